@@ -1,0 +1,56 @@
+import js from '@eslint/js';
+import { builtinModules } from 'node:module';
+import tseslint from 'typescript-eslint';
+
+/** Each layer and the layers it may import. Engines and formulas must stay independent. */
+const allowedImports = {
+  core: [],
+  reference: ['core'],
+  approximations: ['core'],
+  market: ['core', 'reference', 'approximations'],
+  properties: ['core', 'reference', 'approximations', 'market'],
+  suites: ['core', 'reference', 'approximations', 'market', 'properties'],
+  reports: ['core', 'market', 'properties', 'suites'],
+};
+const layers = [...Object.keys(allowedImports), 'cli'];
+const browserSafe = ['core', 'reference', 'approximations'];
+
+function importRule(layer) {
+  const banned = layers.filter(
+    (other) => other !== layer && !allowedImports[layer].includes(other),
+  );
+  const patterns = [
+    { regex: `^(\\.\\./)+(${banned.join('|')})/`, message: `${layer}/ may not import that layer.` },
+  ];
+  if (browserSafe.includes(layer)) {
+    patterns.push(
+      { regex: `^(node:.*|${builtinModules.join('|')})$`, message: 'This must run in a browser.' },
+      { regex: '^(\\.\\./)+(index|methods)\\.js$', message: 'That imports both sides.' },
+    );
+  }
+  return {
+    files: [`src/${layer}/**/*.ts`],
+    ignores: ['**/*.test.ts'],
+    rules: { 'no-restricted-imports': ['error', { patterns }] },
+  };
+}
+
+export default tseslint.config(
+  { ignores: ['dist', 'smilecheck-report'] },
+  js.configs.recommended,
+  tseslint.configs.strict,
+  {
+    files: ['**/*.{js,mjs}'],
+    languageOptions: { globals: { console: 'readonly', process: 'readonly', URL: 'readonly' } },
+  },
+  {
+    files: ['src/**/*.ts'],
+    ignores: ['**/*.test.ts'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/consistent-type-imports': 'error',
+      eqeqeq: 'error',
+    },
+  },
+  ...Object.keys(allowedImports).map(importRule),
+);

@@ -1,0 +1,29 @@
+// Compiles src/ into dist/. With --quick it skips type checks and declarations.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, readdirSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { build } from 'esbuild';
+
+const sources = readdirSync('src', { recursive: true })
+  .filter((file) => file.endsWith('.ts') && !/\.(test|d)\.ts$/.test(file))
+  .map((file) => `src/${file.replaceAll('\\', '/')}`);
+
+// One output file per source: bundling turns module constants into variables, which slows kernels.
+if (process.argv.includes('--quick')) {
+  await build({ entryPoints: sources, outdir: 'dist', outbase: 'src', target: 'es2023' });
+} else {
+  rmSync('dist', { recursive: true, force: true });
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  execFileSync(process.execPath, [tsc], { stdio: 'inherit' });
+}
+chmodSync('dist/cli/main.js', 0o755);
+
+// The scripts that reports inline.
+await build({
+  entryPoints: sources.filter((file) => /^src\/reports\/browser\/[^/]+\.entry\.ts$/.test(file)),
+  outdir: 'dist/page-scripts',
+  bundle: true,
+  minify: true,
+  format: 'iife',
+  target: 'es2022',
+});

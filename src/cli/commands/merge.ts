@@ -1,0 +1,5 @@
+import type { Command } from 'commander';
+
+export function addMergeCommand(program: Command): void {
+  program.command('merge');
+}

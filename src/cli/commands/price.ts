@@ -1,0 +1,5 @@
+import type { Command } from 'commander';
+
+export function addPriceCommand(program: Command): void {
+  program.command('price');
+}

@@ -1,0 +1,39 @@
+import type { MethodInfo } from './method.js';
+import type { AnyParams } from './models.js';
+
+export interface VolQuote {
+  readonly forward: number;
+  readonly strike: number;
+  readonly expiry: number;
+  /** Black vol, as a decimal. */
+  readonly vol: number;
+}
+
+export interface GridPoint {
+  /** ln(strike / forward). */
+  readonly logMoneyness: number;
+  readonly expiry: number;
+}
+
+export interface Calibration<Params = AnyParams> {
+  /** Every admissible solution, the preferred one first; empty when there is none. */
+  readonly solutions: readonly Params[];
+  /** What the quotes do determine, by name, even with no full solution. */
+  readonly identified: Readonly<Record<string, number>>;
+  /** Why there is no solution, or why there are several. */
+  readonly reason?: string;
+}
+
+export interface CalibratorOptions {
+  /** Parameters known beforehand. A calibrator says in `canHold` which ones it accepts. */
+  readonly held?: AnyParams;
+}
+
+/** A paper's recipe for turning a few quotes into parameters. */
+export interface Calibrator<Params = AnyParams, Options = CalibratorOptions> extends MethodInfo {
+  readonly kind: 'calibrator';
+  readonly canHold: readonly string[];
+  /** Where it wants quotes: the paper's grid at scale 1, closer to the limit as scale falls. */
+  grid(scale: number): readonly GridPoint[];
+  calibrate(quotes: readonly VolQuote[], options?: Options): Calibration<Params>;
+}

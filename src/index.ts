@@ -1,0 +1,1 @@
+export { getMethod } from './methods.js';

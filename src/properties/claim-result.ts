@@ -1,0 +1,43 @@
+import type { ModelName } from '../core/models.js';
+import type { ClaimInfo, Outcome, Verdict } from './claim.js';
+import type { Case, Regime } from './regime.js';
+
+/** A regime as plain data. */
+export interface RegimeSummary {
+  readonly id: string;
+  readonly title: string;
+  readonly model: ModelName;
+  readonly ranges: Regime['ranges'];
+  readonly constraint?: string;
+}
+
+export interface JudgedCase extends Outcome {
+  readonly case: Case;
+}
+
+/** A judged claim as plain data. It holds no timings: a seed fixes all of it. */
+export interface ClaimResult extends ClaimInfo {
+  readonly verdict: Verdict;
+  /** Why the verdict is what it is, in one line. */
+  readonly summary: string;
+  readonly regime: RegimeSummary;
+  readonly cases: { readonly passed: number; readonly failed: number; readonly unresolved: number };
+  /** The median over the cases. */
+  readonly observedOrder?: number;
+  /** The case nearest to, or furthest past, its limit. It carries the plot or table to show. */
+  readonly worst?: JudgedCase;
+  /** The failing case after shrinking. */
+  readonly counterexample?: JudgedCase;
+  /** Set when the method gave no usable answer. Such a claim never ends as expected. */
+  readonly fault?: string;
+  /** Deterministic counts by unit, shrinking left out. */
+  readonly work: Readonly<Record<string, number>>;
+}
+
+export function summariseRegime({ id, title, model, ranges, constraint }: Regime): RegimeSummary {
+  return { id, title, model, ranges, ...(constraint && { constraint: constraint.text }) };
+}
+
+export function endedAsExpected(result: Pick<ClaimResult, 'verdict' | 'expected'>): boolean {
+  return result.verdict === result.expected;
+}

@@ -1,0 +1,123 @@
+import type {
+  Reference,
+  ReferenceOptions,
+  ReferenceSmile,
+  Smile,
+  SmileRequest,
+} from '../core/method.js';
+import type { AnyParams } from '../core/models.js';
+import type { PaperId } from '../core/papers.js';
+import type { Case, Regime } from './regime.js';
+
+export type Verdict = 'holds' | 'fails' | 'inconclusive';
+
+export type ClaimKind =
+  | 'order'
+  | 'identity'
+  | 'symmetry'
+  | 'calibration'
+  | 'published'
+  | 'slip'
+  | 'law'
+  | 'agreement'
+  | 'budget';
+
+/** What a claim says, apart from how it is judged. All of it is stored in the results. */
+export interface ClaimInfo {
+  /** `method/what`, as in `hagan/order-at-the-money`. Baselines and saved failures depend on it. */
+  readonly id: string;
+  /** The id of the method or calibrator that the claim is about. */
+  readonly method: string;
+  readonly kind: ClaimKind;
+  readonly paper?: PaperId;
+  /** Where it is stated, as in "Proposition 2.2". */
+  readonly source: string;
+  readonly statement: string;
+  readonly expected: 'holds' | 'fails';
+  readonly statedOrder?: number;
+  /** Statistical claims: the chance that a right engine fails it in one run. */
+  readonly falseAlarmRate?: number;
+}
+
+export interface Claim extends ClaimInfo {
+  readonly regime: Regime;
+  /** Cases to draw by default. A regime with no intervals is judged once. */
+  readonly runs: number;
+  /** True if it sees its method only through `context.vols`, so a user's subject can stand in. */
+  readonly aboutVols: boolean;
+  /** Claims with the same key need the same reference prices, and are cheapest in one thread. */
+  readonly sharesPricesWith?: string;
+  /** After the random cases, climb from the worst ones to the worst point in the regime. */
+  readonly climb?: boolean;
+  judge(point: Case, context: JudgeContext): Outcome;
+}
+
+export interface JudgeContext {
+  /** The run's seed, for simulations. */
+  readonly seed: number;
+  /** Vols of the claim's method, or of the subject in its place. A missing vol fails the case. */
+  vols(params: AnyParams, request: SmileRequest): Float64Array;
+  /** As `vols`, for claims that deal with missing vols themselves. */
+  smile(params: AnyParams, request: SmileRequest): Smile;
+  /** Prices with an engine, counting its work. Repeated requests are answered from a cache. */
+  reference<Params, Options extends ReferenceOptions>(
+    engine: Reference<Params, Options>,
+    params: Params,
+    request: SmileRequest,
+    options?: Options,
+  ): ReferenceSmile;
+  /** Counts work that does not pass through the calls above. */
+  addWork(unit: string, amount: number): void;
+}
+
+/** How far a case is from what the claim says. It fails when `value` exceeds `limit` + `noise`. */
+export interface Measure {
+  /** As in "vol error". */
+  readonly name: string;
+  readonly value: number;
+  readonly limit: number;
+  /** How much of `value` the reference's error bar and rounding could explain. */
+  readonly noise: number;
+}
+
+/** Errors against a shrinking step, for a log-log plot. */
+export interface Ladder {
+  /** As in "expiry (years)". */
+  readonly stepName: string;
+  readonly errorName: string;
+  readonly steps: readonly number[];
+  /** Signed. */
+  readonly errors: readonly number[];
+  readonly noise: readonly number[];
+}
+
+/** Numbers to show side by side, such as published against reproduced. */
+export interface EvidenceTable {
+  readonly caption: string;
+  readonly columns: readonly string[];
+  readonly rows: readonly (readonly (string | number | null)[])[];
+}
+
+/** One case's result. Every number in it must be finite, since it is stored as JSON. */
+export interface Outcome {
+  /** `unresolved`: the reference's noise is too large to tell. */
+  readonly status: 'pass' | 'fail' | 'unresolved';
+  /** Expected against observed, in one line. */
+  readonly detail: string;
+  readonly measure?: Measure;
+  readonly observedOrder?: number;
+  readonly ladder?: Ladder;
+  readonly table?: EvidenceTable;
+}
+
+/** Thrown by a user's formula or its host when it gives no usable answer. Names cause and input. */
+export class SubjectFault extends Error {
+  override readonly name: string = 'SubjectFault';
+  /** `fatal`: asking again is useless or slow (it hung or died), so the case is not shrunk. */
+  constructor(
+    message: string,
+    readonly fatal = false,
+  ) {
+    super(message);
+  }
+}

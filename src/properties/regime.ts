@@ -1,0 +1,121 @@
+import fc from 'fast-check';
+import { getModel, pickParams, type ModelName } from '../core/models.js';
+
+/** One point of a regime: flat named numbers, so that it can be saved and replayed. */
+export type Case = Readonly<Record<string, number>>;
+
+export interface Interval {
+  readonly min: number;
+  readonly max: number;
+  /** Default linear. */
+  readonly scale?: 'linear' | 'log';
+}
+
+/**
+ * A named box of cases. `ranges` holds the model's parameters and, where they matter, `forward`
+ * (default 1), `expiry` and `deviations` (the strike, in standard deviations from the forward).
+ * A SABR regime may give `localVol` = alpha forward^(beta - 1) in place of `alpha`.
+ */
+export interface Regime {
+  readonly id: string;
+  readonly title: string;
+  readonly model: ModelName;
+  readonly ranges: Readonly<Record<string, number | Interval>>;
+  /** Cuts the box down, as the Feller condition does. */
+  readonly constraint?: { readonly text: string; readonly holds: (point: Case) => boolean };
+}
+
+const STEPS = 1000;
+
+/** The value a fraction of the way along an interval, to four digits of its width. */
+export function valueAt({ min, max, scale }: Interval, fraction: number): number {
+  const value = scale === 'log' ? min * (max / min) ** fraction : min + (max - min) * fraction;
+  const resolution = Math.min(max - min, scale === 'log' ? value : Infinity);
+  if (!(resolution > 0) || fraction <= 0) return min;
+  if (fraction >= 1) return max;
+  const decimals = Math.min(Math.max(4 - Math.floor(Math.log10(resolution)), 0), 100);
+  return Math.min(Math.max(Number(value.toFixed(decimals)), min), max);
+}
+
+/** The inverse of `valueAt`. */
+export function fractionOf({ min, max, scale }: Interval, value: number): number {
+  if (max === min) return 0;
+  return scale === 'log'
+    ? Math.log(value / min) / Math.log(max / min)
+    : (value - min) / (max - min);
+}
+
+/** The same value to fewer and fewer digits, roundest first, while it stays in the interval. */
+function rounderValues(interval: Interval, value: number): number[] {
+  const middle = valueAt(interval, 0.5);
+  const roundings = (x: number): number[] => [1, 2, 3].map((n) => Number(x.toPrecision(n)));
+  const inside = (x: number): boolean => x >= interval.min && x <= interval.max;
+  const simplest = [0, ...roundings(middle), middle].find(inside) ?? middle;
+  if (value === simplest) return [];
+  const length = (x: number): number => x.toExponential().indexOf('e');
+  const shorter = roundings(value).filter((x) => inside(x) && length(x) < length(value));
+  return [...new Set([simplest, ...shorter])];
+}
+
+/** Built on integers: `fc.double` is uniform over doubles, so nearly all its draws are tiny. */
+class IntervalArbitrary extends fc.Arbitrary<number> {
+  constructor(private readonly interval: Interval) {
+    super();
+  }
+  generate(random: fc.Random): fc.Value<number> {
+    return new fc.Value(valueAt(this.interval, random.nextInt(0, STEPS) / STEPS), undefined);
+  }
+  canShrinkWithoutContext(value: unknown): value is number {
+    return typeof value === 'number' && value >= this.interval.min && value <= this.interval.max;
+  }
+  shrink(value: number): fc.Stream<fc.Value<number>> {
+    const candidates = rounderValues(this.interval, value).map((x) => new fc.Value(x, undefined));
+    return fc.Stream.of(...candidates);
+  }
+}
+
+/** Fills in what a draw implies: the default forward, and alpha from `localVol`. */
+export function completeCase(draw: Case): Case {
+  if (draw.localVol === undefined) return { forward: 1, ...draw };
+  const forward = draw.forward ?? 1;
+  return { forward, ...draw, alpha: draw.localVol * forward ** (1 - draw.beta) };
+}
+
+export function satisfiesConstraint(regime: Regime, point: Case): boolean {
+  return regime.constraint?.holds(point) ?? true;
+}
+
+/** Uniform (or log-uniform) cases of a regime, shrinking toward round values. */
+export function regimeArbitrary(regime: Regime): fc.Arbitrary<Case> {
+  const fields = Object.entries(regime.ranges).map(
+    ([name, range]): [string, fc.Arbitrary<number>] => [
+      name,
+      typeof range === 'number' ? fc.constant(range) : new IntervalArbitrary(range),
+    ],
+  );
+  return fc
+    .record(Object.fromEntries(fields))
+    .map(completeCase)
+    .filter((point) => satisfiesConstraint(regime, point));
+}
+
+/** A 32-bit seed for one named stream, so that no result depends on what else ran. */
+export function streamSeed(seed: number, name: string): number {
+  let hash = 0x811c9dc5;
+  for (const character of `${seed}:${name}`) {
+    hash = Math.imul(hash ^ character.charCodeAt(0), 0x01000193);
+    hash ^= hash >>> 15;
+  }
+  return hash | 0;
+}
+
+/** The strike that lies `deviations` standard deviations from the case's forward. */
+export function strikeAt(
+  model: ModelName,
+  point: Case,
+  expiry: number,
+  deviations: number,
+): number {
+  const vol = getModel(model).typicalVol(pickParams(model, point), point.forward, expiry);
+  return point.forward * Math.exp(deviations * vol * Math.sqrt(expiry));
+}

@@ -1,0 +1,3 @@
+import type { Reference } from '../../core/method.js';
+
+export const pdeReferences: readonly Reference[] = [];
