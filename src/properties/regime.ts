@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { invalid } from '../core/errors.js';
 import { getModel, pickParams, type ModelName } from '../core/models.js';
 
 /** One point of a regime: flat named numbers, so that it can be saved and replayed. */
@@ -85,6 +86,15 @@ export function satisfiesConstraint(regime: Regime, point: Case): boolean {
   return regime.constraint?.holds(point) ?? true;
 }
 
+/** The fields that vary, by name. */
+export function intervalsOf(regime: Regime): [string, Interval][] {
+  return Object.entries(regime.ranges).filter(
+    (entry): entry is [string, Interval] => typeof entry[1] !== 'number',
+  );
+}
+
+const MAX_REJECTIONS = 10_000;
+
 /** Uniform (or log-uniform) cases of a regime, shrinking toward round values. */
 export function regimeArbitrary(regime: Regime): fc.Arbitrary<Case> {
   const fields = Object.entries(regime.ranges).map(
@@ -93,10 +103,16 @@ export function regimeArbitrary(regime: Regime): fc.Arbitrary<Case> {
       typeof range === 'number' ? fc.constant(range) : new IntervalArbitrary(range),
     ],
   );
-  return fc
-    .record(Object.fromEntries(fields))
-    .map(completeCase)
-    .filter((point) => satisfiesConstraint(regime, point));
+  const drawOf = (point: unknown): Case =>
+    Object.fromEntries(fields.map(([name]) => [name, (point as Case)[name]]));
+  let rejections = 0;
+  const accept = (point: Case): boolean => {
+    rejections = satisfiesConstraint(regime, point) ? 0 : rejections + 1;
+    if (rejections <= MAX_REJECTIONS) return rejections === 0;
+    const rule = `its constraint (${regime.constraint?.text}) must hold somewhere in its ranges`;
+    throw invalid('regime', regime.id, rule);
+  };
+  return fc.record(Object.fromEntries(fields)).map(completeCase, drawOf).filter(accept);
 }
 
 /** A 32-bit seed for one named stream, so that no result depends on what else ran. */

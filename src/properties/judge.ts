@@ -1,0 +1,175 @@
+/** Judges one claim: saved cases, random cases, the climb, then shrinking. */
+import fc from 'fast-check';
+import { messageOf } from '../core/errors.js';
+import type { Method } from '../core/method.js';
+import { requireFinite } from '../core/validate.js';
+import { summariseRegime, type ClaimResult, type JudgedCase } from './claim-result.js';
+import { SubjectFault, type Claim, type ClaimInfo, type JudgeContext } from './claim.js';
+import { climb } from './climb.js';
+import { createContext } from './context.js';
+import { median } from './limits.js';
+import { worstFirst } from './outcomes.js';
+import {
+  completeCase,
+  intervalsOf,
+  regimeArbitrary,
+  streamSeed,
+  type Case,
+  type Regime,
+} from './regime.js';
+
+export interface JudgeOptions {
+  readonly seed: number;
+  /** Default: the claim's own. */
+  readonly runs?: number;
+  /** The method or subject behind `context.vols`; undefined for a calibrator. */
+  readonly method?: Method;
+  /** Saved cases, judged before the random ones. */
+  readonly replay?: readonly Case[];
+  /** Judge this case alone, as it is. */
+  readonly only?: Case;
+}
+
+const CLIMB_STARTS = 3;
+
+/** Each try may cost a ladder of reference prices. */
+const MAX_SHRINK_TRIES = 80;
+
+/** A case that ended in an exception. `fatal` stops the claim. */
+interface Trial extends JudgedCase {
+  readonly thrown?: { readonly bySubject: boolean; readonly fatal: boolean };
+}
+
+function attempt(claim: Claim, point: Case, context: JudgeContext): Trial {
+  try {
+    return { ...claim.judge(point, context), case: point };
+  } catch (error) {
+    const bySubject = error instanceof SubjectFault;
+    const thrown = { bySubject, fatal: !bySubject || error.fatal };
+    const detail = bySubject ? error.message : `the claim could not be judged: ${messageOf(error)}`;
+    return { status: 'fail', detail, case: point, thrown };
+  }
+}
+
+function givenCase(regime: Regime, point: Case): Case {
+  for (const name of Object.keys(regime.ranges)) requireFinite(`case.${name}`, point[name]);
+  return completeCase(point);
+}
+
+function casesToJudge(claim: Claim, { seed, runs, replay = [], only }: JudgeOptions): Case[] {
+  const { regime } = claim;
+  if (only) return [givenCase(regime, only)];
+  const drawn = fc.sample(regimeArbitrary(regime), {
+    seed: streamSeed(seed, claim.sharesPricesWith ?? claim.id),
+    numRuns: intervalsOf(regime).length === 0 ? 1 : (runs ?? claim.runs),
+  });
+  return [...replay.map((point) => givenCase(regime, point)), ...drawn];
+}
+
+function shrink(regime: Regime, failure: Trial, judge: (point: Case) => Trial): Trial {
+  let smallest = failure;
+  let tries = 0;
+  const holdsAt = (point: Case): boolean => {
+    if (point === failure.case) return false;
+    if (++tries > MAX_SHRINK_TRIES || smallest.thrown?.fatal) return true;
+    const trial = judge(point);
+    if (trial.status === 'fail') smallest = trial;
+    return trial.status !== 'fail';
+  };
+  fc.check(fc.property(regimeArbitrary(regime), holdsAt), {
+    examples: [[failure.case]],
+    numRuns: 1,
+    seed: 0,
+  });
+  return smallest;
+}
+
+function runTrials(claim: Claim, options: JudgeOptions, context: JudgeContext): Trial[] {
+  const trials: Trial[] = [];
+  const judge = (point: Case): Trial => attempt(claim, point, context);
+  for (const point of casesToJudge(claim, options)) {
+    trials.push(judge(point));
+    if (trials[trials.length - 1].thrown?.fatal) return trials;
+  }
+  if (!claim.climb || options.only) return trials;
+  for (const start of trials.toSorted(worstFirst).slice(0, CLIMB_STARTS)) {
+    const top: Trial = climb(claim.regime, start, judge);
+    if (top !== start) trials.push(top);
+    if (top.thrown) break;
+  }
+  return trials;
+}
+
+function verdictOf(
+  claim: Claim,
+  { passed, failed, unresolved }: ClaimResult['cases'],
+  shown: Trial,
+): Pick<ClaimResult, 'verdict' | 'summary' | 'fault'> {
+  const total = passed + failed + unresolved;
+  if (shown.thrown) {
+    // Giving no answer must not pass for the failure that the claim expects.
+    const fails = shown.thrown.bySubject && claim.expected === 'holds';
+    return {
+      verdict: fails ? 'fails' : 'inconclusive',
+      summary: shown.detail,
+      fault: shown.detail,
+    };
+  }
+  if (failed > 0) {
+    return { verdict: 'fails', summary: `${failed} of ${total} cases fail; ${shown.detail}` };
+  }
+  if (passed < unresolved) {
+    const summary = `only ${passed} of ${total} cases are resolved; ${shown.detail}`;
+    return { verdict: 'inconclusive', summary };
+  }
+  return { verdict: 'holds', summary: `${passed} of ${total} cases pass; ${shown.detail}` };
+}
+
+/** The stored part of a claim. */
+export function claimInfo(claim: ClaimInfo): ClaimInfo {
+  const { id, method, kind, paper, source, statement, expected } = claim;
+  const { statedOrder, falseAlarmRate } = claim;
+  return {
+    ...{ id, method, kind, source, statement, expected },
+    ...(paper !== undefined && { paper }),
+    ...(statedOrder !== undefined && { statedOrder }),
+    ...(falseAlarmRate !== undefined && { falseAlarmRate }),
+  };
+}
+
+function stored(trial: Trial): JudgedCase {
+  const judged = { ...trial };
+  delete judged.thrown;
+  return judged;
+}
+
+export function judgeClaim(claim: Claim, options: JudgeOptions): ClaimResult {
+  const work: Record<string, number> = {};
+  const trials = runTrials(claim, options, createContext(options.seed, options.method, work));
+  const count = (status: Trial['status']): number =>
+    trials.filter((trial) => trial.status === status).length;
+  const cases = { passed: count('pass'), failed: count('fail'), unresolved: count('unresolved') };
+
+  const ranked = trials.toSorted(worstFirst);
+  const tooNoisy = cases.failed === 0 && cases.passed < cases.unresolved;
+  const worst = trials.findLast((trial) => trial.thrown) ?? ranked[tooNoisy ? cases.passed : 0];
+
+  // A failure that was expected needs no diagnosis, so it is not worth the prices.
+  let counterexample = worst.status === 'fail' ? worst : undefined;
+  if (counterexample && claim.expected === 'holds' && !options.only && !worst.thrown?.fatal) {
+    const uncounted = createContext(options.seed, options.method, {});
+    counterexample = shrink(claim.regime, worst, (point) => attempt(claim, point, uncounted));
+  }
+
+  const observedOrder = median(trials.flatMap((trial) => trial.observedOrder ?? []));
+  return {
+    ...claimInfo(claim),
+    ...verdictOf(claim, cases, worst),
+    regime: summariseRegime(claim.regime),
+    cases,
+    ...(observedOrder !== undefined && { observedOrder }),
+    worst: stored(worst),
+    ...(counterexample && { counterexample: stored(counterexample) }),
+    work,
+  };
+}

@@ -1,0 +1,149 @@
+/** Claims that a formula's error has a stated order on the way to its limit. */
+import type { Reference, ReferenceSmile, SmileRequest } from '../../core/method.js';
+import { getModel, type AnyParams, type ModelName } from '../../core/models.js';
+import type { Claim, JudgeContext, Outcome } from '../claim.js';
+import { judgeOrder, type OrderTest } from '../limits.js';
+import { worstOutcome } from '../outcomes.js';
+import type { Case } from '../regime.js';
+import type { Approach, Rung } from './approach.js';
+import { bestReference } from './best-reference.js';
+import { claimHeader, type ClaimSpec } from './spec.js';
+
+/** Which part of the error across the strikes -k, 0 and k. `whole` judges both wings. */
+export type ErrorPart = 'whole' | 'at-the-money' | 'even' | 'odd' | 'curvature';
+
+const PARTS = {
+  below: { weights: [1, 0, 0], name: 'error below the money' },
+  above: { weights: [0, 0, 1], name: 'error above the money' },
+  'at-the-money': { weights: [0, 1, 0], name: 'error at the money' },
+  even: { weights: [0.5, 0, 0.5], name: 'error, part even in k' },
+  odd: { weights: [-0.5, 0, 0.5], name: 'error, part odd in k' },
+  curvature: { weights: [0.5, -1, 0.5], name: 'error, even part less its value at k = 0' },
+};
+
+export interface Values {
+  readonly values: ArrayLike<number>;
+  readonly noise: ArrayLike<number>;
+}
+
+/** Something other than the method's own Black vols to hold against the reference. */
+export interface Quantity {
+  /** As in "normal vol". */
+  readonly name: string;
+  approximate(params: AnyParams, request: SmileRequest): ArrayLike<number>;
+  /** Default: the reference's Black vols. */
+  exact?(truth: ReferenceSmile, params: AnyParams, request: SmileRequest): Values;
+}
+
+export interface OrderSpec extends ClaimSpec, Pick<OrderTest, 'order' | 'resolution'> {
+  readonly approach: Approach;
+  /** Default `whole`. */
+  readonly part?: ErrorPart;
+  readonly quantity?: Quantity;
+  /** Default: the model's best. */
+  readonly reference?: Reference;
+  readonly tolerance?: number;
+  /** A relative error that the claim allows to remain in the limit. */
+  readonly allowance?: (point: Case, k: number) => number;
+}
+
+const DEFAULTS: Record<ModelName, { tolerance: number; runs: number }> = {
+  heston: { tolerance: 1e-13, runs: 40 },
+  sabr: { tolerance: 1e-10, runs: 8 },
+  ou: { tolerance: 1e-8, runs: 4 },
+};
+
+/** Relative rounding allowed to any formula: room for a few hundred operations in any order. */
+const FORMULA_ROUNDING = 1e-13;
+
+/** Signed errors and their noise at a rung's three strikes, and the size of what was compared. */
+function measureRung(
+  spec: OrderSpec,
+  { params, expiry, k }: Rung,
+  forward: number,
+  context: JudgeContext,
+): Values & { size: number } {
+  const { model } = spec.regime;
+  const strikes = [forward * Math.exp(-k), forward, forward * Math.exp(k)];
+  const request = { forward, expiry, strikes };
+  const approximate = spec.quantity?.approximate(params, request) ?? context.vols(params, request);
+  const engine = spec.reference ?? bestReference(model, params);
+  const tolerance = spec.tolerance ?? DEFAULTS[model].tolerance;
+  const truth = context.reference(engine, params, request, { tolerance });
+  const converted = spec.quantity?.exact?.(truth, params, request);
+  const exact = converted ?? { values: truth.vols, noise: truth.volErrors };
+  const size = converted ? exact.values[1] : getModel(model).typicalVol(params, forward, expiry);
+  return {
+    values: strikes.map((_, i) => approximate[i] - exact.values[i]),
+    noise: strikes.map((_, i) => exact.noise[i] + FORMULA_ROUNDING * size),
+    size,
+  };
+}
+
+/** Skips zero weights, so a strike the reference cannot resolve spoils only the parts that use it. */
+function combine(weights: readonly number[], values: ArrayLike<number>): number {
+  return weights.reduce((sum, weight, i) => (weight === 0 ? sum : sum + weight * values[i]), 0);
+}
+
+/** Where k goes as the series variable, the even part holds its even powers and the odd the rest. */
+function orderTestFor(
+  { order, approach }: OrderSpec,
+  part: keyof typeof PARTS,
+): Pick<OrderTest, 'order' | 'spacing'> {
+  if (!approach.parityAlternates) return { order, spacing: approach.spacing };
+  const spacing = 2 * approach.spacing;
+  const offset = part === 'odd' ? approach.spacing : 0;
+  return { order: Math.ceil((order - offset) / spacing) * spacing + offset, spacing };
+}
+
+function partsOf({ part = 'whole', approach }: OrderSpec): (keyof typeof PARTS)[] {
+  if (part !== 'whole') return [part];
+  return approach.parityAlternates ? ['even', 'odd'] : ['below', 'above'];
+}
+
+function judgeCase(spec: OrderSpec, point: Case, context: JudgeContext): Outcome {
+  const { stepScale, rungs } = spec.approach.ladder(spec.regime.model, point);
+  const measured = rungs.map((rung) => measureRung(spec, rung, point.forward, context));
+  const outcomes = partsOf(spec).map((part) => {
+    const { weights, name } = PARTS[part];
+    const ladder = {
+      stepName: spec.approach.stepName,
+      errorName: `${spec.quantity?.name ?? 'vol'} ${name}`,
+      steps: rungs.map((rung) => rung.step),
+      errors: measured.map((rung) => combine(weights, rung.values)),
+      noise: measured.map((rung) => combine(weights.map(Math.abs), rung.noise)),
+    };
+    const test = {
+      ...orderTestFor(spec, part),
+      stepScale,
+      errorScale: measured[0].size,
+      resolution: spec.resolution,
+      negligible: spec.allowance?.(point, rungs[0].k),
+    };
+    const outcome = judgeOrder(ladder, test);
+    return { ...outcome, detail: `${ladder.errorName}: ${outcome.detail}` };
+  });
+  // A whole error is pinned only when every part of it is, and its order is that of the slowest.
+  const worst = worstOutcome(outcomes);
+  const open = outcomes.find((outcome) => outcome.status === 'unresolved');
+  if (worst.status !== 'pass') return worst;
+  const slope = (outcome: Outcome): number => outcome.observedOrder ?? Number.MAX_VALUE;
+  return open ?? outcomes.toSorted((a, b) => slope(a) - slope(b))[0];
+}
+
+function wording({ part = 'whole', order, approach, quantity }: OrderSpec): string {
+  const error = `${quantity?.name ?? 'vol'} ${part === 'whole' ? 'error' : PARTS[part].name}`;
+  const path = part === 'at-the-money' ? approach.wording.replace(/ (along|at a) .*/, '') : null;
+  return `The ${error}${error.includes(',') ? ',' : ''} is of order ${order} ${path ?? approach.wording}.`;
+}
+
+export function orderClaim(spec: OrderSpec): Claim {
+  const { runs } = DEFAULTS[spec.regime.model];
+  return {
+    ...claimHeader(spec, { kind: 'order', runs, statement: wording(spec) }),
+    statedOrder: spec.order,
+    aboutVols: spec.quantity === undefined,
+    sharesPricesWith: `${spec.regime.id} ${spec.approach.id}`,
+    judge: (point, context) => judgeCase(spec, point, context),
+  };
+}
