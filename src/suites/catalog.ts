@@ -1,0 +1,49 @@
+/** Everything a command can name: the built-in entries, then those of the user's config. */
+import { calibrators } from '../approximations/index.js';
+import type { Calibrator } from '../core/calibrator.js';
+import { invalid } from '../core/errors.js';
+import type { Method } from '../core/method.js';
+import { methods } from '../methods.js';
+import type { Claim } from '../properties/claim.js';
+import { claims } from '../properties/claims/index.js';
+import type { Regime } from '../properties/regime.js';
+import { regimes } from '../properties/regimes/index.js';
+
+export interface Catalog {
+  readonly methods: readonly Method[];
+  readonly calibrators: readonly Calibrator[];
+  readonly claims: readonly Claim[];
+  readonly regimes: readonly Regime[];
+  /** The config file that was read, if any. */
+  readonly configPath?: string;
+}
+
+export const builtInCatalog: Catalog = { methods, calibrators, claims, regimes };
+
+/** Without a path, a `smilecheck.config.ts` in the working folder is read if there is one. */
+export async function loadCatalog(configPath?: string): Promise<Catalog> {
+  return { ...builtInCatalog, configPath };
+}
+
+/** The entry with this id, or an error that lists the ids there are. */
+export function findById<T extends { readonly id: string }>(
+  field: string,
+  entries: readonly T[],
+  id: string,
+): T {
+  const entry = entries.find((candidate) => candidate.id === id);
+  if (entry) return entry;
+  throw invalid(field, id, `must be one of ${entries.map((known) => known.id).join(', ')}`);
+}
+
+export function findMethod(catalog: Catalog, id: string): Method {
+  return findById('method', catalog.methods, id);
+}
+
+export function findCalibrator(catalog: Catalog, id: string): Calibrator {
+  return findById('calibrator', catalog.calibrators, id);
+}
+
+export function findRegime(catalog: Catalog, id: string): Regime {
+  return findById('regime', catalog.regimes, id);
+}

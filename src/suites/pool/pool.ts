@@ -1,0 +1,93 @@
+/** Runs a suite's tasks on worker threads. */
+import type { MessagePort } from 'node:worker_threads';
+import { Piscina } from 'piscina';
+import { InputError } from '../../core/errors.js';
+import type { Catalog } from '../catalog.js';
+import { packageFile } from '../package-info.js';
+
+/** What a task's module exports. Input and output must survive a structured clone. */
+export type Task<Input, Output> = (input: Input, catalog: Catalog) => Output | Promise<Output>;
+
+export interface TaskName {
+  /** The built module's path below dist/, as in `suites/check/check-task.js`. */
+  readonly module: string;
+  /** The export to call: a `Task`. */
+  readonly name: string;
+}
+
+/** How each worker loads its catalog, once. */
+export interface WorkerSettings {
+  readonly configPath?: string;
+  /** Seconds allowed to one call of a function from the config. */
+  readonly timeLimit?: number;
+}
+
+export interface PoolOptions<Input, Output> extends WorkerSettings {
+  readonly task: TaskName;
+  /** Started in this order, so put the slowest first. */
+  readonly inputs: readonly Input[];
+  readonly workers: number;
+  /** Ports inside an input, to be moved to its worker. */
+  portsOf?(input: Input): MessagePort[];
+  /** Called as each task finishes, in any order. */
+  onResult?(output: Output, index: number): void;
+  onProgress?(done: number, total: number): void;
+  /** Stands in for a task whose worker died. Without it, that ends the run. */
+  onCrash?(input: Input, error: unknown): Output;
+}
+
+export interface WorkOrder extends TaskName {
+  readonly input: unknown;
+}
+
+/** An error's class does not survive the trip between threads, so a refusal travels as text. */
+export type WorkReply = { readonly output: unknown } | { readonly refusal: string };
+
+/** The outputs in the order of the inputs, whatever the number of workers. */
+export async function runTasks<Input, Output>(
+  options: PoolOptions<Input, Output>,
+): Promise<Output[]> {
+  const { task, inputs, configPath, timeLimit } = options;
+  if (inputs.length === 0) return [];
+  const threads = Math.min(options.workers, inputs.length);
+  const pool = new Piscina<WorkOrder, WorkReply>({
+    filename: packageFile('dist/suites/pool/worker.js'),
+    minThreads: threads,
+    maxThreads: threads,
+    // Workers that sleep between tasks would hold back what a user's formula prints.
+    atomics: 'disabled',
+    workerData: { configPath, timeLimit } satisfies WorkerSettings,
+  });
+
+  const runOne = async (input: Input): Promise<Output> => {
+    let reply: WorkReply;
+    try {
+      const transferList = options.portsOf?.(input) as never;
+      reply = await pool.run({ ...task, input }, { transferList });
+    } catch (error) {
+      if (options.onCrash) return options.onCrash(input, error);
+      throw error;
+    }
+    if ('refusal' in reply) throw new InputError(reply.refusal);
+    return reply.output as Output;
+  };
+
+  const outputs = new Array<Output>(inputs.length);
+  let started = 0;
+  let done = 0;
+  const feedWorker = async (): Promise<void> => {
+    while (started < inputs.length) {
+      const index = started++;
+      outputs[index] = await runOne(inputs[index]);
+      options.onResult?.(outputs[index], index);
+      options.onProgress?.(++done, inputs.length);
+    }
+  };
+  try {
+    await Promise.all(Array.from({ length: threads }, feedWorker));
+    return outputs;
+  } finally {
+    started = inputs.length;
+    await pool.destroy();
+  }
+}

@@ -1,0 +1,25 @@
+/** The entry point of each pool thread. */
+import { pathToFileURL } from 'node:url';
+import { workerData } from 'piscina';
+import { InputError } from '../../core/errors.js';
+import { SubjectFault } from '../../properties/claim.js';
+import { loadCatalog, type Catalog } from '../catalog.js';
+import { packageFile } from '../package-info.js';
+import type { Task, WorkerSettings, WorkOrder, WorkReply } from './pool.js';
+
+let catalog: Promise<Catalog> | undefined;
+
+export default async function work({ module, name, input }: WorkOrder): Promise<WorkReply> {
+  try {
+    const { configPath } = workerData as WorkerSettings;
+    catalog ??= loadCatalog(configPath);
+    const url = pathToFileURL(packageFile(`dist/${module}`)).href;
+    const tasks = (await import(url)) as Record<string, Task<unknown, unknown>>;
+    return { output: await tasks[name](input, await catalog) };
+  } catch (error) {
+    if (error instanceof InputError || error instanceof SubjectFault) {
+      return { refusal: error.message };
+    }
+    throw error;
+  }
+}

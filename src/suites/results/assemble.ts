@@ -1,0 +1,41 @@
+/** Wraps what the suites found in the facts a reader needs: versions, machine, methods, papers. */
+import { availableParallelism, cpus } from 'node:os';
+import { __version as fastCheckVersion } from 'fast-check';
+import { papers } from '../../core/papers.js';
+import { builtInCatalog, type Catalog } from '../catalog.js';
+import { packageVersion } from '../package-info.js';
+import { RESULTS_VERSION, type MethodSummary, type Results, type Sections } from './results.js';
+
+export type RunFacts = Pick<Results, 'seed' | 'command' | 'seconds' | 'shard'>;
+
+export function summariseMethods({ methods, calibrators }: Catalog): MethodSummary[] {
+  const builtIn = new Set([...builtInCatalog.methods, ...builtInCatalog.calibrators]);
+  return [...methods, ...calibrators].map((method) => {
+    const { id, kind, model, title, paper } = method;
+    const tex = method.kind === 'approximation' ? method.tex?.slice() : undefined;
+    return { id, kind, model, title, paper, tex, builtIn: builtIn.has(method) };
+  });
+}
+
+export function assembleResults(catalog: Catalog, facts: RunFacts, sections: Sections): Results {
+  return {
+    formatVersion: RESULTS_VERSION,
+    ...facts,
+    createdAt: new Date().toISOString(),
+    versions: {
+      smilecheck: packageVersion,
+      node: process.versions.node,
+      'fast-check': fastCheckVersion,
+    },
+    machine: {
+      platform: process.platform,
+      arch: process.arch,
+      cpu: cpus()[0]?.model.trim() ?? 'unknown',
+      cores: availableParallelism(),
+    },
+    methods: summariseMethods(catalog),
+    papers,
+    ...sections,
+    claims: sections.claims ?? [],
+  };
+}

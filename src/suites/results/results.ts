@@ -1,0 +1,118 @@
+/** results.json: everything a run found. Every report is rebuilt from it alone. */
+import { z } from 'zod';
+import { endedAsExpected } from '../../properties/claim-result.js';
+import { writeAtomically } from '../atomic-write.js';
+import { benchResultSchema } from '../bench/bench-result.js';
+import { readStored } from '../stored-file.js';
+import { modelSchema, paperIdSchema, storedClaimSchema } from './claim-schema.js';
+
+export type { StoredClaim } from './claim-schema.js';
+
+export const RESULTS_VERSION = 1;
+
+const positiveInteger = z.number().int().positive();
+
+const methodSummarySchema = z.object({
+  id: z.string(),
+  kind: z.enum(['reference', 'approximation', 'calibrator']),
+  model: modelSchema,
+  title: z.string(),
+  paper: paperIdSchema.optional(),
+  /** One display line per entry. */
+  tex: z.array(z.string()).optional(),
+  /** False for what the user's config declares. */
+  builtIn: z.boolean(),
+});
+
+const paperSchema = z.object({
+  shortName: z.string(),
+  authors: z.string(),
+  title: z.string(),
+  year: z.number(),
+});
+
+const checkSettingsSchema = z.object({
+  /** Set when `--runs` replaced each claim's own number of cases. */
+  runs: positiveInteger.optional(),
+  /** Set when `--case` replaced the random cases. */
+  case: z.record(z.string(), z.number()).optional(),
+  /** The user's code that stood in for the method `as`: a module's path or a shell command. */
+  subject: z
+    .object({ as: z.string(), kind: z.enum(['module', 'command']), source: z.string() })
+    .optional(),
+  /** Shards only: the whole run's claims in order, and a digest of what defines them. */
+  plan: z.object({ claims: z.array(z.string()), digest: z.string() }).optional(),
+});
+
+const changeSchema = z.object({
+  section: z.enum(['claims', 'study', 'bench']),
+  /** The claim, study entry or benchmark. */
+  id: z.string(),
+  /** True if it fails the gate. */
+  regression: z.boolean(),
+  /** What moved and by how much, in one line. */
+  message: z.string(),
+});
+
+const comparisonSchema = z.object({
+  /** The baseline's path. */
+  baseline: z.string(),
+  /** False if any change is a regression. */
+  passed: z.boolean(),
+  /** Regressions first. */
+  changes: z.array(changeSchema),
+  /** What could not be compared, and why. */
+  notes: z.array(z.string()),
+});
+
+const resultsSchema = z.object({
+  formatVersion: z.literal(RESULTS_VERSION),
+  seed: z.number().int(),
+  /** ISO 8601. */
+  createdAt: z.string(),
+  /** The command that made this file. */
+  command: z.string(),
+  /** Wall time of the run. */
+  seconds: z.number().nonnegative(),
+  /** Of smilecheck, node and the libraries that decide the draws. */
+  versions: z.record(z.string(), z.string()),
+  machine: z.object({
+    platform: z.string(),
+    arch: z.string(),
+    cpu: z.string(),
+    cores: positiveInteger,
+  }),
+  shard: z.object({ index: positiveInteger, count: positiveInteger }).optional(),
+  methods: z.array(methodSummarySchema),
+  /** By paper id. */
+  papers: z.record(z.string(), paperSchema),
+  /** Present when claims were judged. */
+  check: checkSettingsSchema.optional(),
+  claims: z.array(storedClaimSchema),
+  figures: z.unknown().optional(),
+  study: z.unknown().optional(),
+  bench: benchResultSchema.optional(),
+  comparison: comparisonSchema.optional(),
+});
+
+export type Results = z.infer<typeof resultsSchema>;
+export type MethodSummary = z.infer<typeof methodSummarySchema>;
+export type CheckSettings = z.infer<typeof checkSettingsSchema>;
+export type Change = z.infer<typeof changeSchema>;
+export type Comparison = z.infer<typeof comparisonSchema>;
+
+/** What the suites contribute to a results file. */
+export type Sections = Partial<Pick<Results, 'check' | 'claims' | 'figures' | 'study' | 'bench'>>;
+
+export function readResults(path: string): Results {
+  return readStored({ name: 'results file', version: RESULTS_VERSION, schema: resultsSchema }, path);
+}
+
+export function writeResults(path: string, results: Results): void {
+  writeAtomically(path, `${JSON.stringify(results)}\n`);
+}
+
+/** Every claim ended as expected, and nothing regressed from the baseline. */
+export function runPassed({ claims, comparison }: Results): boolean {
+  return claims.every(endedAsExpected) && comparison?.passed !== false;
+}
