@@ -1,9 +1,23 @@
+import { existsSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { packageFile } from './package-info.js';
+
 /** One argument, safe to paste into a POSIX shell. */
 function shellWord(word: string): string {
   return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }
 
-/** A smilecheck command as we print it for the user to run. */
+function npxFindsUsFrom(folder: string): boolean {
+  if (folder === resolve(packageFile('.'))) return true;
+  if (existsSync(join(folder, 'node_modules/smilecheck'))) return true;
+  return folder !== dirname(folder) && npxFindsUsFrom(dirname(folder));
+}
+
+/** A smilecheck command as we print it, to be run in the working folder. */
 export function shellCommand(args: readonly string[]): string {
-  return ['npx', 'smilecheck', ...args].map(shellWord).join(' ');
+  // Where the package is not installed, npx would download some other copy of it.
+  const launcher = npxFindsUsFrom(process.cwd())
+    ? ['npx', 'smilecheck']
+    : ['node', packageFile('dist/cli/main.js')];
+  return [...launcher, ...args].map(shellWord).join(' ');
 }
