@@ -105,7 +105,10 @@ export type Comparison = z.infer<typeof comparisonSchema>;
 export type Sections = Partial<Pick<Results, 'check' | 'claims' | 'figures' | 'study' | 'bench'>>;
 
 export function readResults(path: string): Results {
-  return readStored({ name: 'results file', version: RESULTS_VERSION, schema: resultsSchema }, path);
+  return readStored(
+    { name: 'results file', version: RESULTS_VERSION, schema: resultsSchema },
+    path,
+  );
 }
 
 export function writeResults(path: string, results: Results): void {
