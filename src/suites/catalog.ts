@@ -1,4 +1,5 @@
 /** Everything a command can name: the built-in entries, then those of the user's config. */
+import { existsSync } from 'node:fs';
 import { calibrators } from '../approximations/index.js';
 import type { Calibrator } from '../core/calibrator.js';
 import { invalid } from '../core/errors.js';
@@ -8,6 +9,8 @@ import type { Claim } from '../properties/claim.js';
 import { claims } from '../properties/claims/index.js';
 import type { Regime } from '../properties/regime.js';
 import { regimes } from '../properties/regimes/index.js';
+import { DEFAULT_CONFIG_FILES } from './defaults.js';
+import { importDefault } from './user-module.js';
 
 export interface Catalog {
   readonly methods: readonly Method[];
@@ -18,11 +21,21 @@ export interface Catalog {
   readonly configPath?: string;
 }
 
+export interface CatalogOptions {
+  /** Seconds allowed to one call of a function from the config. Default: no limit, and no cost. */
+  readonly timeLimit?: number;
+}
+
 export const builtInCatalog: Catalog = { methods, calibrators, claims, regimes };
 
 /** Without a path, a `smilecheck.config.ts` in the working folder is read if there is one. */
-export async function loadCatalog(configPath?: string): Promise<Catalog> {
-  return { ...builtInCatalog, configPath };
+export async function loadCatalog(path?: string, options: CatalogOptions = {}): Promise<Catalog> {
+  const configPath = path ?? DEFAULT_CONFIG_FILES.find((file) => existsSync(file));
+  if (configPath === undefined) return builtInCatalog;
+  const { extendCatalog } = await import('./config/extend-catalog.js');
+  const config = await importDefault('config', configPath);
+  const where = `config ${configPath}`;
+  return { ...extendCatalog(builtInCatalog, config, where, options.timeLimit), configPath };
 }
 
 /** The entry with this id, or an error that lists the ids there are. */

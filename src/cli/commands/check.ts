@@ -1,5 +1,76 @@
+import { join } from 'node:path';
 import type { Command } from 'commander';
+import { invalid } from '../../core/errors.js';
+import { requireFinite } from '../../core/validate.js';
+import type { Case } from '../../properties/regime.js';
+import { examples, integerFlag } from '../flags.js';
+import { addSubjectFlags, subjectOf, type SubjectFlags } from '../subject-flags.js';
+import {
+  addFailuresFlags,
+  addSuiteFlags,
+  type FailuresFlags,
+  type SuiteFlags,
+} from '../suite-flags.js';
+
+interface CheckFlags extends SuiteFlags, SubjectFlags, FailuresFlags {
+  readonly runs?: number;
+  readonly claim?: readonly string[];
+  readonly case?: Case;
+}
+
+const MAX_RUNS = 100_000;
+
+function parseCase(text: string): Case {
+  let point: unknown;
+  try {
+    point = JSON.parse(text);
+  } catch {
+    point = undefined;
+  }
+  if (typeof point !== 'object' || point === null || Array.isArray(point)) {
+    throw invalid('--case', text, 'must be a JSON object of numbers, as a replay command gives');
+  }
+  for (const [name, value] of Object.entries(point)) requireFinite(`--case ${name}`, value);
+  return point as Case;
+}
+
+async function check(methods: string[], flags: CheckFlags, command: Command): Promise<void> {
+  const subject = subjectOf(flags);
+  const { startSuite } = await import('../suite-run.js');
+  const { checkStep } = await import('../check-step.js');
+  // A replay must not replace the report that it was copied from.
+  const replaying = flags.case && command.getOptionValueSource('out') === 'default';
+  const out = replaying ? join(flags.out, 'replay') : flags.out;
+  const run = await startSuite({ ...flags, out });
+  const selection = { methods, subject, claims: flags.claim, only: flags.case };
+  run.finish(await checkStep(run.catalog, { ...flags, ...selection }));
+}
 
 export function addCheckCommand(program: Command): void {
-  program.command('check');
+  const command = program
+    .command('check')
+    .description('Judge claims against the reference engines, for built-in methods or your code.')
+    .argument('[method...]', 'only the claims about these methods (default: all)')
+    .option('--claim <id>', 'only this claim; may be repeated', (id, ids: string[] = []) => [
+      ...ids,
+      id,
+    ])
+    .option(
+      '--runs <n>',
+      "random cases for each claim (default: the claim's own)",
+      integerFlag('--runs', 1, MAX_RUNS),
+    )
+    .option('--case <json>', 'judge this one case in place of random ones', parseCase);
+  addFailuresFlags(addSuiteFlags(addSubjectFlags(command)))
+    .addHelpText(
+      'after',
+      examples(
+        'check',
+        'check hagan paulot-2 --seed 7 --runs 50',
+        'check --as hagan --subject hagan.ts',
+        "check --as hagan --command 'python3 hagan.py' --baseline smilecheck-baseline.json",
+        'check --shard 2/3 --out shard-2',
+      ),
+    )
+    .action(check);
 }

@@ -5,14 +5,15 @@ import { InputError } from '../../core/errors.js';
 import { SubjectFault } from '../../properties/claim.js';
 import { loadCatalog, type Catalog } from '../catalog.js';
 import { packageFile } from '../package-info.js';
+import { DEFAULT_TIME_LIMIT } from '../subjects/subject-spec.js';
 import type { Task, WorkerSettings, WorkOrder, WorkReply } from './pool.js';
 
 let catalog: Promise<Catalog> | undefined;
 
 export default async function work({ module, name, input }: WorkOrder): Promise<WorkReply> {
   try {
-    const { configPath } = workerData as WorkerSettings;
-    catalog ??= loadCatalog(configPath);
+    const { configPath, timeLimit = DEFAULT_TIME_LIMIT } = workerData as WorkerSettings;
+    catalog ??= loadCatalog(configPath, { timeLimit });
     const url = pathToFileURL(packageFile(`dist/${module}`)).href;
     const tasks = (await import(url)) as Record<string, Task<unknown, unknown>>;
     return { output: await tasks[name](input, await catalog) };

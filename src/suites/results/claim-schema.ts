@@ -18,7 +18,7 @@ export const caseSchema = z.record(z.string(), z.number());
 const count = z.number().int().nonnegative();
 const numbers = z.array(z.number());
 
-const intervalSchema = z.object({
+export const intervalSchema = z.object({
   min: z.number(),
   max: z.number(),
   scale: z.enum(['linear', 'log']).optional(),

@@ -1,4 +1,6 @@
 /** results.json: everything a run found. Every report is rebuilt from it alone. */
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { z } from 'zod';
 import { endedAsExpected } from '../../properties/claim-result.js';
 import { writeAtomically } from '../atomic-write.js';
@@ -104,11 +106,12 @@ export type Comparison = z.infer<typeof comparisonSchema>;
 /** What the suites contribute to a results file. */
 export type Sections = Partial<Pick<Results, 'check' | 'claims' | 'figures' | 'study' | 'bench'>>;
 
+const FORMAT = { name: 'results file', version: RESULTS_VERSION, schema: resultsSchema };
+
+/** `path` is the file, or the folder that a suite wrote it to. */
 export function readResults(path: string): Results {
-  return readStored(
-    { name: 'results file', version: RESULTS_VERSION, schema: resultsSchema },
-    path,
-  );
+  const inFolder = join(path, 'results.json');
+  return readStored(FORMAT, existsSync(inFolder) ? inFolder : path);
 }
 
 export function writeResults(path: string, results: Results): void {

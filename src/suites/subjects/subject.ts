@@ -28,6 +28,8 @@ export class Subject {
   private child?: Child;
   private queue: Promise<unknown> = Promise.resolve();
   private pending?: { id: number; strikeCount: number; settle(event: Event): void };
+  /** The end of a process that was not being asked anything. The next question reports it. */
+  private unreportedEnd?: ChildEnd;
   private requests = 0;
   private hasAnswered = false;
   /** Held back until the first answer, so that a failure to start is told in one line. */
@@ -64,7 +66,7 @@ export class Subject {
   private async exchange(question: Question): Promise<Answers> {
     if (this.failure) throw this.failure;
     const started = performance.now();
-    const event = await this.send(question);
+    const event = this.unreportedEnd ?? (await this.send(question));
     if ('answers' in event) {
       this.hasAnswered = true;
       this.lastChatter = undefined;
@@ -72,6 +74,7 @@ export class Subject {
       return event.answers;
     }
     await this.child?.stop(0);
+    this.unreportedEnd = undefined;
     if ('code' in event && !this.hasAnswered && START_FAILURES.includes(event.code ?? 0)) {
       throw (this.failure = this.startFailure(event));
     }
@@ -86,6 +89,7 @@ export class Subject {
       onLine: (line, stream) => this.read(line, stream),
       onEnd: (end) => {
         this.child = undefined;
+        this.unreportedEnd = end;
         this.pending?.settle(end);
       },
     });

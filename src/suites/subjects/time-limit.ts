@@ -2,6 +2,8 @@
 import { createContext, Script, type Context } from 'node:vm';
 import { SubjectFault } from '../../properties/claim.js';
 
+const ABANDONED = 'not judged, because earlier ';
+
 /** The fault of a call that was never made, since the same code had stopped answering. */
 export function abandonedFault(cause: string): SubjectFault {
   return new SubjectFault(`${ABANDONED}${cause}`, true);
@@ -11,10 +13,8 @@ export function wasAbandoned(fault: string | undefined): boolean {
   return fault?.startsWith(ABANDONED) ?? false;
 }
 
-const ABANDONED = 'not judged, because earlier ';
-
 /** Runs `call`, or throws a fatal SubjectFault that names `input`. */
-export type Guard = <T>(input: unknown, call: () => T) => T;
+export type Guard = <T>(input: () => object, call: () => T) => T;
 
 const callScript = new Script('call()');
 let sandbox: Context | undefined;
@@ -23,7 +23,7 @@ let sandbox: Context | undefined;
  * Only a script's timeout can interrupt a synchronous loop. It costs a timer thread per call, so
  * with no `seconds` the guard does nothing. After one hang, later calls fail at once.
  */
-export function timeGuard(name: string, seconds: number | undefined): Guard {
+export function timeGuard(name: string, seconds?: number): Guard {
   if (seconds === undefined) return (_input, call) => call();
   let hang: string | undefined;
   return (input, call) => {
@@ -36,7 +36,7 @@ export function timeGuard(name: string, seconds: number | undefined): Guard {
       if ((error as NodeJS.ErrnoException | null)?.code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') {
         throw error;
       }
-      hang = `${name} gave no answer within ${seconds} s (--time-limit) for ${JSON.stringify(input)}`;
+      hang = `${name} gave no answer within ${seconds} s (--time-limit) for ${JSON.stringify(input())}`;
       throw new SubjectFault(hang, true);
     }
   };

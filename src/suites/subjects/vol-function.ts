@@ -4,7 +4,7 @@ import { invalid, showValue } from '../../core/errors.js';
 import type { Approximation, Smile, SmileRequest } from '../../core/method.js';
 import { getModel, type AnyParams, type ModelName } from '../../core/models.js';
 import { importDefault } from '../user-module.js';
-import type { Guard } from './time-limit.js';
+import { timeGuard } from './time-limit.js';
 
 export interface OptionInput {
   readonly forward: number;
@@ -56,7 +56,7 @@ export function userSmile(
 export function approximationOf(
   info: Omit<Approximation, 'kind' | 'smile'>,
   vol: VolFunction,
-  guard?: Guard,
+  guard = timeGuard(info.id),
 ): Approximation {
   return defineApproximation(info, (params, request) => {
     const { forward, expiry, strikes } = request;
@@ -70,8 +70,7 @@ export function approximationOf(
           return thrownReason(error);
         }
       });
-    if (!guard) return smile();
-    return guard({ ...params, forward, expiry, strikes: Array.from(strikes) }, smile);
+    return guard(() => ({ ...params, forward, expiry, strikes: Array.from(strikes) }), smile);
   }) as Approximation;
 }
 

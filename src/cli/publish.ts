@@ -1,0 +1,47 @@
+/** The end of every suite: the gate, the files, the summary and the exit code. */
+import { accessSync, constants, mkdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { invalid, messageOf } from '../core/errors.js';
+import { renderJunit } from '../reports/junit.js';
+import { renderMarkdown } from '../reports/markdown.js';
+import { claimsText, comparisonText } from '../reports/terminal.js';
+import { writeAtomically } from '../suites/atomic-write.js';
+import { compareResults } from '../suites/gate/compare.js';
+import { writeSmallBaseline } from '../suites/gate/small-baseline.js';
+import { readResults, runPassed, writeResults, type Results } from '../suites/results/results.js';
+import type { OutputFlags } from './suite-flags.js';
+
+function requireWritable(folder: string): void {
+  try {
+    mkdirSync(folder, { recursive: true });
+    accessSync(folder, constants.W_OK);
+  } catch (error) {
+    throw invalid('--out', folder, `must be a folder that can be written (${messageOf(error)})`);
+  }
+}
+
+export function writeReports(folder: string, results: Results): void {
+  writeAtomically(join(folder, 'junit.xml'), renderJunit(results));
+  writeAtomically(join(folder, 'summary.md'), renderMarkdown(results));
+}
+
+/** Refuses a bad baseline or folder at once, and returns the step that publishes the results. */
+export function publisher(flags: OutputFlags): (results: Results) => Results {
+  const { out, baseline: baselinePath, saveBaseline, workRatio } = flags;
+  const baseline = baselinePath === undefined ? undefined : readResults(baselinePath);
+  requireWritable(out);
+  return (found) => {
+    const comparison =
+      baseline && compareResults(baseline, found, { baselinePath: `${baselinePath}`, workRatio });
+    const results = { ...found, comparison };
+    writeResults(join(out, 'results.json'), results);
+    writeReports(out, results);
+    if (saveBaseline !== undefined) writeSmallBaseline(saveBaseline, results);
+
+    if (!runPassed(results)) process.exitCode = 1;
+    if (results.check) process.stdout.write(claimsText(results));
+    if (comparison) process.stdout.write(comparisonText(comparison));
+    process.stderr.write(`Report: ${resolve(out, 'index.html')}\n`);
+    return results;
+  };
+}

@@ -1,0 +1,100 @@
+/** Results as a short Markdown page, for a CI job's summary. */
+import { endedAsExpected } from '../properties/claim-result.js';
+import {
+  runPassed,
+  type Comparison,
+  type Results,
+  type StoredClaim,
+} from '../suites/results/results.js';
+import { printable } from './terminal.js';
+import {
+  claimsByMethod,
+  claimsHeadline,
+  comparisonHeadline,
+  counted,
+  diagnosis,
+  outcomeText,
+} from './verdict-text.js';
+
+/** GitHub drops a summary above 1 MiB. The HTML report has the rest. */
+const MAX_FAILURES = 50;
+const MAX_CHANGES = 200;
+
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
+
+/** Text that stays text in a paragraph, a heading or a table cell. */
+export function escapeMarkdown(text: string): string {
+  return printable(text).replace(/[&<>\\`*_[\]|~#$]/g, (mark) => ENTITIES[mark] ?? `\\${mark}`);
+}
+
+function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
+  const line = (cells: readonly string[]): string => `| ${cells.map(escapeMarkdown).join(' | ')} |`;
+  return [header, header.map(() => '---'), ...rows].map(line).join('\n');
+}
+
+/** Written as HTML, not fenced, so that no text can end the block or leave a raw tag in the file. */
+function codeBlock(code: string): string {
+  return `<pre>${printable(code).replace(/[&<>]/g, (mark) => ENTITIES[mark])}</pre>`;
+}
+
+function leftOut(total: number, shown: number): string[] {
+  return total > shown ? [`${total - shown} more are in index.html.`] : [];
+}
+
+function failureBlocks(claim: StoredClaim): string[] {
+  const items = diagnosis(claim)
+    .filter(([label]) => label !== 'replay')
+    .map(([label, text]) => `${label ? `- **${label}:**` : '  -'} ${escapeMarkdown(text)}`);
+  const heading = `### ${escapeMarkdown(claim.id)} ${outcomeText(claim)}`;
+  return [heading, items.join('\n'), codeBlock(claim.replay)];
+}
+
+function claimBlocks(results: Results): string[] {
+  const failures = results.claims.filter((claim) => !endedAsExpected(claim));
+  const tallies = claimsByMethod(results.claims).map(([method, claims]) => {
+    const expected = claims.filter(endedAsExpected).length;
+    return [method, `${expected} of ${claims.length}`, expected < claims.length ? 'FAIL' : 'ok'];
+  });
+  return [
+    '## Claims',
+    `${claimsHeadline(results)}.`,
+    ...failures.slice(0, MAX_FAILURES).flatMap(failureBlocks),
+    ...leftOut(failures.length, MAX_FAILURES),
+    table(['Method', 'As expected', 'Result'], tallies),
+  ];
+}
+
+function comparisonBlocks(comparison: Comparison): string[] {
+  const { changes, notes } = comparison;
+  const rows = changes
+    .slice(0, MAX_CHANGES)
+    .map(({ regression, id, message }) => [regression ? 'FAIL' : 'ok', id, message]);
+  return [
+    '## Baseline',
+    `${escapeMarkdown(comparisonHeadline(comparison))}.`,
+    ...(rows.length > 0 ? [table(['Gate', 'What', 'Change'], rows)] : []),
+    ...leftOut(changes.length, MAX_CHANGES),
+    ...notes.map((note) => `> Note: ${escapeMarkdown(note)}`),
+  ];
+}
+
+function footer({ seed, versions, shard, study, bench }: Results): string {
+  const facts = [
+    `Seed ${seed}`,
+    shard && `shard ${shard.index} of ${shard.count}`,
+    study && 'an accuracy study in index.html',
+    bench && `${counted(bench.benchmarks.length, 'benchmark')} in index.html`,
+    `smilecheck ${versions.smilecheck} on Node ${versions.node}`,
+  ];
+  return escapeMarkdown(`${facts.filter(Boolean).join('; ')}.`);
+}
+
+export function renderMarkdown(results: Results): string {
+  const blocks = [
+    `# smilecheck: ${runPassed(results) ? 'passed' : 'failed'}`,
+    ...(results.comparison ? comparisonBlocks(results.comparison) : []),
+    ...(results.claims.length > 0 ? claimBlocks(results) : []),
+    footer(results),
+  ];
+  return `${blocks.join('\n\n')}\n`;
+}

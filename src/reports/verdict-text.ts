@@ -1,0 +1,57 @@
+/** The wording that the terminal, Markdown and JUnit reports share. */
+import { endedAsExpected, type JudgedCase } from '../properties/claim-result.js';
+import type { Comparison, Results, StoredClaim } from '../suites/results/results.js';
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function claimsHeadline({ claims }: Results): string {
+  const expected = claims.filter(endedAsExpected);
+  const failures = expected.filter(({ verdict }) => verdict === 'fails').length;
+  const inconclusive = claims.filter(({ verdict }) => verdict === 'inconclusive').length;
+  return [
+    `${expected.length} of ${counted(claims.length, 'claim')} ended as expected`,
+    failures > 0 ? ` (${counted(failures, 'expected failure')} among them)` : '',
+    inconclusive > 0 ? `; ${inconclusive} inconclusive` : '',
+  ].join('');
+}
+
+export function comparisonHeadline({ baseline, changes }: Comparison): string {
+  const regressions = changes.filter((change) => change.regression).length;
+  const others = changes.length - regressions;
+  const rest = others > 0 ? `, ${counted(others, 'other change')}` : '';
+  return `Against ${baseline}: ${counted(regressions, 'regression')}${rest}`;
+}
+
+function caseLines(label: string, judged: JudgedCase): [string, string][] {
+  const fields = Object.entries(judged.case).map(([name, value]) => `${name} = ${value}`);
+  return [
+    [label, fields.join(', ')],
+    ['', judged.detail],
+  ];
+}
+
+/** Labelled lines on a claim that did not end as expected. An empty label continues a line. */
+export function diagnosis(claim: StoredClaim): [label: string, text: string][] {
+  const { statement, source, cases, counterexample, worst, summary, replay } = claim;
+  const shrunk = JSON.stringify(counterexample?.case) !== JSON.stringify(worst?.case);
+  const tally = `${cases.failed} failed, ${cases.passed} passed, ${cases.unresolved} unresolved`;
+  return [
+    ['claim', `${statement} (${source})`],
+    worst ? ['cases', tally] : ['cause', summary],
+    ...(counterexample && shrunk ? caseLines('shrunk case', counterexample) : []),
+    ...(worst ? caseLines('worst case', worst) : []),
+    ['replay', replay],
+  ];
+}
+
+export function outcomeText({ verdict, expected }: StoredClaim): string {
+  const observed = verdict === 'inconclusive' ? 'is inconclusive' : verdict;
+  return `${observed}, but is expected to ${expected === 'holds' ? 'hold' : 'fail'}`;
+}
+
+export function claimsByMethod(claims: readonly StoredClaim[]): [string, StoredClaim[]][] {
+  const methods = [...new Set(claims.map((claim) => claim.method))];
+  return methods.map((method) => [method, claims.filter((claim) => claim.method === method)]);
+}

@@ -1,0 +1,22 @@
+import type { Case } from '../../properties/regime.js';
+import type { Shard } from '../shard.js';
+import type { SubjectSpec } from '../subjects/subject-spec.js';
+import type { SubjectOptions } from '../subjects/subject.js';
+import type { SavedFailure } from './saved-failures.js';
+
+export interface CheckOptions extends SubjectOptions {
+  readonly seed: number;
+  readonly workers: number;
+  /** Default: every method. */
+  readonly methods?: readonly string[];
+  /** Claim ids. Default: all the claims of those methods. */
+  readonly claims?: readonly string[];
+  /** Cases for each claim. Default: the claim's own number. */
+  readonly runs?: number;
+  /** Judge this case alone. */
+  readonly only?: Case;
+  readonly shard?: Shard;
+  readonly subject?: SubjectSpec;
+  readonly failures?: readonly SavedFailure[];
+  onProgress?(done: number, total: number): void;
+}

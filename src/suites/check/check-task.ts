@@ -1,0 +1,51 @@
+/** What a worker does for a check: judge one group of claims. */
+import type { ClaimResult, JudgedCase } from '../../properties/claim-result.js';
+import type { Claim } from '../../properties/claim.js';
+import { judgeClaim, type JudgeOptions } from '../../properties/judge.js';
+import type { Case } from '../../properties/regime.js';
+import { findById, findMethod, type Catalog } from '../catalog.js';
+import { subjectAsMethod, type SubjectLine } from '../subjects/bridge.js';
+import { wasAbandoned } from '../subjects/time-limit.js';
+import { methodOf } from './select-claims.js';
+
+export interface CheckTask {
+  readonly claims: readonly { readonly id: string; readonly replay: readonly Case[] }[];
+  readonly seed: number;
+  readonly runs?: number;
+  readonly only?: Case;
+  readonly subject?: { readonly as: string; readonly line: SubjectLine };
+}
+
+function allFinite(value: unknown): boolean {
+  if (typeof value === 'number') return Number.isFinite(value);
+  return typeof value !== 'object' || value === null || Object.values(value).every(allFinite);
+}
+
+/** A wild vol can overflow the evidence, and JSON has no infinity. The detail still tells of it. */
+function storable(judged: JudgedCase | undefined): JudgedCase | undefined {
+  if (!judged) return undefined;
+  return Object.fromEntries(Object.entries(judged).filter(([, part]) => allFinite(part))) as never;
+}
+
+/** Judges a claim. One whose formula was never asked, having hung before, is inconclusive. */
+export function judgeToStore(claim: Claim, options: JudgeOptions): ClaimResult {
+  const result = judgeClaim(claim, options);
+  const observedOrder = allFinite(result.observedOrder) ? result.observedOrder : undefined;
+  if (wasAbandoned(result.fault)) {
+    const cases = { ...result.cases, failed: result.cases.failed - 1 };
+    const unjudged = { worst: undefined, counterexample: undefined };
+    return { ...result, ...unjudged, observedOrder, cases, verdict: 'inconclusive' };
+  }
+  const [worst, counterexample] = [result.worst, result.counterexample].map(storable);
+  return { ...result, observedOrder, worst, counterexample };
+}
+
+export function judgeGroup(task: CheckTask, catalog: Catalog): ClaimResult[] {
+  const { seed, runs, only, subject } = task;
+  const standIn = subject && subjectAsMethod(subject.line, findMethod(catalog, subject.as));
+  return task.claims.map(({ id, replay }) => {
+    const claim = findById('claim', catalog.claims, id);
+    const method = standIn ?? methodOf(catalog, claim);
+    return judgeToStore(claim, { seed, runs, only, replay, method });
+  });
+}

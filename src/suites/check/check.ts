@@ -1,0 +1,83 @@
+/** The check suite: judges the selected claims and returns them as they are stored. */
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync } from 'node:fs';
+import { getModel } from '../../core/models.js';
+import { requireFinite } from '../../core/validate.js';
+import { summariseRegime, type ClaimResult } from '../../properties/claim-result.js';
+import type { Claim } from '../../properties/claim.js';
+import { claimInfo } from '../../properties/judge.js';
+import { completeCase, type Case } from '../../properties/regime.js';
+import type { Catalog } from '../catalog.js';
+import type { CheckSettings, StoredClaim } from '../results/results.js';
+import { selectShard } from '../shard.js';
+import { shellCommand } from '../shell-command.js';
+import { DEFAULT_TIME_LIMIT } from '../subjects/subject-spec.js';
+import type { CheckOptions } from './check-options.js';
+import { judgeInPool } from './judge-in-pool.js';
+import { casesToReplay } from './saved-failures.js';
+import { groupClaims, selectClaims } from './select-claims.js';
+
+export interface CheckSections {
+  readonly check: CheckSettings;
+  readonly claims: StoredClaim[];
+}
+
+function requireCaseFits({ regime }: Claim, point: Case): void {
+  for (const name of Object.keys(regime.ranges)) requireFinite(`--case ${name}`, point[name]);
+  const model = getModel(regime.model);
+  const complete = completeCase(point);
+  if (model.required.every((name) => name in complete)) model.validate(complete);
+}
+
+function replayCommand(catalog: Catalog, result: ClaimResult, options: CheckOptions): string {
+  const { seed, runs, subject, timeLimit } = options;
+  const point = result.counterexample?.case ?? options.only;
+  const flags = {
+    as: subject?.as,
+    [subject?.kind === 'command' ? 'command' : 'subject']: subject?.source,
+    config: catalog.configPath,
+    'time-limit': timeLimit === DEFAULT_TIME_LIMIT ? undefined : timeLimit,
+    claim: result.id,
+    seed,
+    ...(point ? { case: JSON.stringify(point) } : { runs }),
+  };
+  const given = Object.entries(flags).filter(([, value]) => value !== undefined);
+  return shellCommand(['check', ...given.flatMap(([name, value]) => [`--${name}`, `${value}`])]);
+}
+
+/** Lets `merge` tell shards of different claims, or of different versions of the user's files. */
+function planOf(catalog: Catalog, claims: Claim[], options: CheckOptions): CheckSettings['plan'] {
+  const hash = createHash('sha256');
+  for (const claim of claims) {
+    hash.update(JSON.stringify([claimInfo(claim), summariseRegime(claim.regime), claim.runs]));
+  }
+
+  const { kind, source = '' } = options.subject ?? {};
+  const files = kind === 'command' ? source.split(/\s+/).filter(isScript) : [source];
+  for (const path of [catalog.configPath, ...files]) {
+    if (path && existsSync(path)) hash.update(readFileSync(path, 'utf8').replaceAll('\r\n', '\n'));
+  }
+  return { claims: claims.map(({ id }) => id), digest: hash.digest('hex').slice(0, 16) };
+}
+
+/** A word of a command that names its script. Not executables: each machine may build its own. */
+const isScript = (word: string): boolean => /\.(py|[cm]?[jt]s|jl|r|rb|sh)$/i.test(word);
+
+export async function runCheck(catalog: Catalog, options: CheckOptions): Promise<CheckSections> {
+  const { runs, only, subject, shard, failures = [] } = options;
+  const claims = selectClaims(catalog, { ...options, as: subject?.as });
+  if (only) for (const claim of claims) requireCaseFits(claim, only);
+
+  const judged = await judgeInPool(catalog, selectShard(groupClaims(claims), shard), options);
+  const results = new Map(judged.map((result) => [result.id, result]));
+  return {
+    check: { runs, case: only, subject, plan: shard && planOf(catalog, claims, options) },
+    claims: claims.flatMap((claim) => {
+      const result = results.get(claim.id);
+      if (!result) return [];
+      const replayed = only ? 0 : casesToReplay(failures, claim).length;
+      const replay = replayCommand(catalog, result, options);
+      return { ...result, replay, ...(replayed > 0 && { replayed }) };
+    }),
+  };
+}

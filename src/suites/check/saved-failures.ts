@@ -1,0 +1,67 @@
+/** Failing cases, kept in a file to commit and judged first on every later run. */
+import { existsSync } from 'node:fs';
+import { z } from 'zod';
+import type { ClaimResult } from '../../properties/claim-result.js';
+import type { Claim } from '../../properties/claim.js';
+import {
+  completeCase,
+  satisfiesConstraint,
+  type Case,
+  type Regime,
+} from '../../properties/regime.js';
+import { writeAtomically } from '../atomic-write.js';
+import { caseSchema } from '../results/claim-schema.js';
+import { readStored } from '../stored-file.js';
+
+export interface SavedFailure {
+  readonly claim: string;
+  readonly case: Case;
+}
+
+const FORMAT = {
+  name: 'saved-failures file',
+  version: 1,
+  schema: z.object({ failures: z.array(z.object({ claim: z.string(), case: caseSchema })) }),
+};
+
+/** A file that does not exist holds no failures. */
+export function readFailures(path: string): SavedFailure[] {
+  return existsSync(path) ? readStored(FORMAT, path).failures : [];
+}
+
+function isInside(regime: Regime, point: Case): boolean {
+  const inRanges = Object.entries(regime.ranges).every(([name, range]) =>
+    typeof range === 'number'
+      ? point[name] === range
+      : point[name] >= range.min && point[name] <= range.max,
+  );
+  return inRanges && satisfiesConstraint(regime, completeCase(point));
+}
+
+/** A claim says nothing outside its regime, which may have been narrowed since a case was saved. */
+export function casesToReplay(failures: readonly SavedFailure[], claim: Claim): Case[] {
+  return failures
+    .filter((failure) => failure.claim === claim.id && isInside(claim.regime, failure.case))
+    .map((failure) => failure.case);
+}
+
+/** The shrunk case is the easiest to debug, and the worst the last to be fixed. */
+function failuresOf({ id, verdict, expected, counterexample, worst }: ClaimResult): SavedFailure[] {
+  if (verdict !== 'fails' || expected !== 'holds') return [];
+  return [counterexample, worst].flatMap((found) => (found ? { claim: id, case: found.case } : []));
+}
+
+/** Adds the unexpected failures to the file, and returns how many were new. It removes nothing. */
+export function saveFailures(path: string, results: readonly ClaimResult[]): number {
+  const lineOf = (failure: SavedFailure): string => `    ${JSON.stringify(failure)}`;
+  const known = new Set(readFailures(path).map(lineOf));
+  const lines = new Set([...known, ...results.flatMap(failuresOf).map(lineOf)]);
+  if (lines.size === known.size) return 0;
+  // Sorted, one to a line, so that two branches' additions merge.
+  const failures = [...lines].sort().join(',\n');
+  writeAtomically(
+    path,
+    `{\n  "formatVersion": ${FORMAT.version},\n  "failures": [\n${failures}\n  ]\n}\n`,
+  );
+  return lines.size - known.size;
+}

@@ -1,0 +1,74 @@
+/** Builds the claims that one entry of the config declares. */
+import { invalid } from '../../core/errors.js';
+import type { MethodInfo } from '../../core/method.js';
+import type { Claim } from '../../properties/claim.js';
+import { shortExpiry } from '../../properties/kinds/approach.js';
+import { budgetClaim } from '../../properties/kinds/budget.js';
+import { orderClaim } from '../../properties/kinds/order.js';
+import type { ClaimSpec } from '../../properties/kinds/spec.js';
+import { skewClaim, symmetries, symmetryClaim } from '../../properties/kinds/symmetry.js';
+import { findCalibrator, findMethod, findRegime, type Catalog } from '../catalog.js';
+import { claimsAboutVols } from '../check/select-claims.js';
+import { timeGuard } from '../subjects/time-limit.js';
+import type { ClaimConfig, SameAsConfig } from './config-types.js';
+import { customClaim } from './custom-claim.js';
+
+type OwnClaim = Exclude<ClaimConfig, SameAsConfig>;
+
+function requireSameModel(
+  field: string,
+  entry: Pick<MethodInfo, 'id' | 'model'>,
+  method: MethodInfo,
+): void {
+  if (entry.model === method.model) return;
+  throw invalid(field, entry.id, `is for ${entry.model}, but ${method.id} is for ${method.model}`);
+}
+
+function borrowedClaims(catalog: Catalog, config: SameAsConfig): Claim[] {
+  const method = findMethod(catalog, config.method);
+  const claims = claimsAboutVols(catalog, config.as, 'as');
+  requireSameModel('as', findMethod(catalog, config.as), method);
+  return claims.map((claim) => {
+    return { ...claim, id: method.id + claim.id.slice(config.as.length), method: method.id };
+  });
+}
+
+function defaultName(config: OwnClaim): string {
+  const words: (string | undefined)[] = [config.kind];
+  if (config.kind === 'symmetry') words[0] = config.symmetry;
+  if (config.kind === 'order') words.push(config.path, config.part);
+  return [...words, config.regime].filter(Boolean).join('-');
+}
+
+function specOf(catalog: Catalog, config: OwnClaim): ClaimSpec {
+  const find = config.kind === 'recovery' ? findCalibrator : findMethod;
+  const method = find(catalog, config.method);
+  const regime = findRegime(catalog, config.regime);
+  requireSameModel('regime', regime, method);
+  // Orders and calibrators choose their own expiries.
+  if (config.kind !== 'order' && config.kind !== 'recovery' && !('expiry' in regime.ranges)) {
+    throw invalid('regime', regime.id, `needs a range for expiry in a ${config.kind} claim`);
+  }
+  const { name = defaultName(config), source = 'your config', statement, expected, runs } = config;
+  return { method, regime, name, source, statement, expected, runs };
+}
+
+export function claimsOf(catalog: Catalog, config: ClaimConfig, timeLimit?: number): Claim[] {
+  if (config.kind === 'same-as') return borrowedClaims(catalog, config);
+  const spec = specOf(catalog, config);
+  switch (config.kind) {
+    case 'budget':
+      return [budgetClaim({ ...spec, basisPoints: config.basisPoints })];
+    case 'order': {
+      const { order, part, path = 'fixed-strike' } = config;
+      return [orderClaim({ ...spec, order, part, approach: shortExpiry(path) })];
+    }
+    case 'symmetry':
+      if (config.symmetry === 'skew-sign') return [skewClaim(spec)];
+      return [symmetryClaim({ ...spec, symmetry: symmetries[config.symmetry] })];
+    case 'recovery':
+      return [];
+    case 'custom':
+      return [customClaim(spec, config, timeGuard(`the check of ${spec.name}`, timeLimit))];
+  }
+}

@@ -1,0 +1,124 @@
+/** What a user writes in `smilecheck.config.ts`. docs/config.md describes it with examples. */
+import type { GridPoint, VolQuote } from '../../core/calibrator.js';
+import type { AnyParams, ModelName, ParamsByModel } from '../../core/models.js';
+import type { StrikePath } from '../../properties/kinds/approach.js';
+import type { ErrorPart } from '../../properties/kinds/order.js';
+import type { symmetries } from '../../properties/kinds/symmetry.js';
+import type { Case, Regime } from '../../properties/regime.js';
+import type { OptionInput, VolFunction } from '../subjects/vol-function.js';
+
+export interface Config {
+  readonly formatVersion: 1;
+  readonly regimes?: readonly RegimeConfig[];
+  readonly approximations?: readonly ApproximationConfig[];
+  readonly calibrators?: readonly CalibratorConfig[];
+  readonly claims?: readonly ClaimConfig[];
+}
+
+interface Entry<Model extends ModelName = ModelName> {
+  readonly id: string;
+  readonly model: Model;
+  /** One line for lists and legends. Default: the id. */
+  readonly title?: string;
+}
+
+export interface RegimeConfig extends Entry, Pick<Regime, 'ranges' | 'constraint'> {}
+
+interface ApproximationOf<Model extends ModelName> extends Entry<Model> {
+  readonly vol: VolFunction<ParamsByModel[Model]>;
+  /** The formula in TeX for the report, one display line per entry. */
+  readonly tex?: readonly string[];
+}
+
+interface CalibratorOf<Model extends ModelName> extends Entry<Model> {
+  /** Where it wants quotes: its usual grid at scale 1, closer to its limit as the scale falls. */
+  grid(scale: number): readonly GridPoint[];
+  /** The parameters; several sets, the preferred one first; or an empty array if there are none. */
+  calibrate(
+    quotes: readonly VolQuote[],
+    held: Partial<ParamsByModel[Model]>,
+  ): ParamsByModel[Model] | readonly ParamsByModel[Model][];
+  /** The parameters that it accepts as known. Default: none. */
+  readonly canHold?: readonly (keyof ParamsByModel[Model] & string)[];
+}
+
+export type ApproximationConfig = { [Model in ModelName]: ApproximationOf<Model> }[ModelName];
+export type CalibratorConfig = { [Model in ModelName]: CalibratorOf<Model> }[ModelName];
+
+/** Every claim about vols that another method has. */
+export interface SameAsConfig {
+  readonly kind: 'same-as';
+  readonly method: string;
+  readonly as: string;
+}
+
+export interface OwnClaimConfig {
+  /** The id of a method or calibrator, yours or built in. */
+  readonly method: string;
+  /** The id of a regime, yours or built in. */
+  readonly regime: string;
+  /** The claim's id is `method/name`. Default: made from the kind and the regime. */
+  readonly name?: string;
+  /** Default: worded for you. */
+  readonly statement?: string;
+  /** Where the claim is stated, as in "Model validation policy, section 4". */
+  readonly source?: string;
+  /** Default `holds`. */
+  readonly expected?: 'holds' | 'fails';
+  /** Random cases to draw. The default depends on the kind and the model. */
+  readonly runs?: number;
+}
+
+/** Within this many basis points of vol of the reference, everywhere in the regime. */
+export interface BudgetConfig extends OwnClaimConfig {
+  readonly kind: 'budget';
+  readonly basisPoints: number;
+}
+
+/** The vol error is of this order in expiry, as expiry goes to zero. */
+export interface OrderConfig extends OwnClaimConfig {
+  readonly kind: 'order';
+  readonly order: number;
+  /** How the strike moves as expiry shrinks. Default `fixed-strike`. */
+  readonly path?: StrikePath;
+  /** Default `whole`. */
+  readonly part?: ErrorPart;
+}
+
+export interface SymmetryConfig extends OwnClaimConfig {
+  readonly kind: 'symmetry';
+  readonly symmetry: keyof typeof symmetries | 'skew-sign';
+}
+
+/** From exact quotes on its grid, a calibrator finds the parameters that made them. */
+export interface RecoveryConfig extends OwnClaimConfig {
+  readonly kind: 'recovery';
+  /** The largest relative error allowed in any parameter; absolute for rho and beta. */
+  readonly tolerance: number;
+  /** The scale of the calibrator's grid. Default 1. */
+  readonly scale?: number;
+  /** Parameters given to the calibrator. Default: none. */
+  readonly hold?: readonly string[];
+}
+
+/** What a custom claim may look at. Both functions take the case's own inputs unless overridden. */
+export interface CustomCase {
+  readonly point: Case;
+  readonly params: AnyParams;
+  readonly option: OptionInput;
+  /** The method's vol. */
+  vol(option?: Partial<OptionInput>, params?: AnyParams): number;
+  /** The true vol, with a bound on its error. */
+  reference(option?: Partial<OptionInput>, params?: AnyParams): { vol: number; error: number };
+}
+
+export interface CustomConfig extends OwnClaimConfig {
+  readonly kind: 'custom';
+  readonly name: string;
+  readonly statement: string;
+  /** True if the case passes; or a measure, which fails when `value` exceeds `limit` + `noise`. */
+  check(given: CustomCase): boolean | { value: number; limit: number; noise?: number };
+}
+
+export type ClaimConfig =
+  SameAsConfig | BudgetConfig | OrderConfig | SymmetryConfig | RecoveryConfig | CustomConfig;

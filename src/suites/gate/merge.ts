@@ -1,0 +1,90 @@
+/** Joins the shards of one run into the results that a single run would have given. */
+import { InputError, showValue } from '../../core/errors.js';
+import type { Results, StoredClaim } from '../results/results.js';
+import { showShard, type Shard } from '../shard.js';
+import { sameData } from './compare-claims.js';
+
+export interface ShardFile {
+  readonly path: string;
+  readonly results: Results;
+}
+
+function shardOf({ path, results }: ShardFile): Shard {
+  if (results.shard && results.shard.index <= results.shard.count) return results.shard;
+  throw new InputError(`${path} is not a shard: it must come from a run with --shard i/n`);
+}
+
+/** What all the shards of a run agree on, by the name that a refusal gives it. */
+function identityOf(file: ShardFile): Record<string, unknown> {
+  const { seed, versions, check, study } = file.results;
+  return {
+    'the number of shards': shardOf(file).count,
+    'the suite': [check && 'check', study && 'study'].filter(Boolean).join(' and '),
+    '--seed': seed,
+    '--runs': check?.runs,
+    '--case': check?.case,
+    'the subject': check?.subject,
+    'the smilecheck version': versions.smilecheck,
+    'the fast-check version': versions['fast-check'],
+    'the selection of claims': check?.plan?.claims,
+    "the digest of the claims, the config and the subject's file": check?.plan?.digest,
+  };
+}
+
+function requireOneRun([first, ...others]: readonly ShardFile[]): void {
+  const expected = identityOf(first);
+  for (const file of others) {
+    for (const [name, value] of Object.entries(identityOf(file))) {
+      if (sameData(value, expected[name])) continue;
+      const [a, b] = [expected[name], value].map((x) => (x === undefined ? 'unset' : showValue(x)));
+      throw new InputError(
+        `mismatched shards: ${name} is ${a} in ${first.path} but ${b} in ${file.path}`,
+      );
+    }
+  }
+}
+
+function inShardOrder(files: readonly ShardFile[]): Results[] {
+  const { count } = shardOf(files[0]);
+  const byIndex = new Map<number, ShardFile>();
+  for (const file of files) {
+    const shard = shardOf(file);
+    const twin = byIndex.get(shard.index);
+    if (twin) {
+      throw new InputError(`shard ${showShard(shard)} is repeated: ${twin.path} and ${file.path}`);
+    }
+    byIndex.set(shard.index, file);
+  }
+  return Array.from({ length: count }, (_, i) => {
+    const file = byIndex.get(i + 1);
+    if (file) return file.results;
+    throw new InputError(`shard ${i + 1}/${count} is missing: ${files.length} of ${count} given`);
+  });
+}
+
+function mergeClaims(shards: readonly Results[]): StoredClaim[] {
+  const judged = shards.flatMap((shard) => shard.claims);
+  return (shards[0].check?.plan?.claims ?? []).map((id) => {
+    const found = judged.filter((claim) => claim.id === id);
+    if (found.length === 1) return found[0];
+    throw new InputError(
+      `mismatched shards: ${found.length} of them hold the claim ${id}, not one`,
+    );
+  });
+}
+
+export function mergeResults(files: readonly ShardFile[]): Results {
+  requireOneRun(files);
+  const shards = inShardOrder(files);
+  const [first] = shards;
+  return {
+    ...first,
+    command: first.command.replace(/ --shard[ =]\S+/, ''),
+    seconds: Math.max(...shards.map(({ seconds }) => seconds)),
+    shard: undefined,
+    comparison: undefined,
+    check: first.check && { ...first.check, plan: undefined },
+    claims: mergeClaims(shards),
+    figures: shards.find(({ figures }) => figures)?.figures,
+  };
+}
