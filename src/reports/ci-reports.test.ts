@@ -1,0 +1,57 @@
+import { describe, expect, it } from 'vitest';
+import { HOSTILE_ID, resultsOf, storedClaim } from '../../test/support/results.js';
+import { renderJunit } from './junit.js';
+import { renderMarkdown } from './markdown.js';
+import { claimsText } from './terminal.js';
+
+const hostile = storedClaim({
+  ...{ id: HOSTILE_ID, method: HOSTILE_ID, statement: HOSTILE_ID, replay: HOSTILE_ID },
+  verdict: 'fails',
+  summary: 'bell \u0007, escape \u001b[2J, ]]> and\n# a heading',
+  counterexample: { status: 'fail', detail: 'observed 9 \u001b[2J\n# heading', case: { rho: 0 } },
+});
+const results = resultsOf([storedClaim(), storedClaim({ verdict: 'inconclusive' }), hostile], {
+  comparison: {
+    baseline: HOSTILE_ID,
+    passed: false,
+    changes: [{ section: 'claims', id: HOSTILE_ID, regression: true, message: HOSTILE_ID }],
+    notes: [HOSTILE_ID],
+  },
+});
+
+describe('renderJunit', () => {
+  const xml = renderJunit(results);
+
+  it('counts claims and regressions as tests, and inconclusive claims as errors', () => {
+    expect(xml).toContain('<testsuites name="smilecheck" tests="5" failures="2" errors="1"');
+  });
+
+  it("keeps users' text as text", () => {
+    expect(xml).toContain('name="&lt;/script&gt;&lt;b&gt;&amp;&quot;|"');
+    for (const raw of ['<b>', ']]>', '\u0007', '\u001b']) expect(xml).not.toContain(raw);
+  });
+});
+
+describe('renderMarkdown', () => {
+  const markdown = renderMarkdown(results);
+
+  it('leads with the outcome', () => {
+    expect(markdown).toMatch(/^# smilecheck: failed/);
+    expect(renderMarkdown(resultsOf([storedClaim()]))).toMatch(/^# smilecheck: passed/);
+  });
+
+  it("keeps users' text as text, and in its table cell", () => {
+    const escaped = '&lt;/script&gt;&lt;b&gt;&amp;"\\|';
+    expect(markdown).toContain(`| FAIL | ${escaped} | ${escaped} |`);
+    expect(markdown).not.toMatch(/<b>|<\/script|\n# (a )?heading/);
+  });
+});
+
+describe('claimsText', () => {
+  it('gives the shrunk case, the worst case and the replay, with no control codes', () => {
+    const text = claimsText(results);
+    expect(text).toMatch(/shrunk case +rho = 0\n +observed 9.*\n +worst case +rho = -0.5\n.*\n +replay/);
+    expect(text).toContain('1 of 3 claims ended as expected; 1 inconclusive');
+    expect(text).not.toContain('\u001b');
+  });
+});
