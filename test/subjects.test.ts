@@ -1,5 +1,5 @@
 /** Subjects that misbehave, held to cheap symmetry claims that need no reference prices. */
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -61,11 +61,20 @@ function hanging(pidFile) {
     time.sleep(200)`);
 }
 
+function isRunning(pid) {
+  try {
+    process.kill(pid, 0);
+    // A zombie has ended; only its parent has yet to notice.
+    return process.platform !== 'linux' || !/\) Z/.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
+  } catch {
+    return false;
+  }
+}
+
 async function expectAllGone(pidFile) {
-  const pids = readFileSync(pidFile, 'utf8');
-  const states = () => spawnSync('ps', ['-o', 'stat=', '-p', pids], { encoding: 'utf8' }).stdout;
-  // A zombie has ended; only its parent has yet to notice.
-  await vi.waitFor(() => expect(states()).toMatch(/^(\s*Z\S*)*\s*$/), 30_000);
+  const pids = readFileSync(pidFile, 'utf8').split(',').map(Number);
+  expect(pids).toHaveLength(2);
+  await vi.waitFor(() => expect(pids.filter(isRunning)).toEqual([]), 30_000);
 }
 
 describe('a subject', () => {
@@ -139,7 +148,9 @@ describe('a subject', () => {
       writeFileSync(join(cwd, 'results.json'), 'earlier');
       const args = ['check', '--config', config, '--as', 'flat', '--command', hanging(pidFile)];
       const outputs = ['--out', '.', '--save-baseline', 'results.json', '--time-limit', '200'];
-      const run = spawn(process.execPath, [cliPath, ...args, ...outputs, '--workers', '1'], { cwd });
+      const run = spawn(process.execPath, [cliPath, ...args, ...outputs, '--workers', '1'], {
+        cwd,
+      });
       await vi.waitFor(() => expect(existsSync(pidFile)).toBe(true), 200_000);
       run.kill(signal);
       await once(run, 'exit');

@@ -50,7 +50,9 @@ describe('renderMarkdown', () => {
 describe('claimsText', () => {
   it('gives the shrunk case, the worst case and the replay, with no control codes', () => {
     const text = claimsText(results);
-    expect(text).toMatch(/shrunk case +rho = 0\n +observed 9.*\n +worst case +rho = -0.5\n.*\n +replay/);
+    expect(text).toMatch(
+      /shrunk case +rho = 0\n +observed 9.*\n +worst case +rho = -0.5\n.*\n +replay/,
+    );
     expect(text).toContain('1 of 3 claims ended as expected; 1 inconclusive');
     expect(text).not.toContain('\u001b');
   });
