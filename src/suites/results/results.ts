@@ -5,6 +5,7 @@ import { z } from 'zod';
 import { endedAsExpected } from '../../properties/claim-result.js';
 import { writeAtomically } from '../atomic-write.js';
 import { benchResultSchema } from '../bench/bench-result.js';
+import { figuresSchema } from '../figures.js';
 import { readStored } from '../stored-file.js';
 import { modelSchema, paperIdSchema, storedClaimSchema } from './claim-schema.js';
 
@@ -91,7 +92,7 @@ const resultsSchema = z.object({
   /** Present when claims were judged. */
   check: checkSettingsSchema.optional(),
   claims: z.array(storedClaimSchema),
-  figures: z.unknown().optional(),
+  figures: figuresSchema.optional(),
   study: z.unknown().optional(),
   bench: benchResultSchema.optional(),
   comparison: comparisonSchema.optional(),

@@ -1,0 +1,45 @@
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { projectRoot, scratchFolder } from './support/cli.js';
+
+const USERS_TEST = `
+import fc from 'fast-check';
+import { regimeCases, testClaims } from 'smilecheck/vitest';
+import { expect, it } from 'vitest';
+
+const config = {
+  formatVersion: 1,
+  regimes: [{ id: 'box', model: 'sabr',
+    ranges: { alpha: { min: 0.1, max: 0.4 }, beta: 1, nu: 0.3, rho: 0, expiry: 1 } }],
+  approximations: [{ id: 'flat', model: 'sabr', vol: ({ alpha }) => alpha }],
+  claims: [{ kind: 'symmetry', method: 'flat', regime: 'box', symmetry: 'even-in-k' }],
+};
+testClaims({ config });
+testClaims({ config, as: 'flat', vol: ({ alpha }, { strike }) => alpha * strike });
+it('draws cases', () => {
+  fc.assert(fc.property(regimeCases('box', config), ({ alpha }) => alpha >= 0.1 && alpha <= 0.4));
+  expect(fc.sample(regimeCases('heston-mild'), 1)[0]).toHaveProperty('kappa');
+});
+`;
+
+it("registers claims as tests in a user's suite, which fail with the shrunk case", () => {
+  const cwd = scratchFolder();
+  mkdirSync(join(cwd, 'node_modules'));
+  symlinkSync(projectRoot, join(cwd, 'node_modules/smilecheck'));
+  for (const name of ['vitest', 'fast-check']) {
+    symlinkSync(join(projectRoot, 'node_modules', name), join(cwd, 'node_modules', name));
+  }
+  writeFileSync(join(cwd, 'mine.test.mjs'), USERS_TEST);
+
+  const args = ['node_modules/vitest/vitest.mjs', 'run', '--reporter=json'];
+  const { stdout } = spawnSync(process.execPath, args, { cwd, encoding: 'utf8' });
+  const tests = JSON.parse(stdout).testResults[0].assertionResults;
+  expect(tests.map(({ fullName, status }) => [fullName, status])).toEqual([
+    ['smilecheck flat/even-in-k-box', 'passed'],
+    ['smilecheck, as flat flat/even-in-k-box', 'failed'],
+    ['draws cases', 'passed'],
+  ]);
+  expect(tests[1].failureMessages[0]).toMatch(/shrunk case .*alpha = 0.3,/);
+});
