@@ -1,0 +1,79 @@
+/**
+ * Fouque, Papanicolaou, Sircar and Solna (2003), equations (42) and (43): the implied vol is a line
+ * in log-moneyness over expiry. Moneyness is against the forward here, which absorbs the rate.
+ */
+import { defineApproximation, smileFrom } from '../../core/define-method.js';
+import { logMoneyness } from '../../core/log-moneyness.js';
+import type { Smile, SmileRequest } from '../../core/method.js';
+import { DEFAULT_SPEED_CAP, type HestonParams, type OuParams } from '../../core/models.js';
+import { groupParameters, type GroupParameters } from './group-parameters.js';
+import { meanInverseRootSpeed } from './maturity-cycle.js';
+
+/** vol = slope k / T + intercept: the paper's a and b. */
+export interface SkewLine {
+  readonly slope: number;
+  readonly intercept: number;
+}
+
+export function skewLine({ sigmaBar, v2, v3 }: GroupParameters): SkewLine {
+  return { slope: -v3 / sigmaBar ** 3, intercept: sigmaBar + (1.5 * v3 - v2) / sigmaBar };
+}
+
+export function assembleFouque(group: GroupParameters, k: number, expiry: number): number {
+  const { slope, intercept } = skewLine(group);
+  return (slope * k) / expiry + intercept;
+}
+
+/** Averaged up to expiry over the calendar speed, if there is a cycle. */
+export function ouGroupParameters(params: OuParams, expiry: number): GroupParameters {
+  const { level, amplitude, cycle, speedCap = DEFAULT_SPEED_CAP } = params;
+  const { sigmaBar, v2, v3 } = groupParameters((y) => level + amplitude * Math.tanh(y), params);
+  const scale = cycle ? meanInverseRootSpeed(expiry, cycle, speedCap) : 1;
+  return { sigmaBar, v2: scale * v2, v3: scale * v3 };
+}
+
+/** Heston's variance is the factor. It is unbounded, so the paper's theorem does not cover it. */
+export function hestonGroupParameters({ kappa, theta, xi, rho }: HestonParams): GroupParameters {
+  const v3 = (-rho * xi * theta) / (2 * kappa);
+  return { sigmaBar: Math.sqrt(theta), v2: 2 * v3, v3 };
+}
+
+function lineSmile(group: GroupParameters, { forward, expiry, strikes }: SmileRequest): Smile {
+  return smileFrom(strikes, (strike) =>
+    assembleFouque(group, logMoneyness(forward, strike), expiry),
+  );
+}
+
+const LINE_TEX = String.raw`\sigma = \bar\sigma - \frac{V_3}{\bar\sigma^3}\,\frac{k}{T} + \frac{\frac32V_3 - V_2}{\bar\sigma}`;
+
+export const fouqueOu = defineApproximation(
+  {
+    id: 'fouque-ou',
+    model: 'ou',
+    title: 'Fouque-Papanicolaou-Sircar-Solna fast mean-reversion line',
+    paper: 'fouque',
+    tex: [
+      LINE_TEX,
+      String.raw`V_3 = c\rho\nu\langle f\psi'\rangle,\quad V_2 = 2V_3 - c\nu\lambda\langle\psi'\rangle,\quad c = \frac1T\int_0^T\sqrt{\frac{\varepsilon}{2\,\text{speed}(t)}}\,dt`,
+      String.raw`\bar\sigma^2 = \langle f^2\rangle,\quad \nu^2\psi'' + (m - y)\psi' = f^2 - \bar\sigma^2`,
+    ],
+  },
+  (params, request) => lineSmile(ouGroupParameters(params, request.expiry), request),
+);
+
+export const fouqueHeston = defineApproximation(
+  {
+    id: 'fouque-heston',
+    model: 'heston',
+    title: 'Fouque-Papanicolaou-Sircar-Solna fast mean-reversion line',
+    paper: 'fouque',
+    tex: [
+      LINE_TEX,
+      String.raw`\bar\sigma^2 = \theta,\quad V_3 = -\frac{\rho\xi\theta}{2\kappa},\quad V_2 = 2V_3`,
+    ],
+  },
+  (params, request) =>
+    params.kappa > 0 && params.theta > 0
+      ? lineSmile(hestonGroupParameters(params), request)
+      : smileFrom(request.strikes, () => 'fast mean reversion needs kappa and theta above 0'),
+);
