@@ -1,0 +1,142 @@
+/** Dates in the usual spellings. `Date.parse` will not do: it guesses, and in the local zone. */
+import { wordsOf } from './words.js';
+
+export type DateOrder = 'dmy' | 'mdy';
+
+export interface Moment {
+  /** The calendar day as written, counted from 1970-01-01. */
+  readonly day: number;
+  /** Days from that day's midnight UTC, where a time other than midnight is given. */
+  readonly time?: number;
+  /** Only a month was named, so `day` is its third Friday. */
+  readonly monthOnly?: boolean;
+}
+
+const MS_PER_DAY = 86_400_000;
+const EXCEL_DAY_OF_1970 = 25_569;
+export const FRIDAY = 5;
+
+/** NaN for a day that the calendar lacks. Two-digit years run from 1970 to 2069. */
+export function dayOf(year: number, month: number, dayOfMonth: number): number {
+  const fullYear = year >= 100 ? year : year + (year < 70 ? 2000 : 1900);
+  const date = new Date(Date.UTC(fullYear, month - 1, dayOfMonth));
+  const exists = date.getUTCMonth() === month - 1 && date.getUTCDate() === dayOfMonth;
+  return exists && fullYear >= 1900 && fullYear < 2200 ? date.getTime() / MS_PER_DAY : NaN;
+}
+
+export function isoDate(day: number): string {
+  return new Date(day * MS_PER_DAY).toISOString().slice(0, 10);
+}
+
+export function dayOfIso(text: string): number {
+  return Date.parse(text) / MS_PER_DAY;
+}
+
+/** 0 is Sunday. */
+export function weekdayOf(day: number): number {
+  return new Date(day * MS_PER_DAY).getUTCDay();
+}
+
+export function nthWeekday(year: number, month: number, weekday: number, n: number): number {
+  const first = dayOf(year, month, 1);
+  return first + ((weekday - weekdayOf(first) + 7) % 7) + 7 * (n - 1);
+}
+
+export function thirdFridayOfMonth(day: number): number {
+  const [year, month] = isoDate(day).split('-').map(Number);
+  return nthWeekday(year, month, FRIDAY, 3);
+}
+
+/** English, German, French, Spanish, Italian, Portuguese and Dutch, in full or cut short. */
+const MONTH_NAMES = [
+  'january januar janner janvier enero gennaio janeiro januari',
+  'february februar fevrier febrero febbraio fevereiro februari',
+  'march marz mrz mars marzo marco maart mrt',
+  'april avril abril aprile',
+  'may mai mayo maggio maio mei',
+  'june juni juin junio giugno junho',
+  'july juli juillet julio luglio julho',
+  'august aout agosto augustus',
+  'september septembre septiembre settembre setembro',
+  'october oktober octobre octubre ottobre outubro',
+  'november novembre noviembre novembro',
+  'december dezember decembre diciembre dicembre dezembro',
+].map((names) => names.split(' '));
+
+/** From 1; 0 for a word that names no month. */
+function monthOf(word: string): number {
+  if (word.length < 3) return 0;
+  return 1 + MONTH_NAMES.findIndex((names) => names.some((name) => name.startsWith(word)));
+}
+
+const CLOCK =
+  /(?:T|\b)(\d{1,2}):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*([ap]m\b)?\s*(?:Z|UTC|GMT)?\s*(?:([+-]\d\d):?(\d\d)?\b)?/i;
+
+function splitClock(text: string): { rest: string; time?: number } {
+  const match = CLOCK.exec(text);
+  if (!match) return { rest: text };
+  const [clock, hours, minutes, seconds = '0', half, zone = '+0', zoneMinutes = '0'] = match;
+  const hour = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours);
+  const local = hour + Number(minutes) / 60 + parseFloat(seconds) / 3600;
+  const offset = Number(zone) + Number(zone[0] + zoneMinutes) / 60;
+  return { rest: text.replace(clock, ' '), time: local === 0 ? undefined : (local - offset) / 24 };
+}
+
+function fromFractionalDays(days: number): Moment {
+  const day = Math.floor(days);
+  return { day, time: days === day ? undefined : days - day };
+}
+
+function monthOnly(year: number, month: number): Moment {
+  return { day: nthWeekday(year, month, FRIDAY, 3), monthOnly: true };
+}
+
+/** YYYYMMDD, YYYYMM, YYMMDD, an Excel serial, or Unix time in seconds down to nanoseconds. */
+function fromDigits(text: string): Moment {
+  const value = Number(text.replace(',', '.'));
+  const digits = String(Math.floor(value)).length;
+  const [year, month, day] = [Math.floor(value / 1e4), Math.floor(value / 100) % 100, value % 100];
+  if (digits === 6 && /^(199|20[0-9])\d(0\d|1[0-2])$/.test(text) && month > 12) {
+    return monthOnly(Math.floor(value / 100), day);
+  }
+  if (digits === 8 || digits === 6) return { day: dayOf(year, month, day) };
+  if (value > 20_000 && value < 80_000) return fromFractionalDays(value - EXCEL_DAY_OF_1970);
+  if (![10, 13, 16, 19].includes(digits)) return { day: NaN };
+  return fromFractionalDays(value / 10 ** (digits - 10) / 86_400);
+}
+
+function fromNamedMonth(month: number, numbers: readonly string[]): Moment {
+  const [first, second] = numbers.map(Number);
+  if (numbers.length === 1 && numbers[0].length > 1) return monthOnly(first, month);
+  if (numbers.length !== 2) return { day: NaN };
+  return { day: first > 31 ? dayOf(first, month, second) : dayOf(second, month, first) };
+}
+
+function fromParts(text: string, order: DateOrder): Moment {
+  if (/^\d+([.,]\d+)?$/.test(text)) return fromDigits(text);
+  const parts = wordsOf(text).flatMap((word) => word.match(/\d+|\D+/g) ?? []);
+  const numbers = parts.filter((part) => /\d/.test(part));
+  // The last one, as a weekday before it may look like a month (mar. for mardi).
+  const month = parts.map(monthOf).findLast((found) => found > 0);
+  if (month) return fromNamedMonth(month, numbers);
+  const [a, b, c] = numbers.map(Number);
+  if (/^\d{4}[-/]\d\d$/.test(text)) return monthOnly(a, b);
+  if (/^\d\d[-/]\d{4}$/.test(text)) return monthOnly(b, a);
+  if (numbers.length !== 3 || !/\d([-/. ])\s?\d+\1\s?\d|\d[年년]/.test(text)) return { day: NaN };
+  if (a > 31) return { day: dayOf(a, b, c) };
+  // Nobody who writes dots puts the month first, unless the day leaves no choice.
+  const dayFirst = order === 'dmy' || (/\d\.\s?\d+\./.test(text) && b <= 12);
+  return { day: dayFirst ? dayOf(c, b, a) : dayOf(c, a, b) };
+}
+
+/** `order` matters only for the likes of 03/06/2019. */
+export function parseDate(text: string, order: DateOrder): Moment | undefined {
+  const { rest, time } = splitClock(text.normalize('NFKC').replace(/^="(.*)"$|^'/, '$1'));
+  // A countdown after the date, as in "21 Jun 24 (18 days)", is no part of it.
+  const moment = fromParts(rest.replace(/\(.*\)/, '').trim(), order);
+  return Number.isNaN(moment.day) ? undefined : { time, ...moment };
+}
+
+export function isDate(text: string): boolean {
+  return (parseDate(text, 'dmy') ?? parseDate(text, 'mdy')) !== undefined;
+}

@@ -1,0 +1,104 @@
+/** A file or standard input as text, whatever encoding it was saved in. */
+import { isUtf8 } from 'node:buffer';
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { InputError, invalid, messageOf } from '../../core/errors.js';
+
+export const MAX_MEBIBYTES = 128;
+const MAX_BYTES = MAX_MEBIBYTES * 2 ** 20;
+const STANDARD_INPUT = 0;
+const RETRY_MS = 5;
+
+function tooLarge(path: string): InputError {
+  return invalid('file', path, `is over the size limit of ${MAX_MEBIBYTES} MiB; split it`);
+}
+
+/** A pipe that its writer left non-blocking answers EAGAIN while it is empty. */
+function readSome(descriptor: number, buffer: Buffer): number {
+  for (;;) {
+    try {
+      return readSync(descriptor, buffer);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === 'EOF') return 0;
+      if (code !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
+    }
+  }
+}
+
+/** A file's size is known beforehand; a pipe is refused as soon as it passes the limit. */
+function readAll(descriptor: number, path: string): Buffer {
+  if (fstatSync(descriptor).size > MAX_BYTES) throw tooLarge(path);
+  // Pages that are never written cost no memory.
+  const buffer = Buffer.allocUnsafeSlow(MAX_BYTES + 1);
+  let length = 0;
+  for (let count; (count = readSome(descriptor, buffer.subarray(length))) > 0;) {
+    length += count;
+    if (length > MAX_BYTES) throw tooLarge(path);
+  }
+  return buffer.subarray(0, length);
+}
+
+/** `-` is standard input. */
+export function readBytes(path: string): Buffer {
+  let descriptor = STANDARD_INPUT;
+  try {
+    if (path !== '-') descriptor = openSync(path, 'r');
+    return readAll(descriptor, path);
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    throw invalid('file', path, `cannot be read (${messageOf(error)})`);
+  } finally {
+    if (descriptor !== STANDARD_INPUT) closeSync(descriptor);
+  }
+}
+
+const OTHER_FORMATS: readonly [signature: string, advice: string][] = [
+  ['504b0304', 'is a workbook or a zip archive; save the sheet as CSV'],
+  ['d0cf11e0', 'is an Excel workbook; save the sheet as CSV'],
+  ['1f8b', 'is compressed; unpack it, or pipe it in with "gunzip -c FILE |" and "-"'],
+  ['25504446', 'is a PDF; export the table as CSV'],
+  ['50415231', 'is a Parquet file; export it as CSV'],
+  ['fffe0000', 'is UTF-32; save it as UTF-8'],
+];
+
+function unicodeEncoding(bytes: Buffer): string | undefined {
+  const mark = bytes.toString('hex', 0, 2);
+  if (mark === 'fffe') return 'utf-16le';
+  if (mark === 'feff') return 'utf-16be';
+  // With no mark, UTF-16 shows in the zero byte that pads each digit and delimiter.
+  const start = bytes.subarray(0, 4096);
+  const zerosAt = (parity: number): number => start.filter((b, i) => !b && i % 2 === parity).length;
+  if (zerosAt(1) > start.length / 4) return 'utf-16le';
+  if (zerosAt(0) > start.length / 4) return 'utf-16be';
+  return isUtf8(bytes) ? 'utf-8' : undefined;
+}
+
+function decodeAs(encoding: string, bytes: Buffer): string {
+  try {
+    const decoder = new TextDecoder(encoding.replace(/^cp(?=125)/i, 'windows-'));
+    if (decoder.encoding === 'utf-8') return decoder.decode(bytes);
+    // Unless it streams, Node 20 takes windows-1252 for Latin-1 and loses the euro sign.
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch {
+    throw invalid('--encoding', encoding, 'must be an encoding such as utf-8 or windows-1252');
+  }
+}
+
+export function decodeText(
+  bytes: Buffer,
+  name: string,
+  encoding?: string,
+): { text: string; assumptions: string[] } {
+  const start = bytes.toString('hex', 0, 4);
+  const other = OTHER_FORMATS.find(([signature]) => start.startsWith(signature));
+  if (other) throw invalid('file', name, other[1]);
+  const known = encoding ?? unicodeEncoding(bytes);
+  // Some exporters end the file with padding or a DOS end mark.
+  const text = decodeAs(known ?? 'windows-1252', bytes);
+  let end = text.length;
+  while (end > 0 && '\0\x1a'.includes(text[end - 1])) end--;
+  if (text.lastIndexOf('\0', end - 1) >= 0) throw invalid('file', name, 'is not a text table');
+  const assumptions = known ? [] : ['the text is not Unicode: read as windows-1252 (--encoding)'];
+  return { text: text.slice(0, end), assumptions };
+}

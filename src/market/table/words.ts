@@ -1,0 +1,24 @@
+/** Header and label text, reduced so that case, accents and punctuation do not matter. */
+
+export type OptionType = 'call' | 'put';
+
+/** `Échéance`, `strikePrice` and `[C_BID]` give [echeance], [strike, price] and [c, bid]. */
+export function wordsOf(text: string): string[] {
+  const spaced = text.normalize('NFKD').replace(/\p{M}/gu, '').normalize('NFC');
+  const lower = spaced.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').toLowerCase();
+  return lower.replaceAll('ß', 'ss').match(/[\p{L}\p{N}]+/gu) ?? [];
+}
+
+export function compact(text: string): string {
+  return wordsOf(text).join('');
+}
+
+const CALL = /^(c|ce|calls?|calloptions?|kaufoption|optiondachat|看涨|认购|購|コール|콜)$/;
+const PUT = /^(p|pe|puts?|putoptions?|verkaufsoption|optiondevente|看跌|认沽|沽|フット|풋)$/;
+
+export function parseOptionType(text: string): OptionType | undefined {
+  if (text === 'call' || text === 'put') return text;
+  const word = compact(text);
+  if (CALL.test(word)) return 'call';
+  return PUT.test(word) ? 'put' : undefined;
+}
