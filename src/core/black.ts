@@ -1,0 +1,140 @@
+/**
+ * Black's model. Prices are undiscounted and out of the money: puts below the forward, else calls.
+ *
+ * With x = |ln(K / F)|, total vol s, h = x / s and t = s / 2, the price over sqrt(F K) is
+ * n(h) exp(-t^2 / 2) (M(h - t) - M(h + t)), M being Mills' ratio. The first factor is the vega, so
+ * the bracket is all that the inversion needs, and it never underflows.
+ */
+import { roughBachelierVol } from './bachelier.js';
+import { logMoneyness } from './log-moneyness.js';
+import { INVERSE_SQRT_TWO_PI, millsRatio, millsSlope } from './normal.js';
+
+/** Below this t the difference of Mills' ratios cancels, and its series in t is used. */
+const SERIES_MAX_T = 0.5;
+
+/** The series' upward recurrence amplifies rounding by about exp(h t). */
+const SERIES_MAX_HT = 1;
+
+/** A step this small leaves an error of its fourth power. */
+const CONVERGED_STEP = 1e-4;
+
+/** Two steps are usual, and four the most measured. */
+const MAX_STEPS = 8;
+
+const LOG_SQRT_TWO_PI = -Math.log(INVERSE_SQRT_TWO_PI);
+const reciprocals = Float64Array.from({ length: 40 }, (_, n) => 1 / n);
+
+function priceOverVega(h: number, t: number): number {
+  if (t < SERIES_MAX_T && h * t < SERIES_MAX_HT) {
+    let even = millsRatio(h);
+    let odd = millsSlope(h);
+    let power = 1;
+    let sum = odd;
+    for (let n = 2; n < 38 && power * odd > 1e-17 * sum; n += 2) {
+      even = (even - h * odd) * reciprocals[n];
+      odd = (odd - h * even) * reciprocals[n + 1];
+      power *= t * t;
+      sum += power * odd;
+    }
+    return 2 * t * sum;
+  }
+  if (h >= t) return millsRatio(h - t) - millsRatio(h + t);
+  return Math.exp(0.5 * (t - h) ** 2) / INVERSE_SQRT_TWO_PI - headroomOverVega(h, t);
+}
+
+/** The same for the gap up to the price's bound min(F, K), for t >= h. */
+function headroomOverVega(h: number, t: number): number {
+  return millsRatio(t - h) + millsRatio(t + h);
+}
+
+export function blackPrice(forward: number, strike: number, expiry: number, vol: number): number {
+  const totalVol = vol * Math.sqrt(expiry);
+  if (totalVol === 0) return 0;
+  const h = Math.abs(logMoneyness(forward, strike)) / totalVol;
+  const t = totalVol / 2;
+  const bound = Math.min(forward, strike);
+  // In two halves, so that a large forward can bring back a density that would underflow.
+  const root = Math.exp(-0.25 * (h - t) ** 2);
+  const vega = bound * INVERSE_SQRT_TWO_PI * root * root;
+  return t > h + SERIES_MAX_T ? bound - vega * headroomOverVega(h, t) : vega * priceOverVega(h, t);
+}
+
+export function blackVega(forward: number, strike: number, expiry: number, vol: number): number {
+  const rootExpiry = Math.sqrt(expiry);
+  const totalVol = vol * rootExpiry;
+  const h = strike === forward ? 0 : Math.abs(logMoneyness(forward, strike)) / totalVol;
+  const density = INVERSE_SQRT_TWO_PI * Math.exp(-0.5 * (h - totalVol / 2) ** 2);
+  return Math.min(forward, strike) * rootExpiry * density;
+}
+
+/**
+ * Householder's fourth-order iteration on the log of `share`: the price over its bound (side 1),
+ * or the headroom over that bound (side -1), whichever is smaller and so holds the digits.
+ */
+function solveTotalVol(x: number, share: number, side: number, guess: number): number {
+  let s = guess;
+  for (let steps = 0; steps < MAX_STEPS; steps++) {
+    const h = x / s;
+    const t = s / 2;
+    const overVega = side > 0 ? priceOverVega(h, t) : headroomOverVega(h, t);
+    const logRatio =
+      share > 1e-300 ? Math.log(overVega / share) : Math.log(overVega) - Math.log(share);
+    const miss = logRatio - 0.5 * (h - t) * (h - t) - LOG_SQRT_TWO_PI;
+
+    // Derivatives are in s, each times the matching power of s.
+    const first = (side * s) / overVega;
+    const bend = h * h - t * t;
+    const second = bend - first;
+    const third = bend * bend - 3 * h * h - t * t - first * (3 * bend - 2 * first);
+    const newton = -miss / first;
+    const step =
+      (newton * (1 + 0.5 * newton * second)) / (1 + newton * (second + (newton * third) / 6));
+    s += s * step;
+    if (Math.abs(step) < CONVERGED_STEP) return s;
+  }
+  return NaN;
+}
+
+/** NaN unless the price lies strictly between 0 and min(forward, strike). */
+export function impliedBlackVol(
+  forward: number,
+  strike: number,
+  expiry: number,
+  price: number,
+): number {
+  const bound = Math.min(forward, strike);
+  const share = price / bound;
+  if (!(share > 0 && price < bound)) return NaN;
+  const x = Math.abs(logMoneyness(forward, strike));
+  const side = share <= 0.5 ? 1 : -1;
+  const smaller = side > 0 ? share : (bound - price) / bound;
+  const guess =
+    side > 0
+      ? guessFromPrice(x, share * Math.sqrt(bound / Math.max(forward, strike)), share)
+      : guessFromHeadroom(x, smaller);
+  return solveTotalVol(x, smaller, side, guess) / Math.sqrt(expiry);
+}
+
+/** Bachelier's vol in log-moneyness, or far from the money the root of exp(-(h - t)^2 / 2). */
+function guessFromPrice(x: number, scaledPrice: number, share: number): number {
+  if (x < 3 && scaledPrice > 0) {
+    const normalVol = roughBachelierVol(x, scaledPrice);
+    return (
+      normalVol * (1 + (normalVol * normalVol) / (24 + (0.5 * x * x) / (normalVol * normalVol)))
+    );
+  }
+  const gap = tailQuantile(share);
+  return (2 * x) / (gap + Math.sqrt(gap * gap + 2 * x));
+}
+
+/** The headroom is two normal tails at the money and one far from it. */
+function guessFromHeadroom(x: number, headroom: number): number {
+  const gap = tailQuantile(headroom / (1 + 1 / (1 + Math.sqrt(x))));
+  return gap + Math.sqrt(gap * gap + 2 * x);
+}
+
+/** Roughly the z >= 0 with a normal tail of p above it. */
+function tailQuantile(p: number): number {
+  const square = -2 * Math.log(2 * p);
+  return Math.sqrt(Math.max(square - Math.log(1 + 0.9 * square), 0));
+}

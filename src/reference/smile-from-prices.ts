@@ -1,0 +1,52 @@
+/** From an engine's prices and their error bars to vols and theirs. */
+import { blackVega, impliedBlackVol } from '../core/black.js';
+import type { ReferenceSmile, SmileRequest } from '../core/method.js';
+
+/** The inversion's own relative rounding. */
+const INVERSION_ROUNDING = 4 * Number.EPSILON;
+
+/** Below this share of the gap to either bound, error over vega is right to within that share. */
+const LINEAR_SHARE = 1e-3;
+
+function reasonForNoVol(price: number, error: number, bound: number): string {
+  if (!Number.isFinite(price + error)) return 'the engine gave no price';
+  const shown = `the price ${price.toPrecision(3)} (error bar ${error.toPrecision(2)})`;
+  return price > bound / 2
+    ? `not resolved: ${shown} cannot be told from its upper bound ${bound}`
+    : `not resolved: ${shown} cannot be told from zero`;
+}
+
+/** A vol is given only where the whole error bar lies strictly inside the price's bounds. */
+export function smileFromPrices(
+  { forward, expiry, strikes }: SmileRequest,
+  prices: Float64Array,
+  priceErrors: Float64Array,
+  { tolerance, work }: { readonly tolerance: number; readonly work: number },
+): ReferenceSmile {
+  const vols = new Float64Array(strikes.length);
+  const volErrors = new Float64Array(strikes.length);
+  const reasons = new Array<string | undefined>(strikes.length).fill(undefined);
+  let toleranceMet = true;
+  for (let i = 0; i < strikes.length; i++) {
+    const strike = strikes[i];
+    const price = prices[i];
+    const error = priceErrors[i] + Number.EPSILON * Math.abs(price) + Number.MIN_VALUE;
+    const bound = Math.min(forward, strike);
+    const share = error / Math.min(price, bound - price);
+    const vol = share > 0 && share < 1 ? impliedBlackVol(forward, strike, expiry, price) : NaN;
+    let volError = NaN;
+    if (Number.isNaN(vol)) {
+      reasons[i] = reasonForNoVol(price, priceErrors[i], bound);
+    } else if (share < LINEAR_SHARE) {
+      volError = (error * (1 + share)) / blackVega(forward, strike, expiry, vol);
+    } else {
+      const lowest = impliedBlackVol(forward, strike, expiry, price - error);
+      const highest = impliedBlackVol(forward, strike, expiry, price + error);
+      volError = Math.max(vol - lowest, highest - vol);
+    }
+    vols[i] = vol;
+    volErrors[i] = volError + INVERSION_ROUNDING * vol;
+    toleranceMet &&= volErrors[i] <= tolerance;
+  }
+  return { vols, reasons, volErrors, prices, priceErrors, toleranceMet, work };
+}
