@@ -1,0 +1,105 @@
+/**
+ * Heston by quadratic-exponential steps of the variance: Andersen (2008), "Simple and efficient
+ * simulation of the Heston stochastic volatility model", section 3.2.
+ *
+ * It departs from the paper in two ways. The step is written for the variance's shock divided by
+ * xi, which has a limit at xi = 0. And the integrated variance is its conditional mean plus its
+ * regression on that shock, where the paper's trapezoid leaves an error that 1/xi magnifies.
+ */
+import { getModel, type HestonParams } from '../../core/models.js';
+import { normalCdf } from '../../core/normal.js';
+import { BLOCK, Paths, perPath, type PathModel, type Step } from './paths.js';
+import { defineSimulation } from './simulate.js';
+
+/** Andersen's switch from the quadratic to the exponential law, in variance over squared mean. */
+const CRITICAL_PSI = 1.5;
+
+class HestonPaths extends Paths {
+  private readonly variance = perPath();
+  private readonly integral = perPath();
+  private readonly decay: number;
+  /** The integral of the decay over one step. */
+  private readonly span: number;
+  /** The regression of a step's integrated variance on its final variance. */
+  private readonly endWeight: number;
+  private readonly dt: number;
+
+  constructor(
+    private readonly params: HestonParams,
+    private readonly meanIntegral: number,
+    dt: number,
+  ) {
+    super();
+    const { kappa } = params;
+    this.dt = dt;
+    this.decay = Math.exp(-kappa * dt);
+    this.span = kappa * dt === 0 ? dt : -Math.expm1(-kappa * dt) / kappa;
+    this.endWeight = this.span / (1 + this.decay);
+  }
+
+  start(): void {
+    this.clearSums();
+    this.variance.fill(this.params.v0);
+    this.integral.fill(0);
+  }
+
+  advance({ shocks: [shocks] }: Step): void {
+    const { variance, integral, noise, decay, span, endWeight } = this;
+    const { kappa, theta, xi } = this.params;
+    const inflow = theta * kappa * span;
+    const baseIntegral = theta * (this.dt - span);
+    const noiseWeight = 1 + kappa * endWeight;
+    for (let i = 0; i < BLOCK; i++) {
+      const v = variance[i];
+      const z = shocks[i];
+      const mean = inflow + decay * v;
+      const spread = span * (0.5 * inflow + decay * v);
+      const stepVariance = xi * xi * spread;
+      let shock = 0;
+      if (stepVariance < CRITICAL_PSI * mean * mean) {
+        const centre = Math.sqrt(mean * mean - 0.5 * stepVariance);
+        const curvature = spread / (2 * (mean + centre));
+        shock = xi * curvature * (z * z - 1) + 2 * Math.sqrt(centre * curvature) * z;
+      } else if (stepVariance > 0) {
+        shock = (exponentialStep(mean, stepVariance, z) - mean) / xi;
+      }
+      // The absolute value only undoes rounding: the step is a square.
+      variance[i] = Math.abs(mean + xi * shock);
+      integral[i] += baseIntegral + span * v + endWeight * xi * shock;
+      noise[i] += noiseWeight * shock;
+    }
+  }
+
+  finish(): void {
+    // Mean reversion forgets part of a step's noise before the step ends. That part stays random.
+    const remembered = Math.min((2 * this.endWeight) / this.dt, 1);
+    for (let i = 0; i < BLOCK; i++) {
+      this.noiseVariance[i] = remembered * this.integral[i];
+      this.surprise[i] = this.integral[i] - this.meanIntegral;
+      this.condition(i, this.params.rho, this.integral[i]);
+    }
+  }
+}
+
+/** An atom at zero and an exponential tail, increasing in `z`. */
+function exponentialStep(mean: number, variance: number, z: number): number {
+  const survival = (2 * mean * mean) / (variance + mean * mean);
+  const tail = normalCdf(-z);
+  return tail >= survival ? 0 : (mean / survival) * Math.log(survival / tail);
+}
+
+function hestonModel(params: HestonParams, expiry: number): PathModel {
+  const meanIntegral = getModel('heston').typicalVol(params, 1, expiry) ** 2 * expiry;
+  return {
+    drivers: 1,
+    stepsNeeded: 2 * params.kappa * expiry,
+    stiffest: ['kappa', params.kappa],
+    stepCost: 1,
+    createPaths: (steps) => new HestonPaths(params, meanIntegral, expiry / steps),
+  };
+}
+
+export const hestonMc = defineSimulation(
+  { id: 'heston-mc', model: 'heston', title: 'Monte Carlo, quadratic-exponential steps' },
+  (params, { expiry }) => hestonModel(params, expiry),
+);

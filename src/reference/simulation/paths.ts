@@ -1,0 +1,100 @@
+/** What a model gives the simulation. Prices and strikes are in units of today's forward. */
+import { normalCdf } from '../../core/normal.js';
+import type { RandomStream } from './random-stream.js';
+
+/** Paths advance side by side, a block at a time. Changing this changes every seeded result. */
+export const BLOCK = 256;
+
+export const perPath = (): Float64Array => new Float64Array(BLOCK);
+
+export interface PathModel {
+  /** Normal draws per path and step. The first drives the volatility. */
+  readonly drivers: number;
+  /** Fewer steps than this would not be in the scheme's asymptotic range. */
+  readonly stepsNeeded: number;
+  /** The parameter that makes `stepsNeeded` large, to name in a refusal. */
+  readonly stiffest: readonly [name: string, value: number];
+  /** The time of one step, in Heston steps. */
+  readonly stepCost: number;
+  createPaths(steps: number): Paths;
+}
+
+export interface Step {
+  readonly index: number;
+  /** Standard normals, by driver and path. */
+  readonly shocks: readonly Float64Array[];
+  /** For any further draws. */
+  readonly random: RandomStream;
+}
+
+/**
+ * One block of paths on one time grid. Given the path of the volatility, the forward is lognormal
+ * (Romano and Touzi, 1997), so a path contributes a Black price in place of a payoff.
+ */
+export abstract class Paths {
+  /** The integral of the volatility against its own Brownian motion. */
+  readonly noise = perPath();
+  /** The quadratic variation of `noise`. */
+  readonly noiseVariance = perPath();
+  /** A further quantity with mean zero, where the model knows one. */
+  readonly surprise = perPath();
+  /** A sample of the final forward, or of a stand-in with the same mean. */
+  readonly forward = perPath();
+  protected readonly logForward = perPath();
+  protected readonly deviation = perPath();
+
+  abstract start(): void;
+  abstract advance(step: Step): void;
+  abstract finish(): void;
+
+  /**
+   * Writes unbiased samples of the out-of-the-money price to `prices`, and to `reach` how much
+   * each path really says about this strike. Calls come from puts by parity: a put is bounded,
+   * while a call's variance may be infinite.
+   */
+  sample(strike: number, prices: Float64Array, reach: Float64Array): void {
+    const { forward, logForward, deviation } = this;
+    const logStrike = Math.log(strike);
+    for (let i = 0; i < BLOCK; i++) {
+      const value = timeValue(forward[i], strike, logForward[i] - logStrike, deviation[i]);
+      prices[i] = value + (Math.min(1, strike) - Math.min(forward[i], strike));
+      reach[i] = value + cappedPayoff(forward[i], strike);
+    }
+  }
+
+  protected clearSums(): void {
+    this.noise.fill(0);
+    this.noiseVariance.fill(0);
+  }
+
+  /** Sets path `i`'s lognormal law from its integrated variance and the share `noise` carries. */
+  protected condition(i: number, rho: number, variance: number): void {
+    const explained = rho * rho * this.noiseVariance[i];
+    this.logForward[i] = rho * this.noise[i] - 0.5 * explained;
+    this.forward[i] = Math.exp(this.logForward[i]);
+    this.deviation[i] = Math.sqrt(variance - explained);
+  }
+}
+
+/** The payoff of the option that is out of the money today, capped so that no path dominates. */
+export function cappedPayoff(forward: number, strike: number): number {
+  return Math.min(Math.max(strike < 1 ? strike - forward : forward - strike, 0), strike);
+}
+
+/** Beyond this many deviations an option's time value is below the rounding of a sum of paths. */
+const NEGLIGIBLE_DEVIATIONS = 9;
+
+/** Black's time value to absolute accuracy, which is all an average needs, at half the cost. */
+export function timeValue(
+  forward: number,
+  strike: number,
+  logRatio: number,
+  deviation: number,
+): number {
+  const d1 = 0.5 * deviation - Math.abs(logRatio) / deviation;
+  if (!(d1 > -NEGLIGIBLE_DEVIATIONS)) return 0;
+  return (
+    Math.min(forward, strike) * normalCdf(d1) -
+    Math.max(forward, strike) * normalCdf(d1 - deviation)
+  );
+}
