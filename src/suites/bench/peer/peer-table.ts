@@ -1,0 +1,41 @@
+/** Measures the table of speed targets. */
+import { findById } from '../../catalog.js';
+import type { PeerTable } from '../bench-result.js';
+import { peerRow, type Target } from './peer-row.js';
+import { pricingTargets } from './pricing-targets.js';
+import { findQuantLib, PeerUnavailable, type Peer } from './quantlib.js';
+import { workerTargets } from './worker-targets.js';
+
+const targets: readonly Target[] = [...pricingTargets, ...workerTargets];
+
+/** All of them unless some are named. */
+export function selectTargets(ids?: readonly string[]): readonly Target[] {
+  return ids ? [...new Set(ids)].map((id) => findById('--targets', targets, id)) : targets;
+}
+
+function absenceOf(error: unknown): string {
+  if (error instanceof PeerUnavailable) return error.message;
+  throw error;
+}
+
+export async function measurePeer(
+  chosen: readonly Target[],
+  onProgress?: (done: number, total: number) => void,
+): Promise<PeerTable> {
+  let peer: Peer;
+  try {
+    peer = findQuantLib();
+  } catch (error) {
+    return { name: 'QuantLib', rows: [], messages: [absenceOf(error)] };
+  }
+  const table: PeerTable = { name: peer.name, rows: [], messages: [] };
+  for (const [index, target] of chosen.entries()) {
+    onProgress?.(index, chosen.length);
+    try {
+      table.rows.push(peerRow(target, await target.race(peer)));
+    } catch (error) {
+      table.messages.push(`${target.id}: ${absenceOf(error)}`);
+    }
+  }
+  return table;
+}
