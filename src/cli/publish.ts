@@ -8,7 +8,13 @@ import { claimsText, comparisonText } from '../reports/terminal.js';
 import { writeAtomically } from '../suites/atomic-write.js';
 import { compareResults } from '../suites/gate/compare.js';
 import { writeSmallBaseline } from '../suites/gate/small-baseline.js';
-import { readResults, runPassed, writeResults, type Results } from '../suites/results/results.js';
+import {
+  readResults,
+  runPassed,
+  writeResults,
+  type Comparison,
+  type Results,
+} from '../suites/results/results.js';
 import type { OutputFlags } from './suite-flags.js';
 
 function requireWritable(folder: string): void {
@@ -27,15 +33,19 @@ export function writeReports(folder: string, results: Results): void {
 
 /** Refuses a bad baseline or folder at once, and returns the step that publishes the results. */
 export function publisher(flags: OutputFlags): (results: Results) => Results {
-  const { out, baseline: baselinePath, saveBaseline, workRatio } = flags;
-  const baseline = baselinePath === undefined ? undefined : readResults(baselinePath);
+  const { out, baseline: baselinePath = '', saveBaseline, workRatio } = flags;
+  const baseline = flags.baseline === undefined ? undefined : readResults(baselinePath);
   requireWritable(out);
   return (found) => {
-    const comparison =
-      baseline && compareResults(baseline, found, { baselinePath: `${baselinePath}`, workRatio });
+    let comparison: Comparison | undefined;
+    try {
+      comparison = baseline && compareResults(baseline, found, { baselinePath, workRatio });
+    } finally {
+      // A baseline of some other suite is refused, but the work that was done is kept.
+      writeResults(join(out, 'results.json'), { ...found, comparison });
+      writeReports(out, { ...found, comparison });
+    }
     const results = { ...found, comparison };
-    writeResults(join(out, 'results.json'), results);
-    writeReports(out, results);
     if (saveBaseline !== undefined) writeSmallBaseline(saveBaseline, results);
 
     if (!runPassed(results)) process.exitCode = 1;
