@@ -1,6 +1,11 @@
 /** Results as JUnit XML: a suite for each method, and one for the comparison with the baseline. */
 import { endedAsExpected } from '../properties/claim-result.js';
-import type { Comparison, Results, StoredClaim } from '../suites/results/results.js';
+import {
+  studyFaults,
+  type Comparison,
+  type Results,
+  type StoredClaim,
+} from '../suites/results/results.js';
 import { claimFailureText, comparisonText } from './terminal.js';
 import { claimsByMethod, outcomeText } from './verdict-text.js';
 
@@ -59,6 +64,10 @@ export function renderJunit(results: Results): string {
   const suites = claimsByMethod(results.claims).map(([method, claims]) => {
     return { name: method, cases: claims.map(claimCase) };
   });
+  const faults = studyFaults(results).map(({ id, fault }): TestCase => {
+    return { name: id, problem: { tag: 'error', message: fault, text: fault } };
+  });
+  if (faults.length > 0) suites.push({ name: 'study', cases: faults });
   if (results.comparison) {
     suites.push({ name: 'baseline', cases: comparisonCases(results.comparison) });
   }

@@ -2,6 +2,7 @@
 import { endedAsExpected } from '../properties/claim-result.js';
 import {
   runPassed,
+  studyFaults,
   type Comparison,
   type Results,
   type StoredClaim,
@@ -78,11 +79,22 @@ function comparisonBlocks(comparison: Comparison): string[] {
   ];
 }
 
-function footer({ seed, versions, shard, study, bench }: Results): string {
+function studyBlocks(results: Results): string[] {
+  const rows = (results.study?.regimes ?? []).map(({ id, recommendation }) => [
+    id,
+    recommendation.text,
+  ]);
+  if (rows.length === 0) return [];
+  const faults = studyFaults(results).map(({ id, fault }) =>
+    escapeMarkdown(`FAIL ${id}: ${fault}`),
+  );
+  return ['## Study', ...faults, table(['Regime', 'Which formula to use'], rows)];
+}
+
+function footer({ seed, versions, shard, bench }: Results): string {
   const facts = [
     `Seed ${seed}`,
     shard && `shard ${shard.index} of ${shard.count}`,
-    study && 'an accuracy study in index.html',
     bench && `${counted(bench.benchmarks.length, 'benchmark')} in index.html`,
     `smilecheck ${versions.smilecheck} on Node ${versions.node}`,
   ];
@@ -94,6 +106,7 @@ export function renderMarkdown(results: Results): string {
     `# smilecheck: ${runPassed(results) ? 'passed' : 'failed'}`,
     ...(results.comparison ? comparisonBlocks(results.comparison) : []),
     ...(results.claims.length > 0 ? claimBlocks(results) : []),
+    ...studyBlocks(results),
     footer(results),
   ];
   return `${blocks.join('\n\n')}\n`;

@@ -7,6 +7,7 @@ import { writeAtomically } from '../atomic-write.js';
 import { benchResultSchema } from '../bench/bench-result.js';
 import { figuresSchema } from '../figures.js';
 import { readStored } from '../stored-file.js';
+import { studyResultSchema } from '../study/study-result.js';
 import { modelSchema, paperIdSchema, storedClaimSchema } from './claim-schema.js';
 
 export type { StoredClaim } from './claim-schema.js';
@@ -93,7 +94,7 @@ const resultsSchema = z.object({
   check: checkSettingsSchema.optional(),
   claims: z.array(storedClaimSchema),
   figures: figuresSchema.optional(),
-  study: z.unknown().optional(),
+  study: studyResultSchema.optional(),
   bench: benchResultSchema.optional(),
   comparison: comparisonSchema.optional(),
 });
@@ -119,7 +120,21 @@ export function writeResults(path: string, results: Results): void {
   writeAtomically(path, `${JSON.stringify(results)}\n`);
 }
 
-/** Every claim ended as expected, and nothing regressed from the baseline. */
-export function runPassed({ claims, comparison }: Results): boolean {
-  return claims.every(endedAsExpected) && comparison?.passed !== false;
+/** The study's entries whose formula gave no usable answer, by `method/regime`. */
+export function studyFaults({ study }: Results): { id: string; fault: string }[] {
+  return (study?.regimes ?? []).flatMap((regime) =>
+    regime.methods.flatMap(({ method, fault }) =>
+      fault ? { id: `${method}/${regime.id}`, fault } : [],
+    ),
+  );
+}
+
+/** Every claim ended as expected, every formula answered, and nothing regressed from the baseline. */
+export function runPassed(results: Results): boolean {
+  const { claims, comparison } = results;
+  return (
+    claims.every(endedAsExpected) &&
+    studyFaults(results).length === 0 &&
+    comparison?.passed !== false
+  );
 }
