@@ -1,0 +1,54 @@
+/**
+ * The exact absorbed SABR price at rho = 0: Antonov, Konikov and Spector, "SABR spreads its wings",
+ * Risk, 2013. With nu = 0 it is the CEV price, whatever rho. It anchors the PDE engines.
+ */
+import { cevPrice, mixedCevPrice } from '../../core/cev.js';
+import { invalid } from '../../core/errors.js';
+import { gaussLegendre } from '../../core/gauss-legendre.js';
+import { refuseMeanReversion, type SabrParams } from '../../core/models.js';
+
+const KERNEL_NODES = 48;
+/** The kernel's integrand is followed until its Gaussian factor has fallen by exp(-40). */
+const KERNEL_DECAY = 40;
+
+/** Error of `exactSabrPrice` over sqrt(forward strike): ten times the worst seen on doubling nodes. */
+export const EXACT_PRICE_ERROR = 1e-13;
+
+/** The chance that hyperbolic Brownian motion is further than `distance` from its start. */
+function hyperbolicTail(time: number, distance: number): number {
+  const { nodes, weights } = gaussLegendre(KERNEL_NODES);
+  const peak = Math.max(distance, time / 2);
+  const span = time / 2 + Math.sqrt((peak - time / 2) ** 2 + 2 * KERNEL_DECAY * time) - distance;
+  let sum = 0;
+  for (let i = 0; i < KERNEL_NODES; i++) {
+    // Squaring the node removes the root singularity of sqrt(cosh u - cosh s) at u = s.
+    const excess = span * nodes[i] ** 2;
+    const u = distance + excess;
+    const root = Math.sqrt(Math.sinh(distance + excess / 2) * Math.sinh(excess / 2));
+    sum += weights[i] * 2 * span * nodes[i] * u * root * Math.exp(-(u ** 2) / (2 * time));
+  }
+  return (4 * Math.exp(-time / 8) * sum) / (time * Math.sqrt(2 * Math.PI * time));
+}
+
+/** The undiscounted out-of-the-money price, for nu = 0, or for rho = 0 with beta below 1. */
+export function exactSabrPrice(
+  params: SabrParams,
+  forward: number,
+  strike: number,
+  expiry: number,
+): number {
+  const { alpha, beta, nu, rho } = params;
+  refuseMeanReversion('the exact SABR price', params);
+  if (nu === 0) return cevPrice(forward, strike, expiry, alpha, beta);
+  if (rho !== 0) throw invalid('rho', rho, 'must be 0 for the exact SABR price, unless nu is');
+  // At beta = 1 the integrand oscillates without end under a kernel that barely decays.
+  if (beta === 1) throw invalid('beta', beta, 'must be below 1 for the exact SABR price');
+  const localVol = alpha * forward ** (beta - 1);
+  return mixedCevPrice(forward, strike, beta, {
+    deviation: localVol * Math.min(Math.sqrt(expiry), 1 / nu),
+    kernel(squaredDistance) {
+      const distance = Math.asinh((nu * Math.sqrt(squaredDistance)) / localVol);
+      return hyperbolicTail(nu ** 2 * expiry, distance) / Math.cosh(distance);
+    },
+  });
+}
