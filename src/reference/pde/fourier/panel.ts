@@ -1,0 +1,91 @@
+/** A range of frequencies, solved on its own ladder of grids. */
+import { gaussLegendre } from '../../../core/gauss-legendre.js';
+import { extrapolate, refinementAt, type Rung } from '../richardson.js';
+import { integrateWave, legendreSeries } from './filon.js';
+
+/** A model's transform E[(F_T / F)^(1/2 + i u)], on grids that refine by `refinementAt(rung)`. */
+export interface TransformProblem {
+  /** The variance rate of the Black model that the transform is measured from. */
+  readonly controlVariance: number;
+  /** The transform less Black's, as real and imaginary parts side by side. */
+  solve(frequencies: Float64Array, rung: number): { excess: Float64Array; work: number };
+}
+
+/** Central differences leave only even powers of the step. */
+const ERROR_POWERS = [2, 4, 6, 8, 10];
+const FIRST_RUNGS = 3;
+const LAST_RUNG = 13;
+/** Rounding in the solves and the extrapolation, relative to the integrand's size. */
+const ROUNDING = 1e-14;
+
+/** Errors bound the integral of the error's modulus, and so hold for every strike. */
+export class Panel {
+  work = 0;
+  /** What the last rung changed. It measures the previous extrapolation, so it errs high. */
+  gridError = 0;
+  /** The size of the last two terms of the Legendre series. */
+  quadratureError = 0;
+  roundingError = 0;
+  /** The modulus of the transform's excess over Black's, at its largest near the panel's end. */
+  endSize = 0;
+  private readonly frequencies: Float64Array;
+  private readonly ladder: Rung[] = [];
+  private series: Float64Array = new Float64Array(0);
+
+  constructor(
+    private readonly problem: TransformProblem,
+    readonly start: number,
+    readonly end: number,
+    nodeCount: number,
+  ) {
+    this.frequencies = gaussLegendre(nodeCount).nodes.map((node) => start + (end - start) * node);
+    while (this.ladder.length < FIRST_RUNGS - 1) this.addRung();
+    this.refine();
+  }
+
+  get canRefine(): boolean {
+    return this.ladder.length <= LAST_RUNG && this.gridError > 4 * this.roundingError;
+  }
+
+  /** The series' last terms stop shrinking once they are rounding. */
+  get canSplit(): boolean {
+    return this.quadratureError > 8 * this.roundingError;
+  }
+
+  refine(): void {
+    const previous = extrapolate(this.ladder, ERROR_POWERS);
+    this.addRung();
+    const integrand = extrapolate(this.ladder, ERROR_POWERS);
+    const count = this.frequencies.length;
+    const width = this.end - this.start;
+    this.series = legendreSeries(integrand);
+    this.gridError = width * meanModulus(integrand.map((value, i) => value - previous[i]));
+    this.roundingError = width * ROUNDING * meanModulus(integrand);
+    this.quadratureError =
+      (width * (modulus(this.series, count - 1) + modulus(this.series, count - 2))) / count;
+    const sizeAt = (i: number): number => modulus(integrand, i) * (this.frequencies[i] ** 2 + 0.25);
+    this.endSize = Math.max(sizeAt(count - 1), sizeAt(count - 2), sizeAt(count - 3));
+  }
+
+  /** This panel's share of the inversion integral at the log-moneyness k. */
+  integral(k: number): number {
+    return integrateWave(this.series, this.start, this.end, k);
+  }
+
+  private addRung(): void {
+    const rung = this.ladder.length;
+    const { excess, work } = this.problem.solve(this.frequencies, rung);
+    const values = excess.map((value, i) => value / (this.frequencies[i >> 1] ** 2 + 0.25));
+    this.ladder.push({ refinement: refinementAt(rung), values });
+    this.work += work;
+  }
+}
+
+function modulus(values: Float64Array, i: number): number {
+  return Math.hypot(values[2 * i], values[2 * i + 1]);
+}
+
+function meanModulus(values: Float64Array): number {
+  const { weights } = gaussLegendre(values.length / 2);
+  return weights.reduce((sum, weight, i) => sum + weight * modulus(values, i), 0);
+}

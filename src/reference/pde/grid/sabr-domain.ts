@@ -1,0 +1,116 @@
+/** Where a SABR grid must reach, in ln(F_T / F) and ln(a / alpha). */
+import type { SabrParams } from '../../../core/models.js';
+import type { Reach } from '../axis.js';
+
+/** SABR with the forward scaled to 1, so that `alpha` is the local vol. */
+export interface UnitSabr extends Required<SabrParams> {
+  readonly expiry: number;
+}
+
+export interface SabrDomain {
+  readonly forward: Reach;
+  /** Undefined when the vol never moves. */
+  readonly vol?: Reach;
+}
+
+/** A vol that moves less than this, relatively, changes no digit that a grid resolves. */
+const STILL_VOL = 1e-12;
+/** Room around the drift's path, as a share of it: differences spread it even with nu = 0. */
+const DRIFT_MARGIN = 0.5;
+/** Strikes further out than either of these are given a bound on their price, and no vol. */
+const FARTHEST_DEVIATIONS = 7;
+const FARTHEST_LOG_MONEYNESS = 30;
+/** Keeps sinh finite; the caps on the edges apply long before. */
+const WIDEST_ANGLE = 100;
+const WIDEST_FORWARD_CORE = 0.7;
+const WIDEST_VOL_CORE = 1.2;
+
+export function toUnitForward(params: SabrParams, forward: number, expiry: number): UnitSabr {
+  const { alpha, beta, nu, rho, kappa = 0, alphaBar = alpha } = params;
+  const scale = forward ** (beta - 1);
+  return { alpha: alpha * scale, beta, nu, rho, kappa, alphaBar: alphaBar * scale, expiry };
+}
+
+/** ln(E[a_T] / alpha). */
+function meanVolMove({ alpha, kappa, alphaBar, expiry }: UnitSabr): number {
+  return Math.log1p((1 - alphaBar / alpha) * Math.expm1(-kappa * expiry));
+}
+
+/** The root of the mean square of E[a_t] over the option's life, by the midpoint rule. */
+function typicalVol(model: UnitSabr): number {
+  const times = [1, 3, 5, 7].map((eighths) => (eighths * model.expiry) / 8);
+  const vols = times.map((expiry) => Math.exp(meanVolMove({ ...model, expiry })));
+  return (model.alpha * Math.hypot(...vols)) / 2;
+}
+
+/** How far ln F gets along the cheapest path of a given length, up (side 1) or down (side -1). */
+function forwardTravel(model: UnitSabr, deviations: number, side: number): number {
+  const { beta, nu, rho, expiry } = model;
+  const vol = Math.max(typicalVol(model), model.alpha);
+  const length = deviations * Math.sqrt(expiry);
+  const angle = Math.min(nu * length, WIDEST_ANGLE);
+  const bend = Math.sinh(angle) + 2 * side * rho * Math.sinh(angle / 2) ** 2;
+  const move = vol * length * (angle === 0 ? 1 : bend / angle);
+  const b = 1 - beta;
+  const travel = b === 0 ? move : (side * Math.log1p(side * b * move)) / b;
+  // Lognormal tails sit half a variance further out. A travel of NaN has passed zero.
+  return travel >= 0 ? travel + (beta * vol ** 2 * expiry) / 2 : Infinity;
+}
+
+/** The length of the cheapest path to a strike, in standard deviations, rounded up. */
+function deviationsTo(model: UnitSabr, logMoneyness: number): number {
+  const side = logMoneyness < 0 ? -1 : 1;
+  let deviations = 0;
+  while (deviations < FARTHEST_DEVIATIONS) {
+    if (forwardTravel(model, deviations, side) >= side * logMoneyness) break;
+    deviations += 1 / 2;
+  }
+  return deviations;
+}
+
+/** The log-moneyness itself, or the nearest one that a grid prices. */
+export function nearestCovered(model: UnitSabr, logMoneyness: number): number {
+  const side = logMoneyness < 0 ? -1 : 1;
+  const travel = forwardTravel(model, FARTHEST_DEVIATIONS, side);
+  return side * Math.min(side * logMoneyness, travel, FARTHEST_LOG_MONEYNESS);
+}
+
+function volReach(model: UnitSabr, deviations: number, cap: number): Reach | undefined {
+  const { nu, kappa, expiry } = model;
+  const drift = meanVolMove(model);
+  const deviation = nu * Math.sqrt(expiry);
+  const spread = deviations * deviation + DRIFT_MARGIN * Math.abs(drift);
+  if (spread < STILL_VOL) return undefined;
+  const settledDeviation = deviation / Math.sqrt(1 + kappa * expiry);
+  return {
+    below: Math.min(spread + deviation ** 2 / 2, cap) + Math.max(-drift, 0),
+    above: Math.min(spread, cap) + Math.max(drift, 0),
+    core: Math.min(Math.hypot(settledDeviation, drift), WIDEST_VOL_CORE),
+  };
+}
+
+/**
+ * Edges far enough that stopping there costs under a thousandth of the tolerance, at strikes that
+ * `nearestCovered` leaves alone. Refinement could not reveal that error, so it must be negligible.
+ */
+export function sabrDomain(
+  model: UnitSabr,
+  logMoneynesses: Float64Array,
+  tolerance: number,
+): SabrDomain {
+  const lowest = logMoneynesses.reduce((a, b) => Math.min(a, b), 0);
+  const highest = logMoneynesses.reduce((a, b) => Math.max(a, b), 0);
+  const decay = -Math.log(Math.min(Math.max(tolerance, 1e-12), 1e-5));
+  const farthest = Math.max(deviationsTo(model, lowest), deviationsTo(model, highest));
+  const deviations = Math.hypot(Math.sqrt(2 * decay) + 1, farthest);
+  // F is a martingale, so it reaches exp(cap) with a chance below exp(-cap).
+  const cap = decay + 9;
+  const below = Math.min(forwardTravel(model, deviations, -1), cap - lowest);
+  const above = Math.min(forwardTravel(model, deviations, 1), cap + highest);
+  // Vol of vol sharpens the density's peak.
+  const peakWidth = typicalVol(model) / Math.sqrt(1 / model.expiry + model.nu ** 2);
+  return {
+    forward: { below, above, core: Math.min(peakWidth, WIDEST_FORWARD_CORE) },
+    vol: volReach(model, deviations, cap / 2),
+  };
+}

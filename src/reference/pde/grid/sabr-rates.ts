@@ -1,0 +1,76 @@
+/**
+ * The SABR generator as rates of moving between neighbouring nodes. The nodes are placed in ln F
+ * and ln a, but the differences are taken in F and a, so the grid's forward is a martingale and
+ * put-call parity is exact. The forward stops at both its edges; at the lower one that is absorption.
+ */
+import type { Axis } from '../axis.js';
+import type { UnitSabr } from './sabr-domain.js';
+
+/** By node, with a node of zeros added at each end. What is not moved stays: rows sum to zero. */
+export interface Rates {
+  readonly down: Float64Array;
+  readonly up: Float64Array;
+}
+
+export interface AxisRates {
+  /** The axis's own diffusion and drift. Along F it is still to be multiplied by a^2. */
+  readonly own: Rates;
+  /** This axis's factor of the mixed derivative. */
+  readonly mixed: Rates;
+}
+
+/** Coefficients of x^2 d2/dx2, of x d/dx, and of x d/dx in the mixed term. */
+interface Terms {
+  readonly diffusion: number;
+  readonly drift: number;
+  readonly mixed: number;
+}
+
+function axisRates({ offsets }: Axis, termsAt: (level: number, cell: number) => Terms): AxisRates {
+  const row = (): Float64Array => new Float64Array(offsets.length + 2);
+  const own = { down: row(), up: row() };
+  const mixed = { down: row(), up: row() };
+  const last = offsets.length - 1;
+  for (let i = 0; i <= last && last > 0; i++) {
+    const down = -Math.expm1(offsets[Math.max(i - 1, 0)] - offsets[i]);
+    const up = Math.expm1(offsets[Math.min(i + 1, last)] - offsets[i]);
+    const terms = termsAt(Math.exp(offsets[i]), (down + up) / 2);
+    if (i === 0) own.up[i + 1] = Math.max(terms.drift, 0) / up;
+    else if (i === last) own.down[i + 1] = Math.max(-terms.drift, 0) / down;
+    else {
+      const downScale = 1 / (down * (down + up));
+      const upScale = 1 / (up * (down + up));
+      own.down[i + 1] = (2 * terms.diffusion - terms.drift * up) * downScale;
+      own.up[i + 1] = (2 * terms.diffusion + terms.drift * down) * upScale;
+      mixed.down[i + 1] = -terms.mixed * up * downScale;
+      mixed.up[i + 1] = terms.mixed * down * upScale;
+    }
+  }
+  return { own, mixed };
+}
+
+export function forwardRates({ beta }: UnitSabr, axis: Axis): AxisRates {
+  return axisRates(axis, (level) => {
+    const elasticity = level ** (beta - 1);
+    return { diffusion: elasticity ** 2 / 2, drift: 0, mixed: elasticity };
+  });
+}
+
+/**
+ * Exponential fitting (Il'in; Allen and Southwell) raises the diffusion just enough that a strong
+ * drift cannot make the solution oscillate. Only mean reversion gives this grid a drift.
+ */
+function fittedDiffusion(diffusion: number, drift: number, cell: number): number {
+  const transport = (drift * cell) / 2;
+  return transport === 0 ? diffusion : transport / Math.tanh(transport / diffusion);
+}
+
+export function volRates(model: UnitSabr, axis: Axis, exponentialFitting: boolean): AxisRates {
+  const { alpha, nu, rho, kappa, alphaBar } = model;
+  return axisRates(axis, (level, cell) => {
+    const vol = alpha * level;
+    const drift = kappa * (alphaBar / vol - 1);
+    const diffusion = exponentialFitting ? fittedDiffusion(nu ** 2 / 2, drift, cell) : nu ** 2 / 2;
+    return { diffusion, drift, mixed: rho * nu * vol };
+  });
+}

@@ -1,0 +1,63 @@
+/** Two ways to split a time step of the SABR density into tridiagonal solves. */
+import type { DensityOperator } from './density-operator.js';
+
+export interface Scheme {
+  readonly exponentialFitting: boolean;
+  /** The powers of the step in its error, when time and space are refined together. */
+  readonly errorPowers: readonly number[];
+  /** Time steps before refinement. */
+  readonly baseSteps: number;
+  /** A function that advances a density in place by a given time. */
+  stepper(operator: DensityOperator): (density: Float64Array, step: number) => void;
+}
+
+const THETA = 1 / 3;
+
+/**
+ * Modified Craig-Sneyd (in 't Hout and Welfert, 2009), second order in time. It is written for
+ * the change over the step, which needs the stencil twice rather than once per stage.
+ */
+export const craigSneyd: Scheme = {
+  exponentialFitting: false,
+  errorPowers: [2, 3, 4, 5],
+  baseSteps: 6,
+  stepper(operator) {
+    const explicit = operator.emptyField();
+    const change = operator.emptyField();
+    const solve = (): void => {
+      operator.solveAlongForward(change, explicit);
+      operator.solveAlongVol(change);
+    };
+    return (density, step) => {
+      operator.factor(THETA * step);
+      explicit.fill(0);
+      operator.addTerms(explicit, density, step, step);
+      solve();
+      operator.addTerms(explicit, change, step / 2, (1 / 2 - THETA) * step);
+      solve();
+      for (let i = 0; i < density.length; i++) density[i] += change[i];
+    };
+  },
+};
+
+/**
+ * Yanenko's fractional steps (1971): each axis fully implicit in turn, with half the mixed term
+ * explicit in each. Paulot calls it second order; in time it is first order until extrapolated.
+ */
+export const yanenko: Scheme = {
+  exponentialFitting: true,
+  errorPowers: [1, 2, 3, 4],
+  baseSteps: 12,
+  stepper(operator) {
+    const halfway = operator.emptyField();
+    return (density, step) => {
+      operator.factor(step);
+      halfway.set(density);
+      operator.addTerms(halfway, density, step / 2, 0);
+      operator.solveAlongForward(halfway, halfway);
+      density.set(halfway);
+      operator.addTerms(density, halfway, step / 2, 0);
+      operator.solveAlongVol(density);
+    };
+  },
+};

@@ -1,0 +1,74 @@
+/**
+ * SABR as a one-dimensional problem. The local vol y = a F^(beta - 1) is a diffusion on its own, so
+ * the transform of ln F solves a PDE in x = ln y. Absorption at F = 0 is the limit of large y.
+ */
+import { defineReference } from '../../core/define-method.js';
+import { refuseMeanReversion, type SabrParams } from '../../core/models.js';
+import { buildAxis } from './axis.js';
+import { FrequencyBatch } from './fourier/frequency-batch.js';
+import { invertTransform } from './fourier/invert-transform.js';
+import { planLocalVolAxis } from './fourier/local-vol-axis.js';
+import type { TransformProblem } from './fourier/panel.js';
+import { FrequencyOperator, type Coefficients } from './fourier/frequency-operator.js';
+import { advanceConstant, padeStepsAt } from './fourier/time-steps.js';
+import { guardCalls } from './martingale.js';
+import { refinementAt } from './richardson.js';
+
+function coefficientsAt(params: SabrParams, localVol: number, offset: number): Coefficients {
+  const { beta, nu, rho } = params;
+  const b = 1 - beta;
+  const y = localVol * Math.exp(offset);
+  return {
+    diffusion: ((b * y - rho * nu) ** 2 + (1 - rho) * (1 + rho) * nu ** 2) / 2,
+    drift: (b * y ** 2 - nu ** 2) / 2,
+    covariance: y * (rho * nu - b * y),
+    excessVariance: localVol ** 2 * Math.expm1(2 * offset),
+  };
+}
+
+/**
+ * Where y is large the transform settles to a wave in x, whose wavenumber over u is -covariance over
+ * twice the diffusion. Where it has had no time to, it is flat. The two constants only set the cost:
+ * the 2 blends these cases, and the 0.3 keeps the wave smooth as rho nears 1.
+ */
+function waveSlope({ diffusion, covariance }: Coefficients, nu: number, exposure: number): number {
+  return -covariance / (2 * diffusion + 0.3 * nu ** 2 + 2 / exposure ** 2);
+}
+
+function sabrTransform(params: SabrParams, localVol: number, expiry: number): TransformProblem {
+  const plan = planLocalVolAxis(params, localVol, expiry);
+  const controlVariance = localVol ** 2;
+  return {
+    controlVariance,
+    solve(frequencies, rung) {
+      const { offsets, origin } = buildAxis(plan, refinementAt(rung));
+      const coefficients = Array.from(offsets, (x) => coefficientsAt(params, localVol, x));
+      const slopes = offsets.map((x, i) =>
+        waveSlope(coefficients[i], params.nu, localVol * Math.exp(x) * expiry),
+      );
+      const operator = new FrequencyOperator(offsets, frequencies);
+      operator.discretise((i) => coefficients[i]);
+      operator.followWave(coefficients, slopes);
+      const batch = new FrequencyBatch(operator, controlVariance);
+      const state = batch.initialState();
+      advanceConstant(batch, state, { duration: expiry, steps: padeStepsAt(rung) });
+      return { excess: batch.excessAt(state, origin), work: batch.work };
+    },
+  };
+}
+
+export const sabrFourier = defineReference(
+  {
+    id: 'sabr-fourier',
+    model: 'sabr',
+    title: 'Fourier inversion, with one PDE in the local vol per frequency',
+    defaultTolerance: 1e-8,
+    workUnit: 'grid-point solves',
+  },
+  (params, request, { tolerance }) => {
+    refuseMeanReversion('sabr-fourier', params);
+    const localVol = params.alpha * request.forward ** (params.beta - 1);
+    const problem = sabrTransform(params, localVol, request.expiry);
+    return guardCalls(invertTransform(problem, request, tolerance), params, request, tolerance);
+  },
+);
