@@ -22,7 +22,14 @@ class Level {
   readonly prices = perPath();
   readonly reach = perPath();
 
-  constructor(readonly paths: Paths) {}
+  readonly paths: Paths;
+
+  constructor(
+    private readonly model: PathModel,
+    steps: number,
+  ) {
+    this.paths = model.createPaths(steps);
+  }
 
   /** `motion`: the volatility's Brownian motion at expiry, scaled to unit variance. */
   finish(motion: Float64Array): void {
@@ -34,6 +41,7 @@ class Level {
       square[i] = noise[i] * noise[i] - noiseVariance[i];
       motionSquare[i] = motion[i] * motion[i] - 1;
     }
+    if (this.model.forwardLeaks) drift.fill(0);
     linear.set(noise);
     unexpected.set(surprise);
     motionLinear.set(motion);
@@ -63,8 +71,8 @@ export class CoupledRun {
     readonly steps: number,
     private readonly seed: number,
   ) {
-    this.fine = new Level(model.createPaths(steps));
-    this.coarse = new Level(model.createPaths(steps / 2));
+    this.fine = new Level(model, steps);
+    this.coarse = new Level(model, steps / 2);
     this.shocks = Array.from({ length: model.drivers }, perPath);
     this.coarseShocks = Array.from({ length: model.drivers }, perPath);
     this.prices = new Moments(CONTROLS, strikes.length);
@@ -82,14 +90,17 @@ export class CoupledRun {
   }
 
   estimates(): Estimate[] {
-    return Array.from(this.strikes, (_, k) => {
+    return Array.from(this.strikes, (strike, k) => {
       // The same weights on both grids, so that the controls' own step bias is measured too.
       const weights = this.prices.weights(k);
       const squares = this.reachSquares[k];
+      const price = this.prices.mean(k, weights);
+      // A price near its upper bound rests on the few paths that do not end near zero.
+      const survivors = this.paths * (1 - price.value / Math.min(1, strike));
       return {
-        price: this.prices.mean(k, weights),
+        price,
         stepChange: this.changes.mean(k, weights),
-        effectivePaths: squares > 0 ? this.reachSums[k] ** 2 / squares : 0,
+        effectivePaths: squares > 0 ? Math.min(this.reachSums[k] ** 2 / squares, survivors) : 0,
       };
     });
   }

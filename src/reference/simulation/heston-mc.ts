@@ -9,7 +9,7 @@
 import { getModel, type HestonParams } from '../../core/models.js';
 import { normalCdf } from '../../core/normal.js';
 import { BLOCK, Paths, perPath, type PathModel, type Step } from './paths.js';
-import { defineSimulation } from './simulate.js';
+import { defineSimulation, simulate } from './simulate.js';
 
 /** Andersen's switch from the quadratic to the exponential law, in variance over squared mean. */
 const CRITICAL_PSI = 1.5;
@@ -101,5 +101,5 @@ function hestonModel(params: HestonParams, expiry: number): PathModel {
 
 export const hestonMc = defineSimulation(
   { id: 'heston-mc', model: 'heston', title: 'Monte Carlo, quadratic-exponential steps' },
-  (params, { expiry }) => hestonModel(params, expiry),
+  (params, request, options) => simulate(hestonModel(params, request.expiry), request, options),
 );

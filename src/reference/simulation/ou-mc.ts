@@ -2,11 +2,10 @@
  * The fast OU factor by exact steps on its own clock. The integral of the volatility against the
  * factor's noise takes the weak second-order Ito-Taylor step (Kloeden and Platen, 1992, 14.2).
  */
-import type { SmileRequest } from '../../core/method.js';
 import type { OuParams } from '../../core/models.js';
 import { factorClock } from './ou-clock.js';
 import { BLOCK, Paths, perPath, type PathModel, type Step } from './paths.js';
-import { defineSimulation } from './simulate.js';
+import { defineSimulation, simulate } from './simulate.js';
 
 /** Steps per mean-reversion time, and per calendar cycle so that they follow its speed. */
 const STEPS_PER_REVERSION = 4;
@@ -61,7 +60,7 @@ class OuPaths extends Paths {
   }
 }
 
-function ouModel(params: OuParams, { expiry }: SmileRequest): PathModel {
+function ouModel(params: OuParams, expiry: number): PathModel {
   const { epsilon, nu, cycle } = params;
   const clock = factorClock(params);
   const reading = clock.reading(expiry);
@@ -84,5 +83,5 @@ function ouModel(params: OuParams, { expiry }: SmileRequest): PathModel {
 
 export const ouMc = defineSimulation(
   { id: 'ou-mc', model: 'ou', title: 'Monte Carlo, conditional on the factor' },
-  ouModel,
+  (params, request, options) => simulate(ouModel(params, request.expiry), request, options),
 );

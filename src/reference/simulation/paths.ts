@@ -1,5 +1,5 @@
 /** What a model gives the simulation. Prices and strikes are in units of today's forward. */
-import { normalCdf } from '../../core/normal.js';
+import { millsRatio, normalPdf } from '../../core/normal.js';
 import type { RandomStream } from './random-stream.js';
 
 /** Paths advance side by side, a block at a time. Changing this changes every seeded result. */
@@ -16,6 +16,8 @@ export interface PathModel {
   readonly stiffest: readonly [name: string, value: number];
   /** The time of one step, in Heston steps. */
   readonly stepCost: number;
+  /** Set where the forward may lose part of its mean, so that it cannot be a control. */
+  readonly forwardLeaks?: boolean;
   createPaths(steps: number): Paths;
 }
 
@@ -84,7 +86,7 @@ export function cappedPayoff(forward: number, strike: number): number {
 /** Beyond this many deviations an option's time value is below the rounding of a sum of paths. */
 const NEGLIGIBLE_DEVIATIONS = 9;
 
-/** Black's time value to absolute accuracy, which is all an average needs, at half the cost. */
+/** Black's time value to absolute accuracy, all that an average needs: cheaper than `blackPrice`. */
 export function timeValue(
   forward: number,
   strike: number,
@@ -93,8 +95,8 @@ export function timeValue(
 ): number {
   const d1 = 0.5 * deviation - Math.abs(logRatio) / deviation;
   if (!(d1 > -NEGLIGIBLE_DEVIATIONS)) return 0;
-  return (
-    Math.min(forward, strike) * normalCdf(d1) -
-    Math.max(forward, strike) * normalCdf(d1 - deviation)
-  );
+  const density = normalPdf(d1);
+  const near = density * millsRatio(Math.abs(d1));
+  const far = density * millsRatio(deviation - d1);
+  return Math.min(forward, strike) * ((d1 > 0 ? 1 - near : near) - far);
 }

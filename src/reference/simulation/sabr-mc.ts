@@ -1,16 +1,13 @@
-import { invalid } from '../../core/errors.js';
 import type { SmileRequest } from '../../core/method.js';
 import type { SabrParams } from '../../core/models.js';
+import { guardCalls, shortfallBound } from '../pde/martingale.js';
 import type { PathModel } from './paths.js';
 import { AbsorbedSabrPaths } from './sabr-absorbed.js';
 import { LognormalSabrPaths } from './sabr-vol.js';
-import { defineSimulation } from './simulate.js';
+import { defineSimulation, simulate } from './simulate.js';
 
 function sabrModel(params: SabrParams, { forward, expiry }: SmileRequest): PathModel {
   const { alpha, beta, nu, rho, kappa = 0, alphaBar = 0 } = params;
-  if (beta === 1 && rho > 0 && nu > 0) {
-    throw invalid('rho', rho, 'with beta = 1 the forward is no martingale unless rho <= 0');
-  }
   const scale = forward ** (beta - 1);
   const scaled = { alpha: alpha * scale, beta, nu, rho, kappa, alphaBar: alphaBar * scale };
   const Kind = beta === 1 ? LognormalSabrPaths : AbsorbedSabrPaths;
@@ -19,11 +16,23 @@ function sabrModel(params: SabrParams, { forward, expiry }: SmileRequest): PathM
     stepsNeeded: Math.max(8 * nu * nu, 4 * kappa) * expiry,
     stiffest: 8 * nu * nu > 4 * kappa ? ['nu', nu] : ['kappa', kappa],
     stepCost: beta === 1 ? 1.5 : 3,
+    forwardLeaks: shortfallBound(params, expiry) > Number.EPSILON,
     createPaths: (steps) => new Kind(scaled, expiry / steps),
   };
 }
 
 export const sabrMc = defineSimulation(
   { id: 'sabr-mc', model: 'sabr', title: 'Monte Carlo, absorbed at zero' },
-  sabrModel,
+  (params, request, options) => {
+    const smile = simulate(sabrModel(params, request), request, options);
+    const guarded = guardCalls(smile, params, request, options.tolerance);
+    const withVol = (value: number, k: number): number => (guarded.vols[k] > 0 ? value : NaN);
+    const { standardErrors, biases } = smile;
+    return {
+      ...smile,
+      ...guarded,
+      standardErrors: standardErrors.map(withVol),
+      biases: biases.map(withVol),
+    };
+  },
 );

@@ -24,6 +24,8 @@ export interface SimulationOptions extends ReferenceOptions {
   readonly steps?: number;
 }
 
+type RunOptions = SimulationOptions & { readonly tolerance: number };
+
 export interface SimulationEngine<Params> extends Reference<Params, SimulationOptions> {
   smile(params: Params, request: SmileRequest, options?: SimulationOptions): SimulationSmile;
 }
@@ -56,18 +58,18 @@ interface Shortfall {
 
 export function defineSimulation<M extends ModelName>(
   info: MethodInfo & { readonly model: M },
-  createModel: (params: ParamsByModel[M], request: SmileRequest) => PathModel,
+  kernel: (params: ParamsByModel[M], request: SmileRequest, options: RunOptions) => SimulationSmile,
 ): SimulationEngine<ParamsByModel[M]> {
   return defineReference<M, SimulationOptions>(
     { ...info, defaultTolerance: 1e-3, workUnit: 'path steps' },
-    (params, request, options) => simulate(createModel(params, request), request, options),
+    kernel,
   ) as SimulationEngine<ParamsByModel[M]>;
 }
 
-function simulate(
+export function simulate(
   model: PathModel,
   request: SmileRequest,
-  options: SimulationOptions & { readonly tolerance: number },
+  options: RunOptions,
 ): SimulationSmile {
   const { seed = 0, tolerance } = options;
   requireInteger('seed', seed, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
