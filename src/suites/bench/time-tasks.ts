@@ -21,8 +21,8 @@ export type Setting = BenchResult['setting'];
 
 /** Milliseconds, but for `rounds`. A slow task leaves once it has used its allowance. */
 const PACES = {
-  quick: { warmUp: 40, turn: 5, rounds: 12, allowance: 350, shortestRun: 2000 },
-  thorough: { warmUp: 200, turn: 15, rounds: 30, allowance: 3000, shortestRun: 6000 },
+  quick: { warmUp: 25, turn: 5, rounds: 12, allowance: 350, shortestRun: 2000 },
+  thorough: { warmUp: 100, turn: 15, rounds: 30, allowance: 3000, shortestRun: 6000 },
 };
 const MIN_SAMPLES = 5;
 const MAX_ROUNDS = 200;
@@ -78,7 +78,8 @@ export async function timeTasks(
 ): Promise<Timing[]> {
   const pace = PACES[setting];
   const timers = tasks.map((task) => new TaskTimer(task));
-  for (const timer of timers) await timer.warmUp(pace.warmUp);
+  // Twice over, since a later task can make V8 discard the code that it shares with an earlier one.
+  for (const timer of [...timers, ...timers]) await timer.warmUp(pace.warmUp);
   const end = performance.now() + pace.shortestRun;
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const extra = round >= pace.rounds;
