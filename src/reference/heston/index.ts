@@ -1,3 +1,5 @@
 import type { Reference } from '../../core/method.js';
+import { hestonFft } from './heston-fft.js';
+import { hestonFourier } from './heston-fourier.js';
 
-export const hestonTransformReferences: readonly Reference[] = [];
+export const hestonTransformReferences: readonly Reference[] = [hestonFourier, hestonFft];

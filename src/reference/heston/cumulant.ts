@@ -1,0 +1,109 @@
+/**
+ * K(s) = ln E[(F_T / F)^s] under Heston (1993), for complex s. With b = kappa - rho xi s,
+ * d^2 = b^2 - xi^2 s (s - 1), E = (1 - exp(-d T)) / d and z = (b - d) E / 2,
+ *
+ *   K = v0 s (s - 1) E / (2 (1 + z)) + kappa theta (b - d) / xi^2 (T - E ln(1 + z) / z).
+ *
+ * This departs from the textbook form, which divides by xi^2 and is 30% off at xi = 1e-8.
+ * The complex arithmetic is written out because objects would cost more than the mathematics.
+ */
+import type { HestonParams } from '../../core/models.js';
+
+/** Holds its last result in its own fields, so that the quadrature loops allocate nothing. */
+export class Cumulant {
+  re = 0.5;
+  im = 0.5;
+  /** The size of the terms that were added up: rounding in K is a few epsilons of this. */
+  magnitude = 0.5;
+  evaluations = 0;
+
+  constructor(
+    readonly params: HestonParams,
+    readonly expiry: number,
+  ) {}
+
+  /** Evaluates at s = x + i y. */
+  at(x: number, y: number): void {
+    const { v0, kappa, theta, xi, rho } = this.params;
+    const expiry = this.expiry;
+    this.evaluations++;
+    const qRe = x * (x - 1) - y * y;
+    const qIm = y * (2 * x - 1);
+    const bRe = kappa - rho * xi * x;
+    const bIm = -rho * xi * y;
+
+    // Expanded so that the s^2 terms do not cancel when |rho| is near 1.
+    const linear = xi * (xi - 2 * kappa * rho);
+    const quadratic = xi * xi * (1 - rho) * (1 + rho);
+    const squareRe = kappa * kappa + linear * x - quadratic * (x - y) * (x + y);
+    const squareIm = y * (linear - 2 * quadratic * x);
+    const dNorm = Math.sqrt(squareRe * squareRe + squareIm * squareIm);
+    const larger = Math.sqrt(0.5 * (dNorm + Math.abs(squareRe)));
+    const smaller = larger === 0 ? 0 : (0.5 * squareIm) / larger;
+    const dRe = squareRe >= 0 ? larger : Math.abs(smaller);
+    const dIm = squareRe >= 0 ? smaller : squareIm < 0 ? -larger : larger;
+
+    // root = (b - d) / xi^2, which equals s (s - 1) / (b + d): use whichever does not cancel.
+    let rootRe = 0;
+    let rootIm = 0;
+    if (bRe * dRe + bIm * dIm > 0) {
+      const sumRe = bRe + dRe;
+      const sumIm = bIm + dIm;
+      const scale = 1 / (sumRe * sumRe + sumIm * sumIm);
+      rootRe = (qRe * sumRe + qIm * sumIm) * scale;
+      rootIm = (qIm * sumRe - qRe * sumIm) * scale;
+    } else if (xi * xi > 0) {
+      rootRe = (bRe - dRe) / (xi * xi);
+      rootIm = (bIm - dIm) / (xi * xi);
+    }
+
+    let eRe = expiry;
+    let eIm = 0;
+    if (dNorm > 0) {
+      const decayLessOne = Math.expm1(-dRe * expiry);
+      const sine = Math.sin(0.5 * dIm * expiry);
+      const twiceDecaySine = 2 * (1 + decayLessOne) * sine;
+      const gapRe = twiceDecaySine * sine - decayLessOne;
+      const gapIm = twiceDecaySine * Math.cos(0.5 * dIm * expiry);
+      eRe = (gapRe * dRe + gapIm * dIm) / dNorm;
+      eIm = (gapIm * dRe - gapRe * dIm) / dNorm;
+    }
+
+    const productRe = rootRe * eRe - rootIm * eIm;
+    const productIm = rootRe * eIm + rootIm * eRe;
+    const zRe = 0.5 * xi * xi * productRe;
+    const zIm = 0.5 * xi * xi * productIm;
+    const zNorm = zRe * zRe + zIm * zIm;
+    const onePlusNorm = (1 + zRe) * (1 + zRe) + zIm * zIm;
+
+    const scale = (0.5 * v0) / onePlusNorm;
+    const topRe = qRe * eRe - qIm * eIm;
+    const topIm = qRe * eIm + qIm * eRe;
+    const fromV0Re = scale * (topRe * (1 + zRe) + topIm * zIm);
+    const fromV0Im = scale * (topIm * (1 + zRe) - topRe * zIm);
+
+    let logRe = productRe;
+    let logIm = productIm;
+    if (zNorm > 1e-36) {
+      const logNorm = zNorm < 0.25 ? Math.log1p(2 * zRe + zNorm) : Math.log(onePlusNorm);
+      logRe = logNorm / (xi * xi);
+      logIm = (2 * Math.atan2(zIm, 1 + zRe)) / (xi * xi);
+    }
+    const pull = kappa * theta;
+    this.re = fromV0Re + pull * (rootRe * expiry - logRe);
+    this.im = fromV0Im + pull * (rootIm * expiry - logIm);
+
+    // Near a moment explosion 1 + z is small, and magnifies the rounding in z.
+    const conditioning = 1 + Math.sqrt(zNorm / onePlusNorm);
+    const fromLog = pull * (Math.abs(productRe) + Math.abs(productIm));
+    this.magnitude =
+      (Math.abs(fromV0Re) + Math.abs(fromV0Im) + fromLog) * conditioning +
+      pull * expiry * (Math.abs(rootRe) + Math.abs(rootIm));
+  }
+
+  /** K at a real s inside the strip of finite moments. */
+  real(s: number): number {
+    this.at(s, 0);
+    return this.re;
+  }
+}

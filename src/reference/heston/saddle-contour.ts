@@ -1,0 +1,110 @@
+/**
+ * One price, with relative accuracy however small it is: the trapezoid rule along a hyperbola
+ * through the saddle point. Its arms lean to the side where oscillation turns into decay.
+ */
+import { blackVega, impliedBlackVol } from '../../core/black.js';
+import type { Cumulant } from './cumulant.js';
+import type { Saddle } from './saddle-point.js';
+
+/** Per unit forward. */
+export interface Estimate {
+  readonly price: number;
+  readonly error: number;
+}
+
+/** From the vertical. Beyond pi / 4 the integrand's Gaussian core would grow. */
+const TILT = Math.PI / 10;
+const FIRST_STEP = 0.5;
+const MIN_HALVINGS = 2;
+const MAX_HALVINGS = 10;
+
+/** The poles alone make terms fall as e^-t, so none matters beyond this. */
+const LAST_T = 60;
+const NEGLIGIBLE_TERM = 1e-19;
+
+class Hyperbola {
+  sum = 0;
+  /** The sum of each term's size times its relative rounding, in epsilons. */
+  rounding = 0;
+  private readonly up: number;
+  private readonly across: number;
+
+  constructor(
+    private readonly cumulant: Cumulant,
+    private readonly k: number,
+    private readonly saddle: Saddle,
+  ) {
+    const { v0, kappa, theta, xi, rho } = cumulant.params;
+    const phaseSpeed = k * xi + rho * (v0 + kappa * theta * cumulant.expiry);
+    this.up = saddle.reach * Math.cos(TILT);
+    this.across = saddle.reach * Math.sin(TILT) * (phaseSpeed > 0 ? 1 : -1);
+  }
+
+  /** Adds Im(integrand ds/dt) at t, and returns the term's size. */
+  add(t: number, weight: number): number {
+    const { cumulant, k, saddle, up, across } = this;
+    const growth = Math.expm1(t);
+    const coshLessOne = (0.5 * growth * growth) / (1 + growth);
+    const sinh = growth - coshLessOne;
+    const x = saddle.s + across * coshLessOne;
+    const y = up * sinh;
+    cumulant.at(x, y);
+
+    const qRe = x * (x - 1) - y * y;
+    const qIm = y * (2 * x - 1);
+    const slopeRe = across * sinh;
+    const slopeIm = up * (1 + coshLessOne);
+    const scale =
+      (weight * Math.exp(cumulant.re + (1 - x) * k - saddle.logScale)) / (qRe * qRe + qIm * qIm);
+    const re = scale * (slopeRe * qRe + slopeIm * qIm);
+    const im = scale * (slopeIm * qRe - slopeRe * qIm);
+    const phase = cumulant.im - y * k;
+    const size = Math.sqrt(re * re + im * im);
+    this.sum += re * Math.sin(phase) + im * Math.cos(phase);
+    this.rounding += size * (6 + 2 * cumulant.magnitude + Math.abs(k) * (1 + Math.abs(x) + y));
+    return size;
+  }
+
+  /** Walks out on the first grid until terms vanish, and returns where that was. */
+  explore(): number {
+    const first = this.add(0, 0.5);
+    let t = FIRST_STEP;
+    while (t < LAST_T && this.add(t, 1) > NEGLIGIBLE_TERM * first) t += FIRST_STEP;
+    return t;
+  }
+}
+
+/** The price error that moves the vol by the tolerance; 0 while the price gives no vol. */
+function allowedError(price: number, k: number, expiry: number, tolerance: number): number {
+  const strike = Math.exp(k);
+  const vol = impliedBlackVol(1, strike, expiry, price);
+  return vol > 0 ? 0.5 * Math.min(tolerance * blackVega(1, strike, expiry, vol), 1e-4 * price) : 0;
+}
+
+/** Each halving about squares the relative error, so the last change is a generous bound. */
+export function priceOnSaddleContour(
+  cumulant: Cumulant,
+  k: number,
+  saddle: Saddle,
+  tolerance: number,
+): Estimate {
+  const unit = Math.exp(saddle.logScale) / Math.PI;
+  if (unit === 0 && !saddle.betweenPoles) return { price: 0, error: Number.MIN_VALUE };
+  const residue = saddle.betweenPoles ? Math.min(1, Math.exp(k)) : 0;
+  const contour = new Hyperbola(cumulant, k, saddle);
+  const end = contour.explore();
+  let step = FIRST_STEP;
+  for (let halvings = 1; ; halvings++) {
+    const before = contour.sum * step;
+    for (let t = step / 2; t < end; t += step) contour.add(t, 1);
+    step /= 2;
+    const price = residue + unit * (contour.sum * step);
+    const change = unit * Math.abs(contour.sum * step - before);
+    const rounding = Number.EPSILON * (residue + unit * (contour.rounding * step));
+    const allowed = allowedError(price, k, cumulant.expiry, tolerance);
+    const settled = halvings >= MIN_HALVINGS && change <= Math.max(rounding, allowed);
+    if (settled || halvings === MAX_HALVINGS) {
+      return { price, error: change + rounding + 4 * Number.MIN_VALUE };
+    }
+  }
+}
