@@ -50,7 +50,7 @@ class InversionIntegral {
 
   get error(): number {
     return this.panels.reduce(
-      (sum, panel) => sum + panel.gridError + panel.quadratureError + panel.roundingError,
+      (sum, panel, i) => sum + this.gridError(i) + panel.quadratureError + panel.roundingError,
       this.tailError,
     );
   }
@@ -69,6 +69,16 @@ class InversionIntegral {
     return true;
   }
 
+  /**
+   * Grids too coarse for a panel can all damp its transform to nothing, and so seem to agree. Until
+   * they share a digit, only the size at which the previous panel ended bounds it.
+   */
+  private gridError(index: number): number {
+    const { change, isResolved, start } = this.panels[index];
+    if (isResolved || index === 0) return change;
+    return Math.max(change, this.panels[index - 1].endSize / start);
+  }
+
   /** Both transforms decay, and the model's is at most the excess plus Black's. */
   private get tailError(): number {
     const { end, endSize } = this.panels[this.panels.length - 1];
@@ -80,8 +90,8 @@ class InversionIntegral {
     const share = target / (2 * this.panels.length + 2);
     const options: Improvement[] = [];
     this.panels.forEach((panel, i) => {
-      if (panel.canRefine && panel.gridError > share) {
-        options.push({ urgency: panel.gridError, make: () => panel.refine() });
+      if (panel.canRefine && this.gridError(i) > share) {
+        options.push({ urgency: this.gridError(i), make: () => panel.refine() });
       }
       if (panel.canSplit && panel.quadratureError > share) {
         options.push({

@@ -17,15 +17,17 @@ const FIRST_RUNGS = 3;
 const LAST_RUNG = 13;
 /** Rounding in the solves and the extrapolation, relative to the integrand's size. */
 const ROUNDING = 1e-14;
+const RESOLVED_SHARE = 0.05;
 
 /** Errors bound the integral of the error's modulus, and so hold for every strike. */
 export class Panel {
   work = 0;
   /** What the last rung changed. It measures the previous extrapolation, so it errs high. */
-  gridError = 0;
+  change = 0;
   /** The size of the last two terms of the Legendre series. */
   quadratureError = 0;
-  roundingError = 0;
+  /** The integral of the integrand's modulus. */
+  size = 0;
   /** The modulus of the transform's excess over Black's, at its largest near the panel's end. */
   endSize = 0;
   private readonly frequencies: Float64Array;
@@ -43,8 +45,17 @@ export class Panel {
     this.refine();
   }
 
+  get roundingError(): number {
+    return ROUNDING * this.size;
+  }
+
+  /** Whether the grids agree on the leading digit. */
+  get isResolved(): boolean {
+    return this.change <= RESOLVED_SHARE * this.size;
+  }
+
   get canRefine(): boolean {
-    return this.ladder.length <= LAST_RUNG && this.gridError > 4 * this.roundingError;
+    return this.ladder.length <= LAST_RUNG && this.change > 4 * this.roundingError;
   }
 
   /** The series' last terms stop shrinking once they are rounding. */
@@ -59,8 +70,8 @@ export class Panel {
     const count = this.frequencies.length;
     const width = this.end - this.start;
     this.series = legendreSeries(integrand);
-    this.gridError = width * meanModulus(integrand.map((value, i) => value - previous[i]));
-    this.roundingError = width * ROUNDING * meanModulus(integrand);
+    this.change = width * meanModulus(integrand.map((value, i) => value - previous[i]));
+    this.size = width * meanModulus(integrand);
     this.quadratureError =
       (width * (modulus(this.series, count - 1) + modulus(this.series, count - 2))) / count;
     const sizeAt = (i: number): number => modulus(integrand, i) * (this.frequencies[i] ** 2 + 0.25);

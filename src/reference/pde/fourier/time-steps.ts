@@ -51,7 +51,7 @@ function splitFactor(pole: Complex, zero?: Complex): { keep: Complex; gain: Comp
 
 /** Pade steps on a rung. They grow along the ladder so that its differences show their error. */
 export function padeStepsAt(rung: number): number {
-  return 2 + Math.ceil(rung / 2);
+  return 2 + Math.ceil(Math.sqrt(rung));
 }
 
 /** Advances under constant coefficients. The factors commute, so each is factored only once. */

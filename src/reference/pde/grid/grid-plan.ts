@@ -30,7 +30,7 @@ export const SIZED_GRID_RUNG = 4;
 const MAX_GRID_WORK = 1e9;
 /** Steps in the axes' uniform variables that balance their errors against the time step's. */
 const FORWARD_STEP = 0.45;
-const VOL_STEP = 0.55;
+const VOL_STEP = 0.42;
 
 export function ownGridPlan({ forward, vol }: SabrDomain, steps: number): GridPlan {
   return { forward: planAxis(forward, FORWARD_STEP), vol: vol && planAxis(vol, VOL_STEP), steps };

@@ -42,8 +42,12 @@ function axisRates({ offsets }: Axis, termsAt: (level: number, cell: number) => 
       const upScale = 1 / (up * (down + up));
       own.down[i + 1] = (2 * terms.diffusion - terms.drift * up) * downScale;
       own.up[i + 1] = (2 * terms.diffusion + terms.drift * down) * upScale;
-      mixed.down[i + 1] = -terms.mixed * up * downScale;
-      mixed.up[i + 1] = terms.mixed * down * upScale;
+      // The parabola's slope, fading to the chord's as skew^4. Between very unequal cells it
+      // would outweigh the diffusion, and coarse grids would blow up.
+      const skew = (up - down) / (down + up);
+      const bend = (4 * skew * (1 + skew ** 2)) / (down + up);
+      mixed.down[i + 1] = (-terms.mixed * (1 + bend * up)) / (down + up);
+      mixed.up[i + 1] = (terms.mixed * (1 - bend * down)) / (down + up);
     }
   }
   return { own, mixed };

@@ -19,8 +19,8 @@ const THETA = 1 / 3;
  */
 export const craigSneyd: Scheme = {
   exponentialFitting: false,
-  errorPowers: [2, 3, 4, 5],
-  baseSteps: 6,
+  errorPowers: [2, 3, 4, 6],
+  baseSteps: 4,
   stepper(operator) {
     const explicit = operator.emptyField();
     const change = operator.emptyField();
@@ -47,7 +47,7 @@ export const craigSneyd: Scheme = {
 export const yanenko: Scheme = {
   exponentialFitting: true,
   errorPowers: [1, 2, 3, 4],
-  baseSteps: 12,
+  baseSteps: 10,
   stepper(operator) {
     const halfway = operator.emptyField();
     return (density, step) => {

@@ -52,6 +52,17 @@ function interpolate(prices: Float64Array, position: number): number {
   return inLogs ? Math.exp(sum) : sum;
 }
 
+/**
+ * The time reached after a share of the steps. It starts as the square, to follow a point mass
+ * spreading, and turns exponential if the expiry is long beside absorption and the vol's own moves.
+ */
+function timeGrid({ alpha, beta, nu, kappa, expiry }: UnitSabr): (share: number) => number {
+  const fastestRate = ((1 - beta) * alpha) ** 2 + nu ** 2 + kappa;
+  const stretch = Math.asinh(Math.sqrt(fastestRate * expiry) / 2);
+  if (stretch === 0) return (share) => expiry * share ** 2;
+  return (share) => expiry * (Math.sinh(stretch * share) / Math.sinh(stretch)) ** 2;
+}
+
 export function solveGrid(
   scheme: Scheme,
   model: UnitSabr,
@@ -64,8 +75,8 @@ export function solveGrid(
   const operator = new DensityOperator(model, forwardAxis, volAxis, scheme.exponentialFitting);
   const density = operator.initialDensity();
   const advance = scheme.stepper(operator);
-  // Times go as the square of the step's number: the first steps must follow a point mass spreading.
-  for (let n = 0; n < steps; n++) advance(density, (model.expiry * (2 * n + 1)) / steps ** 2);
+  const timeAt = timeGrid(model);
+  for (let n = 0; n < steps; n++) advance(density, timeAt((n + 1) / steps) - timeAt(n / steps));
   const masses = operator.marginal(density);
   const puts = nodePrices(forwardAxis, masses, false);
   const calls = nodePrices(forwardAxis, masses, true);
