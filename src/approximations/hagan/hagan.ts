@@ -27,6 +27,13 @@ export function haganTimeTerms({ beta, nu, rho }: SabrParams, isNormal = false):
   };
 }
 
+/** A pass of its own, so that the processor can overlap one strike's logarithm with the next. */
+function logRatios(strikes: ArrayLike<number>, forward: number): Float64Array {
+  const logs = new Float64Array(strikes.length);
+  for (let i = 0; i < logs.length; i++) logs[i] = Math.log(strikes[i] / forward);
+  return logs;
+}
+
 export function haganBlackVols(
   { alpha, beta, nu, rho }: SabrParams,
   { forward, expiry, strikes }: SmileRequest,
@@ -34,9 +41,9 @@ export function haganBlackVols(
 ): Float64Array {
   const b = 1 - beta;
   const localVol = alpha * Math.exp(-b * Math.log(forward));
-  const vols = new Float64Array(strikes.length);
+  const vols = logRatios(strikes, forward);
   for (let i = 0; i < vols.length; i++) {
-    const k = Math.log(strikes[i] / forward);
+    const k = vols[i];
     const bk = b * k;
     const y = localVol * Math.exp(-0.5 * bk);
     const timeFactor = 1 + (constant + y * (linear + y * quadratic)) * expiry;
@@ -53,10 +60,10 @@ function haganNormalVols(
 ): Float64Array {
   const b = 1 - beta;
   const localVol = alpha * Math.exp(-b * Math.log(forward));
-  const vols = new Float64Array(strikes.length);
+  const vols = logRatios(strikes, forward);
   for (let i = 0; i < vols.length; i++) {
     const ratio = strikes[i] / forward;
-    const k = Math.log(ratio);
+    const k = vols[i];
     const growth = Math.expm1(0.5 * b * k);
     const y = localVol / (1 + growth);
     const timeFactor = 1 + (constant + y * (linear + y * quadratic)) * expiry;
