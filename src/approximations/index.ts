@@ -1,9 +1,13 @@
 import type { Calibrator } from '../core/calibrator.js';
 import type { Approximation } from '../core/method.js';
 import { alos } from './alos/alos.js';
+import { alosCalibrator } from './alos/calibrator.js';
 import { choiHeston } from './choi/choi-heston.js';
 import { choiSabr } from './choi/choi-sabr.js';
 import { choiHestonSeries, choiSabrSeries } from './choi/choi-series.js';
+import { choiHestonCalibrator } from './choi/heston-calibrator.js';
+import { choiSabrCalibrator } from './choi/sabr-calibrator.js';
+import { fordeCalibrator } from './forde/calibrator.js';
 import { forde0, forde1, fordeAtm } from './forde/forde.js';
 import { fouqueHeston, fouqueOu } from './fouque/fouque.js';
 import { hagan } from './hagan/hagan.js';
@@ -26,4 +30,9 @@ export const approximations: readonly Approximation[] = [
   fouqueOu,
 ];
 
-export const calibrators: readonly Calibrator[] = [];
+export const calibrators: readonly Calibrator[] = [
+  choiHestonCalibrator,
+  fordeCalibrator,
+  alosCalibrator,
+  choiSabrCalibrator,
+];

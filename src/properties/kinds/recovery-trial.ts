@@ -1,0 +1,140 @@
+/** One run of a calibrator on reference quotes, with the reference's error bars carried through. */
+import type { Calibration, Calibrator, GridPoint, VolQuote } from '../../core/calibrator.js';
+import { getModel, pickParams, type AnyParams, type ModelName } from '../../core/models.js';
+import type { JudgeContext } from '../claim.js';
+import type { Case } from '../regime.js';
+import { bestReference } from './best-reference.js';
+
+export interface TrialSpec {
+  readonly calibrator: Calibrator;
+  /** Parameters whose true values the calibrator is given. Default: none. */
+  readonly hold?: readonly string[];
+  /**
+   * What it must recover: parameters, or `rhoXi`, `varianceDrift`, `rhoNu` and `nuSquared` from
+   * its `identified`. Default: every parameter that is not held.
+   */
+  readonly recovers?: readonly string[];
+  /** It must return no solution, and say why. */
+  readonly singular?: boolean;
+  /** Judge the root nearest the truth rather than the calibrator's first. */
+  readonly anyRoot?: boolean;
+  /** Thins the calibrator's grid. */
+  readonly keep?: (grid: readonly GridPoint[]) => readonly GridPoint[];
+}
+
+export interface ReferenceQuote extends VolQuote {
+  readonly volError: number;
+}
+
+export interface Recovered {
+  readonly name: string;
+  readonly truth: number;
+  readonly found: number;
+  /** Signed; relative, except for quantities that can be zero. */
+  readonly error: number;
+  /** How far the quotes' error bars can move `error`. */
+  readonly noise: number;
+}
+
+const QUOTE_TOLERANCE: Record<ModelName, number> = { heston: 1e-13, sabr: 1e-9, ou: 1e-7 };
+
+/** In standard deviations. Only the Heston engine keeps its accuracy in the far wings. */
+const WIDEST_STRIKE: Record<ModelName, number> = { heston: Infinity, sabr: 3.5, ou: 3.5 };
+
+const ABSOLUTE = ['rho', 'beta', 'rhoXi', 'varianceDrift', 'rhoNu', 'nuSquared'];
+
+/** The reference's vols on a grid. Each is NaN where the reference has none. */
+export function referenceQuotes(
+  model: ModelName,
+  point: Case,
+  grid: readonly GridPoint[],
+  context: JudgeContext,
+): ReferenceQuote[] {
+  const { forward } = point;
+  const params = pickParams(model, point);
+  const engine = bestReference(model, params);
+  return [...new Set(grid.map(({ expiry }) => expiry))].flatMap((expiry) => {
+    const deviation = getModel(model).typicalVol(params, forward, expiry) * Math.sqrt(expiry);
+    const strikes = grid
+      .filter((node) => node.expiry === expiry)
+      .filter((node) => Math.abs(node.logMoneyness) <= WIDEST_STRIKE[model] * deviation)
+      .map((node) => forward * Math.exp(node.logMoneyness));
+    if (strikes.length === 0) return [];
+    const options = { tolerance: QUOTE_TOLERANCE[model] };
+    const smile = context.reference(engine, params, { forward, expiry, strikes }, options);
+    return strikes.map((strike, i) => {
+      return { forward, strike, expiry, vol: smile.vols[i], volError: smile.volErrors[i] };
+    });
+  });
+}
+
+export function recoveredNames({ calibrator, hold = [], recovers }: TrialSpec): readonly string[] {
+  return recovers ?? getModel(calibrator.model).required.filter((name) => !hold.includes(name));
+}
+
+function trueValues(point: Case): Case {
+  const { v0, kappa, theta, xi, nu, rho } = point;
+  const varianceDrift = kappa * (theta - v0);
+  return { ...point, rhoXi: rho * xi, varianceDrift, rhoNu: rho * nu, nuSquared: nu * nu };
+}
+
+function errorOf(name: string, found: number, truth: number): number {
+  return (found - truth) / (ABSOLUTE.includes(name) || truth === 0 ? 1 : Math.abs(truth));
+}
+
+/** The value found for each name, or why the calibration does not give what the claim needs. */
+function readOff(spec: TrialSpec, calibration: Calibration, truth: Case): number[] | string {
+  const { solutions, identified, reason } = calibration;
+  if (spec.singular && (solutions.length > 0 || !reason)) {
+    return 'expected no solution and a reason, as the quotes cannot determine one';
+  }
+  const names = recoveredNames(spec);
+  const valuesOf = (root: AnyParams = {}): number[] =>
+    names.map((name) => root[name] ?? identified[name] ?? NaN);
+  const distance = (values: number[]): number =>
+    Math.max(...names.map((name, i) => Math.abs(errorOf(name, values[i], truth[name]))));
+  const others = spec.anyRoot ? solutions.slice(1) : [];
+  const [values] = [solutions[0], ...others]
+    .map(valuesOf)
+    .sort((a, b) => distance(a) - distance(b));
+  const missing = names.filter((_, i) => !Number.isFinite(values[i]));
+  if (missing.length === 0) return values;
+  return `expected ${missing.join(', ')}, observed no value: ${reason ?? 'no reason given'}`;
+}
+
+/** What was recovered, why nothing was, or undefined if the reference lacks a quote. */
+export function runTrial(
+  spec: TrialSpec,
+  point: Case,
+  scale: number,
+  context: JudgeContext,
+): Recovered[] | string | undefined {
+  const { calibrator, hold = [], keep = (grid) => grid } = spec;
+  const priced = referenceQuotes(calibrator.model, point, keep(calibrator.grid(scale)), context);
+  if (priced.some(({ vol, volError }) => !Number.isFinite(vol + volError))) return undefined;
+
+  const truth = trueValues(point);
+  const held = Object.fromEntries(hold.map((name) => [name, point[name]]));
+  const calibrate = (bumped?: ReferenceQuote): number[] | string => {
+    context.addWork('calibrations', 1);
+    const quotes = priced.map((quote) => {
+      const { volError, ...plain } = quote;
+      return quote === bumped ? { ...plain, vol: plain.vol + volError } : plain;
+    });
+    return readOff(spec, calibrator.calibrate(quotes, { held }), truth);
+  };
+  const found = calibrate();
+  if (typeof found === 'string') return found;
+
+  // Moving each quote by its error bar in turn bounds the noise, to first order.
+  const moved = priced.map(calibrate);
+  return recoveredNames(spec).map((name, i) => {
+    const error = errorOf(name, found[i], truth[name]);
+    const shiftOf = (values: number[] | string): number =>
+      typeof values === 'string'
+        ? Infinity
+        : Math.abs(errorOf(name, values[i], truth[name]) - error);
+    const noise = moved.reduce((sum, values) => sum + shiftOf(values), Number.EPSILON);
+    return { name, truth: truth[name], found: found[i], error, noise };
+  });
+}
