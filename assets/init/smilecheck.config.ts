@@ -25,6 +25,6 @@ export default defineConfig({
 
   claims: [
     { kind: 'same-as', method: 'my-hagan', as: 'hagan' },
-    { kind: 'budget', method: 'my-hagan', regime: 'my-desk', basisPoints: 5 },
+    { kind: 'budget', method: 'my-hagan', regime: 'my-desk', basisPoints: 10, runs: 30 },
   ],
 });
