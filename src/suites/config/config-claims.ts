@@ -5,6 +5,7 @@ import type { Claim } from '../../properties/claim.js';
 import { shortExpiry } from '../../properties/kinds/approach.js';
 import { budgetClaim } from '../../properties/kinds/budget.js';
 import { orderClaim } from '../../properties/kinds/order.js';
+import { recoveryClaim } from '../../properties/kinds/recovery.js';
 import type { ClaimSpec } from '../../properties/kinds/spec.js';
 import { skewClaim, symmetries, symmetryClaim } from '../../properties/kinds/symmetry.js';
 import { findCalibrator, findMethod, findRegime, type Catalog } from '../catalog.js';
@@ -66,8 +67,11 @@ export function claimsOf(catalog: Catalog, config: ClaimConfig, timeLimit?: numb
     case 'symmetry':
       if (config.symmetry === 'skew-sign') return [skewClaim(spec)];
       return [symmetryClaim({ ...spec, symmetry: symmetries[config.symmetry] })];
-    case 'recovery':
-      return [];
+    case 'recovery': {
+      const { tolerance, scale, hold } = config;
+      const calibrator = findCalibrator(catalog, config.method);
+      return [recoveryClaim({ ...spec, calibrator, tolerance, scale, hold })];
+    }
     case 'custom':
       return [customClaim(spec, config, timeGuard(`the check of ${spec.name}`, timeLimit))];
   }
