@@ -1,5 +1,8 @@
 /** The `figures` section of results.json: Paulot's figures 1 and 2, redrawn, as plain data. */
 import { z } from 'zod';
+import { hagan } from '../approximations/hagan/hagan.js';
+import { paulot1, paulot2 } from '../approximations/paulot/paulot.js';
+import { sabrAdi } from '../reference/pde/sabr-grid.js';
 
 /** One entry per strike; null where there is no value. */
 const byStrike = z.array(z.number().nullable());
@@ -25,3 +28,43 @@ export const figuresSchema = z.object({
 
 export type Figures = z.infer<typeof figuresSchema>;
 export type FigurePanel = z.infer<typeof panelSchema>;
+
+/** The parameters and expiries of Paulot (2014), section 4.6. */
+const FORWARD = 4;
+const PARAMS = { alpha: 0.3, beta: 0.7, nu: 0.4, rho: -0.5 };
+const FIGURES = [
+  { title: 'Figure 1', expiries: [2.5, 5, 7.5, 10] },
+  { title: 'Figure 2', expiries: [10, 20, 30] },
+];
+
+/** From 0.25 to 12, an eighth apart below 1, where the smile is steep, and a quarter above. */
+const STRIKES = Array.from({ length: 51 }, (_, i) => (i < 6 ? (i + 2) / 8 : (i - 2) / 4));
+
+function withNulls(values: Float64Array): (number | null)[] {
+  return Array.from(values, (value) => (Number.isFinite(value) ? value : null));
+}
+
+function panelAt(expiry: number): FigurePanel {
+  const request = { forward: FORWARD, expiry, strikes: STRIKES };
+  const reference = sabrAdi.smile(PARAMS, request);
+  const curves = [hagan, paulot1, paulot2].map((method) => {
+    const { vols } = method.smile(PARAMS, request);
+    const relativeErrors = vols.map((vol, i) => vol / reference.vols[i] - 1);
+    return { method: method.id, vols: withNulls(vols), relativeErrors: withNulls(relativeErrors) };
+  });
+  return {
+    expiry,
+    reference: {
+      method: sabrAdi.id,
+      vols: withNulls(reference.vols),
+      volErrors: withNulls(reference.volErrors),
+    },
+    curves,
+  };
+}
+
+export function paulotFigures(): Figures {
+  const expiries = new Set(FIGURES.flatMap((figure) => figure.expiries));
+  const panels = [...expiries].map(panelAt);
+  return { forward: FORWARD, params: PARAMS, strikes: STRIKES, panels, figures: FIGURES };
+}
