@@ -47,7 +47,15 @@ export interface QuoteSet {
 }
 
 export const VOL_UNITS = ['decimal', 'percent', 'bp'] as const;
-export const STRIKE_UNITS = ['absolute', 'ratio', 'percent', 'log', 'offset', 'bp'] as const;
+export const STRIKE_UNITS = [
+  'absolute',
+  'ratio',
+  'percent',
+  'relative',
+  'log',
+  'offset',
+  'bp',
+] as const;
 export const EXPIRY_UNITS = ['years', 'months', 'weeks', 'days'] as const;
 
 export type StrikeUnit = (typeof STRIKE_UNITS)[number];

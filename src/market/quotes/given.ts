@@ -1,0 +1,104 @@
+/** The market figures that the flags or the file give for each chain, as decimals. */
+import { invalid } from '../../core/errors.js';
+import { median } from '../statistics.js';
+import { scaleByPowerOfTen } from '../table/numbers.js';
+import type { Plan } from './chains.js';
+import { findColumn } from './columns.js';
+import type { DatedChain } from './expiries.js';
+import type { Reading } from './reading.js';
+
+export interface Given {
+  forward?: number;
+  readonly spot?: number;
+  readonly discount?: number;
+  readonly dividend?: number;
+}
+
+/** A rate above this is taken to be in percent. */
+const MAX_DECIMAL_RATE = 0.25;
+const MAX_PERCENT_RATE = 30;
+
+/** NaN without a spot. */
+export function carriedForward(
+  { spot = NaN, discount = 1, dividend = 0 }: Given,
+  years: number,
+): number {
+  return (spot * Math.exp(-dividend * years)) / discount;
+}
+
+const largest = (values: readonly (number | undefined)[]): number =>
+  values.reduce<number>((most, value) => Math.max(most, Math.abs(value ?? 0)), 0);
+
+/** The rate or the dividend yield of each chain. */
+function yields(
+  name: 'rate' | 'dividend',
+  chains: readonly DatedChain[],
+  plan: Plan,
+  reading: Reading,
+): (number | undefined)[] {
+  const stated = reading.options[name];
+  if (stated !== undefined) {
+    if (Math.abs(stated) > 1)
+      throw invalid(
+        `--${name}`,
+        stated,
+        `must be a decimal, or end in a percent sign as in ${stated}%`,
+      );
+    return chains.map(() => stated);
+  }
+  const values = chains.map(({ figures }) => figures[name] ?? plan.facts[name]);
+  const { header = '', samples = [] } = findColumn(plan.layout.columns, name) ?? {};
+  if (samples.some((cell) => cell.endsWith('%'))) return values;
+  if (!/%|pct|percent/i.test(header) && largest(values) <= MAX_DECIMAL_RATE) return values;
+  reading.assume(`the file's ${name} is in percent`, `--${name}`);
+  return values.map((value) => value && scaleByPowerOfTen(value, -2));
+}
+
+function fileForward({ quotes }: DatedChain): number | undefined {
+  const forward = median(quotes.map((quote) => quote.forward ?? NaN));
+  return Number.isNaN(forward) ? undefined : forward;
+}
+
+/** Only beside basis points does it matter whether a forward of 3.5 is a price or a rate. */
+function forwardsInPercent(
+  forwards: readonly (number | undefined)[],
+  chains: readonly DatedChain[],
+  plan: Plan,
+  reading: Reading,
+): boolean {
+  if (reading.options.forwardUnit) return reading.options.forwardUnit === 'percent';
+  const size = largest(forwards);
+  if (plan.ownOutput || size <= MAX_DECIMAL_RATE || size >= MAX_PERCENT_RATE) return false;
+  const vol = median(
+    chains.map(({ quotes }) => median(quotes.map(({ vols }) => vols?.mid ?? NaN))),
+  );
+  const percent = plan.strikeUnit === 'bp' || (plan.volType === 'normal' && vol > 3 * size);
+  if (percent) reading.assume('forward rates are in percent', '--forward-unit');
+  return percent;
+}
+
+/** One for each chain. */
+export function givenFigures(chains: readonly DatedChain[], plan: Plan, reading: Reading): Given[] {
+  const { options } = reading;
+  const [rates, dividends] = [
+    yields('rate', chains, plan, reading),
+    yields('dividend', chains, plan, reading),
+  ];
+  const forwards = chains.map(
+    (chain) => options.forward ?? fileForward(chain) ?? plan.facts.forward,
+  );
+  const power = forwardsInPercent(forwards, chains, plan, reading) ? -2 : 0;
+  return chains.map(({ figures, years }, i) => {
+    const [rate, forward] = [rates[i], forwards[i]];
+    const spot = options.spot ?? figures.spot ?? plan.facts.spot;
+    if (spot !== undefined && (options.spot ?? figures.spot) === undefined)
+      reading.assume(`the spot is ${spot}, from the title`, '--spot');
+    const listed = options.rate === undefined ? figures.discount : undefined;
+    return {
+      forward: forward && scaleByPowerOfTen(forward, power),
+      spot: spot && spot > 0 ? spot : undefined,
+      discount: listed ?? (rate === undefined ? undefined : Math.exp(-rate * years)),
+      dividend: dividends[i],
+    };
+  });
+}

@@ -1,0 +1,47 @@
+/** Times to expiry and strikes as desks label them: 3M, 1Y6M, ATM, +25bp, 90%. */
+import { parseNumber, type DecimalMark } from '../table/numbers.js';
+import { compact } from '../table/words.js';
+import type { ExpiryUnit } from './types.js';
+
+const UNIT_WORDS: readonly [ExpiryUnit, RegExp][] = [
+  ['days', /^(d|days?|t|tage?|jours?|dias?)$/],
+  ['weeks', /^(w|wks?|weeks?|wochen?)$/],
+  ['months', /^(m|mos?|mths?|months?|monate?|mois|mes(es)?)$/],
+  ['years', /^(y|yrs?|years?|j|jahre?|a|ans?|anos?)$/],
+];
+
+export function toYears(amount: number, unit: ExpiryUnit, daysPerYear: number): number {
+  if (unit === 'years') return amount;
+  if (unit === 'months') return amount / 12;
+  return (unit === 'weeks' ? 7 * amount : amount) / daysPerYear;
+}
+
+/** In years; NaN unless every amount in the text has a unit. */
+export function parseTenor(text: string, daysPerYear = 365): number {
+  if (/^o\/?n$/i.test(text)) return 1 / daysPerYear;
+  if (!/^(\d+([.,]\d+)?[ -]?\p{L}+ ?){1,3}$/u.test(text)) return NaN;
+  let years = 0;
+  for (const [, amount, word] of text.matchAll(/([\d.,]+)[ -]?(\p{L}+)/gu)) {
+    const unit = UNIT_WORDS.find(([, pattern]) => pattern.test(compact(word)))?.[0];
+    years += unit ? toYears(Number(amount.replace(',', '.')), unit, daysPerYear) : NaN;
+  }
+  return years;
+}
+
+export const BASIS_POINTS = /(?<![a-z])bps?\b|basis ?points?/i;
+
+export function isAtTheMoney(text: string): boolean {
+  return /^atmf?$/i.test(text);
+}
+
+/** A delta, risk reversal or butterfly: 25D, 10P, 25 delta call, RR25. */
+export function isDeltaLabel(text: string): boolean {
+  return /^-?\d\d? ?(d|δ|delta)? ?(c|p|call|put|rr|bf|fly|d|δ|delta)$|^(rr|bf) ?\d\d/i.test(text);
+}
+
+/** The number in a strike or vol cell, without any "ATM" before it or "bp" after it. */
+export function parseLabelled(text: string, mark: DecimalMark): number {
+  const plain = parseNumber(text, mark);
+  if (!Number.isNaN(plain)) return plain;
+  return parseNumber(text.replace(/^atmf? ?(?=[+\-−])| ?bps?$/gi, ''), mark);
+}

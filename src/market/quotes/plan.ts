@@ -1,0 +1,88 @@
+/** What can be settled from the header, the titles and the first rows. */
+import { InputError, invalid } from '../../core/errors.js';
+import type { Table } from '../table/table.js';
+import { compact } from '../table/words.js';
+import type { Plan } from './chains.js';
+import { findColumn, type Layout } from './columns.js';
+import { settleDateOrder } from './date-order.js';
+import { findLayout } from './layout.js';
+import { OWN_COLUMNS } from './quotes-csv.js';
+import type { Reading } from './reading.js';
+import { atTheMoneyValue, labelledStrikeUnit } from './strike-units.js';
+import { readTitles, type TitleFacts } from './titles.js';
+import { settleVolType } from './value-units.js';
+import type { Meaning } from './vocabulary.js';
+
+function isOwnOutput({ header }: Layout): boolean {
+  return OWN_COLUMNS.every((name) => header.some((cell) => compact(cell) === name.toLowerCase()));
+}
+
+/** A file's own vols rest on a forward we cannot see, so live prices come first; stale ones last. */
+function chooseSource({ columns }: Layout, facts: TitleFacts, reading: Reading): Plan['source'] {
+  const { use, optionType } = reading.options;
+  const has = (meaning: Meaning): boolean =>
+    columns.some((column) => column.meaning === meaning && column.samples.length > 0);
+  const typed =
+    Boolean(optionType ?? facts.type) ||
+    has('type') ||
+    has('symbol') ||
+    columns.some(({ side }) => side);
+  const twoSided = has('bid') && has('ask');
+  const vols = has('vol') || (has('bidVol') && has('askVol'));
+  const prices = twoSided || has('mid') || has('last');
+  if (use && !{ vols, prices }[use])
+    throw invalid('--use', use, `the file has no ${use}; name the column with --column`);
+  if (!vols && !prices)
+    throw new InputError(
+      'the file has no vols, no mid prices, and not both bids and asks; name a column with --column mid=HEADER',
+    );
+
+  const source = use ?? (vols && !(typed && (twoSided || has('mid'))) ? 'vols' : 'prices');
+  if (source === 'vols') {
+    if (prices && !use) reading.assume("the file's own vols are used, not its prices", '--use');
+    return source;
+  }
+  if (!typed)
+    throw new InputError(
+      'the file does not say which prices are calls and which are puts; pass --option-type call or --option-type put, or --column type=HEADER',
+    );
+  const lone = findColumn(columns, 'mid') ?? findColumn(columns, 'last');
+  reading.assume(
+    `vols are implied from out-of-the-money ${twoSided ? 'mids' : `"${lone?.header}" prices`}`,
+    vols ? '--use, --column' : '--column',
+  );
+  if (findColumn(columns, 'style')?.samples.some((cell) => /^a/i.test(cell))) {
+    reading.assume('American options are read as European', '--use vols');
+  }
+  return source;
+}
+
+/** With no expiry column, a date alone in the row above the header is the first expiry's heading. */
+function titleFacts(layout: Layout, reading: Reading): TitleFacts {
+  const facts = readTitles(layout.titles, reading.decimal);
+  const named = layout.columns.some(({ meaning }) =>
+    ['expiry', 'term', 'symbol'].includes(meaning),
+  );
+  if (named || facts.expiry || reading.options.expiry) return facts;
+  const { date: expiry } = readTitles(layout.titles.slice(-1), reading.decimal);
+  const { date } = readTitles(layout.titles.slice(0, -1), reading.decimal);
+  return expiry && (date ?? reading.options.quoteDate) ? { ...facts, date, expiry } : facts;
+}
+
+export function planReading(table: Table, reading: Reading): Plan {
+  const layout = findLayout(table, reading);
+  if (layout.columns.every(({ samples }) => samples.length === 0))
+    throw new InputError('the file has a header but no quotes');
+  const facts = titleFacts(layout, reading);
+  const strikeUnit = labelledStrikeUnit(layout, reading);
+  return {
+    layout,
+    facts,
+    ownOutput: isOwnOutput(layout),
+    dateOrder: settleDateOrder(layout, facts, reading),
+    source: chooseSource(layout, facts, reading),
+    volType: settleVolType(layout, reading),
+    strikeUnit,
+    atTheMoney: atTheMoneyValue(strikeUnit),
+  };
+}

@@ -1,0 +1,129 @@
+/** The meanings that depend on which other columns there are. */
+import { parseNumber, type DecimalMark } from '../table/numbers.js';
+import type { Row } from '../table/rows.js';
+import { compact, parseOptionType, type OptionType } from '../table/words.js';
+import { findColumn, mostly, type Column } from './columns.js';
+import { parseTenor } from './labels.js';
+import type { Reading } from './reading.js';
+import { SIDED } from './vocabulary.js';
+
+/** Beside prices, a "Vol" column of whole numbers is the volume. */
+function isVolume(column: Column, all: readonly Column[]): boolean {
+  const priced = all.some(({ meaning }) => ['bid', 'mid', 'last'].includes(meaning));
+  const whole = column.samples.every(
+    (cell) => /^\d+([,. ]\d{3})*(\.0)?$/.test(cell) && !/^0[.,]\d\d/.test(cell),
+  );
+  return (
+    column.meaning === 'vol' &&
+    /^vols?$/.test(compact(column.header).replace(/calls?|puts?|\d/, '')) &&
+    column.rank > 0 &&
+    priced &&
+    whole
+  );
+}
+
+/** Alone, a tenor is the time to expiry. Beside an expiry it is a swap's, or repeats the expiry. */
+function settleTenor(columns: readonly Column[], rows: readonly Row[]): Column[] {
+  const tenor = findColumn(columns, 'tenor');
+  const expiry = findColumn(columns, 'term') ?? findColumn(columns, 'expiry');
+  if (!tenor || tenor.rank < 0) return [...columns];
+  const others = columns.filter((column) => column !== tenor);
+  if (!expiry) return [...others, { ...tenor, meaning: 'term' }];
+  const pairs = new Set(rows.map(({ cells }) => `${cells[expiry.index]}|${cells[tenor.index]}`));
+  const independent =
+    pairs.size > Math.min(new Set(expiry.samples).size, new Set(tenor.samples).size);
+  return independent || mostly(expiry.samples, parseTenor) ? [...columns] : others;
+}
+
+/** Where the index has its own column, the "underlying" is the future that each option is on. */
+function settleUnderlying(columns: readonly Column[], reading: Reading): Column[] {
+  const [underlying, index] = [/^underlying(price|px)?$/, /^indexprice$/].map((pattern) =>
+    columns.find(
+      ({ meaning, header, rank }) =>
+        meaning === 'spot' && rank >= 0 && pattern.test(compact(header)),
+    ),
+  );
+  if (!underlying || !index || findColumn(columns, 'forward')) return [...columns];
+  reading.assume(
+    `"${underlying.header}" is the forward and "${index.header}" the spot`,
+    '--column',
+  );
+  return columns.map((column) =>
+    column === underlying ? { ...column, meaning: 'forward' } : column,
+  );
+}
+
+/** True where the left price falls against the right one as the strike rises, as a call does. */
+function callsAreLeft(
+  left: Column,
+  right: Column,
+  strike: Column,
+  rows: readonly Row[],
+  mark: DecimalMark,
+): boolean {
+  const points = rows.map(({ cells }) =>
+    [strike, left, right].map(({ index }) => parseNumber(cells[index] ?? '', mark)),
+  );
+  const trends = points
+    .slice(1)
+    .map(
+      ([k, a, b], i) => Math.sign((k - points[i][0]) * (a - b - points[i][1] + points[i][2])) || 0,
+    );
+  return trends.reduce((sum, trend) => sum + trend, 0) <= 0;
+}
+
+/** Headers that come twice are the two sides. `markers` are the header rows, which may name them. */
+function assignSides(
+  columns: readonly Column[],
+  markers: readonly string[],
+  rows: readonly Row[],
+  reading: Reading,
+): Column[] {
+  const twinOf = (column: Column): Column | undefined =>
+    SIDED.includes(column.meaning) && !column.side
+      ? columns.find(
+          (other) =>
+            other !== column &&
+            !other.side &&
+            other.meaning === column.meaning &&
+            other.rank === column.rank,
+        )
+      : undefined;
+  if (
+    findColumn(columns, 'type') ||
+    !columns.some((column) => column.meaning !== 'symbol' && twinOf(column))
+  )
+    return [...columns];
+  let leftSide = markers.map(parseOptionType).find(Boolean);
+  if (!leftSide) {
+    const price = columns.find(
+      (column) => ['ask', 'mid', 'last'].includes(column.meaning) && twinOf(column),
+    );
+    const [twin, strike] = [price && twinOf(price), findColumn(columns, 'strike')];
+    leftSide =
+      price && twin && strike && !callsAreLeft(price, twin, strike, rows, reading.decimal)
+        ? 'put'
+        : 'call';
+    reading.assume(`${leftSide}s are on the left`, '--column call-bid=N and the like');
+  }
+  const rightSide: OptionType = leftSide === 'call' ? 'put' : 'call';
+  return columns.map((column) => {
+    const twin = twinOf(column);
+    return twin ? { ...column, side: column.index < twin.index ? leftSide : rightSide } : column;
+  });
+}
+
+/** Settles the columns that depend on each other, and puts the best of each meaning first. */
+export function settleColumns(
+  found: readonly Column[],
+  markers: readonly string[],
+  rows: readonly Row[],
+  reading: Reading,
+): Column[] {
+  const useful = found.filter((column) => !isVolume(column, found));
+  const settled = settleUnderlying(settleTenor(useful, rows), reading);
+  const isEmpty = (column: Column): number => Number(column.samples.length === 0);
+  return assignSides(settled, markers, rows, reading).sort(
+    (a, b) => isEmpty(a) - isEmpty(b) || a.rank - b.rank || a.index - b.index,
+  );
+}

@@ -1,0 +1,118 @@
+/** One vol for each strike of a chain, from its out-of-the-money side. */
+import { impliedBachelierVol } from '../../core/bachelier.js';
+import { impliedBlackVol } from '../../core/black.js';
+import { groupBy } from '../statistics.js';
+import type { RawQuote, Sides } from './chains.js';
+import type { PricedChain } from './forwards.js';
+import { midOf } from './parity.js';
+import type { Reading } from './reading.js';
+import type { MarketQuote, VolType } from './types.js';
+
+export interface Convention {
+  readonly volType: VolType;
+  readonly shift: number;
+  /** Prices are in units of the underlying. */
+  readonly inverse: boolean;
+}
+
+/** Feeds write 0 or 0.00001 where they have no Black vol. */
+const MIN_BLACK_VOL = 1e-4;
+
+const positive = (value: number): number | undefined =>
+  value > 0 && value < Infinity ? value : undefined;
+
+function isInTheMoney({ type, strike }: RawQuote, forward: number): boolean {
+  return type === (strike < forward ? 'call' : 'put');
+}
+
+function listedVols(vols: Sides, { volType }: Convention): Sides | string {
+  const mid = Number.isNaN(vols.mid) ? midOf(vols) : vols.mid;
+  const floor = volType === 'black' ? MIN_BLACK_VOL : 0;
+  return typeof mid === 'number' && mid > floor ? { ...vols, mid } : 'no vol';
+}
+
+function impliedVols(
+  quote: RawQuote,
+  chain: PricedChain,
+  { volType, shift, inverse }: Convention,
+): Sides | string {
+  const price = midOf(quote);
+  if (typeof price === 'string') return price;
+  const { strike } = quote;
+  const forward = inverse ? (quote.forward ?? chain.forward) : chain.forward;
+  const intrinsic = isInTheMoney(quote, forward) ? Math.abs(forward - strike) : 0;
+  const timeValue = (value: number): number =>
+    (inverse ? value * forward : value / chain.discount) - intrinsic;
+  const volOf = (value: number): number => {
+    if (!(timeValue(value) > 0)) return NaN;
+    return volType === 'normal'
+      ? impliedBachelierVol(forward, strike, chain.years, timeValue(value))
+      : impliedBlackVol(forward + shift, strike + shift, chain.years, timeValue(value));
+  };
+  const mid = volOf(price);
+  if (positive(mid)) return { mid, bid: volOf(quote.bid), ask: volOf(quote.ask) };
+  return timeValue(price) > 0
+    ? 'price above what any vol gives'
+    : 'price at or below intrinsic value';
+}
+
+/** Why the filters or the convention leave a quote out, if they do. */
+function exclusion(
+  quote: RawQuote,
+  chain: PricedChain,
+  { volType, shift }: Convention,
+  { options }: Reading,
+): string | undefined {
+  if (volType === 'black' && Math.min(quote.strike, chain.forward) + shift <= 0) {
+    return 'strike or forward not above 0; pass --shift or --vol-type normal';
+  }
+  const { minMoneyness = -Infinity, maxMoneyness = Infinity, minBid = -Infinity } = options;
+  const moneyness = quote.strike / (chain.spot ?? chain.forward);
+  if (moneyness < minMoneyness) return `moneyness under ${minMoneyness} (--min-moneyness)`;
+  if (moneyness > maxMoneyness) return `moneyness over ${maxMoneyness} (--max-moneyness)`;
+  if (quote.bid > 0 && quote.bid < minBid) return `bid under ${minBid} (--min-bid)`;
+  return quote.weight !== undefined && quote.weight < 0 ? 'negative weight' : undefined;
+}
+
+/** The later quote first, then the tighter. */
+function byMerit(a: RawQuote, b: RawQuote): number {
+  return (b.time ?? 0) - (a.time ?? 0) || a.ask - a.bid - (b.ask - b.bid) || 0;
+}
+
+export function smileQuotes(
+  chain: PricedChain,
+  convention: Convention,
+  reading: Reading,
+): MarketQuote[] {
+  const byStrike = groupBy(chain.quotes, ({ strike }) => strike);
+  // In a chain that lists both sides, a lone quote in the money is a stale leftover.
+  const bothSides = byStrike.some((quotes) => quotes.some(({ type }) => type !== quotes[0].type));
+  const volsOf = (quote: RawQuote): Sides | string =>
+    (bothSides && isInTheMoney(quote, chain.forward)
+      ? 'in the money'
+      : exclusion(quote, chain, convention, reading)) ??
+    (quote.vols ? listedVols(quote.vols, convention) : impliedVols(quote, chain, convention));
+
+  const kept: MarketQuote[] = [];
+  for (const quotes of byStrike) {
+    let found = false;
+    for (const quote of quotes.sort(byMerit)) {
+      const vols = volsOf(quote);
+      if (typeof vols === 'string' || found) {
+        reading.drop(
+          typeof vols === 'string' ? vols : 'a second quote at the same strike and expiry',
+        );
+        continue;
+      }
+      found = true;
+      kept.push({
+        strike: quote.strike,
+        vol: vols.mid,
+        bidVol: positive(vols.bid),
+        askVol: positive(vols.ask),
+        weight: quote.weight,
+      });
+    }
+  }
+  return kept.sort((a, b) => a.strike - b.strike);
+}
