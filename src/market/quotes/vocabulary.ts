@@ -6,8 +6,8 @@ const VOL =
   '(?:ivm?|ivol|imp(?:l|lied)?vol(?:atility|atilities|s)?|implizitevol(?:a|atilitat)|' +
   'volatiliteimplicite|volatili(?:dad|dade|ta)implicita|隐含波动率|' +
   'volatility|volatilities|volatilit(?:at|e|a|eit)|volatilidade?|vola|vols?|nvol|sigma))';
-const BID = '(?:bids?|geld(?:kurs)?|achat|compra|denaro|bied|kop|买价|買気配)';
-const ASK = '(?:asks?|offer|brief(?:kurs)?|vente|venta|venda|lettera|laat|salj|卖价|売気配)';
+const BID = '(?:bid|geld(?:kurs)?|achat|compra|denaro|bied|kop|买价|買気配)';
+const ASK = '(?:ask|offer|brief(?:kurs)?|vente|venta|venda|lettera|laat|salj|卖价|売気配)';
 const UNDERLYING =
   '(?:underlying|underlier|underly|undl?|ul|stock|stk|share|asset|basiswert|sousjacent|subyacente|sottostante)';
 const EXPIRY = '(?:exp|expiry|expiration|expire|maturity|mat)';
