@@ -1,0 +1,200 @@
+/** The rows of a table to be priced, as checked numbers. */
+import { InputError, invalid, showValue } from '../../core/errors.js';
+import { requirePositive } from '../../core/validate.js';
+import { isMissing, parseNumber, type DecimalMark } from '../table/numbers.js';
+import type { Row } from '../table/rows.js';
+import type { Table } from '../table/table.js';
+import { compact, parseOptionType, type OptionType } from '../table/words.js';
+
+/** The columns that a pricer reads besides the contract's. Each entry lists its alternatives. */
+export interface Inputs {
+  readonly required: readonly (readonly string[])[];
+  readonly optional: readonly string[];
+}
+
+export interface PriceRow {
+  /** As in "row 2 (line 3)". */
+  readonly place: string;
+  /** As they are to be echoed. */
+  readonly cells: readonly string[];
+  /** Every number that was read, by column name. */
+  readonly values: Readonly<Record<string, number | undefined>>;
+  readonly forward: number;
+  readonly strike: number;
+  readonly expiry: number;
+  readonly shift: number;
+  readonly discount: number;
+  /** Undefined means the out-of-the-money one. */
+  readonly option?: OptionType;
+}
+
+export interface Header {
+  readonly row: Row;
+  /** Where each column that is read stands. */
+  readonly indexOf: ReadonlyMap<string, number>;
+}
+
+const CONTRACT: Inputs = {
+  required: [['strike'], ['expiry'], ['forward', 'spot']],
+  optional: ['rate', 'dividend', 'discount', 'shift', 'option'],
+};
+
+/** Used only where the proper name is absent. To ignore a column `r` would misprice silently. */
+const OTHER_NAMES: Readonly<Record<string, readonly string[]>> = {
+  strike: ['k', 'strikeprice'],
+  expiry: ['t', 'tau', 'maturity', 'expiryyears'],
+  forward: ['f', 'fwd', 'forwardprice'],
+  spot: ['s', 's0', 'spotprice'],
+  rate: ['r', 'interestrate', 'riskfreerate'],
+  dividend: ['q', 'div', 'dividendyield'],
+  option: ['optiontype', 'type', 'cp', 'cpflag', 'right', 'callput', 'putcall'],
+};
+
+function locate(row: Row, names: readonly string[], next?: Row): Header {
+  const headers = row.cells.map(compact);
+  const indexOf = new Map<string, number>();
+  for (const name of names) {
+    const proper = headers.indexOf(name.toLowerCase());
+    const index =
+      proper >= 0
+        ? proper
+        : headers.findIndex(
+            (header, i) =>
+              OTHER_NAMES[name]?.includes(header) &&
+              (name !== 'option' || parseOptionType(next?.cells[i] ?? '')),
+          );
+    if (index >= 0) indexOf.set(name, index);
+  }
+  return { row, indexOf };
+}
+
+/** The header is the row with the most known names; any rows above it are titles. */
+export function findHeader({ head }: Table, inputs: Inputs): Header {
+  const required = [...inputs.required, ...CONTRACT.required];
+  const names = [...required.flat(), ...inputs.optional, ...CONTRACT.optional];
+  const header = head
+    .map((row, i) => locate(row, names, head[i + 1]))
+    .reduce((best, next) => (next.indexOf.size > best.indexOf.size ? next : best));
+  const { row, indexOf } = header;
+  const missing = required.find((choices) => !choices.some((name) => indexOf.has(name)));
+  if (missing) {
+    const needed = required.map((choices) => choices.join(' or ')).join(', ');
+    const found = showValue(row.cells.join(','));
+    throw new InputError(
+      `header row (line ${row.line}): column ${missing.join(' or ')} is missing from ${found}: this method needs ${needed}`,
+    );
+  }
+  for (const [name, index] of indexOf) {
+    const same = row.cells.filter((cell) => compact(cell) === compact(row.cells[index]));
+    if (same.length > 1)
+      throw new InputError(`header row (line ${row.line}): column ${name} appears twice; keep one`);
+  }
+  return header;
+}
+
+/** Prefixes an input error with the row that caused it. */
+export function atPlace<T>(place: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
+  }
+}
+
+function readOption(text: string): OptionType | undefined {
+  const option = parseOptionType(text);
+  if (option || text === '' || /^otm$/i.test(text)) return option;
+  throw invalid('option', text, 'must be call or put, or empty for the one out of the money');
+}
+
+function readValues(
+  cells: readonly string[],
+  { row, indexOf }: Header,
+  inputs: Inputs,
+  mark: DecimalMark,
+): PriceRow['values'] {
+  const values: Record<string, number> = {};
+  for (const [name, index] of indexOf) {
+    const text = cells[index] ?? '';
+    if (name === 'option' || text === '') continue;
+    const headedPercent = row.cells[index].includes('%') && !text.endsWith('%');
+    values[name] = parseNumber(headedPercent ? `${text}%` : text, mark);
+    if (Number.isNaN(values[name])) throw invalid(name, text, 'must be a finite number');
+  }
+  for (const choices of [...inputs.required, ...CONTRACT.required]) {
+    if (!choices.some((name) => name in values))
+      throw invalid(choices.join(' or '), undefined, 'the cell must hold a number');
+  }
+  return values;
+}
+
+function marketOf(
+  values: PriceRow['values'],
+): Pick<PriceRow, 'forward' | 'strike' | 'expiry' | 'shift' | 'discount'> {
+  const { spot = NaN, strike = NaN, expiry, rate = 0, dividend = 0, shift = 0 } = values;
+  requirePositive('expiry', expiry);
+  const discount = values.discount ?? Math.exp(-rate * expiry);
+  if (values.discount === undefined && !(discount > 0 && discount < Infinity)) {
+    throw invalid('rate', rate, 'must be a decimal, such as 0.05 for 5%');
+  }
+  requirePositive('discount', discount);
+  if (values.forward !== undefined)
+    return { forward: values.forward, strike, expiry, shift, discount };
+  requirePositive('spot', spot);
+  const growth =
+    values.discount === undefined
+      ? Math.exp((rate - dividend) * expiry)
+      : Math.exp(-dividend * expiry) / discount;
+  return { forward: spot * growth, strike, expiry, shift, discount };
+}
+
+/** Numbers are echoed as plain decimals, so that the output is a clean table whatever came in. */
+function echoed(
+  cells: readonly string[],
+  header: Header,
+  values: PriceRow['values'],
+  mark: DecimalMark,
+): string[] {
+  const clean = cells.map((cell) => {
+    const value = mark === ',' && cell.includes(',') ? parseNumber(cell, mark) : NaN;
+    if (Number.isNaN(value)) return cell;
+    return /^[+-]?\d*,[\de+-]*$/i.test(cell) ? cell.replace(',', '.') : String(value);
+  });
+  for (const [name, index] of header.indexOf) {
+    const dressed =
+      name in values &&
+      !header.row.cells[index].includes('%') &&
+      Number(clean[index]) !== values[name];
+    if (dressed) clean[index] = String(values[name]);
+  }
+  return clean;
+}
+
+/** Comments and repeats of the header, as joined files have, are no rows. */
+export function* priceRows(table: Table, header: Header, inputs: Inputs): Generator<PriceRow> {
+  const names = header.row.cells;
+  let count = 0;
+  for (const { line, cells } of table.rowsAfter(header.row.line)) {
+    const comment = cells[0].startsWith('#') && cells.length < names.length;
+    if (comment || cells.every((cell, i) => cell === names[i])) continue;
+    const place = `row ${++count} (line ${line})`;
+    yield atPlace(place, () => {
+      const extra = cells.slice(names.length).find((cell) => !isMissing(cell));
+      if (extra)
+        throw invalid(
+          `cell ${cells.lastIndexOf(extra) + 1}`,
+          extra,
+          `the header has only ${names.length} columns`,
+        );
+      const values = readValues(cells, header, inputs, table.decimal);
+      const option = readOption(cells[header.indexOf.get('option') ?? -1] ?? '');
+      return {
+        place,
+        cells: echoed(cells, header, values, table.decimal),
+        values,
+        option,
+        ...marketOf(values),
+      };
+    });
+  }
+}

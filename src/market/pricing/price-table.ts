@@ -1,0 +1,82 @@
+/** A table in, the same table with prices out. */
+import { csvLine } from '../../core/csv.js';
+import { groupBy } from '../statistics.js';
+import type { Table } from '../table/table.js';
+import { compact } from '../table/words.js';
+import { atPlace, findHeader, priceRows, type Header, type PriceRow } from './price-rows.js';
+import { percentHint, type Priced, type Pricer } from './pricer.js';
+
+export interface PriceListener {
+  onProgress?(done: number, total: number): void;
+  onNote?(note: string): void;
+}
+
+const RESULTS = ['price', 'vol', 'volError', 'status'] as const;
+
+/** Rows are gathered into smiles this many at a time, so memory does not grow with the table. */
+const BLOCK_ROWS = 20_000;
+
+/** Every column but the results' namesakes and the nameless empty ones that spreadsheets leave. */
+function echoedColumns(
+  { head }: Table,
+  { row, indexOf }: Header,
+): { index: number; name: string }[] {
+  const proper = new Map([...indexOf.keys()].map((name) => [name.toLowerCase(), name]));
+  return row.cells.flatMap((cell, index) => {
+    const replaced = RESULTS.some((name) => name.toLowerCase() === compact(cell));
+    const blank = cell === '' && head.every(({ line, cells }) => line <= row.line || !cells[index]);
+    return replaced || blank ? [] : [{ index, name: proper.get(cell.toLowerCase()) ?? cell }];
+  });
+}
+
+function* blocksOf(rows: Iterable<PriceRow>): Generator<PriceRow[]> {
+  let block: PriceRow[] = [];
+  for (const row of rows) {
+    if (block.push(row) < BLOCK_ROWS) continue;
+    yield block;
+    block = [];
+  }
+  yield block;
+}
+
+/** Finds a bad row before any slow work is done or anything is written. Returns the row count. */
+function checkRows(rows: Iterable<PriceRow>, pricer: Pricer, { onNote }: PriceListener): number {
+  let count = 0;
+  let hinted = false;
+  for (const row of rows) {
+    atPlace(row.place, () => pricer.check(row));
+    count++;
+    const hint: string | undefined = hinted ? undefined : percentHint(row);
+    if (hint) onNote?.(`warning: ${row.place}: ${hint}`);
+    hinted ||= hint !== undefined;
+  }
+  return count;
+}
+
+/** The lines of the output, in the order of the input. */
+export function* priceTable(
+  table: Table,
+  pricer: Pricer,
+  listener: PriceListener = {},
+): Generator<string> {
+  const header = findHeader(table, pricer.inputs);
+  const total = checkRows(priceRows(table, header, pricer.inputs), pricer, listener);
+  for (const assumption of table.assumptions) listener.onNote?.(`assumed: ${assumption}`);
+  const columns = echoedColumns(table, header);
+  yield csvLine([...columns.map(({ name }) => name), ...RESULTS]);
+  let done = 0;
+  for (const block of blocksOf(priceRows(table, header, pricer.inputs))) {
+    const results = new Map<PriceRow, Priced>();
+    for (const smile of groupBy(block, pricer.smileKey)) {
+      const priced = atPlace(smile[0].place, () => pricer.price(smile));
+      for (const [i, row] of smile.entries()) results.set(row, priced[i]);
+      listener.onProgress?.((done += smile.length), total);
+    }
+    for (const row of block) {
+      yield csvLine([
+        ...columns.map(({ index }) => row.cells[index]),
+        ...RESULTS.map((name) => results.get(row)?.[name]),
+      ]);
+    }
+  }
+}
