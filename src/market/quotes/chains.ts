@@ -152,7 +152,7 @@ export class ChainReader {
     return (column && this.cells[column.index]) ?? '';
   }
 
-  private number(column?: Column, parse = parseNumber): number {
+  private number(column?: Column, parse: typeof parseLabelled = parseNumber): number {
     const text = this.text(column);
     if (!column || text === '') return NaN;
     const value = parse(text, this.reading.decimal);
