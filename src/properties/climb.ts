@@ -13,6 +13,7 @@ import {
 /** As fractions of each interval. The first reaches either end from anywhere. */
 const STRIDES = [1, 1 / 4, 1 / 16, 1 / 64, 1 / 256];
 const MAX_EVALUATIONS = 400;
+const MAX_CORNERS = 128;
 
 /** The error known to be there. A case that fails with no measure at all has no value: the top. */
 function height({ measure, status }: JudgedCase): number {
@@ -39,6 +40,18 @@ function candidates(regime: Regime, from: Case, name: string, stride: number): C
       [stride, -stride].map((give) => moved(regime, from, { [name]: stride, [other]: give })),
     )
     .filter((point) => satisfiesConstraint(regime, point));
+}
+
+/** Errors mostly peak in a corner, and often not the one nearest to the worst random case. */
+export function cornersOf(regime: Regime, base: Case): Case[] {
+  const names = intervalsOf(regime).map(([name]) => name);
+  const count = Math.min(2 ** names.length, MAX_CORNERS);
+  return Array.from({ length: count }, (_, index) => {
+    // An odd multiplier permutes the corners, so a cut list still varies every coordinate.
+    const bits = Math.imul(index, 0x9e3779b1);
+    const move = names.map((name, i): [string, number] => [name, (bits >>> i) & 1 ? 1 : -1]);
+    return moved(regime, base, Object.fromEntries(move));
+  }).filter((point) => satisfiesConstraint(regime, point));
 }
 
 export function climb(

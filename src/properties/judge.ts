@@ -5,7 +5,7 @@ import type { Method } from '../core/method.js';
 import { requireFinite } from '../core/validate.js';
 import { summariseRegime, type ClaimResult, type JudgedCase } from './claim-result.js';
 import { SubjectFault, type Claim, type ClaimInfo, type JudgeContext } from './claim.js';
-import { climb } from './climb.js';
+import { climb, cornersOf } from './climb.js';
 import { createContext } from './context.js';
 import { median } from './limits.js';
 import { worstFirst } from './outcomes.js';
@@ -87,11 +87,16 @@ function shrink(regime: Regime, failure: Trial, judge: (point: Case) => Trial): 
 function runTrials(claim: Claim, options: JudgeOptions, context: JudgeContext): Trial[] {
   const trials: Trial[] = [];
   const judge = (point: Case): Trial => attempt(claim, point, context);
-  for (const point of casesToJudge(claim, options)) {
-    trials.push(judge(point));
-    if (trials[trials.length - 1].thrown?.fatal) return trials;
-  }
-  if (!claim.climb || options.only) return trials;
+  const judgeAll = (points: readonly Case[]): boolean => {
+    for (const point of points) {
+      const trial = judge(point);
+      trials.push(trial);
+      if (trial.thrown?.fatal) return false;
+    }
+    return true;
+  };
+  const goesOn = judgeAll(casesToJudge(claim, options)) && claim.climb && !options.only;
+  if (!goesOn || !judgeAll(cornersOf(claim.regime, trials[0].case))) return trials;
   for (const start of trials.toSorted(worstFirst).slice(0, CLIMB_STARTS)) {
     const top: Trial = climb(claim.regime, start, judge);
     if (top !== start) trials.push(top);

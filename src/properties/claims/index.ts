@@ -1,12 +1,16 @@
 import type { Claim } from '../claim.js';
+import { lawClaims } from './laws/index.js';
 import { publishedClaims } from './published/index.js';
 import { recoveryClaims } from './recovery/index.js';
 import { schemeClaims } from './schemes/index.js';
 import { simulationClaims } from './simulation/index.js';
+import { volClaims } from './vols/index.js';
 
 export const claims: readonly Claim[] = [
+  ...volClaims,
   ...recoveryClaims,
   ...publishedClaims,
+  ...lawClaims,
   ...schemeClaims,
   ...simulationClaims,
 ];

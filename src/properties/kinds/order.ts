@@ -48,7 +48,7 @@ export interface OrderSpec extends ClaimSpec, Pick<OrderTest, 'order' | 'resolut
 }
 
 const DEFAULTS: Record<ModelName, { tolerance: number; runs: number }> = {
-  heston: { tolerance: 1e-13, runs: 40 },
+  heston: { tolerance: 1e-14, runs: 40 },
   sabr: { tolerance: 1e-10, runs: 8 },
   ou: { tolerance: 1e-8, runs: 4 },
 };

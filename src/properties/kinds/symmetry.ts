@@ -1,7 +1,7 @@
 /** Claims that two related inputs give the same vol, and claims on the sign of the skew. */
 import type { Smile, SmileRequest } from '../../core/method.js';
 import { pickParams, type AnyParams, type ModelName } from '../../core/models.js';
-import type { Claim, JudgeContext } from '../claim.js';
+import type { Claim, JudgeContext, Outcome } from '../claim.js';
 import { requireVols } from '../context.js';
 import { brief, judgeLimit } from '../outcomes.js';
 import { strikeAt, type Case } from '../regime.js';
@@ -101,28 +101,24 @@ export function skewDirection(model: ModelName, point: Case): number {
 /** Close enough to the money that the slope decides, not the cubic term. */
 const SKEW_DEVIATIONS = 0.1;
 
-export function skewStrikes(model: ModelName, point: Case): number[] {
-  return [-1, 1].map((side) => strikeAt(model, point, point.expiry, side * SKEW_DEVIATIONS));
-}
-
-export function skewStatement(model: ModelName): string {
-  const sign = model === 'sabr' ? 'rho nu - (1 - beta) alpha F^(beta - 1)' : 'rho';
-  return `The slope of the smile at the money has the sign of ${sign}.`;
+export function judgeSkew(direction: number, change: number): Outcome {
+  return {
+    status: change * direction > 0 ? 'pass' : 'fail',
+    detail: `expected the vol to ${direction > 0 ? 'rise' : 'fall'} through the money, observed a change of ${brief(change)}`,
+  };
 }
 
 export function skewClaim(spec: ClaimSpec): Claim {
   const { model } = spec.regime;
+  const sign = model === 'sabr' ? 'rho nu - (1 - beta) alpha F^(beta - 1)' : 'rho';
+  const statement = `The slope of the smile at the money has the sign of ${sign}.`;
   return {
-    ...claimHeader(spec, { kind: 'symmetry', runs: 100, statement: skewStatement(model) }),
+    ...claimHeader(spec, { kind: 'symmetry', runs: 100, statement }),
     judge(point, context) {
       const { forward, expiry } = point;
-      const request = { forward, expiry, strikes: skewStrikes(model, point) };
-      const [below, above] = context.vols(pickParams(model, point), request);
-      const direction = skewDirection(model, point);
-      return {
-        status: (above - below) * direction > 0 ? 'pass' : 'fail',
-        detail: `expected the vol to ${direction > 0 ? 'rise' : 'fall'} through the money, observed a change of ${brief(above - below)}`,
-      };
+      const strikes = [-1, 1].map((side) => strikeAt(model, point, expiry, side * SKEW_DEVIATIONS));
+      const [below, above] = context.vols(pickParams(model, point), { forward, expiry, strikes });
+      return judgeSkew(skewDirection(model, point), above - below);
     },
   };
 }

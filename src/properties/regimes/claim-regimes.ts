@@ -101,3 +101,20 @@ export const ouWide: Regime = {
     deviations: { min: 0.3, max: 1.5 },
   },
 };
+
+/** xi^2 / kappa stays between 0.01 and 0.1, around the Feller boundary 2 theta. */
+export const hestonFast: Regime = {
+  id: 'heston-fast',
+  title: 'Heston, fast mean reversion',
+  model: 'heston',
+  ranges: {
+    v0: { min: 0.02, max: 0.09 },
+    kappa: { min: 50, max: 100 },
+    theta: { min: 0.03, max: 0.09 },
+    xi: { min: 1, max: 2.2 },
+    rho: { min: -0.9, max: 0.5 },
+    forward,
+    expiry: { min: 0.25, max: 2 },
+    deviations: { min: 0.3, max: 2 },
+  },
+};

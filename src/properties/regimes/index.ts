@@ -1,4 +1,12 @@
 import type { Regime } from '../regime.js';
-import { hestonMild, hestonWide, ouWide, sabrWide } from './claim-regimes.js';
+import { hestonFast, hestonMild, hestonWide, ouWide, sabrWide } from './claim-regimes.js';
+import { studyRegimes } from './study.js';
 
-export const regimes: readonly Regime[] = [hestonMild, hestonWide, sabrWide, ouWide];
+export const regimes: readonly Regime[] = [
+  ...studyRegimes,
+  hestonMild,
+  hestonWide,
+  hestonFast,
+  sabrWide,
+  ouWide,
+];

@@ -1,0 +1,58 @@
+/** The laws of the deterministic engines. Tolerances are what each engine is meant to be used at. */
+import { hestonFft } from '../../../reference/heston/heston-fft.js';
+import { hestonFourier } from '../../../reference/heston/heston-fourier.js';
+import { ouFourier } from '../../../reference/pde/ou-fourier.js';
+import { sabrAdi, sabrYanenko } from '../../../reference/pde/sabr-grid.js';
+import { sabrFourier } from '../../../reference/pde/sabr-fourier.js';
+import type { Claim } from '../../claim.js';
+import { hestonWide, ouWide, sabrWide, variantOf } from '../../regimes/claim-regimes.js';
+import { lawClaim, type EngineUnderTest, type Law } from './engine-law.js';
+import {
+  agreesWith,
+  blackLimit,
+  evenWhenUncorrelated,
+  scaleInvariance,
+  skewSign,
+} from './model-laws.js';
+import { noArbitrageLaws } from './no-arbitrage.js';
+
+const heston = variantOf(hestonWide, 'any-expiry', 'a week to ten years', {
+  expiry: { min: 0.02, max: 10, scale: 'log' },
+});
+
+const hestonExtreme = variantOf(hestonWide, 'extreme', 'pushed to the edges', {
+  v0: { min: 1e-4, max: 1, scale: 'log' },
+  kappa: { min: 1e-4, max: 100, scale: 'log' },
+  xi: { min: 1e-4, max: 3, scale: 'log' },
+  rho: { min: -0.999, max: 0.999 },
+  expiry: { min: 0.002, max: 30, scale: 'log' },
+});
+
+/** At beta = 1 with rho > 0 the forward is no martingale, and these laws do not apply. */
+const sabr = variantOf(sabrWide, 'any-expiry', 'a month to three years', {
+  beta: { min: 0, max: 0.95 },
+  expiry: { min: 0.08, max: 3, scale: 'log' },
+});
+
+const ou = variantOf(ouWide, 'any-speed', 'slow to fast', {
+  epsilon: { min: 1e-3, max: 0.1, scale: 'log' },
+});
+
+const everyEngine = [...noArbitrageLaws, scaleInvariance, evenWhenUncorrelated, skewSign];
+const withBlackLimit = [...everyEngine, blackLimit];
+
+const suites: [EngineUnderTest, readonly Law[]][] = [
+  [{ engine: hestonFourier, regime: hestonExtreme, tolerance: 1e-11, runs: 60 }, withBlackLimit],
+  [
+    { engine: hestonFft, regime: heston, tolerance: 1e-8, runs: 12 },
+    [...withBlackLimit, agreesWith(hestonFourier)],
+  ],
+  [{ engine: sabrFourier, regime: sabr, tolerance: 1e-7, runs: 6 }, withBlackLimit],
+  [{ engine: sabrAdi, regime: sabr, tolerance: 1e-4, runs: 4 }, withBlackLimit],
+  [{ engine: sabrYanenko, regime: sabr, tolerance: 3e-4, runs: 3 }, withBlackLimit],
+  [{ engine: ouFourier, regime: ou, tolerance: 1e-6, runs: 4 }, everyEngine],
+];
+
+export const lawClaims: readonly Claim[] = suites.flatMap(([underTest, laws]) =>
+  laws.map((law) => lawClaim(underTest, law)),
+);

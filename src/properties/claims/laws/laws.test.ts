@@ -1,0 +1,52 @@
+import { describe, expect, it } from 'vitest';
+import { hestonFourier } from '../../../reference/heston/heston-fourier.js';
+import { smileFromPrices } from '../../../reference/smile-from-prices.js';
+import { judgeClaim } from '../../judge.js';
+import { hestonMild, variantOf } from '../../regimes/claim-regimes.js';
+import { lawClaim } from './engine-law.js';
+import {
+  agreesWith,
+  blackLimit,
+  evenWhenUncorrelated,
+  scaleInvariance,
+  skewSign,
+} from './model-laws.js';
+import { noArbitrageLaws } from './no-arbitrage.js';
+
+const regime = variantOf(hestonMild, 'test', 'test', {
+  forward: 100,
+  expiry: { min: 0.2, max: 1 },
+});
+const [bounds, monotone, convex, calendar] = noArbitrageLaws;
+
+function verdict(law, smile) {
+  const underTest = { engine: { ...hestonFourier, smile }, regime, tolerance: 1e-9, runs: 5 };
+  return judgeClaim(lawClaim(underTest, law), { seed: 1 }).verdict;
+}
+
+const withPrices = (change) => (params, request, options) => {
+  const { prices, priceErrors } = hestonFourier.smile(params, request, options);
+  const changed = prices.map((price, i) =>
+    change(price, request.strikes[i] / request.forward, request),
+  );
+  return smileFromPrices(request, changed, priceErrors, { ...options, work: 0 });
+};
+const withParams = (change) => (params, request, options) =>
+  hestonFourier.smile({ ...params, ...change(params) }, request, options);
+
+describe('the laws of the references', () => {
+  it.each([
+    [bounds, withPrices((price) => price - 0.1)],
+    [monotone, withPrices((price, strike) => (strike > 1.2 ? price + strike ** 4 : price))],
+    [convex, withPrices((price, strike) => (strike === 1 ? 1.05 * price : price))],
+    [calendar, withPrices((price, _, { expiry }) => price / expiry)],
+    [scaleInvariance, withPrices((price) => price + 1e-8)],
+    [blackLimit, withParams(({ kappa }) => ({ kappa: 1.0001 * kappa }))],
+    [evenWhenUncorrelated, withParams(({ rho }) => ({ rho: rho + 1e-5 }))],
+    [skewSign, withParams(({ rho }) => ({ rho: -rho }))],
+    [agreesWith(hestonFourier), withParams(({ xi }) => ({ xi: 1.00001 * xi }))],
+  ])('$0.name holds for a right engine and fails for a wrong one', (law, wrong) => {
+    expect(verdict(law, hestonFourier.smile)).toBe('holds');
+    expect(verdict(law, wrong)).toBe('fails');
+  });
+});
