@@ -19,6 +19,12 @@ export function skewLine({ sigmaBar, v2, v3 }: GroupParameters): SkewLine {
   return { slope: -v3 / sigmaBar ** 3, intercept: sigmaBar + (1.5 * v3 - v2) / sigmaBar };
 }
 
+/** The inverse of `skewLine`. No smile determines sigmaBar: the paper takes it from past returns. */
+export function groupFromLine({ slope, intercept }: SkewLine, sigmaBar: number): GroupParameters {
+  const v3 = -slope * sigmaBar ** 3;
+  return { sigmaBar, v2: 1.5 * v3 - sigmaBar * (intercept - sigmaBar), v3 };
+}
+
 export function assembleFouque(group: GroupParameters, k: number, expiry: number): number {
   const { slope, intercept } = skewLine(group);
   return (slope * k) / expiry + intercept;

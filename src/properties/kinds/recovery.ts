@@ -114,9 +114,11 @@ export function convergenceClaim(spec: ConvergenceSpec): Claim {
   };
 }
 
-/** A case passes only when every parameter is resolved. */
-function everyOutcome(outcomes: readonly Outcome[]): Outcome {
+/** A case passes only when every parameter is resolved, and its order is that of the slowest. */
+export function everyOutcome(outcomes: readonly Outcome[]): Outcome {
   const worst = worstOutcome(outcomes);
   const open = outcomes.find(({ status }) => status === 'unresolved');
-  return worst.status === 'pass' && open ? open : worst;
+  if (worst.status !== 'pass') return worst;
+  const slopeOf = (outcome: Outcome): number => outcome.observedOrder ?? Infinity;
+  return open ?? outcomes.reduce((a, b) => (slopeOf(b) < slopeOf(a) ? b : a), worst);
 }

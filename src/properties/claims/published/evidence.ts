@@ -80,7 +80,10 @@ export interface ErrorLadder extends OrderTest {
   readonly steps: readonly number[];
 }
 
-export function judgeErrors(ladder: ErrorLadder, errorAt: (step: number) => Measured): Outcome {
+export function judgeErrors(
+  ladder: ErrorLadder,
+  errorAt: (step: number, rung: number) => Measured,
+): Outcome {
   const { stepName, errorName, steps } = ladder;
   const rungs = steps.map(errorAt);
   const errors = rungs.map((rung) => rung.value);

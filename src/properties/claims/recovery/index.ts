@@ -1,3 +1,10 @@
 import type { Claim } from '../../claim.js';
+import { fouqueRecoveryClaims } from './fouque.js';
+import { hestonRecoveryClaims } from './heston.js';
+import { sabrRecoveryClaims } from './sabr.js';
 
-export const recoveryClaims: readonly Claim[] = [];
+export const recoveryClaims: readonly Claim[] = [
+  ...hestonRecoveryClaims,
+  ...sabrRecoveryClaims,
+  ...fouqueRecoveryClaims,
+];
