@@ -4,6 +4,7 @@ import { median } from '../statistics.js';
 import {
   FRIDAY,
   dayOf,
+  isWeekend,
   isoDate,
   parseDate,
   thirdFridayOfMonth,
@@ -41,7 +42,6 @@ function flagDate(flag: string, text: string, { dateOrder }: QuoteOptions): Mome
   throw invalid(flag, text, 'must be a date written as YYYY-MM-DD');
 }
 
-const isWeekend = (day: number): boolean => weekdayOf(day) % 6 === 0;
 
 /** The quote date of chains whose rows have none. */
 function fileDate(plan: Plan, lastTradeDay: number, reading: Reading): Moment | undefined {

@@ -2,15 +2,10 @@ import { showValue } from '../../core/errors.js';
 import type { DecimalMark } from '../table/numbers.js';
 import type { DroppedQuotes, QuoteOptions } from './types.js';
 
-/** What every step of reading one file shares: the options, and the record of what it decided. */
-export class Reading {
+/** What was assumed, and what was left out. */
+export class Ledger {
   private readonly stated = new Set<string>();
   private readonly drops = new Map<string, { count: number; example: string }>();
-
-  constructor(
-    readonly options: QuoteOptions,
-    readonly decimal: DecimalMark,
-  ) {}
 
   /** `flags` override the assumption. */
   assume(what: string, flags: string): void {
@@ -41,4 +36,13 @@ export class Reading {
       .map(([reason, { count, example }]) => ({ reason: reason + example, count }))
       .sort((a, b) => b.count - a.count);
   }
+}
+
+/** What every step of reading one file shares. */
+export class Reading extends Ledger {
+  constructor(
+    readonly options: QuoteOptions,
+    readonly decimal: DecimalMark,
+  ) { super(); }
+
 }

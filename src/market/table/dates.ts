@@ -37,6 +37,10 @@ export function weekdayOf(day: number): number {
   return new Date(day * MS_PER_DAY).getUTCDay();
 }
 
+export function isWeekend(day: number): boolean {
+  return weekdayOf(day) % 6 === 0;
+}
+
 export function nthWeekday(year: number, month: number, weekday: number, n: number): number {
   const first = dayOf(year, month, 1);
   return first + ((weekday - weekdayOf(first) + 7) % 7) + 7 * (n - 1);
