@@ -1,7 +1,8 @@
 /** What `cycles --json` prints. Null stands for a figure that the history is too short for. */
 import type { DroppedQuotes } from '../quotes/types.js';
 
-export type FitId = 'lmmr' | 'restricted' | 'squareRoot' | 'etm' | 'etmCalendar' | 'perMaturity' | 'control';
+export type FitId =
+  'lmmr' | 'restricted' | 'squareRoot' | 'etm' | 'etmCalendar' | 'perMaturity' | 'control';
 
 export interface Spread {
   readonly mean: number | null;

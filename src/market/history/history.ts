@@ -34,8 +34,11 @@ export interface HistoryOptions {
 function closedDays(holidays: string): (day: number) => boolean {
   const entries = holidays.split(',').map((entry) => entry.trim().toLowerCase());
   const listed = entries.filter((entry) => entry !== 'us' && entry !== 'none');
-  const bad = listed.find((entry) => Number.isNaN(dayOfIso(entry)) || isoDate(dayOfIso(entry)) !== entry);
-  if (bad !== undefined) throw invalid('--holidays', bad, 'must be us, none, or dates as YYYY-MM-DD joined by commas');
+  const bad = listed.find(
+    (entry) => Number.isNaN(dayOfIso(entry)) || isoDate(dayOfIso(entry)) !== entry,
+  );
+  if (bad !== undefined)
+    throw invalid('--holidays', bad, 'must be us, none, or dates as YYYY-MM-DD joined by commas');
   const us = entries.includes('us');
   return (day) => listed.includes(isoDate(day)) || (us && (isWeekend(day) || isUsHoliday(day)));
 }
@@ -43,22 +46,32 @@ function closedDays(holidays: string): (day: number) => boolean {
 /** The third Friday, the Saturday that once stood for it, or the Thursday if it is a holiday. */
 function isMonthly(expiryDay: number, isClosed: (day: number) => boolean): boolean {
   const friday = thirdFridayOfMonth(expiryDay);
-  return expiryDay === friday || expiryDay === friday + 1 || (expiryDay === friday - 1 && isClosed(friday));
+  return (
+    expiryDay === friday ||
+    expiryDay === friday + 1 ||
+    (expiryDay === friday - 1 && isClosed(friday))
+  );
 }
 
 function requireOneHistory({ smiles, volType, shift }: QuoteSet): void {
-  if (volType !== 'black' || shift !== 0) throw new InputError("the paper's fits need plain Black vols, not normal or shifted ones");
+  if (volType !== 'black' || shift !== 0)
+    throw new InputError("the paper's fits need plain Black vols, not normal or shifted ones");
   if (smiles.some(({ date }) => date === undefined)) {
-    throw new InputError('the file has no quote dates; name their column with --column date=HEADER, or pass --quote-date');
+    throw new InputError(
+      'the file has no quote dates; name their column with --column date=HEADER, or pass --quote-date',
+    );
   }
   const [first, second] = new Set(smiles.map(({ series }) => series));
-  if (second !== undefined) throw invalid('series', second, `the file also holds ${first}; choose one with --series`);
+  if (second !== undefined)
+    throw invalid('series', second, `the file also holds ${first}; choose one with --series`);
 }
 
 function historySmile(smile: MarketSmile, day: number): HistorySmile {
   const { expiry, expiryDate, quotes, spot, forward } = smile;
   return {
-    expiryDay: expiryDate ? dayOfIso(expiryDate) : day + Math.max(Math.round(expiry * DAYS_PER_YEAR), 1),
+    expiryDay: expiryDate
+      ? dayOfIso(expiryDate)
+      : day + Math.max(Math.round(expiry * DAYS_PER_YEAR), 1),
     expiry,
     ks: quotes.map(({ strike }) => logMoneyness(spot ?? forward, strike)),
     vols: quotes.map(({ vol }) => vol),
@@ -74,12 +87,15 @@ export function historyOf(quotes: QuoteSet, options: HistoryOptions, ledger: Led
   return groupBy(quotes.smiles, ({ date }) => date).flatMap((ofDay) => {
     const [{ date = '', spot, forward }] = ofDay;
     const day = dayOfIso(date);
-    const smiles = ofDay.map((smile) => historySmile(smile, day)).filter(({ expiryDay, vols }) => {
-      if (isClosed(day)) ledger.drop('quoted on a weekend or market holiday (--holidays)', vols.length);
-      else if (options.allExpiries || isMonthly(expiryDay, isClosed)) return true;
-      else ledger.drop('not a monthly, third-Friday expiry (--all-expiries)', vols.length);
-      return false;
-    });
+    const smiles = ofDay
+      .map((smile) => historySmile(smile, day))
+      .filter(({ expiryDay, vols }) => {
+        if (isClosed(day))
+          ledger.drop('quoted on a weekend or market holiday (--holidays)', vols.length);
+        else if (options.allExpiries || isMonthly(expiryDay, isClosed)) return true;
+        else ledger.drop('not a monthly, third-Friday expiry (--all-expiries)', vols.length);
+        return false;
+      });
     return smiles.length > 0 ? [{ day, spot: spot ?? forward, smiles }] : [];
   });
 }

@@ -17,7 +17,10 @@ export interface Line {
 
 /** Undefined where the points do not fix a line. */
 export function fitLine(xs: readonly number[], ys: readonly number[]): Line | undefined {
-  const fit = leastSquares(xs.map((x) => [1, x]), ys);
+  const fit = leastSquares(
+    xs.map((x) => [1, x]),
+    ys,
+  );
   if (!fit) return undefined;
   const [intercept, slope] = fit.coefficients;
   return { slope, intercept, rmse: fit.residualNorm / Math.sqrt(xs.length) };
@@ -37,7 +40,8 @@ export function fitLmmr(smiles: readonly HistorySmile[]): Line | undefined {
 
 export function fitRestrictedLmmr(smiles: readonly HistorySmile[]): Line | undefined {
   const lmmrs = ratios(smiles, 1);
-  const inside = (_: number, i: number): boolean => lmmrs[i] > RESTRICTED_LMMR.min && lmmrs[i] < RESTRICTED_LMMR.max;
+  const inside = (_: number, i: number): boolean =>
+    lmmrs[i] > RESTRICTED_LMMR.min && lmmrs[i] < RESTRICTED_LMMR.max;
   return fitLine(lmmrs.filter(inside), volsOf(smiles).filter(inside));
 }
 
@@ -57,10 +61,15 @@ export function realCalendar(cycleDays: number): CycleFactor {
   return ({ expiryDay }, day) => calendarCycleFactor(day, Math.max(expiryDay, day + 1), cycleDays);
 }
 
-const overEtm = ({ ks, expiry }: HistorySmile, g: number): number[] => ks.map((k) => (k * g) / expiry);
+const overEtm = ({ ks, expiry }: HistorySmile, g: number): number[] =>
+  ks.map((k) => (k * g) / expiry);
 
 /** The first stage: each smile's intercept above sigma-bar, which estimates B g. */
-export function firstStage(days: readonly HistoryDay[], sigmaBar: number, factorOf: CycleFactor): { intercept: number; g: number }[] {
+export function firstStage(
+  days: readonly HistoryDay[],
+  sigmaBar: number,
+  factorOf: CycleFactor,
+): { intercept: number; g: number }[] {
   return days.flatMap(({ day, smiles }) =>
     smiles.flatMap((smile) => {
       const g = factorOf(smile, day);
@@ -71,7 +80,11 @@ export function firstStage(days: readonly HistoryDay[], sigmaBar: number, factor
 }
 
 /** Equation (46), vol = A k / ETM + B g + R: one B for the history, then A and R for each day. */
-export function fitEtm(days: readonly HistoryDay[], sigmaBar: number, factorOf: CycleFactor): { b: number; lines: (Line | undefined)[] } {
+export function fitEtm(
+  days: readonly HistoryDay[],
+  sigmaBar: number,
+  factorOf: CycleFactor,
+): { b: number; lines: (Line | undefined)[] } {
   const b = mean(firstStage(days, sigmaBar, factorOf).map(({ intercept, g }) => intercept / g));
   const lines = days.map(({ day, smiles }) => {
     const gs = smiles.map((smile) => factorOf(smile, day));

@@ -42,7 +42,8 @@ export function mostly(samples: readonly string[], test: (cell: string) => unkno
 
 /** Contract numbers in a "symbol" column must not make a smile of each row. */
 function namesFewThings(samples: readonly string[]): boolean {
-  return new Set(samples).size <= Math.max(1, samples.length / 3);
+  const distinct = new Set(samples).size;
+  return distinct <= Math.max(1, samples.length / 3) || !samples.some((cell) => /\d/.test(cell));
 }
 
 function confirmed(

@@ -42,7 +42,6 @@ function flagDate(flag: string, text: string, { dateOrder }: QuoteOptions): Mome
   throw invalid(flag, text, 'must be a date written as YYYY-MM-DD');
 }
 
-
 /** The quote date of chains whose rows have none. */
 function fileDate(plan: Plan, lastTradeDay: number, reading: Reading): Moment | undefined {
   const stamp = plan.facts.date && parseDate(plan.facts.date, plan.dateOrder);

@@ -54,8 +54,14 @@ function yields(
   return values.map((value) => value && scaleByPowerOfTen(value, -2));
 }
 
-function fileForward({ quotes }: DatedChain): number | undefined {
+function fileForward({ quotes }: DatedChain, reading: Reading): number | undefined {
   const forward = median(quotes.map((quote) => quote.forward ?? NaN));
+  if (quotes.some((quote) => (quote.forward ?? forward) - forward)) {
+    reading.assume(
+      'where the rows of one expiry give different forwards, it has their median',
+      '--forward, --column series=HEADER',
+    );
+  }
   return Number.isNaN(forward) ? undefined : forward;
 }
 
@@ -85,7 +91,7 @@ export function givenFigures(chains: readonly DatedChain[], plan: Plan, reading:
     yields('dividend', chains, plan, reading),
   ];
   const forwards = chains.map(
-    (chain) => options.forward ?? fileForward(chain) ?? plan.facts.forward,
+    (chain) => options.forward ?? fileForward(chain, reading) ?? plan.facts.forward,
   );
   const power = forwardsInPercent(forwards, chains, plan, reading) ? -2 : 0;
   return chains.map(({ figures, years }, i) => {

@@ -6,6 +6,7 @@ import { parseOptionType } from '../table/words.js';
 import {
   findColumn,
   holdsNamedColumns,
+  mostly,
   recogniseColumns,
   type Column,
   type Layout,
@@ -39,8 +40,14 @@ function stacked(upper: readonly string[], lower: readonly string[]): string[] {
 
 const hasStrikes = (columns: readonly Column[]): boolean =>
   columns.some(({ meaning }) => meaning === 'strike' || meaning === 'symbol');
+/** A title may read like a header, as "Implied vols" does, but no figures stand under it. */
 const hasValues = (columns: readonly Column[]): boolean =>
-  columns.some(({ meaning }) => VALUES.includes(meaning));
+  columns.some(
+    ({ meaning, samples }) =>
+      VALUES.includes(meaning) &&
+      (samples.length === 0 ||
+        mostly(samples, (cell) => /^\D{0,4}[\d\s.,'’e+%)-]+(bps?|\p{Sc}|USD|EUR)?$/iu.test(cell))),
+  );
 
 /** Every way to take one or two of the first rows as the header, the most telling first. */
 function candidates({ head }: Table, reading: Reading): Candidate[] {

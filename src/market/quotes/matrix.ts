@@ -96,22 +96,31 @@ interface Grid {
   readonly keyColumns: readonly number[];
 }
 
-/** The first row about as wide as the body whose cells, after the corner, are mostly labels. */
+/** "Spot, 100" or "Forward, 101, 102" looks like a row of labels, but is not. */
+function statesFigure(name: string): boolean {
+  const meaning = senseOf(name)?.meaning;
+  return (
+    meaning === 'date' || (meaning !== 'term' && PER_EXPIRY.some((known) => known === meaning))
+  );
+}
+
+/** The first row that is as wide as the body and has labels after its corner. */
 function findGrid({ head, decimal }: Table): Grid | undefined {
-  const width = Math.max(...head.map((row) => filledCells(row).length));
+  const reach = (row: Row): number => row.cells.findLastIndex(Boolean);
   for (const [at, { cells }] of head.slice(0, -1).entries()) {
     const indices = [...cells.keys()];
     const valueColumns = indices.filter((i) => i > 0 && isLabel(cells[i], decimal));
     const keyColumns = indices.filter(
       (i) => !valueColumns.includes(i) && samplesOf(head.slice(at + 1), i).length > 0,
     );
-    const filled = filledCells(head[at]).length;
-    if (valueColumns.length === 0 || filled < width - 1) continue;
+    const isTitle = head.slice(at + 1, at + 3).some((row) => reach(row) > reach(head[at]));
+    if (valueColumns.length === 0 || isTitle) continue;
     const plausible =
       keyColumns[0] < valueColumns[0] &&
       (valueColumns.length > 1 || isExpiryLabel(cells[valueColumns[0]]));
     const headed = at === 0 || !isLabel(cells[keyColumns[0]] ?? '', decimal);
-    if (plausible && headed) return { at, valueColumns, keyColumns };
+    const grid = { at, valueColumns, keyColumns };
+    if (plausible && headed && !statesFigure(cells[labelColumn(head[at], grid)])) return grid;
   }
   return undefined;
 }

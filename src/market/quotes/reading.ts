@@ -43,6 +43,7 @@ export class Reading extends Ledger {
   constructor(
     readonly options: QuoteOptions,
     readonly decimal: DecimalMark,
-  ) { super(); }
-
+  ) {
+    super();
+  }
 }

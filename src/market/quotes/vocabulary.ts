@@ -30,7 +30,7 @@ const VOCABULARY = {
   ],
   term: [
     `t|tau|tt[me]|ytm|yte|years?|yearfrac(?:tion)?|(?:time|years?)(?:to|until)${EXPIRY}|${EXPIRY}(?:in)?(?:years?|yrs|y)|tyears`,
-    `dte|dtm|days|(?:calendar)?(?:days?|months|weeks)(?:(?:to|until|till)${EXPIRY}|left|remaining)?|${EXPIRY}(?:in)?(?:days|months|weeks)|t(?:tm)?days`,
+    `dte|dtm|days|(?:calendar)?(?:days|months|weeks)(?:(?:to|until|till)${EXPIRY}|left|remaining)?|${EXPIRY}(?:in)?(?:days|months|weeks)|t(?:tm)?days`,
     'term|(?:rest)?laufzeit(?:tage|jahre)?|maturite|plazo|tage|jours|dias|giorni',
   ],
   tenor: ['(?:swap|underlying)?tenor|tail|swap(?:term|length)'],
