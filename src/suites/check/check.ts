@@ -8,6 +8,7 @@ import type { Claim } from '../../properties/claim.js';
 import { claimInfo } from '../../properties/judge.js';
 import { completeCase, type Case } from '../../properties/regime.js';
 import type { Catalog } from '../catalog.js';
+import { paulotFigures, type Figures } from '../figures.js';
 import type { CheckSettings, StoredClaim } from '../results/results.js';
 import { selectShard } from '../shard.js';
 import { shellCommand } from '../shell-command.js';
@@ -20,6 +21,7 @@ import { groupClaims, selectClaims } from './select-claims.js';
 export interface CheckSections {
   readonly check: CheckSettings;
   readonly claims: StoredClaim[];
+  readonly figures?: Figures;
 }
 
 function requireCaseFits({ regime }: Claim, point: Case): void {
@@ -63,6 +65,14 @@ function planOf(catalog: Catalog, claims: Claim[], options: CheckOptions): Check
 /** A word of a command that names its script. Not executables: each machine may build its own. */
 const isScript = (word: string): boolean => /\.(py|[cm]?[jt]s|jl|r|rb|sh)$/i.test(word);
 
+/** The figures go with a check of Paulot's own formulas as a whole, in its first shard. */
+function wantsFigures(claims: readonly Claim[], options: CheckOptions): boolean {
+  if (options.subject || options.only || options.claims?.length) return false;
+  return (
+    (options.shard?.index ?? 1) === 1 && claims.some(({ method }) => /^paulot-\d$/.test(method))
+  );
+}
+
 export async function runCheck(catalog: Catalog, options: CheckOptions): Promise<CheckSections> {
   const { runs, only, subject, shard, failures = [] } = options;
   const claims = selectClaims(catalog, { ...options, as: subject?.as });
@@ -72,6 +82,7 @@ export async function runCheck(catalog: Catalog, options: CheckOptions): Promise
   const results = new Map(judged.map((result) => [result.id, result]));
   return {
     check: { runs, case: only, subject, plan: shard && planOf(catalog, claims, options) },
+    figures: wantsFigures(claims, options) ? paulotFigures() : undefined,
     claims: claims.flatMap((claim) => {
       const result = results.get(claim.id);
       if (!result) return [];
