@@ -1,8 +1,9 @@
+import type { ReferenceSmile } from '../../core/method.js';
 import type { ModelName } from '../../core/models.js';
 import { bestReference } from '../../properties/kinds/best-reference.js';
 import type { Benchmark } from './bench-result.js';
 import type { Task } from './time-tasks.js';
-import { volsOf, workloads, type Workload } from './workloads.js';
+import { workloads, type Workload } from './workloads.js';
 
 /** A benchmark before it is timed. */
 export interface BenchCase {
@@ -17,21 +18,30 @@ const TIGHTEST: Readonly<Record<ModelName, number>> = {
   ou: 1e-7,
 };
 
-const truths = new Map<Workload, number[]>();
+const truths = new Map<Workload, ReferenceSmile[]>();
 
-/** The tightest reference's vols. */
-export function trueVols(workload: Workload): number[] {
-  const { model, params } = workload;
-  const vols =
+/** The tightest reference's smiles. */
+function truthOf(workload: Workload): ReferenceSmile[] {
+  const { model, params, smiles } = workload;
+  const options = { tolerance: TIGHTEST[model] };
+  const truth =
     truths.get(workload) ??
-    volsOf(bestReference(model, params), workload, { tolerance: TIGHTEST[model] });
-  truths.set(workload, vols);
-  return vols;
+    smiles.map((smile) => bestReference(model, params).smile(params, smile, options));
+  truths.set(workload, truth);
+  return truth;
 }
 
-/** The root-mean-square error of vols on the model's workload; null if one is missing. */
+export function trueVols(workload: Workload): number[] {
+  return truthOf(workload).flatMap(({ vols }) => [...vols]);
+}
+
+/**
+ * The root-mean-square error of vols on the model's workload; null if one is missing. It is never
+ * below the reference's own error bar, or that engine would seem exact.
+ */
 export function workloadError(model: ModelName, vols: ArrayLike<number>): number | null {
-  const errors = trueVols(workloads[model]).map((truth, i) => vols[i] - truth);
+  const [truth] = truthOf(workloads[model]);
+  const errors = truth.vols.map((vol, i) => Math.max(Math.abs(vols[i] - vol), truth.volErrors[i]));
   const error = Math.hypot(...errors) / Math.sqrt(errors.length);
   return Number.isFinite(error) ? error : null;
 }

@@ -18,19 +18,30 @@ function cpuTick(): number {
 
 let cpuClockIsFine: boolean | undefined;
 
-/** The smaller of wall time, which counts other programs, and CPU time, which counts V8's threads. */
-export function busyTime(work: () => void): number {
+/** Starts both clocks. The CPU time it reads is undefined where that clock is too coarse. */
+function startClocks(): () => { wall: number; cpu?: number } {
   cpuClockIsFine ??= Array.from({ length: PROBED_TICKS }, cpuTick).some((t) => t < FINE_TICK_MS);
   const cpuStart = cpuNow();
   const start = performance.now();
-  work();
-  const wall = performance.now() - start;
-  const cpu = cpuNow() - cpuStart;
-  return cpuClockIsFine && cpu > 0 ? Math.min(wall, cpu) : wall;
+  return () => ({
+    wall: performance.now() - start,
+    cpu: cpuClockIsFine ? cpuNow() - cpuStart : undefined,
+  });
 }
 
-export async function wallTime(work: () => Promise<void>): Promise<number> {
-  const start = performance.now();
+/** The smaller of wall time, which counts other programs, and CPU time, which counts V8's threads. */
+export function busyTime(work: () => void): number {
+  const read = startClocks();
+  work();
+  const { wall, cpu } = read();
+  return cpu ? Math.min(wall, cpu) : wall;
+}
+
+/** The time spent waiting for another process: wall time, less what this one used meanwhile. */
+export async function waitingTime(work: () => Promise<unknown>): Promise<number> {
+  const read = startClocks();
   await work();
-  return performance.now() - start;
+  const { wall, cpu = 0 } = read();
+  // V8's threads ran alongside if this process used more than all of the time.
+  return cpu < wall ? wall - cpu : wall;
 }

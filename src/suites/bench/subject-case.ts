@@ -5,13 +5,13 @@ import type { SubjectSpec } from '../subjects/subject-spec.js';
 import type { Subject } from '../subjects/subject.js';
 import { loadVolFunction, userSmile } from '../subjects/vol-function.js';
 import { describeWorkload, workloadError, type BenchCase } from './bench-case.js';
-import { wallTime } from './stopwatch.js';
+import { waitingTime } from './stopwatch.js';
 import type { Task } from './time-tasks.js';
 import { jitter, paramsByCall, workloads, type Workload } from './workloads.js';
 
-/** A request should take about this long, so that the round trip is a small part of it. */
-const REQUEST_MS = 4;
-const MAX_COPIES = 64;
+/** Long enough to dwarf the round trip, and short enough that most requests run undisturbed. */
+const REQUEST_MS = 2;
+const MAX_COPIES = 16;
 
 /** Called in this thread, one option at a time, with nothing of ours in between. */
 async function moduleTask(path: string, workload: Workload): Promise<Task> {
@@ -65,7 +65,7 @@ async function commandTask(subject: Subject, workload: Workload): Promise<Task> 
   // The least of a few, since one slow reply would make the requests small and the subject slow.
   let fastest = Infinity;
   for (let call = -5; call < 0; call++) {
-    fastest = Math.min(fastest, await wallTime(async () => void (await taskOf(1).run(call))));
+    fastest = Math.min(fastest, await waitingTime(() => taskOf(1).run(call)));
   }
   return taskOf(Math.min(Math.ceil(REQUEST_MS / fastest), MAX_COPIES));
 }

@@ -5,7 +5,7 @@
 import { Bench } from 'tinybench';
 import type { BenchResult, Timing } from './bench-result.js';
 import { medianInterval } from './median-interval.js';
-import { busyTime, wallTime } from './stopwatch.js';
+import { busyTime, waitingTime } from './stopwatch.js';
 
 /** `call` counts up from 1, to vary the input by. The number returned is consumed. */
 export type Task = {
@@ -13,7 +13,7 @@ export type Task = {
   readonly units: number;
 } & (
   | { readonly external?: false; run(call: number): number }
-  /** It waits for another process, so only wall time can measure it. */
+  /** It waits for another process, whose own clock we cannot read. */
   | { readonly external: true; run(call: number): Promise<number> }
 );
 
@@ -28,6 +28,9 @@ const MIN_SAMPLES = 5;
 const MAX_ROUNDS = 200;
 /** Long enough that reading the clocks, a microsecond or two, is lost in it. */
 const BATCH_MS = 0.5;
+
+/** Another process is timed less sharply, so its turns are this many times as long. */
+const EXTERNAL_TURNS = 6;
 
 const sink = new Float64Array(1);
 
@@ -48,19 +51,24 @@ class TaskTimer {
   }
 
   async takeTurn(milliseconds: number): Promise<void> {
-    const options = { time: milliseconds, iterations: 1, warmup: false, throws: true };
+    const { external, units } = this.task;
+    const time = external ? EXTERNAL_TURNS * milliseconds : milliseconds;
+    const options = { time, iterations: 1, warmup: false, throws: true, retainSamples: true };
     const [{ result }] = await new Bench(options)
       .add('turn', async () => ({ overriddenDuration: await this.timeBatch() }), { async: true })
       .run();
     if (result.state !== 'completed') throw new Error(`a timing ended as ${result.state}`);
-    this.spent += result.totalTime;
-    this.samples.push((1e6 * result.latency.p50) / (this.batch * this.task.units));
+    const { p50, samples = [p50] } = result.latency;
+    // Waits also hold whatever else the system ran, which only ever adds: take their lower quartile.
+    const typical = external ? samples[samples.length >> 2] : p50;
+    this.spent += (result.totalTime * milliseconds) / time;
+    this.samples.push((1e6 * typical) / (this.batch * units));
   }
 
   private async timeBatch(): Promise<number> {
     const { task, batch } = this;
     if (task.external) {
-      return wallTime(async () => {
+      return waitingTime(async () => {
         for (let i = 0; i < batch; i++) sink[0] += await task.run(++this.calls);
       });
     }

@@ -181,7 +181,7 @@ export const pricingTargets: readonly Target[] = [
   },
   {
     id: 'heston-simulation',
-    work: 'Heston at the money, 1 year, by simulation',
+    work: 'Heston at the money, 1 year, by simulation, scaled to the same standard error',
     per: 'vol',
     errorName: 'standard error',
     target: 50,

@@ -5,7 +5,7 @@ import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { packageFile } from '../../package-info.js';
 import type { Contender } from '../bench-result.js';
-import type { Contest, Target } from './peer-row.js';
+import type { Target } from './peer-row.js';
 import { PeerUnavailable } from './quantlib.js';
 
 /** Each run has an empty folder, so that it reads no config and resumes nothing. */
