@@ -61,17 +61,23 @@ export function addOutputFlags(command: Command): Command {
     .addOption(workRatioOption());
 }
 
-/** Adds every flag of `SuiteFlags`. A suite that runs in one thread passes `{ parallel: false }`. */
-export function addSuiteFlags(command: Command, { parallel = true } = {}): Command {
+/** Adds the flags of `SuiteFlags`, less those of a suite that uses one thread or one machine. */
+export function addSuiteFlags(command: Command, { parallel = true, shards = true } = {}): Command {
   const seed = integerFlag('--seed', 0, Number.MAX_SAFE_INTEGER);
   command.option('--seed <n>', 'fixes every random draw', seed, DEFAULT_SEED);
   if (parallel) {
     const workers = Math.min(availableParallelism(), MAX_DEFAULT_WORKERS);
-    command
-      .option('--workers <n>', 'worker threads', integerFlag('--workers', 1, MAX_WORKERS), workers)
-      .option('--shard <i/n>', 'do part i of n, to be joined by "merge"', parseShard);
+    command.option(
+      '--workers <n>',
+      'worker threads',
+      integerFlag('--workers', 1, MAX_WORKERS),
+      workers,
+    );
   } else {
     command.setOptionValue('workers', 1);
+  }
+  if (parallel && shards) {
+    command.option('--shard <i/n>', 'do part i of n, to be joined by "merge"', parseShard);
   }
   return addOutputFlags(command).addOption(configOption());
 }

@@ -1,5 +1,52 @@
 import type { Command } from 'commander';
+import { examples } from '../flags.js';
+import { startProgress } from '../progress.js';
+import { addTimeLimitFlag, type SubjectFlags } from '../subject-flags.js';
+import {
+  addFailuresFlags,
+  addSuiteFlags,
+  type FailuresFlags,
+  type SuiteFlags,
+} from '../suite-flags.js';
+
+interface RunFlags extends SuiteFlags, FailuresFlags, Pick<SubjectFlags, 'timeLimit'> {
+  readonly thorough?: boolean;
+}
+
+/** Random cases for every claim in a thorough run. */
+const THOROUGH_RUNS = 100;
+
+async function run(flags: RunFlags): Promise<void> {
+  const { startSuite } = await import('../suite-run.js');
+  const { checkStep } = await import('../check-step.js');
+  const { runBench } = await import('../../suites/bench/run-bench.js');
+  const { catalog, finish } = await startSuite(flags);
+  const { thorough, out, timeLimit } = flags;
+
+  process.stderr.write('Step 1 of 3: judging the claims\n');
+  const checked = await checkStep(catalog, {
+    ...flags,
+    runs: thorough ? THOROUGH_RUNS : undefined,
+  });
+
+  // Last and alone, so that no worker competes with what is timed.
+  process.stderr.write('Step 3 of 3: timing the methods\n');
+  const progress = startProgress('bench rounds');
+  const bench = await runBench(catalog, {
+    setting: thorough ? 'thorough' : 'quick',
+    out,
+    subjectOptions: { timeLimit },
+    onProgress: progress.update,
+  }).finally(progress.finish);
+  finish({ ...checked, bench });
+}
 
 export function addRunCommand(program: Command): void {
-  program.command('run');
+  const command = program
+    .command('run')
+    .description('Check, study and bench at quick settings, into one report.')
+    .option('--thorough', 'more cases, finer studies and longer timings');
+  addFailuresFlags(addTimeLimitFlag(addSuiteFlags(command, { shards: false })))
+    .addHelpText('after', examples('run', 'run --thorough --out validation-report'))
+    .action(run);
 }
