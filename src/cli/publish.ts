@@ -4,6 +4,7 @@ import { join, resolve } from 'node:path';
 import { invalid, messageOf } from '../core/errors.js';
 import { renderJunit } from '../reports/junit.js';
 import { renderMarkdown } from '../reports/markdown.js';
+import { renderReport } from '../reports/report.js';
 import { claimsText, comparisonText } from '../reports/terminal.js';
 import { writeAtomically } from '../suites/atomic-write.js';
 import { compareResults } from '../suites/gate/compare.js';
@@ -27,6 +28,7 @@ function requireWritable(folder: string): void {
 }
 
 export function writeReports(folder: string, results: Results): void {
+  writeAtomically(join(folder, 'index.html'), renderReport(results));
   writeAtomically(join(folder, 'junit.xml'), renderJunit(results));
   writeAtomically(join(folder, 'summary.md'), renderMarkdown(results));
 }

@@ -1,0 +1,87 @@
+/** Prices one smile with every method of a model, and draws it. */
+import type { Smile } from '../../core/method.js';
+import { getModel, type ModelName } from '../../core/models.js';
+import { methods } from '../../methods.js';
+import { lineChart, type Point } from '../charts/line-chart.js';
+import { bullets, grid } from '../html/blocks.js';
+import { formatNumber } from '../html/format.js';
+import { html, type Html } from '../html/html.js';
+import { methodColours } from '../sections/method-colours.js';
+import { explorerModels } from './explorer-models.js';
+
+const DEVIATIONS = Array.from({ length: 41 }, (_, i) => (i - 20) / 8);
+const x = { label: 'strike (standard deviations from the forward)' };
+
+const pointsOf = (values: ArrayLike<number>, unit: number): Point[] =>
+  DEVIATIONS.map((away, i) => ({ x: away, y: values[i] * unit }));
+
+function gapsOf(id: string, { reasons }: Smile): string[] {
+  const missing = reasons.filter((reason) => reason !== undefined);
+  return missing.length > 0
+    ? [`${id} has no value at ${missing.length} strikes: ${missing[0]}`]
+    : [];
+}
+
+export function explorerView(model: ModelName, values: Readonly<Record<string, number>>): Html {
+  const { expiry, ...params } = values;
+  const { reference, tolerance } = explorerModels[model];
+  const deviation = getModel(model).typicalVol(params, 1, expiry) * Math.sqrt(expiry);
+  const request = {
+    forward: 1,
+    expiry,
+    strikes: DEVIATIONS.map((away) => Math.exp(away * deviation)),
+  };
+  const engine = methods.find((method) => method.id === reference);
+  if (engine?.kind !== 'reference') throw new Error(`${reference} is not a reference`);
+  const truth = engine.smile(params, request, { tolerance });
+
+  const colourOf = methodColours(methods);
+  const formulas = methods
+    .filter((method) => method.model === model && method.kind === 'approximation')
+    .map((method) => ({
+      name: method.id,
+      colour: colourOf(method.id),
+      smile: method.smile(params, request),
+    }));
+
+  // The reference sets the scale: a diverging formula would otherwise flatten every other line.
+  const known = truth.vols.filter(Number.isFinite).map((vol) => 100 * vol);
+  const [low, high] = [Math.min(...known), Math.max(...known)];
+  const margin = 0.3 * (high - low) + 0.2;
+  const smiles = lineChart({
+    title: 'Smile',
+    x,
+    y: {
+      label: 'Black vol (%)',
+      ...(known.length > 0 && { min: low - margin, max: high + margin }),
+    },
+    series: [
+      ...formulas.map((formula) => ({ ...formula, points: pointsOf(formula.smile.vols, 100) })),
+      { name: reference, colour: 'ink', style: 'dashed', points: pointsOf(truth.vols, 100) },
+    ],
+  });
+  const errorsOf = ({ vols }: Smile): Float64Array =>
+    vols.map((vol, i) => Math.abs(vol - truth.vols[i]));
+  const errors = lineChart({
+    title: `Error against ${reference}`,
+    x,
+    y: { label: 'size of the error (bp)', scale: 'log', min: 1e-3, max: 1e4, format: formatNumber },
+    series: [
+      ...formulas.map((formula) => ({
+        ...formula,
+        points: pointsOf(errorsOf(formula.smile), 1e4),
+      })),
+      {
+        name: 'noise floor',
+        colour: 'muted',
+        style: 'floor',
+        points: pointsOf(truth.volErrors, 1e4),
+      },
+    ],
+  });
+  const gaps = [
+    gapsOf(reference, truth),
+    ...formulas.map(({ name, smile }) => gapsOf(name, smile)),
+  ];
+  return html`${grid([smiles, errors])}${bullets(gaps.flat())}`;
+}

@@ -1,0 +1,37 @@
+/** The HTML report: one offline file, built from the results alone. */
+import type { Results } from '../suites/results/results.js';
+import { html } from './html/html.js';
+import { renderPage, type Section } from './html/page.js';
+import { aboutSection } from './sections/about.js';
+import { changesSection, overview, verdictsSection } from './sections/overview.js';
+import { paperSections } from './sections/papers.js';
+import { speedSection } from './sections/speed.js';
+import { studySection } from './sections/study.js';
+
+const explorerSection: Section = {
+  id: 'explorer',
+  title: 'Explorer',
+  body: html`<p>
+      Move the parameters and watch the built-in formulas against a reference. Both are computed in
+      this page, by the library that made the report.
+    </p>
+    <div id="explorer-app"><noscript>The explorer needs JavaScript.</noscript></div>`,
+};
+
+export function renderReport(results: Results): string {
+  return renderPage({
+    title: 'smilecheck report',
+    subtitle: `${results.createdAt.slice(0, 10)}, seed ${results.seed}`,
+    lead: overview(results),
+    sections: [
+      verdictsSection(results),
+      changesSection(results),
+      ...paperSections(results),
+      studySection(results),
+      speedSection(results),
+      explorerSection,
+      aboutSection(results),
+    ],
+    scripts: ['explorer'],
+  });
+}

@@ -1,0 +1,38 @@
+/** How the run was made, so that it can be made again. */
+import type { Results } from '../../suites/results/results.js';
+import { command, facts } from '../html/blocks.js';
+import { html } from '../html/html.js';
+import type { Section } from '../html/page.js';
+
+const method = html`<p>
+    Only a reference engine judges a formula, and each reference price carries an error bar. A case
+    that the error bar cannot decide is unresolved; a claim with more unresolved cases than passed
+    ones is inconclusive, which never passes.
+  </p>
+  <p>
+    An order is a limit, not a slope. The signed error is taken on a ladder of shrinking steps and
+    divided by each lower power of the step; extrapolated to step zero, each quotient must vanish
+    within its noise. The observed order is the median slope at the fine end, and decides nothing.
+  </p>`;
+
+export function aboutSection(results: Results): Section {
+  const { machine, versions } = results;
+  const run = facts([
+    ['Command', command(results.command)],
+    ['Seed', `${results.seed}`],
+    ['Made', `${results.createdAt} in ${results.seconds} s`],
+    [
+      'Versions',
+      Object.entries(versions)
+        .map((entry) => entry.join(' '))
+        .join(', '),
+    ],
+    ['Machine', `${machine.cpu}, ${machine.cores} cores, ${machine.platform} ${machine.arch}`],
+  ]);
+  return {
+    id: 'method',
+    title: 'Method and provenance',
+    shortTitle: 'Method',
+    body: [method, run],
+  };
+}

@@ -1,0 +1,113 @@
+/** One claim with its evidence. */
+import {
+  endedAsExpected,
+  type JudgedCase,
+  type RegimeSummary,
+} from '../../properties/claim-result.js';
+import type { EvidenceTable, Ladder } from '../../properties/claim.js';
+import type { StoredClaim } from '../../suites/results/results.js';
+import { lineChart, type Series } from '../charts/line-chart.js';
+import { badge, command, facts, fold } from '../html/blocks.js';
+import { formatFields, formatNumber } from '../html/format.js';
+import { anchor, html, type Content, type Html } from '../html/html.js';
+import { table } from '../html/table.js';
+
+export function claimLink({ id }: Pick<StoredClaim, 'id'>): Html {
+  return html`<a href="#${anchor('claim', id)}">${id}</a>`;
+}
+
+export function verdictBadge(claim: StoredClaim): Html {
+  if (claim.verdict === 'inconclusive') return badge('warn', 'inconclusive');
+  if (!endedAsExpected(claim)) return badge('bad', `${claim.verdict}, unexpected`);
+  return claim.verdict === 'holds'
+    ? badge('good', 'holds')
+    : badge('neutral', 'fails, as expected');
+}
+
+export function rangesText({
+  ranges,
+  constraint,
+}: Pick<RegimeSummary, 'ranges' | 'constraint'>): string {
+  const parts = Object.entries(ranges).map(([name, range]) =>
+    typeof range === 'number'
+      ? `${name} = ${formatNumber(range, 6)}`
+      : `${name} ${formatNumber(range.min)} to ${formatNumber(range.max)}`,
+  );
+  return [...parts, ...(constraint ? [constraint] : [])].join('; ');
+}
+
+/** A line of the stated slope through the coarsest step, to compare with by eye. */
+function statedSlope({ steps, errors, noise }: Ladder, order: number): Series {
+  const start = Math.max(Math.abs(errors[0]), noise[0]);
+  return {
+    name: `stated order ${order}`,
+    colour: 'ink',
+    style: 'dashed',
+    points: steps.map((x) => ({ x, y: start * (x / steps[0]) ** order })),
+  };
+}
+
+function ladderChart(ladder: Ladder, statedOrder?: number): Html {
+  const { steps, errors, noise, stepName, errorName } = ladder;
+  const points = steps.map((x, i) => ({
+    x,
+    y: Math.abs(errors[i]),
+    note: errors[i] < 0 ? 'negative' : '',
+  }));
+  const floor = steps.map((x, i) => ({ x, y: noise[i] }));
+  return lineChart({
+    title: `Worst case: ${errorName}`,
+    x: { label: stepName, scale: 'log' },
+    y: { label: 'size of the error', scale: 'log', format: formatNumber },
+    series: [
+      { name: 'measured', style: 'line-and-dots', points },
+      ...(statedOrder === undefined ? [] : [statedSlope(ladder, statedOrder)]),
+      ...(noise.some((size) => size > 0)
+        ? [{ name: 'noise floor', colour: 'muted', style: 'floor', points: floor } as const]
+        : []),
+    ],
+  });
+}
+
+function evidenceTable({ caption, columns, rows }: EvidenceTable): Html {
+  return html`<p class="note">${caption}</p>${table({ label: caption, columns, rows, digits: 7 })}`;
+}
+
+function caseText(judged: JudgedCase): Html {
+  return html`${judged.detail}<br /><code class="note">${formatFields(judged.case)}</code>`;
+}
+
+function orderText({ statedOrder, observedOrder }: StoredClaim): Content {
+  const observed = observedOrder?.toFixed(2) ?? 'none (the error is at the noise floor)';
+  return statedOrder !== undefined && `stated ${statedOrder}, observed ${observed}`;
+}
+
+export function claimDetails(claim: StoredClaim): Html {
+  const { cases, worst, counterexample, regime, falseAlarmRate, replayed } = claim;
+  const shrunk =
+    counterexample && formatFields(counterexample.case) !== formatFields(worst?.case ?? {});
+  const saved = replayed ? `; ${replayed} replayed from saved failures` : '';
+  const described = facts([
+    ['Source', claim.source],
+    ['Regime', html`${regime.title} <span class="note">(${rangesText(regime)})</span>`],
+    ['Order', orderText(claim)],
+    [
+      'Cases',
+      `${cases.passed} passed, ${cases.failed} failed, ${cases.unresolved} unresolved${saved}`,
+    ],
+    [
+      'False alarms',
+      falseAlarmRate !== undefined && `at most ${formatNumber(falseAlarmRate)} a run`,
+    ],
+    ['Shrunk case', shrunk && caseText(counterexample)],
+    worst ? ['Worst case', caseText(worst)] : ['Cause', claim.summary],
+    ['Replay', html`${command(claim.replay)}`],
+  ]);
+  const body = html`<div class="split">
+      <div><p><b>${claim.statement}</b> <a href="#${anchor('claim', claim.id)}">Link</a></p>${described}</div>
+      ${worst?.ladder && ladderChart(worst.ladder, claim.statedOrder)}
+    </div>
+    ${worst?.table && evidenceTable(worst.table)}`;
+  const summary = html`<span>${claim.id}</span>${verdictBadge(claim)}`;
+  return fold(anchor('claim', claim.id), summary, body, !endedAsExpected(claim));
+}

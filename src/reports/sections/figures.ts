@@ -1,0 +1,58 @@
+/** Paulot's figures 1 and 2: smiles on the left, relative errors on the right. */
+import type { FigurePanel, Figures } from '../../suites/figures.js';
+import { lineChart, type Point, type Series } from '../charts/line-chart.js';
+import { grid } from '../html/blocks.js';
+import { formatFields } from '../html/format.js';
+import { html, type Content, type Html } from '../html/html.js';
+import type { ColourOf } from './method-colours.js';
+
+function panelCharts(
+  { expiry, reference, curves }: FigurePanel,
+  strikes: readonly number[],
+  colourOf: ColourOf,
+): Html {
+  const inPercent = (values: readonly (number | null)[]): Point[] =>
+    values.map((value, i) => ({ x: strikes[i], y: value === null ? null : 100 * value }));
+  const seriesOf = (field: 'vols' | 'relativeErrors'): Series[] =>
+    curves.map((curve) => ({
+      name: curve.method,
+      colour: colourOf(curve.method),
+      points: inPercent(curve[field]),
+    }));
+  const x = { label: 'strike' };
+  return grid([
+    lineChart({
+      title: `Smile at ${expiry} years`,
+      x,
+      y: { label: 'Black vol (%)' },
+      series: [
+        ...seriesOf('vols'),
+        {
+          name: reference.method,
+          colour: 'ink',
+          style: 'dashed',
+          points: inPercent(reference.vols),
+        },
+      ],
+    }),
+    lineChart({
+      title: `Error against ${reference.method} at ${expiry} years`,
+      x,
+      y: { label: 'relative error (%)' },
+      series: seriesOf('relativeErrors'),
+    }),
+  ]);
+}
+
+export function paulotFigures(
+  { forward, params, strikes, panels, figures }: Figures,
+  colourOf: ColourOf,
+): Content {
+  return figures.map(({ title, expiries }) => [
+    html`<h3>${title}, redrawn</h3>
+      <p class="note">${formatFields({ forward, ...params })}. A line ends where its formula has no value.</p>`,
+    panels
+      .filter(({ expiry }) => expiries.includes(expiry))
+      .map((panel) => panelCharts(panel, strikes, colourOf)),
+  ]);
+}

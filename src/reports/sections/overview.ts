@@ -1,0 +1,129 @@
+/** The first screen: did it pass, what changed, which formula to use where. */
+import { endedAsExpected } from '../../properties/claim-result.js';
+import { runPassed, studyFaults, type Results } from '../../suites/results/results.js';
+import type { StudyResult } from '../../suites/study/study-result.js';
+import { badge, bullets } from '../html/blocks.js';
+import { html, type Content, type Html } from '../html/html.js';
+import type { Section } from '../html/page.js';
+import { table } from '../html/table.js';
+import { claimsHeadline, comparisonHeadline, counted } from '../verdict-text.js';
+import { claimLink, verdictBadge } from './claim.js';
+import { adviceByExpiry, regimeLink } from './study.js';
+
+const MOST_LISTED = 5;
+
+function card(question: string, body: Content): Html {
+  return html`<div class="card"><h2>${question}</h2>${body}</div>`;
+}
+
+function firstFew(items: readonly Content[], sectionId: string): Content {
+  const rest = html`<a href="#${sectionId}">and ${items.length - MOST_LISTED} more</a>`;
+  return bullets([...items.slice(0, MOST_LISTED), ...(items.length > MOST_LISTED ? [rest] : [])]);
+}
+
+function verdictCard(results: Results): Html {
+  const { claims, check, study, bench, shard, comparison } = results;
+  const passed = runPassed(results);
+  const unexpected = claims.filter((claim) => !endedAsExpected(claim));
+  const lines = [
+    check?.subject && `Subject ${check.subject.source}, held to the claims of ${check.subject.as}.`,
+    shard && `This is shard ${shard.index} of ${shard.count}; "merge" joins them.`,
+    claims.length > 0 && `${claimsHeadline(results)}.`,
+    study && !shard && `${counted(study.regimes.length, 'regime')} studied.`,
+    bench && `${counted(bench.benchmarks.length, 'benchmark')} timed.`,
+    comparison?.passed === false && 'It regressed from the baseline.',
+  ];
+  return card('Did it pass?', [
+    html`<p class="answer ${passed ? 'good' : 'bad'}">${passed ? 'Passed' : 'Failed'}</p>`,
+    html`<p>${lines.filter(Boolean).join(' ')}</p>`,
+    firstFew(
+      unexpected.map((claim) => html`${claimLink(claim)} ${verdictBadge(claim)}`),
+      'verdicts',
+    ),
+    firstFew(
+      studyFaults(results).map(({ id, fault }) => `${id}: ${fault}`),
+      'study',
+    ),
+  ]);
+}
+
+function changesCard({ comparison }: Results): Html {
+  if (!comparison) {
+    return card(
+      'What changed?',
+      html`<p>No baseline was given. Pass an earlier run as <code>--baseline</code> to compare with it.</p>`,
+    );
+  }
+  const { changes, notes } = comparison;
+  return card('What changed?', [
+    html`<p class="${comparison.passed ? 'good' : 'bad'}"><b>${comparisonHeadline(comparison)}</b></p>`,
+    firstFew(
+      changes.map(({ id, message }) => `${id}: ${message}`),
+      'changes',
+    ),
+    notes.length > 0 &&
+      html`<p><a href="#changes">${counted(notes.length, 'note')}</a> on what could not be compared.</p>`,
+  ]);
+}
+
+function adviceCard(study: StudyResult | undefined): Content {
+  if (!study?.regimes.length) return undefined;
+  const rows = study.regimes.map((regime) => [regimeLink(regime), adviceByExpiry(regime)]);
+  const columns = ['Regime', 'Best formula by expiry, with its 95th-percentile error'];
+  return card(
+    'Which formula should I use where?',
+    table({ label: 'Advice', columns, rows, long: true }),
+  );
+}
+
+export function overview(results: Results): Html {
+  return html`<div class="overview">
+    <div>${verdictCard(results)}${changesCard(results)}</div>
+    ${adviceCard(results.study)}
+  </div>`;
+}
+
+/** Unexpected verdicts come first. */
+export function verdictsSection({ claims }: Results): Section | undefined {
+  if (claims.length === 0) return undefined;
+  const rows = claims
+    .toSorted((a, b) => Number(endedAsExpected(a)) - Number(endedAsExpected(b)))
+    .map((claim) => [
+      claimLink(claim),
+      verdictBadge(claim),
+      claim.kind,
+      claim.source,
+      claim.statedOrder,
+      claim.observedOrder === undefined
+        ? null
+        : { content: claim.observedOrder.toFixed(2), sortBy: claim.observedOrder },
+      claim.cases.passed + claim.cases.failed + claim.cases.unresolved,
+    ]);
+  const columns = ['Claim', 'Verdict', 'Kind', 'Source', 'Stated order', 'Observed order', 'Cases'];
+  return {
+    id: 'verdicts',
+    title: 'Verdicts',
+    body: table({ label: 'Verdicts', columns, rows, long: true }),
+  };
+}
+
+export function changesSection({ comparison, claims }: Results): Section | undefined {
+  if (!comparison || comparison.changes.length + comparison.notes.length === 0) return undefined;
+  const present = new Set(claims.map((claim) => claim.id));
+  const rows = comparison.changes.map((change) => [
+    change.section === 'claims' && present.has(change.id) ? claimLink(change) : change.id,
+    change.regression ? badge('bad', 'regression') : badge('neutral', 'change'),
+    change.section,
+    change.message,
+  ]);
+  const columns = ['What', 'Gate', 'Suite', 'How it moved'];
+  return {
+    id: 'changes',
+    title: 'Changes from the baseline',
+    shortTitle: 'Changes',
+    body: [
+      bullets(comparison.notes),
+      rows.length > 0 && table({ label: 'Changes', columns, rows, long: true }),
+    ],
+  };
+}

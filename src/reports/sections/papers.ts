@@ -1,0 +1,89 @@
+/** A section per paper, one for users' formulas and one for the references. */
+import temml from 'temml';
+import type { MethodSummary, Results, StoredClaim } from '../../suites/results/results.js';
+import { html, Html, type Content } from '../html/html.js';
+import type { Section } from '../html/page.js';
+import { claimsByMethod } from '../verdict-text.js';
+import { claimDetails } from './claim.js';
+import { paulotFigures } from './figures.js';
+import { methodColours } from './method-colours.js';
+
+/** TeX may come from a user's config: what does not parse is shown as text. */
+function formula(tex: string): Html {
+  try {
+    const mathml = temml.renderToString(tex, { displayMode: true, throwOnError: true });
+    return html`<div class="formula">${new Html(mathml)}</div>`;
+  } catch {
+    return html`<div class="formula"><code>${tex}</code></div>`;
+  }
+}
+
+function methodBlock(
+  id: string,
+  claims: readonly StoredClaim[],
+  methods: readonly MethodSummary[],
+): Content {
+  const method = methods.find((candidate) => candidate.id === id);
+  return [
+    html`<h3>${id} <span class="note">${method?.title}</span></h3>`,
+    method?.tex?.map(formula),
+    claims.map(claimDetails),
+  ];
+}
+
+const APART = [
+  {
+    kind: 'published',
+    title: 'Published against reproduced',
+    note: 'A published number that does not reproduce is an expected failure. Nothing is tuned to match it.',
+  },
+  {
+    kind: 'slip',
+    title: 'Slips',
+    note: 'The library ships the corrected formula. Each printed form is judged too, and is expected to fail.',
+  },
+];
+
+function paperBody(claims: readonly StoredClaim[], methods: readonly MethodSummary[]): Content {
+  const rest = claims.filter((claim) => !APART.some(({ kind }) => kind === claim.kind));
+  return [
+    claimsByMethod(rest).map(([id, own]) => methodBlock(id, own, methods)),
+    APART.map(({ kind, title, note }) => {
+      const own = claims.filter((claim) => claim.kind === kind);
+      return (
+        own.length > 0 && html`<h3>${title}</h3><p class="note">${note}</p>${own.map(claimDetails)}`
+      );
+    }),
+  ];
+}
+
+export function paperSections({ claims, methods, papers, figures }: Results): Section[] {
+  const homeOf = (claim: StoredClaim): string => {
+    const method = methods.find(({ id }) => id === claim.method);
+    if (method?.kind === 'reference') return 'references';
+    const paper = method?.builtIn === false ? undefined : (claim.paper ?? method?.paper);
+    return paper !== undefined && paper in papers ? `paper-${paper}` : 'yours';
+  };
+  const homes = [
+    { id: 'yours', title: 'Your formulas', intro: 'Declared in your config.' },
+    ...Object.entries(papers).map(([id, paper]) => ({
+      id: `paper-${id}`,
+      title: paper.shortName,
+      shortTitle: paper.shortName.split(/[ ,]/)[0],
+      intro: html`${paper.authors} (${paper.year}), <i>${paper.title}</i>. Below, k = ln(K / F) and T is the expiry.`,
+    })),
+    {
+      id: 'references',
+      title: 'References',
+      intro:
+        'The engines that judge every other claim are held to laws of their own, and to each other.',
+    },
+  ];
+  return homes.flatMap(({ intro, ...section }) => {
+    const own = claims.filter((claim) => homeOf(claim) === section.id);
+    const drawn =
+      section.id === 'paper-paulot' && figures && paulotFigures(figures, methodColours(methods));
+    if (own.length === 0 && !drawn) return [];
+    return { ...section, body: [html`<p>${intro}</p>`, paperBody(own, methods), drawn] };
+  });
+}

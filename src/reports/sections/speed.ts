@@ -1,0 +1,157 @@
+/** Benchmarks: error against time, the peer, every timing and the history. */
+import type {
+  Benchmark,
+  Contender,
+  HistorySeries,
+  PeerTable,
+} from '../../suites/bench/bench-result.js';
+import { formatTime } from '../../suites/bench/format-time.js';
+import type { Results } from '../../suites/results/results.js';
+import { getModel, modelNames } from '../../core/models.js';
+import { lineChart, PALETTE_SIZE, type Point, type Series } from '../charts/line-chart.js';
+import { badge, bullets, fold, grid } from '../html/blocks.js';
+import { formatNumber } from '../html/format.js';
+import { html, type Content, type Html } from '../html/html.js';
+import type { Section } from '../html/page.js';
+import { table, type Cell } from '../html/table.js';
+import { methodColours, type ColourOf } from './method-colours.js';
+
+const timeCell = (nanoseconds: number): Cell => ({
+  content: formatTime(nanoseconds),
+  sortBy: nanoseconds,
+});
+
+function workPrecision(title: string, measured: readonly Benchmark[], colourOf: ColourOf): Html {
+  const pointsOf = (chosen: (benchmark: Benchmark) => boolean): Point[] =>
+    measured
+      .filter(chosen)
+      .map(({ id, timing, error }) => ({ x: timing.median, y: error, note: id }))
+      .sort((a, b) => a.x - b.x);
+  const methods = new Map(measured.map(({ method, kind }) => [method, kind]));
+  const series = [...methods].map(([method, kind]): Series => ({
+    name: method,
+    // Past the formulas' own places, so that no engine repeats both a colour and a shape.
+    colour: colourOf(method) + (kind === 'reference' ? PALETTE_SIZE : 0),
+    style: kind === 'reference' ? 'line-and-dots' : 'dots',
+    points: pointsOf((benchmark) => benchmark.method === method),
+  }));
+  return lineChart({
+    title,
+    x: { label: 'time for one vol', scale: 'log', format: formatTime },
+    y: { label: 'root-mean-square vol error', scale: 'log', format: formatNumber },
+    series: [
+      ...series,
+      {
+        name: 'Pareto front',
+        colour: 'ink',
+        style: 'rings',
+        points: pointsOf(({ pareto }) => pareto),
+      },
+    ],
+  });
+}
+
+function peerBlock({ name, rows, messages }: PeerTable): Content {
+  const contender = ({ name, time, error }: Contender, errorName: string | null): Html =>
+    html`<b>${formatTime(time)}</b> ${name}${errorName && error !== null && `; ${errorName} ${formatNumber(error, 2)}`}`;
+  const cells = rows.map((row) => [
+    `${row.work} (time for one ${row.per})`,
+    contender(row.ours, row.errorName),
+    contender(row.peer, row.errorName),
+    row.ratio,
+    badge(row.met ? 'good' : 'bad', `${row.target}: ${row.met ? 'met' : 'not met'}`),
+  ]);
+  const columns = ['Work', 'smilecheck', 'Peer', 'Times faster', 'Target'];
+  return [
+    html`<h3>Beside ${name}</h3>`,
+    rows.length > 0 && table({ label: 'Peer', columns, rows: cells }),
+    bullets([...rows.flatMap(({ work, note }) => (note ? `${work}: ${note}.` : [])), ...messages]),
+  ];
+}
+
+function timingsTable(benchmarks: readonly Benchmark[]): Html {
+  const columns = [
+    'Benchmark',
+    'Median',
+    'For one',
+    '99% interval',
+    'Vol error',
+    'Work',
+    'Workload',
+  ];
+  const rows = benchmarks.map(({ id, pareto, timing, per, error, work, workload }) => [
+    html`${id} ${pareto && badge('good', 'Pareto')}`,
+    timeCell(timing.median),
+    per,
+    {
+      content: `${formatTime(timing.low)} to ${formatTime(timing.high)}`,
+      sortBy: timing.high / timing.low,
+    },
+    error,
+    work && `${formatNumber(work.amount)} ${work.unit}`,
+    workload,
+  ]);
+  return table({ label: 'Timings', columns, rows, digits: 2, long: true });
+}
+
+function historyChart({ id, points }: HistorySeries): Html {
+  const runs = points.map(({ commit, date, timing, step }, i) => ({
+    ...{ x: i + 1, y: timing.median, low: timing.low, high: timing.high, step },
+    note: `${commit.slice(0, 8)} on ${date.slice(0, 10)}`,
+  }));
+  const steps = (['slower', 'faster'] as const).map((step, i): Series => ({
+    name: `step: ${step}`,
+    colour: i + 1,
+    style: 'rings',
+    points: runs.filter((run) => run.step === step),
+  }));
+  return lineChart({
+    title: id,
+    x: {
+      label: 'run on this machine, oldest first',
+      format: (run) => (Number.isInteger(run) ? `${run}` : ''),
+    },
+    y: { label: 'median time', min: 0, format: formatTime },
+    series: [
+      { name: 'median and 99% interval', style: 'line-and-dots', points: runs },
+      ...steps.filter((step) => step.points.length > 0),
+    ],
+  });
+}
+
+function historyBlock(history: readonly HistorySeries[]): Content {
+  const tracked = history.filter(({ points }) => points.length > 1);
+  const hasStep = ({ points }: HistorySeries): boolean => points.some(({ step }) => step);
+  const [stepped, steady] = [tracked.filter(hasStep), tracked.filter((series) => !hasStep(series))];
+  return [
+    html`<h3>History</h3>`,
+    tracked.length === 0 && html`<p>This machine has no earlier run in the history yet.</p>`,
+    stepped.length > 0 && grid(stepped.map(historyChart)),
+    steady.length > 0 &&
+      fold('steady-history', `${steady.length} with no step`, grid(steady.map(historyChart))),
+  ];
+}
+
+export function speedSection({ bench, methods }: Results): Section | undefined {
+  if (!bench) return undefined;
+  const charts = modelNames.flatMap((model) => {
+    const measured = bench.benchmarks.filter(
+      (benchmark) => benchmark.model === model && benchmark.error,
+    );
+    const title = `${getModel(model).title}: error against time`;
+    return measured.length > 0 ? workPrecision(title, measured, methodColours(methods)) : [];
+  });
+  const body = [
+    html`<p>
+      One thread on ${bench.machine.description}, at the ${bench.setting} setting. Engines are timed
+      at several tolerances. On the Pareto front nothing else is both faster and closer.
+    </p>`,
+    grid(charts),
+    bench.peer && peerBlock(bench.peer),
+    html`<h3>Timings</h3>`,
+    timingsTable(bench.benchmarks),
+    bullets(bench.skipped.map(({ id, reason }) => `${id} was not timed: ${reason}`)),
+    historyBlock(bench.history),
+  ];
+  return { id: 'speed', title: 'Speed', body };
+}
