@@ -1,7 +1,7 @@
 /** The benchmarks of a catalog's engines, formulas and calibrators. */
 import type { Calibrator, VolQuote } from '../../core/calibrator.js';
 import type { Approximation, Reference } from '../../core/method.js';
-import { bestReference } from '../../properties/kinds/best-reference.js';
+import { getMethod } from '../../methods.js';
 import { describeWorkload, workloadError, type BenchCase } from './bench-case.js';
 import type { Setting } from './time-tasks.js';
 import { jitter, optionCount, smileTask, volsOf, workloads } from './workloads.js';
@@ -12,7 +12,7 @@ const LADDERS: Readonly<Record<string, { tolerances: number[]; quick: number }>>
   'heston-fft': { tolerances: [1e-4, 1e-6, 1e-8], quick: 2 },
   'heston-mc': { tolerances: [1e-2, 2e-3, 5e-4], quick: 2 },
   'sabr-fourier': { tolerances: [1e-4, 1e-6, 1e-8], quick: 2 },
-  'sabr-adi': { tolerances: [1e-3, 1e-5, 1e-6], quick: 2 },
+  'sabr-adi': { tolerances: [1e-5, 1e-7, 1e-8], quick: 2 },
   'sabr-yanenko': { tolerances: [1e-3, 1e-4], quick: 1 },
   'sabr-mc': { tolerances: [1e-2, 2e-3], quick: 1 },
   'ou-fourier': { tolerances: [1e-4, 1e-6], quick: 1 },
@@ -69,8 +69,8 @@ export function approximationCase(formula: Approximation): BenchCase {
   };
 }
 
-/** The quotes only have to be realistic: recovery is judged by the claims. */
-const QUOTE_TOLERANCE = 1e-4;
+/** Quotes only have to be realistic. The SABR engines do not resolve the wings of a short expiry. */
+const QUOTE_SOURCES = { heston: 'heston-fourier', sabr: 'paulot-2', ou: 'ou-fourier' };
 
 function quotesFor(calibrator: Calibrator): VolQuote[] {
   const { model, params, smiles } = workloads[calibrator.model];
@@ -79,9 +79,8 @@ function quotesFor(calibrator: Calibrator): VolQuote[] {
   return [...new Set(grid.map(({ expiry }) => expiry))].flatMap((expiry) => {
     const points = grid.filter((point) => point.expiry === expiry);
     const strikes = points.map(({ logMoneyness }) => forward * Math.exp(logMoneyness));
-    const options = { tolerance: QUOTE_TOLERANCE };
-    const smile = bestReference(model, params).smile(params, { forward, expiry, strikes }, options);
-    return strikes.map((strike, i) => ({ forward, strike, expiry, vol: smile.vols[i] }));
+    const { vols } = getMethod(QUOTE_SOURCES[model]).smile(params, { forward, expiry, strikes });
+    return strikes.map((strike, i) => ({ forward, strike, expiry, vol: vols[i] }));
   });
 }
 
