@@ -13,9 +13,6 @@ interface RunFlags extends SuiteFlags, FailuresFlags, Pick<SubjectFlags, 'timeLi
   readonly thorough?: boolean;
 }
 
-/** Random cases for every claim in a thorough run. */
-const THOROUGH_RUNS = 100;
-
 async function run(flags: RunFlags): Promise<void> {
   const { startSuite } = await import('../suite-run.js');
   const { checkStep } = await import('../check-step.js');
@@ -24,10 +21,7 @@ async function run(flags: RunFlags): Promise<void> {
   const { thorough, out, timeLimit } = flags;
 
   process.stderr.write('Step 1 of 3: judging the claims\n');
-  const checked = await checkStep(catalog, {
-    ...flags,
-    runs: thorough ? THOROUGH_RUNS : undefined,
-  });
+  const checked = await checkStep(catalog, flags);
 
   // Last and alone, so that no worker competes with what is timed.
   process.stderr.write('Step 3 of 3: timing the methods\n');

@@ -1,3 +1,4 @@
+import type { Claim } from '../../properties/claim.js';
 import type { Case } from '../../properties/regime.js';
 import type { Shard } from '../shard.js';
 import type { SubjectSpec } from '../subjects/subject-spec.js';
@@ -13,10 +14,20 @@ export interface CheckOptions extends SubjectOptions {
   readonly claims?: readonly string[];
   /** Cases for each claim. Default: the claim's own number. */
   readonly runs?: number;
+  /** Without `runs`, draw several times each claim's own number. */
+  readonly thorough?: boolean;
   /** Judge this case alone. */
   readonly only?: Case;
   readonly shard?: Shard;
   readonly subject?: SubjectSpec;
   readonly failures?: readonly SavedFailure[];
   onProgress?(done: number, total: number): void;
+}
+
+const THOROUGH_FACTOR = 5;
+
+/** Undefined for the claim's own number. A statistical claim's false-alarm rate rests on that. */
+export function runsFor(claim: Claim, { runs, thorough }: CheckOptions): number | undefined {
+  const scaled = thorough && claim.falseAlarmRate === undefined;
+  return runs ?? (scaled ? THOROUGH_FACTOR * claim.runs : undefined);
 }

@@ -9,9 +9,12 @@ import { wasAbandoned } from '../subjects/time-limit.js';
 import { methodOf } from './select-claims.js';
 
 export interface CheckTask {
-  readonly claims: readonly { readonly id: string; readonly replay: readonly Case[] }[];
+  readonly claims: readonly {
+    readonly id: string;
+    readonly runs?: number;
+    readonly replay: readonly Case[];
+  }[];
   readonly seed: number;
-  readonly runs?: number;
   readonly only?: Case;
   readonly subject?: { readonly as: string; readonly line: SubjectLine };
 }
@@ -41,9 +44,9 @@ export function judgeToStore(claim: Claim, options: JudgeOptions): ClaimResult {
 }
 
 export function judgeGroup(task: CheckTask, catalog: Catalog): ClaimResult[] {
-  const { seed, runs, only, subject } = task;
+  const { seed, only, subject } = task;
   const standIn = subject && subjectAsMethod(subject.line, findMethod(catalog, subject.as));
-  return task.claims.map(({ id, replay }) => {
+  return task.claims.map(({ id, runs, replay }) => {
     const claim = findById('claim', catalog.claims, id);
     const method = standIn ?? methodOf(catalog, claim);
     return judgeToStore(claim, { seed, runs, only, replay, method });

@@ -13,7 +13,7 @@ import type { CheckSettings, StoredClaim } from '../results/results.js';
 import { selectShard } from '../shard.js';
 import { shellCommand } from '../shell-command.js';
 import { DEFAULT_TIME_LIMIT } from '../subjects/subject-spec.js';
-import type { CheckOptions } from './check-options.js';
+import { runsFor, type CheckOptions } from './check-options.js';
 import { judgeInPool } from './judge-in-pool.js';
 import { casesToReplay } from './saved-failures.js';
 import { groupClaims, selectClaims } from './select-claims.js';
@@ -74,20 +74,20 @@ function wantsFigures(claims: readonly Claim[], options: CheckOptions): boolean 
 }
 
 export async function runCheck(catalog: Catalog, options: CheckOptions): Promise<CheckSections> {
-  const { runs, only, subject, shard, failures = [] } = options;
+  const { runs, thorough, only, subject, shard, failures = [] } = options;
   const claims = selectClaims(catalog, { ...options, as: subject?.as });
   if (only) for (const claim of claims) requireCaseFits(claim, only);
 
   const judged = await judgeInPool(catalog, selectShard(groupClaims(claims), shard), options);
   const results = new Map(judged.map((result) => [result.id, result]));
   return {
-    check: { runs, case: only, subject, plan: shard && planOf(catalog, claims, options) },
+    check: { runs, thorough, case: only, subject, plan: shard && planOf(catalog, claims, options) },
     figures: wantsFigures(claims, options) ? paulotFigures() : undefined,
     claims: claims.flatMap((claim) => {
       const result = results.get(claim.id);
       if (!result) return [];
       const replayed = only ? 0 : casesToReplay(failures, claim).length;
-      const replay = replayCommand(catalog, result, options);
+      const replay = replayCommand(catalog, result, { ...options, runs: runsFor(claim, options) });
       return { ...result, replay, ...(replayed > 0 && { replayed }) };
     }),
   };

@@ -7,7 +7,7 @@ import type { Catalog } from '../catalog.js';
 import { runTasks } from '../pool/pool.js';
 import { openLine } from '../subjects/bridge.js';
 import { Subject } from '../subjects/subject.js';
-import type { CheckOptions } from './check-options.js';
+import { runsFor, type CheckOptions } from './check-options.js';
 import type { CheckTask } from './check-task.js';
 import { casesToReplay } from './saved-failures.js';
 
@@ -29,12 +29,17 @@ export async function judgeInPool(
   groups: readonly Claim[][],
   options: CheckOptions,
 ): Promise<ClaimResult[]> {
-  const { seed, runs, only, workers, timeLimit, failures = [], subject: spec } = options;
+  const { seed, only, workers, timeLimit, failures = [], subject: spec } = options;
   const subject = spec && new Subject(spec, options);
   let refusal: InputError | undefined;
   const taskOf = (group: Claim[]): CheckTask => ({
-    ...{ seed, runs, only },
-    claims: group.map((claim) => ({ id: claim.id, replay: casesToReplay(failures, claim) })),
+    seed,
+    only,
+    claims: group.map((claim) => ({
+      id: claim.id,
+      runs: runsFor(claim, options),
+      replay: casesToReplay(failures, claim),
+    })),
     subject: subject && { as: spec.as, line: openLine(subject, (error) => (refusal = error)) },
   });
 

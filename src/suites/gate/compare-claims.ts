@@ -87,6 +87,7 @@ function differentDraws(baseline: Results, current: Results): string[] {
   const settings = ({ seed, check }: Results): Record<string, unknown> => ({
     '--seed': seed,
     '--runs': check?.runs,
+    '--thorough': check?.thorough,
     '--case': check?.case,
   });
   const [before, after] = [settings(baseline), settings(current)];

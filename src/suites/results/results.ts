@@ -38,6 +38,7 @@ const paperSchema = z.object({
 const checkSettingsSchema = z.object({
   /** Set when `--runs` replaced each claim's own number of cases. */
   runs: positiveInteger.optional(),
+  thorough: z.boolean().optional(),
   /** Set when `--case` replaced the random cases. */
   case: z.record(z.string(), z.number()).optional(),
   /** The user's code that stood in for the method `as`: a module's path or a shell command. */
