@@ -19,12 +19,12 @@ import {
 import { choiHestonCoefficients, type ChoiHestonCoefficients } from './choi-heston.js';
 
 /** The weights of section 2.4. */
-export function choiHestonWeight({ k, expiry, vol }: Quote): number {
+function choiHestonWeight({ k, expiry, vol }: Quote): number {
   return Math.exp(-15 * (expiry + Math.abs(k))) / vol;
 }
 
 /** Undefined when the quotes do not determine all five. */
-export function fitChoiHeston(quotes: readonly Quote[]): ChoiHestonCoefficients | undefined {
+function fitChoiHeston(quotes: readonly Quote[]): ChoiHestonCoefficients | undefined {
   const fit = leastSquares(
     quotes.map(({ k, expiry }) => [1, k, k * k, expiry, k * expiry]),
     quotes.map(({ vol }) => vol),
@@ -36,7 +36,7 @@ export function fitChoiHeston(quotes: readonly Quote[]): ChoiHestonCoefficients 
 }
 
 /** The parameters that have these coefficients. */
-export function invertChoiHeston(
+function invertChoiHeston(
   { c00, c10, c20, c01, c11 }: ChoiHestonCoefficients,
   heldKappa?: number,
 ): Calibration<HestonParams> {

@@ -2,8 +2,8 @@
  * Hagan, Kumar, Lesniewski and Woodward (2002), "Managing smile risk": the Black vol, and the
  * normal vol in the form that keeps K - F unexpanded. Their z is -zeta here.
  *
- * The loops over strikes are written out, with three transcendental calls a strike: a callback
- * per strike would cost as much as the formula.
+ * A strike takes three transcendental calls. Each has a pass of its own over the strikes, so that
+ * the processor can overlap one strike's call with the next's.
  */
 import { defineApproximation } from '../../core/define-method.js';
 import type { SmileRequest } from '../../core/method.js';
@@ -27,11 +27,15 @@ export function haganTimeTerms({ beta, nu, rho }: SabrParams, isNormal = false):
   };
 }
 
-/** A pass of its own, so that the processor can overlap one strike's logarithm with the next. */
 function logRatios(strikes: ArrayLike<number>, forward: number): Float64Array {
   const logs = new Float64Array(strikes.length);
   for (let i = 0; i < logs.length; i++) logs[i] = Math.log(strikes[i] / forward);
   return logs;
+}
+
+function timesZetaOverX(vols: Float64Array, zetas: readonly number[], rho: number): Float64Array {
+  for (let i = 0; i < vols.length; i++) vols[i] *= zetaOverX(zetas[i], rho);
+  return vols;
 }
 
 export function haganBlackVols(
@@ -42,15 +46,17 @@ export function haganBlackVols(
   const b = 1 - beta;
   const localVol = alpha * Math.exp(-b * Math.log(forward));
   const vols = logRatios(strikes, forward);
+  const zetas = new Array<number>(vols.length);
   for (let i = 0; i < vols.length; i++) {
     const k = vols[i];
     const bk = b * k;
     const y = localVol * Math.exp(-0.5 * bk);
     const timeFactor = 1 + (constant + y * (linear + y * quadratic)) * expiry;
     const backbone = 1 + bk * bk * (1 / 24 + bk * bk * (1 / 1920));
-    vols[i] = ((y * timeFactor) / backbone) * zetaOverX((nu * k) / y, rho);
+    vols[i] = (y * timeFactor) / backbone;
+    zetas[i] = (nu * k) / y;
   }
-  return vols;
+  return timesZetaOverX(vols, zetas, rho);
 }
 
 function haganNormalVols(
@@ -61,6 +67,7 @@ function haganNormalVols(
   const b = 1 - beta;
   const localVol = alpha * Math.exp(-b * Math.log(forward));
   const vols = logRatios(strikes, forward);
+  const zetas = new Array<number>(vols.length);
   for (let i = 0; i < vols.length; i++) {
     const ratio = strikes[i] / forward;
     const k = vols[i];
@@ -69,10 +76,10 @@ function haganNormalVols(
     const timeFactor = 1 + (constant + y * (linear + y * quadratic)) * expiry;
     // (ratio - 1) b / (ratio^b - 1), with its limits at the money and at beta = 1.
     const slope = growth === 0 ? (ratio - 1) / k : ((ratio - 1) * b) / (growth * (2 + growth));
-    const zeta = (nu * (ratio - 1)) / (y * Math.sqrt(ratio));
-    vols[i] = localVol * forward * (k === 0 ? 1 : slope) * timeFactor * zetaOverX(zeta, rho);
+    zetas[i] = (nu * (ratio - 1)) / (y * Math.sqrt(ratio));
+    vols[i] = localVol * forward * (k === 0 ? 1 : slope) * timeFactor;
   }
-  return vols;
+  return timesZetaOverX(vols, zetas, rho);
 }
 
 export const hagan = defineApproximation<'sabr', VolTypeOptions>(
