@@ -3,10 +3,11 @@ import {
   fouqueOu,
   groupFromLine,
   ouGroupParameters,
+  type SkewLine,
 } from '../../../approximations/fouque/fouque.js';
-import { cycleFactor } from '../../../approximations/fouque/maturity-cycle.js';
-import { leastSquares } from '../../../core/least-squares.js';
+import { CYCLE_DAYS } from '../../../approximations/fouque/maturity-cycle.js';
 import { pickParams } from '../../../core/models.js';
+import { evenSpacing, fitEtm, fitLmmr } from '../../../market/history/slope-fits.js';
 import type { Claim, JudgeContext } from '../../claim.js';
 import { everyOutcome } from '../../kinds/recovery.js';
 import { geometricSteps } from '../../limits.js';
@@ -23,7 +24,7 @@ import {
 const DAY = 1 / 365;
 const EXPIRIES = [15 * DAY, 75 * DAY];
 const LOG_STRIKES = [-0.03, 0, 0.02];
-const ROOT_EPSILONS = geometricSteps(0.04, 0.7, 5);
+const ROOT_EPSILONS = geometricSteps(0.04, 0.7, 6);
 
 const steady = singleCase('ou', 'ou-example', 'Fast OU factor, one example', {
   level: 0.2,
@@ -35,36 +36,46 @@ const steady = singleCase('ou', 'ou-example', 'Fast OU factor, one example', {
   y0: 0,
 });
 
-/** The fit knows no cut-off, so this one is high enough to move it by less than 1e-6. */
+/** The fit knows no cut-off, so this one is high enough to move it by only 1e-6. */
 const cycling = variantOf(steady, 'cycling', 'with a monthly cycle', {
-  cycle: 30 * DAY,
+  cycle: CYCLE_DAYS * DAY,
   speedCap: 1e4,
 });
 
+/** V2 moves the vol by only 1e-4 at the smallest epsilon. */
+const TOLERANCE = 1e-8;
+
 const NAMES = ['v2', 'v3'] as const;
 
-/** Equation (46), which is (42) when g = 1: the relative errors in V2 and V3 at whole cycles. */
+/** The fits of the `cycles` command on one day's vols, as the line at a whole number of cycles. */
+function fittedLine(vols: readonly number[], sigmaBar: number, hasCycle: boolean): SkewLine {
+  const ks = LOG_STRIKES;
+  const smiles = EXPIRIES.map((expiry, i) => {
+    const own = vols.slice(i * ks.length, (i + 1) * ks.length);
+    return { expiry, expiryDay: expiry / DAY, ks, vols: own };
+  });
+  if (!hasCycle) return fitLmmr(smiles) ?? { slope: NaN, intercept: NaN };
+  const { b, lines } = fitEtm([{ day: 0, spot: 1, smiles }], sigmaBar, evenSpacing(CYCLE_DAYS));
+  return { slope: lines[0]?.slope ?? NaN, intercept: sigmaBar + b };
+}
+
+/** The relative errors in V2 and V3. */
 function fitErrors(point: Case, context: JudgeContext): Measured[] {
   const truth = ouGroupParameters(pickParams('ou', point), point.cycle ?? 1);
-  const smiles = EXPIRIES.map((expiry) => pricerOf('ou', context)(point, expiry, LOG_STRIKES));
-  const rows = EXPIRIES.flatMap((expiry) => {
-    const g = point.cycle ? cycleFactor(expiry, point.cycle) : 1;
-    return LOG_STRIKES.map((k) => [(k * g) / expiry, g]);
-  });
-  const ratiosFor = (excessVols: readonly number[]): number[] => {
-    const [slope, lift] = leastSquares(rows, excessVols)?.coefficients ?? [NaN, NaN];
-    const found = groupFromLine({ slope, intercept: truth.sigmaBar + lift }, truth.sigmaBar);
-    return NAMES.map((name) => found[name] / truth[name]);
-  };
-  const ratios = ratiosFor(
-    smiles.flatMap(({ vols }) => [...vols].map((vol) => vol - truth.sigmaBar)),
+  const smiles = EXPIRIES.map((expiry) =>
+    pricerOf('ou', context, TOLERANCE)(point, expiry, LOG_STRIKES),
   );
-  // The fit is linear, so each quote's error bar passes through it on its own.
+  const vols = smiles.flatMap((smile) => [...smile.vols]);
+  const ratiosFor = (quotes: readonly number[]): number[] => {
+    const line = fittedLine(quotes, truth.sigmaBar, 'cycle' in point);
+    return NAMES.map((name) => groupFromLine(line, truth.sigmaBar)[name] / truth[name]);
+  };
+  const ratios = ratiosFor(vols);
   const bars = smiles.flatMap(({ volErrors }) => [...volErrors]);
-  const shifts = bars.map((bar, i) => ratiosFor(bars.map((_, j) => (i === j ? bar : 0))));
+  const moved = bars.map((bar, i) => ratiosFor(vols.with(i, vols[i] + bar)));
   return ratios.map((ratio, i) => ({
     value: ratio - 1,
-    noise: shifts.reduce((sum, shift) => sum + Math.abs(shift[i]), 0),
+    noise: moved.reduce((sum, other) => sum + Math.abs(other[i] - ratio), 0),
   }));
 }
 
@@ -95,6 +106,6 @@ export const fouqueRecoveryClaims: readonly Claim[] = [
     'recovery-with-cycle',
     'Equations (46) and (47)',
     cycling,
-    'log-moneyness over effective maturity',
+    'log-moneyness over effective maturity, in two stages,',
   ),
 ];
