@@ -42,7 +42,7 @@ const cycling = variantOf(steady, 'cycling', 'with a monthly cycle', {
   speedCap: 1e4,
 });
 
-/** V2 moves the vol by only 1e-4 at the smallest epsilon. */
+/** V2 moves the vol by only about 1e-4 at the smallest epsilon. */
 const TOLERANCE = 1e-8;
 
 const NAMES = ['v2', 'v3'] as const;
