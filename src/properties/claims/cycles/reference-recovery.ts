@@ -16,8 +16,8 @@ const TOLERANCE = 1e-7;
 const MEAN_SLOWNESS = 2 / 3;
 
 /**
- * The neglected terms leave relative errors of order sqrt(epsilon): up to 0.03% in A and 2.4% in B
- * on this regime. Leaving out the division by g would cost B 15%.
+ * The neglected terms leave relative errors of order sqrt(epsilon): about 0.02% in A and 1 to 2% in B
+ * on this regime. Leaving out the division by g would cost B about 15%.
  */
 const LIMITS = { A: 0.002, B: 0.05 };
 
