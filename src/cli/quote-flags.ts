@@ -1,6 +1,12 @@
 /** The flags of every command that reads a quote file. Light, since start-up loads it. */
 import { Option, type Command } from 'commander';
-import { EXPIRY_UNITS, STRIKE_UNITS, VOL_UNITS, type QuoteOptions, type QuoteSet } from '../market/quotes/types.js';
+import {
+  EXPIRY_UNITS,
+  STRIKE_UNITS,
+  VOL_UNITS,
+  type QuoteOptions,
+  type QuoteSet,
+} from '../market/quotes/types.js';
 import { printable } from '../reports/terminal.js';
 import { counted } from '../reports/verdict-text.js';
 import { numberFlag, positiveFlag } from './flags.js';
@@ -75,15 +81,28 @@ function addUnitFlags(command: Command): void {
     .addOption(choice('--price-unit <unit>', 'of option prices', ['cash', 'underlying']));
 }
 
-function addFilterFlags(command: Command, { minDays, maxDays, minMoneyness, maxMoneyness }: QuoteOptions): void {
+function addFilterFlags(
+  command: Command,
+  { minDays, maxDays, minMoneyness, maxMoneyness }: QuoteOptions,
+): void {
   command
     .optionsGroup('Filters:')
     .option('--date <date>', 'keep one day of a history')
     .option('--series <name>', 'keep one underlying, option root or swaption tenor')
     .option('--min-days <n>', 'fewest days to expiry', numberFlag('--min-days'), minDays)
     .option('--max-days <n>', 'most days to expiry', positiveFlag('--max-days'), maxDays)
-    .option('--min-moneyness <x>', 'lowest strike over spot', rateFlag('--min-moneyness'), minMoneyness)
-    .option('--max-moneyness <x>', 'highest strike over spot', rateFlag('--max-moneyness'), maxMoneyness)
+    .option(
+      '--min-moneyness <x>',
+      'lowest strike over spot',
+      rateFlag('--min-moneyness'),
+      minMoneyness,
+    )
+    .option(
+      '--max-moneyness <x>',
+      'highest strike over spot',
+      rateFlag('--max-moneyness'),
+      maxMoneyness,
+    )
     .option('--min-bid <x>', 'lowest bid', numberFlag('--min-bid'));
 }
 
@@ -95,7 +114,10 @@ export function addQuoteFlags(command: Command, defaultFilter: QuoteOptions = {}
 }
 
 /** Tells, on standard error, what was assumed and dropped. */
-export function reportLedger({ assumptions, dropped }: Pick<QuoteSet, 'assumptions' | 'dropped'>): void {
+export function reportLedger({
+  assumptions,
+  dropped,
+}: Pick<QuoteSet, 'assumptions' | 'dropped'>): void {
   const lines = [
     ...assumptions.map((assumption) => `assumed: ${assumption}`),
     ...dropped.map(({ reason, count }) => `dropped ${count}: ${reason}`),
@@ -107,5 +129,7 @@ export function reportLedger({ assumptions, dropped }: Pick<QuoteSet, 'assumptio
 export function reportReading(set: QuoteSet): void {
   reportLedger(set);
   const kept = set.smiles.reduce((sum, smile) => sum + smile.quotes.length, 0);
-  process.stderr.write(`kept ${counted(kept, 'quote')} in ${counted(set.smiles.length, 'smile')}\n`);
+  process.stderr.write(
+    `kept ${counted(kept, 'quote')} in ${counted(set.smiles.length, 'smile')}\n`,
+  );
 }

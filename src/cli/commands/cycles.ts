@@ -13,7 +13,12 @@ interface CyclesFlags extends QuoteOptions, CyclesOptions {
 }
 
 /** The paper's filter. */
-const DEFAULT_FILTER: QuoteOptions = { minDays: 2, maxDays: 93, minMoneyness: 0.7, maxMoneyness: 1.02 };
+const DEFAULT_FILTER: QuoteOptions = {
+  minDays: 2,
+  maxDays: 93,
+  minMoneyness: 0.7,
+  maxMoneyness: 1.02,
+};
 
 const MAX_SIGMA_BAR = 3;
 
@@ -44,10 +49,21 @@ export function addCyclesCommand(program: Command): void {
     .option('--json', 'print every figure and daily fit as JSON')
     .option('--out <dir>', 'folder for cycles.html', 'smilecheck-report')
     .option('--sigma-bar <x>', "the ETM fit's mean vol (default: the realised vol)", parseSigmaBar)
-    .option('--cycle-days <n>', 'days between listed expiries (default: 30)', positiveFlag('--cycle-days'))
+    .option(
+      '--cycle-days <n>',
+      'days between listed expiries (default: 30)',
+      positiveFlag('--cycle-days'),
+    )
     .option('--holidays <list>', 'days to drop: us, none, or dates joined by commas', 'us')
     .option('--all-expiries', 'keep expiries other than third Fridays');
   addQuoteFlags(command, DEFAULT_FILTER)
-    .addHelpText('after', examples('cycles history.csv', 'cycles history.csv --rate 0.024 --sigma-bar 0.12 --json', 'cycles history.csv --min-bid 0.5 --holidays none'))
+    .addHelpText(
+      'after',
+      examples(
+        'cycles history.csv',
+        'cycles history.csv --rate 0.024 --sigma-bar 0.12 --json',
+        'cycles history.csv --min-bid 0.5 --holidays none',
+      ),
+    )
     .action(cycles);
 }

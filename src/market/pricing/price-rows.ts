@@ -156,7 +156,7 @@ function echoed(
   mark: DecimalMark,
 ): string[] {
   const clean = cells.map((cell) => {
-    const value = mark === ',' && cell.includes(',') ? parseNumber(cell, mark) : NaN;
+    const value = mark !== '.' && cell.includes(',') ? parseNumber(cell, mark) : NaN;
     if (Number.isNaN(value)) return cell;
     return /^[+-]?\d*,[\de+-]*$/i.test(cell) ? cell.replace(',', '.') : String(value);
   });

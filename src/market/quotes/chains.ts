@@ -48,6 +48,8 @@ export interface Plan {
   readonly facts: TitleFacts;
   readonly dateOrder: DateOrder;
   readonly source: 'prices' | 'vols';
+  /** Prices are the middles of bids and asks, rather than a column of their own. */
+  readonly twoSided: boolean;
   readonly volType: VolType;
   /** Written by `quotes`, so nothing about its units is guessed. */
   readonly ownOutput: boolean;
@@ -197,14 +199,25 @@ export class ChainReader {
     return { mid, bid, ask, signed: this.text(vol ?? askVol).endsWith('%') };
   }
 
+  private prices(fields: Fields): Sides {
+    if (!this.plan.twoSided)
+      return { bid: NaN, ask: NaN, mid: this.number(fields.mid ?? fields.last) };
+    const [bid, ask] = [this.number(fields.bid), this.number(fields.ask)];
+    return {
+      bid,
+      ask,
+      mid: Number.isNaN(bid) && Number.isNaN(ask) ? this.number(fields.mid) : NaN,
+    };
+  }
+
   private quote(fields: Fields, contract?: Contract, stamp?: Moment): RawQuote {
-    const twoSided = fields.bid && fields.ask;
+    const { bid, ask, mid } = this.prices(fields);
     return {
       strike: this.strike(fields, contract),
       type: this.type(fields, contract),
-      bid: twoSided ? this.number(fields.bid) : NaN,
-      ask: twoSided ? this.number(fields.ask) : NaN,
-      mid: twoSided ? NaN : this.number(fields.mid ?? fields.last),
+      bid,
+      ask,
+      mid,
       vols: this.plan.source === 'vols' ? this.vols(fields) : undefined,
       forward: this.optional(fields.forward),
       time: stamp?.time,

@@ -64,7 +64,7 @@ function confirmed(
   }
   switch (sense?.meaning) {
     case 'type':
-      return compact(header) === 'iscall' ? sense : undefined;
+      return compact(header) === 'iscall' || samples.some(parseOptionType) ? sense : undefined;
     case 'symbol':
       return samples.length > 0 && namesFewThings(samples) ? as('root', 1) : undefined;
     case 'series':

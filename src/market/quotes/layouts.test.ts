@@ -346,6 +346,12 @@ describe.each(LAYOUTS)('%s', (_, text, options) => {
 
 /** A name, the file, its first smile's forward, expiry, strikes and first vol, and any flags. */
 it.each([
+  ['its row labels last', '3M,6M,Moneyness\n25,24,90%\n20,20,100%', [1, 0.25, [0.9, 1], 0.25]],
+  [
+    'mixed decimal marks',
+    'K\\T;0.025;1.769\n0,9;0,25;0,24\n1,1;0,2;0,2',
+    [1, 0.025, [0.9, 1.1], 0.25],
+  ],
   [
     'ratios, with zeros for gaps',
     ',K\\T,0.25,1\n,0.9,0.3,0.28\n,0.940000000000001,0.25,0\n,1,0,0.2\n,1.1,0.2,0.2',

@@ -109,18 +109,21 @@ function findGrid({ head, decimal }: Table): Grid | undefined {
   const reach = (row: Row): number => row.cells.findLastIndex(Boolean);
   for (const [at, { cells }] of head.slice(0, -1).entries()) {
     const indices = [...cells.keys()];
-    const valueColumns = indices.filter((i) => i > 0 && isLabel(cells[i], decimal));
+    const labelled = indices.filter((i) => isLabel(cells[i], decimal));
+    // A number in the corner is a stray figure, unless the rows' labels stand in another column.
+    const namedElsewhere = cells.slice(1).some((cell) => axisNamed(cornerNames(cell)[0]));
+    const valueColumns = labelled.filter((i) => i > 0 || namedElsewhere);
     const keyColumns = indices.filter(
       (i) => !valueColumns.includes(i) && samplesOf(head.slice(at + 1), i).length > 0,
     );
     const isTitle = head.slice(at + 1, at + 3).some((row) => reach(row) > reach(head[at]));
     if (valueColumns.length === 0 || isTitle) continue;
     const plausible =
-      keyColumns[0] < valueColumns[0] &&
+      (namedElsewhere || keyColumns[0] < valueColumns[0]) &&
       (valueColumns.length > 1 || isExpiryLabel(cells[valueColumns[0]]));
     const headed = at === 0 || !isLabel(cells[keyColumns[0]] ?? '', decimal);
     const grid = { at, valueColumns, keyColumns };
-    if (plausible && headed && !statesFigure(cells[labelColumn(head[at], grid)])) return grid;
+    if (plausible && headed && !statesFigure(cells[labelColumn(head[at], grid)] ?? '')) return grid;
   }
   return undefined;
 }
@@ -154,7 +157,8 @@ function* unfold(table: Table, grid: Grid, extras: readonly Row[]): Generator<Ro
 /** The key column that labels the rows: the one named so, else the last with no other meaning. */
 function labelColumn({ cells }: Row, { keyColumns, valueColumns }: Grid): number {
   const leading = keyColumns.filter((i) => i < valueColumns[0]);
-  const named = leading.find((i) => axisNamed(cornerNames(cells[i])[0]));
+  const axes = keyColumns.filter((i) => axisNamed(cornerNames(cells[i])[0]));
+  const named = axes.find((i) => senseOf(cells[i])?.meaning !== 'tenor') ?? axes.at(0);
   return named ?? leading.findLast((i) => !senseOf(cells[i])) ?? leading[0];
 }
 

@@ -17,6 +17,16 @@ function isOwnOutput({ header }: Layout): boolean {
   return OWN_COLUMNS.every((name) => header.some((cell) => compact(cell) === name.toLowerCase()));
 }
 
+/** A price column named by flag is wanted over bids and asks. */
+function isTwoSided(columns: Layout['columns']): boolean {
+  const named = columns.some(
+    ({ meaning, rank }) => rank < 0 && (meaning === 'mid' || meaning === 'last'),
+  );
+  return (
+    !named && (['bid', 'ask'] as const).every((side) => findColumn(columns, side)?.samples.length)
+  );
+}
+
 /** A file's own vols rest on a forward we cannot see, so live prices come first; stale ones last. */
 function chooseSource({ columns }: Layout, facts: TitleFacts, reading: Reading): Plan['source'] {
   const { use, optionType } = reading.options;
@@ -27,7 +37,7 @@ function chooseSource({ columns }: Layout, facts: TitleFacts, reading: Reading):
     has('type') ||
     has('symbol') ||
     columns.some(({ side }) => side);
-  const twoSided = has('bid') && has('ask');
+  const twoSided = isTwoSided(columns);
   const vols = has('vol') || (has('bidVol') && has('askVol'));
   const prices = twoSided || has('mid') || has('last');
   if (use && !{ vols, prices }[use])
@@ -81,6 +91,7 @@ export function planReading(table: Table, reading: Reading): Plan {
     ownOutput: isOwnOutput(layout),
     dateOrder: settleDateOrder(layout, facts, reading),
     source: chooseSource(layout, facts, reading),
+    twoSided: isTwoSided(layout.columns),
     volType: settleVolType(layout, reading),
     strikeUnit,
     atTheMoney: atTheMoneyValue(strikeUnit),

@@ -59,7 +59,10 @@ function nothingLeft({ dropped }: Reading): InputError {
   const reasons = dropped
     .slice(0, MAX_REASONS_SHOWN)
     .map(({ reason, count }) => `${count} dropped: ${reason}`);
-  return new InputError(`no usable quote${reasons.map((reason) => `; ${reason}`).join('')}`);
+  if (dropped.some(({ reason }) => reason === 'no bid')) {
+    reasons.push('other prices can be used with --column mid=HEADER');
+  }
+  return new InputError(['no usable quote', ...reasons].join('; '));
 }
 
 export function quotesFromTable(table: Table, options: QuoteOptions = {}): QuoteSet {

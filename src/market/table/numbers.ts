@@ -1,6 +1,7 @@
 /** Numbers as people and spreadsheets write them. */
 
-export type DecimalMark = '.' | ',';
+/** `either`: the file mixes the two, so neither alone groups thousands. */
+export type DecimalMark = '.' | ',' | 'either';
 
 const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const MISSING = /^(|[-–—.?]|--|n\.?\/?a\.?|nan|null|none|nil|#n\/a.*|#nv|<na>|\\n)$/i;
@@ -36,6 +37,7 @@ export function scaleByPowerOfTen(value: number, power: number): number {
 
 /** NaN for anything that is no finite number. A percent sign divides by 100. */
 export function parseNumber(text: string, mark: DecimalMark = '.'): number {
+  if (mark === 'either') return parseNumber(text, /,[^.]*$/.test(text) ? ',' : '.');
   if (mark === '.' && PLAIN.test(text)) return finite(Number(text));
   const dressed = undress(text);
   let digits = dressed.replace(/\s*%$/, '');
@@ -50,6 +52,6 @@ function finite(value: number): number {
 }
 
 /** Which marks make a number of this text: 0,25 has one reading, 1,250 has two. */
-export function marksThatFit(text: string): DecimalMark[] {
+export function marksThatFit(text: string): ('.' | ',')[] {
   return (['.', ','] as const).filter((mark) => !Number.isNaN(parseNumber(text, mark)));
 }

@@ -15,7 +15,7 @@ export interface Row {
 export const BLANKS = ' ';
 
 const LINE_END = /\r\n?|\n/g;
-const RULE_OR_EMPTY = /^(:?[-=_]{3,}:?)?$/;
+const RULE_OR_EMPTY = /^(-|:?[-=_]{2,}:?|```\w*)?$/;
 
 function lineEndFrom(text: string, start: number): { end: number; next: number } {
   LINE_END.lastIndex = start;
@@ -55,7 +55,7 @@ function quotedRecord(
   }
 }
 
-/** Leaves out empty rows, rules of dashes and Excel's `sep=` line. */
+/** Leaves out empty rows, rules of dashes, code fences and Excel's `sep=` line. */
 export function* splitRows(text: string, delimiter: string): Generator<Row> {
   for (let at = 0, line = 1; at < text.length;) {
     const { end, next } = lineEndFrom(text, at);

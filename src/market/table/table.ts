@@ -51,22 +51,38 @@ function detectDelimiter(text: string): string {
   return best > 0 ? DELIMITERS[scores.indexOf(best)] : BLANKS;
 }
 
-/** Cells such as 0,25 vote. Where there are only the likes of 1,250, the delimiter must tell. */
-function detectDecimal(text: string, delimiter: string): DecimalMark {
-  if (delimiter === ',' && !text.includes('"')) return '.';
-  const votes = { '.': 0, ',': 0 };
-  let doubtful: { line: number; cell: string } | undefined;
+interface DecimalEvidence {
+  /** Cells such as 0,25, which only one mark can read. */
+  readonly votes: Record<'.' | ',', number>;
+  /** Some number has both marks, as 1.250,5 has. */
+  grouped: boolean;
+  /** The first of the likes of 1,250. */
+  doubtful?: { line: number; cell: string };
+}
+
+function decimalEvidence(text: string, delimiter: string): DecimalEvidence {
+  const evidence: DecimalEvidence = { votes: { '.': 0, ',': 0 }, grouped: false };
+  const { votes } = evidence;
   for (const { line, cells } of splitRows(text, delimiter)) {
     for (const cell of cells.filter((candidate) => /[.,]/.test(candidate))) {
       const marks = marksThatFit(cell);
       if (marks.length === 1) votes[marks[0]]++;
-      if (marks.length === 2 && (delimiter === ';' || cell.includes(',')))
-        doubtful ??= { line, cell };
+      if (marks.length === 1 && cell.includes('.') && cell.includes(',')) evidence.grouped = true;
+      if (marks.length === 2 && cell.includes(',')) evidence.doubtful ??= { line, cell };
     }
     if (votes['.'] + votes[','] >= DECIMAL_VOTES) break;
   }
-  if (votes['.'] !== votes[',']) return votes[','] > votes['.'] ? ',' : '.';
+  return evidence;
+}
+
+function detectDecimal(text: string, delimiter: string): DecimalMark {
+  if (delimiter === ',' && !text.includes('"')) return '.';
+  const { votes, grouped, doubtful } = decimalEvidence(text, delimiter);
+  if (votes['.'] > 0 && votes[','] > 0 && !grouped) return 'either';
+  if (votes['.'] + votes[','] > 0) return votes[','] > votes['.'] ? ',' : '.';
   if (!doubtful || delimiter === ',') return '.';
+  // Semicolons are what spreadsheets turn to when the comma is taken.
+  if (delimiter === ';') return ',';
   const rule =
     'could have decimals or thousands; say which with --decimal point or --decimal comma';
   throw invalid(`line ${doubtful.line}: number`, doubtful.cell, rule);
@@ -84,7 +100,11 @@ export function parseTable(bytes: Buffer, name: string, options: TableOptions = 
   const head = firstRows(splitRows(text, delimiter), HEAD_ROWS);
   if (head.length === 0) throw invalid('file', name, 'is empty; it needs a header row');
   const decimal = options.decimal ?? detectDecimal(text, delimiter);
-  if (decimal === ',' && !options.decimal) assumptions.push('commas mark decimals (--decimal)');
+  if (decimal !== '.' && !options.decimal) {
+    assumptions.push(
+      `commas ${decimal === ',' ? '' : 'and points both '}mark decimals (--decimal)`,
+    );
+  }
   return {
     decimal,
     head,
