@@ -43,7 +43,7 @@ it('refuses a file past the size limit without reading it', () => {
 it("prices with a formula from the user's config", () => {
   const cwd = scratchFolder();
   const config =
-    "export default { formulas: [{ id: 'flat', model: 'sabr', vol: (params) => params.alpha }] };";
+    "export default { formatVersion: 1, approximations: [{ id: 'flat', model: 'sabr', vol: (params) => params.alpha }] };";
   writeFileSync(join(cwd, 'smilecheck.config.mjs'), config);
   const { stdout, stderr } = smilecheck(['price', '--method', 'flat', '-'], { input: HAGAN, cwd });
   expect([stderr, parse(stdout, { columns: true })[0]?.vol]).toEqual(['', '0.2']);
