@@ -5,7 +5,8 @@
 import { defineReference } from '../../core/define-method.js';
 import { invalid } from '../../core/errors.js';
 import { DEFAULT_SPEED_CAP, type OuParams } from '../../core/models.js';
-import { buildAxis, planAxis, stretchedLength, type AxisPlan } from './axis.js';
+import { buildAxis, planAxis, stretchedLength, type Axis, type AxisPlan } from './axis.js';
+import { edgeFitting, fittedDiffusion } from './exponential-fitting.js';
 import { FrequencyBatch } from './fourier/frequency-batch.js';
 import { invertTransform } from './fourier/invert-transform.js';
 import type { TransformProblem } from './fourier/panel.js';
@@ -60,33 +61,42 @@ function factorPlan(params: OuParams, expiry: number): AxisPlan {
   const { mean, deviation } = factorLaw(params, expiry);
   // The drifts in lambda and rho move the mean, until the reversion balances them.
   const pushTime = Math.sqrt(2 * Math.min(epsilon, totalReversion(params, expiry) * expiry));
-  const spread =
-    EDGE_DEVIATIONS * deviation + nu * (Math.abs(lambda) + Math.abs(rho) * level) * pushTime;
+  const push = nu * (Math.abs(lambda) + Math.abs(rho) * level) * pushTime;
+  const spread = Math.hypot(EDGE_DEVIATIONS * deviation, 2 * (mean - y0)) + push;
   const below = spread + Math.max(y0 - mean, 0);
   const above = spread + Math.max(mean - y0, 0);
   const reach = { below, above, core: Math.max(below, above) / 2 };
-  const cell = Math.min(1.2 * deviation, WIDEST_CELL);
+  // Cells follow the factor's spread, or its path toward the mean when it hardly spreads.
+  const cell = Math.min(Math.max(1.2 * deviation, Math.abs(mean - y0) / 4), WIDEST_CELL);
   return planAxis(reach, Math.max(cell / reach.core, stretchedLength(reach) / MOST_BASE_CELLS));
 }
 
 /** A function that sets the operator to a given speed. */
 function speedSetter(
   params: OuParams,
+  axis: Axis,
   operator: FrequencyOperator,
   controlVariance: number,
 ): (speed: number) => void {
-  const offsets = operator.nodes;
+  const { offsets } = axis;
+  const cells = offsets.map(
+    (_, i) => ((offsets[i + 1] ?? offsets[i]) - (offsets[i - 1] ?? offsets[i])) / 2,
+  );
+  const fitting = edgeFitting(axis);
   const { m, nu, rho, lambda, y0, epsilon } = params;
   const vols = offsets.map((offset) => volAt(params, y0 + offset));
   return (speed) => {
     const rate = speed / epsilon;
     const noise = nu * Math.sqrt(2 * rate);
-    operator.discretise((i) => ({
-      diffusion: rate * nu ** 2,
-      drift: rate * (m - y0 - offsets[i]) - noise * lambda,
-      covariance: noise * rho * vols[i],
-      excessVariance: vols[i] ** 2 - controlVariance,
-    }));
+    operator.discretise((i) => {
+      const drift = rate * (m - y0 - offsets[i]) - noise * lambda;
+      return {
+        diffusion: fittedDiffusion(rate * nu ** 2, drift, cells[i], fitting[i]),
+        drift,
+        covariance: noise * rho * vols[i],
+        excessVariance: vols[i] ** 2 - controlVariance,
+      };
+    });
   };
 }
 
@@ -118,9 +128,9 @@ function ouTransform(params: OuParams, expiry: number): TransformProblem {
   return {
     controlVariance,
     solve(frequencies, rung) {
-      const { offsets, origin } = buildAxis(plan, refinementAt(rung));
-      const operator = new FrequencyOperator(offsets, frequencies);
-      const setSpeed = speedSetter(params, operator, controlVariance);
+      const axis = buildAxis(plan, refinementAt(rung));
+      const operator = new FrequencyOperator(axis.offsets, frequencies);
+      const setSpeed = speedSetter(params, axis, operator, controlVariance);
       const batch = new FrequencyBatch(operator, controlVariance);
       const state = batch.initialState();
       const holdSpeed = (speed: number, duration: number): void => {
@@ -135,7 +145,7 @@ function ouTransform(params: OuParams, expiry: number): TransformProblem {
         const times = gradedTimes(capped, length, 2 * refinementAt(rung));
         advanceVarying(batch, state, (time) => setSpeed(cycle / time), times);
       }
-      return { excess: batch.excessAt(state, origin), work: batch.work };
+      return { excess: batch.excessAt(state, axis.origin), work: batch.work };
     },
   };
 }

@@ -17,6 +17,8 @@ const FIRST_RUNGS = 3;
 const LAST_RUNG = 13;
 /** Rounding in the solves and the extrapolation, relative to the integrand's size. */
 const ROUNDING = 1e-14;
+/** A change that shrinks faster than this in one rung has probably crossed zero by accident. */
+const FASTEST_GAIN = 60;
 const RESOLVED_SHARE = 0.05;
 
 /** Errors bound the integral of the error's modulus, and so hold for every strike. */
@@ -32,6 +34,7 @@ export class Panel {
   endSize = 0;
   private readonly frequencies: Float64Array;
   private readonly ladder: Rung[] = [];
+  private lastChange = 0;
   private series: Float64Array = new Float64Array(0);
 
   constructor(
@@ -41,8 +44,8 @@ export class Panel {
     nodeCount: number,
   ) {
     this.frequencies = gaussLegendre(nodeCount).nodes.map((node) => start + (end - start) * node);
-    while (this.ladder.length < FIRST_RUNGS - 1) this.addRung();
-    this.refine();
+    this.addRung();
+    while (this.ladder.length < FIRST_RUNGS) this.refine();
   }
 
   get roundingError(): number {
@@ -70,7 +73,9 @@ export class Panel {
     const count = this.frequencies.length;
     const width = this.end - this.start;
     this.series = legendreSeries(integrand);
-    this.change = width * meanModulus(integrand.map((value, i) => value - previous[i]));
+    const change = width * meanModulus(integrand.map((value, i) => value - previous[i]));
+    this.change = Math.max(change, this.lastChange / FASTEST_GAIN);
+    this.lastChange = change;
     this.size = width * meanModulus(integrand);
     this.quadratureError =
       (width * (modulus(this.series, count - 1) + modulus(this.series, count - 2))) / count;

@@ -15,8 +15,8 @@ export interface SabrDomain {
 
 /** A vol that moves less than this, relatively, changes no digit that a grid resolves. */
 const STILL_VOL = 1e-12;
-/** Room around the drift's path, as a share of it: differences spread it even with nu = 0. */
-const DRIFT_MARGIN = 0.5;
+/** Room around the drift's path, in lengths of it: differences spread it even with nu = 0. */
+const DRIFT_MARGIN = 2;
 /** Strikes further out than either of these are given a bound on their price, and no vol. */
 const FARTHEST_DEVIATIONS = 7;
 const FARTHEST_LOG_MONEYNESS = 30;
@@ -79,7 +79,7 @@ function volReach(model: UnitSabr, deviations: number, cap: number): Reach | und
   const { nu, kappa, expiry } = model;
   const drift = meanVolMove(model);
   const deviation = nu * Math.sqrt(expiry);
-  const spread = deviations * deviation + DRIFT_MARGIN * Math.abs(drift);
+  const spread = Math.hypot(deviations * deviation, DRIFT_MARGIN * drift);
   if (spread < STILL_VOL) return undefined;
   const settledDeviation = deviation / Math.sqrt(1 + kappa * expiry);
   return {

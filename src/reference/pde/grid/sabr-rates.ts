@@ -4,6 +4,7 @@
  * put-call parity is exact. The forward stops at both its edges; at the lower one that is absorption.
  */
 import type { Axis } from '../axis.js';
+import { edgeFitting, fittedDiffusion } from '../exponential-fitting.js';
 import type { UnitSabr } from './sabr-domain.js';
 
 /** By node, with a node of zeros added at each end. What is not moved stays: rows sum to zero. */
@@ -26,7 +27,7 @@ interface Terms {
   readonly mixed: number;
 }
 
-function axisRates({ offsets }: Axis, termsAt: (level: number, cell: number) => Terms): AxisRates {
+function axisRates({ offsets }: Axis, termsAt: (node: number, cell: number) => Terms): AxisRates {
   const row = (): Float64Array => new Float64Array(offsets.length + 2);
   const own = { down: row(), up: row() };
   const mixed = { down: row(), up: row() };
@@ -34,7 +35,7 @@ function axisRates({ offsets }: Axis, termsAt: (level: number, cell: number) => 
   for (let i = 0; i <= last && last > 0; i++) {
     const down = -Math.expm1(offsets[Math.max(i - 1, 0)] - offsets[i]);
     const up = Math.expm1(offsets[Math.min(i + 1, last)] - offsets[i]);
-    const terms = termsAt(Math.exp(offsets[i]), (down + up) / 2);
+    const terms = termsAt(i, (down + up) / 2);
     if (i === 0) own.up[i + 1] = Math.max(terms.drift, 0) / up;
     else if (i === last) own.down[i + 1] = Math.max(-terms.drift, 0) / down;
     else {
@@ -54,27 +55,20 @@ function axisRates({ offsets }: Axis, termsAt: (level: number, cell: number) => 
 }
 
 export function forwardRates({ beta }: UnitSabr, axis: Axis): AxisRates {
-  return axisRates(axis, (level) => {
-    const elasticity = level ** (beta - 1);
+  return axisRates(axis, (node) => {
+    const elasticity = Math.exp((beta - 1) * axis.offsets[node]);
     return { diffusion: elasticity ** 2 / 2, drift: 0, mixed: elasticity };
   });
 }
 
-/**
- * Exponential fitting (Il'in; Allen and Southwell) raises the diffusion just enough that a strong
- * drift cannot make the solution oscillate. Only mean reversion gives this grid a drift.
- */
-function fittedDiffusion(diffusion: number, drift: number, cell: number): number {
-  const transport = (drift * cell) / 2;
-  return transport === 0 ? diffusion : transport / Math.tanh(transport / diffusion);
-}
-
-export function volRates(model: UnitSabr, axis: Axis, exponentialFitting: boolean): AxisRates {
+/** Only mean reversion gives this axis a drift, so without it the fitting changes nothing. */
+export function volRates(model: UnitSabr, axis: Axis, fitEverywhere: boolean): AxisRates {
   const { alpha, nu, rho, kappa, alphaBar } = model;
-  return axisRates(axis, (level, cell) => {
-    const vol = alpha * level;
+  const fitting = fitEverywhere ? axis.offsets.map(() => 1) : edgeFitting(axis);
+  return axisRates(axis, (node, cell) => {
+    const vol = alpha * Math.exp(axis.offsets[node]);
     const drift = kappa * (alphaBar / vol - 1);
-    const diffusion = exponentialFitting ? fittedDiffusion(nu ** 2 / 2, drift, cell) : nu ** 2 / 2;
+    const diffusion = fittedDiffusion(nu ** 2 / 2, drift, cell, fitting[node]);
     return { diffusion, drift, mixed: rho * nu * vol };
   });
 }
