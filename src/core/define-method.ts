@@ -76,11 +76,10 @@ export function checkRequest(request: SmileRequest): SmileRequest {
   requireAboveFloor('forward', forward, shift);
   for (let i = 0; i < strikes.length; i++) requireAboveFloor('strike', strikes[i], shift);
   if (shift === 0) return request;
-  return {
-    forward: forward + shift,
-    expiry,
-    strikes: Float64Array.from(strikes, (strike) => strike + shift),
-  };
+  // A plain loop: mapping with a callback costs more than Hagan's whole formula.
+  const shifted = new Float64Array(strikes.length);
+  for (let i = 0; i < shifted.length; i++) shifted[i] = strikes[i] + shift;
+  return { forward: forward + shift, expiry, strikes: shifted };
 }
 
 function requireAboveFloor(field: string, value: number, shift: number): void {
