@@ -1,6 +1,13 @@
 import type { AnyParams, ModelName } from './models.js';
 import type { PaperId } from './papers.js';
 
+export interface OptionInput {
+  readonly forward: number;
+  readonly strike: number;
+  /** In years. */
+  readonly expiry: number;
+}
+
 export interface SmileRequest {
   readonly forward: number;
   /** In years. */

@@ -1,4 +1,5 @@
 import type { Claim } from '../claim.js';
+import { cycleClaims } from './cycles/index.js';
 import { lawClaims } from './laws/index.js';
 import { publishedClaims } from './published/index.js';
 import { recoveryClaims } from './recovery/index.js';
@@ -10,6 +11,7 @@ export const claims: readonly Claim[] = [
   ...volClaims,
   ...recoveryClaims,
   ...publishedClaims,
+  ...cycleClaims,
   ...lawClaims,
   ...schemeClaims,
   ...simulationClaims,

@@ -88,7 +88,10 @@ export function claimDetails(claim: StoredClaim): Html {
     counterexample && formatFields(counterexample.case) !== formatFields(worst?.case ?? {});
   const saved = replayed ? `; ${replayed} replayed from saved failures` : '';
   const described = facts([
-    ['Source', claim.source],
+    [
+      'Source',
+      html`${claim.source} (<a href="#${anchor('claim', claim.id)}">link to this claim</a>)`,
+    ],
     ['Regime', html`${regime.title} <span class="note">(${rangesText(regime)})</span>`],
     ['Order', orderText(claim)],
     [
@@ -101,13 +104,14 @@ export function claimDetails(claim: StoredClaim): Html {
     ],
     ['Shrunk case', shrunk && caseText(counterexample)],
     worst ? ['Worst case', caseText(worst)] : ['Cause', claim.summary],
-    ['Replay', html`${command(claim.replay)}`],
+    ['Replay', command(claim.replay)],
   ]);
   const body = html`<div class="split">
-      <div><p><b>${claim.statement}</b> <a href="#${anchor('claim', claim.id)}">Link</a></p>${described}</div>
+      <div>${described}</div>
       ${worst?.ladder && ladderChart(worst.ladder, claim.statedOrder)}
     </div>
     ${worst?.table && evidenceTable(worst.table)}`;
-  const summary = html`<span>${claim.id}</span>${verdictBadge(claim)}`;
+  const summary = html`<b>${claim.id}</b>${verdictBadge(claim)}
+    <span class="statement">${claim.statement}</span>`;
   return fold(anchor('claim', claim.id), summary, body, !endedAsExpected(claim));
 }

@@ -45,11 +45,13 @@ const APART = [
 ];
 
 function paperBody(claims: readonly StoredClaim[], methods: readonly MethodSummary[]): Content {
-  const rest = claims.filter((claim) => !APART.some(({ kind }) => kind === claim.kind));
+  // A corrected form stands beside its slip.
+  const kindOf = ({ id, kind }: StoredClaim): string => (id.endsWith('-corrected') ? 'slip' : kind);
+  const rest = claims.filter((claim) => !APART.some(({ kind }) => kind === kindOf(claim)));
   return [
     claimsByMethod(rest).map(([id, own]) => methodBlock(id, own, methods)),
     APART.map(({ kind, title, note }) => {
-      const own = claims.filter((claim) => claim.kind === kind);
+      const own = claims.filter((claim) => kindOf(claim) === kind);
       return (
         own.length > 0 && html`<h3>${title}</h3><p class="note">${note}</p>${own.map(claimDetails)}`
       );

@@ -1,6 +1,6 @@
 /** A claim whose property is a function in the config. */
 import { showValue } from '../../core/errors.js';
-import type { SmileRequest } from '../../core/method.js';
+import type { OptionInput, SmileRequest } from '../../core/method.js';
 import type { ModelName } from '../../core/models.js';
 import type { Claim, JudgeContext, Outcome } from '../../properties/claim.js';
 import { bestReference } from '../../properties/kinds/best-reference.js';
@@ -9,7 +9,6 @@ import { inputAt } from '../../properties/kinds/symmetry.js';
 import { judgeLimit, unresolved } from '../../properties/outcomes.js';
 import type { Case } from '../../properties/regime.js';
 import type { Guard } from '../subjects/time-limit.js';
-import type { OptionInput } from '../subjects/vol-function.js';
 import type { CustomCase, CustomConfig } from './config-types.js';
 
 /** `onGap` hears of a reference vol that does not exist: the check then compares with NaN. */

@@ -1,17 +1,10 @@
 /** Turns whatever a user's formula gives into vols, or the reasons there are none. */
 import { defineApproximation, smileFrom } from '../../core/define-method.js';
 import { invalid, showValue } from '../../core/errors.js';
-import type { Approximation, Smile, SmileRequest } from '../../core/method.js';
+import type { Approximation, OptionInput, Smile, SmileRequest } from '../../core/method.js';
 import { getModel, type AnyParams, type ModelName } from '../../core/models.js';
 import { importDefault } from '../user-module.js';
 import { timeGuard } from './time-limit.js';
-
-export interface OptionInput {
-  readonly forward: number;
-  readonly strike: number;
-  /** In years. */
-  readonly expiry: number;
-}
 
 /** A formula: the Black vol of one option, as a decimal. NaN says that it has no value there. */
 export type VolFunction<Params = AnyParams> = (params: Params, option: OptionInput) => number;
