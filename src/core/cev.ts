@@ -8,6 +8,7 @@
 import { impliedBlackVol } from './black.js';
 import { gaussLegendre } from './gauss-legendre.js';
 import { logMoneyness } from './log-moneyness.js';
+import { sinhRatio } from './removable.js';
 
 const PANEL_NODES = 16;
 /** An integral stops once its kernel has fallen by this factor. */
@@ -56,11 +57,6 @@ function integrate(
   return sum;
 }
 
-/** (K^b - F^b) / b over (F K)^(b/2), with b = 1 - beta and k = ln(K/F). */
-function scaledDistance(k: number, b: number): number {
-  return b === 0 ? k : (2 * Math.sinh((b * k) / 2)) / b;
-}
-
 /**
  * The out-of-the-money price when the CEV variance is random and independent of the forward.
  * The paper's angles are divided by 1 - beta here, so that beta = 1 is no special case.
@@ -74,7 +70,8 @@ export function mixedCevPrice(
   const b = 1 - beta;
   const k = logMoneyness(forward, strike);
   const level = Math.exp(b * k);
-  const gap = Math.abs(scaledDistance(k, b));
+  // |K^b - F^b| / b, over (F K)^(b/2).
+  const gap = Math.abs(k) * sinhRatio((b * k) / 2);
   const sine = (angle: number): number => (b === 0 ? angle : Math.sin(b * angle) / b);
   const hyperbolicSine = (angle: number): number => Math.sinh(b * angle) / b;
   const width = mixture.deviation / Math.sqrt(level);
@@ -132,7 +129,7 @@ export function impliedCevVol(
     return Math.log(impliedBlackVol(forward, strike, expiry, trial) / blackVol);
   };
   const k = logMoneyness(forward, strike);
-  const curvature = k === 0 ? 1 : scaledDistance(k, 1 - beta) / k;
+  const curvature = sinhRatio(((1 - beta) * k) / 2);
   let sigma = blackVol * curvature * (forward * Math.exp(k / 2)) ** (1 - beta);
   let miss = missAt(sigma);
   let slope = 1;

@@ -132,6 +132,11 @@ describe('the grid engines', () => {
     expect(() => sabrAdi.smile(params, request, { grid })).toThrow(message);
   });
 
+  it('refuse a vol or a vol of vol that no grid could hold', () => {
+    expect(() => sabrAdi.smile({ ...params, alpha: 1e200 }, request)).toThrow(/alpha forward/);
+    expect(() => sabrAdi.smile({ ...params, nu: 1e200 }, request)).toThrow(/nu = 1e\+200/);
+  });
+
   it('stay stable on coarse grids when the vol of vol is extreme', () => {
     const wild = { alpha: 0.3, beta: 0.5, nu: 1.5, rho: -0.95 };
     const long = { forward: 1, expiry: 20, strikes: [0.5] };

@@ -2,6 +2,7 @@
 import { cevPrice } from '../../../core/cev.js';
 import type { Reference } from '../../../core/method.js';
 import { pickParams, type SabrParams } from '../../../core/models.js';
+import { expm1Ratio } from '../../../core/removable.js';
 import { EXACT_PRICE_ERROR, exactSabrPrice } from '../../../reference/exact/uncorrelated-sabr.js';
 import { sabrFourier } from '../../../reference/pde/sabr-fourier.js';
 import { sabrAdi, sabrYanenko } from '../../../reference/pde/sabr-grid.js';
@@ -21,7 +22,7 @@ const exact = exactPrices(EXACT_PRICE_ERROR, (params, forward, strike, expiry) =
 
 /** The root mean square of alphaBar + (alpha - alphaBar) exp(-kappa t). */
 function driftingVol({ alpha, kappa = 0, alphaBar = alpha }: SabrParams, expiry: number): number {
-  const meanDecay = (rate: number): number => -Math.expm1(-rate * expiry) / (rate * expiry);
+  const meanDecay = (rate: number): number => expm1Ratio(-rate * expiry);
   const gap = alpha - alphaBar;
   return Math.sqrt(
     alphaBar ** 2 + 2 * alphaBar * gap * meanDecay(kappa) + gap ** 2 * meanDecay(2 * kappa),

@@ -28,7 +28,7 @@ const PROBES = [0, -0.4, 0.4];
 const ROUNDING = 1e-12;
 /**
  * The error bar is the larger of the last change and the one before it, weighted thus. On random
- * parameters the last change alone missed the true error once in 130 strikes; this, once in 900.
+ * parameters the last change alone fell short of the true error at about one strike in a hundred.
  */
 const LAST_CHANGE_WEIGHT = 2;
 const EARLIER_CHANGE_WEIGHT = 1 / 8;

@@ -1,5 +1,6 @@
 /** Where a SABR grid must reach, in ln(F_T / F) and ln(a / alpha). */
 import type { SabrParams } from '../../../core/models.js';
+import { requireBetween } from '../../../core/validate.js';
 import type { Reach } from '../axis.js';
 
 /** SABR with the forward scaled to 1, so that `alpha` is the local vol. */
@@ -22,12 +23,18 @@ const FARTHEST_DEVIATIONS = 7;
 const FARTHEST_LOG_MONEYNESS = 30;
 /** Keeps sinh finite; the caps on the edges apply long before. */
 const WIDEST_ANGLE = 100;
+/** Far past any market. Beyond them the grid's rates overflow, or its cells cannot be counted. */
+const SMALLEST_RATE = 1e-12;
+const LARGEST_RATE = 1e4;
 const WIDEST_FORWARD_CORE = 0.7;
 const WIDEST_VOL_CORE = 1.2;
 
 export function toUnitForward(params: SabrParams, forward: number, expiry: number): UnitSabr {
   const { alpha, beta, nu, rho, kappa = 0, alphaBar = alpha } = params;
   const scale = forward ** (beta - 1);
+  requireBetween('alpha forward^(beta - 1)', alpha * scale, SMALLEST_RATE, LARGEST_RATE);
+  requireBetween('alphaBar forward^(beta - 1)', alphaBar * scale, SMALLEST_RATE, LARGEST_RATE);
+  requireBetween('nu', nu, 0, LARGEST_RATE);
   return { alpha: alpha * scale, beta, nu, rho, kappa, alphaBar: alphaBar * scale, expiry };
 }
 
