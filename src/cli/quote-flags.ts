@@ -28,7 +28,9 @@ function addLayoutFlags(command: Command): void {
     .optionsGroup('Layout (detected unless given):')
     .option('--column <meaning=header>', 'as in strike=Basis or put-bid=7; repeatable', collect)
     .addOption(choice('--matrix-rows <axis>', 'what runs down a matrix', ['strike', 'expiry']))
-    .addOption(choice('--option-type <type>', 'for a file that does not say', ['call', 'put']))
+    .addOption(
+      choice('--option-type <type>', 'for a file that does not say', ['call', 'put', 'otm']),
+    )
     .addOption(choice('--use <source>', 'where a file has both', ['prices', 'vols']));
 }
 

@@ -4,7 +4,7 @@ import { isMissing, parseNumber } from '../table/numbers.js';
 import { filledCells, type Row } from '../table/rows.js';
 import { parseOptionType, type OptionType } from '../table/words.js';
 import type { Column, Layout } from './columns.js';
-import { isAtTheMoney, parseLabelled } from './labels.js';
+import { isAtTheMoney, parseLabelled, splitSwaption } from './labels.js';
 import type { Reading } from './reading.js';
 import { parseSymbol, type Contract } from './symbols.js';
 import { readTitles, type TitleFacts } from './titles.js';
@@ -55,7 +55,7 @@ export interface Plan {
   readonly ownOutput: boolean;
   /** Undefined for bare numbers, whose unit shows only once all are read. */
   readonly strikeUnit?: StrikeUnit;
-  /** The number that the label ATM stands for. */
+  /** The number that the label ATM stands for; NaN where that is the forward itself. */
   readonly atTheMoney: number;
 }
 
@@ -179,7 +179,8 @@ export class ChainReader {
   private type(fields: Fields, contract?: Contract): OptionType | undefined {
     const text = this.text(fields.type);
     const type = fields.side ?? parseOptionType(text) ?? contract?.type;
-    if (type || text === '') return type ?? this.reading.options.optionType ?? this.section.type;
+    const { optionType = this.section.type } = this.reading.options;
+    if (type || text === '') return type ?? (optionType === 'otm' ? undefined : optionType);
     // An "is call" column.
     if (/^(1|true|0|false)$/i.test(text)) return /^[1t]/i.test(text) ? 'call' : 'put';
     throw new BadCell(`${fields.type?.header} is neither call nor put`, text);
@@ -228,8 +229,8 @@ export class ChainReader {
   private chainOf(line: number, fields: Fields, contract?: Contract, stamp?: Moment): Chain {
     const written = this.text(fields.expiry) || contract?.expiry || this.section.expiry || '';
     const expiryDate = written === '' ? undefined : this.moment(fields.expiry, written);
-    const term = this.text(fields.term);
-    const [underlying, tenor] = [this.text(fields.series), this.text(fields.tenor)];
+    const [term, tenor = this.text(fields.tenor)] = splitSwaption(this.text(fields.term));
+    const underlying = this.text(fields.series);
     const root = contract?.root ?? this.text(fields.root);
     const key = `${stamp?.day}|${expiryDate?.day ?? term}|${underlying}|${root}|${tenor}`;
     let chain = this.chains.get(key);

@@ -85,8 +85,11 @@ function termUnit(terms: readonly string[], plan: Plan, reading: Reading): Expir
   if (stated || numbers.length === 0) return stated ?? 'years';
   const longest = numbers.reduce((a, b) => Math.max(a, b));
   const whole = numbers.every(Number.isInteger);
+  const has = (name: string): boolean => plan.layout.header.some((cell) => compact(cell) === name);
+  const inYears = has('tenor') || ['forward', 'strike', 'expiry'].every(has);
   // Whole numbers such as 7, 14 and 30 are days to an equity desk and years to a rates desk.
-  if (whole && longest > 10 && longest <= MAX_YEARS && !findColumn(plan.layout.columns, 'tenor')) {
+  // A swaption's tenor column, or this package's own column names, say which.
+  if (whole && longest > 10 && longest <= MAX_YEARS && !inYears) {
     throw invalid(
       header || '--expiry',
       longest,

@@ -27,21 +27,23 @@ const DEFAULT_PARITY_WINDOW = 0.02;
 
 /** Days from expiry, a tick in price is many percent of rate: such a slope is not believed. */
 const MAX_RATE_ERROR = 0.005;
+const MAX_RATE_BIAS = 0.02;
 const PLAUSIBLE_RATES = { min: -0.03, max: 0.5 };
 
-/** NaN where parity does not pin it down. */
-function parityRate({ chain, pairs }: Pending): number {
-  const { discount, error } = parityDiscount(pairs);
+/** NaN where parity does not pin it down. `firm`: not even wide spreads could move it much. */
+function parityRate({ chain, pairs, given }: Pending): { rate: number; firm: boolean } {
+  const { discount, error, bias } = parityDiscount(given.discount === undefined ? pairs : []);
   const rate = -Math.log(discount) / chain.years;
   const plausible = rate >= PLAUSIBLE_RATES.min && rate <= PLAUSIBLE_RATES.max;
-  return plausible && error / chain.years <= MAX_RATE_ERROR ? rate : NaN;
+  if (!(plausible && error / chain.years <= MAX_RATE_ERROR)) return { rate: NaN, firm: false };
+  return { rate, firm: bias / chain.years <= MAX_RATE_BIAS };
 }
 
 /** For the chains of one day. */
 function discountsOf(day: readonly Pending[], reading: Reading): number[] {
-  const rates = day.map((pending) =>
-    pending.given.discount === undefined ? parityRate(pending) : NaN,
-  );
+  const estimates = day.map(parityRate);
+  const anyFirm = estimates.some(({ firm }) => firm);
+  const rates = estimates.map(({ rate, firm }) => (firm || !anyFirm ? rate : NaN));
   const typicalRate = median(rates);
   return day.map(({ chain, given }, i) => {
     if (given.discount !== undefined) return given.discount;

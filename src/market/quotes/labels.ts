@@ -28,6 +28,12 @@ export function parseTenor(text: string, daysPerYear = 365): number {
   return years;
 }
 
+/** A swaption's 1Yx5Y or 3M10Y as its expiry and tenor. Other text, 1Y6M too, stays whole. */
+export function splitSwaption(text: string): [term: string, tenor?: string] {
+  const match = /^(\d+[dwmy]) ?[x×/-]? ?(\d+y)$/i.exec(text);
+  return match ? [match[1], match[2]] : [text];
+}
+
 export const BASIS_POINTS = /(?<![a-z])bps?\b|basis ?points?/i;
 
 export function isAtTheMoney(text: string): boolean {

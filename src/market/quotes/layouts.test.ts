@@ -346,6 +346,19 @@ describe.each(LAYOUTS)('%s', (_, text, options) => {
 
 /** A name, the file, its first smile's forward, expiry, strikes and first vol, and any flags. */
 it.each([
+  [
+    'swaption labels',
+    'Swaption,Imp Fwd,-50bp,ATM\n1Yx5Y,2.1,30,25\n2Y10Y,2.2,31,25',
+    [0.021, 1, [0.016, 0.021], 0.3],
+  ],
+  [
+    'ATM among rates',
+    'Maturity,ATM,1%,3%\n1Y,30,45,33',
+    [0.02, 1, [0.01, 0.02, 0.03], 0.45],
+    { forward: 0.02 },
+  ],
+  ['one expiry', 'K\\T,0.5\n90,0.25\n100,0.2', [100, 0.5, [90, 100], 0.25], { forward: 100 }],
+  ['twenty years', 'forward,strike,expiry,vol\n4,5,20,0.3', [4, 20, [5], 0.3]],
   ['its row labels last', '3M,6M,Moneyness\n25,24,90%\n20,20,100%', [1, 0.25, [0.9, 1], 0.25]],
   [
     'mixed decimal marks',

@@ -6,7 +6,7 @@ import { filledCells, firstRows, type Row } from '../table/rows.js';
 import type { Table } from '../table/table.js';
 import { parseOptionType, wordsOf } from '../table/words.js';
 import { mostly, recogniseColumns, samplesOf, type Column, type Layout } from './columns.js';
-import { isAtTheMoney, isDeltaLabel, parseLabelled, parseTenor } from './labels.js';
+import { isAtTheMoney, isDeltaLabel, parseLabelled, parseTenor, splitSwaption } from './labels.js';
 import type { Reading } from './reading.js';
 import { settleColumns } from './settle-columns.js';
 import { senseOf, type Meaning } from './vocabulary.js';
@@ -25,7 +25,9 @@ const other = (axis: Axis): Axis => (axis === 'strike' ? 'expiry' : 'strike');
 
 /** Five and six digits are more likely a strike than a date. */
 function isExpiryLabel(text: string): boolean {
-  return parseTenor(text) >= 0 || (isDate(text) && !/^\d{5,6}([.,]\d+)?$/.test(text));
+  return (
+    parseTenor(splitSwaption(text)[0]) >= 0 || (isDate(text) && !/^\d{5,6}([.,]\d+)?$/.test(text))
+  );
 }
 
 function isLabel(cell: string, mark: DecimalMark): boolean {
@@ -120,7 +122,9 @@ function findGrid({ head, decimal }: Table): Grid | undefined {
     if (valueColumns.length === 0 || isTitle) continue;
     const plausible =
       (namedElsewhere || keyColumns[0] < valueColumns[0]) &&
-      (valueColumns.length > 1 || isExpiryLabel(cells[valueColumns[0]]));
+      (valueColumns.length > 1 ||
+        cornerNames(cells[keyColumns[0]] ?? '').length > 1 ||
+        isExpiryLabel(cells[valueColumns[0]]));
     const headed = at === 0 || !isLabel(cells[keyColumns[0]] ?? '', decimal);
     const grid = { at, valueColumns, keyColumns };
     if (plausible && headed && !statesFigure(cells[labelColumn(head[at], grid)] ?? '')) return grid;

@@ -59,6 +59,14 @@ export function inverseParityForward(pairs: readonly ParityPair[]): number {
   return median(nearest(pairs, FALLBACK_PAIRS).map(({ strike, gap }) => strike / (1 - gap)));
 }
 
+interface DiscountEstimate {
+  readonly discount: number;
+  /** From the scatter of the slopes. */
+  readonly error: number;
+  /** What mids that sit off the centre of their spreads could add, without any scatter. */
+  readonly bias: number;
+}
+
 const MIN_SLOPE_PAIRS = 12;
 
 /** A median's standard error over the median absolute deviation, for one normal draw. */
@@ -69,7 +77,7 @@ const ERROR_PER_DEVIATION = 1.86;
  * the lower half and its partner in the upper. Only the half of the chain nearest the money is
  * used, since deep quotes are wide and stale. NaN with fewer than two pairs.
  */
-export function parityDiscount(pairs: readonly ParityPair[]): { discount: number; error: number } {
+export function parityDiscount(pairs: readonly ParityPair[]): DiscountEstimate {
   const used = nearest(pairs, Math.max(MIN_SLOPE_PAIRS, pairs.length / 2)).sort(
     (a, b) => a.strike - b.strike,
   );
@@ -78,10 +86,11 @@ export function parityDiscount(pairs: readonly ParityPair[]): { discount: number
     .map((high, i) => ({ low: used[i], high, width: high.strike - used[i].strike }));
   const slopes = partners.map(({ low, high, width }) => (low.gap - high.gap) / width);
   const discount = median(slopes);
+  const bias = median(partners.map(({ low, high, width }) => (low.slack + high.slack) / width / 4));
   // Among a few slopes the scatter says little, so the spreads must speak instead.
   const scatter =
     slopes.length >= 3
       ? ERROR_PER_DEVIATION * median(slopes.map((slope) => Math.abs(slope - discount)))
-      : median(partners.map(({ low, high, width }) => (low.slack + high.slack) / width / 4));
-  return { discount, error: scatter / Math.sqrt(slopes.length) };
+      : bias;
+  return { discount, error: scatter / Math.sqrt(slopes.length), bias };
 }

@@ -54,7 +54,7 @@ function chooseSource({ columns }: Layout, facts: TitleFacts, reading: Reading):
   }
   if (!typed)
     throw new InputError(
-      'the file does not say which prices are calls and which are puts; pass --option-type call or --option-type put, or --column type=HEADER',
+      'the file does not say which prices are calls and which are puts; pass --option-type call (or put, or otm for out of the money), or --column type=HEADER',
     );
   const lone = findColumn(columns, 'mid') ?? findColumn(columns, 'last');
   reading.assume(

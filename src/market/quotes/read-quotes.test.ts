@@ -25,7 +25,7 @@ it.each([
   ['Expiry,-50bp,ATM,+50bp\n1Y,30,25,24', '--forward', { forward: 0.03 }],
   ['expiry,strike,vol\n0.5,4000,0.2', '--spot', { spot: 4100 }],
   ['strike,vol,forward\n100,0.2,100', '--expiry', { expiry: '34/365' }],
-  ['expiry,strike,vol,forward\n30,100,0.2,100', '--expiry-unit', { expiryUnit: 'days' }],
+  ['maturity,strike,vol,forward\n30,100,0.2,100', '--expiry-unit', { expiryUnit: 'days' }],
   ['expiry,strike,price,forward\n1,100,8,100', '--option-type', { optionType: 'call' }],
   ['expiry,level,vol,forward\n1,100,0.2,100', '--column', { column: ['strike=level'] }],
   [',1,2\n0.9,0.2,0.2\n1.2,0.2,0.2', '--matrix-rows', { matrixRows: 'strike' }],

@@ -63,6 +63,7 @@ function exclusion(
   { volType, shift }: Convention,
   { options }: Reading,
 ): string | undefined {
+  if (Number.isNaN(quote.strike)) return 'ATM with no forward; pass --forward';
   if (volType === 'black' && Math.min(quote.strike, chain.forward) + shift <= 0) {
     return 'strike or forward not above 0; pass --shift or --vol-type normal';
   }

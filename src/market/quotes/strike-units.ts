@@ -33,6 +33,9 @@ const UNITS: Record<
 /** Takes off the noise of 0.940000000000001, and of the arithmetic above. */
 const tidy = (value: number): number => Number(value.toPrecision(13));
 
+const straddles = (values: readonly number[], middle: number): boolean =>
+  Math.min(...values) < middle && Math.max(...values) > middle;
+
 export function atTheMoneyValue(unit: StrikeUnit | undefined): number {
   return UNITS[unit ?? 'absolute'].atTheMoney;
 }
@@ -74,7 +77,10 @@ export function labelledStrikeUnit(
     return 'bp';
   const moneyness = /moneyness|^rel|^k[fs]0?$|^strike(spot|forward|fwd)/.test(name);
   if (moneyness && signed) return percentSigns ? 'relative' : 'log';
-  if (moneyness || samples.some(isAtTheMoney)) return typical > 10 ? 'percent' : 'ratio';
+  if (moneyness) return typical > 10 ? 'percent' : 'ratio';
+  if (samples.some(isAtTheMoney)) {
+    return straddles(values, 1) ? 'ratio' : straddles(values, 100) ? 'percent' : 'absolute';
+  }
   if (percentSigns) return typical > 0.3 ? 'ratio' : undefined;
   return /%|pct|percent/i.test(header) && typical > 30 ? 'percent' : undefined;
 }
@@ -172,7 +178,13 @@ export function convertStrikes(
   if (unit === 'absolute') {
     const scale = strikeScale || plan.ownOutput ? 1 : detectScale(chains, level, plan, reading);
     if (scale !== 1) reading.assume(`strikes are written times ${scale}`, '--strike-scale');
-    return rescale(chains, scale);
+    rescale(chains, scale);
+    for (const [i, { quotes, years }] of chains.entries()) {
+      for (const quote of quotes.filter(({ strike }) => Number.isNaN(strike))) {
+        quote.strike = givens[i].forward ?? carriedForward(givens[i], years);
+      }
+    }
+    return;
   }
   const ofSpot = /spot|^ks/.test(compact(findColumn(plan.layout.columns, 'strike')?.header ?? ''));
   for (const [i, chain] of chains.entries()) {

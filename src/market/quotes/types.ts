@@ -66,7 +66,7 @@ export interface QuoteOptions extends TableOptions {
   /** Entries such as `strike=Basispreis` or `put-bid=7`. */
   readonly column?: readonly string[];
   readonly matrixRows?: 'strike' | 'expiry';
-  readonly optionType?: 'call' | 'put';
+  readonly optionType?: 'call' | 'put' | 'otm';
   readonly use?: 'prices' | 'vols';
 
   readonly quoteDate?: string;

@@ -10,7 +10,7 @@ const BID = '(?:bid|geld(?:kurs)?|achat|compra|denaro|bied|kop|买价|買気配)
 const ASK = '(?:ask|offer|brief(?:kurs)?|vente|venta|venda|lettera|laat|salj|卖价|売気配)';
 const UNDERLYING =
   '(?:underlying|underlier|underly|undl?|ul|stock|stk|share|asset|basiswert|sousjacent|subyacente|sottostante)';
-const EXPIRY = '(?:exp|expiry|expiration|expire|maturity|mat)';
+const EXPIRY = '(?:exp|expiry|expiration|expires?|maturity|mat)';
 
 /**
  * Patterns for a header's words run together, best first: of two columns with one meaning, the
@@ -35,7 +35,7 @@ const VOCABULARY = {
   ],
   tenor: ['(?:swap|underlying)?tenor|tail|swap(?:term|length)'],
   date: [
-    '(?:quote|trade|trading|data|asof|valuation|value|pricing|business|snapshot|observation|obs)(?:date|dt|day|datetime|time|timestamp)|asof|traddt',
+    '(?:quote|trade|trading|data|asof|valuation|value|pricing|business|snapshot|observation|obs)(?:date|dt|day|datetime|time|timestamp)|asof|snapshot|traddt',
     'date|datum|handelstag|fecha|data|日期|交易日期?|取引日',
     'timestamp|datetime|time|ts|day|creationtimestamp',
   ],
@@ -76,7 +76,7 @@ const VOCABULARY = {
     `spot(?:rate|level)?|s0?|${UNDERLYING}(?:last|close|mid|spot|value|level|kurs)?|activeunderlying|kassakurs|标的价格`,
     'index(?:level|value|close)?|adj(?:usted)?(?:stock)?close',
   ],
-  rate: ['r|rf|(?:interest|riskfree|zero|discount|domestic)?rate|riskfree|zins(?:satz)?|taux'],
+  rate: ['r|rf|(?:i|interest|riskfree|zero|discount|domestic)?rate|riskfree|zins(?:satz)?|taux'],
   dividend: ['q|div(?:idend)?(?:yield|rate)?|dividende|foreignrate'],
   discount: ['discount(?:factor)?|df'],
   weight: ['weights?|gewicht|poids'],
@@ -121,15 +121,25 @@ const FILLER =
 const FILLER_WORD = new RegExp(`^(?:${FILLER})$`);
 const FILLER_AT_ENDS = /^(?:best|option|contract)(?=.)|(?<=.)(?:price|px)$/g;
 
+/** These may change the meaning, so a header that needs them dropped ranks below all others. */
+const LOOSE_WORD =
+  /^(?:prem|premium|level|value|ref|reference|imp|impl|implied|market|mkt|settle|settlement|close|closing|last|current|quoted|mid|of|the|at|per|share)$/;
+const LOOSE_RANK = 10;
+
 function lookUp(words: readonly string[]): HeaderSense | undefined {
   const whole = words.join('');
-  const bare = words.filter((word) => !FILLER_WORD.test(word)).join('');
+  const telling = words.filter((word) => !FILLER_WORD.test(word));
+  const bare = telling.join('');
   const priced = words.includes('price') && bare === '' ? 'price' : '';
   for (const key of [whole, bare, bare.replace(FILLER_AT_ENDS, ''), priced]) {
     const found = PATTERNS.find(({ pattern }) => pattern.test(key));
     if (found) return { meaning: found.meaning, rank: found.rank };
   }
-  return undefined;
+  const core = telling.filter((word) => !LOOSE_WORD.test(word)).join('');
+  const loose = core.length > 1 && PATTERNS.find(({ pattern }) => pattern.test(core));
+  return loose && loose.meaning !== 'date'
+    ? { meaning: loose.meaning, rank: LOOSE_RANK + loose.rank }
+    : undefined;
 }
 
 function lookUpSided(words: readonly string[]): HeaderSense | undefined {
