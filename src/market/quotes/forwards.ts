@@ -39,23 +39,36 @@ function parityRate({ chain, pairs, given }: Pending): { rate: number; firm: boo
   return { rate, firm: bias / chain.years <= MAX_RATE_BIAS };
 }
 
+const NEARBY_EXPIRIES = 3;
+
+function nearbyRate(curve: readonly { years: number; rate: number }[], years: number): number {
+  const byDistance = curve.toSorted(
+    (a, b) => Math.abs(a.years - years) - Math.abs(b.years - years),
+  );
+  return median(byDistance.slice(0, NEARBY_EXPIRIES).map(({ rate }) => rate));
+}
+
 /** For the chains of one day. */
 function discountsOf(day: readonly Pending[], reading: Reading): number[] {
   const estimates = day.map(parityRate);
   const anyFirm = estimates.some(({ firm }) => firm);
   const rates = estimates.map(({ rate, firm }) => (firm || !anyFirm ? rate : NaN));
-  const typicalRate = median(rates);
+  const curve = day
+    .map(({ chain }, i) => ({ years: chain.years, rate: rates[i] }))
+    .filter(({ rate }) => !Number.isNaN(rate));
   return day.map(({ chain, given }, i) => {
     if (given.discount !== undefined) return given.discount;
-    if (Number.isNaN(typicalRate)) {
+    if (curve.length === 0) {
       reading.assume('no discounting where neither the file nor parity gives a rate', '--rate');
       return 1;
     }
     reading.assume(
-      "discounts come from put-call parity, or the day's median rate where that is noisy",
+      'discounts come from put-call parity, of nearby expiries where it is noisy',
       '--rate',
     );
-    return Math.exp(-(Number.isNaN(rates[i]) ? typicalRate : rates[i]) * chain.years);
+    return Math.exp(
+      -(Number.isNaN(rates[i]) ? nearbyRate(curve, chain.years) : rates[i]) * chain.years,
+    );
   });
 }
 
