@@ -5,9 +5,9 @@ import { parseTable } from '../../src/market/table/table.js';
 export const tableOf = (text, options = {}) => parseTable(Buffer.from(text), 'test', options);
 export const quotesOf = (text, options = {}) => quotesFromTable(tableOf(text, options), options);
 
-export const SPOT = 100;
+const SPOT = 100;
 export const RATE = 0.04;
-export const STRIKES = [80, 90, 95, 100, 105, 110, 120];
+const STRIKES = [80, 90, 95, 100, 105, 110, 120];
 
 /** Two expiries as seen on 2024-03-15, with exact prices, for tests to dress in any layout. */
 export const OPTIONS = [

@@ -69,11 +69,7 @@ function defaultSigmaBar(
 }
 
 /** The same strikes and dates with vol = level + skew k / sqrt(T): a surface with no calendar. */
-export function withoutCalendar(
-  days: readonly HistoryDay[],
-  level: number,
-  skew: number,
-): HistoryDay[] {
+function withoutCalendar(days: readonly HistoryDay[], level: number, skew: number): HistoryDay[] {
   return days.map((day) => ({
     ...day,
     smiles: day.smiles.map((smile) => ({

@@ -6,7 +6,7 @@ import { compact } from '../table/words.js';
 import { atPlace, findHeader, priceRows, type Header, type PriceRow } from './price-rows.js';
 import { percentHint, type Priced, type Pricer } from './pricer.js';
 
-export interface PriceListener {
+interface PriceListener {
   onProgress?(done: number, total: number): void;
   onNote?(note: string): void;
 }

@@ -1,65 +1,16 @@
 /** Rows to chains: the quotes of one root, day and expiry, still in the file's units. */
-import { parseDate, type DateOrder, type Moment } from '../table/dates.js';
+import { parseDate, type Moment } from '../table/dates.js';
 import { isMissing, parseNumber } from '../table/numbers.js';
 import { filledCells, type Row } from '../table/rows.js';
 import { parseOptionType, type OptionType } from '../table/words.js';
-import type { Column, Layout } from './columns.js';
+import type { Column } from './columns.js';
 import { isAtTheMoney, parseLabelled, splitSwaption } from './labels.js';
+import { FIGURES, type Chain, type Plan, type RawQuote, type Sides } from './raw-types.js';
 import type { Reading } from './reading.js';
+import { Spellings } from './spellings.js';
 import { parseSymbol, type Contract } from './symbols.js';
 import { readTitles, type TitleFacts } from './titles.js';
-import type { StrikeUnit, VolType } from './types.js';
 import type { Meaning } from './vocabulary.js';
-
-/** NaN stands for what the file does not give. */
-export interface Sides {
-  bid: number;
-  ask: number;
-  mid: number;
-}
-
-export interface RawQuote extends Sides {
-  strike: number;
-  readonly type?: OptionType;
-  /** `signed`: written with a percent sign, so already a decimal. */
-  readonly vols?: Sides & { readonly signed: boolean };
-  /** The row's own forward: it moves while an order book is being saved. */
-  forward?: number;
-  readonly time?: number;
-  readonly weight?: number;
-}
-
-export interface Chain {
-  readonly line: number;
-  readonly day?: number;
-  readonly expiryDate?: Moment;
-  /** A time to expiry, as written. */
-  readonly term: string;
-  readonly underlying: string;
-  readonly root: string;
-  readonly tenor: string;
-  readonly figures: Partial<Record<(typeof FIGURES)[number], number>>;
-  readonly quotes: RawQuote[];
-}
-
-/** How the cells are to be read, settled before the first row. */
-export interface Plan {
-  readonly layout: Layout;
-  readonly facts: TitleFacts;
-  readonly dateOrder: DateOrder;
-  readonly source: 'prices' | 'vols';
-  /** Prices are the middles of bids and asks, rather than a column of their own. */
-  readonly twoSided: boolean;
-  readonly volType: VolType;
-  /** Written by `quotes`, so nothing about its units is guessed. */
-  readonly ownOutput: boolean;
-  /** Undefined for bare numbers, whose unit shows only once all are read. */
-  readonly strikeUnit?: StrikeUnit;
-  /** The number that the label ATM stands for; NaN where that is the forward itself. */
-  readonly atTheMoney: number;
-}
-
-const FIGURES = ['spot', 'rate', 'dividend', 'discount', 'shift'] as const;
 
 /** The columns that describe one quote of a row. */
 type Fields = Partial<Record<Meaning, Column>> & { readonly side?: OptionType };
@@ -92,6 +43,7 @@ class BadCell {
 export class ChainReader {
   private readonly chains = new Map<string, Chain>();
   private readonly moments = new Map<string, Moment | undefined>();
+  private readonly spellings = new Spellings();
   /** What the latest heading between the rows said. */
   private section: TitleFacts;
   private cells: readonly string[] = [];
@@ -135,8 +87,10 @@ export class ChainReader {
       const quote = this.quote(fields, contract, stamp);
       this.chainOf(row.line, fields, contract, stamp).quotes.push(quote);
       if (fields.lastTrade && !fields.date) {
-        const traded = parseDate(this.text(fields.lastTrade), this.plan.dateOrder);
-        this.lastTradeDay = Math.max(this.lastTradeDay, traded?.day ?? -Infinity);
+        const { day = -Infinity, time = 0 } =
+          parseDate(this.text(fields.lastTrade), this.plan.dateOrder) ?? {};
+        // Saved east of Greenwich, an afternoon in New York reads as the next day.
+        this.lastTradeDay = Math.max(this.lastTradeDay, time < 0 ? day - 1 : day);
       }
     } catch (error) {
       if (!(error instanceof BadCell)) throw error;
@@ -230,8 +184,8 @@ export class ChainReader {
     const written = this.text(fields.expiry) || contract?.expiry || this.section.expiry || '';
     const expiryDate = written === '' ? undefined : this.moment(fields.expiry, written);
     const [term, tenor = this.text(fields.tenor)] = splitSwaption(this.text(fields.term));
-    const underlying = this.text(fields.series);
-    const root = contract?.root ?? this.text(fields.root);
+    const underlying = this.spellings.first(this.text(fields.series));
+    const root = this.spellings.first(contract?.root ?? this.text(fields.root));
     const key = `${stamp?.day}|${expiryDate?.day ?? term}|${underlying}|${root}|${tenor}`;
     let chain = this.chains.get(key);
     if (!chain) {

@@ -13,7 +13,7 @@ import {
 } from '../table/dates.js';
 import { parseNumber } from '../table/numbers.js';
 import { compact } from '../table/words.js';
-import type { Chain, Plan } from './chains.js';
+import type { Chain, Plan } from './raw-types.js';
 import { findColumn } from './columns.js';
 import { parseTenor, toYears } from './labels.js';
 import type { Reading } from './reading.js';
@@ -44,7 +44,9 @@ function flagDate(flag: string, text: string, { dateOrder }: QuoteOptions): Mome
 
 /** The quote date of chains whose rows have none. */
 function fileDate(plan: Plan, lastTradeDay: number, reading: Reading): Moment | undefined {
-  const stamp = plan.facts.date && parseDate(plan.facts.date, plan.dateOrder);
+  const titled = plan.facts.date && parseDate(plan.facts.date, plan.dateOrder);
+  // Quotes cannot be older than a trade that they report.
+  const stamp = titled && titled.day >= lastTradeDay ? titled : undefined;
   if (stamp && isWeekend(stamp.day) && !reading.options.keepWeekends) {
     const day = stamp.day - ((weekdayOf(stamp.day) + 7 - FRIDAY) % 7);
     reading.assume(

@@ -2,7 +2,7 @@
 import { InputError, invalid } from '../../core/errors.js';
 import type { Table } from '../table/table.js';
 import { compact } from '../table/words.js';
-import type { Plan } from './chains.js';
+import type { Plan } from './raw-types.js';
 import { findColumn, type Layout } from './columns.js';
 import { settleDateOrder } from './date-order.js';
 import { findLayout } from './layout.js';

@@ -108,6 +108,17 @@ it('keeps two underlyings apart, however few their rows', () => {
   ]);
 });
 
+it('takes a name in another letter case for the same underlying', () => {
+  const text = 'ticker,expiry,forward,strike,vol\nAAA,1,100,90,0.2\naaa,1,100,95,0.3';
+  expect(quotesOf(text).smiles).toMatchObject([{ series: 'AAA', quotes: { length: 2 } }]);
+});
+
+it('dates the quotes by their latest trade, in whatever zone, when the title is older', () => {
+  const text =
+    'Made 2023-01-05\nlastTradeDate,expiry,forward,strike,vol\n2024-03-16 01:30:00+05:30,2024-06-21,100,90,0.2';
+  expect(quotesOf(text).smiles[0].date).toBe('2024-03-15');
+});
+
 it('moves a weekend stamp and an old Saturday expiry to their Fridays', () => {
   const text =
     'XYZ (SOME INDEX),100,+1,\nJan 22 2011 @ 14:03 ET,\nCalls,Bid,Ask,Puts,Bid,Ask,\n11 Feb 100.00 (XYZ1119B100-E),2,2.2,11 Feb 100.00 (XYZ1119N100-E),2,2.2,';

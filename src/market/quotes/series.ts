@@ -1,6 +1,6 @@
 /** Which underlying a chain belongs to. Roots such as SPX and SPXW are one. */
 import { invalid } from '../../core/errors.js';
-import type { Chain } from './chains.js';
+import type { Chain } from './raw-types.js';
 import type { Reading } from './reading.js';
 
 /** Weekly, afternoon-settled, quarterly and adjusted contracts. */

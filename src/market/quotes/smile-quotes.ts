@@ -2,7 +2,7 @@
 import { impliedBachelierVol } from '../../core/bachelier.js';
 import { impliedBlackVol } from '../../core/black.js';
 import { groupBy } from '../statistics.js';
-import type { RawQuote, Sides } from './chains.js';
+import type { RawQuote, Sides } from './raw-types.js';
 import type { PricedChain } from './forwards.js';
 import { midOf } from './parity.js';
 import type { Reading } from './reading.js';

@@ -3,7 +3,7 @@ import { InputError } from '../../core/errors.js';
 import { median } from '../statistics.js';
 import { scaleByPowerOfTen } from '../table/numbers.js';
 import { compact } from '../table/words.js';
-import type { Plan } from './chains.js';
+import type { Plan } from './raw-types.js';
 import { findColumn, type Layout } from './columns.js';
 import type { DatedChain } from './expiries.js';
 import { carriedForward, type Given } from './given.js';

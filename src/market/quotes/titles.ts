@@ -49,7 +49,8 @@ function noteFigures(cells: readonly string[], facts: TitleFacts, mark: DecimalM
     .flatMap((cell) => cell.split(/\s*[:=]\s*|(?<=\p{L})\s+(?=[$€£]?\d[\d.,]*%?$)/u))
     .filter(Boolean);
   for (const [i, name] of parts.slice(0, -1).entries()) {
-    const value = parseNumber(parts[i + 1], mark);
+    // A spreadsheet that rewrites the numbers leaves those inside a title's text as they were.
+    const value = parseNumber(parts[i + 1], mark) || parseNumber(parts[i + 1], 'either');
     const meaning = senseOf(name)?.meaning;
     if (Number.isNaN(value)) continue;
     if (meaning === 'forward' || meaning === 'rate' || meaning === 'dividend')

@@ -2,7 +2,7 @@
 import { invalid } from '../../core/errors.js';
 import { median } from '../statistics.js';
 import { scaleByPowerOfTen } from '../table/numbers.js';
-import type { Plan } from './chains.js';
+import type { Plan } from './raw-types.js';
 import { findColumn, type Layout } from './columns.js';
 import type { DatedChain } from './expiries.js';
 import type { Given } from './given.js';

@@ -118,6 +118,8 @@ function fromNamedMonth(month: number, numbers: readonly string[]): Moment {
 
 function fromParts(text: string, order: DateOrder): Moment {
   if (/^\d+([.,]\d+)?$/.test(text)) return fromDigits(text);
+  // YYYYMMDD that a spreadsheet took for a number.
+  if (/^\d\d([,. '])\d{3}\1\d{3}$/.test(text)) return fromDigits(text.replace(/\D/g, ''));
   const parts = wordsOf(text).flatMap((word) => word.match(/\d+|\D+/g) ?? []);
   const numbers = parts.filter((part) => /\d/.test(part));
   // The last one, as a weekday before it may look like a month (mar. for mardi).

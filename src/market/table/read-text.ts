@@ -3,7 +3,7 @@ import { isUtf8 } from 'node:buffer';
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { InputError, invalid, messageOf } from '../../core/errors.js';
 
-export const MAX_MEBIBYTES = 128;
+const MAX_MEBIBYTES = 128;
 const MAX_BYTES = MAX_MEBIBYTES * 2 ** 20;
 const STANDARD_INPUT = 0;
 const RETRY_MS = 5;

@@ -10,7 +10,7 @@ const KS = [0.7, 0.78, 0.86, 0.92, 0.96, 1, 1.02].map(Math.log);
 const HISTORY_DAYS = 91;
 
 /** `legs`: the days from the quote to the next listed expiry, then between expiries up to this one. */
-export type Surface = (k: number, days: number, legs: readonly number[]) => number;
+type Surface = (k: number, days: number, legs: readonly number[]) => number;
 
 /** `month` counts from January 2000. */
 export function syntheticHistory(month: number, volAt: Surface): HistoryDay[] {
