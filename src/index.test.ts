@@ -10,7 +10,7 @@ describe('the pricing entry point', () => {
   it('keeps every name that has been released', () => {
     const released = `
       InputError alos alosCalibrator alosLimits alosPrice averageOverTime bachelierPrice blackPrice
-      blackPriceExpansion calendarCycleFactor calendarSpeed cevProxy choiHeston choiHestonCalibrator
+      blackPriceExpansion calendarCycleFactor calendarSpeed cevPrice cevProxy choiHeston choiHestonCalibrator
       choiHestonSeries choiSabr choiSabrCalibrator choiSabrSeries cycleFactor effectiveMaturity
       fitHeston forde0 forde1 fordeAtm fordeCalibrator fordePrice fouqueHeston fouqueOu fouquePrice
       getMethod groupFromLine groupParameters hagan hestonFft hestonFourier hestonMc

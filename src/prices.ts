@@ -10,11 +10,12 @@ import type { GroupParameters } from './approximations/fouque/group-parameters.j
 import * as fouque from './approximations/fouque/price.js';
 import * as bachelier from './core/bachelier.js';
 import * as black from './core/black.js';
+import * as cev from './core/cev.js';
 import { invalid } from './core/errors.js';
 import { logMoneyness } from './core/log-moneyness.js';
 import type { OptionInput } from './core/method.js';
 import { getModel, type HestonParams } from './core/models.js';
-import { requireFinite, requireNonNegative, requirePositive } from './core/validate.js';
+import { requireBetween, requireFinite, requireNonNegative, requirePositive } from './core/validate.js';
 
 type WithVol = OptionInput & { readonly vol: number };
 type WithPrice = OptionInput & { readonly price: number };
@@ -55,6 +56,13 @@ export function bachelierPrice(option: WithVol): number {
 export function impliedBachelierVol(option: WithPrice): number {
   requirePositive('price', option.price);
   return bachelier.impliedBachelierVol(...checked(option, requireFinite), option.price);
+}
+
+/** Under dF = vol F^exponent dW, absorbed at zero: what Paulot's CEV vols are meant for. */
+export function cevPrice(option: WithVol & { readonly exponent: number }): number {
+  requireNonNegative('vol', option.vol);
+  requireBetween('exponent', option.exponent, 0, 1);
+  return cev.cevPrice(...checked(option), option.vol, option.exponent);
 }
 
 /** Alòs, De Santiago and Vives, Theorem 2. Far in the wings it can fall below zero. */
