@@ -2,6 +2,7 @@
 import { blackPrice, impliedBlackVol } from '../../core/black.js';
 import type { VolQuote } from '../../core/calibrator.js';
 import type { HestonParams } from '../../core/models.js';
+import { fitHeston, type HestonFit } from '../../market/calibration/fit-heston.js';
 import { describeWorkload, trueVols, type BenchCase } from './bench-case.js';
 import { jitteredQuotes } from './method-cases.js';
 import { hestonSurface, jitter, type Workload } from './workloads.js';
@@ -25,11 +26,8 @@ export function exactQuotes(workload: Workload): PricedQuote[] {
     });
 }
 
-export function fitSurface(quotes: readonly VolQuote[]): {
-  params: HestonParams;
-  evaluations: number;
-} {
-  throw new Error(`there is no exact fit for ${quotes.length} quotes`);
+export function fitSurface(quotes: readonly VolQuote[]): HestonFit {
+  return fitHeston(quotes, { start: FIT_START });
 }
 
 export function fitCase(): BenchCase {
