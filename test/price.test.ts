@@ -19,7 +19,7 @@ it('prices one point from standard input', () => {
 it.each([
   [['--method', 'hagan'], HAGAN.replace('-0.3', '1.5'), /row 1 \(line 2\): rho = 1\.5/],
   [['--method', 'hagen'], HAGAN, /--method = "hagen": must be one of black, bachelier, heston/],
-  [['--method', 'hagan', '--weight', '4'], HAGAN, /--weight = 4: is for the series/],
+  [['--method', 'hagan', '--weight', '4'], HAGAN, /--weight = 4: is for choi-heston-series/],
 ])('exits 2 with one line and no output for %j', (flags, input, message) => {
   const { status, stdout, stderr } = smilecheck(['price', ...flags, '-'], { input });
   expect([status, stdout, stderr.trim().split('\n')]).toEqual([

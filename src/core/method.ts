@@ -47,6 +47,8 @@ export interface MethodInfo {
   /** One line for lists and legends. */
   readonly title: string;
   readonly paper?: PaperId;
+  /** The options that it reads, apart from `tolerance`. */
+  readonly accepts?: readonly string[];
 }
 
 export interface Approximation<Params = AnyParams, Options = object> extends MethodInfo {

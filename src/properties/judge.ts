@@ -3,11 +3,11 @@ import fc from 'fast-check';
 import { messageOf } from '../core/errors.js';
 import type { Method } from '../core/method.js';
 import { requireFinite } from '../core/validate.js';
+import { median } from '../market/statistics.js';
 import { summariseRegime, type ClaimResult, type JudgedCase } from './claim-result.js';
 import { SubjectFault, type Claim, type ClaimInfo, type JudgeContext } from './claim.js';
 import { climb, cornersOf } from './climb.js';
 import { createContext } from './context.js';
-import { median } from './limits.js';
 import { worstFirst } from './outcomes.js';
 import {
   completeCase,
@@ -172,7 +172,7 @@ export function judgeClaim(claim: Claim, options: JudgeOptions): ClaimResult {
     ...verdictOf(claim, cases, worst),
     regime: summariseRegime(claim.regime),
     cases,
-    ...(observedOrder !== undefined && { observedOrder }),
+    ...(!Number.isNaN(observedOrder) && { observedOrder }),
     worst: stored(worst),
     ...(counterexample && { counterexample: stored(counterexample) }),
     work,

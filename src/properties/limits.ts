@@ -3,6 +3,7 @@
  * power q below p. Two-point slopes cannot show this: they settle slowly, errors cross zero, and a
  * slightly wrong coefficient hides behind the next term until h is tiny.
  */
+import { median } from '../market/statistics.js';
 import type { Ladder, Outcome } from './claim.js';
 import { extrapolateToZero, type Limit } from './extrapolate.js';
 import { brief, unresolved } from './outcomes.js';
@@ -41,14 +42,7 @@ export function observedOrder({ steps, errors, noise }: Ladder): number | undefi
     if (!clear(i - 1) || !clear(i)) continue;
     slopes.push(Math.log(Math.abs(errors[i] / errors[i - 1])) / Math.log(steps[i] / steps[i - 1]));
   }
-  return median(slopes.slice(-3));
-}
-
-export function median(values: readonly number[]): number | undefined {
-  if (values.length === 0) return undefined;
-  const sorted = values.toSorted((a, b) => a - b);
-  const middle = (sorted.length - 1) / 2;
-  return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
+  return slopes.length > 0 ? median(slopes.slice(-3)) : undefined;
 }
 
 function withoutGaps(ladder: Ladder): Ladder {

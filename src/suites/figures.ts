@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { hagan } from '../approximations/hagan/hagan.js';
 import { paulot1, paulot2 } from '../approximations/paulot/paulot.js';
+import { PAULOT_PARAMS } from '../core/example-params.js';
 import { sabrAdi } from '../reference/pde/sabr-grid.js';
 
 /** One entry per strike; null where there is no value. */
@@ -31,7 +32,6 @@ export type FigurePanel = z.infer<typeof panelSchema>;
 
 /** The parameters and expiries of Paulot (2014), section 4.6. */
 const FORWARD = 4;
-const PARAMS = { alpha: 0.3, beta: 0.7, nu: 0.4, rho: -0.5 };
 const FIGURES = [
   { title: 'Figure 1', expiries: [2.5, 5, 7.5, 10] },
   { title: 'Figure 2', expiries: [10, 20, 30] },
@@ -46,9 +46,9 @@ function withNulls(values: Float64Array): (number | null)[] {
 
 function panelAt(expiry: number): FigurePanel {
   const request = { forward: FORWARD, expiry, strikes: STRIKES };
-  const reference = sabrAdi.smile(PARAMS, request);
+  const reference = sabrAdi.smile(PAULOT_PARAMS, request);
   const curves = [hagan, paulot1, paulot2].map((method) => {
-    const { vols } = method.smile(PARAMS, request);
+    const { vols } = method.smile(PAULOT_PARAMS, request);
     const relativeErrors = vols.map((vol, i) => vol / reference.vols[i] - 1);
     return { method: method.id, vols: withNulls(vols), relativeErrors: withNulls(relativeErrors) };
   });
@@ -66,5 +66,5 @@ function panelAt(expiry: number): FigurePanel {
 export function paulotFigures(): Figures {
   const expiries = new Set(FIGURES.flatMap((figure) => figure.expiries));
   const panels = [...expiries].map(panelAt);
-  return { forward: FORWARD, params: PARAMS, strikes: STRIKES, panels, figures: FIGURES };
+  return { forward: FORWARD, params: PAULOT_PARAMS, strikes: STRIKES, panels, figures: FIGURES };
 }

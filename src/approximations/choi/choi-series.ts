@@ -88,6 +88,7 @@ function seriesSmile(equation: VolEquation, request: SmileRequest, options: Seri
 const seriesInfo = {
   title: 'Choi-Park-Ryu series to any order',
   paper: 'choi',
+  accepts: ['weight'],
   tex: [
     String.raw`\sigma = \sum_{m + 2n \le W} c_{mn}k^mT^n,\quad c_{00} = \text{the local vol}`,
     String.raw`c_{mn} = \frac{[k^mT^n]\,\operatorname{Residual}\,(\sigma \text{ with } c_{mn} = 0)}{(1 + m + n)\,c_{00}^3}`,

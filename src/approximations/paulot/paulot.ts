@@ -101,6 +101,7 @@ function paulotOfOrder(order: 0 | 1 | 2): Approximation<SabrParams, PaulotOption
       model: 'sabr',
       title: `Paulot's heat-kernel expansion to order ${order} in expiry`,
       paper: 'paulot',
+      accepts: ['volType', 'cevExponent'],
       tex: [String.raw`\sigma = \sigma_0${SUMS[order]}`, ...TERMS_TEX.slice(0, order + 1)],
     },
     (params, { forward, expiry, strikes }, options) => {

@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import { invalid } from '../../core/errors.js';
+import type { Method } from '../../core/method.js';
 import type { MethodOptions } from '../../market/pricing/method-pricer.js';
 import type { Pricer } from '../../market/pricing/pricer.js';
 import type { TableOptions } from '../../market/table/table.js';
@@ -23,13 +24,12 @@ Columns:
 Other columns are echoed; price, vol, volError and status are added.`;
 
 /** A flag that the method would ignore is refused: the output would not be what was asked for. */
-function refuseIdleFlags({ method, weight, paths, steps }: PriceFlags): void {
-  if (weight !== undefined && !method.endsWith('-series')) {
-    throw invalid('--weight', weight, `is for the series methods, not ${method}`);
-  }
-  for (const [flag, value] of Object.entries({ '--paths': paths, '--steps': steps })) {
-    if (value !== undefined && !method.endsWith('-mc'))
-      throw invalid(flag, value, `is for the simulations, not ${method}`);
+function refuseIdleFlags(flags: PriceFlags, methods: readonly Method[]): void {
+  for (const name of ['weight', 'paths', 'steps'] as const) {
+    const takers = methods.filter(({ accepts }) => accepts?.includes(name)).map(({ id }) => id);
+    if (flags[name] !== undefined && !takers.includes(flags.method)) {
+      throw invalid(`--${name}`, flags[name], `is for ${takers.join(', ')}, not ${flags.method}`);
+    }
   }
 }
 
@@ -40,10 +40,10 @@ async function choosePricer(flags: PriceFlags): Promise<Pricer> {
   if (quoting && volType && (volType === 'normal') !== (quoting.id === 'bachelier')) {
     throw invalid('--vol-type', volType, 'is set by the method here: black or bachelier');
   }
-  if (quoting) return quoting.pricer;
   const { findById, loadCatalog } = await import('../../suites/catalog.js');
   const { methodPricer } = await import('../../market/pricing/method-pricer.js');
   const { methods } = await loadCatalog(flags.config);
+  refuseIdleFlags(flags, methods);
   const options = { tolerance, weight, volType, seed, paths, steps };
   const pricers = methods.map((method) => ({
     id: method.id,
@@ -54,7 +54,6 @@ async function choosePricer(flags: PriceFlags): Promise<Pricer> {
 
 async function price(file: string, flags: PriceFlags): Promise<void> {
   const pricer = await choosePricer(flags);
-  refuseIdleFlags(flags);
   const { readTable } = await import('../../market/table/table.js');
   const { priceTable } = await import('../../market/pricing/price-table.js');
   const table = readTable(file, flags);

@@ -1,6 +1,4 @@
 /** Quotes in the form that fitting wants, and a model's vols in the quotes' own convention. */
-import { hagan } from '../../approximations/hagan/hagan.js';
-import { paulot0, paulot1, paulot2 } from '../../approximations/paulot/paulot.js';
 import { bachelierPrice, bachelierVega, impliedBachelierVol } from '../../core/bachelier.js';
 import { blackPrice, blackVega, impliedBlackVol } from '../../core/black.js';
 import { invalid } from '../../core/errors.js';
@@ -90,9 +88,6 @@ export function blackVolsOf({ forward, expiry, strikes, vols, volType }: Slice):
   );
 }
 
-/** These have a normal-vol formula of their own, which is what desks quote with. */
-const HAS_NORMAL_FORM: readonly object[] = [hagan, paulot0, paulot1, paulot2];
-
 /** The tolerance applies if the method is a reference. */
 export function modelSmile(
   method: Method,
@@ -101,7 +96,8 @@ export function modelSmile(
   tolerance?: number,
 ): Smile {
   const { forward, expiry, strikes, volType } = slice;
-  if (method.kind === 'approximation' && HAS_NORMAL_FORM.includes(method)) {
+  if (method.kind === 'approximation' && method.accepts?.includes('volType')) {
+    // Its own formula for the normal vol is what desks quote with.
     return method.smile(params, slice, { volType });
   }
   const smile = method.smile(params, slice, { tolerance });

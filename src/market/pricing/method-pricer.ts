@@ -19,9 +19,6 @@ export interface MethodOptions {
   readonly steps?: number;
 }
 
-/** These have a formula for the normal vol. For the rest it is implied from the price. */
-const HAS_NORMAL_FORMULA = /^(hagan|paulot-\d)$/;
-
 function requestOf(rows: readonly PriceRow[]): SmileRequest {
   const { forward, expiry, shift } = rows[0];
   return { forward, expiry, shift, strikes: rows.map(({ strike }) => strike) };
@@ -44,7 +41,8 @@ function byApproximation(
   options: MethodOptions,
 ): Priced[] {
   const normal = options.volType === 'normal';
-  const direct = normal && HAS_NORMAL_FORMULA.test(method.id);
+  // With no formula of its own for the normal vol, that is implied from the price.
+  const direct = normal && method.accepts?.includes('volType');
   const params = pickParams(method.model, rows[0].values);
   const { vols, reasons } = method.smile(params, requestOf(rows), {
     ...options,

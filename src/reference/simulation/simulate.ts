@@ -61,7 +61,12 @@ export function defineSimulation<M extends ModelName>(
   kernel: (params: ParamsByModel[M], request: SmileRequest, options: RunOptions) => SimulationSmile,
 ): SimulationEngine<ParamsByModel[M]> {
   return defineReference<M, SimulationOptions>(
-    { ...info, defaultTolerance: 1e-3, workUnit: 'path steps' },
+    {
+      ...info,
+      defaultTolerance: 1e-3,
+      workUnit: 'path steps',
+      accepts: ['seed', 'paths', 'steps'],
+    },
     kernel,
   ) as SimulationEngine<ParamsByModel[M]>;
 }

@@ -5,6 +5,7 @@ import {
   skewLine,
   type SkewLine,
 } from '../../../approximations/fouque/fouque.js';
+import { OU_PARAMS } from '../../../core/example-params.js';
 import { pickParams } from '../../../core/models.js';
 import type { ReferenceSmile } from '../../../core/method.js';
 import type { Claim, JudgeContext } from '../../claim.js';
@@ -29,13 +30,7 @@ const nearExpiry = singleCase(
   'ou-two-days',
   'Fast OU factor, two days from a monthly expiry',
   {
-    level: 0.2,
-    amplitude: 0.1,
-    m: 0,
-    nu: 1,
-    rho: -0.6,
-    lambda: 0.2,
-    y0: 0,
+    ...OU_PARAMS,
     epsilon: 1,
     cycle: 30 * DAY,
     expiry: 2 * DAY,

@@ -6,6 +6,7 @@ import {
   paulotTerms,
 } from '../../../approximations/paulot/paulot.js';
 import { cevProxy, paulotProxyPrices } from '../../../approximations/paulot/proxy.js';
+import { PAULOT_PARAMS } from '../../../core/example-params.js';
 import { impliedBlackVol } from '../../../core/black.js';
 import { pickParams } from '../../../core/models.js';
 import type { Claim, JudgeContext, Outcome } from '../../claim.js';
@@ -18,10 +19,7 @@ import { evidenceTable, paperClaim, pricerOf, singleCase } from './evidence.js';
 
 export const paulotExample = singleCase('sabr', 'paulot-example', "Paulot's example", {
   forward: 4,
-  alpha: 0.3,
-  beta: 0.7,
-  nu: 0.4,
-  rho: -0.5,
+  ...PAULOT_PARAMS,
 });
 
 const section = { method: paulot2, source: 'Section 4.6', regime: paulotExample };

@@ -6,6 +6,7 @@ import {
   type SkewLine,
 } from '../../../approximations/fouque/fouque.js';
 import { CYCLE_DAYS } from '../../../approximations/fouque/maturity-cycle.js';
+import { OU_PARAMS } from '../../../core/example-params.js';
 import { pickParams } from '../../../core/models.js';
 import { evenSpacing, fitEtm, fitLmmr } from '../../../market/history/slope-fits.js';
 import type { Claim, JudgeContext } from '../../claim.js';
@@ -26,15 +27,7 @@ const EXPIRIES = [15 * DAY, 75 * DAY];
 const LOG_STRIKES = [-0.03, 0, 0.02];
 const ROOT_EPSILONS = geometricSteps(0.04, 0.7, 6);
 
-const steady = singleCase('ou', 'ou-example', 'Fast OU factor, one example', {
-  level: 0.2,
-  amplitude: 0.1,
-  m: 0,
-  nu: 1,
-  rho: -0.6,
-  lambda: 0.2,
-  y0: 0,
-});
+const steady = singleCase('ou', 'ou-example', 'Fast OU factor, one example', OU_PARAMS);
 
 /** The fit knows no cut-off, so this one is high enough to move it by only 1e-6. */
 const cycling = variantOf(steady, 'cycling', 'with a monthly cycle', {

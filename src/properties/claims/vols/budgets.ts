@@ -8,6 +8,7 @@ import { choiHestonSeries } from '../../../approximations/choi/choi-series.js';
 import { forde0, forde1, fordeAtm } from '../../../approximations/forde/forde.js';
 import { hagan } from '../../../approximations/hagan/hagan.js';
 import { paulot1, paulot2 } from '../../../approximations/paulot/paulot.js';
+import { PAULOT_PARAMS } from '../../../core/example-params.js';
 import type { MethodInfo } from '../../../core/method.js';
 import type { Claim } from '../../claim.js';
 import { budgetClaim } from '../../kinds/budget.js';
@@ -25,10 +26,7 @@ const paulotExample: Regime = {
   model: 'sabr',
   ranges: {
     forward: 4,
-    alpha: 0.3,
-    beta: 0.7,
-    nu: 0.4,
-    rho: -0.5,
+    ...PAULOT_PARAMS,
     expiry: { min: 0.25, max: 2.5 },
     deviations: { min: -2, max: 2 },
   },
