@@ -11,7 +11,7 @@ export interface Limit {
   readonly value: number;
   /** Propagated noise plus the truncation estimate. Infinite with too few values. */
   readonly uncertainty: number;
-  /** How far the finer values stray, beyond their noise, from the series that gave the limit. */
+  /** How far finer values stray, beyond all uncertainty, from the series that fits some window best. */
   readonly misfit: number;
 }
 
@@ -69,14 +69,17 @@ function misfitOf(samples: Samples, window: Window): number {
  * window is tried: coarse ones suffer from truncation, fine ones from noise, the least uncertain wins.
  */
 export function extrapolateToZero(samples: Samples): Limit {
-  let best: Limit = { value: 0, uncertainty: Infinity, misfit: 0 };
+  let best = { value: 0, uncertainty: Infinity };
+  let smoothest = { uncertainty: Infinity, misfit: 0 };
   for (let degree = 1; degree <= MAX_DEGREE; degree++) {
     for (let first = 1; first + degree < samples.steps.length; first++) {
-      const limit = limitFrom(samples, { first, degree });
-      if (limit.uncertainty < best.uncertainty) {
-        best = { ...limit, misfit: misfitOf(samples, { first, degree }) };
-      }
+      const { value, uncertainty } = limitFrom(samples, { first, degree });
+      const misfit = misfitOf(samples, { first, degree });
+      if (uncertainty < smoothest.uncertainty) smoothest = { uncertainty, misfit };
+      // A turning point on coarse steps looks like a limit, until finer values leave it.
+      const widened = uncertainty + TRUNCATION_SAFETY * misfit;
+      if (widened < best.uncertainty) best = { value, uncertainty: widened };
     }
   }
-  return best;
+  return { ...best, misfit: Math.max(smoothest.misfit - smoothest.uncertainty, 0) };
 }

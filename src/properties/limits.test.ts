@@ -25,6 +25,14 @@ describe('judgeOrder', () => {
     fc.assert(fc.property(higherTerms, passes), { numRuns: 1000 });
   });
 
+  it('does not take a turning point on the coarse steps for a limit', () => {
+    const coarse = geometricSteps(0.28, 2 / 3, 8);
+    const quotients = [2.0198, 2.1361, 2.1394, 1.8457, 1.4485, 1.0714, 0.7647, 0.5328];
+    const errors = coarse.map((h, i) => 1e-5 * quotients[i] * h * h);
+    const ladder = { ...ladderOf(() => 0), steps: coarse, errors, noise: coarse.map(() => 2e-10) };
+    expect(judgeOrder(ladder, { order: 3 }).status).toBe('pass');
+  });
+
   it('finds a lower term that is smaller than the true error on every step', () => {
     const ladder = ladderOf((h) => 1e-5 * h + h * h);
     expect(observedOrder(ladder)).toBeCloseTo(2, 1);

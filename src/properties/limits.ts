@@ -28,8 +28,8 @@ export interface OrderTest {
 /** In natural scales coefficients are about 0.01 to 0.1, so this is a tenth of a percent of one. */
 const DEFAULT_RESOLUTION = 5e-5;
 
-/** Far below any wrong coefficient, and a guard against estimates that agree by accident. */
-const DEFAULT_NEGLIGIBLE = 1e-7;
+/** Of the resolution. Far below a wrong coefficient; it guards against estimates that agree by accident. */
+const NEGLIGIBLE_SHARE = 1 / 50;
 
 /** Rungs give a slope only where the error stands this far above its noise. */
 const SLOPE_SIGNAL = 30;
@@ -77,7 +77,11 @@ function powersBelow({ order, spacing = 1 }: OrderTest): number[] {
 
 /** Judges a ladder of signed errors, steps falling. Rungs with no finite error are left out. */
 export function judgeOrder(rungs: Ladder, test: OrderTest): Outcome {
-  const { order, resolution = DEFAULT_RESOLUTION, negligible = DEFAULT_NEGLIGIBLE } = test;
+  const {
+    order,
+    resolution = DEFAULT_RESOLUTION,
+    negligible = NEGLIGIBLE_SHARE * resolution,
+  } = test;
   const ladder = withoutGaps(rungs);
   if (ladder.steps.length < 3) return unresolved('the reference resolves fewer than three steps');
 
@@ -99,7 +103,7 @@ export function judgeOrder(rungs: Ladder, test: OrderTest): Outcome {
   }
 
   // A pole, or a wrong branch close to the limit, leaves the coarse steps looking right.
-  if (terms.some(({ misfit, measure }) => misfit > resolution + measure.limit + measure.noise)) {
+  if (terms.some(({ misfit, measure }) => misfit > resolution + measure.limit)) {
     const detail = `${expected}, observed an error that stops converging at the finest steps (${slopeText})`;
     return { status: 'fail', detail, ...evidence };
   }

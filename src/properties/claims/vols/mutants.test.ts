@@ -1,5 +1,6 @@
 /** The claims' power: each formula with one thing slightly wrong must fail one of its orders. */
 import { describe, expect, it } from 'vitest';
+import { seed } from '../../../../test/support/seed.js';
 import { alosTerms, assembleAlos } from '../../../approximations/alos/alos.js';
 import {
   assembleChoiHeston,
@@ -28,9 +29,6 @@ import { logMoneyness } from '../../../core/log-moneyness.js';
 import { judgeClaim } from '../../judge.js';
 import { volClaims } from './index.js';
 import { volsWithPrintedPotential } from './paulot.js';
-
-// Any seed must do: try others with SEED=n.
-const seed = Number(process.env.SEED ?? 1);
 
 /** Budgets and symmetries are left out, and a missing vol is no catch: a limit must show the term. */
 function caught(id, smile, isChosen = (claim) => claim.aboutVols) {
