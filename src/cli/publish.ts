@@ -5,6 +5,8 @@ import { invalid, messageOf } from '../core/errors.js';
 import { renderJunit } from '../reports/junit.js';
 import { renderMarkdown } from '../reports/markdown.js';
 import { renderReport } from '../reports/report.js';
+import { renderStudyCsv } from '../reports/study-csv.js';
+import { studyText } from '../reports/study-guide.js';
 import { claimsText, comparisonText } from '../reports/terminal.js';
 import { writeAtomically } from '../suites/atomic-write.js';
 import { compareResults } from '../suites/gate/compare.js';
@@ -31,6 +33,10 @@ export function writeReports(folder: string, results: Results): void {
   writeAtomically(join(folder, 'index.html'), renderReport(results));
   writeAtomically(join(folder, 'junit.xml'), renderJunit(results));
   writeAtomically(join(folder, 'summary.md'), renderMarkdown(results));
+  if (!results.study?.regimes.length) return;
+  for (const [name, text] of Object.entries(renderStudyCsv(results.study))) {
+    writeAtomically(join(folder, name), text);
+  }
 }
 
 /** Refuses a bad baseline or folder at once, and returns the step that publishes the results. */
@@ -51,6 +57,7 @@ export function publisher(flags: OutputFlags): (results: Results) => Results {
     if (saveBaseline !== undefined) writeSmallBaseline(saveBaseline, results);
 
     if (!runPassed(results)) process.exitCode = 1;
+    if (results.study) process.stdout.write(studyText(results.study, !results.check));
     if (results.check) process.stdout.write(claimsText(results));
     if (comparison) process.stdout.write(comparisonText(comparison));
     process.stderr.write(`Report: ${resolve(out, 'index.html')}\n`);

@@ -28,13 +28,13 @@ export function escapeMarkdown(text: string): string {
   return printable(text).replace(/[&<>\\`*_[\]|~#$]/g, (mark) => ENTITIES[mark] ?? `\\${mark}`);
 }
 
-function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
+export function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
   const line = (cells: readonly string[]): string => `| ${cells.map(escapeMarkdown).join(' | ')} |`;
   return [header, header.map(() => '---'), ...rows].map(line).join('\n');
 }
 
 /** Written as HTML, not fenced, so that no text can end the block or leave a raw tag in the file. */
-function codeBlock(code: string): string {
+export function codeBlock(code: string): string {
   return `<pre>${printable(code).replace(/[&<>]/g, (mark) => ENTITIES[mark])}</pre>`;
 }
 

@@ -16,7 +16,7 @@ export function printable(line: string): string {
   return line.replace(/\p{Cc}/gu, ' ');
 }
 
-function textOf(lines: readonly string[]): string {
+export function textOf(lines: readonly string[]): string {
   return lines.map((line) => `${printable(line)}\n`).join('');
 }
 

@@ -16,12 +16,16 @@ interface RunFlags extends SuiteFlags, FailuresFlags, Pick<SubjectFlags, 'timeLi
 async function run(flags: RunFlags): Promise<void> {
   const { startSuite } = await import('../suite-run.js');
   const { checkStep } = await import('../check-step.js');
+  const { studyStep } = await import('../study-step.js');
   const { runBench } = await import('../../suites/bench/run-bench.js');
   const { catalog, finish } = await startSuite(flags);
   const { thorough, out, timeLimit } = flags;
 
   process.stderr.write('Step 1 of 3: judging the claims\n');
   const checked = await checkStep(catalog, flags);
+
+  process.stderr.write('Step 2 of 3: studying accuracy\n');
+  const { study, removeCheckpoint } = await studyStep(catalog, flags);
 
   // Last and alone, so that no worker competes with what is timed.
   process.stderr.write('Step 3 of 3: timing the methods\n');
@@ -32,7 +36,8 @@ async function run(flags: RunFlags): Promise<void> {
     subjectOptions: { timeLimit },
     onProgress: progress.update,
   }).finally(progress.finish);
-  finish({ ...checked, bench });
+  finish({ ...checked, study, bench });
+  removeCheckpoint();
 }
 
 export function addRunCommand(program: Command): void {

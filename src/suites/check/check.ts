@@ -13,6 +13,7 @@ import type { CheckSettings, StoredClaim } from '../results/results.js';
 import { selectShard } from '../shard.js';
 import { shellCommand } from '../shell-command.js';
 import { DEFAULT_TIME_LIMIT } from '../subjects/subject-spec.js';
+import { userFiles } from '../user-files.js';
 import { runsFor, type CheckOptions } from './check-options.js';
 import { judgeInPool } from './judge-in-pool.js';
 import { casesToReplay } from './saved-failures.js';
@@ -54,16 +55,11 @@ function planOf(catalog: Catalog, claims: Claim[], options: CheckOptions): Check
     hash.update(JSON.stringify([claimInfo(claim), summariseRegime(claim.regime), claim.runs]));
   }
 
-  const { kind, source = '' } = options.subject ?? {};
-  const files = kind === 'command' ? source.split(/\s+/).filter(isScript) : [source];
-  for (const path of [catalog.configPath, ...files]) {
-    if (path && existsSync(path)) hash.update(readFileSync(path, 'utf8').replaceAll('\r\n', '\n'));
+  for (const path of userFiles(catalog, options.subject)) {
+    if (existsSync(path)) hash.update(readFileSync(path, 'utf8').replaceAll('\r\n', '\n'));
   }
   return { claims: claims.map(({ id }) => id), digest: hash.digest('hex').slice(0, 16) };
 }
-
-/** A word of a command that names its script. Not executables: each machine may build its own. */
-const isScript = (word: string): boolean => /\.(py|[cm]?[jt]s|jl|r|rb|sh)$/i.test(word);
 
 /** The figures go with a check of Paulot's own formulas as a whole, in its first shard. */
 function wantsFigures(claims: readonly Claim[], options: CheckOptions): boolean {

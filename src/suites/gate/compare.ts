@@ -3,6 +3,7 @@ import { InputError } from '../../core/errors.js';
 import { compareBench } from '../bench/compare-bench.js';
 import type { Change, Comparison, Results } from '../results/results.js';
 import { showShard } from '../shard.js';
+import { compareStudy } from '../study/compare-study.js';
 import { compareClaims, type Findings } from './compare-claims.js';
 
 export interface CompareOptions {
@@ -69,6 +70,9 @@ export function compareResults(
   requireSharedSection(baseline, baselinePath, sectionsOf(current));
   const findings: Findings[] = [];
   if (baseline.check && current.check) findings.push(compareClaims(baseline, current, workRatio));
+  if (baseline.study && current.study) {
+    findings.push(inSection('study', compareStudy(baseline.study, current.study, workRatio)));
+  }
   if (baseline.bench && current.bench) {
     findings.push(inSection('bench', compareBench(baseline.bench, current.bench, workRatio)));
   }

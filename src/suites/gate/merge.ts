@@ -2,6 +2,7 @@
 import { InputError, showValue } from '../../core/errors.js';
 import type { Results, StoredClaim } from '../results/results.js';
 import { showShard, type Shard } from '../shard.js';
+import { mergeStudy } from '../study/merge-study.js';
 import { sameData } from './compare-claims.js';
 
 export interface ShardFile {
@@ -85,6 +86,7 @@ export function mergeResults(files: readonly ShardFile[]): Results {
     comparison: undefined,
     check: first.check && { ...first.check, plan: undefined },
     claims: mergeClaims(shards),
+    study: first.study && mergeStudy(shards.flatMap(({ study }) => study ?? [])),
     figures: shards.find(({ figures }) => figures)?.figures,
   };
 }

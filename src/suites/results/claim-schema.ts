@@ -24,7 +24,7 @@ export const intervalSchema = z.object({
   scale: z.enum(['linear', 'log']).optional(),
 });
 
-const regimeSchema = z.object({
+export const regimeSchema = z.object({
   id: z.string(),
   title: z.string(),
   model: modelSchema,

@@ -6,6 +6,8 @@
  * regions also take in draws on the corners and edges of its box.
  */
 import { z } from 'zod';
+import { regimeSchema } from '../results/claim-schema.js';
+import { studyPartSchema } from './sample.js';
 
 const count = z.number().int().nonnegative();
 const bp = z.number().nonnegative();
@@ -33,7 +35,7 @@ const pointSchema = z.object({
 const cellSchema = z.object({
   /**
    * `unresolved`: even the worst error is within the reference's noise, so all three are bounds.
-   * `no-value`, `no-reference`: the method, or the reference, has no vol on any draw.
+   * `no-value`, `no-reference`: no draw has an error, for want of that one's vol.
    */
   status: z.enum(['resolved', 'unresolved', 'no-value', 'no-reference']),
   medianBp: bp.nullable(),
@@ -76,7 +78,7 @@ const trustRegionSchema = z.object({
   text: z.string(),
 });
 
-/** How many points show something, and the clearest of them. */
+/** How many points show something, and the first of them. */
 const findingSchema = z.object({ points: count, example: pointSchema.nullable() });
 
 /** One bin per stretch of a parameter's range; quantiles are null where a bin is empty. */
@@ -148,18 +150,7 @@ const choiceSchema = z.object({
   decisive: z.boolean(),
 });
 
-const regimeStudySchema = z.object({
-  id: z.string(),
-  title: z.string(),
-  model: z.enum(['heston', 'sabr', 'ou']),
-  ranges: z.record(
-    z.string(),
-    z.union([
-      z.number(),
-      z.object({ min: z.number(), max: z.number(), scale: z.enum(['linear', 'log']).optional() }),
-    ]),
-  ),
-  constraint: z.string().optional(),
+const regimeStudySchema = regimeSchema.extend({
   /** The rows of every map, rising, in years. */
   expiries: numbers,
   /** The columns of every map, rising. */
@@ -213,8 +204,9 @@ const studySettingsSchema = z.object({
 export const studyResultSchema = z.object({
   seed: z.number().int(),
   settings: studySettingsSchema,
-  /** Empty in a shard, which holds raw samples for `merge` instead. */
+  /** Empty in a shard, which holds its `part` of the raw samples for `merge` instead. */
   regimes: z.array(regimeStudySchema),
+  part: studyPartSchema.optional(),
 });
 
 export type StudyResult = z.infer<typeof studyResultSchema>;

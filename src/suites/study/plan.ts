@@ -1,0 +1,105 @@
+/** What a study will price, settled before any work so that workers and shards cannot change it. */
+import { InputError, invalid } from '../../core/errors.js';
+import type { Method } from '../../core/method.js';
+import { summariseRegime } from '../../properties/claim-result.js';
+import { bestReference } from '../../properties/kinds/best-reference.js';
+import type { Regime } from '../../properties/regime.js';
+import { studyRegimes } from '../../properties/regimes/study.js';
+import { builtInCatalog, findMethod, findRegime, type Catalog } from '../catalog.js';
+import { shellCommand } from '../shell-command.js';
+import type { SubjectSpec } from '../subjects/subject-spec.js';
+import { drawnIntervals, drawSurfaces, gridOf } from './draws.js';
+import { surfacesOf, type PlannedMethod, type RegimePlan } from './sample.js';
+import type { StudySettings } from './study-result.js';
+
+export interface StudyScope {
+  readonly seed: number;
+  readonly settings: StudySettings;
+  /** Ids. Default: every approximation. */
+  readonly methods?: readonly string[];
+  /** Ids, or regimes made from flags. Default: the study regimes and those of the config. */
+  readonly regimes?: readonly (string | Regime)[];
+  /** Studied under the id `subject`, beside the method it stands in for. */
+  readonly subject?: SubjectSpec;
+}
+
+const SERIES_WEIGHTS = [2, 4, 6, 8, 10];
+
+/** Every vol is kept until the end, so that quantiles are exact. This many need about 1 GiB. */
+const MAX_POINTS = 1_500_000;
+
+function selectMethods(catalog: Catalog, { methods = [], subject }: StudyScope): Method[] {
+  const ids = new Set([...methods, ...(subject ? [subject.as] : [])]);
+  if (ids.size > 0) return [...ids].map((id) => findMethod(catalog, id));
+  return catalog.methods.filter(({ kind }) => kind === 'approximation');
+}
+
+function selectRegimes(catalog: Catalog, scope: StudyScope, methods: Method[]): Regime[] {
+  const served = (regime: Regime): boolean => methods.some(({ model }) => model === regime.model);
+  if (!scope.regimes?.length) {
+    const own = catalog.regimes.filter((regime) => !builtInCatalog.regimes.includes(regime));
+    return [...studyRegimes, ...own].filter(served);
+  }
+  const regimes = [...new Set(scope.regimes)].map((regime) => {
+    return typeof regime === 'string' ? findRegime(catalog, regime) : regime;
+  });
+  const idle = regimes.find((regime) => !served(regime));
+  if (idle) throw invalid('regime', idle.id, `none of the methods given is for ${idle.model}`);
+  const named = [...(scope.methods ?? []), scope.subject?.as];
+  for (const { id, model } of methods.filter((method) => named.includes(method.id))) {
+    if (regimes.some((regime) => regime.model === model)) continue;
+    throw invalid('method', id, `none of the regimes given is for ${model}`);
+  }
+  return regimes;
+}
+
+const pricerOf = (id: string, ...flags: string[]): string =>
+  shellCommand(['price', '--method', id, ...flags, '-']);
+
+function plannedMethod({ configPath }: Catalog, method: Method): PlannedMethod {
+  const { id, title } = method;
+  const weights = method.accepts?.includes('weight') ? SERIES_WEIGHTS : [];
+  return builtInCatalog.methods.includes(method) || configPath === undefined
+    ? { id, title, weights, source: 'built-in', pricer: pricerOf(id) }
+    : { id, title, weights, source: 'config', pricer: pricerOf(id, '--config', configPath) };
+}
+
+function planRegime(
+  catalog: Catalog,
+  { seed, settings, subject }: StudyScope,
+  regime: Regime,
+  methods: readonly Method[],
+): RegimePlan {
+  const { id, workUnit } = bestReference(regime.model, regime.ranges);
+  const tolerance = settings.tolerances[regime.model];
+  const pricer = pricerOf(id, '--tolerance', String(tolerance));
+  const planned = methods
+    .filter(({ model }) => model === regime.model)
+    .map((method) => plannedMethod(catalog, method));
+  if (subject && planned.some((method) => method.id === subject.as)) {
+    // `price` takes no subject, so the subject's points are priced with the reference.
+    planned.push({ id: 'subject', title: subject.source, weights: [], source: 'subject', pricer });
+  }
+  return {
+    regime: summariseRegime(regime),
+    drawn: drawnIntervals(regime).map(([name]) => name),
+    reference: { id, tolerance, workUnit, pricer },
+    methods: planned,
+    ...drawSurfaces(regime, gridOf(regime, settings), settings.draws[regime.model], seed),
+  };
+}
+
+export function planStudy(catalog: Catalog, scope: StudyScope): RegimePlan[] {
+  const methods = selectMethods(catalog, scope);
+  let points = 0;
+  return selectRegimes(catalog, scope, methods).map((regime) => {
+    const plan = planRegime(catalog, scope, regime, methods);
+    for (const { expiries, deviations } of surfacesOf(plan)) {
+      points += expiries.length * deviations.length;
+    }
+    if (points <= MAX_POINTS) return plan;
+    throw new InputError(
+      `a study may hold ${MAX_POINTS} points and this one has more: lower --draws, --expiries or --strikes, or study fewer regimes at a time`,
+    );
+  });
+}

@@ -1,0 +1,100 @@
+/** A method's error at each point of a sample, and the statistics taken over such readings. */
+import type { Sample, Surface } from './sample.js';
+import type { ErrorSize, StudyPoint } from './study-result.js';
+
+export interface Measured {
+  readonly surface: Surface;
+  readonly sample: Sample;
+}
+
+/** `bp` is infinite where the method has no vol, and NaN where only the reference has none. */
+export interface Reading extends ErrorSize {
+  /** The index of the draw, and of the point within it. */
+  readonly draw: number;
+  readonly point: number;
+}
+
+const BP_PER_VOL = 1e4;
+
+/** Against a smaller difference than this many error bars, not even its size is known. */
+const RESOLVING_BARS = 2;
+
+/** A series can overflow, and JSON has no infinity. */
+const LARGEST_BP = 1e300;
+
+export function readingsOf(sample: Sample, vols: readonly number[], draw: number): Reading[] {
+  return vols.map((vol, point) => {
+    const truth = sample.referenceVols[point];
+    if (vol === 0) return { draw, point, bp: Infinity, noiseBp: 0, resolved: true };
+    if (truth === 0) return { draw, point, bp: NaN, noiseBp: 0, resolved: false };
+    const noiseBp = BP_PER_VOL * Math.max(sample.referenceErrors[point], Number.EPSILON * truth);
+    const gap = Math.min(BP_PER_VOL * Math.abs(vol - truth), LARGEST_BP);
+    const resolved = gap > RESOLVING_BARS * noiseBp;
+    return { draw, point, bp: resolved ? gap : gap + noiseBp, noiseBp, resolved };
+  });
+}
+
+export const hasError = ({ bp }: Reading): boolean => bp < Infinity;
+export const isJudged = ({ bp }: Reading): boolean => !Number.isNaN(bp);
+
+/** Even if the reference is off by its whole error bar. */
+export function surelyWithin({ bp, noiseBp, resolved }: Reading, limitBp: number): boolean {
+  return bp + (resolved ? noiseBp : 0) <= limitBp;
+}
+
+export const rounded = (value: number): number => Number(value.toPrecision(5));
+
+export function sizeOf(reading: Reading | undefined): ErrorSize | null {
+  if (!reading || !hasError(reading)) return null;
+  const { bp, noiseBp, resolved } = reading;
+  return { bp: rounded(bp), noiseBp: Number(noiseBp.toPrecision(2)), resolved };
+}
+
+/** By nearest rank, so that each quantile is a point that was priced. Undefined without points. */
+export function quantile(readings: readonly Reading[], level: number): Reading | undefined {
+  const sorted = Float64Array.from(readings.map(({ bp }) => bp)).sort();
+  const value = sorted[Math.ceil(level * sorted.length) - 1];
+  return readings.find(({ bp }) => bp === value);
+}
+
+/** The median and the 95th percentile of the points that have a value. */
+export function typicalErrors(
+  readings: readonly Reading[],
+): Record<'median' | 'p95', ErrorSize | null> {
+  const errors = readings.filter(hasError);
+  return { median: sizeOf(quantile(errors, 0.5)), p95: sizeOf(quantile(errors, 0.95)) };
+}
+
+/** A quantile in which a missing vol is the worst error, so that no method gains by refusing. */
+export function strictQuantile(readings: readonly Reading[], level: number): ErrorSize | null {
+  return sizeOf(quantile(readings.filter(isJudged), level));
+}
+
+/** Takes the readings of a row, or of one cell, from every draw. */
+export function slicer(
+  byDraw: readonly Reading[][],
+  columns: number,
+): (row: number, column?: number) => Reading[] {
+  return (row, column) =>
+    column === undefined
+      ? byDraw.flatMap((readings) => readings.slice(row * columns, (row + 1) * columns))
+      : byDraw.map((readings) => readings[row * columns + column]);
+}
+
+export function placeOf(
+  { expiries, deviations }: Surface,
+  point: number,
+): Pick<StudyPoint, 'expiry' | 'deviations'> {
+  const { length } = deviations;
+  return { expiry: expiries[Math.floor(point / length)], deviations: deviations[point % length] };
+}
+
+/** The row holds only numbers and field names of ours, so the shell needs no quotes around it. */
+export function pointOf({ surface, sample }: Measured, point: number, pricer: string): StudyPoint {
+  const { params, forward } = surface;
+  const { expiry, deviations } = placeOf(surface, point);
+  const strike = sample.strikes[point];
+  const row = { ...params, forward, strike, expiry };
+  const command = `printf '%s\\n' ${Object.keys(row)} ${Object.values(row)} | ${pricer}`;
+  return { params, forward, expiry, strike, deviations, command };
+}

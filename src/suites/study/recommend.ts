@@ -1,0 +1,77 @@
+/** Which method to use where. */
+import type { Grid } from './draws.js';
+import { slicer, strictQuantile, type Reading } from './readings.js';
+import { TRUST_LIMITS_BP, type MethodChoice, type RegimeStudy } from './study-result.js';
+import { showBp, showExpiries } from './wording.js';
+
+type Band = RegimeStudy['recommendation']['byExpiry'][number];
+
+export interface Candidate {
+  readonly method: string;
+  /** The readings of each uniform draw. */
+  readonly byDraw: readonly Reading[][];
+}
+
+const USABLE_BP = Math.max(...TRUST_LIMITS_BP);
+
+/** Best first, leaving out those with no value at more than one point in twenty. */
+function rank(entries: readonly (readonly [string, readonly Reading[]])[]): MethodChoice[] {
+  const ranked = entries
+    .flatMap(([method, readings]) => {
+      const p95 = strictQuantile(readings, 0.95);
+      return p95 ? [{ method, p95 }] : [];
+    })
+    .sort((a, b) => a.p95.bp - b.p95.bp);
+  return ranked.map(({ method, p95 }, i) => {
+    const next = ranked.at(i + 1)?.p95;
+    const decisive = !next || (next.resolved && next.bp - next.noiseBp > p95.bp + p95.noiseBp);
+    return { method, p95, decisive };
+  });
+}
+
+function bandsOf(expiries: readonly number[], choices: readonly (MethodChoice | null)[]): Band[] {
+  const bands: Band[] = [];
+  expiries.forEach((expiry, row) => {
+    const choice = choices[row];
+    const { method = null, p95 = null } = choice && choice.p95.bp <= USABLE_BP ? choice : {};
+    const open = bands.at(-1);
+    if (open?.method !== method) {
+      bands.push({ minExpiry: expiry, maxExpiry: expiry, method, p95 });
+      return;
+    }
+    open.maxExpiry = expiry;
+    if (p95 && open.p95 && p95.bp > open.p95.bp) open.p95 = p95;
+  });
+  return bands;
+}
+
+function describe(bands: readonly Band[], reference: string): string {
+  const parts = bands.map(({ minExpiry, maxExpiry, method, p95 }) => {
+    const advice = method
+      ? `${method} (${showBp(p95)})`
+      : `${reference}, as no formula is within ${USABLE_BP} bp`;
+    return `${showExpiries(minExpiry, maxExpiry)}: ${advice}`;
+  });
+  return `${parts.join('; ')}.`;
+}
+
+/** `ranking` names the methods that can be ranked over the whole regime, best first. */
+export function recommend(
+  { expiries, deviations }: Grid,
+  candidates: readonly Candidate[],
+  reference: string,
+): Pick<RegimeStudy, 'best' | 'recommendation'> & { readonly ranking: string[] } {
+  const slicers = candidates.map(({ byDraw }) => slicer(byDraw, deviations.length));
+  const bestIn = (row: number, column?: number): MethodChoice | null =>
+    rank(candidates.map(({ method }, i) => [method, slicers[i](row, column)]))[0] ?? null;
+  const overall = rank(candidates.map(({ method, byDraw }) => [method, byDraw.flat()]));
+  const byExpiry = bandsOf(
+    expiries,
+    expiries.map((_, row) => bestIn(row)),
+  );
+  return {
+    ranking: overall.map(({ method }) => method),
+    best: expiries.map((_, row) => deviations.map((_, column) => bestIn(row, column))),
+    recommendation: { overall: overall[0] ?? null, byExpiry, text: describe(byExpiry, reference) },
+  };
+}

@@ -1,0 +1,84 @@
+/** A study's plan and raw measurements: what workers return, and checkpoints and shards store. */
+import { z } from 'zod';
+import { regimeSchema } from '../results/claim-schema.js';
+
+const numbers = z.array(z.number());
+const index = z.number().int().nonnegative();
+
+/** One parameter set, priced at every pair of `expiries` and `deviations`: a unit of work. */
+const surfaceSchema = z.object({
+  params: z.record(z.string(), z.number()),
+  forward: z.number(),
+  /** The values of the regime's `drawn` ranges. */
+  drawn: numbers,
+  expiries: numbers,
+  deviations: numbers,
+});
+
+const plannedMethodSchema = z.object({
+  id: z.string(),
+  title: z.string(),
+  /** The end of a pipeline that prices CSV rows with it. */
+  pricer: z.string(),
+  source: z.enum(['built-in', 'config', 'subject']),
+  /** For an any-order series, the weights to cut it at; otherwise empty. */
+  weights: numbers,
+});
+
+const regimePlanSchema = z.object({
+  regime: regimeSchema,
+  /** The names of the ranges that are drawn from. */
+  drawn: z.array(z.string()),
+  reference: z.object({
+    id: z.string(),
+    tolerance: z.number(),
+    workUnit: z.string(),
+    pricer: z.string(),
+  }),
+  methods: z.array(plannedMethodSchema),
+  uniform: z.array(surfaceSchema),
+  edge: z.array(surfaceSchema),
+  fresh: z.array(surfaceSchema),
+});
+
+/** Lists run over a surface's points, row by row. A vol of 0 stands for none. */
+const methodSampleSchema = z.object({
+  vols: numbers,
+  /** Why vols are missing, in the order of their points. */
+  reasons: z.array(z.string()),
+  /** The points that allow each arbitrage. */
+  butterfly: z.array(index),
+  calendar: z.array(index),
+  /** `vols` at each planned weight. */
+  byWeight: z.array(numbers),
+  fault: z.string().optional(),
+});
+
+export const sampleSchema = z.object({
+  /** The surface's place among all those of the plan. */
+  job: index,
+  strikes: numbers,
+  referenceVols: numbers,
+  referenceErrors: numbers,
+  work: z.number().nonnegative(),
+  /** In the order of the regime's methods. */
+  methods: z.array(methodSampleSchema),
+});
+
+export const studyPartSchema = z.object({
+  /** Of the plan and the user's files: equal in all the shards of a run. */
+  digest: z.string(),
+  plans: z.array(regimePlanSchema),
+  samples: z.array(sampleSchema),
+});
+
+export type Surface = z.infer<typeof surfaceSchema>;
+export type PlannedMethod = z.infer<typeof plannedMethodSchema>;
+export type RegimePlan = z.infer<typeof regimePlanSchema>;
+export type MethodSample = z.infer<typeof methodSampleSchema>;
+export type Sample = z.infer<typeof sampleSchema>;
+
+/** A regime's surfaces in the order of its jobs. */
+export function surfacesOf({ uniform, edge, fresh }: RegimePlan): Surface[] {
+  return [...uniform, ...edge, ...fresh];
+}

@@ -1,0 +1,125 @@
+/** The study suite: sweeps methods over regimes against the best reference. */
+import { isDeepStrictEqual } from 'node:util';
+import { invalid, messageOf, type InputError } from '../../core/errors.js';
+import type { Catalog } from '../catalog.js';
+import { runTasks } from '../pool/pool.js';
+import { selectShard, showShard, type Shard } from '../shard.js';
+import { openLine, type SubjectLine } from '../subjects/bridge.js';
+import { Subject, type SubjectOptions } from '../subjects/subject.js';
+import { userFiles } from '../user-files.js';
+import { Checkpoint } from './checkpoint.js';
+import { codeDigest, planDigest } from './digests.js';
+import { planStudy, type StudyScope } from './plan.js';
+import { surfacesOf, type RegimePlan, type Sample } from './sample.js';
+import type { StudyResult } from './study-result.js';
+import type { StudyTask } from './study-task.js';
+import { summariseStudy } from './summarise.js';
+
+export interface StudyOptions extends StudyScope, SubjectOptions {
+  readonly workers: number;
+  readonly shard?: Shard;
+  /** Where finished work is kept. The caller removes it once the results are safe. */
+  readonly checkpointPath: string;
+  onProgress?(done: number, total: number): void;
+  onNote?(line: string): void;
+}
+
+type Measure = (tasks: readonly StudyTask[], onSample: (sample: Sample) => void) => Promise<void>;
+
+function tasksOf(plans: readonly RegimePlan[]): StudyTask[] {
+  let job = 0;
+  return plans.flatMap((plan) => {
+    const { regime, reference, methods, uniform } = plan;
+    return surfacesOf(plan).map((surface, i) => {
+      const withWeights = i < uniform.length;
+      return { job: job++, model: regime.model, reference, methods, surface, withWeights };
+    });
+  });
+}
+
+function measurer({ configPath }: Catalog, options: StudyOptions, subject?: Subject): Measure {
+  const { workers, timeLimit } = options;
+  let refusal: InputError | undefined;
+  const lineFor = ({ methods }: StudyTask): SubjectLine | undefined =>
+    subject && methods.some(({ source }) => source === 'subject')
+      ? openLine(subject, (error) => (refusal = error))
+      : undefined;
+  return async (tasks, onSample) => {
+    await runTasks<StudyTask, Sample>({
+      task: { module: 'suites/study/study-task.js', name: 'measureSurface' },
+      inputs: tasks.map((task) => ({ ...task, line: lineFor(task) })),
+      ...{ workers, timeLimit, configPath },
+      portsOf: ({ line }) => (line ? [line.port] : []),
+      onResult(sample) {
+        if (refusal) throw refusal;
+        onSample(sample);
+      },
+      onCrash({ surface }, error) {
+        throw invalid(
+          'params',
+          surface.params,
+          `the thread pricing them stopped (${messageOf(error)})`,
+        );
+      },
+    });
+  };
+}
+
+/** No digest sees what a user's code imports or was compiled from, so a sample is taken again. */
+async function usersCodeUnchanged(
+  saved: ReadonlyMap<number, Sample>,
+  tasks: readonly StudyTask[],
+  measure: Measure,
+): Promise<boolean> {
+  const withUsersCode = tasks.filter(({ job, methods }) => {
+    return saved.has(job) && methods.some(({ source }) => source !== 'built-in');
+  });
+  const onePerModel = new Map(withUsersCode.map((task) => [task.model, task]));
+  let unchanged = true;
+  await measure([...onePerModel.values()], (sample) => {
+    unchanged &&= isDeepStrictEqual(sample, saved.get(sample.job));
+  });
+  return unchanged;
+}
+
+async function collectSamples(
+  tasks: readonly StudyTask[],
+  measure: Measure,
+  checkpoint: Checkpoint,
+  { onNote, onProgress }: StudyOptions,
+): Promise<Sample[]> {
+  const saved = checkpoint.load();
+  const samples = new Map(saved?.map((sample) => [sample.job, sample]));
+  if (!saved || !(await usersCodeUnchanged(samples, tasks, measure))) {
+    onNote?.(`Starting afresh: ${checkpoint.path} was made with other settings or code.`);
+    samples.clear();
+  }
+  if (samples.size === 0) checkpoint.reset();
+  else onNote?.(`Resuming: ${samples.size} of ${tasks.length} draws are in ${checkpoint.path}.`);
+
+  const remaining = tasks.filter(({ job }) => !samples.has(job));
+  await measure(remaining, (sample) => {
+    samples.set(sample.job, sample);
+    // A formula that hung may answer next time.
+    if (!sample.methods.some(({ fault }) => fault)) checkpoint.save(sample);
+    onProgress?.(samples.size, tasks.length);
+  });
+  return tasks.flatMap(({ job }) => samples.get(job) ?? []);
+}
+
+export async function runStudy(catalog: Catalog, options: StudyOptions): Promise<StudyResult> {
+  const { seed, settings, shard } = options;
+  const plans = planStudy(catalog, options);
+  const digest = planDigest(plans, userFiles(catalog, options.subject));
+  const identity = [digest, codeDigest(), shard ? showShard(shard) : 'whole'].join(' ');
+  const checkpoint = new Checkpoint(options.checkpointPath, identity);
+  const subject = options.subject && new Subject(options.subject, options);
+  const tasks = selectShard(tasksOf(plans), shard);
+  const measure = measurer(catalog, options, subject);
+  const samples = await collectSamples(tasks, measure, checkpoint, options).finally(() =>
+    subject?.close(),
+  );
+  return shard
+    ? { seed, settings, regimes: [], part: { digest, plans, samples } }
+    : { seed, settings, regimes: summariseStudy(plans, samples) };
+}

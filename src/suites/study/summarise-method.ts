@@ -1,0 +1,169 @@
+/** One method in one regime: from raw samples to what the report shows. */
+import { fractionOf, valueAt, type Interval } from '../../properties/regime.js';
+import { wasAbandoned } from '../subjects/time-limit.js';
+import {
+  hasError,
+  isJudged,
+  pointOf,
+  quantile,
+  readingsOf,
+  rounded,
+  sizeOf,
+  slicer,
+  surelyWithin,
+  typicalErrors,
+  type Measured,
+  type Reading,
+} from './readings.js';
+import type { MethodSample, RegimePlan } from './sample.js';
+import { seriesProfile } from './series-profile.js';
+import {
+  TRUST_LIMITS_BP,
+  type MethodStudy,
+  type ParameterProfile,
+  type StudyCell,
+} from './study-result.js';
+import { trustRegion } from './trust-region.js';
+
+/** A draw as one method saw it. */
+export interface MethodDraw extends Measured {
+  readonly own: MethodSample;
+  readonly readings: Reading[];
+}
+
+const DRAWS_PER_BIN = 3;
+const MAX_BINS = 8;
+const MAX_REASONS = 5;
+
+/** The three things that are counted rather than measured, as the points of a draw that show them. */
+const FINDINGS = {
+  noValue: ({ vols }: MethodSample) => vols.flatMap((vol, point) => (vol === 0 ? [point] : [])),
+  butterfly: ({ butterfly }: MethodSample) => butterfly,
+  calendar: ({ calendar }: MethodSample) => calendar,
+};
+type FindingName = keyof typeof FINDINGS;
+
+function countsByPoint(swept: readonly MethodDraw[]): Pick<StudyCell, FindingName>[] {
+  const counts: Pick<StudyCell, FindingName>[] = swept[0].readings.map(() => ({}));
+  for (const name of Object.keys(FINDINGS) as FindingName[]) {
+    for (const point of swept.flatMap(({ own }) => FINDINGS[name](own))) {
+      counts[point][name] = (counts[point][name] ?? 0) + 1;
+    }
+  }
+  return counts;
+}
+
+function cellOf(swept: readonly MethodDraw[], point: number, uniformDraws: number): StudyCell {
+  const readings = swept.map((draw) => draw.readings[point]);
+  const { median, p95 } = typicalErrors(readings.slice(0, uniformDraws));
+  const worst = quantile(readings.filter(hasError), 1);
+  const size = sizeOf(worst);
+  const absent = readings.every(isJudged) ? 'no-value' : 'no-reference';
+  const draw = worst?.draw ?? 0;
+  return {
+    status: size ? (size.resolved ? 'resolved' : 'unresolved') : absent,
+    medianBp: median?.bp ?? null,
+    p95Bp: p95?.bp ?? null,
+    worstBp: size?.bp ?? null,
+    noiseBp: size?.noiseBp ?? null,
+    draw,
+    strike: swept[draw].sample.strikes[point],
+  };
+}
+
+function parameterProfiles(plan: RegimePlan, uniform: readonly MethodDraw[]): ParameterProfile[] {
+  const count = Math.min(Math.ceil(uniform.length / DRAWS_PER_BIN), MAX_BINS);
+  return plan.drawn.map((name, i) => {
+    const interval = plan.regime.ranges[name] as Interval;
+    const binOf = ({ surface }: MethodDraw): number =>
+      Math.min(Math.floor(fractionOf(interval, surface.drawn[i]) * count), count - 1);
+    const bins = Array.from({ length: count }, (_, bin) => {
+      const [from, middle, to] = [0, 0.5, 1].map((x) => valueAt(interval, (bin + x) / count) + 0);
+      const inside = uniform.filter((draw) => binOf(draw) === bin);
+      return { from, to, middle, ...typicalErrors(inside.flatMap(({ readings }) => readings)) };
+    });
+    return { name, scale: interval.scale ?? 'linear', bins };
+  });
+}
+
+/** Reasons that differ only in their numbers are one reason, worded as at its first point. */
+function reasonsOf(swept: readonly MethodDraw[]): MethodStudy['noValue']['reasons'] {
+  const groups = new Map<string, { reason: string; points: number }>();
+  for (const reason of swept.flatMap(({ own }) => own.reasons)) {
+    const wording = reason.replace(/-?\d[\d.]*(e[+-]?\d+)?/g, '#');
+    const group = groups.get(wording) ?? { reason, points: 0 };
+    group.points++;
+    groups.set(wording, group);
+  }
+  const sorted = [...groups.values()].sort((a, b) => b.points - a.points);
+  const others = sorted.splice(MAX_REASONS).reduce((sum, { points }) => sum + points, 0);
+  return others > 0 ? [...sorted, { reason: 'other reasons', points: others }] : sorted;
+}
+
+/** A user's formula that gives nothing usable must not pass for one with no errors. */
+function faultOf(all: readonly MethodDraw[], builtIn: boolean): string | undefined {
+  const faults = all.flatMap(({ own }) => own.fault ?? []);
+  if (faults.length > 0) return faults.find((fault) => !wasAbandoned(fault)) ?? faults[0];
+  if (builtIn || all.some(({ own }) => own.vols.some((vol) => vol > 0))) return undefined;
+  return `it has no value anywhere: ${all[0].own.reasons[0]}`;
+}
+
+/** `all` holds the regime's uniform draws, then its edge draws, then its fresh ones. */
+export function summariseMethod(plan: RegimePlan, index: number, all: MethodDraw[]): MethodStudy {
+  const { id, title, pricer, source, weights } = plan.methods[index];
+  const [grid] = plan.uniform;
+  const columns = grid.deviations.length;
+  const uniform = all.slice(0, plan.uniform.length);
+  const swept = all.slice(0, uniform.length + plan.edge.length);
+  const byDraw = swept.map(({ readings }) => readings);
+  const judged = uniform.flatMap(({ readings }) => readings.filter(isJudged));
+  const worst = quantile(byDraw.flat().filter(hasError), 1);
+  const counts = countsByPoint(swept);
+  const evidence = {
+    grid,
+    inCell: slicer(byDraw, columns),
+    fresh: all.slice(swept.length),
+    pricer,
+  };
+
+  const finding = (name: FindingName): MethodStudy['butterfly'] => {
+    const found = swept.map(({ own }) => FINDINGS[name](own));
+    const draw = found.findIndex((points) => points.length > 0);
+    const example = draw < 0 ? null : pointOf(swept[draw], found[draw][0], pricer);
+    return { points: found.flat().length, example };
+  };
+  const worstPoint = ({ draw, point }: Reading): MethodStudy['worstPoint'] => ({
+    ...pointOf(swept[draw], point, pricer),
+    vol: swept[draw].own.vols[point],
+    referenceVol: swept[draw].sample.referenceVols[point],
+    referenceCommand: pointOf(swept[draw], point, plan.reference.pricer).command,
+  });
+  const byWeight = weights.map((_, w) =>
+    uniform.map(({ sample, own }, draw) => readingsOf(sample, own.byWeight[w], draw)),
+  );
+  const fault = faultOf(all, source === 'built-in');
+  return {
+    method: id,
+    title,
+    ...typicalErrors(judged),
+    worst: sizeOf(worst),
+    worstPoint: worst ? worstPoint(worst) : null,
+    sharesWithin: TRUST_LIMITS_BP.map((limitBp) => {
+      const within = judged.filter((reading) => surelyWithin(reading, limitBp));
+      return { limitBp, share: rounded(within.length / (judged.length || 1)) };
+    }),
+    map: grid.expiries.map((_, row) =>
+      grid.deviations.map((_, column) => {
+        const point = row * columns + column;
+        return { ...cellOf(swept, point, uniform.length), ...counts[point] };
+      }),
+    ),
+    byParameter: parameterProfiles(plan, uniform),
+    trust: TRUST_LIMITS_BP.map((limitBp) => trustRegion(evidence, limitBp)),
+    noValue: { ...finding('noValue'), reasons: reasonsOf(swept) },
+    butterfly: finding('butterfly'),
+    calendar: finding('calendar'),
+    ...(weights.length > 0 && { series: seriesProfile(grid, weights, byWeight) }),
+    ...(fault && { fault }),
+  };
+}
