@@ -4,6 +4,8 @@ export default defineConfig({
   test: {
     include: ['src/**/*.test.ts', 'test/**/*.test.ts'],
     setupFiles: ['test/support/seed.ts'],
+    // The built package runs as Node loads it: vitest's own module wrapping slows the kernels.
+    server: { deps: { external: [/\/dist\//] } },
     // A guard against hangs only: no test asserts speed.
     testTimeout: 240_000,
     hookTimeout: 240_000,

@@ -10,7 +10,7 @@ export function formatNumber(value: number, digits = 3): string {
 
 export function formatExpiry(years: number): string {
   if (years < 60 / 365) return `${formatNumber(years * 365, 2)} d`;
-  return years < 0.99 ? `${formatNumber(years * 12, 2)} m` : `${formatNumber(years, 2)} y`;
+  return years < 0.99 ? `${formatNumber(years * 12, 2)} mo` : `${formatNumber(years, 2)} y`;
 }
 
 export function formatFields(fields: Readonly<Record<string, number>>, digits = 17): string {

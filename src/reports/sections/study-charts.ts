@@ -1,12 +1,12 @@
 /** A regime's error against each parameter, and against the weight of a series. */
 import type { ErrorSize, MethodStudy, RegimeStudy } from '../../suites/study/study-result.js';
-import { lineChart, type Point } from '../charts/line-chart.js';
+import { lineChart, PALETTE_SIZE, type Point } from '../charts/line-chart.js';
 import { formatExpiry, formatNumber } from '../html/format.js';
 import type { Html } from '../html/html.js';
 import type { ColourOf } from './method-colours.js';
 
 /** More lines than this would repeat the palette. */
-const MOST_EXPIRIES = 5;
+const MOST_EXPIRIES = PALETTE_SIZE;
 
 function pointOf(x: number, size: ErrorSize | null): Point {
   return {

@@ -97,5 +97,10 @@ export function bestMethodMap(regime: RegimeStudy, colourOf: ColourOf): Html {
     }),
   );
   const key = heatKey(winners.map((method) => [tone(method), `${letter(method)}: ${method}`]));
-  return heatMap({ ...axesOf(regime), title: 'The best formula in each cell', cells, key });
+  return heatMap({
+    ...axesOf(regime),
+    title: 'The best formula in each cell (~: a tie)',
+    cells,
+    key,
+  });
 }

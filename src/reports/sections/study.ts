@@ -32,8 +32,8 @@ export function adviceByExpiry({ recommendation, reference }: RegimeStudy): Cont
     const advice =
       method && p95
         ? html`<b>${method}</b> (${sizeText(p95)} bp)`
-        : `none within 100 bp, use ${reference.method}`;
-    return html`${i > 0 && '; '}<span class="note">${expiries}:</span> ${advice}`;
+        : `${reference.method} (no formula within 100 bp)`;
+    return html`<span class="advice"><span class="note">${expiries}:</span> ${advice}</span> `;
   });
 }
 
@@ -45,7 +45,7 @@ function trustCell({ box, status }: TrustRegion): Content {
   if (!box) return html`<span class="note">nowhere</span>`;
   const strikes = span(formatNumber(box.minDeviations, 2), formatNumber(box.maxDeviations, 2));
   const expiries = span(formatExpiry(box.minExpiry), formatExpiry(box.maxExpiry));
-  return html`${expiries}, ${strikes} sd ${status !== 'confirmed' && html`<span class="note">(${status})</span>`}`;
+  return html`${expiries}<br />${strikes} sd ${status !== 'confirmed' && html`<span class="note">(${status})</span>`}`;
 }
 
 function accuracyTable({ title, methods, points }: RegimeStudy): Html {
@@ -98,12 +98,9 @@ function findings(regime: RegimeStudy, study: MethodStudy): Html {
     ['Calendar', pointText(`${calendar.points} points, most clearly`, calendar.example)],
     ['Higher orders', study.series?.text],
   ]);
-  return fold(
-    anchor('findings', `${regime.id}/${study.method}`),
-    study.method,
-    body,
-    !!study.fault,
-  );
+  const worst = study.worst && html`<span class="note">worst ${sizeText(study.worst)} bp</span>`;
+  const summary = html`<span>${study.method}</span>${worst}`;
+  return fold(anchor('findings', `${regime.id}/${study.method}`), summary, body, !!study.fault);
 }
 
 function regimeFold(regime: RegimeStudy, colourOf: ColourOf, open: boolean): Html {
@@ -117,7 +114,7 @@ function regimeFold(regime: RegimeStudy, colourOf: ColourOf, open: boolean): Htm
   ];
   const body = [
     facts([
-      ['Use', html`${adviceByExpiry(regime)}`],
+      ['Use', adviceByExpiry(regime)],
       ['Ranges', rangesText(regime)],
       [
         'Judged by',

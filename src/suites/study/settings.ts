@@ -3,7 +3,7 @@ import type { StudySettings } from './study-result.js';
 
 /** The tolerances are a tenth of the tightest trust limit or less, and as tight as is cheap. */
 const QUICK: StudySettings = {
-  draws: { heston: 32, sabr: 12, ou: 6 },
+  draws: { heston: 64, sabr: 24, ou: 8 },
   expiries: 6,
   strikes: 9,
   tolerances: { heston: 1e-10, sabr: 1e-5, ou: 1e-5 },
@@ -11,7 +11,7 @@ const QUICK: StudySettings = {
 
 const THOROUGH: StudySettings = {
   ...QUICK,
-  draws: { heston: 256, sabr: 64, ou: 32 },
+  draws: { heston: 512, sabr: 128, ou: 48 },
   tolerances: { heston: 1e-11, sabr: 1e-6, ou: 1e-6 },
 };
 
