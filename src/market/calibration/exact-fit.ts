@@ -1,5 +1,8 @@
 /** Least squares in vol against a pricing method, from several starts. */
 import type { Method } from '../../core/method.js';
+import { pickParams } from '../../core/models.js';
+import { hestonFourier } from '../../reference/heston/heston-fourier.js';
+import { volSlopes } from '../../reference/heston/vol-slopes.js';
 import { minimise, type Problem, type Solution } from './levenberg-marquardt.js';
 import type { ParameterSpace, Params } from './parameter-space.js';
 import { modelSmile, quoteCount, thinned, type Slice } from './slices.js';
@@ -8,7 +11,7 @@ export interface ExactFit {
   readonly params: Params;
   readonly problem: Problem;
   readonly solution: Solution;
-  /** How often every quote was priced. */
+  /** How often every quote was priced, or its slopes were. */
   readonly evaluations: number;
 }
 
@@ -31,6 +34,8 @@ function problemOf(
   onEvaluation?: () => void,
 ): Problem {
   const roots = slices.map(({ weights }) => weights.map(Math.sqrt));
+  const smilesBehind = new WeakMap<readonly number[], Float64Array[]>();
+  const hasSlopes = method === hestonFourier && slices[0].volType === 'black';
   return {
     lower: space.lower,
     upper: space.upper,
@@ -39,14 +44,33 @@ function problemOf(
       onEvaluation?.();
       const params = space.toParams(x);
       const residuals: number[] = [];
+      const smiles: Float64Array[] = [];
       for (const [n, slice] of slices.entries()) {
         const { vols } = modelSmile(method, params, slice, VOL_TOLERANCE);
+        smiles.push(vols);
         for (let i = 0; i < vols.length; i++) {
           if (Number.isNaN(vols[i])) return undefined;
           residuals.push(roots[n][i] * (vols[i] - slice.vols[i]));
         }
       }
+      smilesBehind.set(residuals, smiles);
       return residuals;
+    },
+    slopes(x, residuals) {
+      const smiles = smilesBehind.get(residuals);
+      if (!hasSlopes || !smiles) return undefined;
+      onEvaluation?.();
+      const params = pickParams('heston', space.toParams(x));
+      const columns = space.names.map((): number[] => []);
+      for (const [n, slice] of slices.entries()) {
+        const slopes = volSlopes(params, slice, smiles[n]);
+        if (!slopes) return undefined;
+        space.names.forEach((name, j) => {
+          const unit = space.unit(j, x);
+          slopes[name].forEach((slope, i) => columns[j].push(roots[n][i] * unit * slope));
+        });
+      }
+      return columns;
     },
   };
 }

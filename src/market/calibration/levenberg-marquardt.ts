@@ -7,6 +7,8 @@ import { dot, leastSquares } from '../../core/least-squares.js';
 export interface Problem {
   /** Undefined where the model has no value. */
   residuals(x: readonly number[]): number[] | undefined;
+  /** The Jacobian at residuals that it returned, where that is known without differences. */
+  slopes?(x: readonly number[], residuals: readonly number[]): number[][] | undefined;
   readonly lower: readonly number[];
   readonly upper: readonly number[];
   /** Residuals this small are the model's own noise: there is nothing left to fit. */
@@ -31,19 +33,22 @@ const MAX_ITERATIONS = 200;
 const FIRST_DAMPING = 1e-4;
 const MAX_DAMPING = 1e8;
 
-/** One column per coordinate, by a difference toward the inside of the box. */
+/** One column per coordinate: the problem's own, or by a difference toward the inside of the box. */
 export function jacobian(
   problem: Problem,
   { x, residuals }: Pick<Solution, 'x' | 'residuals'>,
 ): number[][] {
-  return x.map((value, j) => {
-    const inward = value + DIFFERENCE_STEP > problem.upper[j] ? -1 : 1;
-    for (const step of [inward * DIFFERENCE_STEP, -inward * DIFFERENCE_STEP]) {
-      const moved = problem.residuals(x.with(j, value + step));
-      if (moved) return moved.map((residual, i) => (residual - residuals[i]) / step);
-    }
-    return residuals.map(() => 0);
-  });
+  return (
+    problem.slopes?.(x, residuals) ??
+    x.map((value, j) => {
+      const inward = value + DIFFERENCE_STEP > problem.upper[j] ? -1 : 1;
+      for (const step of [inward * DIFFERENCE_STEP, -inward * DIFFERENCE_STEP]) {
+        const moved = problem.residuals(x.with(j, value + step));
+        if (moved) return moved.map((residual, i) => (residual - residuals[i]) / step);
+      }
+      return residuals.map(() => 0);
+    })
+  );
 }
 
 /** The damped step. A coordinate that would cross a bound stops on it, and the rest are solved again. */

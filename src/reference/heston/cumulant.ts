@@ -16,6 +16,8 @@ export class Cumulant {
   /** The size of the terms that were added up: rounding in K is a few epsilons of this. */
   magnitude = 0.5;
   evaluations = 0;
+  /** d, (b - d) / xi^2, E and 2 ln(1 + z) / xi^2, real and imaginary parts in turn: for the slopes. */
+  readonly parts = new Float64Array(8);
 
   constructor(
     readonly params: HestonParams,
@@ -89,6 +91,15 @@ export class Cumulant {
       logRe = logNorm / (xi * xi);
       logIm = (2 * Math.atan2(zIm, 1 + zRe)) / (xi * xi);
     }
+    const { parts } = this;
+    parts[0] = dRe;
+    parts[1] = dIm;
+    parts[2] = rootRe;
+    parts[3] = rootIm;
+    parts[4] = eRe;
+    parts[5] = eIm;
+    parts[6] = logRe;
+    parts[7] = logIm;
     const pull = kappa * theta;
     this.re = fromV0Re + pull * (rootRe * expiry - logRe);
     this.im = fromV0Im + pull * (rootIm * expiry - logIm);

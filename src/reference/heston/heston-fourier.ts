@@ -17,9 +17,6 @@ import { priceOnSharedLine, type LinePrices } from './shared-line.js';
 const TIGHTEST_SHARED_TOLERANCE = 5e-12;
 const FEWEST_SHARED_STRIKES = 3;
 
-/** About what one saddle contour costs, and so the most that the line may spend on a strike. */
-const NODES_PER_STRIKE = 120;
-
 /** Below this price error per unit forward, rounding takes over. */
 const FINEST_TARGET = 3e-16;
 
@@ -41,7 +38,7 @@ function sharedPrices(
   // A low guess at the smallest vega: on the thin side of a skew the variance may be halved.
   const vega = 0.02 * Math.sqrt(expiry) * Math.exp(-(farthest * farthest) / variance);
   const target = Math.max(Math.min(tolerance, 1e-5) * vega, FINEST_TARGET);
-  return priceOnSharedLine(cumulant, logStrikes, target, NODES_PER_STRIKE * logStrikes.length);
+  return priceOnSharedLine(cumulant, logStrikes, target);
 }
 
 function contourPricer(cumulant: Cumulant, tolerance: number): (k: number) => Estimate {

@@ -11,10 +11,13 @@ export interface LinePrices {
   readonly errors: Float64Array;
 }
 
-const MAX_NODES = 8192;
+export const MAX_NODES = 8192;
+
+/** About what one saddle contour costs, and so the most that the line may spend on a strike. */
+const NODES_PER_STRIKE = 120;
 
 /** M(s) / (s (s - 1)) at each node, real and imaginary parts in turn. Reused: it never escapes. */
-const terms = new Float64Array(2 * MAX_NODES);
+const lineTerms = new Float64Array(2 * MAX_NODES);
 
 interface Sampled {
   readonly count: number;
@@ -22,12 +25,14 @@ interface Sampled {
   readonly error: number;
 }
 
+/** Told of each node's term while the cumulant still holds that node. */
+type OnNode = (node: number, u: number, re: number, im: number) => void;
+
 /** Undefined if the integrand has not died away within `maxNodes`. */
 function sampleLine(
   cumulant: Cumulant,
   { c, period }: LinePlan,
-  target: number,
-  maxNodes: number,
+  { target, maxNodes, onNode }: { target: number; maxNodes: number; onNode?: OnNode },
 ): Sampled | undefined {
   const step = (2 * Math.PI) / period;
   let rounding = 0;
@@ -41,8 +46,9 @@ function sampleLine(
     const scale = ((node === 0 ? 1 : 2) * modulus) / (period * qNorm);
     const cosine = Math.cos(cumulant.im);
     const sine = Math.sin(cumulant.im);
-    terms[2 * node] = scale * (cosine * qRe + sine * qIm);
-    terms[2 * node + 1] = scale * (sine * qRe - cosine * qIm);
+    lineTerms[2 * node] = scale * (cosine * qRe + sine * qIm);
+    lineTerms[2 * node + 1] = scale * (sine * qRe - cosine * qIm);
+    onNode?.(node, u, lineTerms[2 * node], lineTerms[2 * node + 1]);
     rounding += scale * Math.sqrt(qNorm) * (3 + 2 * cumulant.magnitude + 2 * node);
 
     // |M| keeps falling along the line, and the integral of 1 / u^2 from here on is 1 / u.
@@ -53,7 +59,12 @@ function sampleLine(
 }
 
 /** Horner's rule in e^(-i angle) for two strikes at once, which hides each other's latency. */
-function sumTwo(count: number, angles: Float64Array, first: number, sums: Float64Array): void {
+function sumTwo(
+  terms: Float64Array,
+  angles: Float64Array,
+  first: number,
+  sums: Float64Array,
+): void {
   const second = Math.min(first + 1, angles.length - 1);
   const cosA = Math.cos(angles[first]);
   const sinA = Math.sin(angles[first]);
@@ -63,7 +74,7 @@ function sumTwo(count: number, angles: Float64Array, first: number, sums: Float6
   let imA = 0;
   let reB = 0;
   let imB = 0;
-  for (let at = 2 * count - 2; at >= 0; at -= 2) {
+  for (let at = terms.length - 2; at >= 0; at -= 2) {
     const re = terms[at];
     const im = terms[at + 1];
     const nextA = re + reA * cosA + imA * sinA;
@@ -77,13 +88,25 @@ function sumTwo(count: number, angles: Float64Array, first: number, sums: Float6
   sums[second] = reB;
 }
 
-/** Undefined when the line would take more than `maxNodes`: slow decay, or a very heavy tail. */
-export function priceOnSharedLine(
+/** The sum of `terms` at each log-strike, before its factor e^((1 - c) k). */
+export function sumAtStrikes(
+  terms: Float64Array,
+  { period }: LinePlan,
+  logStrikes: Float64Array,
+): Float64Array {
+  const sums = new Float64Array(logStrikes.length);
+  const angles = logStrikes.map((k) => (2 * Math.PI * k) / period);
+  for (let i = 0; i < sums.length; i += 2) sumTwo(terms, angles, i, sums);
+  return sums;
+}
+
+/** Undefined when the line would take too many nodes: slow decay, or a very heavy tail. */
+export function walkLine(
   cumulant: Cumulant,
   logStrikes: Float64Array,
   target: number,
-  maxNodes: number,
-): LinePrices | undefined {
+  listenerFor?: (plan: LinePlan) => OnNode,
+): (Sampled & { readonly plan: LinePlan }) | undefined {
   let lowest = 0;
   let highest = 0;
   for (const k of logStrikes) {
@@ -91,15 +114,27 @@ export function priceOnSharedLine(
     highest = Math.max(highest, k);
   }
   const plan = planLine(cumulant, lowest, highest, target);
-  const { c, period } = plan;
-  const largestFactor = Math.exp(Math.max((1 - c) * lowest, (1 - c) * highest));
-  const line = sampleLine(cumulant, plan, target / largestFactor, Math.min(maxNodes, MAX_NODES));
-  if (!line) return undefined;
+  const largestFactor = Math.exp(Math.max((1 - plan.c) * lowest, (1 - plan.c) * highest));
+  const line = sampleLine(cumulant, plan, {
+    target: target / largestFactor,
+    maxNodes: Math.min(NODES_PER_STRIKE * logStrikes.length, MAX_NODES),
+    onNode: listenerFor?.(plan),
+  });
+  return line && { count: line.count, error: line.error, plan };
+}
 
-  const prices = new Float64Array(logStrikes.length);
+/** To an absolute error of about `target` per unit forward, or undefined if that is too dear. */
+export function priceOnSharedLine(
+  cumulant: Cumulant,
+  logStrikes: Float64Array,
+  target: number,
+): LinePrices | undefined {
+  const line = walkLine(cumulant, logStrikes, target);
+  if (!line) return undefined;
+  const { plan } = line;
+  const { c, period } = plan;
+  const prices = sumAtStrikes(lineTerms.subarray(0, 2 * line.count), plan, logStrikes);
   const errors = new Float64Array(logStrikes.length);
-  const angles = logStrikes.map((k) => (2 * Math.PI * k) / period);
-  for (let i = 0; i < prices.length; i += 2) sumTwo(line.count, angles, i, prices);
 
   // The images of the intrinsic value, for calls and for puts: each pair sums to the residue.
   const [callForward, callStrike] = [-1 / Math.expm1((c - 1) * period), 1 / Math.expm1(c * period)];
