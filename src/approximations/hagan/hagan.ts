@@ -9,17 +9,18 @@ import { defineApproximation } from '../../core/define-method.js';
 import type { SmileRequest } from '../../core/method.js';
 import { refuseMeanReversion, type SabrParams } from '../../core/models.js';
 import { wantsNormalVol, type VolTypeOptions } from '../vol-type.js';
+import { quickExp, quickLog } from './quick-math.js';
 import { zetaOverX } from './zeta-over-x.js';
 import { smileFromVols } from './smile-from-vols.js';
 
 /** The factor 1 + (constant + linear y + quadratic y^2) T, with y = alpha (F K)^((beta - 1) / 2). */
-export interface HaganTimeTerms {
+interface HaganTimeTerms {
   readonly constant: number;
   readonly linear: number;
   readonly quadratic: number;
 }
 
-export function haganTimeTerms({ beta, nu, rho }: SabrParams, isNormal = false): HaganTimeTerms {
+function haganTimeTerms({ beta, nu, rho }: SabrParams, isNormal = false): HaganTimeTerms {
   return {
     constant: ((2 - 3 * rho * rho) * nu * nu) / 24,
     linear: (rho * beta * nu) / 4,
@@ -29,7 +30,7 @@ export function haganTimeTerms({ beta, nu, rho }: SabrParams, isNormal = false):
 
 function logRatios(strikes: ArrayLike<number>, forward: number): Float64Array {
   const logs = new Float64Array(strikes.length);
-  for (let i = 0; i < logs.length; i++) logs[i] = Math.log(strikes[i] / forward);
+  for (let i = 0; i < logs.length; i++) logs[i] = quickLog(strikes[i] / forward);
   return logs;
 }
 
@@ -38,7 +39,7 @@ function timesZetaOverX(vols: Float64Array, zetas: readonly number[], rho: numbe
   return vols;
 }
 
-export function haganBlackVols(
+function haganBlackVols(
   { alpha, beta, nu, rho }: SabrParams,
   { forward, expiry, strikes }: SmileRequest,
   { constant, linear, quadratic }: HaganTimeTerms,
@@ -50,7 +51,7 @@ export function haganBlackVols(
   for (let i = 0; i < vols.length; i++) {
     const k = vols[i];
     const bk = b * k;
-    const y = localVol * Math.exp(-0.5 * bk);
+    const y = localVol * quickExp(-0.5 * bk);
     const timeFactor = 1 + (constant + y * (linear + y * quadratic)) * expiry;
     const backbone = 1 + bk * bk * (1 / 24 + bk * bk * (1 / 1920));
     vols[i] = (y * timeFactor) / backbone;

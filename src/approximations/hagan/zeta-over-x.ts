@@ -1,3 +1,5 @@
+import { quickLog } from './quick-math.js';
+
 /**
  * zeta / x(zeta) with x = ln((sqrt(1 + 2 rho zeta + zeta^2) + zeta + rho) / (1 + rho)): what
  * stochastic vol does to the leading-order smile. zeta is positive above the forward.
@@ -10,5 +12,5 @@ export function zetaOverX(zeta: number, rho: number): number {
   const root = Math.sqrt(offset * offset + (1 - rho) * (1 + rho));
   // root + offset cancels for a negative offset.
   const g = offset >= 0 ? (root + offset) / (1 + rho) : (1 - rho) / (root - offset);
-  return g === 1 ? 1 : ((1 + root) * (g - 1)) / ((g + 1) * Math.log(g));
+  return g === 1 ? 1 : ((1 + root) * (g - 1)) / ((g + 1) * quickLog(g));
 }

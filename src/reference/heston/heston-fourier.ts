@@ -25,7 +25,7 @@ const WIDEST_STRIP = 1e13;
 
 function sharedPrices(
   cumulant: Cumulant,
-  logStrikes: Float64Array,
+  logStrikes: readonly number[],
   tolerance: number,
 ): LinePrices | undefined {
   if (tolerance < TIGHTEST_SHARED_TOLERANCE || logStrikes.length < FEWEST_SHARED_STRIKES) {
@@ -63,8 +63,8 @@ function fourierSmile(
 ): ReferenceSmile {
   const { forward, expiry, strikes } = request;
   const cumulant = new Cumulant(params, expiry);
-  const logStrikes = new Float64Array(strikes.length);
-  for (let i = 0; i < strikes.length; i++) logStrikes[i] = logMoneyness(forward, strikes[i]);
+  const logStrikes: number[] = [];
+  for (let i = 0; i < strikes.length; i++) logStrikes.push(logMoneyness(forward, strikes[i]));
 
   const shared = sharedPrices(cumulant, logStrikes, tolerance);
   const prices = shared?.prices ?? new Float64Array(strikes.length);

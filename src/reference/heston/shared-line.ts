@@ -58,52 +58,54 @@ function sampleLine(
   return undefined;
 }
 
-/** Horner's rule in e^(-i angle) for two strikes at once, which hides each other's latency. */
-function sumTwo(
-  terms: Float64Array,
-  angles: Float64Array,
-  first: number,
-  sums: Float64Array,
-): void {
-  const second = Math.min(first + 1, angles.length - 1);
-  const cosA = Math.cos(angles[first]);
-  const sinA = Math.sin(angles[first]);
-  const cosB = Math.cos(angles[second]);
-  const sinB = Math.sin(angles[second]);
-  let reA = 0;
-  let imA = 0;
-  let reB = 0;
-  let imB = 0;
-  for (let at = terms.length - 2; at >= 0; at -= 2) {
-    const re = terms[at];
-    const im = terms[at + 1];
-    const nextA = re + reA * cosA + imA * sinA;
-    const nextB = re + reB * cosB + imB * sinB;
-    imA = im + imA * cosA - reA * sinA;
-    imB = im + imB * cosB - reB * sinB;
-    reA = nextA;
-    reB = nextB;
+/** e^(-i step k) for each strike: cosines and sines in turn, the last repeated to fill a pair. */
+export function rotationsAt({ period }: LinePlan, logStrikes: readonly number[]): number[] {
+  const rotations: number[] = [];
+  for (let i = 0; i < logStrikes.length + (logStrikes.length % 2); i++) {
+    const angle = (2 * Math.PI * logStrikes[Math.min(i, logStrikes.length - 1)]) / period;
+    rotations.push(Math.cos(angle), Math.sin(angle));
   }
-  sums[first] = reA;
-  sums[second] = reB;
+  return rotations;
 }
 
-/** The sum of `terms` at each log-strike, before its factor e^((1 - c) k). */
+/**
+ * The real sum of the first `count` terms at each strike, before its factor e^((1 - c) k). Horner's
+ * rule runs for two strikes at once, which hides each other's latency.
+ */
 export function sumAtStrikes(
   terms: Float64Array,
-  { period }: LinePlan,
-  logStrikes: Float64Array,
-): Float64Array {
-  const sums = new Float64Array(logStrikes.length);
-  const angles = logStrikes.map((k) => (2 * Math.PI * k) / period);
-  for (let i = 0; i < sums.length; i += 2) sumTwo(terms, angles, i, sums);
+  count: number,
+  rotations: readonly number[],
+): number[] {
+  const sums: number[] = [];
+  for (let pair = 0; pair < rotations.length; pair += 4) {
+    const cosA = rotations[pair];
+    const sinA = rotations[pair + 1];
+    const cosB = rotations[pair + 2];
+    const sinB = rotations[pair + 3];
+    let reA = 0;
+    let imA = 0;
+    let reB = 0;
+    let imB = 0;
+    for (let at = 2 * count - 2; at >= 0; at -= 2) {
+      const re = terms[at];
+      const im = terms[at + 1];
+      const nextA = re + reA * cosA + imA * sinA;
+      const nextB = re + reB * cosB + imB * sinB;
+      imA = im + imA * cosA - reA * sinA;
+      imB = im + imB * cosB - reB * sinB;
+      reA = nextA;
+      reB = nextB;
+    }
+    sums.push(reA, reB);
+  }
   return sums;
 }
 
 /** Undefined when the line would take too many nodes: slow decay, or a very heavy tail. */
 export function walkLine(
   cumulant: Cumulant,
-  logStrikes: Float64Array,
+  logStrikes: readonly number[],
   target: number,
   listenerFor?: (plan: LinePlan) => OnNode,
 ): (Sampled & { readonly plan: LinePlan }) | undefined {
@@ -126,14 +128,15 @@ export function walkLine(
 /** To an absolute error of about `target` per unit forward, or undefined if that is too dear. */
 export function priceOnSharedLine(
   cumulant: Cumulant,
-  logStrikes: Float64Array,
+  logStrikes: readonly number[],
   target: number,
 ): LinePrices | undefined {
   const line = walkLine(cumulant, logStrikes, target);
   if (!line) return undefined;
   const { plan } = line;
   const { c, period } = plan;
-  const prices = sumAtStrikes(lineTerms.subarray(0, 2 * line.count), plan, logStrikes);
+  const sums = sumAtStrikes(lineTerms, line.count, rotationsAt(plan, logStrikes));
+  const prices = new Float64Array(logStrikes.length);
   const errors = new Float64Array(logStrikes.length);
 
   // The images of the intrinsic value, for calls and for puts: each pair sums to the residue.
@@ -145,7 +148,7 @@ export function priceOnSharedLine(
     const fromForward = k < 0 ? putForward : callForward;
     const fromStrike = Math.exp(k) * (k < 0 ? putStrike : callStrike);
     const rounding = 2 * Number.EPSILON * (Math.abs(fromForward) + Math.abs(fromStrike));
-    prices[i] = factor * prices[i] + (fromForward + fromStrike);
+    prices[i] = factor * sums[i] + (fromForward + fromStrike);
     errors[i] = factor * line.error + rounding + aliasingBound(plan, k);
   }
   return { prices, errors };

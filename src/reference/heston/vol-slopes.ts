@@ -9,7 +9,7 @@ import { logMoneyness } from '../../core/log-moneyness.js';
 import type { SmileRequest } from '../../core/method.js';
 import type { HestonParams } from '../../core/models.js';
 import { Cumulant } from './cumulant.js';
-import { MAX_NODES, sumAtStrikes, walkLine } from './shared-line.js';
+import { MAX_NODES, rotationsAt, sumAtStrikes, walkLine } from './shared-line.js';
 
 const NAMES = ['v0', 'kappa', 'theta', 'xi', 'rho'] as const;
 
@@ -22,68 +22,81 @@ const FINEST_TARGET = 1e-17;
 /** The slope in w divides a difference by w. */
 const LEAST_XI = 1e-5;
 
-class Complex {
-  constructor(
-    readonly re: number,
-    readonly im: number,
-  ) {}
-  plus(other: Complex, factor = 1): Complex {
-    return new Complex(this.re + factor * other.re, this.im + factor * other.im);
-  }
-  times({ re, im }: Complex): Complex {
-    return new Complex(this.re * re - this.im * im, this.re * im + this.im * re);
-  }
-  scaled(factor: number, shift = 0): Complex {
-    return new Complex(factor * this.re + shift, factor * this.im);
-  }
-  inverse(): Complex {
-    const norm = this.re * this.re + this.im * this.im;
-    return new Complex(this.re / norm, -this.im / norm);
-  }
-}
+/** The cumulant's slopes at one node, in the order of NAMES, real and imaginary parts in turn. */
+const nodeSlopes = new Float64Array(2 * NAMES.length);
 
-/** In the order of NAMES, at the s that the cumulant was last evaluated at. */
-function cumulantSlopes({ params, expiry, parts }: Cumulant, s: Complex): Complex[] {
+/** At the s = x + i y of the last evaluation. Written out: complex objects took a third of a fit. */
+function findNodeSlopes({ params, expiry, parts }: Cumulant, x: number, y: number): void {
   const { v0, kappa, theta, xi, rho } = params;
   const w = xi * xi;
-  const d = new Complex(parts[0], parts[1]);
-  const r = new Complex(parts[2], parts[3]);
-  const e = new Complex(parts[4], parts[5]);
-  const log = new Complex(parts[6], parts[7]);
-  const halfQ = s.times(s.scaled(0.5, -0.5));
-  const product = r.times(e);
-  const overD = d.inverse();
-  const overOnePlusZ = product.scaled(w / 2, 1).inverse();
-  const fromV0 = halfQ.times(e).times(overOnePlusZ);
-  const fromDrift = r.scaled(expiry).plus(log, -1);
+  const pull = kappa * theta;
+  const dRe = parts[0];
+  const dIm = parts[1];
+  const rRe = parts[2];
+  const rIm = parts[3];
+  const eRe = parts[4];
+  const eIm = parts[5];
+  const logRe = parts[6];
+  const logIm = parts[7];
+  const halfQRe = (x * (x - 1) - y * y) / 2;
+  const halfQIm = y * (x - 0.5);
+  const dNorm = dRe * dRe + dIm * dIm;
+  const overDRe = dRe / dNorm;
+  const overDIm = -dIm / dNorm;
 
-  // The cumulant's slopes in z, r and d, each with the other inputs held.
-  const inZ = fromV0.scaled(-v0).times(overOnePlusZ);
-  const inProduct = inZ.scaled(w / 2).plus(overOnePlusZ, -kappa * theta);
-  const inR = inProduct.times(e).scaled(1, kappa * theta * expiry);
-  const inE = inProduct.times(r).plus(halfQ.times(overOnePlusZ), v0);
-  const inD = inE.times(d.times(e).scaled(-expiry, expiry).plus(e, -1)).times(overD);
+  // p = r E, g = 1 / (1 + z), h = g s (s - 1) / 2, and D = h E.
+  const pRe = rRe * eRe - rIm * eIm;
+  const pIm = rRe * eIm + rIm * eRe;
+  const onePlusNorm = (1 + (w * pRe) / 2) ** 2 + ((w * pIm) / 2) ** 2;
+  const gRe = (1 + (w * pRe) / 2) / onePlusNorm;
+  const gIm = (-w * pIm) / 2 / onePlusNorm;
+  const hRe = halfQRe * gRe - halfQIm * gIm;
+  const hIm = halfQRe * gIm + halfQIm * gRe;
+  const fromV0Re = hRe * eRe - hIm * eIm;
+  const fromV0Im = hRe * eIm + hIm * eRe;
+  const driftRe = rRe * expiry - logRe;
+  const driftIm = rIm * expiry - logIm;
 
-  const inB = inD
-    .times(s.scaled(-rho * xi, kappa))
-    .plus(inR.times(r), -1)
-    .times(overD);
-  const inW = inR
-    .times(r)
-    .times(r)
-    .scaled(0.5)
-    .plus(inD.times(halfQ), -1)
-    .times(overD)
-    .plus(inZ.times(product), 0.5)
-    .plus(product.times(overOnePlusZ).plus(log, -1), (-kappa * theta) / w);
-  const throughB = s.times(inB);
-  return [
-    fromV0,
-    inB.plus(fromDrift, theta),
-    fromDrift.scaled(kappa),
-    inW.scaled(2 * xi).plus(throughB, -rho),
-    throughB.scaled(-xi),
-  ];
+  // The chain rule from the end: `inX` is the cumulant's slope in X.
+  const inZRe = -v0 * (fromV0Re * gRe - fromV0Im * gIm);
+  const inZIm = -v0 * (fromV0Re * gIm + fromV0Im * gRe);
+  const inPRe = (w * inZRe) / 2 - pull * gRe;
+  const inPIm = (w * inZIm) / 2 - pull * gIm;
+  const inRRe = inPRe * eRe - inPIm * eIm + pull * expiry;
+  const inRIm = inPRe * eIm + inPIm * eRe;
+  const inERe = inPRe * rRe - inPIm * rIm + v0 * hRe;
+  const inEIm = inPRe * rIm + inPIm * rRe + v0 * hIm;
+  const eInDRe = (expiry - eRe) * overDRe + eIm * overDIm - expiry * eRe;
+  const eInDIm = (expiry - eRe) * overDIm - eIm * overDRe - expiry * eIm;
+  const inDRe = inERe * eInDRe - inEIm * eInDIm;
+  const inDIm = inERe * eInDIm + inEIm * eInDRe;
+  const viaRRe = inRRe * rRe - inRIm * rIm;
+  const viaRIm = inRRe * rIm + inRIm * rRe;
+
+  // d and r change with b by b / d and -r / d, and with w by -s (s - 1) / 2d and r^2 / 2d.
+  const bRe = kappa - rho * xi * x;
+  const bIm = -rho * xi * y;
+  const topBRe = inDRe * bRe - inDIm * bIm - viaRRe;
+  const topBIm = inDRe * bIm + inDIm * bRe - viaRIm;
+  const inBRe = topBRe * overDRe - topBIm * overDIm;
+  const inBIm = topBRe * overDIm + topBIm * overDRe;
+  const topWRe = (viaRRe * rRe - viaRIm * rIm) / 2 - (inDRe * halfQRe - inDIm * halfQIm);
+  const topWIm = (viaRRe * rIm + viaRIm * rRe) / 2 - (inDRe * halfQIm + inDIm * halfQRe);
+  const directRe = (inZRe * pRe - inZIm * pIm) / 2 - (pull * (pRe * gRe - pIm * gIm - logRe)) / w;
+  const directIm = (inZRe * pIm + inZIm * pRe) / 2 - (pull * (pRe * gIm + pIm * gRe - logIm)) / w;
+  const viaBRe = x * inBRe - y * inBIm;
+  const viaBIm = x * inBIm + y * inBRe;
+
+  nodeSlopes[0] = fromV0Re;
+  nodeSlopes[1] = fromV0Im;
+  nodeSlopes[2] = inBRe + theta * driftRe;
+  nodeSlopes[3] = inBIm + theta * driftIm;
+  nodeSlopes[4] = kappa * driftRe;
+  nodeSlopes[5] = kappa * driftIm;
+  nodeSlopes[6] = 2 * xi * (topWRe * overDRe - topWIm * overDIm + directRe) - rho * viaBRe;
+  nodeSlopes[7] = 2 * xi * (topWRe * overDIm + topWIm * overDRe + directIm) - rho * viaBIm;
+  nodeSlopes[8] = -xi * viaBRe;
+  nodeSlopes[9] = -xi * viaBIm;
 }
 
 /** Reused: they never escape. */
@@ -94,26 +107,27 @@ export function volSlopes(
   params: HestonParams,
   { forward, expiry, strikes }: SmileRequest,
   vols: Float64Array,
-): Record<string, Float64Array> | undefined {
-  const logStrikes = vols.map((_, i) => logMoneyness(forward, strikes[i]));
-  const vegas = vols.map((vol, i) => blackVega(forward, strikes[i], expiry, vol) / forward);
+): Record<string, number[]> | undefined {
+  const logStrikes = Array.from(strikes).map((strike) => logMoneyness(forward, strike));
+  const vegas = logStrikes.map((_, i) => blackVega(forward, strikes[i], expiry, vols[i]) / forward);
   const target = TOLERANCE * vegas.reduce((a, b) => Math.min(a, b));
   if (!(target > FINEST_TARGET && params.xi > LEAST_XI)) return undefined;
 
   const cumulant = new Cumulant(params, expiry);
   const line = walkLine(cumulant, logStrikes, target, ({ c }) => (node, u, re, im) => {
-    cumulantSlopes(cumulant, new Complex(c, u)).forEach((slope, j) => {
-      slopeTerms[j][2 * node] = re * slope.re - im * slope.im;
-      slopeTerms[j][2 * node + 1] = re * slope.im + im * slope.re;
-    });
+    findNodeSlopes(cumulant, c, u);
+    for (let j = 0; j < NAMES.length; j++) {
+      slopeTerms[j][2 * node] = re * nodeSlopes[2 * j] - im * nodeSlopes[2 * j + 1];
+      slopeTerms[j][2 * node + 1] = re * nodeSlopes[2 * j + 1] + im * nodeSlopes[2 * j];
+    }
   });
   if (!line) return undefined;
   const toVol = logStrikes.map((k, i) => Math.exp((1 - line.plan.c) * k) / vegas[i]);
-  const slopes = slopeTerms.map((terms) =>
-    sumAtStrikes(terms.subarray(0, 2 * line.count), line.plan, logStrikes).map(
-      (sum, i) => sum * toVol[i],
-    ),
-  );
+  const rotations = rotationsAt(line.plan, logStrikes);
+  const slopes = slopeTerms.map((terms) => {
+    const sums = sumAtStrikes(terms, line.count, rotations);
+    return toVol.map((factor, i) => factor * sums[i]);
+  });
   // The slopes divide by d, which can vanish at the first node.
   if (!slopes.every((column) => Number.isFinite(column[0]))) return undefined;
   return Object.fromEntries(NAMES.map((name, j) => [name, slopes[j]]));

@@ -94,8 +94,8 @@ function findings(regime: RegimeStudy, study: MethodStudy): Html {
       text,
     ]),
     ['No value', pointText(`${reasons}; for example`, noValue.example)],
-    ['Butterfly', pointText(`${butterfly.points} points, most clearly`, butterfly.example)],
-    ['Calendar', pointText(`${calendar.points} points, most clearly`, calendar.example)],
+    ['Butterfly', pointText(`${butterfly.points} points, for example`, butterfly.example)],
+    ['Calendar', pointText(`${calendar.points} points, for example`, calendar.example)],
     ['Higher orders', study.series?.text],
   ]);
   const worst = study.worst && html`<span class="note">worst ${sizeText(study.worst)} bp</span>`;

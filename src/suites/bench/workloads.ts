@@ -1,4 +1,5 @@
 /** The options that benchmarks price. Changing one makes stored timings incomparable. */
+import { OU_PARAMS, PAULOT_PARAMS } from '../../core/example-params.js';
 import type { Method, SmileRequest } from '../../core/method.js';
 import { getModel, type AnyParams, type ModelName } from '../../core/models.js';
 import type { Task } from './time-tasks.js';
@@ -10,18 +11,7 @@ export interface Workload {
 }
 
 export const HESTON = { v0: 0.04, kappa: 1.5, theta: 0.06, xi: 0.6, rho: -0.7 };
-/** With a forward of 4, the example of Paulot's figures. */
-export const PAULOT = { alpha: 0.3, beta: 0.7, nu: 0.4, rho: -0.5 };
-const FAST_OU = {
-  level: 0.2,
-  amplitude: 0.1,
-  m: 0,
-  nu: 1,
-  rho: -0.6,
-  lambda: 0.2,
-  y0: 0,
-  epsilon: 0.02,
-};
+const FAST_OU = { ...OU_PARAMS, epsilon: 0.02 };
 
 export const DAYS_PER_YEAR = 365;
 
@@ -52,7 +42,7 @@ const nearTheMoney = { strikes: 12, deviations: 1.25 };
 /** One smile per model, which all its methods price, so that their costs and errors compare. */
 export const workloads: Readonly<Record<ModelName, Workload>> = {
   heston: gridWorkload('heston', HESTON, { forward: 100, days: [91], ...nearTheMoney }),
-  sabr: gridWorkload('sabr', PAULOT, { forward: 4, days: [730], ...nearTheMoney }),
+  sabr: gridWorkload('sabr', PAULOT_PARAMS, { forward: 4, days: [730], ...nearTheMoney }),
   ou: gridWorkload('ou', FAST_OU, { forward: 100, days: [73], ...nearTheMoney }),
 };
 
