@@ -49,8 +49,16 @@ function makeFilterable(table: HTMLTableElement, input: HTMLInputElement, count:
   });
 }
 
+/** On a phone the style sheet stacks a row's cells, and each then needs its column's name. */
+function labelCells(table: HTMLTableElement): void {
+  const labels = [...table.querySelectorAll('th')].map((head) => head.textContent ?? '');
+  for (const cell of table.querySelectorAll('td')) cell.dataset.label = labels[cell.cellIndex];
+  table.classList.add('labelled');
+}
+
 export function enhanceTables(): void {
   for (const table of document.querySelectorAll<HTMLTableElement>('.data table')) {
+    labelCells(table);
     makeSortable(table);
     const input = table.closest('.data')?.querySelector('input');
     if (input?.nextElementSibling) makeFilterable(table, input, input.nextElementSibling);

@@ -11,7 +11,11 @@ import { methodColours } from './method-colours.js';
 /** TeX may come from a user's config: what does not parse is shown as text. */
 function formula(tex: string): Html {
   try {
-    const mathml = temml.renderToString(tex, { displayMode: true, throwOnError: true });
+    // Only inline math may break between its terms, which a narrow screen needs.
+    const mathml = temml.renderToString(`\\displaystyle ${tex}`, {
+      wrap: 'tex',
+      throwOnError: true,
+    });
     return html`<div class="formula">${new Html(mathml)}</div>`;
   } catch {
     return html`<div class="formula"><code>${tex}</code></div>`;

@@ -3,6 +3,7 @@
  * vols and error bars; the peer gives prices only, and we turn them into vols off its clock.
  */
 import { blackVega, impliedBlackVol } from '../../../core/black.js';
+import { PAULOT_PARAMS } from '../../../core/example-params.js';
 import type { Method } from '../../../core/method.js';
 import { getModel, type AnyParams } from '../../../core/models.js';
 import { getMethod } from '../../../methods.js';
@@ -17,7 +18,6 @@ import {
   gridWorkload,
   HESTON,
   hestonSurface,
-  PAULOT,
   smileTask,
   volsOf,
   type Workload,
@@ -27,7 +27,7 @@ import type { Peer, PeerReading } from './quantlib.js';
 
 const paulotSmile: Workload = {
   model: 'sabr',
-  params: PAULOT,
+  params: PAULOT_PARAMS,
   smiles: [{ forward: 4, expiry: 5, strikes: [0.5, 1, 2, 3, 4, 6, 8, 12] }],
 };
 const atTheMoney: Workload = {
@@ -35,7 +35,7 @@ const atTheMoney: Workload = {
   params: HESTON,
   smiles: [{ forward: 100, expiry: 1, strikes: [100] }],
 };
-const haganSmile = gridWorkload('sabr', PAULOT, {
+const haganSmile = gridWorkload('sabr', PAULOT_PARAMS, {
   forward: 4,
   days: [365],
   strikes: 50,
