@@ -146,6 +146,10 @@ describe.skipIf(!browserPath)('the report in Chromium', () => {
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(
       390,
     );
+    const cutOff = (boxes) => boxes.filter((box) => box.scrollWidth > box.clientWidth + 1).length;
+    expect(await page.locator('.scroll, nav').evaluateAll(cutOff)).toBe(0);
+    await page.getByLabel('Filter: Verdicts').fill('order-of-skew');
+    expect(await shownClaims()).toHaveLength(1);
   });
 
   it('logged nothing and asked the network for nothing', () => expect(problems).toEqual([]));

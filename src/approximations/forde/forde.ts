@@ -133,7 +133,7 @@ export const fordeAtm = defineApproximation(
     tex: [
       String.raw`\sigma^2 = v_0 + \frac{\eta}{2}k + \frac{4\xi^2 - 7\eta^2}{48v_0}k^2 + (a_0 + a_1k + a_2k^2)T,\quad \eta = \rho\xi`,
       String.raw`a_0 = \frac{\kappa(\theta - v_0)}{2} + \frac{v_0\eta}{4} - \frac{4\xi^2 - \eta^2}{48},\quad a_1 = \eta\,\frac{\xi^2 - \eta^2 + v_0\eta - 2\kappa(\theta + v_0)}{24v_0}`,
-      String.raw`a_2 = \xi^2\,\frac{(176 - 712\rho^2 + 521\rho^4)\xi^2 + 40v_0\rho^2(\eta - 2\kappa) + 80(13\rho^2 - 6)\kappa\theta}{7680v_0^2}`,
+      String.raw`a_2 = \frac{\xi^2c}{7680v_0^2},\quad c = (176 - 712\rho^2 + 521\rho^4)\xi^2 + 40v_0\rho^2(\eta - 2\kappa) + 80(13\rho^2 - 6)\kappa\theta`,
     ],
   },
   (params, { forward, expiry, strikes }) => {

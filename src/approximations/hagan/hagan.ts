@@ -91,7 +91,7 @@ export const hagan = defineApproximation<'sabr', VolTypeOptions>(
     paper: 'hagan',
     accepts: ['volType'],
     tex: [
-      String.raw`\sigma = \frac{y}{1 + \frac{b^2k^2}{24} + \frac{b^4k^4}{1920}}\,\frac{\zeta}{x(\zeta)}\left[1 + \left(\frac{b^2y^2}{24} + \frac{\rho\beta\nu y}{4} + \frac{2 - 3\rho^2}{24}\nu^2\right)T\right]`,
+      String.raw`\sigma = \frac{y}{1 + \frac{b^2k^2}{24} + \frac{b^4k^4}{1920}}\,\frac{\zeta}{x(\zeta)}\,(1 + cT),\quad c = \frac{b^2y^2}{24} + \frac{\rho\beta\nu y}{4} + \frac{2 - 3\rho^2}{24}\nu^2`,
       String.raw`b = 1 - \beta,\quad y = \alpha (FK)^{-b/2},\quad \zeta = \frac{\nu k}{y}`,
       String.raw`x(\zeta) = \ln\frac{\sqrt{1 + 2\rho\zeta + \zeta^2} + \zeta + \rho}{1 + \rho}`,
     ],

@@ -11,12 +11,11 @@ import { methodColours } from './method-colours.js';
 /** TeX may come from a user's config: what does not parse is shown as text. */
 function formula(tex: string): Html {
   try {
-    // Only inline math may break between its terms, which a narrow screen needs.
-    const mathml = temml.renderToString(`\\displaystyle ${tex}`, {
-      wrap: 'tex',
-      throwOnError: true,
-    });
-    return html`<div class="formula">${new Html(mathml)}</div>`;
+    // A narrow screen may break between definitions, and between the terms of inline math.
+    const pieces = tex
+      .split(/(?<=,)\\quad/)
+      .map((piece) => new Html(temml.renderToString(piece, { wrap: 'tex', throwOnError: true })));
+    return html`<div class="formula">${pieces}</div>`;
   } catch {
     return html`<div class="formula"><code>${tex}</code></div>`;
   }

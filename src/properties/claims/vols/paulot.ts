@@ -57,6 +57,7 @@ const orderClaims = [paulot0, paulot1, paulot2].flatMap((method, terms) => {
         ...common,
         name: 'order-with-mean-reversion',
         source: 'Appendix A',
+        statement: `With a mean-reverting vol, the error is still of order ${common.order} in expiry at a fixed strike.`,
         regime: meanReverting,
         tolerance: 1e-7,
         // What 1e-7 leaves after division by T^2. The drift's own terms are 1e-2 to 1e-1.
