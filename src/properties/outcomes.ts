@@ -41,7 +41,7 @@ export function judgeAgreement({ name, value, noise, resolution }: Agreement): O
 }
 
 /** The share of its allowance that a case uses: above 1, it fails. */
-export function severity({ status, measure }: Outcome): number {
+function severity({ status, measure }: Outcome): number {
   if (!measure) return status === 'fail' ? Infinity : 0;
   return measure.value === 0 ? 0 : measure.value / (measure.limit + measure.noise);
 }

@@ -7,14 +7,14 @@ import { logMoneyness } from '../../core/log-moneyness.js';
 import { refuseMeanReversion, type SabrParams } from '../../core/models.js';
 
 /** `cmn` multiplies k^m T^n. Each depends on the strike through the local vol there. */
-export interface ChoiSabrTerms {
+interface ChoiSabrTerms {
   readonly c00: number;
   readonly c10: number;
   readonly c20: number;
   readonly c01: number;
 }
 
-export function choiSabrTerms({ alpha, beta, nu, rho }: SabrParams, strike: number): ChoiSabrTerms {
+function choiSabrTerms({ alpha, beta, nu, rho }: SabrParams, strike: number): ChoiSabrTerms {
   const b = 1 - beta;
   const y = alpha * strike ** -b;
   const curvature = (b * b * y + ((2 - 3 * rho * rho) * nu * nu) / y) / 12;
@@ -26,7 +26,7 @@ export function choiSabrTerms({ alpha, beta, nu, rho }: SabrParams, strike: numb
   };
 }
 
-export function assembleChoiSabr(terms: ChoiSabrTerms, k: number, expiry: number): number {
+function assembleChoiSabr(terms: ChoiSabrTerms, k: number, expiry: number): number {
   return terms.c00 + k * (terms.c10 + k * terms.c20) + expiry * terms.c01;
 }
 

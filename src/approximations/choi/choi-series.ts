@@ -17,10 +17,10 @@ export interface SeriesOptions {
   readonly weight?: number;
 }
 
-export const DEFAULT_SERIES_WEIGHT = 6;
+const DEFAULT_SERIES_WEIGHT = 6;
 
 /** The work grows as the seventh power of the weight, and the series is only asymptotic in T. */
-export const MAX_SERIES_WEIGHT = 24;
+const MAX_SERIES_WEIGHT = 24;
 
 /** The state is the variance. */
 export function hestonVolEquation({ v0, kappa, theta, xi, rho }: HestonParams): VolEquation {

@@ -46,7 +46,7 @@ async function bench(ids: string[], flags: BenchFlags): Promise<void> {
 export function addBenchCommand(program: Command): void {
   const command = program
     .command('bench')
-    .description('time engines, formulas, calibrators and your own code, and track the timings')
+    .description('Time engines, formulas, calibrators and your own code, and track the timings.')
     .argument('[method...]', 'methods, calibrators, heston-fit or implied-vol (default: all)')
     .option('--thorough', 'more tolerances and longer runs')
     .option('--history <file>', 'the file to append to (default: bench-history.json in --out)')

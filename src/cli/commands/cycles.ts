@@ -44,7 +44,7 @@ async function cycles(file: string, flags: CyclesFlags): Promise<void> {
 export function addCyclesCommand(program: Command): void {
   const command = program
     .command('cycles')
-    .description("fit each day's skew over a quote history, and look for maturity cycles")
+    .description("Fit each day's skew over a quote history, and look for maturity cycles.")
     .argument('<file>', 'quotes of one underlying over many days; - for standard input')
     .option('--json', 'print every figure and daily fit as JSON')
     .option('--out <dir>', 'folder for cycles.html', 'smilecheck-report')

@@ -69,7 +69,7 @@ export function addPriceCommand(program: Command): void {
     integerFlag(flag, 0, Number.MAX_SAFE_INTEGER);
   const command = program
     .command('price')
-    .description('price each row of a table: CSV in, CSV out')
+    .description('Price each row of a table: CSV in, CSV out.')
     .argument('<file>', 'the table; - for standard input')
     .requiredOption('--method <id>', 'a method from "list", or black or bachelier')
     .option(

@@ -7,7 +7,7 @@ import { writeLines } from '../table-flags.js';
 export function addQuotesCommand(program: Command): void {
   const command = program
     .command('quotes')
-    .description('turn an option quote file into clean CSV: forward, strike, expiry, vol')
+    .description('Turn an option quote file into clean CSV: forward, strike, expiry, vol.')
     .argument('<file>', 'a chain, long table, vol matrix or history; - for standard input');
   addQuoteFlags(command)
     .addHelpText(

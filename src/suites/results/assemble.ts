@@ -8,7 +8,7 @@ import { RESULTS_VERSION, type MethodSummary, type Results, type Sections } from
 
 export type RunFacts = Pick<Results, 'seed' | 'command' | 'seconds' | 'shard'>;
 
-export function summariseMethods({ methods, calibrators }: Catalog): MethodSummary[] {
+function summariseMethods({ methods, calibrators }: Catalog): MethodSummary[] {
   const builtIn = new Set([...builtInCatalog.methods, ...builtInCatalog.calibrators]);
   return [...methods, ...calibrators].map((method) => {
     const { id, kind, model, title, paper } = method;
