@@ -29,7 +29,7 @@ const LONGEST_STEP = 1;
 const SETTLED_STEP = 1e-9;
 const SETTLED_COST = 1e-10;
 
-const MAX_ITERATIONS = 200;
+const MAX_ITERATIONS = 500;
 const FIRST_DAMPING = 1e-4;
 const MAX_DAMPING = 1e8;
 

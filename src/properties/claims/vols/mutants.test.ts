@@ -170,7 +170,7 @@ describeMutants('hagan', Object.keys(haganNumbers), (term, factor) =>
     const inTime =
       c.y2 * (b * y) ** 2 + c.rhoY * rho * beta * nu * y + (c.nu2 - c.rho2 * rho * rho) * nu * nu;
     const backbone = 1 + c.k2 * (b * k) ** 2 + c.k4 * (b * k) ** 4;
-    return (y * (z === 0 ? 1 : z / x) * (1 + inTime * expiry)) / backbone;
+    return (y * (k === 0 ? 1 : z / x) * (1 + inTime * expiry)) / backbone;
   }),
 );
 

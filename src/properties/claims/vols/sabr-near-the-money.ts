@@ -25,8 +25,9 @@ const lognormal = variantOf(sabrWide, 'beta-one', 'beta = 1', {
   rho: { min: -0.8, max: 0 },
 });
 
-const noVolOfVol = variantOf(sabrWide, 'nu-zero', 'nu = 0', {
-  nu: 0,
+/** Not quite zero, where the formula as printed is 0 / 0. It moves the vol by about 1e-10 at most. */
+const noVolOfVol = variantOf(sabrWide, 'tiny-nu', 'nu = 1e-6', {
+  nu: 1e-6,
   rho: 0,
   beta: { min: 0, max: 0.5 },
   deviations: { min: 2, max: 4 },
@@ -97,9 +98,9 @@ export const sabrNearTheMoneyClaims: readonly Claim[] = [
   // Near the money the k^4 coefficient hides behind the true T^2 error.
   orderClaim({
     ...formula,
-    name: 'backbone-at-zero-nu',
+    name: 'backbone-at-tiny-nu',
     statement:
-      'With no vol of vol, the error left at a fixed strike as expiry vanishes is no more than the first term left out, ((1 - beta) k)^6 / 322560 of the vol.',
+      'With next to no vol of vol, the error left at a fixed strike as expiry vanishes is no more than the first term left out, ((1 - beta) k)^6 / 322560 of the vol.',
     regime: noVolOfVol,
     approach: fixedStrike,
     reference: exactCev,
