@@ -117,6 +117,30 @@ describe.skipIf(!browserPath)('the report in Chromium', () => {
       .toEqual([expect.stringMatching(/median .* worst .* bp/)]);
   });
 
+  it("reads a chart's points by keyboard, and singles out a series from its legend", async () => {
+    const chart = page.locator('#paper-paulot .panel .chart').first();
+    const stepAndRead = async () => {
+      await chart.getByRole('img').press('ArrowRight');
+      return page.locator('#tooltip:visible').allInnerTexts();
+    };
+    await expect.poll(stepAndRead).toEqual([expect.stringMatching(/^hagan: [\d.]+, [\d.]+$/)]);
+    await chart.getByText('paulot-1').hover();
+    const faded = await chart
+      .locator('svg svg > g')
+      .evaluateAll((series) => series.map((line) => line.matches('.faded')));
+    expect(faded).toEqual([true, false, true, true]);
+  });
+
+  it('opens every fold for print, and closes them after', async () => {
+    const closed = () => page.locator('details:not([open])').count();
+    const before = await closed();
+    expect(before).toBeGreaterThan(0);
+    await page.evaluate(() => dispatchEvent(new Event('beforeprint')));
+    expect(await closed()).toBe(0);
+    await page.evaluate(() => dispatchEvent(new Event('afterprint')));
+    expect(await closed()).toBe(before);
+  });
+
   it("keeps a user's id as text", async () => {
     expect((await shownClaims()).some((id) => id.startsWith(HOSTILE_ID))).toBe(true);
     expect(await page.locator('script').count()).toBe(2);
@@ -126,8 +150,8 @@ describe.skipIf(!browserPath)('the report in Chromium', () => {
     const points = () => page.locator('#explorer rect').first().getAttribute('data-points');
     for (const model of ['ou', 'sabr', 'heston']) {
       await page.locator('#explorer select').selectOption(model);
+      await expect.poll(points, { timeout: 60_000 }).toContain(`# ${model}-fourier`);
       const before = await points();
-      expect(before).toContain(`# ${model}-fourier`);
       await page.locator('#explorer input[name=rho]').fill('0.3');
       await expect.poll(points, { timeout: 60_000 }).not.toBe(before);
     }
@@ -136,6 +160,17 @@ describe.skipIf(!browserPath)('the report in Chromium', () => {
     await expect
       .poll(points, { timeout: 60_000 })
       .toMatch(/# heston-fourier(\n\d+ \d+ \S+, 20){41}$/);
+  });
+
+  it('ends on the last of many quick moves, and says why a formula has no value', async () => {
+    await page.locator('#explorer select').selectOption('sabr');
+    const moves = { expiry: '15', nu: '1.5', alpha: '0.3', beta: '0.5', rho: '-0.95' };
+    for (const [name, value] of Object.entries(moves)) {
+      await page.locator(`#explorer input[name=${name}]`).fill(value);
+    }
+    await page.locator('#explorer [aria-busy=false]').waitFor({ timeout: 120_000 });
+    const hagan = page.locator('#explorer tr', { hasText: 'hagan' });
+    expect(await hagan.innerText()).toMatch(/at \d+ strikes: .*not positive/);
   });
 
   it('fits a phone with every fold open', async () => {

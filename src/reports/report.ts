@@ -19,14 +19,15 @@ const explorerSection: Section = {
 };
 
 export function renderReport(results: Results): string {
+  const papers = paperSections(results);
   return renderPage({
     title: 'smilecheck report',
     subtitle: `${results.createdAt.slice(0, 10)}, seed ${results.seed}`,
-    lead: overview(results),
+    lead: overview(results, papers),
     sections: [
       verdictsSection(results),
       changesSection(results),
-      ...paperSections(results),
+      ...papers,
       studySection(results),
       speedSection(results),
       explorerSection,

@@ -1,11 +1,12 @@
 /** Prices one smile with every method of a model, and draws it. */
-import type { Smile } from '../../core/method.js';
+import type { ReferenceSmile, Smile } from '../../core/method.js';
 import { getModel, type ModelName } from '../../core/models.js';
 import { methods } from '../../methods.js';
 import { lineChart, type Point } from '../charts/line-chart.js';
-import { bullets, grid } from '../html/blocks.js';
+import { grid } from '../html/blocks.js';
 import { formatNumber } from '../html/format.js';
 import { html, type Html } from '../html/html.js';
+import { table, type Cell } from '../html/table.js';
 import { methodColours } from '../sections/method-colours.js';
 import { explorerModels } from './explorer-models.js';
 
@@ -15,11 +16,36 @@ const x = { label: 'strike (standard deviations from the forward)' };
 const pointsOf = (values: ArrayLike<number>, unit: number): Point[] =>
   DEVIATIONS.map((away, i) => ({ x: away, y: values[i] * unit }));
 
-function gapsOf(id: string, { reasons }: Smile): string[] {
+function gapsOf({ reasons }: Smile): string | undefined {
   const missing = reasons.filter((reason) => reason !== undefined);
-  return missing.length > 0
-    ? [`${id} has no value at ${missing.length} strikes: ${missing[0]}`]
-    : [];
+  return missing.length > 0 ? `at ${missing.length} strikes: ${missing[0]}` : undefined;
+}
+
+/** The largest error at these strikes, as a bound where the reference's noise could explain it. */
+function errorCell({ vols }: Smile, truth: ReferenceSmile, indices: readonly number[]): Cell {
+  const errorAt = (i: number): number => Math.abs(vols[i] - truth.vols[i]);
+  const known = indices.filter((i) => Number.isFinite(errorAt(i)));
+  if (known.length === 0) return undefined;
+  const worst = known.reduce((a, b) => (errorAt(b) > errorAt(a) ? b : a));
+  const [error, noise] = [1e4 * errorAt(worst), 1e4 * truth.volErrors[worst]];
+  const content = error > noise ? formatNumber(error, 2) : `< ${formatNumber(error + noise, 2)}`;
+  return { content, sortBy: error };
+}
+
+function errorTable(
+  smiles: readonly { name: string; smile: Smile }[],
+  truth: ReferenceSmile,
+): Html {
+  const spans = [[DEVIATIONS.indexOf(0)], [...DEVIATIONS.keys()]];
+  return table({
+    label: 'Errors of this smile',
+    columns: ['Formula', 'At the money (bp)', 'Worst (bp)', 'No value'],
+    rows: smiles.map(({ name, smile }) => [
+      name,
+      ...spans.map((indices) => errorCell(smile, truth, indices)),
+      gapsOf(smile),
+    ]),
+  });
 }
 
 export function explorerView(model: ModelName, values: Readonly<Record<string, number>>): Html {
@@ -41,6 +67,7 @@ export function explorerView(model: ModelName, values: Readonly<Record<string, n
     .map((method) => ({
       name: method.id,
       colour: colourOf(method.id),
+      style: 'marked' as const,
       smile: method.smile(params, request),
     }));
 
@@ -79,9 +106,8 @@ export function explorerView(model: ModelName, values: Readonly<Record<string, n
       },
     ],
   });
-  const gaps = [
-    gapsOf(reference, truth),
-    ...formulas.map(({ name, smile }) => gapsOf(name, smile)),
-  ];
-  return html`${grid([smiles, errors])}${bullets(gaps.flat())}`;
+  const gaps = gapsOf(truth);
+  return html`${grid([smiles, errors])}
+    ${gaps && html`<p class="warn">${reference} has no value ${gaps}</p>`}
+    ${errorTable(formulas, truth)}`;
 }

@@ -1,9 +1,8 @@
-/** The explorer's controls. */
-import { messageOf } from '../../core/errors.js';
+/** The explorer's controls. The same script runs a second time as their worker. */
 import { getModel, modelNames, type ModelName } from '../../core/models.js';
 import { html, type Html } from '../html/html.js';
 import { explorerModels, type Slider } from './explorer-models.js';
-import { explorerView } from './explorer-view.js';
+import { answerQuestions, startWorker } from './explorer-worker.js';
 
 function slider([name, min, max, step, start]: Slider): Html {
   return html`<label>
@@ -13,7 +12,7 @@ function slider([name, min, max, step, start]: Slider): Html {
   </label>`;
 }
 
-function startExplorer(app: HTMLElement): void {
+function startExplorer(app: HTMLElement, source: string): void {
   const options = modelNames.map(
     (name) => html`<option value="${name}">${getModel(name).title}</option>`,
   );
@@ -24,29 +23,25 @@ function startExplorer(app: HTMLElement): void {
   const [select] = app.getElementsByTagName('select');
   const model = (): ModelName => modelNames[select.selectedIndex];
 
-  let pending = 0;
+  const ask = startWorker(source, view);
   const draw = (): void => {
     const inputs = [...sliders.querySelectorAll('input')];
     for (const input of inputs) input.nextElementSibling?.replaceChildren(input.value);
     const values = Object.fromEntries(inputs.map((input) => [input.name, input.valueAsNumber]));
-    try {
-      view.innerHTML = explorerView(model(), values).markup;
-    } catch (error) {
-      view.innerHTML = html`<p class="bad">${messageOf(error)}</p>`.markup;
-    }
+    ask({ model: model(), values });
   };
   const showModel = (): void => {
     sliders.innerHTML = html`${explorerModels[model()].sliders.map(slider)}`.markup;
     draw();
   };
   select.addEventListener('change', showModel);
-  // One drawing a frame, however many moves arrive while a slow smile is priced.
-  sliders.addEventListener('input', () => {
-    cancelAnimationFrame(pending);
-    pending = requestAnimationFrame(draw);
-  });
+  sliders.addEventListener('input', draw);
   showModel();
 }
 
-const app = document.getElementById('explorer-app');
-if (app) startExplorer(app);
+if (typeof document === 'undefined') {
+  answerQuestions();
+} else {
+  const app = document.getElementById('explorer-app');
+  if (app) startExplorer(app, document.currentScript?.textContent ?? '');
+}

@@ -1,4 +1,5 @@
 /** What every page runs. Without it the page still reads, but does not sort, filter or hover. */
+import { enableLegends } from './legend.js';
 import { enhanceTables } from './tables.js';
 import { enableTooltip } from './tooltip.js';
 
@@ -18,8 +19,22 @@ function openFoldsForPrint(): void {
   });
 }
 
+/** Marks the link of the section that is being read. */
+function followSections(): void {
+  const follow = ({ target, isIntersecting }: IntersectionObserverEntry): void => {
+    const link = document.querySelector(`nav a[href="#${target.id}"]`);
+    if (link) link.ariaCurrent = isIntersecting ? 'location' : null;
+  };
+  const observer = new IntersectionObserver((changes) => changes.forEach(follow), {
+    rootMargin: '-15% 0px -85%',
+  });
+  for (const section of document.querySelectorAll('main > section')) observer.observe(section);
+}
+
 enhanceTables();
 enableTooltip();
+enableLegends();
+followSections();
 openLinkedFold(location.hash);
 addEventListener('hashchange', () => openLinkedFold(location.hash));
 // A link to where the page already is changes no hash, but its fold may have been closed since.

@@ -1,49 +1,67 @@
-/** Values under the pointer: a map cell's text, or the nearest point of a chart. */
+/** Values under the pointer, or under the arrow keys: a map cell's text, or a chart's point. */
 
-/** In the chart's own units. */
+/** In pixels. */
 const REACH = 40;
 
-function nearestPoint(
-  plot: SVGRectElement,
-  { clientX, clientY }: PointerEvent,
-): string | undefined {
-  const toPlot = plot.getScreenCTM()?.inverse();
-  const pointer = new DOMPoint(clientX, clientY).matrixTransform(toPlot);
-  let [name, best, shortest] = ['', undefined as string | undefined, REACH];
-  for (const line of (plot.dataset.points ?? '').split('\n')) {
-    if (line.startsWith('#')) {
-      name = line.slice(2);
-      continue;
-    }
-    const [x, y, ...words] = line.split(' ');
-    const distance = Math.hypot(Number(x) - pointer.x, Number(y) - pointer.y);
-    if (distance < shortest) [best, shortest] = [`${name}: ${words.join(' ')}`, distance];
-  }
-  return best;
+const KEY_STEPS: Partial<Record<string, number>> = { ArrowLeft: -1, ArrowRight: 1 };
+
+interface Tip {
+  readonly x: number;
+  readonly y: number;
+  readonly text: string;
 }
 
-function textUnder(event: PointerEvent): string | undefined {
-  const { target } = event;
-  if (target instanceof SVGRectElement) return nearestPoint(target, event);
-  return target instanceof Element
-    ? target.closest<HTMLElement>('[data-tip]')?.dataset.tip
-    : undefined;
+/** A plot's points, in the window's pixels. */
+function tipsOf(plot: SVGRectElement): Tip[] {
+  const toWindow = plot.getScreenCTM() ?? undefined;
+  let series = '';
+  return (plot.dataset.points ?? '').split('\n').flatMap((line) => {
+    const [first, ...rest] = line.split(' ');
+    if (first === '#') series = rest.join(' ');
+    if (first === '#' || line === '') return [];
+    const { x, y } = new DOMPoint(Number(first), Number(rest[0])).matrixTransform(toWindow);
+    return { x, y, text: `${series}: ${rest.slice(1).join(' ')}` };
+  });
+}
+
+function tipUnder({ target, clientX: x, clientY: y }: PointerEvent): Tip | undefined {
+  if (target instanceof SVGRectElement) {
+    const distance = (tip: Tip): number => Math.hypot(tip.x - x, tip.y - y);
+    const near = tipsOf(target).filter((tip) => distance(tip) < REACH);
+    return near.sort((a, b) => distance(a) - distance(b))[0];
+  }
+  const cell = target instanceof Element ? target.closest<HTMLElement>('[data-tip]') : null;
+  return cell ? { x, y, text: cell.dataset.tip ?? '' } : undefined;
 }
 
 export function enableTooltip(): void {
-  const tooltip = Object.assign(document.createElement('div'), { id: 'tooltip', hidden: true });
-  document.body.append(tooltip);
-  const update = (event: PointerEvent): void => {
-    const text = textUnder(event);
-    tooltip.hidden = text === undefined;
-    if (text === undefined) return;
-    tooltip.textContent = text;
+  const tooltip = document.createElement('div');
+  document.body.append(Object.assign(tooltip, { id: 'tooltip', role: 'status', hidden: true }));
+  const show = (tip?: Tip): void => {
+    tooltip.hidden = !tip;
+    if (!tip) return;
+    tooltip.textContent = tip.text;
     tooltip.style.left = '0';
     const room = document.documentElement.clientWidth - tooltip.offsetWidth - 8;
-    tooltip.style.left = `${Math.max(0, Math.min(event.clientX + 12, room))}px`;
-    tooltip.style.top = `${Math.max(0, event.clientY - tooltip.offsetHeight - 12)}px`;
+    tooltip.style.left = `${Math.max(0, Math.min(tip.x + 6, room))}px`;
+    tooltip.style.top = `${Math.max(0, tip.y - tooltip.offsetHeight - 6)}px`;
   };
-  document.addEventListener('pointermove', update);
-  document.addEventListener('pointerdown', update);
-  document.addEventListener('scroll', () => (tooltip.hidden = true));
+  addEventListener('pointermove', (event) => show(tipUnder(event)));
+  addEventListener('pointerdown', (event) => show(tipUnder(event)));
+  addEventListener('scroll', () => show());
+
+  let place = -1;
+  addEventListener('focusout', () => {
+    place = -1;
+    show();
+  });
+  addEventListener('keydown', (event) => {
+    const step = KEY_STEPS[event.key];
+    const plot = event.target instanceof SVGSVGElement && event.target.querySelector('rect');
+    if (!plot || !step || event.altKey) return;
+    event.preventDefault();
+    const tips = tipsOf(plot);
+    place = Math.max(0, Math.min(place + step, tips.length - 1));
+    show(tips[place]);
+  });
 }

@@ -79,9 +79,13 @@ export function fitScale(axis: Axis, values: readonly number[], mostTicks: numbe
   const format =
     axis.format ?? (scale === 'date' ? dateText : (value: number) => formatNumber(value, 5));
   const ticks = { linear: linearTicks, log: logTicks, date: dateTicks }[scale](min, max, mostTicks);
+  // One notation an axis: 1e-3 beside 1e-4, not 0.001.
+  const inPowers = scale === 'log' && ticks.some((value) => /\de-?\d/.test(format(value)));
+  const label = (value: number): string =>
+    inPowers && value !== 1 ? value.toExponential(2).replace(/\.?0*e\+?/, 'e') : format(value);
   return {
     position: (value) => (transform(value) - min) / (max - min),
-    ticks: ticks.map((value) => ({ value, text: format(value) })),
+    ticks: ticks.map((value) => ({ value, text: label(value) })),
     format,
   };
 }

@@ -18,8 +18,11 @@ export interface Series {
   readonly points: readonly Point[];
   /** An index into the palette, `ink` for references or `muted` for guides. Default: its place. */
   readonly colour?: number | 'ink' | 'muted';
-  /** Default `line`. `rings` marks points of other series; `floor` shades all below the line. */
-  readonly style?: 'line' | 'dashed' | 'dots' | 'line-and-dots' | 'rings' | 'floor';
+  /**
+   * Default `line`. `marked` adds a few markers, to tell many lines apart without colour; `rings`
+   * marks points of other series; `floor` shades all below the line.
+   */
+  readonly style?: 'line' | 'marked' | 'dashed' | 'dots' | 'line-and-dots' | 'rings' | 'floor';
 }
 
 export interface LineChart {
@@ -41,12 +44,14 @@ const MARKERS = [
   'm0-3.5l3.4 6h-6.8z',
   'm0-3.7l3.7 3.7l-3.7 3.7l-3.7-3.7z',
   'm0 3.5l3.4-6h-6.8z',
+  'm-1.1-3.7h2.2v2.6h2.6v2.2h-2.6v2.6h-2.2v-2.6h-2.6v-2.2h2.6z',
 ];
 const SMALL_MARKER = 'm-1-1h2v2h-2z';
 const RING = 'm-6 0a6 6 0 1 0 12 0a6 6 0 1 0-12 0';
 
 /** With more points than this in a series, full markers would hide each other. */
 const CROWDED = 40;
+const MARKED_EVERY = 12;
 
 /** Far enough outside the plot to keep a line's direction, and short to write. */
 const pixel = (value: number): number =>
@@ -87,9 +92,13 @@ function marks(series: Series, index: number, placed: readonly Placed[], floorY:
   const shape = MARKERS[typeof colour === 'number' ? colour % MARKERS.length : 0];
   const marker = style === 'rings' ? RING : placed.length > CROWDED ? SMALL_MARKER : shape;
   const markers = placed.map(({ at }) => `M${at}${marker}`).join('');
+  // Staggered, so that lines which coincide still show their own markers.
+  const first = Math.min(1 + ((2 * index) % (MARKED_EVERY - 1)), placed.length - 2);
+  const few = placed.flatMap(({ at }, i) => (i % MARKED_EVERY === first ? `M${at}${shape}` : []));
   const shade = line && `${line.replace(/(?!^)M/g, 'L')}V${floorY}H${placed[0].at.split(' ')[0]}z`;
   const layers = {
     line: path('line', line),
+    marked: [path('line', line), path('dots', few.join(''))],
     dashed: path('line dashed', line),
     dots: path('dots', markers),
     'line-and-dots': [path('line', line), path('dots', markers)],
@@ -103,7 +112,8 @@ function marks(series: Series, index: number, placed: readonly Placed[], floorY:
 
 function legendEntry(series: Series, index: number): Html {
   const hasLine = series.style !== 'dots' && series.style !== 'rings';
-  const ends = series.style === 'line-and-dots' ? [-9, 12, 33] : [0, 24];
+  const ends =
+    series.style === 'line-and-dots' || series.style === 'marked' ? [-9, 12, 33] : [0, 24];
   const sample = (hasLine ? ends : [12]).map((x, i) => ({ at: `${x} 7`, afterGap: !i, bar: '' }));
   const key = marks(series, index, sample, 14);
   return html`<li><svg viewBox="0 0 24 14" aria-hidden="true">${key}</svg>${series.name}</li>`;
@@ -153,7 +163,7 @@ export function lineChart(chart: LineChart): Html {
   });
   return html`<figure class="chart">
     <figcaption>${chart.title}</figcaption>
-    <svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="${chart.title}">
+    <svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" tabindex="0" aria-label="${chart.title}">
       ${frame(chart, x, y)}
       <svg x="${LEFT}" y="${TOP}" width="${PLOT_WIDTH}" height="${PLOT_HEIGHT}">
         ${chart.series.map((series, i) => marks(series, i, placed[i], PLOT_HEIGHT))}

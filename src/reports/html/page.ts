@@ -31,8 +31,10 @@ export function renderPage({ title, subtitle, lead, sections, scripts = [] }: Pa
   const hashes = sources.map(
     (code) => `'sha256-${createHash('sha256').update(code).digest('base64')}'`,
   );
-  const policy = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src ${hashes.join(' ')}`;
-  const styles = ['page', 'charts'].map((name) => shipped(`assets/styles/${name}.css`)).join('');
+  const policy = `default-src 'none'; img-src data:; worker-src data:; style-src 'unsafe-inline'; script-src ${hashes.join(' ')}`;
+  const styles = ['page', 'charts', 'phone', 'print']
+    .map((name) => shipped(`assets/styles/${name}.css`))
+    .join('');
   const links = present.map((s) => html`<a href="#${s.id}">${s.shortTitle ?? s.title}</a>`);
   const page = html`<!doctype html>
     <html lang="en">

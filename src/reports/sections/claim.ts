@@ -24,6 +24,18 @@ export function verdictBadge(claim: StoredClaim): Html {
     : badge('neutral', 'fails, as expected');
 }
 
+/** How many claims ended each way. */
+export function tallyBadges(claims: readonly StoredClaim[]): Content {
+  const expected = claims.filter(endedAsExpected);
+  const holding = expected.filter(({ verdict }) => verdict === 'holds').length;
+  const [failing, unexpected] = [expected.length - holding, claims.length - expected.length];
+  return [
+    unexpected > 0 && badge('bad', `${unexpected} unexpected`),
+    holding > 0 && badge('good', `${holding} ${holding === 1 ? 'holds' : 'hold'}`),
+    failing > 0 && badge('neutral', `${failing} ${failing === 1 ? 'fails' : 'fail'}, as expected`),
+  ];
+}
+
 export function rangesText({
   ranges,
   constraint,
@@ -111,7 +123,7 @@ export function claimDetails(claim: StoredClaim): Html {
       ${worst?.ladder && ladderChart(worst.ladder, claim.statedOrder)}
     </div>
     ${worst?.table && evidenceTable(worst.table)}`;
-  const summary = html`<b>${claim.id}</b>${verdictBadge(claim)}
+  const summary = html`<b>${claim.id}</b> ${verdictBadge(claim)}
     <span class="statement">${claim.statement}</span>`;
   return fold(anchor('claim', claim.id), summary, body, !endedAsExpected(claim));
 }

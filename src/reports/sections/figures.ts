@@ -1,4 +1,4 @@
-/** Paulot's figures 1 and 2: smiles on the left, relative errors on the right. */
+/** Paulot's figures 1 and 2: for each expiry, the smiles above their relative errors. */
 import type { FigurePanel, Figures } from '../../suites/figures.js';
 import { lineChart, type Point, type Series } from '../charts/line-chart.js';
 import { grid } from '../html/blocks.js';
@@ -17,10 +17,11 @@ function panelCharts(
     curves.map((curve) => ({
       name: curve.method,
       colour: colourOf(curve.method),
+      style: 'marked',
       points: inPercent(curve[field]),
     }));
   const x = { label: 'strike' };
-  return grid([
+  const charts = [
     lineChart({
       title: `Smile at ${expiry} years`,
       x,
@@ -36,12 +37,13 @@ function panelCharts(
       ],
     }),
     lineChart({
-      title: `Error against ${reference.method} at ${expiry} years`,
+      title: `Error at ${expiry} years`,
       x,
       y: { label: 'relative error (%)' },
       series: seriesOf('relativeErrors'),
     }),
-  ]);
+  ];
+  return html`<div class="panel">${charts}</div>`;
 }
 
 export function paulotFigures(
@@ -50,9 +52,11 @@ export function paulotFigures(
 ): Content {
   return figures.map(({ title, expiries }) => [
     html`<h3>${title}, redrawn</h3>
-      <p class="note">${formatFields({ forward, ...params })}. A line ends where its formula has no value.</p>`,
-    panels
-      .filter(({ expiry }) => expiries.includes(expiry))
-      .map((panel) => panelCharts(panel, strikes, colourOf)),
+      <p class="note">${formatFields({ forward, ...params })}. Errors are against the finite-difference reference. A line ends where its formula has no value.</p>`,
+    grid(
+      panels
+        .filter(({ expiry }) => expiries.includes(expiry))
+        .map((panel) => panelCharts(panel, strikes, colourOf)),
+    ),
   ]);
 }

@@ -7,7 +7,8 @@ import { html, type Content, type Html } from '../html/html.js';
 import type { Section } from '../html/page.js';
 import { table } from '../html/table.js';
 import { claimsHeadline, comparisonHeadline, counted } from '../verdict-text.js';
-import { claimLink, verdictBadge } from './claim.js';
+import { claimLink, tallyBadges, verdictBadge } from './claim.js';
+import type { ClaimsSection } from './papers.js';
 import { adviceByExpiry, regimeLink } from './study.js';
 
 const MOST_LISTED = 5;
@@ -69,17 +70,24 @@ function changesCard({ comparison }: Results): Html {
 function adviceCard(study: StudyResult | undefined): Content {
   if (!study?.regimes.length) return undefined;
   const rows = study.regimes.map((regime) => [regimeLink(regime), adviceByExpiry(regime)]);
-  const columns = ['Regime', 'Best formula by expiry, with its 95th-percentile error'];
+  const columns = ['Regime', 'Best by expiry, and its 95th-percentile error'];
   return card(
     'Which formula should I use where?',
     table({ label: 'Advice', columns, rows, long: true }),
   );
 }
 
-export function overview(results: Results): Html {
+function contentsCard(sections: readonly ClaimsSection[]): Content {
+  const lines = sections.map(
+    ({ id, title, shortTitle, claims }) =>
+      html`<li><a href="#${id}">${shortTitle ?? title}</a><span>${tallyBadges(claims)}</span></li>`,
+  );
+  return lines.length > 0 && card('Claims by source', html`<ul class="contents">${lines}</ul>`);
+}
+
+export function overview(results: Results, sections: readonly ClaimsSection[]): Html {
   return html`<div class="overview">
-    <div>${verdictCard(results)}${changesCard(results)}</div>
-    ${adviceCard(results.study)}
+    ${verdictCard(results)}${changesCard(results)}${adviceCard(results.study)}${contentsCard(sections)}
   </div>`;
 }
 

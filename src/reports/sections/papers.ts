@@ -1,24 +1,17 @@
 /** A section per paper, one for users' formulas and one for the references. */
-import temml from 'temml';
+import { endedAsExpected } from '../../properties/claim-result.js';
 import type { MethodSummary, Results, StoredClaim } from '../../suites/results/results.js';
-import { html, Html, type Content } from '../html/html.js';
+import { fold } from '../html/blocks.js';
+import { formula } from '../html/formula.js';
+import { anchor, html, type Content } from '../html/html.js';
 import type { Section } from '../html/page.js';
-import { claimsByMethod } from '../verdict-text.js';
-import { claimDetails } from './claim.js';
+import { claimsByMethod, counted } from '../verdict-text.js';
+import { claimDetails, tallyBadges } from './claim.js';
 import { paulotFigures } from './figures.js';
 import { methodColours } from './method-colours.js';
 
-/** TeX may come from a user's config: what does not parse is shown as text. */
-function formula(tex: string): Html {
-  try {
-    // A narrow screen may break between definitions, and between the terms of inline math.
-    const pieces = tex
-      .split(/(?<=,)\\quad/)
-      .map((piece) => new Html(temml.renderToString(piece, { wrap: 'tex', throwOnError: true })));
-    return html`<div class="formula">${pieces}</div>`;
-  } catch {
-    return html`<div class="formula"><code>${tex}</code></div>`;
-  }
+export interface ClaimsSection extends Section {
+  readonly claims: readonly StoredClaim[];
 }
 
 function methodBlock(
@@ -27,11 +20,12 @@ function methodBlock(
   methods: readonly MethodSummary[],
 ): Content {
   const method = methods.find((candidate) => candidate.id === id);
-  return [
-    html`<h3>${id} <span class="note">${method?.title}</span></h3>`,
-    method?.tex?.map(formula),
-    claims.map(claimDetails),
-  ];
+  const summary = html`<span>${counted(claims.length, 'claim')}</span>${tallyBadges(claims)}`;
+  return html`<div class="method">
+    <h3>${id} <span class="note">${method?.title}</span></h3>
+    ${method?.tex?.map(formula)}
+    ${fold(anchor('claims', id), summary, claims.map(claimDetails), !claims.every(endedAsExpected))}
+  </div>`;
 }
 
 const APART = [
@@ -62,7 +56,7 @@ function paperBody(claims: readonly StoredClaim[], methods: readonly MethodSumma
   ];
 }
 
-export function paperSections({ claims, methods, papers, figures }: Results): Section[] {
+export function paperSections({ claims, methods, papers, figures }: Results): ClaimsSection[] {
   const homeOf = (claim: StoredClaim): string => {
     const method = methods.find(({ id }) => id === claim.method);
     if (method?.kind === 'reference') return 'references';
@@ -89,6 +83,10 @@ export function paperSections({ claims, methods, papers, figures }: Results): Se
     const drawn =
       section.id === 'paper-paulot' && figures && paulotFigures(figures, methodColours(methods));
     if (own.length === 0 && !drawn) return [];
-    return { ...section, body: [html`<p>${intro}</p>`, paperBody(own, methods), drawn] };
+    return {
+      ...section,
+      claims: own,
+      body: [html`<p>${intro}</p>`, paperBody(own, methods), drawn],
+    };
   });
 }

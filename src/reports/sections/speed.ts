@@ -14,12 +14,20 @@ import { formatNumber } from '../html/format.js';
 import { html, type Content, type Html } from '../html/html.js';
 import type { Section } from '../html/page.js';
 import { table, type Cell } from '../html/table.js';
+import { counted } from '../verdict-text.js';
 import { methodColours, type ColourOf } from './method-colours.js';
 
 const timeCell = (nanoseconds: number): Cell => ({
   content: formatTime(nanoseconds),
   sortBy: nanoseconds,
 });
+
+/** The least error that each time buys. The points come sorted by time. */
+function staircase(front: readonly Point[]): Point[] {
+  return front.flatMap((point, i) =>
+    i === 0 ? point : [{ x: point.x, y: front[i - 1].y }, point],
+  );
+}
 
 function workPrecision(title: string, measured: readonly Benchmark[], colourOf: ColourOf): Html {
   const pointsOf = (chosen: (benchmark: Benchmark) => boolean): Point[] =>
@@ -35,18 +43,15 @@ function workPrecision(title: string, measured: readonly Benchmark[], colourOf: 
     style: kind === 'reference' ? 'line-and-dots' : 'dots',
     points: pointsOf((benchmark) => benchmark.method === method),
   }));
+  const front = pointsOf(({ pareto }) => pareto);
   return lineChart({
     title,
     x: { label: 'time for one vol', scale: 'log', format: formatTime },
     y: { label: 'root-mean-square vol error', scale: 'log', format: formatNumber },
     series: [
       ...series,
-      {
-        name: 'Pareto front',
-        colour: 'ink',
-        style: 'rings',
-        points: pointsOf(({ pareto }) => pareto),
-      },
+      { name: 'Pareto front', colour: 'muted', style: 'dashed', points: staircase(front) },
+      { name: 'on the front', colour: 'muted', style: 'rings', points: front },
     ],
   });
 }
@@ -56,12 +61,12 @@ function peerBlock({ name, rows, messages }: PeerTable): Content {
     html`<b>${formatTime(time)}</b> ${name}${errorName && error !== null && `; ${errorName} ${formatNumber(error, 2)}`}`;
   const cells = rows.map((row) => [
     `${row.work} (time for one ${row.per})`,
+    row.ratio,
+    badge(row.met ? 'good' : 'bad', `${row.target}×: ${row.met ? 'met' : 'not met'}`),
     contender(row.ours, row.errorName),
     contender(row.peer, row.errorName),
-    row.ratio,
-    badge(row.met ? 'good' : 'bad', `${row.target}: ${row.met ? 'met' : 'not met'}`),
   ]);
-  const columns = ['Work', 'smilecheck', 'Peer', 'Times faster', 'Target'];
+  const columns = ['Work', 'Times faster', 'Target', 'smilecheck', 'Peer'];
   return [
     html`<h3>Beside ${name}</h3>`,
     rows.length > 0 && table({ label: 'Peer', columns, rows: cells }),
@@ -128,7 +133,11 @@ function historyBlock(history: readonly HistorySeries[]): Content {
     tracked.length === 0 && html`<p>This machine has no earlier run in the history yet.</p>`,
     stepped.length > 0 && grid(stepped.map(historyChart)),
     steady.length > 0 &&
-      fold('steady-history', `${steady.length} with no step`, grid(steady.map(historyChart))),
+      fold(
+        'steady-history',
+        `${counted(steady.length, 'benchmark')} with no step`,
+        grid(steady.map(historyChart)),
+      ),
   ];
 }
 
@@ -146,7 +155,7 @@ export function speedSection({ bench, methods }: Results): Section | undefined {
       One thread on ${bench.machine.description}, at the ${bench.setting} setting. Engines are timed
       at several tolerances. On the Pareto front nothing else is both faster and closer.
     </p>`,
-    grid(charts),
+    html`<div class="roomy">${grid(charts)}</div>`,
     bench.peer && peerBlock(bench.peer),
     html`<h3>Timings</h3>`,
     timingsTable(bench.benchmarks),

@@ -20,6 +20,11 @@ export function sizeText({ bp, resolved }: Pick<ErrorSize, 'bp' | 'resolved'>): 
   return `${resolved ? '' : '< '}${formatNumber(bp, 2)}`;
 }
 
+/** The class of an error's colour step. */
+export function errorTone(bp: number): string {
+  return `e${STEPS.filter((step) => bp >= step).length}`;
+}
+
 /** At most four characters, to fit a cell on a phone. */
 function cellText(bp: number): string {
   if (bp < 0.01) return '<.01';
@@ -53,7 +58,7 @@ function errorCell(cell: StudyCell): HeatCell {
     ...counts.flatMap(([name, draws]) => (draws ? `${name} on ${counted(draws, 'draw')}` : [])),
   ];
   const tones = [
-    status === 'unresolved' ? 'unresolved' : `e${STEPS.filter((step) => p95Bp >= step).length}`,
+    status === 'unresolved' ? 'unresolved' : errorTone(p95Bp),
     ...(butterfly || calendar ? ['arbitrage'] : []),
     ...(noValue ? ['gaps'] : []),
   ];
@@ -78,6 +83,22 @@ export function errorMapKey(): Html {
     ['empty gaps', 'no value on some draws'],
     ['empty arbitrage', 'arbitrage on some draws'],
   ]);
+}
+
+/** For an any-order series: where further terms stop helping. */
+export function bestWeightMap(regime: RegimeStudy, { method, series }: MethodStudy): Html[] {
+  if (!series) return [];
+  const cellOf = (weight: number | null): HeatCell =>
+    weight === null
+      ? { text: '×', tone: 'empty', tip: 'No weight could be judged here' }
+      : {
+          text: html`<b>${weight}</b>`,
+          tone: `choice c${series.weights.indexOf(weight) % PALETTE_SIZE}`,
+          tip: `Best cut at weight ${weight}, of ${series.weights.join(', ')}`,
+        };
+  const cells = series.bestWeights.map((row) => row.map(cellOf));
+  const key = html`<p class="legend">Above it, the series is no better, its gain is lost in the reference's noise, or it was not tried.</p>`;
+  return [heatMap({ ...axesOf(regime), title: `${method}: the best weight`, cells, key })];
 }
 
 export function bestMethodMap(regime: RegimeStudy, colourOf: ColourOf): Html {

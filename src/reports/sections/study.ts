@@ -16,7 +16,14 @@ import { table, type Cell } from '../html/table.js';
 import { rangesText } from './claim.js';
 import { methodColours, type ColourOf } from './method-colours.js';
 import { parameterCharts, seriesChart } from './study-charts.js';
-import { bestMethodMap, errorMap, errorMapKey, sizeText } from './study-maps.js';
+import {
+  bestMethodMap,
+  bestWeightMap,
+  errorMap,
+  errorMapKey,
+  errorTone,
+  sizeText,
+} from './study-maps.js';
 
 export function regimeLink({ id, title }: RegimeStudy): Html {
   return html`<a href="#${anchor('regime', id)}">${title}</a>`;
@@ -27,13 +34,15 @@ function span(from: string, to: string): string {
 }
 
 export function adviceByExpiry({ recommendation, reference }: RegimeStudy): Content {
-  return recommendation.byExpiry.map(({ minExpiry, maxExpiry, method, p95 }, i) => {
+  return recommendation.byExpiry.map(({ minExpiry, maxExpiry, method, p95 }) => {
     const expiries = span(formatExpiry(minExpiry), formatExpiry(maxExpiry));
-    const advice =
+    const [tone, error, name] =
       method && p95
-        ? html`<b>${method}</b> (${sizeText(p95)} bp)`
-        : `${reference.method} (no formula within 100 bp)`;
-    return html`<span class="advice"><span class="note">${expiries}:</span> ${advice}</span> `;
+        ? [errorTone(p95.bp), `${sizeText(p95)} bp`, html`<b>${method}</b>`]
+        : ['empty', '> 100 bp', `no formula: use ${reference.method}`];
+    return html`<span class="advice">
+      <span class="note">${expiries}</span> <span class="error ${tone}">${error}</span> <span>${name}</span>
+    </span>`;
   });
 }
 
@@ -45,7 +54,7 @@ function trustCell({ box, status }: TrustRegion): Content {
   if (!box) return html`<span class="note">nowhere</span>`;
   const strikes = span(formatNumber(box.minDeviations, 2), formatNumber(box.maxDeviations, 2));
   const expiries = span(formatExpiry(box.minExpiry), formatExpiry(box.maxExpiry));
-  return html`${expiries}<br />${strikes} sd ${status !== 'confirmed' && html`<span class="note">(${status})</span>`}`;
+  return html`<span class="unbroken">${expiries}<br />${strikes} sd</span> ${status !== 'confirmed' && html`<span class="note">(${status})</span>`}`;
 }
 
 function accuracyTable({ title, methods, points }: RegimeStudy): Html {
@@ -55,11 +64,11 @@ function accuracyTable({ title, methods, points }: RegimeStudy): Html {
     digits: 2,
     columns: [
       ...['Formula', 'Median (bp)', '95% (bp)', 'Worst (bp)'],
-      ...TRUST_LIMITS_BP.map((limit) => `Trusted to ${limit} bp`),
+      ...TRUST_LIMITS_BP.map((limit) => `Trusted to ${limit}\u00a0bp`),
       ...['No value (%)', 'Butterfly (%)', 'Calendar (%)'],
     ],
     rows: methods.map((study) => [
-      html`${study.method} ${study.fault && badge('bad', 'fault')}`,
+      html`<span class="unbroken">${study.method}</span> ${study.fault && badge('bad', 'fault')}`,
       ...[study.median, study.p95, study.worst].map(sizeCell),
       ...TRUST_LIMITS_BP.map((_, i) => study.trust[i] && trustCell(study.trust[i])),
       ...[study.noValue, study.butterfly, study.calendar].map(share),
@@ -79,8 +88,12 @@ function findings(regime: RegimeStudy, study: MethodStudy): Html {
     worstPoint &&
     `Vol ${formatNumber(worstPoint.vol, 6)} against ${formatNumber(worstPoint.referenceVol, 6)}`;
   const reasons = noValue.reasons.map(({ reason, points }) => `${reason} (${points})`).join('; ');
+  const shares = study.sharesWithin.map(
+    ({ limitBp, share }) => `${Math.floor(1000 * share) / 10}% within ${limitBp} bp`,
+  );
   const body = facts([
     ['Fault', study.fault],
+    ['Points', shares.join(', ')],
     [
       'Worst point',
       worstPoint && [
@@ -111,6 +124,7 @@ function regimeFold(regime: RegimeStudy, colourOf: ColourOf, open: boolean): Htm
   const profiles = [
     ...parameterCharts(regime, colourOf),
     ...methods.flatMap((study) => seriesChart(study) ?? []),
+    ...methods.flatMap((study) => bestWeightMap(regime, study)),
   ];
   const body = [
     facts([

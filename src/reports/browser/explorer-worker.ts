@@ -1,0 +1,48 @@
+/** Prices off the page's thread: an extreme SABR smile takes seconds, which would freeze it. */
+import { messageOf } from '../../core/errors.js';
+import type { ModelName } from '../../core/models.js';
+import { html } from '../html/html.js';
+import { explorerView } from './explorer-view.js';
+
+export interface Question {
+  readonly model: ModelName;
+  readonly values: Readonly<Record<string, number>>;
+}
+
+function answer({ model, values }: Question): string {
+  try {
+    return explorerView(model, values).markup;
+  } catch (error) {
+    return html`<p class="bad">${messageOf(error)}</p>`.markup;
+  }
+}
+
+/** The worker's side. */
+export function answerQuestions(): void {
+  onmessage = ({ data }: MessageEvent<Question>) => postMessage(answer(data));
+}
+
+/**
+ * The page's side: runs `source` as a worker and draws its answers in `view`. Of the questions
+ * asked while it is busy, only the last is answered.
+ */
+export function startWorker(source: string, view: Element): (question: Question) => void {
+  const worker = new Worker(`data:text/javascript,${encodeURIComponent(source)}`);
+  let waiting: Question | undefined;
+  const sendWaiting = (): void => {
+    view.ariaBusy = String(waiting !== undefined);
+    if (waiting) worker.postMessage(waiting);
+    waiting = undefined;
+  };
+  worker.onmessage = ({ data }: MessageEvent<string>) => {
+    view.innerHTML = data;
+    sendWaiting();
+  };
+  worker.onerror = () => {
+    view.textContent = 'The explorer needs a web worker, which could not run here.';
+  };
+  return (question) => {
+    waiting = question;
+    if (view.ariaBusy !== 'true') sendWaiting();
+  };
+}
