@@ -120,7 +120,7 @@ describe.skipIf(!browserPath)('the report in Chromium', () => {
   it("reads a chart's points by keyboard, and singles out a series from its legend", async () => {
     const chart = page.locator('#paper-paulot .panel .chart').first();
     const stepAndRead = async () => {
-      await chart.getByRole('img').press('ArrowRight');
+      await chart.getByRole('img', { name: 'Smile' }).press('ArrowRight');
       return page.locator('#tooltip:visible').allInnerTexts();
     };
     await expect.poll(stepAndRead).toEqual([expect.stringMatching(/^hagan: [\d.]+, [\d.]+$/)]);

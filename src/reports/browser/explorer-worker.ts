@@ -3,6 +3,7 @@ import { messageOf } from '../../core/errors.js';
 import type { ModelName } from '../../core/models.js';
 import { html } from '../html/html.js';
 import { explorerView } from './explorer-view.js';
+import { enhanceTables } from './tables.js';
 
 export interface Question {
   readonly model: ModelName;
@@ -36,6 +37,7 @@ export function startWorker(source: string, view: Element): (question: Question)
   };
   worker.onmessage = ({ data }: MessageEvent<string>) => {
     view.innerHTML = data;
+    enhanceTables(view);
     sendWaiting();
   };
   worker.onerror = () => {

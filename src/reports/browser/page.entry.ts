@@ -31,7 +31,7 @@ function followSections(): void {
   for (const section of document.querySelectorAll('main > section')) observer.observe(section);
 }
 
-enhanceTables();
+enhanceTables(document);
 enableTooltip();
 enableLegends();
 followSections();

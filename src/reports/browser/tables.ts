@@ -56,8 +56,8 @@ function labelCells(table: HTMLTableElement): void {
   table.classList.add('labelled');
 }
 
-export function enhanceTables(): void {
-  for (const table of document.querySelectorAll<HTMLTableElement>('.data table')) {
+export function enhanceTables(root: ParentNode): void {
+  for (const table of root.querySelectorAll<HTMLTableElement>('.data table')) {
     labelCells(table);
     makeSortable(table);
     const input = table.closest('.data')?.querySelector('input');
