@@ -32,7 +32,7 @@ const APART = [
   {
     kind: 'published',
     title: 'Published against reproduced',
-    note: 'A published number that does not reproduce is an expected failure. Nothing is tuned to match it.',
+    note: 'A published number that does not reproduce is an expected failure. No formula or tolerance is tuned to match it; where a paper leaves an input unstated, the claim says how ours was chosen.',
   },
   {
     kind: 'slip',

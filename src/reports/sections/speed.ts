@@ -153,7 +153,8 @@ export function speedSection({ bench, methods }: Results): Section | undefined {
   const body = [
     html`<p>
       One thread on ${bench.machine.description}, at the ${bench.setting} setting. Engines are timed
-      at several tolerances. On the Pareto front nothing else is both faster and closer.
+      at several tolerances. On the Pareto front nothing else is both faster and closer. A
+      formula that lacks a vol at some strike has no error to plot.
     </p>`,
     html`<div class="roomy">${grid(charts)}</div>`,
     bench.peer && peerBlock(bench.peer),
