@@ -15,7 +15,12 @@ import { invalid } from './core/errors.js';
 import { logMoneyness } from './core/log-moneyness.js';
 import type { OptionInput } from './core/method.js';
 import { getModel, type HestonParams } from './core/models.js';
-import { requireBetween, requireFinite, requireNonNegative, requirePositive } from './core/validate.js';
+import {
+  requireBetween,
+  requireFinite,
+  requireNonNegative,
+  requirePositive,
+} from './core/validate.js';
 
 type WithVol = OptionInput & { readonly vol: number };
 type WithPrice = OptionInput & { readonly price: number };

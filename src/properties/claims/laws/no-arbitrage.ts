@@ -42,7 +42,10 @@ const bounds: Law = {
   statement: 'A call is worth at least its intrinsic value and at most the forward.',
   judge({ request, smile, resolution }) {
     const gaps = callsOf(request, smile).flatMap((call, i) => [
-      portfolio([1, call], [-1, cash(Math.max(request.forward - request.strikes[i], 0) / request.forward)]),
+      portfolio(
+        [1, call],
+        [-1, cash(Math.max(request.forward - request.strikes[i], 0) / request.forward)],
+      ),
       portfolio([1, cash(1)], [-1, call]),
     ]);
     return judgeNonNegative('excess over a bound', gaps, resolution);
