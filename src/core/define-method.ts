@@ -74,12 +74,22 @@ export function checkRequest(request: SmileRequest): SmileRequest {
   }
   requireFinite('shift', shift);
   requireAboveFloor('forward', forward, shift);
-  for (let i = 0; i < strikes.length; i++) requireAboveFloor('strike', strikes[i], shift);
+  if (!(strikes instanceof Float64Array && allAboveFloor(strikes, shift))) {
+    for (let i = 0; i < strikes.length; i++) requireAboveFloor('strike', strikes[i], shift);
+  }
   if (shift === 0) return request;
   // A plain loop: mapping with a callback costs more than Hagan's whole formula.
-  const shifted = new Float64Array(strikes.length);
-  for (let i = 0; i < shifted.length; i++) shifted[i] = strikes[i] + shift;
+  const shifted = new Float64Array(strikes);
+  for (let i = 0; i < shifted.length; i++) shifted[i] += shift;
   return { forward: forward + shift, expiry, strikes: shifted };
+}
+
+/** A loop of its own: one that has met several kinds of array boxes every number it reads. */
+function allAboveFloor(values: Float64Array, shift: number): boolean {
+  for (let i = 0; i < values.length; i++) {
+    if (!(values[i] + shift > 0 && values[i] < Infinity)) return false;
+  }
+  return true;
 }
 
 function requireAboveFloor(field: string, value: number, shift: number): void {

@@ -29,8 +29,9 @@ function haganTimeTerms({ beta, nu, rho }: SabrParams, isNormal = false): HaganT
 }
 
 function logRatios(strikes: ArrayLike<number>, forward: number): Float64Array {
-  const logs = new Float64Array(strikes.length);
-  for (let i = 0; i < logs.length; i++) logs[i] = quickLog(strikes[i] / forward);
+  // Copied first, so that the loop meets only one kind of array.
+  const logs = new Float64Array(strikes);
+  for (let i = 0; i < logs.length; i++) logs[i] = quickLog(logs[i] / forward);
   return logs;
 }
 
