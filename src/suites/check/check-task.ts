@@ -4,6 +4,7 @@ import type { Claim } from '../../properties/claim.js';
 import { judgeClaim, type JudgeOptions } from '../../properties/judge.js';
 import type { Case } from '../../properties/regime.js';
 import { findById, findMethod, type Catalog } from '../catalog.js';
+import { paulotFigures, type Figures } from '../figures.js';
 import { subjectAsMethod, type SubjectLine } from '../subjects/bridge.js';
 import { wasAbandoned } from '../subjects/time-limit.js';
 import { methodOf } from './select-claims.js';
@@ -17,6 +18,12 @@ export interface CheckTask {
   readonly seed: number;
   readonly only?: Case;
   readonly subject?: { readonly as: string; readonly line: SubjectLine };
+  readonly withFigures: boolean;
+}
+
+export interface Judged {
+  readonly claims: ClaimResult[];
+  readonly figures?: Figures;
 }
 
 function allFinite(value: unknown): boolean {
@@ -43,12 +50,13 @@ export function judgeToStore(claim: Claim, options: JudgeOptions): ClaimResult {
   return { ...result, observedOrder, worst, counterexample };
 }
 
-export function judgeGroup(task: CheckTask, catalog: Catalog): ClaimResult[] {
+export function judgeGroup(task: CheckTask, catalog: Catalog): Judged {
   const { seed, only, subject } = task;
   const standIn = subject && subjectAsMethod(subject.line, findMethod(catalog, subject.as));
-  return task.claims.map(({ id, runs, replay }) => {
+  const claims = task.claims.map(({ id, runs, replay }) => {
     const claim = findById('claim', catalog.claims, id);
     const method = standIn ?? methodOf(catalog, claim);
     return judgeToStore(claim, { seed, runs, only, replay, method });
   });
+  return { claims, figures: task.withFigures ? paulotFigures() : undefined };
 }

@@ -8,7 +8,7 @@ import type { Claim } from '../../properties/claim.js';
 import { claimInfo } from '../../properties/judge.js';
 import { completeCase, type Case } from '../../properties/regime.js';
 import type { Catalog } from '../catalog.js';
-import { paulotFigures, type Figures } from '../figures.js';
+import type { Figures } from '../figures.js';
 import type { CheckSettings, StoredClaim } from '../results/results.js';
 import { selectShard } from '../shard.js';
 import { shellCommand } from '../shell-command.js';
@@ -74,11 +74,13 @@ export async function runCheck(catalog: Catalog, options: CheckOptions): Promise
   const claims = selectClaims(catalog, { ...options, as: subject?.as });
   if (only) for (const claim of claims) requireCaseFits(claim, only);
 
-  const judged = await judgeInPool(catalog, selectShard(groupClaims(claims), shard), options);
-  const results = new Map(judged.map((result) => [result.id, result]));
+  const groups = selectShard(groupClaims(claims), shard);
+  const figuresWith = wantsFigures(claims, options) ? groups[0][0] : undefined;
+  const judged = await judgeInPool(catalog, groups, options, figuresWith);
+  const results = new Map(judged.claims.map((result) => [result.id, result]));
   return {
     check: { runs, thorough, case: only, subject, plan: shard && planOf(catalog, claims, options) },
-    figures: wantsFigures(claims, options) ? paulotFigures() : undefined,
+    figures: judged.figures,
     claims: claims.flatMap((claim) => {
       const result = results.get(claim.id);
       if (!result) return [];

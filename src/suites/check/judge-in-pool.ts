@@ -4,11 +4,12 @@ import { summariseRegime, type ClaimResult } from '../../properties/claim-result
 import type { Claim } from '../../properties/claim.js';
 import { claimInfo } from '../../properties/judge.js';
 import type { Catalog } from '../catalog.js';
+import type { Figures } from '../figures.js';
 import { runTasks } from '../pool/pool.js';
 import { openLine } from '../subjects/bridge.js';
 import { Subject } from '../subjects/subject.js';
 import { runsFor, type CheckOptions } from './check-options.js';
-import type { CheckTask } from './check-task.js';
+import type { CheckTask, Judged } from './check-task.js';
 import { casesToReplay } from './saved-failures.js';
 
 function crashed(claim: Claim, error: unknown): ClaimResult {
@@ -24,11 +25,13 @@ function crashed(claim: Claim, error: unknown): ClaimResult {
   };
 }
 
+/** Paulot's figures are drawn by the worker that judges the claim `figuresWith`. */
 export async function judgeInPool(
   catalog: Catalog,
   groups: readonly Claim[][],
   options: CheckOptions,
-): Promise<ClaimResult[]> {
+  figuresWith?: Claim,
+): Promise<Judged> {
   const { seed, only, workers, timeLimit, failures = [], subject: spec } = options;
   const subject = spec && new Subject(spec, options);
   let refusal: InputError | undefined;
@@ -41,35 +44,39 @@ export async function judgeInPool(
       replay: casesToReplay(failures, claim),
     })),
     subject: subject && { as: spec.as, line: openLine(subject, (error) => (refusal = error)) },
+    withFigures: group.some((claim) => claim === figuresWith),
   });
 
   const total = groups.flat().length;
   const results: ClaimResult[] = [];
+  let figures: Figures | undefined;
   const judge = async (batch: readonly Claim[][]): Promise<void> => {
     const inputs = batch.map(taskOf);
     const again: Claim[] = [];
-    await runTasks<CheckTask, ClaimResult[]>({
+    await runTasks<CheckTask, Judged>({
       task: { module: 'suites/check/check-task.js', name: 'judgeGroup' },
       ...{ inputs, workers, timeLimit, configPath: catalog.configPath },
+      familyOf: (task) => batch[inputs.indexOf(task)][0].regime.model,
       portsOf: (task) => (task.subject ? [task.subject.line.port] : []),
       onResult(judged) {
         if (refusal) throw refusal;
-        results.push(...judged);
+        results.push(...judged.claims);
+        figures ??= judged.figures;
         options.onProgress?.(results.length, total);
       },
       // One formula that ends its thread must not cost the rest of its group their verdicts.
       onCrash(task, error) {
         const group = batch[inputs.indexOf(task)];
-        if (group.length === 1) return [crashed(group[0], error)];
+        if (group.length === 1) return { claims: [crashed(group[0], error)] };
         again.push(...group);
-        return [];
+        return { claims: [] };
       },
     });
     if (again.length > 0) await judge(again.map((claim) => [claim]));
   };
   try {
     await judge(groups);
-    return results;
+    return { claims: results, figures };
   } finally {
     await subject?.close();
   }

@@ -4,6 +4,7 @@ import { Piscina } from 'piscina';
 import { InputError } from '../../core/errors.js';
 import type { Catalog } from '../catalog.js';
 import { packageFile } from '../package-info.js';
+import { TaskQueue } from './task-queue.js';
 
 /** What a task's module exports. Input and output must survive a structured clone. */
 export type Task<Input, Output> = (input: Input, catalog: Catalog) => Output | Promise<Output>;
@@ -24,9 +25,11 @@ export interface WorkerSettings {
 
 export interface PoolOptions<Input, Output> extends WorkerSettings {
   readonly task: TaskName;
-  /** Started in this order, so put the slowest first. */
+  /** Each family is started in this order, so put the slowest first. */
   readonly inputs: readonly Input[];
   readonly workers: number;
+  /** Tasks of one family run much the same code. */
+  familyOf(input: Input): string;
   /** Ports inside an input, to be moved to its worker. */
   portsOf?(input: Input): MessagePort[];
   /** Called as each task finishes, in any order. */
@@ -73,21 +76,20 @@ export async function runTasks<Input, Output>(
   };
 
   const outputs = new Array<Output>(inputs.length);
-  let started = 0;
+  const queue = new TaskQueue(inputs.map((input) => options.familyOf(input)));
   let done = 0;
-  const feedWorker = async (): Promise<void> => {
-    while (started < inputs.length) {
-      const index = started++;
+  const feedWorker = async (worker: number): Promise<void> => {
+    for (let index = queue.take(worker); index !== undefined; index = queue.take(worker)) {
       outputs[index] = await runOne(inputs[index]);
       options.onResult?.(outputs[index], index);
       options.onProgress?.(++done, inputs.length);
     }
   };
   try {
-    await Promise.all(Array.from({ length: threads }, feedWorker));
+    await Promise.all(Array.from({ length: threads }, (_, worker) => feedWorker(worker)));
     return outputs;
   } finally {
-    started = inputs.length;
+    queue.clear();
     await pool.destroy();
   }
 }

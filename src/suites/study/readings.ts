@@ -1,4 +1,5 @@
 /** A method's error at each point of a sample, and the statistics taken over such readings. */
+import { valueAtRank } from '../../core/value-at-rank.js';
 import type { Sample, Surface } from './sample.js';
 import type { ErrorSize, StudyPoint } from './study-result.js';
 
@@ -50,10 +51,18 @@ export function sizeOf(reading: Reading | undefined): ErrorSize | null {
   return { bp: rounded(bp), noiseBp: Number(noiseBp.toPrecision(2)), resolved };
 }
 
+/** As `lists.flat()`, which V8 runs several times slower. */
+export function joined(lists: readonly (readonly Reading[])[]): Reading[] {
+  const all: Reading[] = [];
+  for (const list of lists) for (const reading of list) all.push(reading);
+  return all;
+}
+
 /** By nearest rank, so that each quantile is a point that was priced. Undefined without points. */
 export function quantile(readings: readonly Reading[], level: number): Reading | undefined {
-  const sorted = Float64Array.from(readings.map(({ bp }) => bp)).sort();
-  const value = sorted[Math.ceil(level * sorted.length) - 1];
+  if (readings.length === 0) return undefined;
+  const sizes = readings.map(({ bp }) => bp);
+  const value = valueAtRank(sizes, Math.ceil(level * sizes.length) - 1);
   return readings.find(({ bp }) => bp === value);
 }
 
@@ -77,7 +86,7 @@ export function slicer(
 ): (row: number, column?: number) => Reading[] {
   return (row, column) =>
     column === undefined
-      ? byDraw.flatMap((readings) => readings.slice(row * columns, (row + 1) * columns))
+      ? joined(byDraw.map((readings) => readings.slice(row * columns, (row + 1) * columns)))
       : byDraw.map((readings) => readings[row * columns + column]);
 }
 

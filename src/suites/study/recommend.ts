@@ -1,6 +1,6 @@
 /** Which method to use where. */
 import type { Grid } from './draws.js';
-import { slicer, strictQuantile, type Reading } from './readings.js';
+import { joined, slicer, strictQuantile, type Reading } from './readings.js';
 import { TRUST_LIMITS_BP, type MethodChoice, type RegimeStudy } from './study-result.js';
 import { showBp, showExpiries } from './wording.js';
 
@@ -64,7 +64,7 @@ export function recommend(
   const slicers = candidates.map(({ byDraw }) => slicer(byDraw, deviations.length));
   const bestIn = (row: number, column?: number): MethodChoice | null =>
     rank(candidates.map(({ method }, i) => [method, slicers[i](row, column)]))[0] ?? null;
-  const overall = rank(candidates.map(({ method, byDraw }) => [method, byDraw.flat()]));
+  const overall = rank(candidates.map(({ method, byDraw }) => [method, joined(byDraw)]));
   const byExpiry = bandsOf(
     expiries,
     expiries.map((_, row) => bestIn(row)),

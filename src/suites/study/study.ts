@@ -49,6 +49,7 @@ function measurer({ configPath }: Catalog, options: StudyOptions, subject?: Subj
       task: { module: 'suites/study/study-task.js', name: 'measureSurface' },
       inputs: tasks.map((task) => ({ ...task, line: lineFor(task) })),
       ...{ workers, timeLimit, configPath },
+      familyOf: ({ model }) => model,
       portsOf: ({ line }) => (line ? [line.port] : []),
       onResult(sample) {
         if (refusal) throw refusal;

@@ -4,6 +4,7 @@ import { wasAbandoned } from '../subjects/time-limit.js';
 import {
   hasError,
   isJudged,
+  joined,
   pointOf,
   quantile,
   readingsOf,
@@ -37,7 +38,8 @@ const MAX_REASONS = 5;
 
 /** The three things that are counted rather than measured, as the points of a draw that show them. */
 const FINDINGS = {
-  noValue: ({ vols }: MethodSample) => vols.flatMap((vol, point) => (vol === 0 ? [point] : [])),
+  noValue: ({ vols }: MethodSample) =>
+    vols.includes(0) ? vols.flatMap((vol, point) => (vol === 0 ? [point] : [])) : [],
   butterfly: ({ butterfly }: MethodSample) => butterfly,
   calendar: ({ calendar }: MethodSample) => calendar,
 };
@@ -80,7 +82,7 @@ function parameterProfiles(plan: RegimePlan, uniform: readonly MethodDraw[]): Pa
     const bins = Array.from({ length: count }, (_, bin) => {
       const [from, middle, to] = [0, 0.5, 1].map((x) => valueAt(interval, (bin + x) / count) + 0);
       const inside = uniform.filter((draw) => binOf(draw) === bin);
-      return { from, to, middle, ...typicalErrors(inside.flatMap(({ readings }) => readings)) };
+      return { from, to, middle, ...typicalErrors(joined(inside.map(({ readings }) => readings))) };
     });
     return { name, scale: interval.scale ?? 'linear', bins };
   });
@@ -116,8 +118,8 @@ export function summariseMethod(plan: RegimePlan, index: number, all: MethodDraw
   const uniform = all.slice(0, plan.uniform.length);
   const swept = all.slice(0, uniform.length + plan.edge.length);
   const byDraw = swept.map(({ readings }) => readings);
-  const judged = uniform.flatMap(({ readings }) => readings.filter(isJudged));
-  const worst = quantile(byDraw.flat().filter(hasError), 1);
+  const judged = joined(byDraw.slice(0, uniform.length)).filter(isJudged);
+  const worst = quantile(joined(byDraw).filter(hasError), 1);
   const counts = countsByPoint(swept);
   const evidence = {
     grid,

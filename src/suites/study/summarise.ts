@@ -1,5 +1,5 @@
 /** From a whole study's samples to its results: the same, however the samples were come by. */
-import { quantile, readingsOf, sizeOf, type Measured } from './readings.js';
+import { joined, quantile, readingsOf, sizeOf, type Measured } from './readings.js';
 import { recommend } from './recommend.js';
 import { surfacesOf, type RegimePlan, type Sample } from './sample.js';
 import type { MethodStudy, RegimeStudy } from './study-result.js';
@@ -11,7 +11,9 @@ function referenceOf(
   all: readonly Measured[],
 ): RegimeStudy['reference'] {
   // The reference read against itself shows nothing but its noise.
-  const readings = swept.flatMap(({ sample }, i) => readingsOf(sample, sample.referenceVols, i));
+  const readings = joined(
+    swept.map(({ sample }, i) => readingsOf(sample, sample.referenceVols, i)),
+  );
   const priced = readings.filter(({ bp }) => bp < Infinity);
   const amount = all.reduce((sum, { sample }) => sum + sample.work, 0);
   return {
