@@ -1,7 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { expectWithin } from '../../../test/support/close.js';
 import { assemblePaulot, paulotTerms } from '../paulot/paulot.js';
-import { choiHestonSeries, hestonVolEquation, sabrVolEquation } from './choi-series.js';
+import {
+  choiHestonSeries,
+  choiSabrSeries,
+  hestonVolEquation,
+  sabrVolEquation,
+} from './choi-series.js';
 import { seriesAtExpiry, solveVolSeries } from './vol-series.js';
 
 const heston = { v0: 0.09, kappa: 2, theta: 0.05, xi: 0.5, rho: -0.7 };
@@ -38,6 +43,25 @@ describe('the series to any order', () => {
     expect(volAt({ weight: 0 })).toBe(0.3);
     expectWithin(volAt({ weight: 3 }), 0.3 - 0.0110260416666667, 1e-15);
     expect(volAt()).toBe(volAt({ weight: 6 }));
+  });
+
+  it.each([
+    [choiHestonSeries, heston],
+    [choiSabrSeries, sabr],
+  ])('answers the same whatever was priced just before (%#)', (method, params) => {
+    const request = { forward: 1, expiry: 0.1, strikes: [0.95, 1.05] };
+    const after = (earlier, weight) => {
+      method.smile(earlier, request, { weight });
+      return method.smile(params, request).vols;
+    };
+    const unrelated = Object.fromEntries(Object.entries(params).map(([name, x]) => [name, x / 3]));
+    const fresh = after(unrelated, 6);
+    for (const name of Object.keys(params)) {
+      expect(after({ ...params, [name]: params[name] / 2 }, 6), name).toEqual(fresh);
+    }
+    expect(after(params, 9)).toEqual(fresh);
+    method.smile(unrelated, request);
+    expect(after(params, 2)).toEqual(fresh);
   });
 
   it.each([-1, 2.5, 25, '6'])('refuses the weight %j', (weight) => {

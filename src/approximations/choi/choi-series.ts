@@ -28,6 +28,7 @@ export function hestonVolEquation({ v0, kappa, theta, xi, rho }: HestonParams): 
     rho,
     state: v0,
     volPower: 0.5,
+    constants: [kappa, theta, xi],
     derivatives(vol) {
       const byStrike = vol.byStrike();
       const byState = vol.byLogState();
@@ -55,6 +56,7 @@ export function sabrVolEquation(params: SabrParams, forward: number): VolEquatio
     rho,
     state: alpha * forward ** -b,
     volPower: 1,
+    constants: [beta, nu],
     derivatives(vol) {
       const byState = vol.byLogState();
       const slope = vol.byStrike().plus(b, byState);
