@@ -10,6 +10,7 @@ import type {
 } from './method.js';
 import { getModel, type ModelName, type ParamsByModel } from './models.js';
 import { requireFinite, requirePositive } from './validate.js';
+import { volArray } from './vol-array.js';
 
 type Described<T, M> = Omit<T, 'kind' | 'smile' | 'model'> & { readonly model: M };
 
@@ -79,7 +80,8 @@ export function checkRequest(request: SmileRequest): SmileRequest {
   }
   if (shift === 0) return request;
   // A plain loop: mapping with a callback costs more than Hagan's whole formula.
-  const shifted = new Float64Array(strikes);
+  const shifted = volArray(strikes.length);
+  shifted.set(strikes);
   for (let i = 0; i < shifted.length; i++) shifted[i] += shift;
   return { forward: forward + shift, expiry, strikes: shifted };
 }
@@ -106,7 +108,7 @@ export function smileFrom(
   strikes: ArrayLike<number>,
   volAt: (strike: number) => number | string,
 ): Smile {
-  const vols = new Float64Array(strikes.length);
+  const vols = volArray(strikes.length);
   const reasons = new Array<string | undefined>(strikes.length).fill(undefined);
   for (let i = 0; i < strikes.length; i++) {
     const vol = volAt(strikes[i]);

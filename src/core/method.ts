@@ -18,7 +18,7 @@ export interface SmileRequest {
 }
 
 export interface Smile {
-  /** One Black vol per strike; NaN where there is none. */
+  /** One Black vol per strike; NaN where there is none. `slice()` it before using its `buffer`. */
   readonly vols: Float64Array;
   /** Why there is no vol, at the index of each NaN; undefined elsewhere. */
   readonly reasons: readonly (string | undefined)[];
