@@ -9,8 +9,8 @@ import type {
   SmileRequest,
 } from './method.js';
 import { getModel, type ModelName, type ParamsByModel } from './models.js';
+import { pooledArray, pooledCopy } from './pooled-array.js';
 import { requireFinite, requirePositive } from './validate.js';
-import { volArray } from './vol-array.js';
 
 type Described<T, M> = Omit<T, 'kind' | 'smile' | 'model'> & { readonly model: M };
 
@@ -80,8 +80,7 @@ export function checkRequest(request: SmileRequest): SmileRequest {
   }
   if (shift === 0) return request;
   // A plain loop: mapping with a callback costs more than Hagan's whole formula.
-  const shifted = volArray(strikes.length);
-  shifted.set(strikes);
+  const shifted = pooledCopy(strikes);
   for (let i = 0; i < shifted.length; i++) shifted[i] += shift;
   return { forward: forward + shift, expiry, strikes: shifted };
 }
@@ -108,7 +107,7 @@ export function smileFrom(
   strikes: ArrayLike<number>,
   volAt: (strike: number) => number | string,
 ): Smile {
-  const vols = volArray(strikes.length);
+  const vols = pooledArray(strikes.length);
   const reasons = new Array<string | undefined>(strikes.length).fill(undefined);
   for (let i = 0; i < strikes.length; i++) {
     const vol = volAt(strikes[i]);

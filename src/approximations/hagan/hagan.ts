@@ -8,7 +8,7 @@
 import { defineApproximation } from '../../core/define-method.js';
 import type { SmileRequest } from '../../core/method.js';
 import { refuseMeanReversion, type SabrParams } from '../../core/models.js';
-import { volArray } from '../../core/vol-array.js';
+import { pooledCopy } from '../../core/pooled-array.js';
 import { wantsNormalVol, type VolTypeOptions } from '../vol-type.js';
 import { quickExp, quickLog } from './quick-math.js';
 import { zetaOverX } from './zeta-over-x.js';
@@ -31,8 +31,7 @@ function haganTimeTerms({ beta, nu, rho }: SabrParams, isNormal = false): HaganT
 
 function logRatios(strikes: ArrayLike<number>, forward: number): Float64Array {
   // Copied first, so that the loop meets only one kind of array.
-  const logs = volArray(strikes.length);
-  logs.set(strikes);
+  const logs = pooledCopy(strikes);
   for (let i = 0; i < logs.length; i++) logs[i] = quickLog(logs[i] / forward);
   return logs;
 }

@@ -9,7 +9,7 @@ let block = new ArrayBuffer(0);
 let usedBytes = 0;
 
 /** Zeros that no other array overlaps. */
-export function volArray(length: number): Float64Array {
+export function pooledArray(length: number): Float64Array {
   if (length > LONGEST_SHARED) return new Float64Array(length);
   const bytes = length * Float64Array.BYTES_PER_ELEMENT;
   // A block that was transferred to another thread has no bytes left, and so is replaced too.
@@ -20,4 +20,10 @@ export function volArray(length: number): Float64Array {
   const array = new Float64Array(block, usedBytes, length);
   usedBytes += array.byteLength;
   return array;
+}
+
+export function pooledCopy(values: ArrayLike<number>): Float64Array {
+  const copy = pooledArray(values.length);
+  copy.set(values);
+  return copy;
 }

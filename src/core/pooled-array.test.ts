@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { volArray } from './vol-array.js';
+import { pooledArray } from './pooled-array.js';
 
 test('arrays start as zeros and never overlap, across blocks and at any length', () => {
   const lengths = Array.from({ length: 300 }, (_, i) => i);
   const arrays = lengths.map((length) => {
-    const array = volArray(length);
+    const array = pooledArray(length);
     expect(array).toEqual(new Float64Array(length));
     return array.fill(length);
   });
@@ -12,7 +12,7 @@ test('arrays start as zeros and never overlap, across blocks and at any length',
 });
 
 test('a block that was transferred away is not used again', () => {
-  const { buffer } = volArray(3);
+  const { buffer } = pooledArray(3);
   structuredClone(buffer, { transfer: [buffer] });
-  expect([...volArray(0), ...volArray(2).fill(1)]).toEqual([1, 1]);
+  expect([...pooledArray(0), ...pooledArray(2).fill(1)]).toEqual([1, 1]);
 });
