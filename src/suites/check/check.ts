@@ -75,8 +75,7 @@ export async function runCheck(catalog: Catalog, options: CheckOptions): Promise
   if (only) for (const claim of claims) requireCaseFits(claim, only);
 
   const groups = selectShard(groupClaims(claims), shard);
-  const figuresWith = wantsFigures(claims, options) ? groups[0][0] : undefined;
-  const judged = await judgeInPool(catalog, groups, options, figuresWith);
+  const judged = await judgeInPool(catalog, groups, options, wantsFigures(claims, options));
   const results = new Map(judged.claims.map((result) => [result.id, result]));
   return {
     check: { runs, thorough, case: only, subject, plan: shard && planOf(catalog, claims, options) },

@@ -25,12 +25,14 @@ function crashed(claim: Claim, error: unknown): ClaimResult {
   };
 }
 
-/** Paulot's figures are drawn by the worker that judges the claim `figuresWith`. */
+/** Paulot's figures are a task with no claims, so that no user's formula can take them down. */
+const FIGURES: Claim[] = [];
+
 export async function judgeInPool(
   catalog: Catalog,
   groups: readonly Claim[][],
   options: CheckOptions,
-  figuresWith?: Claim,
+  withFigures: boolean,
 ): Promise<Judged> {
   const { seed, only, workers, timeLimit, failures = [], subject: spec } = options;
   const subject = spec && new Subject(spec, options);
@@ -44,7 +46,7 @@ export async function judgeInPool(
       replay: casesToReplay(failures, claim),
     })),
     subject: subject && { as: spec.as, line: openLine(subject, (error) => (refusal = error)) },
-    withFigures: group.some((claim) => claim === figuresWith),
+    withFigures: group === FIGURES,
   });
 
   const total = groups.flat().length;
@@ -56,7 +58,7 @@ export async function judgeInPool(
     await runTasks<CheckTask, Judged>({
       task: { module: 'suites/check/check-task.js', name: 'judgeGroup' },
       ...{ inputs, workers, timeLimit, configPath: catalog.configPath },
-      familyOf: (task) => batch[inputs.indexOf(task)][0].regime.model,
+      familyOf: (task) => (task.withFigures ? 'sabr' : batch[inputs.indexOf(task)][0].regime.model),
       portsOf: (task) => (task.subject ? [task.subject.line.port] : []),
       onResult(judged) {
         if (refusal) throw refusal;
@@ -66,6 +68,7 @@ export async function judgeInPool(
       },
       // One formula that ends its thread must not cost the rest of its group their verdicts.
       onCrash(task, error) {
+        if (task.withFigures) throw error;
         const group = batch[inputs.indexOf(task)];
         if (group.length === 1) return { claims: [crashed(group[0], error)] };
         again.push(...group);
@@ -75,7 +78,7 @@ export async function judgeInPool(
     if (again.length > 0) await judge(again.map((claim) => [claim]));
   };
   try {
-    await judge(groups);
+    await judge(withFigures ? [FIGURES, ...groups] : groups);
     return { claims: results, figures };
   } finally {
     await subject?.close();
