@@ -1,19 +1,26 @@
 import js from '@eslint/js';
 import { builtinModules } from 'node:module';
 import tseslint from 'typescript-eslint';
+import { noImportCircles } from './scripts/no-import-circles.js';
+
+const base = ['numerics', 'core', 'models'];
+const methods = ['reference', 'approximations'];
 
 /** Each layer and the layers it may import. Engines and formulas must stay independent. */
 const allowedImports = {
-  core: [],
-  reference: ['core'],
-  approximations: ['core'],
-  market: ['core', 'reference', 'approximations'],
-  properties: ['core', 'reference', 'approximations', 'market'],
-  suites: ['core', 'reference', 'approximations', 'market', 'properties'],
-  reports: ['core', 'market', 'properties', 'suites'],
+  numerics: [],
+  core: ['numerics'],
+  models: ['numerics', 'core'],
+  reference: base,
+  approximations: base,
+  market: [...base, ...methods],
+  subjects: [...base, 'market'],
+  properties: [...base, ...methods, 'market', 'subjects'],
+  suites: [...base, ...methods, 'market', 'subjects', 'properties'],
+  reports: [...base, 'market', 'subjects', 'properties', 'suites'],
 };
 const layers = [...Object.keys(allowedImports), 'cli'];
-const browserSafe = ['core', 'reference', 'approximations'];
+const browserSafe = [...base, ...methods];
 
 function importRule(layer) {
   const banned = layers.filter(
@@ -46,7 +53,9 @@ export default tseslint.config(
   {
     files: ['src/**/*.ts'],
     ignores: ['**/*.test.ts'],
+    plugins: { local: { rules: { 'no-import-circles': noImportCircles } } },
     rules: {
+      'local/no-import-circles': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/consistent-type-imports': 'error',
       eqeqeq: 'error',

@@ -8,7 +8,7 @@ export type {
   Config,
   RegimeConfig,
 } from './suites/config/config-types.js';
-export type { VolFunction } from './suites/subjects/vol-function.js';
+export type { VolFunction } from './subjects/vol-function.js';
 
 /** Returns its argument, and gives your editor its type. The config is validated when it is read. */
 export function defineConfig(config: Config): Config {

@@ -14,7 +14,7 @@ import * as cev from './core/cev.js';
 import { invalid } from './core/errors.js';
 import { logMoneyness } from './core/log-moneyness.js';
 import type { OptionInput } from './core/method.js';
-import { getModel, type HestonParams } from './core/models.js';
+import { getModel, type HestonParams } from './models/index.js';
 import {
   requireBetween,
   requireFinite,

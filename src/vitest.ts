@@ -14,9 +14,9 @@ import { methodOf, selectClaims } from './suites/check/select-claims.js';
 import type { Config } from './suites/config/config-types.js';
 import { extendCatalog } from './suites/config/extend-catalog.js';
 import { DEFAULT_FAILURES_FILE, DEFAULT_SEED } from './suites/defaults.js';
-import { DEFAULT_TIME_LIMIT } from './suites/subjects/subject-spec.js';
-import { timeGuard } from './suites/subjects/time-limit.js';
-import { approximationOf, type VolFunction } from './suites/subjects/vol-function.js';
+import { DEFAULT_TIME_LIMIT } from './subjects/subject-spec.js';
+import { timeGuard } from './subjects/time-limit.js';
+import { approximationOf, type VolFunction } from './subjects/vol-function.js';
 
 export interface TestClaimsOptions<Params> {
   /** Your config. Unless narrowed further, the claims that it declares are tested. */

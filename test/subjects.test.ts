@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
-import { loadCatalog } from '../src/suites/catalog.js';
+import { loadCatalog } from '../src/suites/config/load-catalog.js';
 import { runCheck } from '../src/suites/check/check.js';
 import { cliPath, scratchFolder, smilecheck } from './support/cli.js';
 

@@ -7,8 +7,9 @@ import type {
   VolQuote,
 } from '../core/calibrator.js';
 import { invalid } from '../core/errors.js';
+import { FITS_PARAMETERS, type Capabilities } from '../core/implementation.js';
 import { logMoneyness } from '../core/log-moneyness.js';
-import type { AnyParams, HestonParams } from '../core/models.js';
+import type { AnyParams, HestonParams } from '../models/index.js';
 import { requireBetween, requirePositive } from '../core/validate.js';
 
 export interface Quote extends VolQuote {
@@ -50,11 +51,12 @@ function checkHeld({ id, canHold }: Pick<Calibrator, 'id' | 'canHold'>, held: An
 
 /** The kernel gets valid quotes, and held values that the calibrator accepts. */
 export function defineCalibrator<Params>(
-  info: Omit<Calibrator, 'kind' | 'calibrate'>,
+  info: Omit<Calibrator, 'kind' | 'calibrate' | keyof Capabilities>,
   kernel: (quotes: readonly Quote[], held: AnyParams) => Calibration<Params>,
 ): Calibrator<Params> {
   return {
     ...info,
+    ...FITS_PARAMETERS,
     kind: 'calibrator',
     grid(scale) {
       requirePositive('scale', scale);

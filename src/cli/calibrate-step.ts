@@ -6,12 +6,13 @@ import type { Constraints, FittedModel, Params } from '../market/calibration/par
 import { EXACT, type CalibrationPlan, type Weighting } from '../market/calibration/types.js';
 import { readQuotes } from '../market/quotes/read-quotes.js';
 import type { QuoteOptions, QuoteSet } from '../market/quotes/types.js';
-import { bestReference } from '../properties/kinds/best-reference.js';
+import { bestReference } from '../reference/best-reference.js';
 import { renderCalibration } from '../reports/calibration-page.js';
 import { calibrationText } from '../reports/calibration-text.js';
 import { writeAtomically } from '../suites/atomic-write.js';
 import { calibrationJson } from '../suites/calibration-file.js';
-import { findById, loadCatalog, type Catalog } from '../suites/catalog.js';
+import { findById, type Catalog } from '../suites/catalog.js';
+import { loadCatalog } from '../suites/config/load-catalog.js';
 import { startProgress } from './progress.js';
 import { reportReading } from './quote-flags.js';
 

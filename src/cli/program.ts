@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { packageVersion } from '../suites/package-info.js';
+import { packageVersion } from '../package-info.js';
 import { addBenchCommand } from './commands/bench.js';
 import { addCalibrateCommand } from './commands/calibrate.js';
 import { addCheckCommand } from './commands/check.js';

@@ -2,7 +2,7 @@
 import type { Command } from 'commander';
 import { invalid } from '../core/errors.js';
 import { requireBetween } from '../core/validate.js';
-import { DEFAULT_TIME_LIMIT, type SubjectSpec } from '../suites/subjects/subject-spec.js';
+import { DEFAULT_TIME_LIMIT, type SubjectSpec } from '../subjects/subject-spec.js';
 import { numberFlag } from './flags.js';
 
 export interface SubjectFlags {

@@ -1,5 +1,6 @@
 /** The start and end that every suite's command shares. Heavy: import it inside the action. */
-import { loadCatalog, type Catalog } from '../suites/catalog.js';
+import { loadCatalog } from '../suites/config/load-catalog.js';
+import type { Catalog } from '../suites/catalog.js';
 import { assembleResults } from '../suites/results/assemble.js';
 import type { Results, Sections } from '../suites/results/results.js';
 import { shellCommand } from '../suites/shell-command.js';

@@ -1,5 +1,5 @@
 /** Bachelier's model. Prices are undiscounted and out of the money; vols are in units of price. */
-import { INVERSE_SQRT_TWO_PI, millsSlope, normalPdf } from './normal.js';
+import { INVERSE_SQRT_TWO_PI, millsSlope, normalPdf } from '../numerics/normal.js';
 
 export function bachelierPrice(
   forward: number,

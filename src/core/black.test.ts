@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { readTruth } from '../../test/support/truth.js';
 import { bachelierPrice, bachelierVega, impliedBachelierVol } from './bachelier.js';
 import { blackPrice, blackVega, impliedBlackVol } from './black.js';
-import { normalCdf } from './normal.js';
+import { normalCdf } from '../numerics/normal.js';
 
 const logUniform = (min, max) =>
   fc.integer({ min: 0, max: 1e6 }).map((n) => min * (max / min) ** (n / 1e6));

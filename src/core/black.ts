@@ -7,7 +7,7 @@
  */
 import { roughBachelierVol } from './bachelier.js';
 import { logMoneyness } from './log-moneyness.js';
-import { INVERSE_SQRT_TWO_PI, millsRatio, millsSlope } from './normal.js';
+import { INVERSE_SQRT_TWO_PI, millsRatio, millsSlope } from '../numerics/normal.js';
 
 /** Below this t the difference of Mills' ratios cancels, and its series in t is used. */
 const SERIES_MAX_T = 0.5;

@@ -1,11 +1,12 @@
+import type { Capabilities } from './implementation.js';
 import type { MethodInfo } from './method.js';
-import type { AnyParams } from './models.js';
+import type { AnyParams } from './model.js';
 
 export interface VolQuote {
   readonly forward: number;
   readonly strike: number;
   readonly expiry: number;
-  /** Black vol, as a decimal. */
+  /** As a decimal, in the vol that the model is quoted in. */
   readonly vol: number;
 }
 
@@ -30,7 +31,8 @@ export interface CalibratorOptions {
 }
 
 /** A paper's recipe for turning a few quotes into parameters. */
-export interface Calibrator<Params = AnyParams, Options = CalibratorOptions> extends MethodInfo {
+export interface Calibrator<Params = AnyParams, Options = CalibratorOptions>
+  extends MethodInfo, Capabilities {
   readonly kind: 'calibrator';
   readonly canHold: readonly string[];
   /** Where it wants quotes: the paper's grid at scale 1, closer to the limit as scale falls. */

@@ -6,9 +6,9 @@
  * and needs ever more terms as beta nears 1 or the expiry shrinks; the integral does neither.
  */
 import { impliedBlackVol } from './black.js';
-import { gaussLegendre } from './gauss-legendre.js';
+import { gaussLegendre } from '../numerics/gauss-legendre.js';
 import { logMoneyness } from './log-moneyness.js';
-import { sinhRatio } from './removable.js';
+import { sinhRatio } from '../numerics/removable.js';
 
 const PANEL_NODES = 16;
 /** An integral stops once its kernel has fallen by this factor. */

@@ -1,5 +1,7 @@
-import type { AnyParams, ModelName } from './models.js';
+import type { Capabilities } from './implementation.js';
+import type { AnyParams, ModelName } from './model.js';
 import type { PaperId } from './papers.js';
+import type { VolType } from './quoting.js';
 
 export interface OptionInput {
   readonly forward: number;
@@ -18,10 +20,12 @@ export interface SmileRequest {
 }
 
 export interface Smile {
-  /** One Black vol per strike; NaN where there is none. `slice()` it before using its `buffer`. */
+  /** One vol per strike; NaN where there is none. */
   readonly vols: Float64Array;
   /** Why there is no vol, at the index of each NaN; undefined elsewhere. */
   readonly reasons: readonly (string | undefined)[];
+  /** Options that were given and that this method has no use for, such as a formula's `seed`. */
+  readonly unusedOptions?: readonly string[];
 }
 
 export interface ReferenceSmile extends Smile {
@@ -36,8 +40,13 @@ export interface ReferenceSmile extends Smile {
   readonly work: number;
 }
 
-export interface ReferenceOptions {
-  /** The absolute error wanted in vol. Default: the engine's `defaultTolerance`. */
+export interface SmileOptions {
+  /** Default: the vol that the model is quoted in. A `normal` vol is in the forward's units. */
+  readonly volType?: VolType;
+}
+
+export interface ReferenceOptions extends SmileOptions {
+  /** The absolute error wanted, in that vol. Default: `defaultTolerance`, in the model's own. */
   readonly tolerance?: number;
 }
 
@@ -47,23 +56,30 @@ export interface MethodInfo {
   /** One line for lists and legends. */
   readonly title: string;
   readonly paper?: PaperId;
-  /** The options that it reads, apart from `tolerance`. */
+  /** The options that it reads itself. All take `volType`, and all references `tolerance`. */
   readonly accepts?: readonly string[];
 }
 
-export interface Approximation<Params = AnyParams, Options = object> extends MethodInfo {
+export interface Approximation<Params = AnyParams, Options = object>
+  extends MethodInfo, Capabilities {
   readonly kind: 'approximation';
   /** The formula in TeX, one display line per entry, for the report. */
   readonly tex?: readonly string[];
   smile(params: Params, request: SmileRequest, options?: Options): Smile;
 }
 
-export interface Reference<
-  Params = AnyParams,
-  Options extends ReferenceOptions = ReferenceOptions,
-> extends MethodInfo {
+export interface Reference<Params = AnyParams, Options extends ReferenceOptions = ReferenceOptions>
+  extends MethodInfo, Capabilities {
   readonly kind: 'reference';
+  /** Among its model's engines. The truth comes from the lowest that takes the parameters. */
+  readonly rank: number;
+  /** Optional parameters of the model that it refuses. */
+  readonly lacks?: readonly string[];
   readonly defaultTolerance: number;
+  /** The finest tolerance that it meets on ordinary smiles. */
+  readonly bestTolerance: number;
+  /** The rough time of a smile at that tolerance, with the quickest engine as 1. It sizes claims. */
+  readonly cost: number;
   /** What `work` counts, such as "grid-point steps". */
   readonly workUnit: string;
   smile(params: Params, request: SmileRequest, options?: Options): ReferenceSmile;

@@ -1,4 +1,4 @@
-import type { ModelName } from '../core/models.js';
+import type { ModelName } from '../models/index.js';
 import type { ClaimInfo, Outcome, Verdict } from './claim.js';
 import type { Case, Regime } from './regime.js';
 

@@ -1,12 +1,17 @@
+import type { Calibrator } from '../core/calibrator.js';
+import type { Answer } from '../core/implementation.js';
 import type {
+  Method,
   Reference,
   ReferenceOptions,
   ReferenceSmile,
   Smile,
+  SmileOptions,
   SmileRequest,
 } from '../core/method.js';
-import type { AnyParams } from '../core/models.js';
+import type { AnyParams } from '../models/index.js';
 import type { PaperId } from '../core/papers.js';
+import type { Pricer, VolSolver } from '../core/pricer.js';
 import type { Case, Regime } from './regime.js';
 
 export type Verdict = 'holds' | 'fails' | 'inconclusive';
@@ -43,8 +48,11 @@ export interface Claim extends ClaimInfo {
   readonly regime: Regime;
   /** Cases to draw by default. A regime with no intervals is judged once. */
   readonly runs: number;
-  /** True if it sees its method only through `context.vols`, so a user's subject can stand in. */
-  readonly aboutVols: boolean;
+  /**
+   * What it asks of its implementation, all through the context: it is then offered to any code
+   * that answers these. Unset for a claim that reaches into smilecheck's own code.
+   */
+  readonly needs?: readonly Answer[];
   /** Claims with the same key need the same reference prices, and are cheapest in one thread. */
   readonly sharesPricesWith?: string;
   /** After the random cases, climb from the worst ones to the worst point in the regime. */
@@ -52,13 +60,22 @@ export interface Claim extends ClaimInfo {
   judge(point: Case, context: JudgeContext): Outcome;
 }
 
+/** Anything that a claim can be about. */
+export type Implementation = Method | Calibrator | Pricer | VolSolver;
+
+export function canAnswer({ answers }: Pick<Implementation, 'answers'>, { needs }: Claim): boolean {
+  return needs?.every((need) => answers.includes(need)) ?? false;
+}
+
 export interface JudgeContext {
   /** The run's seed, for simulations. */
   readonly seed: number;
-  /** Vols of the claim's method, or of the subject in its place. A missing vol fails the case. */
-  vols(params: AnyParams, request: SmileRequest): Float64Array;
+  /** What the claim is about, or the user's code in its place. */
+  readonly implementation: Implementation;
+  /** Its vols, by default of the kind that its model is quoted in. A missing vol fails the case. */
+  vols(params: AnyParams, request: SmileRequest, options?: SmileOptions): Float64Array;
   /** As `vols`, for claims that deal with missing vols themselves. */
-  smile(params: AnyParams, request: SmileRequest): Smile;
+  smile(params: AnyParams, request: SmileRequest, options?: SmileOptions): Smile;
   /** Prices with an engine, counting its work. Repeated requests are answered from a cache. */
   reference<Params, Options extends ReferenceOptions>(
     engine: Reference<Params, Options>,
@@ -108,16 +125,4 @@ export interface Outcome {
   readonly observedOrder?: number;
   readonly ladder?: Ladder;
   readonly table?: EvidenceTable;
-}
-
-/** Thrown by a user's formula or its host when it gives no usable answer. Names cause and input. */
-export class SubjectFault extends Error {
-  override readonly name: string = 'SubjectFault';
-  /** `fatal`: asking again is useless or slow (it hung or died), so the case is not shrunk. */
-  constructor(
-    message: string,
-    readonly fatal = false,
-  ) {
-    super(message);
-  }
 }

@@ -26,7 +26,7 @@ function moved(regime: Regime, from: Case, move: Readonly<Record<string, number>
   for (const [name, interval] of intervalsOf(regime)) {
     if (move[name]) point[name] = valueAt(interval, fractionOf(interval, from[name]) + move[name]);
   }
-  return completeCase(point);
+  return completeCase(regime.model, point);
 }
 
 /** Where a move breaks the constraint, a second coordinate may give way, to slide along it. */

@@ -1,7 +1,8 @@
 /** What a claim may ask for while it judges a case, with the work counted. */
-import type { Method, ReferenceSmile, Smile, SmileRequest } from '../core/method.js';
-import type { AnyParams } from '../core/models.js';
-import { SubjectFault, type JudgeContext } from './claim.js';
+import type { ReferenceSmile, Smile, SmileRequest } from '../core/method.js';
+import type { AnyParams } from '../models/index.js';
+import { SubjectFault } from '../core/subject-fault.js';
+import type { Implementation, JudgeContext } from './claim.js';
 
 /** Several ladders for each of a few dozen cases: enough for claims that share prices. */
 const CACHE_LIMIT = 4096;
@@ -28,22 +29,29 @@ export function requireVols(smile: Smile, params: AnyParams, request: SmileReque
 /** Adds to `work` by unit. A cached price counts in full, so counts do not depend on scheduling. */
 export function createContext(
   seed: number,
-  method: Method | undefined,
+  implementation: Implementation | undefined,
   work: Record<string, number>,
 ): JudgeContext {
   const addWork = (unit: string, amount: number): void => {
     work[unit] = (work[unit] ?? 0) + amount;
   };
-  const smile = (params: AnyParams, request: SmileRequest): Smile => {
-    if (!method) throw new Error('the claim asks for vols, but it is not about a pricing method');
+  const smile: JudgeContext['smile'] = (params, request, options) => {
+    if (!(implementation && 'smile' in implementation)) {
+      throw new Error('the claim asks for vols, but it is not about a pricing method');
+    }
     addWork('formula evaluations', request.strikes.length);
-    return method.smile(params, request);
+    return implementation.smile(params, request, options);
   };
   return {
     seed,
     addWork,
     smile,
-    vols: (params, request) => requireVols(smile(params, request), params, request),
+    get implementation() {
+      if (!implementation) throw new Error('the claim is about no known implementation');
+      return implementation;
+    },
+    vols: (params, request, options) =>
+      requireVols(smile(params, request, options), params, request),
     reference(engine, params, request, options) {
       const input = [params, { ...request, strikes: Array.from(request.strikes) }, options];
       const result = cached(engine, input, () => engine.smile(params, request, options));

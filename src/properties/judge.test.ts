@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { SubjectFault } from './claim.js';
+import { SubjectFault } from '../core/subject-fault.js';
 import { judgeClaim } from './judge.js';
 import { judgeLimit, unresolved } from './outcomes.js';
 
@@ -8,7 +8,7 @@ const regime = { id: 'box', title: 'box', model: 'heston', ranges: { x: unit, y:
 
 function claimOf(judge, extra = {}) {
   const info = { id: 'm/c', method: 'm', kind: 'budget', source: 's', statement: 's' };
-  return { ...info, expected: 'holds', regime, runs: 30, aboutVols: true, judge, ...extra };
+  return { ...info, expected: 'holds', regime, runs: 30, needs: ['black-vol'], judge, ...extra };
 }
 const atMost = (limit, valueAt) => (point) =>
   judgeLimit({ name: 'value', value: valueAt(point), limit, noise: 0 });

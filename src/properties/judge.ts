@@ -1,15 +1,16 @@
 /** Judges one claim: saved cases, random cases, the climb, then shrinking. */
 import fc from 'fast-check';
 import { messageOf } from '../core/errors.js';
-import type { Method } from '../core/method.js';
 import { requireFinite } from '../core/validate.js';
-import { median } from '../market/statistics.js';
+import { median } from '../numerics/statistics.js';
 import { summariseRegime, type ClaimResult, type JudgedCase } from './claim-result.js';
-import { SubjectFault, type Claim, type ClaimInfo, type JudgeContext } from './claim.js';
+import { SubjectFault } from '../core/subject-fault.js';
+import type { Claim, ClaimInfo, Implementation, JudgeContext } from './claim.js';
 import { climb, cornersOf } from './climb.js';
 import { createContext } from './context.js';
 import { worstFirst } from './outcomes.js';
 import {
+  applyShift,
   completeCase,
   intervalsOf,
   regimeArbitrary,
@@ -22,8 +23,8 @@ export interface JudgeOptions {
   readonly seed: number;
   /** Default: the claim's own. */
   readonly runs?: number;
-  /** The method or subject behind `context.vols`; undefined for a calibrator. */
-  readonly method?: Method;
+  /** What the claim is about, or the user's code in its place. */
+  readonly method?: Implementation;
   /** Saved cases, judged before the random ones. */
   readonly replay?: readonly Case[];
   /** Judge this case alone, as it is. */
@@ -37,15 +38,20 @@ const MAX_SHRINK_TRIES = 80;
 
 /** A case that ended in an exception. `fatal` stops the claim. */
 interface Trial extends JudgedCase {
-  readonly thrown?: { readonly bySubject: boolean; readonly fatal: boolean };
+  readonly thrown?: {
+    readonly bySubject: boolean;
+    readonly fatal: boolean;
+    readonly asked: boolean;
+  };
 }
 
 function attempt(claim: Claim, point: Case, context: JudgeContext): Trial {
   try {
-    return { ...claim.judge(point, context), case: point };
+    return { ...claim.judge(applyShift(point), context), case: point };
   } catch (error) {
     const bySubject = error instanceof SubjectFault;
-    const thrown = { bySubject, fatal: !bySubject || error.fatal };
+    const kind = bySubject ? error.kind : 'fatal';
+    const thrown = { bySubject, fatal: kind !== 'no-value', asked: kind !== 'abandoned' };
     const detail = bySubject ? error.message : `the claim could not be judged: ${messageOf(error)}`;
     return { status: 'fail', detail, case: point, thrown };
   }
@@ -53,7 +59,7 @@ function attempt(claim: Claim, point: Case, context: JudgeContext): Trial {
 
 function givenCase(regime: Regime, point: Case): Case {
   for (const name of Object.keys(regime.ranges)) requireFinite(`case.${name}`, point[name]);
-  return completeCase(point);
+  return completeCase(regime.model, point);
 }
 
 function casesToJudge(claim: Claim, { seed, runs, replay = [], only }: JudgeOptions): Case[] {
@@ -113,7 +119,7 @@ function verdictOf(
   const total = passed + failed + unresolved;
   if (shown.thrown) {
     // Giving no answer must not pass for the failure that the claim expects.
-    const fails = shown.thrown.bySubject && claim.expected === 'holds';
+    const fails = shown.thrown.bySubject && shown.thrown.asked && claim.expected === 'holds';
     return {
       verdict: fails ? 'fails' : 'inconclusive',
       summary: shown.detail,
@@ -152,7 +158,7 @@ export function judgeClaim(claim: Claim, options: JudgeOptions): ClaimResult {
   const work: Record<string, number> = {};
   const trials = runTrials(claim, options, createContext(options.seed, options.method, work));
   const count = (status: Trial['status']): number =>
-    trials.filter((trial) => trial.status === status).length;
+    trials.filter((trial) => trial.status === status && trial.thrown?.asked !== false).length;
   const cases = { passed: count('pass'), failed: count('fail'), unresolved: count('unresolved') };
 
   const ranked = trials.toSorted(worstFirst);
@@ -160,7 +166,8 @@ export function judgeClaim(claim: Claim, options: JudgeOptions): ClaimResult {
   const worst = trials.findLast((trial) => trial.thrown) ?? ranked[tooNoisy ? cases.passed : 0];
 
   // A failure that was expected needs no diagnosis, so it is not worth the prices.
-  let counterexample = worst.status === 'fail' ? worst : undefined;
+  const wasAsked = worst.thrown?.asked !== false;
+  let counterexample = worst.status === 'fail' && wasAsked ? worst : undefined;
   if (counterexample && claim.expected === 'holds' && !options.only && !worst.thrown?.fatal) {
     const uncounted = createContext(options.seed, options.method, {});
     counterexample = shrink(claim.regime, worst, (point) => attempt(claim, point, uncounted));
@@ -173,7 +180,7 @@ export function judgeClaim(claim: Claim, options: JudgeOptions): ClaimResult {
     regime: summariseRegime(claim.regime),
     cases,
     ...(!Number.isNaN(observedOrder) && { observedOrder }),
-    worst: stored(worst),
+    ...(wasAsked && { worst: stored(worst) }),
     ...(counterexample && { counterexample: stored(counterexample) }),
     work,
   };

@@ -3,9 +3,9 @@
  * power q below p. Two-point slopes cannot show this: they settle slowly, errors cross zero, and a
  * slightly wrong coefficient hides behind the next term until h is tiny.
  */
-import { median } from '../market/statistics.js';
+import { median } from '../numerics/statistics.js';
 import type { Ladder, Outcome } from './claim.js';
-import { extrapolateToZero, type Limit } from './extrapolate.js';
+import { extrapolateToZero, type Limit } from '../numerics/extrapolate.js';
 import { brief, unresolved } from './outcomes.js';
 
 export interface OrderTest {

@@ -1,27 +1,20 @@
 import fc from 'fast-check';
 import { invalid } from '../core/errors.js';
-import { getModel, pickParams, type ModelName } from '../core/models.js';
+import type { Case, Interval, Ranges } from '../core/model.js';
+import { getModel, pickParams, type ModelName } from '../models/index.js';
 
-/** One point of a regime: flat named numbers, so that it can be saved and replayed. */
-export type Case = Readonly<Record<string, number>>;
-
-export interface Interval {
-  readonly min: number;
-  readonly max: number;
-  /** Default linear. */
-  readonly scale?: 'linear' | 'log';
-}
+export type { Case, Interval };
 
 /**
  * A named box of cases. `ranges` holds the model's parameters and, where they matter, `forward`
- * (default 1), `expiry` and `deviations` (the strike, in standard deviations from the forward).
- * A SABR regime may give `localVol` = alpha forward^(beta - 1) in place of `alpha`.
+ * (default 1), `shift`, `expiry` and `deviations` (the strike, in standard deviations from the
+ * forward). It may give one of the model's stand-ins in place of a parameter.
  */
 export interface Regime {
   readonly id: string;
   readonly title: string;
   readonly model: ModelName;
-  readonly ranges: Readonly<Record<string, number | Interval>>;
+  readonly ranges: Ranges;
   /** Cuts the box down, as the Feller condition does. */
   readonly constraint?: { readonly text: string; readonly holds: (point: Case) => boolean };
 }
@@ -75,11 +68,18 @@ class IntervalArbitrary extends fc.Arbitrary<number> {
   }
 }
 
-/** Fills in what a draw implies: the default forward, and alpha from `localVol`. */
-export function completeCase(draw: Case): Case {
-  if (draw.localVol === undefined) return { forward: 1, ...draw };
-  const forward = draw.forward ?? 1;
-  return { forward, ...draw, alpha: draw.localVol * forward ** (1 - draw.beta) };
+/** Fills in what a draw implies: the default forward, and parameters from their stand-ins. */
+export function completeCase(model: ModelName, draw: Case): Case {
+  const point: Record<string, number> = { forward: 1, ...draw };
+  for (const { name, replaces, value } of getModel(model).standIns ?? []) {
+    if (name in draw) point[replaces] = value(applyShift(point));
+  }
+  return point;
+}
+
+/** The case as its model sees it: with the shift, if any, moved into the forward. */
+export function applyShift(point: Case): Case {
+  return point.shift ? { ...point, forward: point.forward + point.shift, shift: 0 } : point;
 }
 
 export function satisfiesConstraint(regime: Regime, point: Case): boolean {
@@ -112,7 +112,10 @@ export function regimeArbitrary(regime: Regime): fc.Arbitrary<Case> {
     const rule = `its constraint (${regime.constraint?.text}) must hold somewhere in its ranges`;
     throw invalid('regime', regime.id, rule);
   };
-  return fc.record(Object.fromEntries(fields)).map(completeCase, drawOf).filter(accept);
+  return fc
+    .record(Object.fromEntries(fields))
+    .map((draw) => completeCase(regime.model, draw), drawOf)
+    .filter(accept);
 }
 
 /** A 32-bit seed for one named stream, so that no result depends on what else ran. */
@@ -125,13 +128,15 @@ export function streamSeed(seed: number, name: string): number {
   return hash | 0;
 }
 
-/** The strike that lies `deviations` standard deviations from the case's forward. */
+/** The strike that lies `deviations` standard deviations from the case's forward, unshifted. */
 export function strikeAt(
   model: ModelName,
   point: Case,
   expiry: number,
   deviations: number,
 ): number {
-  const vol = getModel(model).typicalVol(pickParams(model, point), point.forward, expiry);
-  return point.forward * Math.exp(deviations * vol * Math.sqrt(expiry));
+  const { typicalVol, quoting } = getModel(model);
+  const { forward } = applyShift(point);
+  const vol = typicalVol(pickParams(model, point), forward, expiry);
+  return quoting.strikeAt(forward, deviations * vol * Math.sqrt(expiry)) - (point.shift ?? 0);
 }

@@ -1,5 +1,5 @@
 /** The page that `calibrate` writes: parameters, the methods side by side, smiles and residuals. */
-import { getModel } from '../core/models.js';
+import { getModel } from '../models/index.js';
 import type { CalibrationRun, Fit, FittedSmile } from '../market/calibration/types.js';
 import type { QuoteSet } from '../market/quotes/types.js';
 import { lineChart, type Series } from './charts/line-chart.js';

@@ -1,42 +1,26 @@
 /** Everything a command can name: the built-in entries, then those of the user's config. */
-import { existsSync } from 'node:fs';
 import { calibrators } from '../approximations/index.js';
 import type { Calibrator } from '../core/calibrator.js';
 import { invalid } from '../core/errors.js';
 import type { Method } from '../core/method.js';
 import { methods } from '../methods.js';
 import type { Claim } from '../properties/claim.js';
-import { claims } from '../properties/claims/index.js';
+import { claims, figures } from '../properties/claims/index.js';
+import type { FigureSet } from '../properties/figures.js';
 import type { Regime } from '../properties/regime.js';
 import { regimes } from '../properties/regimes/index.js';
-import { DEFAULT_CONFIG_FILES } from './defaults.js';
-import { importDefault } from './user-module.js';
 
 export interface Catalog {
   readonly methods: readonly Method[];
   readonly calibrators: readonly Calibrator[];
   readonly claims: readonly Claim[];
   readonly regimes: readonly Regime[];
+  readonly figures: readonly FigureSet[];
   /** The config file that was read, if any. */
   readonly configPath?: string;
 }
 
-export interface CatalogOptions {
-  /** Seconds allowed to one call of a function from the config. Default: no limit, and no cost. */
-  readonly timeLimit?: number;
-}
-
-export const builtInCatalog: Catalog = { methods, calibrators, claims, regimes };
-
-/** Without a path, a `smilecheck.config.ts` in the working folder is read if there is one. */
-export async function loadCatalog(path?: string, options: CatalogOptions = {}): Promise<Catalog> {
-  const configPath = path ?? DEFAULT_CONFIG_FILES.find((file) => existsSync(file));
-  if (configPath === undefined) return builtInCatalog;
-  const { extendCatalog } = await import('./config/extend-catalog.js');
-  const config = await importDefault('config', configPath);
-  const where = `config ${configPath}`;
-  return { ...extendCatalog(builtInCatalog, config, where, options.timeLimit), configPath };
-}
+export const builtInCatalog: Catalog = { methods, calibrators, claims, regimes, figures };
 
 /** The entry with this id, or an error that lists the ids there are. */
 export function findById<T extends { readonly id: string }>(

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { packageFile } from './package-info.js';
+import { packageFile } from '../package-info.js';
 
 /** One argument, safe to paste into a POSIX shell. */
 function shellWord(word: string): string {

@@ -1,5 +1,5 @@
 import type { Catalog } from './catalog.js';
-import type { SubjectSpec } from './subjects/subject-spec.js';
+import type { SubjectSpec } from '../subjects/subject-spec.js';
 
 /** A word of a command that names its script. Not executables: each machine may build its own. */
 const isScript = (word: string): boolean => /\.(py|[cm]?[jt]s|jl|r|rb|sh)$/i.test(word);

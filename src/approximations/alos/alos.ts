@@ -4,10 +4,11 @@
  *
  * Lemma 3 is regrouped by v0 and theta. As printed it loses every digit by kappa T = 1e-6.
  */
-import { defineApproximation, smileFrom } from '../../core/define-method.js';
+import { defineApproximation } from '../../models/define-method.js';
+import { smileFrom } from '../../core/smile.js';
 import { logMoneyness } from '../../core/log-moneyness.js';
-import { getModel, type HestonParams } from '../../core/models.js';
-import { factorial, polynomialValue } from '../../core/polynomial.js';
+import { getModel, type HestonParams } from '../../models/index.js';
+import { factorial, polynomialValue } from '../../numerics/polynomial.js';
 
 export interface AlosTerms {
   /** The root of the mean expected variance up to expiry. */

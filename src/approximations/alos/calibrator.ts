@@ -3,8 +3,8 @@
  * grids; these are the ones that reproduce its regression outputs.
  */
 import type { Calibration } from '../../core/calibrator.js';
-import { fitPolynomial } from '../../core/least-squares.js';
-import type { HestonParams } from '../../core/models.js';
+import { fitPolynomial } from '../../numerics/least-squares.js';
+import type { HestonParams } from '../../models/index.js';
 import {
   defineCalibrator,
   evenlySpaced,

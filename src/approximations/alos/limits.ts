@@ -2,7 +2,7 @@
  * Alòs, De Santiago and Vives (2012), section 4: the limits of vb + I1 + I2 at zero rates. They are
  * limits of the approximation; the model's own have further terms in (rho xi)^2.
  */
-import type { HestonParams } from '../../core/models.js';
+import type { HestonParams } from '../../models/index.js';
 
 /** Heston parameters as the limits use them. A calibrator's trial xi^2 may be negative. */
 export interface LimitParams {

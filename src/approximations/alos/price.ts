@@ -1,6 +1,6 @@
 import { blackPrice, blackVega } from '../../core/black.js';
 import { logMoneyness } from '../../core/log-moneyness.js';
-import type { HestonParams } from '../../core/models.js';
+import type { HestonParams } from '../../models/index.js';
 import { alosTerms } from './alos.js';
 
 /**

@@ -3,7 +3,7 @@
  * slope at short expiries and the line at long ones. The paper reports one root; there can be none
  * or two, and its own examples lie near the fold where two merge.
  */
-import { findMinimum, findRoot } from '../../core/scalar-search.js';
+import { findMinimum, findRoot } from '../../numerics/scalar-search.js';
 import {
   longMaturityLine,
   shortMaturitySlope,

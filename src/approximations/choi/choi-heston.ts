@@ -2,9 +2,10 @@
  * Choi, Park and Ryu (2023), "Approximation formulas for short-maturity near-the-money implied
  * volatilities in the Heston and SABR models", Proposition 2.2, as printed.
  */
-import { defineApproximation, smileFrom } from '../../core/define-method.js';
+import { defineApproximation } from '../../models/define-method.js';
+import { smileFrom } from '../../core/smile.js';
 import { logMoneyness } from '../../core/log-moneyness.js';
-import type { HestonParams } from '../../core/models.js';
+import type { HestonParams } from '../../models/index.js';
 
 /** `cmn` multiplies k^m T^n. */
 export interface ChoiHestonCoefficients {

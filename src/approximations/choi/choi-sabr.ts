@@ -2,9 +2,11 @@
  * Choi, Park and Ryu (2023), Proposition 3.2. The paper calls the initial vol nu and the vol of
  * vol alpha; the usual names are used here. Its local vol is taken at the strike, not the forward.
  */
-import { defineApproximation, smileFrom } from '../../core/define-method.js';
+import { defineApproximation } from '../../models/define-method.js';
+import { smileFrom } from '../../core/smile.js';
 import { logMoneyness } from '../../core/log-moneyness.js';
-import { refuseMeanReversion, type SabrParams } from '../../core/models.js';
+import { refuseMeanReversion } from '../../models/sabr.js';
+import type { SabrParams } from '../../models/index.js';
 
 /** `cmn` multiplies k^m T^n. Each depends on the strike through the local vol there. */
 interface ChoiSabrTerms {

@@ -1,9 +1,11 @@
 /** Choi, Park and Ryu (2023), Remark 2.4: the recursion behind their formulas, to any weight. */
-import { defineApproximation, smileFrom } from '../../core/define-method.js';
+import { defineApproximation } from '../../models/define-method.js';
+import { smileFrom } from '../../core/smile.js';
 import { logMoneyness } from '../../core/log-moneyness.js';
 import type { Smile, SmileRequest } from '../../core/method.js';
-import { refuseMeanReversion, type HestonParams, type SabrParams } from '../../core/models.js';
-import { polynomialValue } from '../../core/polynomial.js';
+import { refuseMeanReversion } from '../../models/sabr.js';
+import type { HestonParams, SabrParams } from '../../models/index.js';
+import { polynomialValue } from '../../numerics/polynomial.js';
 import { requireInteger } from '../../core/validate.js';
 import {
   seriesAtExpiry,

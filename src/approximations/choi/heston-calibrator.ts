@@ -4,8 +4,8 @@
  * Its regrouped d_i is printed with -4 T where Proposition 2.2 gives -4 v0 T; the latter is used.
  */
 import type { Calibration } from '../../core/calibrator.js';
-import { leastSquares } from '../../core/least-squares.js';
-import type { HestonParams } from '../../core/models.js';
+import { leastSquares } from '../../numerics/least-squares.js';
+import type { HestonParams } from '../../models/index.js';
 import {
   defineCalibrator,
   evenlySpaced,

@@ -8,9 +8,9 @@
  * valley. Beta often has several local minima, so it is scanned first.
  */
 import type { Calibration } from '../../core/calibrator.js';
-import { leastSquares } from '../../core/least-squares.js';
-import type { SabrParams } from '../../core/models.js';
-import { findMinimum } from '../../core/scalar-search.js';
+import { leastSquares } from '../../numerics/least-squares.js';
+import type { SabrParams } from '../../models/index.js';
+import { findMinimum } from '../../numerics/scalar-search.js';
 import {
   defineCalibrator,
   evenlySpaced,

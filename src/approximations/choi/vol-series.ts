@@ -7,7 +7,7 @@
  *
  * where G, Y and L are the model's own derivatives of S.
  */
-import { polynomialValue } from '../../core/polynomial.js';
+import { polynomialValue } from '../../numerics/polynomial.js';
 import { addPowers, DoubleSeries, type PowerSum } from './double-series.js';
 
 export interface VolDerivatives {

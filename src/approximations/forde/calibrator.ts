@@ -4,7 +4,7 @@
  * extrapolated to expiry zero in the same way as the wings.
  */
 import type { Calibration } from '../../core/calibrator.js';
-import type { HestonParams } from '../../core/models.js';
+import type { HestonParams } from '../../models/index.js';
 import {
   defineCalibrator,
   expiriesOf,

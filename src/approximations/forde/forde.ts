@@ -2,10 +2,11 @@
  * Forde, Jacquier and Lee (2012): the implied variance is sigma0(k)^2 + a(k) T + o(T) (Theorem 4.2),
  * and near the money a polynomial H(k, T) (Corollary 4.3).
  */
-import { defineApproximation, smileFrom } from '../../core/define-method.js';
+import { defineApproximation } from '../../models/define-method.js';
+import { smileFrom } from '../../core/smile.js';
 import { logMoneyness } from '../../core/log-moneyness.js';
-import type { HestonParams } from '../../core/models.js';
-import { polynomialValue } from '../../core/polynomial.js';
+import type { HestonParams } from '../../models/index.js';
+import { polynomialValue } from '../../numerics/polynomial.js';
 import { volFromVariance } from '../vol-from-variance.js';
 import { limitCumulant, logAmplitudes, saddlePoint } from './saddle-point.js';
 

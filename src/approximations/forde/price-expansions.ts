@@ -1,6 +1,6 @@
 /** Forde, Jacquier and Lee (2012): small-time out-of-the-money prices, per unit of forward. */
 import { invalid } from '../../core/errors.js';
-import type { HestonParams } from '../../core/models.js';
+import type { HestonParams } from '../../models/index.js';
 import { fordeTerms, type FordeTerms } from './forde.js';
 
 const ROOT_TWO_PI = Math.sqrt(2 * Math.PI);

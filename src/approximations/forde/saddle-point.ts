@@ -5,8 +5,8 @@
  * The paper's complex expressions are reduced to real ones. Its U is printed as two exponentials
  * joined by "="; it is their product.
  */
-import type { HestonParams } from '../../core/models.js';
-import { polynomialDerivative, polynomialValue } from '../../core/polynomial.js';
+import type { HestonParams } from '../../models/index.js';
+import { polynomialDerivative, polynomialValue } from '../../numerics/polynomial.js';
 
 /** A function's value and its first two derivatives. */
 interface Jet {

@@ -2,10 +2,12 @@
  * Fouque, Papanicolaou, Sircar and Solna (2003), equations (42) and (43): the implied vol is a line
  * in log-moneyness over expiry. Moneyness is against the forward here, which absorbs the rate.
  */
-import { defineApproximation, smileFrom } from '../../core/define-method.js';
+import { defineApproximation } from '../../models/define-method.js';
+import { smileFrom } from '../../core/smile.js';
 import { logMoneyness } from '../../core/log-moneyness.js';
 import type { Smile, SmileRequest } from '../../core/method.js';
-import { DEFAULT_SPEED_CAP, type HestonParams, type OuParams } from '../../core/models.js';
+import { DEFAULT_SPEED_CAP } from '../../models/ou.js';
+import type { HestonParams, OuParams } from '../../models/index.js';
 import { groupParameters, type GroupParameters } from './group-parameters.js';
 import { meanInverseRootSpeed } from './maturity-cycle.js';
 

@@ -6,9 +6,9 @@
  * so that V2 and V3 are divided by it once too often.
  */
 import { InputError, invalid } from '../../core/errors.js';
-import { gaussLegendre } from '../../core/gauss-legendre.js';
-import { dot } from '../../core/least-squares.js';
-import { fitPanels, runningIntegral } from '../../core/panel-quadrature.js';
+import { gaussLegendre } from '../../numerics/gauss-legendre.js';
+import { dot } from '../../numerics/least-squares.js';
+import { fitPanels, runningIntegral } from '../../numerics/panel-quadrature.js';
 import { requireCorrelation, requireFinite, requirePositive } from '../../core/validate.js';
 
 export interface GroupParameters {

@@ -5,14 +5,14 @@
  * A strike takes three transcendental calls. Each has a pass of its own over the strikes, so that
  * the processor can overlap one strike's call with the next's.
  */
-import { defineApproximation } from '../../core/define-method.js';
+import { defineApproximation } from '../../models/define-method.js';
 import type { SmileRequest } from '../../core/method.js';
-import { refuseMeanReversion, type SabrParams } from '../../core/models.js';
-import { pooledCopy } from '../../core/pooled-array.js';
+import { refuseMeanReversion } from '../../models/sabr.js';
+import type { SabrParams } from '../../models/index.js';
+import { smileFrom } from '../../core/smile.js';
 import { wantsNormalVol, type VolTypeOptions } from '../vol-type.js';
 import { quickExp, quickLog } from './quick-math.js';
 import { zetaOverX } from './zeta-over-x.js';
-import { smileFromVols } from './smile-from-vols.js';
 
 /** The factor 1 + (constant + linear y + quadratic y^2) T, with y = alpha (F K)^((beta - 1) / 2). */
 interface HaganTimeTerms {
@@ -31,7 +31,7 @@ function haganTimeTerms({ beta, nu, rho }: SabrParams, isNormal = false): HaganT
 
 function logRatios(strikes: ArrayLike<number>, forward: number): Float64Array {
   // Copied first, so that the loop meets only one kind of array.
-  const logs = pooledCopy(strikes);
+  const logs = new Float64Array(strikes);
   for (let i = 0; i < logs.length; i++) logs[i] = quickLog(logs[i] / forward);
   return logs;
 }
@@ -102,6 +102,6 @@ export const hagan = defineApproximation<'sabr', VolTypeOptions>(
     refuseMeanReversion('hagan', params);
     const isNormal = wantsNormalVol(options);
     const vols = isNormal ? haganNormalVols : haganBlackVols;
-    return smileFromVols(vols(params, request, haganTimeTerms(params, isNormal)));
+    return smileFrom(vols(params, request, haganTimeTerms(params, isNormal)), (vol) => vol);
   },
 );

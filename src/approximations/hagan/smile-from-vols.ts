@@ -1,4 +1,4 @@
-import { unusableVolReason } from '../../core/define-method.js';
+import { unusableVolReason } from '../../core/smile.js';
 import type { Smile } from '../../core/method.js';
 
 /** Takes over `vols`, turning each that is not positive and finite into NaN and a reason. */

@@ -1,4 +1,4 @@
-import type { SabrParams } from '../../core/models.js';
+import type { SabrParams } from '../../models/index.js';
 
 const ANGLES = Array.from({ length: 10 }, (_, j) => (Math.PI * (j + 0.5)) / 10);
 const NODES = ANGLES.map((angle) => Math.cos(angle));

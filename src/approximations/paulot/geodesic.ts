@@ -8,10 +8,10 @@
  * form (45) has the opposite sign in the text we had. With mean reversion the connection has a
  * divergence, which (49) leaves out; it is included here.
  */
-import { dot } from '../../core/least-squares.js';
-import type { SabrParams } from '../../core/models.js';
-import { fitPanels, runningIntegral, type PanelRule } from '../../core/panel-quadrature.js';
-import { expm1Ratio, log1pRatio, logSinhRatio, sinhRatio } from '../../core/removable.js';
+import { dot } from '../../numerics/least-squares.js';
+import type { SabrParams } from '../../models/index.js';
+import { fitPanels, runningIntegral, type PanelRule } from '../../numerics/panel-quadrature.js';
+import { expm1Ratio, log1pRatio, logSinhRatio, sinhRatio } from '../../numerics/removable.js';
 import { zetaOverX } from '../hagan/zeta-over-x.js';
 
 export interface Geodesic {

@@ -2,12 +2,13 @@
  * Paulot (2014): sigma = sigma0 (1 + s1 T + s2 T^2), exact in strike. Equations (23)-(25) give the
  * Black vol and (27)-(29) the CEV vol, of which Black (exponent 1) and normal (0) are cases.
  */
-import { defineApproximation, smileFrom } from '../../core/define-method.js';
+import { defineApproximation } from '../../models/define-method.js';
+import { smileFrom } from '../../core/smile.js';
 import { invalid } from '../../core/errors.js';
 import { logMoneyness } from '../../core/log-moneyness.js';
 import type { Approximation } from '../../core/method.js';
-import type { SabrParams } from '../../core/models.js';
-import { expm1Ratio, logSinhRatio, sinhRatio } from '../../core/removable.js';
+import type { SabrParams } from '../../models/index.js';
+import { expm1Ratio, logSinhRatio, sinhRatio } from '../../numerics/removable.js';
 import { requireBetween } from '../../core/validate.js';
 import { wantsNormalVol, type VolTypeOptions } from '../vol-type.js';
 import { acrossTheMoney, moneyWindow } from './across-the-money.js';

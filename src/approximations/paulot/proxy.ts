@@ -5,13 +5,13 @@
  * used here, has it.
  */
 import { cevPrice } from '../../core/cev.js';
-import { checkRequest } from '../../core/define-method.js';
+import { checkRequest } from '../../core/smile-request.js';
 import { logMoneyness } from '../../core/log-moneyness.js';
 import type { SmileRequest } from '../../core/method.js';
-import { getModel, type SabrParams } from '../../core/models.js';
-import { polynomialValue } from '../../core/polynomial.js';
-import { expm1Ratio } from '../../core/removable.js';
-import { findRoot } from '../../core/scalar-search.js';
+import { getModel, type SabrParams } from '../../models/index.js';
+import { polynomialValue } from '../../numerics/polynomial.js';
+import { expm1Ratio } from '../../numerics/removable.js';
+import { findRoot } from '../../numerics/scalar-search.js';
 import { requireBetween } from '../../core/validate.js';
 import { acrossTheMoney, moneyWindow } from './across-the-money.js';
 import { dTilde, firstOrder, geodesicTo, samplePath } from './geodesic.js';

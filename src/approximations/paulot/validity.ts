@@ -1,4 +1,4 @@
-import type { SabrParams } from '../../core/models.js';
+import type { SabrParams } from '../../models/index.js';
 
 /**
  * The strike from which Paulot's expansion has no meaning, because its geodesic reaches a zero

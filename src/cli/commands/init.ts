@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Command } from 'commander';
 import { writeAtomically } from '../../suites/atomic-write.js';
 import { DEFAULT_CONFIG_FILES } from '../../suites/defaults.js';
-import { packageFile } from '../../suites/package-info.js';
+import { packageFile } from '../../package-info.js';
 import { examples } from '../flags.js';
 
 /** Each file to write, its template in the package, and the files that already do its job. */

@@ -39,8 +39,8 @@ const LISTS = {
       };
     }),
   claims: ({ claims }: Catalog): Row[] =>
-    claims.map(({ id, kind, expected, aboutVols, statement }) => {
-      return { id, kind, expected, subjects: aboutVols ? 'yes' : 'no', statement };
+    claims.map(({ id, kind, expected, needs, statement }) => {
+      return { id, kind, expected, subjects: needs ? 'yes' : 'no', statement };
     }),
 };
 
@@ -65,7 +65,7 @@ function columns(rows: readonly Row[]): string {
 }
 
 async function list(what: ListName | undefined, flags: ListFlags): Promise<void> {
-  const { loadCatalog } = await import('../../suites/catalog.js');
+  const { loadCatalog } = await import('../../suites/config/load-catalog.js');
   const catalog = await loadCatalog(flags.config);
   const names = what ? [what] : (Object.keys(LISTS) as ListName[]);
   const lists = names.map((name) => [name, LISTS[name](catalog)] as const);

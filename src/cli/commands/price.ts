@@ -40,7 +40,8 @@ async function choosePricer(flags: PriceFlags): Promise<Pricer> {
   if (quoting && volType && (volType === 'normal') !== (quoting.id === 'bachelier')) {
     throw invalid('--vol-type', volType, 'is set by the method here: black or bachelier');
   }
-  const { findById, loadCatalog } = await import('../../suites/catalog.js');
+  const { findById } = await import('../../suites/catalog.js');
+  const { loadCatalog } = await import('../../suites/config/load-catalog.js');
   const { methodPricer } = await import('../../market/pricing/method-pricer.js');
   const { methods } = await loadCatalog(flags.config);
   refuseIdleFlags(flags, methods);

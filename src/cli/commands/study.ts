@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { invalid } from '../../core/errors.js';
-import { modelNames, type ModelName } from '../../core/models.js';
+import { modelNames, type ModelName } from '../../models/index.js';
 import type { StudySize } from '../../suites/study/settings.js';
 import { examples, integerFlag, positiveFlag } from '../flags.js';
 import { addSubjectFlags, subjectOf, type SubjectFlags } from '../subject-flags.js';

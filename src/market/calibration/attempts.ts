@@ -1,7 +1,7 @@
 /** Each way of getting parameters for one set of quotes: the papers' recipes, then the exact fit. */
 import type { Calibrator } from '../../core/calibrator.js';
 import { messageOf } from '../../core/errors.js';
-import { getModel } from '../../core/models.js';
+import { getModel } from '../../models/index.js';
 import { fitExactly, type ExactFit } from './exact-fit.js';
 import { paperQuotes } from './paper-quotes.js';
 import type { ParameterSpace, Params } from './parameter-space.js';

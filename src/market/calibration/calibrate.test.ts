@@ -2,12 +2,12 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { hagan } from '../../approximations/hagan/hagan.js';
 import { calibrators } from '../../approximations/index.js';
-import { pickParams } from '../../core/models.js';
+import { pickParams } from '../../models/index.js';
 import { regimeArbitrary } from '../../properties/regime.js';
 import { hestonMild } from '../../properties/regimes/claim-regimes.js';
 import { hestonFourier } from '../../reference/heston/heston-fourier.js';
 import { sabrFourier } from '../../reference/pde/sabr-fourier.js';
-import { standardDeviation } from '../statistics.js';
+import { standardDeviation } from '../../numerics/statistics.js';
 import { calibrate } from './calibrate.js';
 import { fitHeston } from './fit-heston.js';
 

@@ -1,7 +1,7 @@
 /** Fits a model to a quote file: Heston to each day's surface, SABR to each smile. */
 import type { Method } from '../../core/method.js';
 import type { MarketSmile, QuoteSet } from '../quotes/types.js';
-import { groupBy, mean } from '../statistics.js';
+import { groupBy, mean } from '../../numerics/statistics.js';
 import { answersOfPapers, exactAnswer } from './attempts.js';
 import { checkSomeParams, ParameterSpace, type Params } from './parameter-space.js';
 import { modelSmile, quoteCount, slicesOf, type Slice } from './slices.js';
@@ -12,7 +12,8 @@ import {
   type Fit,
   type QuoteError,
 } from './types.js';
-import { uncertaintyOf, type Uncertainty } from './uncertainty.js';
+import { uncertaintyOf } from './uncertainty.js';
+import type { Uncertainty } from './types.js';
 
 const WORST_QUOTES = 5;
 

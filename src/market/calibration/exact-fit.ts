@@ -1,6 +1,6 @@
 /** Least squares in vol against a pricing method, from several starts. */
 import type { Method } from '../../core/method.js';
-import { pickParams } from '../../core/models.js';
+import { pickParams } from '../../models/index.js';
 import { hestonFourier } from '../../reference/heston/heston-fourier.js';
 import { volSlopes } from '../../reference/heston/vol-slopes.js';
 import { minimise, type Problem, type Solution } from './levenberg-marquardt.js';

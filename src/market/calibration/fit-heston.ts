@@ -1,10 +1,10 @@
 /** The exact Heston fit on plain quotes, for programs. It runs in a browser too. */
 import type { VolQuote } from '../../core/calibrator.js';
 import { InputError } from '../../core/errors.js';
-import { pickParams, type HestonParams } from '../../core/models.js';
+import { pickParams, type HestonParams } from '../../models/index.js';
 import { requirePositive } from '../../core/validate.js';
 import { hestonFourier } from '../../reference/heston/heston-fourier.js';
-import { groupBy } from '../statistics.js';
+import { groupBy } from '../../numerics/statistics.js';
 import { fitExactly } from './exact-fit.js';
 import { checkSomeParams, ParameterSpace } from './parameter-space.js';
 import type { Slice } from './slices.js';

@@ -2,7 +2,7 @@
  * Levenberg-Marquardt in a box. Written by hand because the libraries clip steps at the bounds,
  * which stalls there, and cannot reject a point at which the model has no value.
  */
-import { dot, leastSquares } from '../../core/least-squares.js';
+import { dot, leastSquares } from '../../numerics/least-squares.js';
 
 export interface Problem {
   /** Undefined where the model has no value. */

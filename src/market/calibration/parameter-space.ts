@@ -1,6 +1,6 @@
 /** Which parameters are fitted, within what bounds, and in what coordinates. */
 import { invalid } from '../../core/errors.js';
-import { getModel } from '../../core/models.js';
+import { getModel } from '../../models/index.js';
 
 export type FittedModel = 'heston' | 'sabr';
 export type Params = Readonly<Record<string, number>>;

@@ -4,7 +4,7 @@ import { blackPrice, blackVega, impliedBlackVol } from '../../core/black.js';
 import { invalid } from '../../core/errors.js';
 import type { Method, Smile } from '../../core/method.js';
 import type { MarketQuote, MarketSmile, VolType } from '../quotes/types.js';
-import { mean, median } from '../statistics.js';
+import { mean, median } from '../../numerics/statistics.js';
 import type { Params } from './parameter-space.js';
 import type { Weighting } from './types.js';
 

@@ -1,6 +1,6 @@
 /** Starting points that need no paper: read off the quotes, or drawn at random around them. */
 import seedrandom from 'seedrandom';
-import { getModel } from '../../core/models.js';
+import { getModel } from '../../models/index.js';
 import type { ParameterSpace, Params } from './parameter-space.js';
 import { blackVolsOf, type Slice } from './slices.js';
 

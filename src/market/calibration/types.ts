@@ -2,7 +2,6 @@ import type { Calibrator } from '../../core/calibrator.js';
 import type { Method } from '../../core/method.js';
 import type { MarketSmile, VolType } from '../quotes/types.js';
 import type { Constraints, FittedModel, Params } from './parameter-space.js';
-import type { Uncertainty } from './uncertainty.js';
 
 export const WEIGHTINGS = ['equal', 'vega', 'spread', 'file'] as const;
 export type Weighting = (typeof WEIGHTINGS)[number];
@@ -24,6 +23,19 @@ export interface CalibrationPlan extends Constraints {
   readonly start?: Params;
   readonly randomStarts: number;
   readonly seed: number;
+}
+
+export interface BoundHit {
+  readonly name: string;
+  readonly side: 'lower' | 'upper';
+  readonly value: number;
+}
+
+export interface Uncertainty {
+  /** For independent errors. Null for a parameter on a bound, or one that the quotes do not see. */
+  readonly standardErrors: Readonly<Record<string, number | null>>;
+  readonly unidentified: readonly string[];
+  readonly boundsHit: readonly BoundHit[];
 }
 
 /** One method's answer. Errors are unweighted, in vol, over all the quotes. */

@@ -1,21 +1,9 @@
 /** What the quotes say about each fitted parameter, from the Jacobian at the minimum. */
-import { dot, leastSquares } from '../../core/least-squares.js';
+import { dot, leastSquares } from '../../numerics/least-squares.js';
 import type { ExactFit } from './exact-fit.js';
 import { jacobian } from './levenberg-marquardt.js';
 import type { ParameterSpace } from './parameter-space.js';
-
-export interface BoundHit {
-  readonly name: string;
-  readonly side: 'lower' | 'upper';
-  readonly value: number;
-}
-
-export interface Uncertainty {
-  /** For independent errors. Null for a parameter on a bound, or one that the quotes do not see. */
-  readonly standardErrors: Readonly<Record<string, number | null>>;
-  readonly unidentified: readonly string[];
-  readonly boundsHit: readonly BoundHit[];
-}
+import type { BoundHit, Uncertainty } from './types.js';
 
 /** No quote is better than this share of its vol (1 bp at 20%), however well it is fitted. */
 const LEAST_QUOTE_NOISE = 5e-4;

@@ -4,7 +4,7 @@ import { InputError } from '../../core/errors.js';
 import { DAYS_PER_YEAR } from '../quotes/expiries.js';
 import { Ledger } from '../quotes/reading.js';
 import type { QuoteSet } from '../quotes/types.js';
-import { mean } from '../statistics.js';
+import { mean } from '../../numerics/statistics.js';
 import { isoDate } from '../table/dates.js';
 import type { CyclesResult, FitSeries, PublishedFit } from './cycles-result.js';
 import { dailySeries, orNull, pointOf, summarise } from './fit-series.js';

@@ -1,5 +1,5 @@
 /** How steady a run of fitted lines is. */
-import { mean, standardDeviation } from '../statistics.js';
+import { mean, standardDeviation } from '../../numerics/statistics.js';
 import { isoDate } from '../table/dates.js';
 import type { FitPoint, FitSeries, Spread } from './cycles-result.js';
 import type { HistoryDay } from './history.js';

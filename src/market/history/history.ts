@@ -4,7 +4,7 @@ import { logMoneyness } from '../../core/log-moneyness.js';
 import { DAYS_PER_YEAR } from '../quotes/expiries.js';
 import type { Ledger } from '../quotes/reading.js';
 import type { MarketSmile, QuoteSet } from '../quotes/types.js';
-import { groupBy } from '../statistics.js';
+import { groupBy } from '../../numerics/statistics.js';
 import { dayOfIso, isWeekend, isoDate, thirdFridayOfMonth } from '../table/dates.js';
 import { isUsHoliday } from './us-holidays.js';
 

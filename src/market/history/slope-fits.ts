@@ -4,9 +4,9 @@
  * intercept estimates B g, not B, so it is divided by g.
  */
 import { calendarCycleFactor, cycleFactor } from '../../approximations/fouque/maturity-cycle.js';
-import { leastSquares } from '../../core/least-squares.js';
+import { leastSquares } from '../../numerics/least-squares.js';
 import { DAYS_PER_YEAR } from '../quotes/expiries.js';
-import { mean } from '../statistics.js';
+import { mean } from '../../numerics/statistics.js';
 import type { HistoryDay, HistorySmile } from './history.js';
 
 export interface Line {

@@ -1,10 +1,10 @@
 /** Prices rows with a model's reference engine or approximation. */
 import { bachelierPrice, bachelierVega, impliedBachelierVol } from '../../core/bachelier.js';
 import { blackPrice } from '../../core/black.js';
-import { checkRequest } from '../../core/define-method.js';
+import { checkRequest } from '../../core/smile-request.js';
 import { InputError, messageOf } from '../../core/errors.js';
 import type { Approximation, Method, Reference, SmileRequest } from '../../core/method.js';
-import { getModel, pickParams } from '../../core/models.js';
+import { getModel, pickParams } from '../../models/index.js';
 import type { VolType } from '../quotes/types.js';
 import type { PriceRow } from './price-rows.js';
 import { OK, noValue, optionPrice, type Priced, type Pricer } from './pricer.js';

@@ -1,6 +1,6 @@
 /** A table in, the same table with prices out. */
 import { csvLine } from '../../core/csv.js';
-import { groupBy } from '../statistics.js';
+import { groupBy } from '../../numerics/statistics.js';
 import type { Table } from '../table/table.js';
 import { compact } from '../table/words.js';
 import { atPlace, findHeader, priceRows, type Header, type PriceRow } from './price-rows.js';

@@ -1,7 +1,7 @@
 /** `black` and `bachelier`: a vol to its price, or a price to its vol. */
 import { bachelierPrice, bachelierVega, impliedBachelierVol } from '../../core/bachelier.js';
 import { blackPrice, blackVega, impliedBlackVol } from '../../core/black.js';
-import { checkRequest } from '../../core/define-method.js';
+import { checkRequest } from '../../core/smile-request.js';
 import { requireFinite, requireNonNegative } from '../../core/validate.js';
 import type { PriceRow } from './price-rows.js';
 import {

@@ -1,6 +1,6 @@
 /** Gives each chain its quote date and its time to expiry in years. */
 import { InputError, invalid } from '../../core/errors.js';
-import { median } from '../statistics.js';
+import { median } from '../../numerics/statistics.js';
 import {
   FRIDAY,
   dayOf,

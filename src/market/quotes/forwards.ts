@@ -1,5 +1,5 @@
 /** The forward and discount of each chain: as given, else from parity, else from the spot. */
-import { groupBy, median } from '../statistics.js';
+import { groupBy, median } from '../../numerics/statistics.js';
 import type { DatedChain } from './expiries.js';
 import { carriedForward, type Given } from './given.js';
 import {

@@ -1,6 +1,6 @@
 /** The market figures that the flags or the file give for each chain, as decimals. */
 import { invalid } from '../../core/errors.js';
-import { median } from '../statistics.js';
+import { median } from '../../numerics/statistics.js';
 import { scaleByPowerOfTen } from '../table/numbers.js';
 import type { Plan } from './raw-types.js';
 import { findColumn } from './columns.js';

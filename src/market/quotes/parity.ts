@@ -1,5 +1,5 @@
 /** Put-call parity, call - put = discount (forward - strike), with medians against stale quotes. */
-import { median } from '../statistics.js';
+import { median } from '../../numerics/statistics.js';
 import type { RawQuote, Sides } from './raw-types.js';
 
 export interface ParityPair {

@@ -1,6 +1,6 @@
 /** A quote file of any layout as smiles. */
 import { InputError, invalid } from '../../core/errors.js';
-import { groupBy } from '../statistics.js';
+import { groupBy } from '../../numerics/statistics.js';
 import { isoDate } from '../table/dates.js';
 import { readTable, type Table } from '../table/table.js';
 import { ChainReader } from './chains.js';

@@ -1,7 +1,7 @@
 /** One vol for each strike of a chain, from its out-of-the-money side. */
 import { impliedBachelierVol } from '../../core/bachelier.js';
 import { impliedBlackVol } from '../../core/black.js';
-import { groupBy } from '../statistics.js';
+import { groupBy } from '../../numerics/statistics.js';
 import type { RawQuote, Sides } from './raw-types.js';
 import type { PricedChain } from './forwards.js';
 import { midOf } from './parity.js';

@@ -1,6 +1,6 @@
 /** Turns moneyness, offsets and scaled strikes into levels. */
 import { InputError } from '../../core/errors.js';
-import { median } from '../statistics.js';
+import { median } from '../../numerics/statistics.js';
 import { scaleByPowerOfTen } from '../table/numbers.js';
 import { compact } from '../table/words.js';
 import type { Plan } from './raw-types.js';

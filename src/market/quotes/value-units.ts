@@ -1,6 +1,6 @@
 /** The units of a file's vols and prices. */
 import { invalid } from '../../core/errors.js';
-import { median } from '../statistics.js';
+import { median } from '../../numerics/statistics.js';
 import { scaleByPowerOfTen } from '../table/numbers.js';
 import type { Plan } from './raw-types.js';
 import { findColumn, type Layout } from './columns.js';

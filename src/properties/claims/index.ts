@@ -1,7 +1,9 @@
 import type { Claim } from '../claim.js';
+import type { FigureSet } from '../figures.js';
 import { cycleClaims } from './cycles/index.js';
 import { lawClaims } from './laws/index.js';
 import { publishedClaims } from './published/index.js';
+import { paulotFigures } from './published/paulot-figures.js';
 import { recoveryClaims } from './recovery/index.js';
 import { schemeClaims } from './schemes/index.js';
 import { simulationClaims } from './simulation/index.js';
@@ -16,3 +18,5 @@ export const claims: readonly Claim[] = [
   ...schemeClaims,
   ...simulationClaims,
 ];
+
+export const figures: readonly FigureSet[] = [paulotFigures];

@@ -1,9 +1,10 @@
 /** Ways of approaching a formula's limit: which parameters, expiries and strikes to price. */
-import { getModel, pickParams, type AnyParams, type ModelName } from '../../core/models.js';
+import { getModel, pickParams, type AnyParams, type ModelName } from '../../models/index.js';
+import { bestReference } from '../../reference/best-reference.js';
 import { geometricSteps } from '../limits.js';
 import type { Case } from '../regime.js';
 
-/** One step toward the limit. It is priced at ln(strike / forward) = -k, 0 and k. */
+/** One step toward the limit. It is priced at -k, 0 and k, in the model's strike coordinate. */
 export interface Rung {
   readonly step: number;
   readonly params: AnyParams;
@@ -34,34 +35,14 @@ const PATHS = {
   linear: { exponent: 1, wording: 'along k ~ T' },
 };
 
-/** Absorption adds about exp(-d^2 / 2T), which no power of T sees. Here it is e^-22 by the third rung. */
-const ABSORPTION_EXPONENT = 10;
+/** An engine with this tolerance is exact to rounding, and still resolves errors on a long ladder. */
+const EXACT_TOLERANCE = 1e-13;
 
-/** The expiry at which the terms of a short-time expansion are of like size. */
-function naturalExpiry(model: ModelName, point: Case): number {
-  if (model === 'heston') {
-    const { v0, kappa, theta, xi } = point;
-    return 1 / Math.max(v0, (xi * xi) / v0, kappa * Math.max(1, theta / v0));
-  }
-  if (model === 'ou') return point.epsilon;
-  const { alpha, beta, nu, forward, kappa = 0, alphaBar = alpha } = point;
-  const localVol = alpha * forward ** (beta - 1);
-  return 1 / Math.max(localVol ** 2, nu * nu, kappa * Math.max(1, alphaBar / alpha));
-}
-
-/** A lower bound on the distance from today's SABR state to a zero forward, in Brownian units. */
-function distanceToZero({ alpha, beta, nu, rho, forward }: Case): number {
-  const straight = forward ** (1 - beta) / ((1 - beta) * alpha);
-  if (nu === 0 || beta === 1) return straight;
-  const reach = nu * straight;
-  return Math.log((Math.sqrt(1 - 2 * rho * reach + reach * reach) + reach - rho) / (1 - rho)) / nu;
-}
-
-/** Heston prices are cheap and exact to rounding; the others pay for every rung. */
 function expirySteps(model: ModelName, point: Case, scale: number): number[] {
-  if (model === 'heston') return geometricSteps(0.4 * scale, 2 / 3, 13);
-  const absorbing = model === 'sabr' ? distanceToZero(point) ** 2 / 2 : Infinity;
-  return geometricSteps(Math.min(0.3 * scale, absorbing / ABSORPTION_EXPONENT), 2 / 3, 8);
+  const isExact = bestReference(model, point).bestTolerance <= EXACT_TOLERANCE;
+  const longest = getModel(model).longestShortExpiry?.(point, point.forward) ?? Infinity;
+  const [share, count] = isExact ? [0.4, 13] : [0.3, 8];
+  return geometricSteps(Math.min(share * scale, longest), 2 / 3, count);
 }
 
 /** T -> 0. On the first rung the strike is `deviations` (default 1) standard deviations out. */
@@ -75,7 +56,7 @@ export function shortExpiry(path: StrikePath): Approach {
     parityAlternates: path === 'sqrt-expiry',
     ladder(model, point) {
       const params = pickParams(model, point);
-      const stepScale = naturalExpiry(model, point);
+      const stepScale = getModel(model).naturalExpiry(params, point.forward);
       const expiries = expirySteps(model, point, stepScale);
       const vol = getModel(model).typicalVol(params, point.forward, 0);
       const firstK = (point.deviations ?? 1) * vol * Math.sqrt(expiries[0]);

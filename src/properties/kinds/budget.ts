@@ -1,10 +1,11 @@
 /** Accuracy budgets: "within 5 bp on this regime", searched to the regime's worst point. */
+import { roundingOf } from '../../core/implementation.js';
 import type { Reference } from '../../core/method.js';
-import { pickParams } from '../../core/models.js';
+import { pickParams } from '../../models/index.js';
 import type { Claim } from '../claim.js';
 import { judgeLimit, unresolved } from '../outcomes.js';
 import { strikeAt, type Regime } from '../regime.js';
-import { bestReference } from './best-reference.js';
+import { bestReference } from '../../reference/best-reference.js';
 import { claimHeader, type ClaimSpec } from './spec.js';
 
 export interface BudgetSpec extends ClaimSpec {
@@ -21,7 +22,7 @@ const BASIS_POINT = 1e-4;
 const TOLERANCE_SHARE = 0.01;
 
 export function budgetClaim(spec: BudgetSpec): Claim {
-  const { regime, basisPoints } = spec;
+  const { regime, basisPoints, volType } = spec;
   const tolerance = basisPoints * BASIS_POINT * TOLERANCE_SHARE;
   return {
     ...claimHeader(spec, {
@@ -35,15 +36,16 @@ export function budgetClaim(spec: BudgetSpec): Claim {
       const { forward, expiry, deviations = 0 } = point;
       const strikes = [strikeAt(regime.model, point, expiry, deviations)];
       const request = { forward, expiry, strikes };
-      const [vol] = context.vols(params, request);
+      const [vol] = context.vols(params, request, { volType });
       const engine = spec.reference ?? bestReference(regime.model, params);
-      const truth = context.reference(engine, params, request, { tolerance });
+      const truth = context.reference(engine, params, request, { tolerance, volType });
       if (Number.isNaN(truth.vols[0])) return unresolved(`${engine.id}: ${truth.reasons[0]}`);
       return judgeLimit({
         name: 'vol error in bp',
         value: Math.abs(vol - truth.vols[0]) / BASIS_POINT,
         limit: basisPoints,
-        noise: truth.volErrors[0] / BASIS_POINT,
+        noise:
+          (truth.volErrors[0] + roundingOf(context.implementation.precision, vol)) / BASIS_POINT,
       });
     },
   };

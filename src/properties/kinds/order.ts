@@ -1,13 +1,14 @@
 /** Claims that a formula's error has a stated order on the way to its limit. */
+import { roundingOf } from '../../core/implementation.js';
 import type { Reference, ReferenceSmile, SmileRequest } from '../../core/method.js';
-import { getModel, type AnyParams, type ModelName } from '../../core/models.js';
+import { getModel, type AnyParams } from '../../models/index.js';
 import type { Claim, JudgeContext, Outcome } from '../claim.js';
 import { judgeOrder, type OrderTest } from '../limits.js';
 import { worstOutcome } from '../outcomes.js';
 import type { Case } from '../regime.js';
 import type { Approach, Rung } from './approach.js';
-import { bestReference } from './best-reference.js';
-import { claimHeader, type ClaimSpec } from './spec.js';
+import { bestReference } from '../../reference/best-reference.js';
+import { claimHeader, quotingOfSpec, type ClaimSpec } from './spec.js';
 
 /** Which part of the error across the strikes -k, 0 and k. `whole` judges both wings. */
 export type ErrorPart = 'whole' | 'at-the-money' | 'even' | 'odd' | 'curvature';
@@ -26,12 +27,12 @@ export interface Values {
   readonly noise: ArrayLike<number>;
 }
 
-/** Something other than the method's own Black vols to hold against the reference. */
+/** Something other than the method's own vols to hold against the reference. */
 export interface Quantity {
   /** As in "normal vol". */
   readonly name: string;
   approximate(params: AnyParams, request: SmileRequest): ArrayLike<number>;
-  /** Default: the reference's Black vols. */
+  /** Default: the reference's vols. */
   exact?(truth: ReferenceSmile, params: AnyParams, request: SmileRequest): Values;
 }
 
@@ -47,14 +48,8 @@ export interface OrderSpec extends ClaimSpec, Pick<OrderTest, 'order' | 'resolut
   readonly allowance?: (point: Case, k: number) => number;
 }
 
-const DEFAULTS: Record<ModelName, { tolerance: number; runs: number }> = {
-  heston: { tolerance: 1e-14, runs: 40 },
-  sabr: { tolerance: 1e-10, runs: 8 },
-  ou: { tolerance: 1e-8, runs: 4 },
-};
-
-/** Relative rounding allowed to any formula: room for a few hundred operations in any order. */
-const FORMULA_ROUNDING = 1e-13;
+/** Cases by default: as many as this much of the reference's cost buys, within the two limits. */
+const RUNS = { cost: 160, least: 4, most: 40 };
 
 /** Signed errors and their noise at a rung's three strikes, and the size of what was compared. */
 function measureRung(
@@ -64,18 +59,24 @@ function measureRung(
   context: JudgeContext,
 ): Values & { size: number } {
   const { model } = spec.regime;
-  const strikes = [forward * Math.exp(-k), forward, forward * Math.exp(k)];
+  const { quoting, typicalVol } = getModel(model);
+  const strikes = [-k, 0, k].map((side) => quoting.strikeAt(forward, side));
+  const { volType } = spec;
   const request = { forward, expiry, strikes };
-  const approximate = spec.quantity?.approximate(params, request) ?? context.vols(params, request);
+  const approximate =
+    spec.quantity?.approximate(params, request) ?? context.vols(params, request, { volType });
   const engine = spec.reference ?? bestReference(model, params);
-  const tolerance = spec.tolerance ?? DEFAULTS[model].tolerance;
-  const truth = context.reference(engine, params, request, { tolerance });
+  // An engine's tolerances suit a vol of ordinary size in its model's own unit.
+  const unit = forward ** (quotingOfSpec(spec).unitPower - quoting.unitPower);
+  const tolerance = (spec.tolerance ?? engine.bestTolerance) * unit;
+  const truth = context.reference(engine, params, request, { tolerance, volType });
   const converted = spec.quantity?.exact?.(truth, params, request);
   const exact = converted ?? { values: truth.vols, noise: truth.volErrors };
-  const size = converted ? exact.values[1] : getModel(model).typicalVol(params, forward, expiry);
+  const size = converted ? exact.values[1] : unit * typicalVol(params, forward, expiry);
+  const rounding = roundingOf(context.implementation.precision, size);
   return {
     values: strikes.map((_, i) => approximate[i] - exact.values[i]),
-    noise: strikes.map((_, i) => exact.noise[i] + FORMULA_ROUNDING * size),
+    noise: strikes.map((_, i) => exact.noise[i] + rounding),
     size,
   };
 }
@@ -101,6 +102,10 @@ function partsOf({ part = 'whole', approach }: OrderSpec): (keyof typeof PARTS)[
   return approach.parityAlternates ? ['even', 'odd'] : ['below', 'above'];
 }
 
+function quantityName(spec: OrderSpec): string {
+  return spec.quantity?.name ?? (spec.volType ? quotingOfSpec(spec).volName : 'vol');
+}
+
 function judgeCase(spec: OrderSpec, point: Case, context: JudgeContext): Outcome {
   const { stepScale, rungs } = spec.approach.ladder(spec.regime.model, point);
   const measured = rungs.map((rung) => measureRung(spec, rung, point.forward, context));
@@ -108,7 +113,7 @@ function judgeCase(spec: OrderSpec, point: Case, context: JudgeContext): Outcome
     const { weights, name } = PARTS[part];
     const ladder = {
       stepName: spec.approach.stepName,
-      errorName: `${spec.quantity?.name ?? 'vol'} ${name}`,
+      errorName: `${quantityName(spec)} ${name}`,
       steps: rungs.map((rung) => rung.step),
       errors: measured.map((rung) => combine(weights, rung.values)),
       noise: measured.map((rung) => combine(weights.map(Math.abs), rung.noise)),
@@ -131,18 +136,20 @@ function judgeCase(spec: OrderSpec, point: Case, context: JudgeContext): Outcome
   return open ?? outcomes.toSorted((a, b) => slope(a) - slope(b))[0];
 }
 
-function wording({ part = 'whole', order, approach, quantity }: OrderSpec): string {
-  const error = `${quantity?.name ?? 'vol'} ${part === 'whole' ? 'error' : PARTS[part].name}`;
+function wording(spec: OrderSpec): string {
+  const { part = 'whole', order, approach } = spec;
+  const error = `${quantityName(spec)} ${part === 'whole' ? 'error' : PARTS[part].name}`;
   const path = part === 'at-the-money' ? approach.wording.replace(/ (along|at a) .*/, '') : null;
   return `The ${error}${error.includes(',') ? ',' : ''} is of order ${order} ${path ?? approach.wording}.`;
 }
 
 export function orderClaim(spec: OrderSpec): Claim {
-  const { runs } = DEFAULTS[spec.regime.model];
+  const affordable = Math.round(RUNS.cost / bestReference(spec.regime.model).cost);
+  const runs = Math.min(Math.max(affordable, RUNS.least), RUNS.most);
   return {
     ...claimHeader(spec, { kind: 'order', runs, statement: wording(spec) }),
     statedOrder: spec.order,
-    aboutVols: spec.quantity === undefined,
+    ...(spec.quantity && { needs: undefined }),
     sharesPricesWith: `${spec.regime.id} ${spec.approach.id}`,
     judge: (point, context) => judgeCase(spec, point, context),
   };

@@ -1,9 +1,9 @@
 /** One run of a calibrator on reference quotes, with the reference's error bars carried through. */
 import type { Calibration, Calibrator, GridPoint, VolQuote } from '../../core/calibrator.js';
-import { getModel, pickParams, type AnyParams, type ModelName } from '../../core/models.js';
+import { getModel, pickParams, type AnyParams, type ModelName } from '../../models/index.js';
 import type { JudgeContext } from '../claim.js';
 import type { Case } from '../regime.js';
-import { bestReference } from './best-reference.js';
+import { bestReference } from '../../reference/best-reference.js';
 
 export interface TrialSpec {
   readonly calibrator: Calibrator;

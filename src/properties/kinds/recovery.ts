@@ -47,7 +47,7 @@ function header(spec: CalibratorSpec, ending: string): Omit<Claim, 'judge'> {
   const runs = DEFAULT_RUNS[calibrator.model];
   return {
     ...claimHeader({ ...spec, method: calibrator }, { kind: 'calibration', runs, statement }),
-    aboutVols: false,
+    needs: undefined,
   };
 }
 

@@ -1,4 +1,7 @@
+import { volAnswer } from '../../core/implementation.js';
 import type { MethodInfo } from '../../core/method.js';
+import { quotingOf, type Quoting, type VolType } from '../../core/quoting.js';
+import { getModel } from '../../models/index.js';
 import type { Claim, ClaimKind } from '../claim.js';
 import type { Regime } from '../regime.js';
 
@@ -15,6 +18,12 @@ export interface ClaimSpec {
   readonly expected?: 'holds' | 'fails';
   readonly runs?: number;
   readonly kind?: ClaimKind;
+  /** The vol that the claim is about. Default: the one that the model is quoted in. */
+  readonly volType?: VolType;
+}
+
+export function quotingOfSpec({ volType, regime }: ClaimSpec): Quoting {
+  return volType ? quotingOf(volType) : getModel(regime.model).quoting;
 }
 
 /** A claim about the method's vols, all but its `judge`. */
@@ -32,6 +41,6 @@ export function claimHeader(
     expected: spec.expected ?? 'holds',
     regime: spec.regime,
     runs: spec.runs ?? defaults.runs,
-    aboutVols: true,
+    needs: [volAnswer(quotingOfSpec(spec).volType)],
   };
 }

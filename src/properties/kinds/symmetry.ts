@@ -1,16 +1,19 @@
 /** Claims that two related inputs give the same vol, and claims on the sign of the skew. */
+import { roundingOf } from '../../core/implementation.js';
 import type { Smile, SmileRequest } from '../../core/method.js';
-import { pickParams, type AnyParams, type ModelName } from '../../core/models.js';
+import { getModel, pickParams, type AnyParams, type ModelName } from '../../models/index.js';
 import type { Claim, JudgeContext, Outcome } from '../claim.js';
 import { requireVols } from '../context.js';
 import { brief, judgeLimit } from '../outcomes.js';
 import { strikeAt, type Case } from '../regime.js';
-import { claimHeader, type ClaimSpec } from './spec.js';
+import { claimHeader, quotingOfSpec, type ClaimSpec } from './spec.js';
 
 export interface Input {
   readonly params: AnyParams;
   readonly forward: number;
   readonly strike: number;
+  /** What the forward and strike were multiplied by. A normal vol scales with it. Default 1. */
+  readonly unit?: number;
 }
 
 export interface Symmetry {
@@ -19,17 +22,22 @@ export interface Symmetry {
   mirror(input: Input, model: ModelName): Input;
 }
 
+function oppositeStrike({ forward, strike }: Input, model: ModelName): number {
+  const { quoting } = getModel(model);
+  return quoting.strikeAt(forward, -quoting.moneyness(forward, strike));
+}
+
 export const symmetries = {
   'even-in-k': {
     statement: 'The vol is the same at k and -k.',
-    mirror: (input) => ({ ...input, strike: input.forward ** 2 / input.strike }),
+    mirror: (input, model) => ({ ...input, strike: oppositeStrike(input, model) }),
   },
   'mirror-with-rho': {
     statement: 'The vol is unchanged when k and rho both change sign.',
-    mirror: ({ params, forward, strike }) => ({
-      params: { ...params, rho: -Number(params.rho) },
-      forward,
-      strike: forward ** 2 / strike,
+    mirror: (input, model) => ({
+      params: { ...input.params, rho: -Number(input.params.rho) },
+      forward: input.forward,
+      strike: oppositeStrike(input, model),
     }),
   },
   'swap-forward-and-strike': {
@@ -41,11 +49,11 @@ export const symmetries = {
     mirror({ params, forward, strike }, model) {
       // Far enough to expose an absolute cut-off, and no power of two, which would be exact.
       const factor = forward > 1 ? 1e-4 : 1e4;
-      const alpha = Number(params.alpha) * factor ** (1 - Number(params.beta));
       return {
-        params: model === 'sabr' ? { ...params, alpha } : params,
+        params: getModel(model).rescale(params, factor),
         forward: forward * factor,
         strike: strike * factor,
+        unit: factor,
       };
     },
   },
@@ -53,7 +61,7 @@ export const symmetries = {
 
 export interface SymmetrySpec extends ClaimSpec {
   readonly symmetry: Symmetry;
-  /** For vols other than the method's Black vols. */
+  /** For vols that only the built-in method gives, such as CEV vols. */
   readonly smile?: (params: AnyParams, request: SmileRequest) => Smile;
 }
 
@@ -68,22 +76,29 @@ export function inputAt(model: ModelName, point: Case): Input {
 
 export function symmetryClaim(spec: SymmetrySpec): Claim {
   const { model } = spec.regime;
+  const { volType } = spec;
   const volAt = (input: Input, expiry: number, context: JudgeContext): number => {
     const request = { forward: input.forward, expiry, strikes: [input.strike] };
-    if (!spec.smile) return context.vols(input.params, request)[0];
+    if (!spec.smile) return context.vols(input.params, request, { volType })[0];
     return requireVols(spec.smile(input.params, request), input.params, request)[0];
   };
   return {
     ...claimHeader(spec, { kind: 'symmetry', runs: 100, statement: spec.symmetry.statement }),
-    aboutVols: spec.smile === undefined,
+    ...(spec.smile && { needs: undefined }),
     judge(point, context) {
       const input = inputAt(model, point);
       const vol = volAt(input, point.expiry, context);
-      const mirrored = volAt(spec.symmetry.mirror(input, model), point.expiry, context);
+      const image = spec.symmetry.mirror(input, model);
+      const mirrored = volAt(image, point.expiry, context);
+      const unit = (image.unit ?? 1) ** quotingOfSpec(spec).unitPower;
+      const { precision } = context.implementation;
       const outcome = judgeLimit({
         name: 'relative difference',
-        value: Math.abs(mirrored / vol - 1),
-        limit: ROUNDING_ALLOWANCE,
+        value: Math.abs(mirrored / unit / vol - 1),
+        limit: Math.max(
+          ROUNDING_ALLOWANCE,
+          roundingOf(precision, vol) / vol + roundingOf(precision, mirrored) / mirrored,
+        ),
         noise: 0,
       });
       return { ...outcome, detail: `vols ${vol} and ${mirrored}; ${outcome.detail}` };
@@ -91,11 +106,8 @@ export function symmetryClaim(spec: SymmetrySpec): Claim {
   };
 }
 
-/** The sign of the model's skew at short expiries. SABR's backbone adds to the correlation's. */
 export function skewDirection(model: ModelName, point: Case): number {
-  if (model !== 'sabr') return point.rho;
-  const { alpha, beta, nu, rho, forward } = point;
-  return rho * nu - (1 - beta) * alpha * forward ** (beta - 1);
+  return getModel(model).skew.direction(point, point.forward);
 }
 
 /** Close enough to the money that the slope decides, not the cubic term. */
@@ -110,8 +122,7 @@ export function judgeSkew(direction: number, change: number): Outcome {
 
 export function skewClaim(spec: ClaimSpec): Claim {
   const { model } = spec.regime;
-  const sign = model === 'sabr' ? 'rho nu - (1 - beta) alpha F^(beta - 1)' : 'rho';
-  const statement = `The slope of the smile at the money has the sign of ${sign}.`;
+  const statement = `The slope of the smile at the money has the sign of ${getModel(model).skew.text}.`;
   return {
     ...claimHeader(spec, { kind: 'symmetry', runs: 100, statement }),
     judge(point, context) {

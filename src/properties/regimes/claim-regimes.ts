@@ -1,4 +1,5 @@
 /** The boxes over which the built-in claims about vols are judged. */
+import { getModel } from '../../models/index.js';
 import type { Regime } from '../regime.js';
 import { skewDirection } from '../kinds/symmetry.js';
 
@@ -30,7 +31,7 @@ export const skewed = (base: Regime): Regime =>
     'with a clear skew',
     {},
     {
-      text: base.model === 'sabr' ? '|rho nu - (1 - beta) localVol| >= 0.05' : '|rho| >= 0.05',
+      text: `|${getModel(base.model).skew.text}| >= 0.05`,
       holds: (point) => Math.abs(skewDirection(base.model, point)) >= 0.05,
     },
   );

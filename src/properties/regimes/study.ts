@@ -1,5 +1,5 @@
 /** The regimes that `study` sweeps by default. Their ranges are round figures, not market fits. */
-import type { ModelName } from '../../core/models.js';
+import type { ModelName } from '../../models/index.js';
 import type { Interval, Regime } from '../regime.js';
 
 const DAY = 1 / 365;

@@ -4,8 +4,9 @@
  */
 import { cevPrice, mixedCevPrice } from '../../core/cev.js';
 import { invalid } from '../../core/errors.js';
-import { gaussLegendre } from '../../core/gauss-legendre.js';
-import { refuseMeanReversion, type SabrParams } from '../../core/models.js';
+import { gaussLegendre } from '../../numerics/gauss-legendre.js';
+import { refuseMeanReversion } from '../../models/sabr.js';
+import type { SabrParams } from '../../models/index.js';
 
 const KERNEL_NODES = 48;
 /** The kernel's integrand is followed until its Gaussian factor has fallen by exp(-40). */

@@ -7,7 +7,7 @@
  * This departs from the textbook form, which divides by xi^2 and is 30% off at xi = 1e-8.
  * The complex arithmetic is written out because objects would cost more than the mathematics.
  */
-import type { HestonParams } from '../../core/models.js';
+import type { HestonParams } from '../../models/index.js';
 
 /** Holds its last result in its own fields, so that the quadrature loops allocate nothing. */
 export class Cumulant {

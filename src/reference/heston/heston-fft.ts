@@ -4,11 +4,11 @@
  * here where Simpson's does not, and in damping puts and calls separately.
  */
 import FFT from 'fft.js';
-import { defineReference } from '../../core/define-method.js';
+import { defineReference } from '../../models/define-method.js';
 import { logMoneyness } from '../../core/log-moneyness.js';
 import type { ReferenceSmile, SmileRequest } from '../../core/method.js';
-import { getModel, type HestonParams } from '../../core/models.js';
-import { smileFromPrices } from '../smile-from-prices.js';
+import { getModel, type HestonParams } from '../../models/index.js';
+import { smileFromPrices } from '../../core/smile-from-prices.js';
 import { Cumulant } from './cumulant.js';
 import { outside, stripWidth, type Side } from './moment-strip.js';
 import type { Estimate } from './saddle-contour.js';
@@ -133,7 +133,10 @@ export const hestonFft = defineReference(
     id: 'heston-fft',
     model: 'heston',
     title: 'Carr-Madan fast Fourier transform',
+    rank: 2,
     defaultTolerance: 1e-8,
+    bestTolerance: 1e-8,
+    cost: 10,
     workUnit: 'characteristic-function values',
   },
   fftSmile,

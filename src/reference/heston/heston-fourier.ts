@@ -2,11 +2,11 @@
  * The Heston price as F / (2 pi i) times the integral of M(s) e^((1 - s) k) / (s (s - 1)).
  * A smile first shares one line; each strike which that leaves short gets its own saddle contour.
  */
-import { defineReference } from '../../core/define-method.js';
+import { defineReference } from '../../models/define-method.js';
 import { logMoneyness } from '../../core/log-moneyness.js';
 import type { ReferenceSmile, SmileRequest } from '../../core/method.js';
-import { getModel, type HestonParams } from '../../core/models.js';
-import { smileFromPrices } from '../smile-from-prices.js';
+import { getModel, type HestonParams } from '../../models/index.js';
+import { smileFromPrices } from '../../core/smile-from-prices.js';
 import { Cumulant } from './cumulant.js';
 import { stripWidth, type Side } from './moment-strip.js';
 import { priceOnSaddleContour, type Estimate } from './saddle-contour.js';
@@ -93,7 +93,10 @@ export const hestonFourier = defineReference(
     id: 'heston-fourier',
     model: 'heston',
     title: 'Characteristic function on a saddle-point contour',
+    rank: 1,
     defaultTolerance: 1e-12,
+    bestTolerance: 1e-14,
+    cost: 1,
     workUnit: 'characteristic-function values',
   },
   fourierSmile,

@@ -5,7 +5,7 @@
  * each weighted by e^((c - 1) m L). Their intrinsic parts add up in closed form, and their time
  * values are bounded by a moment on each side, so the step's error has a proven bound.
  */
-import { getModel } from '../../core/models.js';
+import { getModel } from '../../models/index.js';
 import type { Cumulant } from './cumulant.js';
 import { outside, stripWidth, type Side } from './moment-strip.js';
 

@@ -1,5 +1,5 @@
 /** Where E[F_T^s] is finite, from the explosion time of the Riccati equation. */
-import type { HestonParams } from '../../core/models.js';
+import type { HestonParams } from '../../models/index.js';
 
 /** 1 for moments above the first, which price calls; -1 for negative ones, which price puts. */
 export type Side = 1 | -1;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { pickParams } from '../../core/models.js';
+import { pickParams } from '../../models/index.js';
 import { regimeArbitrary, strikeAt } from '../../properties/regime.js';
 import { hestonWide } from '../../properties/regimes/claim-regimes.js';
 import { hestonFourier } from './heston-fourier.js';

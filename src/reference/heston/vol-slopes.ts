@@ -7,7 +7,7 @@
 import { blackVega } from '../../core/black.js';
 import { logMoneyness } from '../../core/log-moneyness.js';
 import type { SmileRequest } from '../../core/method.js';
-import type { HestonParams } from '../../core/models.js';
+import type { HestonParams } from '../../models/index.js';
 import { Cumulant } from './cumulant.js';
 import { MAX_NODES, rotationsAt, sumAtStrikes, walkLine } from './shared-line.js';
 

@@ -4,8 +4,8 @@
  */
 import { blackVega } from '../../core/black.js';
 import type { ReferenceSmile, SmileRequest } from '../../core/method.js';
-import type { SabrParams } from '../../core/models.js';
-import { normalCdf } from '../../core/normal.js';
+import type { SabrParams } from '../../models/index.js';
+import { normalCdf } from '../../numerics/normal.js';
 
 const REASON =
   'with beta = 1 and rho > 0 the forward is no martingale, so calls have no Black vol; ' +

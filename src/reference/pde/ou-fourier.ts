@@ -2,9 +2,10 @@
  * The fast mean-reverting model of Fouque, Papanicolaou, Sircar and Solna (2003), priced by Fourier
  * inversion with one PDE in the OU factor per frequency. The cost hardly depends on epsilon.
  */
-import { defineReference } from '../../core/define-method.js';
+import { defineReference } from '../../models/define-method.js';
 import { invalid } from '../../core/errors.js';
-import { DEFAULT_SPEED_CAP, type OuParams } from '../../core/models.js';
+import { DEFAULT_SPEED_CAP } from '../../models/ou.js';
+import type { OuParams } from '../../models/index.js';
 import { buildAxis, planAxis, stretchedLength, type Axis, type AxisPlan } from './axis.js';
 import { edgeFitting, fittedDiffusion } from './exponential-fitting.js';
 import { FrequencyBatch } from './fourier/frequency-batch.js';
@@ -155,7 +156,10 @@ export const ouFourier = defineReference(
     id: 'ou-fourier',
     model: 'ou',
     title: 'Fourier inversion, with one PDE in the OU factor per frequency',
+    rank: 1,
     defaultTolerance: 1e-8,
+    bestTolerance: 1e-8,
+    cost: 40,
     workUnit: 'grid-point solves',
   },
   (params, request, { tolerance }) =>

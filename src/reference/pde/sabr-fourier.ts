@@ -2,8 +2,9 @@
  * SABR as a one-dimensional problem. The local vol y = a F^(beta - 1) is a diffusion on its own, so
  * the transform of ln F solves a PDE in x = ln y. Absorption at F = 0 is the limit of large y.
  */
-import { defineReference } from '../../core/define-method.js';
-import { refuseMeanReversion, type SabrParams } from '../../core/models.js';
+import { defineReference } from '../../models/define-method.js';
+import { refuseMeanReversion } from '../../models/sabr.js';
+import type { SabrParams } from '../../models/index.js';
 import { buildAxis } from './axis.js';
 import { FrequencyBatch } from './fourier/frequency-batch.js';
 import { invertTransform } from './fourier/invert-transform.js';
@@ -62,7 +63,11 @@ export const sabrFourier = defineReference(
     id: 'sabr-fourier',
     model: 'sabr',
     title: 'Fourier inversion, with one PDE in the local vol per frequency',
+    rank: 1,
+    lacks: ['kappa'],
     defaultTolerance: 1e-8,
+    bestTolerance: 1e-10,
+    cost: 20,
     workUnit: 'grid-point solves',
   },
   (params, request, { tolerance }) => {

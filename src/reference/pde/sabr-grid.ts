@@ -1,5 +1,5 @@
 /** The two-dimensional finite-difference engines. They differ only in how a time step is split. */
-import { defineReference } from '../../core/define-method.js';
+import { defineReference } from '../../models/define-method.js';
 import { refineSmile, type GridOptions } from './grid/refine-smile.js';
 import { craigSneyd, yanenko } from './grid/schemes.js';
 
@@ -8,7 +8,10 @@ export const sabrAdi = defineReference<'sabr', GridOptions>(
     id: 'sabr-adi',
     model: 'sabr',
     title: 'Modified Craig-Sneyd ADI finite differences, extrapolated',
+    rank: 2,
     defaultTolerance: 1e-5,
+    bestTolerance: 1e-8,
+    cost: 400,
     workUnit: 'grid-point steps',
   },
   (params, request, options) => refineSmile(craigSneyd, params, request, options),
@@ -20,7 +23,10 @@ export const sabrYanenko = defineReference<'sabr', GridOptions>(
     model: 'sabr',
     title: "Yanenko's splitting with exponential fitting, extrapolated",
     paper: 'paulot',
+    rank: 3,
     defaultTolerance: 1e-4,
+    bestTolerance: 1e-4,
+    cost: 40,
     workUnit: 'grid-point steps',
   },
   (params, request, options) => refineSmile(yanenko, params, request, options),

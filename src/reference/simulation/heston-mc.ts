@@ -6,8 +6,8 @@
  * xi, which has a limit at xi = 0. And the integrated variance is its conditional mean plus its
  * regression on that shock, where the paper's trapezoid leaves an error that 1/xi magnifies.
  */
-import { getModel, type HestonParams } from '../../core/models.js';
-import { normalCdf } from '../../core/normal.js';
+import { getModel, type HestonParams } from '../../models/index.js';
+import { normalCdf } from '../../numerics/normal.js';
 import { BLOCK, Paths, perPath, type PathModel, type Step } from './paths.js';
 import { defineSimulation, simulate } from './simulate.js';
 

@@ -1,5 +1,6 @@
 /** The OU factor's own clock, the integral of its speed. Equal ticks of it make the time grid. */
-import { DEFAULT_SPEED_CAP, type OuParams } from '../../core/models.js';
+import { DEFAULT_SPEED_CAP } from '../../models/ou.js';
+import type { OuParams } from '../../models/index.js';
 
 export interface Clock {
   /** The reading over the last `years` before the option's expiry. */

@@ -2,7 +2,7 @@
  * The fast OU factor by exact steps on its own clock. The integral of the volatility against the
  * factor's noise takes the weak second-order Ito-Taylor step (Kloeden and Platen, 1992, 14.2).
  */
-import type { OuParams } from '../../core/models.js';
+import type { OuParams } from '../../models/index.js';
 import { factorClock } from './ou-clock.js';
 import { BLOCK, Paths, perPath, type PathModel, type Step } from './paths.js';
 import { defineSimulation, simulate } from './simulate.js';

@@ -1,5 +1,5 @@
 /** What a model gives the simulation. Prices and strikes are in units of today's forward. */
-import { millsRatio, normalPdf } from '../../core/normal.js';
+import { millsRatio, normalPdf } from '../../numerics/normal.js';
 import type { RandomStream } from './random-stream.js';
 
 /** Paths advance side by side, a block at a time. Changing this changes every seeded result. */

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { normalCdf } from '../../core/normal.js';
+import { normalCdf } from '../../numerics/normal.js';
 import { RandomStream } from './random-stream.js';
 
 const draws = (count, draw) => Float64Array.from({ length: count }, draw);

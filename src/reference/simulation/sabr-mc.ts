@@ -1,5 +1,5 @@
 import type { SmileRequest } from '../../core/method.js';
-import type { SabrParams } from '../../core/models.js';
+import type { SabrParams } from '../../models/index.js';
 import { guardCalls, shortfallBound } from '../pde/martingale.js';
 import type { PathModel } from './paths.js';
 import { AbsorbedSabrPaths } from './sabr-absorbed.js';

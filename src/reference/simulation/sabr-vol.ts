@@ -2,7 +2,7 @@
  * SABR's volatility: exact lognormal steps, with half a step of mean reversion on each side
  * (Strang splitting) and a trapezoid for the integrated variance. Second order in the step.
  */
-import type { SabrParams } from '../../core/models.js';
+import type { SabrParams } from '../../models/index.js';
 import { BLOCK, Paths, perPath, type Step } from './paths.js';
 
 /** With beta = 1 this is the whole model. `alpha` and `alphaBar` are for a forward of 1. */

@@ -1,8 +1,8 @@
 /** Adds paths and steps until the error bars meet the tolerance or the budget is spent. */
-import { defineReference } from '../../core/define-method.js';
+import { defineReference } from '../../models/define-method.js';
 import { invalid } from '../../core/errors.js';
 import type { MethodInfo, Reference, ReferenceOptions, SmileRequest } from '../../core/method.js';
-import type { ModelName, ParamsByModel } from '../../core/models.js';
+import type { ModelName, ParamsByModel } from '../../models/index.js';
 import { requireInteger } from '../../core/validate.js';
 import { CoupledRun, type Estimate } from './coupled-run.js';
 import { BLOCK, type PathModel } from './paths.js';
@@ -63,7 +63,10 @@ export function defineSimulation<M extends ModelName>(
   return defineReference<M, SimulationOptions>(
     {
       ...info,
+      rank: 9,
       defaultTolerance: 1e-3,
+      bestTolerance: 5e-4,
+      cost: 1000,
       workUnit: 'path steps',
       accepts: ['seed', 'paths', 'steps'],
     },

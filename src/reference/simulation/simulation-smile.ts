@@ -1,7 +1,7 @@
 /** A simulation's sums as a smile with error bars. */
 import { blackVega } from '../../core/black.js';
 import type { ReferenceSmile, SmileRequest } from '../../core/method.js';
-import { smileFromPrices } from '../smile-from-prices.js';
+import { smileFromPrices } from '../../core/smile-from-prices.js';
 import type { Estimate } from './coupled-run.js';
 
 /** Each error bar is 4 standard errors plus the bias bound. Noise alone passes it 6 times in 1e5. */

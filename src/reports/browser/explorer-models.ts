@@ -1,5 +1,5 @@
 /** The sliders that the explorer offers for each model. The forward is 1. */
-import type { ModelName } from '../../core/models.js';
+import type { ModelName } from '../../models/index.js';
 
 export type Slider = readonly [name: string, min: number, max: number, step: number, start: number];
 

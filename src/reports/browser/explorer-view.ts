@@ -1,6 +1,6 @@
 /** Prices one smile with every method of a model, and draws it. */
 import type { ReferenceSmile, Smile } from '../../core/method.js';
-import { getModel, type ModelName } from '../../core/models.js';
+import { getModel, type ModelName } from '../../models/index.js';
 import { methods } from '../../methods.js';
 import { lineChart, type Point } from '../charts/line-chart.js';
 import { grid } from '../html/blocks.js';

@@ -1,6 +1,6 @@
 /** Prices off the page's thread: an extreme SABR smile takes seconds, which would freeze it. */
 import { messageOf } from '../../core/errors.js';
-import type { ModelName } from '../../core/models.js';
+import type { ModelName } from '../../models/index.js';
 import { html } from '../html/html.js';
 import { explorerView } from './explorer-view.js';
 import { enhanceTables } from './tables.js';

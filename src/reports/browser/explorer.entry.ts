@@ -1,5 +1,5 @@
 /** The explorer's controls. The same script runs a second time as their worker. */
-import { getModel, modelNames, type ModelName } from '../../core/models.js';
+import { getModel, modelNames, type ModelName } from '../../models/index.js';
 import { html, type Html } from '../html/html.js';
 import { explorerModels, type Slider } from './explorer-models.js';
 import { answerQuestions, startWorker } from './explorer-worker.js';

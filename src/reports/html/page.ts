@@ -1,7 +1,7 @@
 /** One self-contained page. Its policy forbids the network, and any script but its own. */
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { packageFile } from '../../suites/package-info.js';
+import { packageFile } from '../../package-info.js';
 import { html, Html, type Content } from './html.js';
 
 export interface Section {

@@ -1,5 +1,5 @@
 /** Paulot's figures 1 and 2: for each expiry, the smiles above their relative errors. */
-import type { FigurePanel, Figures } from '../../suites/figures.js';
+import type { FigurePanel, Figures } from '../../properties/figures.js';
 import { lineChart, type Point, type Series } from '../charts/line-chart.js';
 import { grid } from '../html/blocks.js';
 import { formatFields } from '../html/format.js';

@@ -7,7 +7,7 @@ import type {
 } from '../../suites/bench/bench-result.js';
 import { formatTime } from '../../suites/bench/format-time.js';
 import type { Results } from '../../suites/results/results.js';
-import { getModel, modelNames } from '../../core/models.js';
+import { getModel, modelNames } from '../../models/index.js';
 import { lineChart, PALETTE_SIZE, type Point, type Series } from '../charts/line-chart.js';
 import { badge, bullets, fold, grid } from '../html/blocks.js';
 import { formatNumber } from '../html/format.js';

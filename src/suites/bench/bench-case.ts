@@ -1,6 +1,6 @@
 import type { ReferenceSmile } from '../../core/method.js';
-import type { ModelName } from '../../core/models.js';
-import { bestReference } from '../../properties/kinds/best-reference.js';
+import type { ModelName } from '../../models/index.js';
+import { bestReference } from '../../reference/best-reference.js';
 import type { Benchmark } from './bench-result.js';
 import type { Task } from './time-tasks.js';
 import { workloads, type Workload } from './workloads.js';

@@ -1,12 +1,12 @@
 /** The bench suite: chooses the benchmarks, times them and records the run. */
 import { join } from 'node:path';
 import { InputError, messageOf } from '../../core/errors.js';
-import { SubjectFault } from '../../properties/claim.js';
+import { SubjectFault } from '../../core/subject-fault.js';
 import { writeAtomically } from '../atomic-write.js';
 import { builtInCatalog, findById, findMethod, type Catalog } from '../catalog.js';
-import { DEFAULT_TIME_LIMIT, type SubjectSpec } from '../subjects/subject-spec.js';
-import { Subject, type SubjectOptions } from '../subjects/subject.js';
-import { timeGuard } from '../subjects/time-limit.js';
+import { DEFAULT_TIME_LIMIT, type SubjectSpec } from '../../subjects/subject-spec.js';
+import { Subject, type SubjectOptions } from '../../subjects/subject.js';
+import { timeGuard } from '../../subjects/time-limit.js';
 import type { BenchCase } from './bench-case.js';
 import type { BenchResult } from './bench-result.js';
 import { calibrationKernel } from './calibration-kernel.js';

@@ -1,9 +1,9 @@
 /** The benchmark of a user's module or command. */
 import { InputError, messageOf } from '../../core/errors.js';
-import type { ModelName } from '../../core/models.js';
-import type { SubjectSpec } from '../subjects/subject-spec.js';
-import type { Subject } from '../subjects/subject.js';
-import { loadVolFunction, userSmile } from '../subjects/vol-function.js';
+import type { ModelName } from '../../models/index.js';
+import type { SubjectSpec } from '../../subjects/subject-spec.js';
+import type { Subject } from '../../subjects/subject.js';
+import { loadVolFunction, userSmile } from '../../subjects/vol-function.js';
 import { describeWorkload, workloadError, type BenchCase } from './bench-case.js';
 import { waitingTime } from './stopwatch.js';
 import type { Task } from './time-tasks.js';

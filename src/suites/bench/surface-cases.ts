@@ -1,7 +1,7 @@
 /** The benchmarks that start from the Heston surface's quotes: the exact fit and the inversion. */
 import { blackPrice, impliedBlackVol } from '../../core/black.js';
 import type { VolQuote } from '../../core/calibrator.js';
-import type { HestonParams } from '../../core/models.js';
+import type { HestonParams } from '../../models/index.js';
 import { fitHeston, type HestonFit } from '../../market/calibration/fit-heston.js';
 import { describeWorkload, trueVols, type BenchCase } from './bench-case.js';
 import { jitteredQuotes } from './method-cases.js';

@@ -1,7 +1,8 @@
 /** The options that benchmarks price. Changing one makes stored timings incomparable. */
-import { OU_PARAMS, PAULOT_PARAMS } from '../../core/example-params.js';
+import { OU_PARAMS } from '../../models/ou.js';
+import { PAULOT_PARAMS } from '../../models/sabr.js';
 import type { Method, SmileRequest } from '../../core/method.js';
-import { getModel, type AnyParams, type ModelName } from '../../core/models.js';
+import { getModel, type AnyParams, type ModelName } from '../../models/index.js';
 import type { Task } from './time-tasks.js';
 
 export interface Workload {

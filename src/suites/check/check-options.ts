@@ -1,8 +1,8 @@
 import type { Claim } from '../../properties/claim.js';
 import type { Case } from '../../properties/regime.js';
 import type { Shard } from '../shard.js';
-import type { SubjectSpec } from '../subjects/subject-spec.js';
-import type { SubjectOptions } from '../subjects/subject.js';
+import type { SubjectSpec } from '../../subjects/subject-spec.js';
+import type { SubjectOptions } from '../../subjects/subject.js';
 import type { SavedFailure } from './saved-failures.js';
 
 export interface CheckOptions extends SubjectOptions {

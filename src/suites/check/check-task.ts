@@ -4,9 +4,8 @@ import type { Claim } from '../../properties/claim.js';
 import { judgeClaim, type JudgeOptions } from '../../properties/judge.js';
 import type { Case } from '../../properties/regime.js';
 import { findById, findMethod, type Catalog } from '../catalog.js';
-import { paulotFigures, type Figures } from '../figures.js';
-import { subjectAsMethod, type SubjectLine } from '../subjects/bridge.js';
-import { wasAbandoned } from '../subjects/time-limit.js';
+import type { Figures } from '../../properties/figures.js';
+import { subjectAsMethod, type SubjectLine } from '../../subjects/bridge.js';
 import { methodOf } from './select-claims.js';
 
 export interface CheckTask {
@@ -18,7 +17,8 @@ export interface CheckTask {
   readonly seed: number;
   readonly only?: Case;
   readonly subject?: { readonly as: string; readonly line: SubjectLine };
-  readonly withFigures: boolean;
+  /** The index of figures to draw, in the catalog. */
+  readonly figures?: number;
 }
 
 export interface Judged {
@@ -37,15 +37,9 @@ function storable(judged: JudgedCase | undefined): JudgedCase | undefined {
   return Object.fromEntries(Object.entries(judged).filter(([, part]) => allFinite(part))) as never;
 }
 
-/** Judges a claim. One whose formula was never asked, having hung before, is inconclusive. */
 export function judgeToStore(claim: Claim, options: JudgeOptions): ClaimResult {
   const result = judgeClaim(claim, options);
   const observedOrder = allFinite(result.observedOrder) ? result.observedOrder : undefined;
-  if (wasAbandoned(result.fault)) {
-    const cases = { ...result.cases, failed: result.cases.failed - 1 };
-    const unjudged = { worst: undefined, counterexample: undefined };
-    return { ...result, ...unjudged, observedOrder, cases, verdict: 'inconclusive' };
-  }
   const [worst, counterexample] = [result.worst, result.counterexample].map(storable);
   return { ...result, observedOrder, worst, counterexample };
 }
@@ -58,5 +52,5 @@ export function judgeGroup(task: CheckTask, catalog: Catalog): Judged {
     const method = standIn ?? methodOf(catalog, claim);
     return judgeToStore(claim, { seed, runs, only, replay, method });
   });
-  return { claims, figures: task.withFigures ? paulotFigures() : undefined };
+  return { claims, figures: catalog.figures[task.figures ?? -1]?.draw() };
 }

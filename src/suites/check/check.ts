@@ -1,18 +1,18 @@
 /** The check suite: judges the selected claims and returns them as they are stored. */
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
-import { getModel } from '../../core/models.js';
+import { getModel } from '../../models/index.js';
 import { requireFinite } from '../../core/validate.js';
 import { summariseRegime, type ClaimResult } from '../../properties/claim-result.js';
 import type { Claim } from '../../properties/claim.js';
 import { claimInfo } from '../../properties/judge.js';
 import { completeCase, type Case } from '../../properties/regime.js';
 import type { Catalog } from '../catalog.js';
-import type { Figures } from '../figures.js';
+import type { Figures } from '../../properties/figures.js';
 import type { CheckSettings, StoredClaim } from '../results/results.js';
 import { selectShard } from '../shard.js';
 import { shellCommand } from '../shell-command.js';
-import { DEFAULT_TIME_LIMIT } from '../subjects/subject-spec.js';
+import { DEFAULT_TIME_LIMIT } from '../../subjects/subject-spec.js';
 import { userFiles } from '../user-files.js';
 import { runsFor, type CheckOptions } from './check-options.js';
 import { judgeInPool } from './judge-in-pool.js';
@@ -28,7 +28,7 @@ export interface CheckSections {
 function requireCaseFits({ regime }: Claim, point: Case): void {
   for (const name of Object.keys(regime.ranges)) requireFinite(`--case ${name}`, point[name]);
   const model = getModel(regime.model);
-  const complete = completeCase(point);
+  const complete = completeCase(regime.model, point);
   if (model.required.every((name) => name in complete)) model.validate(complete);
 }
 
@@ -61,11 +61,12 @@ function planOf(catalog: Catalog, claims: Claim[], options: CheckOptions): Check
   return { claims: claims.map(({ id }) => id), digest: hash.digest('hex').slice(0, 16) };
 }
 
-/** The figures go with a check of Paulot's own formulas as a whole, in its first shard. */
-function wantsFigures(claims: readonly Claim[], options: CheckOptions): boolean {
-  if (options.subject || options.only || options.claims?.length) return false;
-  return (
-    (options.shard?.index ?? 1) === 1 && claims.some(({ method }) => /^paulot-\d$/.test(method))
+/** Figures go with a check of their own methods as a whole, in its first shard. */
+function figuresFor(catalog: Catalog, claims: readonly Claim[], options: CheckOptions): number[] {
+  if (options.subject || options.only || options.claims?.length) return [];
+  if ((options.shard?.index ?? 1) !== 1) return [];
+  return catalog.figures.flatMap(({ methods }, index) =>
+    claims.some(({ method }) => methods.includes(method)) ? [index] : [],
   );
 }
 
@@ -75,7 +76,7 @@ export async function runCheck(catalog: Catalog, options: CheckOptions): Promise
   if (only) for (const claim of claims) requireCaseFits(claim, only);
 
   const groups = selectShard(groupClaims(claims), shard);
-  const judged = await judgeInPool(catalog, groups, options, wantsFigures(claims, options));
+  const judged = await judgeInPool(catalog, groups, options, figuresFor(catalog, claims, options));
   const results = new Map(judged.claims.map((result) => [result.id, result]));
   return {
     check: { runs, thorough, case: only, subject, plan: shard && planOf(catalog, claims, options) },

@@ -4,10 +4,10 @@ import { summariseRegime, type ClaimResult } from '../../properties/claim-result
 import type { Claim } from '../../properties/claim.js';
 import { claimInfo } from '../../properties/judge.js';
 import type { Catalog } from '../catalog.js';
-import type { Figures } from '../figures.js';
+import type { Figures } from '../../properties/figures.js';
 import { runTasks } from '../pool/pool.js';
-import { openLine } from '../subjects/bridge.js';
-import { Subject } from '../subjects/subject.js';
+import { openLine } from '../../subjects/bridge.js';
+import { Subject } from '../../subjects/subject.js';
 import { runsFor, type CheckOptions } from './check-options.js';
 import type { CheckTask, Judged } from './check-task.js';
 import { casesToReplay } from './saved-failures.js';
@@ -25,14 +25,11 @@ function crashed(claim: Claim, error: unknown): ClaimResult {
   };
 }
 
-/** Paulot's figures are a task with no claims, so that no user's formula can take them down. */
-const FIGURES: Claim[] = [];
-
 export async function judgeInPool(
   catalog: Catalog,
   groups: readonly Claim[][],
   options: CheckOptions,
-  withFigures: boolean,
+  figureSets: readonly number[],
 ): Promise<Judged> {
   const { seed, only, workers, timeLimit, failures = [], subject: spec } = options;
   const subject = spec && new Subject(spec, options);
@@ -46,19 +43,29 @@ export async function judgeInPool(
       replay: casesToReplay(failures, claim),
     })),
     subject: subject && { as: spec.as, line: openLine(subject, (error) => (refusal = error)) },
-    withFigures: group === FIGURES,
   });
 
   const total = groups.flat().length;
   const results: ClaimResult[] = [];
   let figures: Figures | undefined;
-  const judge = async (batch: readonly Claim[][]): Promise<void> => {
-    const inputs = batch.map(taskOf);
+  const judge = async (
+    batch: readonly Claim[][],
+    drawings: readonly number[] = [],
+  ): Promise<void> => {
+    // Figures are a task with no claims, so that no user's formula can take them down.
+    const inputs: CheckTask[] = [
+      ...drawings.map((index) => ({ seed, claims: [], figures: index })),
+      ...batch.map(taskOf),
+    ];
+    const groupOf = (task: CheckTask): Claim[] => batch[inputs.indexOf(task) - drawings.length];
     const again: Claim[] = [];
     await runTasks<CheckTask, Judged>({
       task: { module: 'suites/check/check-task.js', name: 'judgeGroup' },
       ...{ inputs, workers, timeLimit, configPath: catalog.configPath },
-      familyOf: (task) => (task.withFigures ? 'sabr' : batch[inputs.indexOf(task)][0].regime.model),
+      familyOf: (task) =>
+        task.figures === undefined
+          ? groupOf(task)[0].regime.model
+          : catalog.figures[task.figures].model,
       portsOf: (task) => (task.subject ? [task.subject.line.port] : []),
       onResult(judged) {
         if (refusal) throw refusal;
@@ -68,8 +75,8 @@ export async function judgeInPool(
       },
       // One formula that ends its thread must not cost the rest of its group their verdicts.
       onCrash(task, error) {
-        if (task.withFigures) throw error;
-        const group = batch[inputs.indexOf(task)];
+        if (task.figures !== undefined) throw error;
+        const group = groupOf(task);
         if (group.length === 1) return { claims: [crashed(group[0], error)] };
         again.push(...group);
         return { claims: [] };
@@ -78,7 +85,7 @@ export async function judgeInPool(
     if (again.length > 0) await judge(again.map((claim) => [claim]));
   };
   try {
-    await judge(withFigures ? [FIGURES, ...groups] : groups);
+    await judge(groups, figureSets);
     return { claims: results, figures };
   } finally {
     await subject?.close();

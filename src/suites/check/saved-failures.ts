@@ -35,7 +35,7 @@ function isInside(regime: Regime, point: Case): boolean {
       ? point[name] === range
       : point[name] >= range.min && point[name] <= range.max,
   );
-  return inRanges && satisfiesConstraint(regime, completeCase(point));
+  return inRanges && satisfiesConstraint(regime, completeCase(regime.model, point));
 }
 
 /** A claim says nothing outside its regime, which may have been narrowed since a case was saved. */

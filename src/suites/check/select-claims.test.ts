@@ -8,7 +8,7 @@ const catalog = {
   methods: [{ id: 'a' }, { id: 'b' }, { id: 'bare' }],
   calibrators: [],
   claims: [
-    claim('a/order', { aboutVols: true, sharesPricesWith: 'ladder' }),
+    claim('a/order', { needs: ['black-vol'], sharesPricesWith: 'ladder' }),
     claim('a/table', { runs: 50 }),
     claim('b/order', { sharesPricesWith: 'ladder' }),
   ],

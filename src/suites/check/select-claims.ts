@@ -1,7 +1,9 @@
 /** Which claims a check judges, and how they are grouped into tasks. */
 import { invalid } from '../../core/errors.js';
-import type { Method } from '../../core/method.js';
-import type { Claim } from '../../properties/claim.js';
+import { volAnswer } from '../../core/implementation.js';
+import { getModel } from '../../models/index.js';
+import { bestReference } from '../../reference/best-reference.js';
+import { canAnswer, type Claim, type Implementation } from '../../properties/claim.js';
 import { findById, type Catalog } from '../catalog.js';
 
 export interface ClaimSelection {
@@ -15,7 +17,9 @@ export interface ClaimSelection {
 
 /** The claims that code standing in for a method must meet. */
 export function claimsAboutVols(catalog: Catalog, method: string, field: string): Claim[] {
-  const aboutVols = catalog.claims.filter((claim) => claim.aboutVols);
+  const aboutVols = catalog.claims.filter((claim) =>
+    canAnswer({ answers: [volAnswer(getModel(claim.regime.model).quoting.volType)] }, claim),
+  );
   const own = aboutVols.filter((claim) => claim.method === method);
   if (own.length > 0) return own;
   const known = [...new Set(aboutVols.map((claim) => claim.method))].join(', ');
@@ -49,16 +53,13 @@ export function selectClaims(catalog: Catalog, selection: ClaimSelection): Claim
   return candidates.filter((claim) => ids.length === 0 || ids.includes(claim.id));
 }
 
-/** The pricing method behind a claim; undefined for a calibrator's. */
-export function methodOf(catalog: Catalog, claim: Claim): Method | undefined {
-  return catalog.methods.find(({ id }) => id === claim.method);
+export function methodOf(catalog: Catalog, claim: Claim): Implementation | undefined {
+  return [...catalog.methods, ...catalog.calibrators].find(({ id }) => id === claim.method);
 }
 
-/** Rough relative costs of one case. Only the order of the groups depends on them. */
-const CASE_COSTS = { heston: 1, sabr: 20, ou: 40 };
-
+/** Only the order of the groups depends on it. */
 function roughCost({ kind, regime, runs }: Claim): number {
-  return kind === 'symmetry' ? 0 : runs * CASE_COSTS[regime.model];
+  return kind === 'symmetry' ? 0 : runs * bestReference(regime.model).cost;
 }
 
 /** Claims that share reference prices stay together. Dear groups go first, so workers end level. */

@@ -1,9 +1,10 @@
 /** A calibrator from the config, made to keep the built-in ones' contract. */
 import type { Calibration, Calibrator, GridPoint } from '../../core/calibrator.js';
 import { invalid, messageOf, showValue } from '../../core/errors.js';
-import { getModel, pickParams, type AnyParams, type ModelName } from '../../core/models.js';
-import type { Guard } from '../subjects/time-limit.js';
-import { thrownReason } from '../subjects/vol-function.js';
+import { FITS_PARAMETERS } from '../../core/implementation.js';
+import { getModel, pickParams, type AnyParams, type ModelName } from '../../models/index.js';
+import type { Guard } from '../../subjects/time-limit.js';
+import { thrownReason } from '../../subjects/vol-function.js';
 import type { CalibratorConfig } from './config-types.js';
 
 function noSolution(reason: string): Calibration {
@@ -51,6 +52,7 @@ export function calibratorOf(config: CalibratorConfig, guard: Guard): Calibrator
     throw invalid('canHold', name, `must be one of ${required.join(', ')}`);
   }
   return {
+    ...FITS_PARAMETERS,
     ...{ kind: 'calibrator', id, model, title, canHold },
     grid(scale) {
       const input = (): object => ({ scale });

@@ -10,7 +10,7 @@ import type { ClaimSpec } from '../../properties/kinds/spec.js';
 import { skewClaim, symmetries, symmetryClaim } from '../../properties/kinds/symmetry.js';
 import { findCalibrator, findMethod, findRegime, type Catalog } from '../catalog.js';
 import { claimsAboutVols } from '../check/select-claims.js';
-import { timeGuard } from '../subjects/time-limit.js';
+import { timeGuard } from '../../subjects/time-limit.js';
 import type { ClaimConfig, SameAsConfig } from './config-types.js';
 import { customClaim } from './custom-claim.js';
 

@@ -1,32 +1,35 @@
 /** A regime from the config, refused unless every case in it is a valid input. */
 import { invalid } from '../../core/errors.js';
-import { getModel } from '../../core/models.js';
+import { getModel } from '../../models/index.js';
+import { checkRequest } from '../../core/smile-request.js';
 import { requirePositive } from '../../core/validate.js';
 import { completeCase, intervalsOf, type Case, type Regime } from '../../properties/regime.js';
 import type { RegimeConfig } from './config-types.js';
 
 function requireFields({ model, ranges }: Regime): void {
-  const { required, optional } = getModel(model);
-  const sabrOnly = model === 'sabr' ? ['localVol'] : [];
-  const known = [...required, ...optional, ...sabrOnly, 'forward', 'expiry', 'deviations'];
+  const { required, optional, standIns = [] } = getModel(model);
+  const option = ['forward', 'shift', 'expiry', 'deviations'];
+  const known = [...required, ...optional, ...standIns.map(({ name }) => name), ...option];
   for (const name of Object.keys(ranges)) {
     if (known.includes(name)) continue;
     throw invalid(`ranges.${name}`, ranges[name], `is not one of ${known.join(', ')}`);
   }
-  if ('alpha' in ranges && 'localVol' in ranges) {
-    throw invalid('ranges.localVol', ranges.localVol, 'cannot be combined with alpha');
+  const given = standIns.filter(({ name }) => name in ranges);
+  for (const { name, replaces } of given) {
+    if (!(replaces in ranges)) continue;
+    throw invalid(`ranges.${name}`, ranges[name], `cannot be combined with ${replaces}`);
   }
   for (const name of required) {
-    if (name in ranges || (name === 'alpha' && 'localVol' in ranges)) continue;
+    if (name in ranges || given.some(({ replaces }) => replaces === name)) continue;
     throw invalid(`ranges.${name}`, undefined, `a ${model} regime needs ${required.join(', ')}`);
   }
 }
 
-function corner({ ranges }: Regime, end: 'min' | 'max'): Case {
+function corner({ model, ranges }: Regime, end: 'min' | 'max'): Case {
   const ends = Object.entries(ranges).map(([name, range]) => {
     return [name, typeof range === 'number' ? range : range[end]];
   });
-  return completeCase(Object.fromEntries(ends));
+  return completeCase(model, Object.fromEntries(ends));
 }
 
 export function regimeOf(config: RegimeConfig): Regime {
@@ -39,10 +42,11 @@ export function regimeOf(config: RegimeConfig): Regime {
       throw refuse('a log scale needs min above 0');
   }
   for (const point of [corner(regime, 'min'), corner(regime, 'max')]) {
-    for (const name of ['forward', 'expiry', 'localVol']) {
-      if (name in point) requirePositive(name, point[name]);
-    }
-    getModel(regime.model).validate(point);
+    const { standIns = [], quoting, validate } = getModel(regime.model);
+    const { forward, shift, expiry = 1 } = point;
+    checkRequest({ forward, shift, expiry, strikes: [] }, quoting.floor);
+    for (const { name } of standIns) if (name in point) requirePositive(name, point[name]);
+    validate(point);
   }
   return regime;
 }

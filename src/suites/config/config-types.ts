@@ -1,12 +1,12 @@
 /** What a user writes in `smilecheck.config.ts`. docs/config.md describes it with examples. */
 import type { GridPoint, VolQuote } from '../../core/calibrator.js';
 import type { OptionInput } from '../../core/method.js';
-import type { AnyParams, ModelName, ParamsByModel } from '../../core/models.js';
+import type { AnyParams, ModelName, ParamsByModel } from '../../models/index.js';
 import type { StrikePath } from '../../properties/kinds/approach.js';
 import type { ErrorPart } from '../../properties/kinds/order.js';
 import type { symmetries } from '../../properties/kinds/symmetry.js';
 import type { Case, Regime } from '../../properties/regime.js';
-import type { VolFunction } from '../subjects/vol-function.js';
+import type { VolFunction } from '../../subjects/vol-function.js';
 
 export interface Config {
   readonly formatVersion: 1;

@@ -1,14 +1,14 @@
 /** A claim whose property is a function in the config. */
 import { showValue } from '../../core/errors.js';
 import type { OptionInput, SmileRequest } from '../../core/method.js';
-import type { ModelName } from '../../core/models.js';
+import type { ModelName } from '../../models/index.js';
 import type { Claim, JudgeContext, Outcome } from '../../properties/claim.js';
-import { bestReference } from '../../properties/kinds/best-reference.js';
+import { bestReference } from '../../reference/best-reference.js';
 import { claimHeader, type ClaimSpec } from '../../properties/kinds/spec.js';
 import { inputAt } from '../../properties/kinds/symmetry.js';
 import { judgeLimit, unresolved } from '../../properties/outcomes.js';
 import type { Case } from '../../properties/regime.js';
-import type { Guard } from '../subjects/time-limit.js';
+import type { Guard } from '../../subjects/time-limit.js';
 import type { CustomCase, CustomConfig } from './config-types.js';
 
 /** `onGap` hears of a reference vol that does not exist: the check then compares with NaN. */

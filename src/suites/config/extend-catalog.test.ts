@@ -45,7 +45,7 @@ describe('claims from a config', () => {
 
   it("gives a method all of another's claims about vols under its own id", () => {
     const { claims } = catalogOf({ claims: [{ kind: 'same-as', method: 'mine', as: 'alos' }] });
-    const idsOf = (id) => claims.filter((c) => c.method === id && c.aboutVols).map((c) => c.id);
+    const idsOf = (id) => claims.filter((c) => c.method === id && c.needs).map((c) => c.id);
     expect(idsOf('mine')).toEqual(idsOf('alos').map((id) => id.replace('alos', 'mine')));
     expect(idsOf('mine')).not.toEqual([]);
   });

@@ -1,8 +1,8 @@
 /** Adds a config's entries to a catalog, where they are like any built-in one. */
 import { InputError, invalid } from '../../core/errors.js';
 import type { Catalog } from '../catalog.js';
-import { timeGuard } from '../subjects/time-limit.js';
-import { approximationOf, type VolFunction } from '../subjects/vol-function.js';
+import { timeGuard } from '../../subjects/time-limit.js';
+import { approximationOf, type VolFunction } from '../../subjects/vol-function.js';
 import { calibratorOf } from './config-calibrator.js';
 import { claimsOf } from './config-claims.js';
 import { regimeOf } from './config-regime.js';
@@ -23,6 +23,7 @@ export function extendCatalog(
 ): Catalog {
   const config = parseConfig(data, where);
   const catalog = {
+    ...base,
     methods: [...base.methods],
     calibrators: [...base.calibrators],
     claims: [...base.claims],

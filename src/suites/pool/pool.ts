@@ -3,7 +3,7 @@ import type { MessagePort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { InputError } from '../../core/errors.js';
 import type { Catalog } from '../catalog.js';
-import { packageFile } from '../package-info.js';
+import { packageFile } from '../../package-info.js';
 import { TaskQueue } from './task-queue.js';
 
 /** What a task's module exports. Input and output must survive a structured clone. */

@@ -2,10 +2,11 @@
 import { pathToFileURL } from 'node:url';
 import { workerData } from 'piscina';
 import { InputError } from '../../core/errors.js';
-import { SubjectFault } from '../../properties/claim.js';
-import { loadCatalog, type Catalog } from '../catalog.js';
-import { packageFile } from '../package-info.js';
-import { DEFAULT_TIME_LIMIT } from '../subjects/subject-spec.js';
+import { SubjectFault } from '../../core/subject-fault.js';
+import { loadCatalog } from '../config/load-catalog.js';
+import type { Catalog } from '../catalog.js';
+import { packageFile } from '../../package-info.js';
+import { DEFAULT_TIME_LIMIT } from '../../subjects/subject-spec.js';
 import type { Task, WorkerSettings, WorkOrder, WorkReply } from './pool.js';
 
 let catalog: Promise<Catalog> | undefined;

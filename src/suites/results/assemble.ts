@@ -3,7 +3,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { __version as fastCheckVersion } from 'fast-check';
 import { papers } from '../../core/papers.js';
 import { builtInCatalog, type Catalog } from '../catalog.js';
-import { packageVersion } from '../package-info.js';
+import { packageVersion } from '../../package-info.js';
 import { RESULTS_VERSION, type MethodSummary, type Results, type Sections } from './results.js';
 
 export type RunFacts = Pick<Results, 'seed' | 'command' | 'seconds' | 'shard'>;

@@ -1,6 +1,6 @@
 /** A judged claim as it is stored. */
 import { z } from 'zod';
-import { modelNames } from '../../core/models.js';
+import { modelNames } from '../../models/index.js';
 import { papers, type PaperId } from '../../core/papers.js';
 import type { ClaimResult } from '../../properties/claim-result.js';
 

@@ -5,7 +5,7 @@ import { z } from 'zod';
 import { endedAsExpected } from '../../properties/claim-result.js';
 import { writeAtomically } from '../atomic-write.js';
 import { benchResultSchema } from '../bench/bench-result.js';
-import { figuresSchema } from '../figures.js';
+import { figuresSchema } from '../../properties/figures.js';
 import { readStored } from '../stored-file.js';
 import { studyResultSchema } from '../study/study-result.js';
 import { modelSchema, paperIdSchema, storedClaimSchema } from './claim-schema.js';

@@ -1,7 +1,7 @@
 /** Where a study looks: its grid, and its three kinds of parameter draw. */
 import seedrandom from 'seedrandom';
 import { invalid } from '../../core/errors.js';
-import { getModel, pickParams } from '../../core/models.js';
+import { getModel, pickParams } from '../../models/index.js';
 import {
   completeCase,
   intervalsOf,
@@ -76,7 +76,7 @@ function caseAt(regime: Regime, fractions: readonly number[]): Case {
   const drawn = drawnIntervals(regime).map(([name, interval], i) => {
     return [name, valueAt(interval, fractions[i]) + 0];
   });
-  return completeCase(Object.fromEntries([...fixed, ...drawn]));
+  return completeCase(regime.model, Object.fromEntries([...fixed, ...drawn]));
 }
 
 /** Up to `count` cases: fewer if the constraint rejects nearly all. */

@@ -2,12 +2,12 @@
 import { InputError, invalid } from '../../core/errors.js';
 import type { Method } from '../../core/method.js';
 import { summariseRegime } from '../../properties/claim-result.js';
-import { bestReference } from '../../properties/kinds/best-reference.js';
+import { bestReference } from '../../reference/best-reference.js';
 import type { Regime } from '../../properties/regime.js';
 import { studyRegimes } from '../../properties/regimes/study.js';
 import { builtInCatalog, findMethod, findRegime, type Catalog } from '../catalog.js';
 import { shellCommand } from '../shell-command.js';
-import type { SubjectSpec } from '../subjects/subject-spec.js';
+import type { SubjectSpec } from '../../subjects/subject-spec.js';
 import { drawnIntervals, drawSurfaces, gridOf } from './draws.js';
 import { surfacesOf, type PlannedMethod, type RegimePlan } from './sample.js';
 import type { StudySettings } from './study-result.js';

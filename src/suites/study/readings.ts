@@ -1,5 +1,5 @@
 /** A method's error at each point of a sample, and the statistics taken over such readings. */
-import { valueAtRank } from '../../core/value-at-rank.js';
+import { valueAtRank } from '../../numerics/value-at-rank.js';
 import type { Sample, Surface } from './sample.js';
 import type { ErrorSize, StudyPoint } from './study-result.js';
 

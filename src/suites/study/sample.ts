@@ -52,6 +52,8 @@ const methodSampleSchema = z.object({
   /** `vols` at each planned weight. */
   byWeight: z.array(numbers),
   fault: z.string().optional(),
+  /** The fault is only that it had stopped answering before. */
+  abandoned: z.boolean().optional(),
 });
 
 export const sampleSchema = z.object({

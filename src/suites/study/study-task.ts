@@ -1,11 +1,11 @@
 /** What a worker does for a study: price one surface with the reference and with every method. */
 import { InputError } from '../../core/errors.js';
 import type { Method, Reference, ReferenceSmile, Smile, SmileRequest } from '../../core/method.js';
-import type { AnyParams, ModelName } from '../../core/models.js';
-import { SubjectFault } from '../../properties/claim.js';
+import type { AnyParams, ModelName } from '../../models/index.js';
+import { SubjectFault } from '../../core/subject-fault.js';
 import { strikeAt } from '../../properties/regime.js';
 import { findMethod, type Catalog } from '../catalog.js';
-import { subjectAsMethod, type SubjectLine } from '../subjects/bridge.js';
+import { subjectAsMethod, type SubjectLine } from '../../subjects/bridge.js';
 import { allowsButterfly, allowsCalendar, type Quote } from './arbitrage.js';
 import type { MethodSample, PlannedMethod, RegimePlan, Sample, Surface } from './sample.js';
 
@@ -43,7 +43,7 @@ function rowsOf(model: ModelName, { params, forward, expiries, deviations }: Sur
   });
 }
 
-type AnySmile = Smile & Partial<ReferenceSmile> & { readonly fault?: string };
+type AnySmile = Smile & Partial<ReferenceSmile> & { readonly fault?: SubjectFault };
 
 /** A method that refuses the input, or stops answering, has no value there. */
 function ask(method: Method, params: AnyParams, request: SmileRequest, options = {}): AnySmile {
@@ -52,7 +52,7 @@ function ask(method: Method, params: AnyParams, request: SmileRequest, options =
   } catch (error) {
     if (!(error instanceof InputError || error instanceof SubjectFault)) throw error;
     const { length } = request.strikes;
-    const fault = error instanceof SubjectFault ? error.message : undefined;
+    const fault = error instanceof SubjectFault ? error : undefined;
     const reason = fault ? 'it stopped answering' : error.message;
     return { vols: new Float64Array(length).fill(NaN), reasons: Array(length).fill(reason), fault };
   }
@@ -82,7 +82,10 @@ function measureMethod(method: Method, params: AnyParams, rows: readonly Row[]):
       if (allowsCalendar(quotes[i], laterQuotes[i], CALENDAR_RATIO)) sample.calendar.push(point);
     }
     const fault = now.fault ?? later.fault;
-    if (fault) sample.fault ??= fault;
+    if (fault && !sample.fault) {
+      sample.fault = fault.message;
+      sample.abandoned = fault.kind === 'abandoned';
+    }
   }
   return sample;
 }

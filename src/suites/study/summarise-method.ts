@@ -1,6 +1,5 @@
 /** One method in one regime: from raw samples to what the report shows. */
 import { fractionOf, valueAt, type Interval } from '../../properties/regime.js';
-import { wasAbandoned } from '../subjects/time-limit.js';
 import {
   hasError,
   isJudged,
@@ -104,8 +103,8 @@ function reasonsOf(swept: readonly MethodDraw[]): MethodStudy['noValue']['reason
 
 /** A user's formula that gives nothing usable must not pass for one with no errors. */
 function faultOf(all: readonly MethodDraw[], builtIn: boolean): string | undefined {
-  const faults = all.flatMap(({ own }) => own.fault ?? []);
-  if (faults.length > 0) return faults.find((fault) => !wasAbandoned(fault)) ?? faults[0];
+  const faulty = all.map(({ own }) => own).filter(({ fault }) => fault);
+  if (faulty.length > 0) return (faulty.find(({ abandoned }) => !abandoned) ?? faulty[0]).fault;
   if (builtIn || all.some(({ own }) => own.vols.some((vol) => vol > 0))) return undefined;
   return `it has no value anywhere: ${all[0].own.reasons[0]}`;
 }

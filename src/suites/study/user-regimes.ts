@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { invalid } from '../../core/errors.js';
-import type { ModelName } from '../../core/models.js';
+import type { ModelName } from '../../models/index.js';
 import type { Interval, Regime } from '../../properties/regime.js';
 import { studyRegimes } from '../../properties/regimes/study.js';
 import { readCalibration } from '../calibration-file.js';

@@ -12,7 +12,7 @@ import {
   type CycleFactor,
 } from '../../../market/history/slope-fits.js';
 import { DAYS_PER_YEAR } from '../../../market/quotes/expiries.js';
-import { mean } from '../../../market/statistics.js';
+import { mean } from '../../../numerics/statistics.js';
 import type { Claim, Outcome } from '../../claim.js';
 import { brief, judgeLimit, worstOutcome } from '../../outcomes.js';
 import type { Case, Regime } from '../../regime.js';
@@ -37,7 +37,6 @@ const shared = {
   source: 'Section 5',
   regime: surfaces,
   runs: 10,
-  aboutVols: false,
 } as const;
 
 /** The fits are linear and the quotes exact, so only rounding is left: about 1e-15 as measured. */

@@ -1,7 +1,7 @@
 /** The two-stage fit on the model's own prices, rather than on the paper's formula. */
 import { ouGroupParameters, skewLine } from '../../../approximations/fouque/fouque.js';
 import { CYCLE_DAYS } from '../../../approximations/fouque/maturity-cycle.js';
-import { pickParams } from '../../../core/models.js';
+import { pickParams } from '../../../models/index.js';
 import { evenSpacing, fitEtm } from '../../../market/history/slope-fits.js';
 import { DAYS_PER_YEAR } from '../../../market/quotes/expiries.js';
 import { ouFourier } from '../../../reference/pde/ou-fourier.js';
@@ -45,7 +45,6 @@ export const referenceRecovery: Claim = {
     },
   },
   runs: 3,
-  aboutVols: false,
   judge(point, context) {
     const params = pickParams('ou', point);
     const smiles = EXPIRY_DAYS.map((expiryDay) => {

@@ -1,6 +1,6 @@
 /** What the laws share: an engine under test, and the smile they all look at. */
 import type { Reference, ReferenceSmile, SmileRequest } from '../../../core/method.js';
-import { pickParams, type AnyParams, type ModelName } from '../../../core/models.js';
+import { pickParams, type AnyParams, type ModelName } from '../../../models/index.js';
 import type { Claim, JudgeContext, Outcome } from '../../claim.js';
 import { judgeAgreement, worstOutcome } from '../../outcomes.js';
 import { strikeAt, type Case, type Regime } from '../../regime.js';
@@ -62,7 +62,6 @@ export function lawClaim({ engine, tolerance, runs, regime }: EngineUnderTest, l
     expected: 'holds',
     regime: narrowed,
     runs,
-    aboutVols: false,
     sharesPricesWith: `${engine.id} ${narrowed.id}`,
     judge,
   };

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { hestonFourier } from '../../../reference/heston/heston-fourier.js';
-import { smileFromPrices } from '../../../reference/smile-from-prices.js';
+import { smileFromPrices } from '../../../core/smile-from-prices.js';
 import { judgeClaim } from '../../judge.js';
 import { hestonMild, variantOf } from '../../regimes/claim-regimes.js';
 import { lawClaim } from './engine-law.js';

@@ -1,6 +1,6 @@
 /** Laws that follow from the models' own equations. */
 import type { Reference } from '../../../core/method.js';
-import { getModel } from '../../../core/models.js';
+import { getModel } from '../../../models/index.js';
 import { judgeSkew, skewDirection, symmetries } from '../../kinds/symmetry.js';
 import { unresolved } from '../../outcomes.js';
 import { skewed, variantOf } from '../../regimes/claim-regimes.js';

@@ -8,7 +8,7 @@ import {
   shortMaturitySmile,
   type LimitParams,
 } from '../../../approximations/alos/limits.js';
-import { pickParams } from '../../../core/models.js';
+import { pickParams } from '../../../models/index.js';
 import type { Claim, JudgeContext } from '../../claim.js';
 import { geometricSteps } from '../../limits.js';
 import type { Case } from '../../regime.js';

@@ -3,8 +3,8 @@ import { choiHeston, choiHestonCoefficients } from '../../../approximations/choi
 import { choiHestonCalibrator } from '../../../approximations/choi/heston-calibrator.js';
 import { choiSabrCalibrator } from '../../../approximations/choi/sabr-calibrator.js';
 import { hagan } from '../../../approximations/hagan/hagan.js';
-import { pickParams, type SabrParams } from '../../../core/models.js';
-import { normalCdf } from '../../../core/normal.js';
+import { pickParams, type SabrParams } from '../../../models/index.js';
+import { normalCdf } from '../../../numerics/normal.js';
 import type { Claim } from '../../claim.js';
 import { geometricSteps } from '../../limits.js';
 import { limitOf, paperClaim, pricerOf, rescaled, singleCase, volAt } from './evidence.js';

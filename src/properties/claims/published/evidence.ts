@@ -1,9 +1,9 @@
 /** What the claims about published statements share: fixed cases, limits and side-by-side tables. */
 import type { ReferenceSmile } from '../../../core/method.js';
-import { pickParams, type ModelName } from '../../../core/models.js';
+import { pickParams, type ModelName } from '../../../models/index.js';
 import type { Claim, EvidenceTable, JudgeContext, Outcome } from '../../claim.js';
-import { extrapolateToZero } from '../../extrapolate.js';
-import { bestReference } from '../../kinds/best-reference.js';
+import { extrapolateToZero } from '../../../numerics/extrapolate.js';
+import { bestReference } from '../../../reference/best-reference.js';
 import { claimHeader, type ClaimSpec } from '../../kinds/spec.js';
 import { judgeOrder, type OrderTest } from '../../limits.js';
 import type { Case, Regime } from '../../regime.js';
@@ -30,7 +30,7 @@ export interface StatementSpec extends ClaimSpec {
 export function paperClaim(spec: StatementSpec, judge: Claim['judge']): Claim {
   const { statement, statedOrder, sharesPricesWith } = spec;
   const header = claimHeader(spec, { kind: 'published', runs: 20, statement });
-  return { ...header, statedOrder, sharesPricesWith, aboutVols: false, judge };
+  return { ...header, statedOrder, sharesPricesWith, needs: undefined, judge };
 }
 
 /** Prices a case's parameters at an expiry and some log-moneynesses. */

@@ -1,6 +1,6 @@
 /** Published numbers beside ours. */
 import type { Calibrator, GridPoint } from '../../../core/calibrator.js';
-import type { AnyParams } from '../../../core/models.js';
+import type { AnyParams } from '../../../models/index.js';
 import type { JudgeContext, Outcome } from '../../claim.js';
 import { referenceQuotes, type ReferenceQuote } from '../../kinds/recovery-trial.js';
 import { judgeLimit, worstOutcome } from '../../outcomes.js';

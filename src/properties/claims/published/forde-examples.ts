@@ -1,7 +1,7 @@
 /** Forde, Jacquier and Lee (2012): Examples 4.6 and 5.2. */
 import { fordeCalibrator } from '../../../approximations/forde/calibrator.js';
 import { forde1 } from '../../../approximations/forde/forde.js';
-import { pickParams } from '../../../core/models.js';
+import { pickParams } from '../../../models/index.js';
 import type { Claim } from '../../claim.js';
 import { judgeLimit, worstOutcome } from '../../outcomes.js';
 import { evidenceTable, paperClaim, pricerOf, rescaled, singleCase } from './evidence.js';

@@ -3,7 +3,7 @@ import { forde1, fordeTerms, type FordeTerms } from '../../../approximations/for
 import { blackPriceExpansion, fordePrice } from '../../../approximations/forde/price-expansions.js';
 import { logAmplitudes, saddlePoint } from '../../../approximations/forde/saddle-point.js';
 import { blackPrice } from '../../../core/black.js';
-import { pickParams } from '../../../core/models.js';
+import { pickParams } from '../../../models/index.js';
 import type { Claim, JudgeContext } from '../../claim.js';
 import { geometricSteps } from '../../limits.js';
 import { worstOutcome } from '../../outcomes.js';

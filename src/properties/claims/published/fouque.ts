@@ -5,8 +5,8 @@ import {
   skewLine,
   type SkewLine,
 } from '../../../approximations/fouque/fouque.js';
-import { OU_PARAMS } from '../../../core/example-params.js';
-import { pickParams } from '../../../core/models.js';
+import { OU_PARAMS } from '../../../models/ou.js';
+import { pickParams } from '../../../models/index.js';
 import type { ReferenceSmile } from '../../../core/method.js';
 import type { Claim, JudgeContext } from '../../claim.js';
 import { geometricSteps } from '../../limits.js';

@@ -6,9 +6,9 @@ import {
   paulotTerms,
 } from '../../../approximations/paulot/paulot.js';
 import { cevProxy, paulotProxyPrices } from '../../../approximations/paulot/proxy.js';
-import { PAULOT_PARAMS } from '../../../core/example-params.js';
+import { PAULOT_PARAMS } from '../../../models/sabr.js';
 import { impliedBlackVol } from '../../../core/black.js';
-import { pickParams } from '../../../core/models.js';
+import { pickParams } from '../../../models/index.js';
 import type { Claim, JudgeContext, Outcome } from '../../claim.js';
 import { shortExpiry } from '../../kinds/approach.js';
 import { orderClaim } from '../../kinds/order.js';

@@ -7,8 +7,8 @@ import {
   type PaulotTerms,
 } from '../../../approximations/paulot/paulot.js';
 import { impliedCevVol } from '../../../core/cev.js';
-import { pickParams } from '../../../core/models.js';
-import { sinhRatio } from '../../../core/removable.js';
+import { pickParams } from '../../../models/index.js';
+import { sinhRatio } from '../../../numerics/removable.js';
 import type { Claim, JudgeContext } from '../../claim.js';
 import { geometricSteps } from '../../limits.js';
 import type { Case } from '../../regime.js';

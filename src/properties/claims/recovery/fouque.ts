@@ -6,8 +6,8 @@ import {
   type SkewLine,
 } from '../../../approximations/fouque/fouque.js';
 import { CYCLE_DAYS } from '../../../approximations/fouque/maturity-cycle.js';
-import { OU_PARAMS } from '../../../core/example-params.js';
-import { pickParams } from '../../../core/models.js';
+import { OU_PARAMS } from '../../../models/ou.js';
+import { pickParams } from '../../../models/index.js';
 import { evenSpacing, fitEtm, fitLmmr } from '../../../market/history/slope-fits.js';
 import type { Claim, JudgeContext } from '../../claim.js';
 import { everyOutcome } from '../../kinds/recovery.js';

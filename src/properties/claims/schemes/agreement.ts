@@ -1,7 +1,7 @@
 /** Claims that an engine's prices agree with another engine's, or with exact ones. */
 import { blackVega } from '../../../core/black.js';
 import type { Reference, SmileRequest } from '../../../core/method.js';
-import { pickParams, type AnyParams } from '../../../core/models.js';
+import { pickParams, type AnyParams } from '../../../models/index.js';
 import type { Claim, JudgeContext } from '../../claim.js';
 import { claimHeader, type ClaimSpec } from '../../kinds/spec.js';
 import { judgeAgreement, worstOutcome } from '../../outcomes.js';
@@ -54,7 +54,6 @@ export function agreementClaim(spec: AgreementSpec): Claim {
   const { method, statement, sharesPricesWith } = spec;
   return {
     ...claimHeader(spec, { kind: 'agreement', runs: DEFAULT_RUNS, statement }),
-    aboutVols: false,
     sharesPricesWith,
     judge(point, context) {
       const { forward, expiry, deviations } = point;

@@ -1,8 +1,9 @@
 /** The two limits in which the OU model is Black's, while `ou-fourier` still has a PDE to solve. */
 import { blackPrice } from '../../../core/black.js';
-import { gaussLegendre } from '../../../core/gauss-legendre.js';
-import { DEFAULT_SPEED_CAP, pickParams, type OuParams } from '../../../core/models.js';
-import { normalPdf } from '../../../core/normal.js';
+import { gaussLegendre } from '../../../numerics/gauss-legendre.js';
+import { DEFAULT_SPEED_CAP } from '../../../models/ou.js';
+import { pickParams, type OuParams } from '../../../models/index.js';
+import { normalPdf } from '../../../numerics/normal.js';
 import { ouFourier } from '../../../reference/pde/ou-fourier.js';
 import type { Claim } from '../../claim.js';
 import { agreementClaim, exactPrices, type PriceSource } from './agreement.js';

@@ -2,7 +2,7 @@
  * Published SABR call prices at zero rates, as quoted in Jaehyuk Choi's PyFENG rather than read
  * from the papers. Antonov and Spector give Monte-Carlo vols, converted to prices here.
  */
-import type { SabrParams } from '../../../core/models.js';
+import type { SabrParams } from '../../../models/index.js';
 
 export interface PublishedSmile {
   readonly source: string;

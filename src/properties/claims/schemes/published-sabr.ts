@@ -45,7 +45,6 @@ function publishedPricesClaim(method: Reference): Claim {
       { method, name: 'published-prices', source, regime },
       { kind: 'published', runs: 1, statement },
     ),
-    aboutVols: false,
     judge(_point, context) {
       const compared = publishedSabrSmiles.flatMap((smile) => compareSmile(method, smile, context));
       const rows = compared.map(({ row }) => row);

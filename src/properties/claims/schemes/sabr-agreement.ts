@@ -1,8 +1,8 @@
 /** The deterministic SABR engines against each other and against the exact cases. */
 import { cevPrice } from '../../../core/cev.js';
 import type { Reference } from '../../../core/method.js';
-import { pickParams, type SabrParams } from '../../../core/models.js';
-import { expm1Ratio } from '../../../core/removable.js';
+import { pickParams, type SabrParams } from '../../../models/index.js';
+import { expm1Ratio } from '../../../numerics/removable.js';
 import { EXACT_PRICE_ERROR, exactSabrPrice } from '../../../reference/exact/uncorrelated-sabr.js';
 import { sabrFourier } from '../../../reference/pde/sabr-fourier.js';
 import { sabrAdi, sabrYanenko } from '../../../reference/pde/sabr-grid.js';

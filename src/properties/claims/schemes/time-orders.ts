@@ -1,6 +1,6 @@
 /** The splitting schemes' orders in the time step, on a space grid that stays fixed. */
 import type { Reference } from '../../../core/method.js';
-import { pickParams } from '../../../core/models.js';
+import { pickParams } from '../../../models/index.js';
 import { ownGridPlan } from '../../../reference/pde/grid/grid-plan.js';
 import { sabrDomain, toUnitForward } from '../../../reference/pde/grid/sabr-domain.js';
 import { craigSneyd, yanenko, type Scheme } from '../../../reference/pde/grid/schemes.js';
@@ -63,7 +63,6 @@ function timeOrderClaim(spec: TimeOrderSpec): Claim {
   return {
     ...claimHeader({ ...spec, regime: sabrTimeSteps }, { kind: 'order', runs: 4, statement }),
     statedOrder: order,
-    aboutVols: false,
     judge(point, context) {
       const pricer = pricerFor(point, context);
       const limit = timeLimit(pricer);

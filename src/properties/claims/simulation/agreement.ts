@@ -2,9 +2,9 @@
 import { impliedBlackVol } from '../../../core/black.js';
 import { cevPrice } from '../../../core/cev.js';
 import type { ReferenceSmile, SmileRequest } from '../../../core/method.js';
-import { getModel, pickParams } from '../../../core/models.js';
+import { getModel, pickParams } from '../../../models/index.js';
 import type { Claim, JudgeContext } from '../../claim.js';
-import { bestReference } from '../../kinds/best-reference.js';
+import { bestReference } from '../../../reference/best-reference.js';
 import { judgeAgreement, worstOutcome } from '../../outcomes.js';
 import type { Case } from '../../regime.js';
 import {

@@ -1,5 +1,5 @@
 /** Laws that need no second engine. */
-import { pickParams } from '../../../core/models.js';
+import { pickParams } from '../../../models/index.js';
 import type { SimulationSmile } from '../../../reference/simulation/simulation-smile.js';
 import type { Claim, Outcome } from '../../claim.js';
 import { brief, judgeAgreement, unresolved, worstOutcome } from '../../outcomes.js';

@@ -1,6 +1,6 @@
 /** What the statistical claims share: their seeds, their margin and its false-alarm rate. */
 import type { ReferenceSmile, SmileRequest } from '../../../core/method.js';
-import { pickParams, type AnyParams } from '../../../core/models.js';
+import { pickParams, type AnyParams } from '../../../models/index.js';
 import type { SimulationEngine } from '../../../reference/simulation/simulate.js';
 import { STANDARD_ERRORS } from '../../../reference/simulation/simulation-smile.js';
 import type { Claim, JudgeContext } from '../../claim.js';
@@ -39,7 +39,6 @@ export function statisticalHeader(
     falseAlarmRate: Number((runs * comparisons * FALSE_ALARMS_PER_COMPARISON).toPrecision(2)),
     regime,
     runs,
-    aboutVols: false,
   };
 }
 

@@ -4,7 +4,7 @@
  */
 import { alos } from '../../../approximations/alos/alos.js';
 import { alosPrice } from '../../../approximations/alos/price.js';
-import { pickParams } from '../../../core/models.js';
+import { pickParams } from '../../../models/index.js';
 import type { Claim } from '../../claim.js';
 import { parameterLimit, shortExpiry, type Approach } from '../../kinds/approach.js';
 import { orderClaim, type Quantity } from '../../kinds/order.js';

@@ -8,7 +8,7 @@ import { choiHestonSeries } from '../../../approximations/choi/choi-series.js';
 import { forde0, forde1, fordeAtm } from '../../../approximations/forde/forde.js';
 import { hagan } from '../../../approximations/hagan/hagan.js';
 import { paulot1, paulot2 } from '../../../approximations/paulot/paulot.js';
-import { PAULOT_PARAMS } from '../../../core/example-params.js';
+import { PAULOT_PARAMS } from '../../../models/sabr.js';
 import type { MethodInfo } from '../../../core/method.js';
 import type { Claim } from '../../claim.js';
 import { budgetClaim } from '../../kinds/budget.js';

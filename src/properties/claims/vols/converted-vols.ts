@@ -3,7 +3,7 @@ import type { PaulotOptions } from '../../../approximations/paulot/paulot.js';
 import { impliedBachelierVol } from '../../../core/bachelier.js';
 import { impliedCevVol } from '../../../core/cev.js';
 import type { Approximation } from '../../../core/method.js';
-import type { AnyParams } from '../../../core/models.js';
+import type { AnyParams } from '../../../models/index.js';
 import type { Quantity } from '../../kinds/order.js';
 
 type Inversion = (forward: number, strike: number, expiry: number, price: number) => number;

@@ -6,7 +6,8 @@ import {
   ouGroupParameters,
 } from '../../../approximations/fouque/fouque.js';
 import { logMoneyness } from '../../../core/log-moneyness.js';
-import { DEFAULT_SPEED_CAP, pickParams } from '../../../core/models.js';
+import { DEFAULT_SPEED_CAP } from '../../../models/ou.js';
+import { pickParams } from '../../../models/index.js';
 import type { Claim } from '../../claim.js';
 import { parameterLimit } from '../../kinds/approach.js';
 import { orderClaim, type Quantity } from '../../kinds/order.js';

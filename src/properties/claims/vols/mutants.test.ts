@@ -24,20 +24,24 @@ import {
   ouGroupParameters,
 } from '../../../approximations/fouque/fouque.js';
 import { assemblePaulot, paulot2, paulotTerms } from '../../../approximations/paulot/paulot.js';
-import { smileFrom } from '../../../core/define-method.js';
+import { smileFrom } from '../../../core/smile.js';
 import { logMoneyness } from '../../../core/log-moneyness.js';
 import { judgeClaim } from '../../judge.js';
+import { DOUBLE_PRECISION } from '../../../core/implementation.js';
 import { volClaims } from './index.js';
 import { volsWithPrintedPotential } from './paulot.js';
 
 /** Budgets and symmetries are left out, and a missing vol is no catch: a limit must show the term. */
-function caught(id, smile, isChosen = (claim) => claim.aboutVols) {
+function caught(id, smile, isChosen = (claim) => claim.needs?.includes('black-vol')) {
   return volClaims
     .filter((claim) => claim.method === id && claim.kind === 'order' && claim.expected === 'holds')
     .filter(isChosen)
     .some((claim) => {
       // An expected failure is not shrunk, which saves reference prices.
-      const result = judgeClaim({ ...claim, expected: 'fails' }, { seed, method: { smile } });
+      const result = judgeClaim(
+        { ...claim, expected: 'fails' },
+        { seed, method: { smile, precision: DOUBLE_PRECISION } },
+      );
       expect(result.fault).toBeUndefined();
       return result.verdict === 'fails';
     });

@@ -9,7 +9,7 @@ import {
 } from '../../../approximations/paulot/paulot.js';
 import { logMoneyness } from '../../../core/log-moneyness.js';
 import type { SmileRequest } from '../../../core/method.js';
-import { pickParams, type AnyParams } from '../../../core/models.js';
+import { pickParams, type AnyParams } from '../../../models/index.js';
 import type { Claim } from '../../claim.js';
 import { shortExpiry } from '../../kinds/approach.js';
 import { orderClaim } from '../../kinds/order.js';
@@ -65,7 +65,7 @@ const orderClaims = [paulot0, paulot1, paulot2].flatMap((method, terms) => {
         runs: 2,
       }),
       // A subject written for plain SABR cannot be asked about a drift.
-      aboutVols: false,
+      needs: undefined,
     },
   ];
 });

@@ -3,8 +3,8 @@ import { choiSabr } from '../../../approximations/choi/choi-sabr.js';
 import { choiSabrSeries } from '../../../approximations/choi/choi-series.js';
 import { hagan } from '../../../approximations/hagan/hagan.js';
 import { cevPrice } from '../../../core/cev.js';
-import { defineReference } from '../../../core/define-method.js';
-import { smileFromPrices } from '../../../reference/smile-from-prices.js';
+import { defineReference } from '../../../models/define-method.js';
+import { smileFromPrices } from '../../../core/smile-from-prices.js';
 import type { Claim } from '../../claim.js';
 import { shortExpiry } from '../../kinds/approach.js';
 import { orderClaim } from '../../kinds/order.js';
@@ -38,7 +38,16 @@ const CEV_ROUNDING = 1e-11;
 
 /** Unlike the SABR engines, it resolves strikes that are tens of deviations out. */
 const exactCev = defineReference(
-  { id: 'cev', model: 'sabr', title: 'CEV', defaultTolerance: 1e-10, workUnit: 'prices' },
+  {
+    id: 'cev',
+    model: 'sabr',
+    title: 'CEV',
+    rank: 0,
+    defaultTolerance: 1e-10,
+    bestTolerance: 1e-10,
+    cost: 1,
+    workUnit: 'prices',
+  },
   ({ alpha, beta }, request, { tolerance }) => {
     const { forward, expiry, strikes } = request;
     const prices = Float64Array.from(strikes, (strike) =>

@@ -11,7 +11,7 @@ import {
   type PaulotOptions,
 } from '../../../approximations/paulot/paulot.js';
 import type { Approximation } from '../../../core/method.js';
-import type { AnyParams } from '../../../core/models.js';
+import type { AnyParams } from '../../../models/index.js';
 import type { Claim } from '../../claim.js';
 import { skewClaim, symmetries, symmetryClaim, type Symmetry } from '../../kinds/symmetry.js';
 import type { Regime } from '../../regime.js';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { gaussLegendre } from '../../../core/gauss-legendre.js';
+import { gaussLegendre } from '../../../numerics/gauss-legendre.js';
 import { integrateWave, legendreSeries } from './filon.js';
 
 it.each([0, 1e-9, -0.7, Math.PI, 19.5, -23.5, 24, 5000])(

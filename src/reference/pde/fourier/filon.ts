@@ -2,7 +2,7 @@
  * Filon's quadrature in the Legendre basis: a smooth function's series is integrated exactly
  * against a wave, so the nodes need not follow the wave. Complex numbers are stored side by side.
  */
-import { gaussLegendre } from '../../../core/gauss-legendre.js';
+import { gaussLegendre } from '../../../numerics/gauss-legendre.js';
 
 /** The ratio recurrence for Bessel functions starts this far above the highest order wanted. */
 const RECURRENCE_HEADROOM = 24;

@@ -9,7 +9,7 @@
 import { blackPrice } from '../../../core/black.js';
 import { logMoneyness } from '../../../core/log-moneyness.js';
 import type { ReferenceSmile, SmileRequest } from '../../../core/method.js';
-import { smileFromPrices } from '../../smile-from-prices.js';
+import { smileFromPrices } from '../../../core/smile-from-prices.js';
 import { Panel, type TransformProblem } from './panel.js';
 
 /** No improvement starts past this many grid-point solves, which take about two seconds. */

@@ -1,5 +1,5 @@
 /** The grid of `sabr-fourier`, in x = ln(y / y0) with y the local vol. */
-import type { SabrParams } from '../../../core/models.js';
+import type { SabrParams } from '../../../models/index.js';
 import { planAxis, type AxisPlan } from '../axis.js';
 
 /** The edges lie this many standard deviations out: 1e-14 of the paths reach one. */

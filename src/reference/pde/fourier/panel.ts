@@ -1,5 +1,5 @@
 /** A range of frequencies, solved on its own ladder of grids. */
-import { gaussLegendre } from '../../../core/gauss-legendre.js';
+import { gaussLegendre } from '../../../numerics/gauss-legendre.js';
 import { extrapolate, refinementAt, type Rung } from '../richardson.js';
 import { integrateWave, legendreSeries } from './filon.js';
 

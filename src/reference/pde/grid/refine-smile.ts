@@ -1,8 +1,8 @@
 /** Solves on finer and finer grids, extrapolates, and stops when the error bars meet the tolerance. */
 import { logMoneyness } from '../../../core/log-moneyness.js';
 import type { ReferenceOptions, ReferenceSmile, SmileRequest } from '../../../core/method.js';
-import type { SabrParams } from '../../../core/models.js';
-import { smileFromPrices } from '../../smile-from-prices.js';
+import type { SabrParams } from '../../../models/index.js';
+import { smileFromPrices } from '../../../core/smile-from-prices.js';
 import { guardCalls } from '../martingale.js';
 import { extrapolate, refinementAt, type Rung } from '../richardson.js';
 import { ownGridPlan, SIZED_GRID_RUNG, sizedGridPlan, type GridSize } from './grid-plan.js';

@@ -1,5 +1,5 @@
 /** Where a SABR grid must reach, in ln(F_T / F) and ln(a / alpha). */
-import type { SabrParams } from '../../../core/models.js';
+import type { SabrParams } from '../../../models/index.js';
 import { requireBetween } from '../../../core/validate.js';
 import type { Reach } from '../axis.js';
 

@@ -3,9 +3,9 @@
  * vols and error bars; the peer gives prices only, and we turn them into vols off its clock.
  */
 import { blackVega, impliedBlackVol } from '../../../core/black.js';
-import { PAULOT_PARAMS } from '../../../core/example-params.js';
+import { PAULOT_PARAMS } from '../../../models/sabr.js';
 import type { Method } from '../../../core/method.js';
-import { getModel, type AnyParams } from '../../../core/models.js';
+import { getModel, type AnyParams } from '../../../models/index.js';
 import { getMethod } from '../../../methods.js';
 import { hestonMc } from '../../../reference/simulation/heston-mc.js';
 import { trueVols } from '../bench-case.js';

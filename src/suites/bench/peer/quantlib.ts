@@ -5,7 +5,7 @@ import { existsSync, mkdirSync, readFileSync, renameSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { messageOf } from '../../../core/errors.js';
-import { packageFile } from '../../package-info.js';
+import { packageFile } from '../../../package-info.js';
 import { medianInterval } from '../median-interval.js';
 
 /** Why the peer gave no measurement. It is shown as a message, and fails nothing. */

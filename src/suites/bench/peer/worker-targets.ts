@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { packageFile } from '../../package-info.js';
+import { packageFile } from '../../../package-info.js';
 import type { Contender } from '../bench-result.js';
 import type { Target } from './peer-row.js';
 import { PeerUnavailable } from './quantlib.js';

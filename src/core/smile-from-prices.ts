@@ -1,6 +1,6 @@
 /** From an engine's prices and their error bars to vols and theirs. */
-import { blackVega, impliedBlackVol } from '../core/black.js';
-import type { ReferenceSmile, SmileRequest } from '../core/method.js';
+import type { ReferenceSmile, SmileRequest } from './method.js';
+import { black, type Quoting } from './quoting.js';
 
 /** The inversion's own relative rounding. */
 const INVERSION_ROUNDING = 4 * Number.EPSILON;
@@ -16,12 +16,19 @@ function reasonForNoVol(price: number, error: number, bound: number): string {
     : `not resolved: ${shown} cannot be told from zero`;
 }
 
+interface Settings {
+  readonly tolerance: number;
+  readonly work: number;
+  /** Default: Black vols. */
+  readonly quoting?: Quoting;
+}
+
 /** A vol is given only where the whole error bar lies strictly inside the price's bounds. */
 export function smileFromPrices(
   { forward, expiry, strikes }: SmileRequest,
   prices: Float64Array,
   priceErrors: Float64Array,
-  { tolerance, work }: { readonly tolerance: number; readonly work: number },
+  { tolerance, work, quoting = black }: Settings,
 ): ReferenceSmile {
   const vols = new Float64Array(strikes.length);
   const volErrors = new Float64Array(strikes.length);
@@ -31,17 +38,17 @@ export function smileFromPrices(
     const strike = strikes[i];
     const price = prices[i];
     const error = priceErrors[i] + Number.EPSILON * Math.abs(price) + Number.MIN_VALUE;
-    const bound = Math.min(forward, strike);
+    const bound = quoting.ceiling(forward, strike);
     const share = error / Math.min(price, bound - price);
-    const vol = share > 0 && share < 1 ? impliedBlackVol(forward, strike, expiry, price) : NaN;
+    const vol = share > 0 && share < 1 ? quoting.impliedVol(forward, strike, expiry, price) : NaN;
     let volError = NaN;
     if (Number.isNaN(vol)) {
       reasons[i] = reasonForNoVol(price, priceErrors[i], bound);
     } else if (share < LINEAR_SHARE) {
-      volError = (error * (1 + share)) / blackVega(forward, strike, expiry, vol);
+      volError = (error * (1 + share)) / quoting.vega(forward, strike, expiry, vol);
     } else {
-      const lowest = impliedBlackVol(forward, strike, expiry, price - error);
-      const highest = impliedBlackVol(forward, strike, expiry, price + error);
+      const lowest = quoting.impliedVol(forward, strike, expiry, price - error);
+      const highest = quoting.impliedVol(forward, strike, expiry, price + error);
       volError = Math.max(vol - lowest, highest - vol);
     }
     vols[i] = vol;

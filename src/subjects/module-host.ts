@@ -1,7 +1,7 @@
 /** A program that serves a user's module over the protocol, so that it can be stopped like any. */
 import { createInterface } from 'node:readline';
-import { unusableVolReason } from '../../core/define-method.js';
-import { messageOf } from '../../core/errors.js';
+import { unusableVolReason } from '../core/smile.js';
+import { messageOf } from '../core/errors.js';
 import type { Question } from './protocol.js';
 import { loadVolFunction, numberOrReason, thrownReason, type VolFunction } from './vol-function.js';
 

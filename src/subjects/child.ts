@@ -36,7 +36,7 @@ const WITH_LIFELINE = '(read -r _ <&3; kill -s KILL 0) >/dev/null 2>&1 & exec "$
 const hasProcessGroups = process.platform !== 'win32';
 
 function launch({ kind, source }: SubjectSpec): ChildProcessWithoutNullStreams {
-  const host = [packageFile('dist/suites/subjects/module-host.js'), source];
+  const host = [packageFile('dist/subjects/module-host.js'), source];
   // Python holds back its output when it writes to a pipe, which would look like a hang.
   const env = { PYTHONUNBUFFERED: '1', ...process.env };
   if (!hasProcessGroups) {

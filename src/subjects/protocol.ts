@@ -1,6 +1,6 @@
 /** The JSON-lines protocol that subjects speak. docs/subjects.md is its specification. */
-import { showValue } from '../../core/errors.js';
-import type { AnyParams, ModelName } from '../../core/models.js';
+import { showValue } from '../core/errors.js';
+import type { AnyParams, ModelName } from '../models/index.js';
 import { numberOrReason } from './vol-function.js';
 
 export interface Question {

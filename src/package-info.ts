@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 
 /** The path of a file shipped with the package, whether this runs from src/ or dist/. */
 export function packageFile(relativePath: string): string {
-  return fileURLToPath(new URL(`../../${relativePath}`, import.meta.url));
+  return fileURLToPath(new URL(`../${relativePath}`, import.meta.url));
 }
 
 export const packageVersion = (

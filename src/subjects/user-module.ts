@@ -2,7 +2,7 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { invalid, messageOf } from '../core/errors.js';
-import { packageFile } from './package-info.js';
+import { packageFile } from '../package-info.js';
 
 /** The default export. `field` names the file's role in errors, as in `--subject`. */
 export async function importDefault(field: string, path: string): Promise<unknown> {

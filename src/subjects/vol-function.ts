@@ -1,9 +1,16 @@
 /** Turns whatever a user's formula gives into vols, or the reasons there are none. */
-import { defineApproximation, smileFrom } from '../../core/define-method.js';
-import { invalid, showValue } from '../../core/errors.js';
-import type { Approximation, OptionInput, Smile, SmileRequest } from '../../core/method.js';
-import { getModel, type AnyParams, type ModelName } from '../../core/models.js';
-import { importDefault } from '../user-module.js';
+import { defineApproximation } from '../models/define-method.js';
+import { smileFrom } from '../core/smile.js';
+import { invalid, showValue } from '../core/errors.js';
+import type {
+  Approximation,
+  MethodInfo,
+  OptionInput,
+  Smile,
+  SmileRequest,
+} from '../core/method.js';
+import { getModel, type AnyParams, type ModelName } from '../models/index.js';
+import { importDefault } from './user-module.js';
 import { timeGuard } from './time-limit.js';
 
 /** A formula: the Black vol of one option, as a decimal. NaN says that it has no value there. */
@@ -36,9 +43,8 @@ export function userSmile(
   answerAt: (strike: number, index: number) => number | string,
 ): Smile {
   const typical = getModel(model).typicalVol(params, forward, expiry);
-  let index = 0;
-  return smileFrom(strikes, (strike) => {
-    const vol = answerAt(strike, index++);
+  return smileFrom(strikes, (strike, index) => {
+    const vol = answerAt(strike, index);
     if (typeof vol === 'string') return vol;
     if (!(vol > PERCENT_RATIOS.min * typical && vol < PERCENT_RATIOS.max * typical)) return vol;
     return `it returned ${vol.toPrecision(4)} where the vol is near ${typical.toPrecision(2)}, which looks like percent; vols are decimals`;
@@ -47,7 +53,7 @@ export function userSmile(
 
 /** A user's function as an ordinary method, run in this thread. */
 export function approximationOf(
-  info: Omit<Approximation, 'kind' | 'smile'>,
+  info: MethodInfo & Pick<Approximation, 'tex'>,
   vol: VolFunction,
   guard = timeGuard(info.id),
 ): Approximation {

@@ -1,8 +1,9 @@
 import { expect, it } from 'vitest';
-import { readTruth } from '../../test/support/truth.js';
-import { figuresSchema, paulotFigures } from './figures.js';
+import { readTruth } from '../../../../test/support/truth.js';
+import { figuresSchema } from '../../figures.js';
+import { paulotFigures } from './paulot-figures.js';
 
-const figures = paulotFigures();
+const figures = paulotFigures.draw();
 const panelAt = (expiry) => figures.panels.find((panel) => panel.expiry === expiry);
 const curve = (expiry, method) => panelAt(expiry).curves.find((each) => each.method === method);
 

@@ -1,16 +1,10 @@
 /** A time limit on users' functions that run in our own thread. */
 import { createContext, Script, type Context } from 'node:vm';
-import { SubjectFault } from '../../properties/claim.js';
-
-const ABANDONED = 'not judged, because earlier ';
+import { SubjectFault } from '../core/subject-fault.js';
 
 /** The fault of a call that was never made, since the same code had stopped answering. */
 export function abandonedFault(cause: string): SubjectFault {
-  return new SubjectFault(`${ABANDONED}${cause}`, true);
-}
-
-export function wasAbandoned(fault: string | undefined): boolean {
-  return fault?.startsWith(ABANDONED) ?? false;
+  return new SubjectFault(`not judged, because earlier ${cause}`, 'abandoned');
 }
 
 /** Runs `call`, or throws a fatal SubjectFault that names `input`. */
@@ -37,7 +31,7 @@ export function timeGuard(name: string, seconds?: number): Guard {
         throw error;
       }
       hang = `${name} gave no answer within ${seconds} s (--time-limit) for ${JSON.stringify(input())}`;
-      throw new SubjectFault(hang, true);
+      throw new SubjectFault(hang, 'fatal');
     }
   };
 }

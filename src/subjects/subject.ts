@@ -1,6 +1,6 @@
 /** A user's module or command as one long-lived process, asked one question at a time. */
-import { InputError, invalid } from '../../core/errors.js';
-import { SubjectFault } from '../../properties/claim.js';
+import { InputError, invalid } from '../core/errors.js';
+import { SubjectFault } from '../core/subject-fault.js';
 import { startChild, type Child, type ChildEnd } from './child.js';
 import { readReply, requestLine, type Answers, type Question } from './protocol.js';
 import { DEFAULT_TIME_LIMIT, type SubjectSpec } from './subject-spec.js';
@@ -81,7 +81,7 @@ export class Subject {
     const message = this.describe('how' in event ? event.how : event.broken, question);
     this.secondsLost += (performance.now() - started) / 1000;
     if (this.secondsLost >= this.timeLimit) this.failure = abandonedFault(message);
-    throw new SubjectFault(message, true);
+    throw new SubjectFault(message, 'fatal');
   }
 
   private send(question: Question): Promise<Event> {

@@ -1,9 +1,9 @@
 /** Lets a worker, where judging is synchronous, call the subject that the main thread owns. */
 import { MessageChannel, receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
-import { defineApproximation } from '../../core/define-method.js';
-import { InputError, messageOf } from '../../core/errors.js';
-import type { Approximation, MethodInfo } from '../../core/method.js';
-import { SubjectFault } from '../../properties/claim.js';
+import { defineApproximation } from '../models/define-method.js';
+import { InputError, messageOf } from '../core/errors.js';
+import type { Approximation, MethodInfo } from '../core/method.js';
+import { SubjectFault, type FaultKind } from '../core/subject-fault.js';
 import type { Answers, Question } from './protocol.js';
 import type { Subject } from './subject.js';
 import { userSmile } from './vol-function.js';
@@ -15,7 +15,7 @@ export interface SubjectLine {
   readonly ready: Int32Array;
 }
 
-type Reply = { readonly answers: Answers } | { readonly fault: string };
+type Reply = { readonly answers: Answers } | { readonly fault: string; readonly kind: FaultKind };
 
 /** Main thread. `onRefusal` gets the error of a subject that cannot be started. */
 export function openLine(subject: Subject, onRefusal: (error: InputError) => void): SubjectLine {
@@ -27,7 +27,10 @@ export function openLine(subject: Subject, onRefusal: (error: InputError) => voi
       reply = { answers: await subject.ask(question) };
     } catch (error) {
       if (error instanceof InputError) onRefusal(error);
-      reply = { fault: messageOf(error) };
+      reply = {
+        fault: messageOf(error),
+        kind: error instanceof SubjectFault ? error.kind : 'fatal',
+      };
     }
     port1.postMessage(reply);
     Atomics.store(ready, 0, 1);
@@ -48,7 +51,7 @@ export function subjectAsMethod({ port, ready }: SubjectLine, info: MethodInfo):
     // A late notice of the reply before can wake us early.
     while (Atomics.load(ready, 0) === 0) Atomics.wait(ready, 0, 0);
     const reply = receiveMessageOnPort(port)?.message as Reply;
-    if ('fault' in reply) throw new SubjectFault(reply.fault, true);
+    if ('fault' in reply) throw new SubjectFault(reply.fault, reply.kind);
     return userSmile(model, params, request, (_strike, i) => reply.answers[i]);
   }) as Approximation;
 }

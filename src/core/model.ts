@@ -1,0 +1,91 @@
+/** What a model tells the rest of smilecheck. Generic code knows a model only through this. */
+import type { Quoting } from './quoting.js';
+
+/** Each model's file adds its own entry. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface ParamsByModel {}
+export type ModelName = keyof ParamsByModel;
+
+/** Parameters of a model that is known only at run time. */
+export type AnyParams = Readonly<Record<string, number | undefined>>;
+
+/** Flat named numbers, so that they can be saved and replayed: parameters, forward, expiry. */
+export type Case = Readonly<Record<string, number>>;
+
+export interface Interval {
+  readonly min: number;
+  readonly max: number;
+  /** Default linear. */
+  readonly scale?: 'linear' | 'log';
+}
+
+/** A box of cases: each field is fixed or ranges over an interval. */
+export type Ranges = Readonly<Record<string, number | Interval>>;
+
+export type Slider = readonly [min: number, max: number, step: number, start: number];
+
+export interface SearchBounds {
+  readonly min: number;
+  readonly max: number;
+  /** Set for a scale, which is searched as ln(value + offset): the offset lets it reach zero. */
+  readonly offset?: number;
+}
+
+export interface Parameter {
+  /** As in "the speed of mean reversion". */
+  readonly meaning: string;
+  readonly optional?: boolean;
+  /** What the explorer offers. */
+  readonly slider?: Slider;
+  /** Where a fit looks: far beyond any market, so that reaching an end says the model is unfit. */
+  readonly search?: SearchBounds;
+}
+
+/** A field that a regime may give in place of a parameter, as it is easier to give a range. */
+export interface StandIn {
+  readonly name: string;
+  readonly replaces: string;
+  /** The parameter's value. The case's forward is already shifted. */
+  value(point: Case): number;
+}
+
+export interface Model<Params = AnyParams> {
+  readonly id: ModelName;
+  readonly title: string;
+  /** The level of volatility comes first. */
+  readonly parameters: Readonly<Record<string, Parameter>>;
+  readonly required: readonly string[];
+  readonly optional: readonly string[];
+  readonly standIns?: readonly StandIn[];
+  /** Throws an InputError naming the first field that breaks a rule. */
+  validate(params: Params): void;
+
+  /** The vol that it is quoted in, and with it the strike coordinate k. */
+  readonly quoting: Quoting;
+  /** The vol near the money to first order: the unit of "strikes in standard deviations". */
+  typicalVol(params: Params, forward: number, expiry: number): number;
+  /** The expiry at which the terms of a short-time expansion are of like size. */
+  naturalExpiry(params: Params, forward: number): number;
+  /** Beyond this expiry, effects that no power of the expiry describes begin to show. */
+  longestShortExpiry?(params: Params, forward: number): number;
+
+  /** The same model once forward and strike are multiplied by `factor`. */
+  rescale(params: Params, factor: number): Params;
+  /** An expression with the sign of the smile's slope at the money, at short expiries. */
+  readonly skew: { readonly text: string; direction(params: Params, forward: number): number };
+
+  /** An ordinary smile, which benchmarks price. Changing it makes stored timings incomparable. */
+  readonly example: { readonly params: Params; readonly forward: number; readonly days: number };
+  readonly explorer: { readonly forward: number; readonly expiry: Slider };
+}
+
+export function defineModel<Params>(
+  model: Omit<Model<Params>, 'required' | 'optional'>,
+): Model<Params> {
+  const names = Object.keys(model.parameters);
+  return {
+    ...model,
+    required: names.filter((name) => !model.parameters[name].optional),
+    optional: names.filter((name) => model.parameters[name].optional),
+  };
+}

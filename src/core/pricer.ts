@@ -1,0 +1,54 @@
+/** Code that values options or inverts their prices, seen as it is: in its own units. */
+import type { Capabilities } from './implementation.js';
+import type { MethodInfo } from './method.js';
+import type { AnyParams } from './model.js';
+
+export type OptionType = 'call' | 'put';
+
+/** Options that differ only in strike. Rates are continuous. */
+export interface OptionsRequest {
+  readonly spot: number;
+  readonly rate: number;
+  readonly dividend: number;
+  /** spot exp((rate - dividend) expiry). */
+  readonly forward: number;
+  /** exp(-rate expiry). */
+  readonly discount: number;
+  readonly expiry: number;
+  readonly strikes: readonly number[];
+  readonly option: OptionType;
+}
+
+export interface Valuation {
+  /** A present value or a vol, as the pricer's `returns` says. It may be of any sign. */
+  readonly value: number;
+  /** In the units of `value`. */
+  readonly standardError?: number;
+  /** By the names of `price --greeks`: delta, gamma, dExpiry, dRate, dV0 and so on. */
+  readonly greeks?: Readonly<Record<string, number>>;
+}
+
+/** What the code cannot be asked. */
+export interface Coverage {
+  readonly options: readonly OptionType[];
+  /** Inputs that it does not take, and the value that it stands for, as in `{ dividend: 0 }`. */
+  readonly held: Readonly<Record<string, number>>;
+}
+
+export interface Pricer extends MethodInfo, Capabilities {
+  readonly kind: 'pricer';
+  readonly returns: 'price' | 'black-vol' | 'normal-vol';
+  readonly coverage: Coverage;
+  /** For each strike, a finite value or the reason there is none. */
+  value(params: AnyParams, request: OptionsRequest): readonly (Valuation | string)[];
+}
+
+/** Finds the Black or normal vols of present values. It belongs to no model. */
+export interface VolSolver extends Capabilities {
+  readonly kind: 'solver';
+  readonly id: string;
+  readonly title: string;
+  readonly coverage: Coverage;
+  /** For each strike, a finite vol or the reason there is none. */
+  solve(request: OptionsRequest, prices: readonly number[]): readonly (number | string)[];
+}

@@ -1,0 +1,123 @@
+/** Checked entries around unchecked kernels: every method treats its input the same way. */
+import { invalid } from '../core/errors.js';
+import { DOUBLE_PRECISION, type Capabilities } from '../core/implementation.js';
+import type {
+  Approximation,
+  MethodInfo,
+  Reference,
+  ReferenceOptions,
+  ReferenceSmile,
+  Smile,
+  SmileOptions,
+  SmileRequest,
+} from '../core/method.js';
+import type { Model } from '../core/model.js';
+import { quotingOf, type Quoting } from '../core/quoting.js';
+import { requote, requoteReference } from '../core/requote.js';
+import { checkRequest } from '../core/smile-request.js';
+import { requirePositive } from '../core/validate.js';
+import { getModel, type ModelName, type ParamsByModel } from './index.js';
+
+type Described<T, M> = Omit<T, 'kind' | 'smile' | 'model' | keyof Capabilities> &
+  Partial<Capabilities> & { readonly model: M };
+
+const BUILT_IN: Capabilities = {
+  answers: ['black-vol', 'normal-vol', 'price'],
+  precision: DOUBLE_PRECISION,
+};
+
+/**
+ * These steer how a method works, not what it computes, so one record may go to every method. A
+ * method without such a dial lists the option in its result. Any other option it must read.
+ */
+const DIALS = ['tolerance', 'seed', 'paths', 'steps', 'grid', 'weight'];
+
+function checkParams(model: Model, params: unknown): void {
+  if (typeof params !== 'object' || params === null) {
+    throw invalid('params', params, `must be an object with ${model.required.join(', ')}`);
+  }
+  model.validate(params as never);
+}
+
+function withUnusedOptions<Result extends Smile>(
+  { id, accepts = [] }: MethodInfo,
+  common: readonly string[],
+  options: object,
+  price: () => Result,
+): Result {
+  if (typeof options !== 'object' || options === null) {
+    throw invalid('options', options, 'must be an object');
+  }
+  const unused: string[] = [];
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined || common.includes(name) || accepts.includes(name)) continue;
+    if (!DIALS.includes(name)) {
+      const known = [...new Set([...common, ...accepts])].join(', ');
+      throw invalid(name, value, `is not an option of ${id}, which takes ${known}`);
+    }
+    unused.push(name);
+  }
+  return unused.length === 0 ? price() : { ...price(), unusedOptions: unused };
+}
+
+function wantedQuoting(model: Model, { volType }: SmileOptions): Quoting {
+  return volType === undefined ? model.quoting : quotingOf(volType);
+}
+
+/**
+ * Kernels get valid parameters and a valid request, its shift already applied. A kernel gives the
+ * vol that its model is quoted in, unless it `accepts` `volType` and so has formulas for both.
+ */
+export function defineApproximation<M extends ModelName, Options extends object = object>(
+  info: Described<Approximation, M>,
+  kernel: (params: ParamsByModel[M], request: SmileRequest, options: Partial<Options>) => Smile,
+): Approximation<ParamsByModel[M], Partial<Options> & SmileOptions> {
+  const model = getModel(info.model);
+  const givesBoth = info.accepts?.includes('volType');
+  return {
+    ...BUILT_IN,
+    ...info,
+    kind: 'approximation',
+    smile: (params, request, options = {}) =>
+      withUnusedOptions(info, ['volType'], options, () => {
+        checkParams(model, params);
+        const wanted = wantedQuoting(model, options);
+        const shifted = checkRequest(request, Math.max(model.quoting.floor, wanted.floor));
+        const smile = kernel(params, shifted, options);
+        const isWanted = givesBoth || wanted === model.quoting;
+        return isWanted ? smile : requote(smile, shifted, model.quoting, wanted);
+      }),
+  };
+}
+
+/** The kernel works in the vol that its model is quoted in. A value it withholds has no price. */
+export function defineReference<
+  M extends ModelName,
+  Options extends ReferenceOptions = ReferenceOptions,
+>(
+  info: Described<Reference, M>,
+  kernel: (
+    params: ParamsByModel[M],
+    request: SmileRequest,
+    options: Partial<Options> & { readonly tolerance: number },
+  ) => ReferenceSmile,
+): Reference<ParamsByModel[M], Partial<Options>> {
+  const model = getModel(info.model);
+  return {
+    ...BUILT_IN,
+    ...info,
+    kind: 'reference',
+    smile: (params, request, options = {}) =>
+      withUnusedOptions(info, ['volType', 'tolerance'], options, () => {
+        checkParams(model, params);
+        const tolerance = options.tolerance ?? undefined;
+        if (tolerance !== undefined) requirePositive('tolerance', tolerance);
+        const wanted = wantedQuoting(model, options);
+        const shifted = checkRequest(request, Math.max(model.quoting.floor, wanted.floor));
+        const run = (own = info.defaultTolerance): ReferenceSmile =>
+          kernel(params, shifted, { ...options, tolerance: own });
+        if (wanted === model.quoting) return run(tolerance);
+        return requoteReference(run, shifted, [model.quoting, wanted], tolerance);
+      }),
+  };
+}

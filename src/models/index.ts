@@ -1,0 +1,27 @@
+/** The registry of models. */
+import type { AnyParams, Model, ModelName, ParamsByModel } from '../core/model.js';
+import { heston } from './heston.js';
+import { ou } from './ou.js';
+import { sabr } from './sabr.js';
+
+export type { AnyParams, Model, ModelName, ParamsByModel };
+
+// These also load each model's entry in `ParamsByModel` for users of the declarations.
+export type { HestonParams } from './heston.js';
+export type { OuParams } from './ou.js';
+export type { SabrParams } from './sabr.js';
+
+export const models = [heston, sabr, ou] as unknown as readonly Model[];
+export const modelNames: readonly ModelName[] = models.map(({ id }) => id);
+
+export function getModel(name: ModelName): Model {
+  return models[modelNames.indexOf(name)];
+}
+
+/** The model's own fields out of a record that may hold others. */
+export function pickParams<M extends ModelName>(model: M, values: AnyParams): ParamsByModel[M] {
+  const names = Object.keys(getModel(model).parameters).filter(
+    (name) => values[name] !== undefined,
+  );
+  return Object.fromEntries(names.map((name) => [name, values[name]])) as ParamsByModel[M];
+}

@@ -1,0 +1,112 @@
+import { invalid } from '../core/errors.js';
+import { defineModel } from '../core/model.js';
+import { black } from '../core/quoting.js';
+import {
+  requireBetween,
+  requireCorrelation,
+  requireNonNegative,
+  requirePositive,
+} from '../core/validate.js';
+import { correlation } from './correlation.js';
+
+/**
+ * dF = a F^beta dW, da = kappa (alphaBar - a) dt + nu a dZ, dW dZ = rho dt, a(0) = alpha.
+ * F is absorbed at zero. Plain SABR leaves out `kappa` and `alphaBar`.
+ */
+export type SabrParams = {
+  readonly alpha: number;
+  readonly beta: number;
+  readonly nu: number;
+  readonly rho: number;
+  readonly kappa?: number;
+  readonly alphaBar?: number;
+};
+
+declare module '../core/model.js' {
+  interface ParamsByModel {
+    sabr: SabrParams;
+  }
+}
+
+/** Paulot (2014), section 4.6, where the forward is 4. */
+export const PAULOT_PARAMS = { alpha: 0.3, beta: 0.7, nu: 0.4, rho: -0.5 } as const;
+
+/** Absorption adds about exp(-d^2 / 2T), which no power of T sees. This keeps it under e^-10. */
+const ABSORPTION_EXPONENT = 10;
+
+function localVol({ alpha, beta }: SabrParams, forward: number): number {
+  return alpha * forward ** (beta - 1);
+}
+
+/** A lower bound on the distance from today's state to a zero forward, in Brownian units. */
+function distanceToZero({ alpha, beta, nu, rho }: SabrParams, forward: number): number {
+  const straight = forward ** (1 - beta) / ((1 - beta) * alpha);
+  if (nu === 0 || beta === 1) return straight;
+  const reach = nu * straight;
+  return Math.log((Math.sqrt(1 - 2 * rho * reach + reach * reach) + reach - rho) / (1 - rho)) / nu;
+}
+
+export const sabr = defineModel<SabrParams>({
+  id: 'sabr',
+  title: 'SABR',
+  parameters: {
+    alpha: {
+      meaning: 'the initial vol',
+      slider: [0.05, 0.8, 0.01, 0.2],
+      search: { min: 1e-12, max: 1e12, offset: 0 },
+    },
+    beta: { meaning: 'the exponent', slider: [0, 1, 0.05, 0.7], search: { min: 0, max: 1 } },
+    nu: {
+      meaning: 'the vol of vol',
+      slider: [0, 1.5, 0.01, 0.4],
+      search: { min: 0, max: 200, offset: 0.02 },
+    },
+    rho: correlation(-0.5),
+    kappa: { meaning: 'the speed of mean reversion', optional: true },
+    alphaBar: { meaning: 'the long-run vol', optional: true },
+  },
+  standIns: [
+    {
+      name: 'localVol',
+      replaces: 'alpha',
+      value: ({ localVol, forward, beta }) => localVol * forward ** (1 - beta),
+    },
+  ],
+  validate({ alpha, beta, nu, rho, kappa, alphaBar }) {
+    requirePositive('alpha', alpha);
+    requireBetween('beta', beta, 0, 1);
+    requireNonNegative('nu', nu);
+    requireCorrelation('rho', rho);
+    if (kappa !== undefined) requireNonNegative('kappa', kappa);
+    if (kappa || alphaBar !== undefined) requirePositive('alphaBar', alphaBar);
+  },
+
+  quoting: black,
+  typicalVol: localVol,
+  naturalExpiry(params, forward) {
+    const { alpha, nu, kappa = 0, alphaBar = alpha } = params;
+    const reversion = kappa * Math.max(1, alphaBar / alpha);
+    return 1 / Math.max(localVol(params, forward) ** 2, nu * nu, reversion);
+  },
+  longestShortExpiry: (params, forward) =>
+    distanceToZero(params, forward) ** 2 / 2 / ABSORPTION_EXPONENT,
+
+  rescale(params, factor) {
+    const { alpha, beta, alphaBar } = params;
+    const scale = factor ** (1 - beta);
+    return { ...params, alpha: alpha * scale, ...(alphaBar && { alphaBar: alphaBar * scale }) };
+  },
+  skew: {
+    text: 'rho nu - (1 - beta) localVol',
+    direction: (params, forward) =>
+      params.rho * params.nu - (1 - params.beta) * localVol(params, forward),
+  },
+
+  example: { params: PAULOT_PARAMS, forward: 4, days: 730 },
+  explorer: { forward: 1, expiry: [0.05, 15, 0.05, 2.5] },
+});
+
+/** For methods that know plain SABR only: ignoring the drift would give a wrong number. */
+export function refuseMeanReversion(method: string, params: SabrParams): void {
+  if (params.kappa) throw invalid('kappa', params.kappa, `${method} has no mean reversion`);
+}

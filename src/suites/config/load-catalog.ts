@@ -1,0 +1,19 @@
+import { existsSync } from 'node:fs';
+import { importDefault } from '../../subjects/user-module.js';
+import { builtInCatalog, type Catalog } from '../catalog.js';
+import { DEFAULT_CONFIG_FILES } from '../defaults.js';
+
+export interface CatalogOptions {
+  /** Seconds allowed to one call of a function from the config. Default: no limit, and no cost. */
+  readonly timeLimit?: number;
+}
+
+/** Without a path, a `smilecheck.config.ts` in the working folder is read if there is one. */
+export async function loadCatalog(path?: string, options: CatalogOptions = {}): Promise<Catalog> {
+  const configPath = path ?? DEFAULT_CONFIG_FILES.find((file) => existsSync(file));
+  if (configPath === undefined) return builtInCatalog;
+  const { extendCatalog } = await import('./extend-catalog.js');
+  const config = await importDefault('config', configPath);
+  const where = `config ${configPath}`;
+  return { ...extendCatalog(builtInCatalog, config, where, options.timeLimit), configPath };
+}
