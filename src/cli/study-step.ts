@@ -2,7 +2,7 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Catalog } from '../suites/catalog.js';
-import { settingsOf, type StudySize } from '../suites/study/settings.js';
+import { settingsOf, type StudySize } from '../suites/study/plan/settings.js';
 import type { StudyResult } from '../suites/study/study-result.js';
 import { runStudy, type StudyOptions } from '../suites/study/study.js';
 import { chatterLog, note } from './notes.js';

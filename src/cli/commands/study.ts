@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { invalid } from '../../core/errors.js';
 import { modelNames, type ModelName } from '../../models/index.js';
-import type { StudySize } from '../../suites/study/settings.js';
+import type { StudySize } from '../../suites/study/plan/settings.js';
 import { examples, integerFlag, positiveFlag } from '../flags.js';
 import { addSubjectFlags, subjectOf, type SubjectFlags } from '../subject-flags.js';
 import { addSuiteFlags, type SuiteFlags } from '../suite-flags.js';
@@ -26,7 +26,7 @@ async function study(methods: string[], flags: StudyFlags): Promise<void> {
   }
   const { startSuite } = await import('../suite-run.js');
   const { studyStep } = await import('../study-step.js');
-  const { regimesFromFlags } = await import('../../suites/study/user-regimes.js');
+  const { regimesFromFlags } = await import('../../suites/study/plan/user-regimes.js');
   const { renderStudyGuide } = await import('../../reports/study-guide.js');
   const { writeAtomically } = await import('../../suites/atomic-write.js');
   const run = await startSuite(flags);

@@ -1,7 +1,7 @@
 import { InputError } from '../../core/errors.js';
-import { surfacesOf, type RegimePlan, type Sample, type Surface } from './sample.js';
+import { surfacesOf, type RegimePlan, type Sample, type Surface } from './measure/sample.js';
 import type { StudyResult } from './study-result.js';
-import { summariseStudy } from './summarise.js';
+import { summariseStudy } from './summary/summarise.js';
 
 function fits(sample: Sample, plan: RegimePlan, surface: Surface): boolean {
   const { strikes, referenceVols, referenceErrors, methods } = sample;

@@ -7,7 +7,7 @@
  */
 import { z } from 'zod';
 import { regimeSchema } from '../results/claim-schema.js';
-import { studyPartSchema } from './sample.js';
+import { studyPartSchema } from './measure/sample.js';
 
 const count = z.number().int().nonnegative();
 const bp = z.number().nonnegative();

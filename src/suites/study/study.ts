@@ -7,13 +7,13 @@ import { selectShard, showShard, type Shard } from '../shard.js';
 import { openLine, type SubjectLine } from '../../subjects/bridge.js';
 import { Subject, type SubjectOptions } from '../../subjects/subject.js';
 import { userFiles } from '../user-files.js';
-import { Checkpoint } from './checkpoint.js';
-import { codeDigest, planDigest } from './digests.js';
-import { planStudy, type StudyScope } from './plan.js';
-import { surfacesOf, type RegimePlan, type Sample } from './sample.js';
+import { Checkpoint } from './measure/checkpoint.js';
+import { codeDigest, planDigest } from './measure/digests.js';
+import { planStudy, type StudyScope } from './plan/plan.js';
+import { surfacesOf, type RegimePlan, type Sample } from './measure/sample.js';
 import type { StudyResult } from './study-result.js';
-import type { StudyTask } from './study-task.js';
-import { summariseStudy } from './summarise.js';
+import type { StudyTask } from './measure/study-task.js';
+import { summariseStudy } from './summary/summarise.js';
 
 export interface StudyOptions extends StudyScope, SubjectOptions {
   readonly workers: number;
@@ -46,7 +46,7 @@ function measurer({ configPath }: Catalog, options: StudyOptions, subject?: Subj
       : undefined;
   return async (tasks, onSample) => {
     await runTasks<StudyTask, Sample>({
-      task: { module: 'suites/study/study-task.js', name: 'measureSurface' },
+      task: { module: 'suites/study/measure/study-task.js', name: 'measureSurface' },
       inputs: tasks.map((task) => ({ ...task, line: lineFor(task) })),
       ...{ workers, timeLimit, configPath },
       familyOf: ({ model }) => model,

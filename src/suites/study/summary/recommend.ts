@@ -1,8 +1,8 @@
 /** Which method to use where. */
-import type { Grid } from './draws.js';
+import type { Grid } from '../plan/draws.js';
 import { joined, slicer, strictQuantile, type Reading } from './readings.js';
-import { TRUST_LIMITS_BP, type MethodChoice, type RegimeStudy } from './study-result.js';
-import { showBp, showExpiries } from './wording.js';
+import { TRUST_LIMITS_BP, type MethodChoice, type RegimeStudy } from '../study-result.js';
+import { showBp, showExpiries } from '../wording.js';
 
 type Band = RegimeStudy['recommendation']['byExpiry'][number];
 

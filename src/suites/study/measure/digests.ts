@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { packageFile } from '../../package-info.js';
+import { packageFile } from '../../../package-info.js';
 import type { RegimePlan } from './sample.js';
 
 /** The built code that decides a sample. */

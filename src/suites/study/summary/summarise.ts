@@ -1,8 +1,8 @@
 /** From a whole study's samples to its results: the same, however the samples were come by. */
 import { joined, quantile, readingsOf, sizeOf, type Measured } from './readings.js';
 import { recommend } from './recommend.js';
-import { surfacesOf, type RegimePlan, type Sample } from './sample.js';
-import type { MethodStudy, RegimeStudy } from './study-result.js';
+import { surfacesOf, type RegimePlan, type Sample } from '../measure/sample.js';
+import type { MethodStudy, RegimeStudy } from '../study-result.js';
 import { summariseMethod } from './summarise-method.js';
 
 function referenceOf(

@@ -1,6 +1,6 @@
 /** A study's plan and raw measurements: what workers return, and checkpoints and shards store. */
 import { z } from 'zod';
-import { regimeSchema } from '../results/claim-schema.js';
+import { regimeSchema } from '../../results/claim-schema.js';
 
 const numbers = z.array(z.number());
 const index = z.number().int().nonnegative();

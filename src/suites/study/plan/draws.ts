@@ -1,7 +1,7 @@
 /** Where a study looks: its grid, and its three kinds of parameter draw. */
 import seedrandom from 'seedrandom';
-import { invalid } from '../../core/errors.js';
-import { getModel, pickParams } from '../../models/index.js';
+import { invalid } from '../../../core/errors.js';
+import { getModel, pickParams } from '../../../models/index.js';
 import {
   completeCase,
   intervalsOf,
@@ -10,9 +10,9 @@ import {
   type Case,
   type Interval,
   type Regime,
-} from '../../properties/regime.js';
-import type { Surface } from './sample.js';
-import type { StudySettings } from './study-result.js';
+} from '../../../properties/regime.js';
+import type { Surface } from '../measure/sample.js';
+import type { StudySettings } from '../study-result.js';
 
 type Random = () => number;
 export type Grid = Pick<Surface, 'expiries' | 'deviations'>;

@@ -1,7 +1,7 @@
 /** A method's error at each point of a sample, and the statistics taken over such readings. */
-import { valueAtRank } from '../../numerics/value-at-rank.js';
-import type { Sample, Surface } from './sample.js';
-import type { ErrorSize, StudyPoint } from './study-result.js';
+import { valueAtRank } from '../../../numerics/value-at-rank.js';
+import type { Sample, Surface } from '../measure/sample.js';
+import type { ErrorSize, StudyPoint } from '../study-result.js';
 
 export interface Measured {
   readonly surface: Surface;

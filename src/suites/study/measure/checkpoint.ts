@@ -1,7 +1,7 @@
 /** The finished samples of a study under way: a header line, then one line for each. */
 import { appendFileSync, existsSync, readFileSync, truncateSync } from 'node:fs';
-import { invalid, messageOf } from '../../core/errors.js';
-import { writeAtomically } from '../atomic-write.js';
+import { invalid, messageOf } from '../../../core/errors.js';
+import { writeAtomically } from '../../atomic-write.js';
 import { sampleSchema, type Sample } from './sample.js';
 
 const NEWLINE = 0x0a;

@@ -1,8 +1,8 @@
 /** The weight at which an any-order series stops helping. */
-import type { Grid } from './draws.js';
+import type { Grid } from '../plan/draws.js';
 import { slicer, strictQuantile, type Reading } from './readings.js';
-import type { ErrorSize, SeriesProfile } from './study-result.js';
-import { showExpiry } from './wording.js';
+import type { ErrorSize, SeriesProfile } from '../study-result.js';
+import { showExpiry } from '../wording.js';
 
 type Best = Pick<SeriesProfile['byExpiry'][number], 'bestWeight' | 'limit'>;
 

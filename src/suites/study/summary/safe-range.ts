@@ -1,5 +1,5 @@
 /** The largest box of expiries and strikes around the money in which a method keeps to a limit. */
-import type { Grid } from './draws.js';
+import type { Grid } from '../plan/draws.js';
 import {
   isJudged,
   placeOf,
@@ -8,8 +8,8 @@ import {
   type Measured,
   type Reading,
 } from './readings.js';
-import type { StudyPoint, TrustRegion } from './study-result.js';
-import { showBox } from './wording.js';
+import type { StudyPoint, TrustRegion } from '../study-result.js';
+import { showBox } from '../wording.js';
 
 /** Rows and columns of the grid, ends included. */
 interface Block {

@@ -1,13 +1,13 @@
 /** The regimes that `study` is asked for by flags: named ones, changed ones, new ones and fitted ones. */
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { invalid } from '../../core/errors.js';
-import type { ModelName } from '../../models/index.js';
-import type { Interval, Regime } from '../../properties/regime.js';
-import { studyRegimes } from '../../properties/regimes/study.js';
-import { readCalibration } from '../calibration-file.js';
-import { findRegime, type Catalog } from '../catalog.js';
-import { regimeOf } from '../config/config-regime.js';
+import { invalid } from '../../../core/errors.js';
+import type { ModelName } from '../../../models/index.js';
+import type { Interval, Regime } from '../../../properties/regime.js';
+import { studyRegimes } from '../../../properties/regimes/study.js';
+import { readCalibration } from '../../calibration-file.js';
+import { findRegime, type Catalog } from '../../catalog.js';
+import { regimeOf } from '../../config/config-regime.js';
 
 export interface RegimeFlags {
   readonly regime?: readonly string[];

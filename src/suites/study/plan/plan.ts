@@ -1,16 +1,16 @@
 /** What a study will price, settled before any work so that workers and shards cannot change it. */
-import { InputError, invalid } from '../../core/errors.js';
-import type { Method } from '../../core/method.js';
-import { summariseRegime } from '../../properties/claim-result.js';
-import { bestReference } from '../../reference/best-reference.js';
-import type { Regime } from '../../properties/regime.js';
-import { studyRegimes } from '../../properties/regimes/study.js';
-import { builtInCatalog, findMethod, findRegime, type Catalog } from '../catalog.js';
-import { shellCommand } from '../shell-command.js';
-import type { SubjectSpec } from '../../subjects/subject-spec.js';
+import { InputError, invalid } from '../../../core/errors.js';
+import type { Method } from '../../../core/method.js';
+import { summariseRegime } from '../../../properties/claim-result.js';
+import { bestReference } from '../../../reference/best-reference.js';
+import type { Regime } from '../../../properties/regime.js';
+import { studyRegimes } from '../../../properties/regimes/study.js';
+import { builtInCatalog, findMethod, findRegime, type Catalog } from '../../catalog.js';
+import { shellCommand } from '../../shell-command.js';
+import type { SubjectSpec } from '../../../subjects/subject-spec.js';
 import { drawnIntervals, drawSurfaces, gridOf } from './draws.js';
-import { surfacesOf, type PlannedMethod, type RegimePlan } from './sample.js';
-import type { StudySettings } from './study-result.js';
+import { surfacesOf, type PlannedMethod, type RegimePlan } from '../measure/sample.js';
+import type { StudySettings } from '../study-result.js';
 
 export interface StudyScope {
   readonly seed: number;

@@ -1,12 +1,12 @@
 /** What a worker does for a study: price one surface with the reference and with every method. */
-import { InputError } from '../../core/errors.js';
-import type { Method, Reference, ReferenceSmile, Smile, SmileRequest } from '../../core/method.js';
-import type { AnyParams, ModelName } from '../../models/index.js';
-import { SubjectFault } from '../../core/subject-fault.js';
-import { strikeAt } from '../../properties/regime.js';
-import { findMethod, type Catalog } from '../catalog.js';
-import { subjectAsMethod, type SubjectLine } from '../../subjects/bridge.js';
-import { allowsButterfly, allowsCalendar, type Quote } from './arbitrage.js';
+import { InputError } from '../../../core/errors.js';
+import type { Method, Reference, ReferenceSmile, Smile, SmileRequest } from '../../../core/method.js';
+import type { AnyParams, ModelName } from '../../../models/index.js';
+import { SubjectFault } from '../../../core/subject-fault.js';
+import { strikeAt } from '../../../properties/regime.js';
+import { findMethod, type Catalog } from '../../catalog.js';
+import { subjectAsMethod, type SubjectLine } from '../../../subjects/bridge.js';
+import { allowsButterfly, allowsCalendar, type Quote } from '../arbitrage.js';
 import type { MethodSample, PlannedMethod, RegimePlan, Sample, Surface } from './sample.js';
 
 export interface StudyTask extends Pick<RegimePlan, 'reference' | 'methods'> {

@@ -1,5 +1,5 @@
 /** One method in one regime: from raw samples to what the report shows. */
-import { fractionOf, valueAt, type Interval } from '../../properties/regime.js';
+import { fractionOf, valueAt, type Interval } from '../../../properties/regime.js';
 import {
   hasError,
   isJudged,
@@ -15,15 +15,15 @@ import {
   type Measured,
   type Reading,
 } from './readings.js';
-import type { MethodSample, RegimePlan } from './sample.js';
+import type { MethodSample, RegimePlan } from '../measure/sample.js';
 import { seriesProfile } from './series-profile.js';
 import {
   TRUST_LIMITS_BP,
   type MethodStudy,
   type ParameterProfile,
   type StudyCell,
-} from './study-result.js';
-import { trustRegion } from './trust-region.js';
+} from '../study-result.js';
+import { trustRegion } from './safe-range.js';
 
 /** A draw as one method saw it. */
 export interface MethodDraw extends Measured {

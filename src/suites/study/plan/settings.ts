@@ -1,5 +1,5 @@
 /** How large a study is. Light, since start-up loads it. */
-import type { StudySettings } from './study-result.js';
+import type { StudySettings } from '../study-result.js';
 
 /** The tolerances are a tenth of the tightest trust limit or less, and as tight as is cheap. */
 const QUICK: StudySettings = {
