@@ -1,11 +1,10 @@
 /** Fouque, Papanicolaou, Sircar and Solna (2003), section 5, on any history of quotes. */
 import { CYCLE_DAYS } from '../../approximations/fouque/maturity-cycle.js';
 import { InputError } from '../../core/errors.js';
-import { DAYS_PER_YEAR } from '../quotes/expiries.js';
 import { Ledger } from '../quotes/reading.js';
 import type { QuoteSet } from '../quotes/types.js';
 import { mean } from '../../numerics/statistics.js';
-import { isoDate } from '../table/dates.js';
+import { DAYS_PER_YEAR, isoDate } from '../table/dates.js';
 import type { CyclesResult, FitSeries, PublishedFit } from './cycles-result.js';
 import { dailySeries, orNull, pointOf, summarise } from './fit-series.js';
 import { historyOf, realisedVol, type HistoryDay, type HistoryOptions } from './history.js';

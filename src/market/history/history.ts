@@ -1,11 +1,10 @@
 /** Smiles as the days of a history, after the filters that only this study needs. */
 import { InputError, invalid } from '../../core/errors.js';
 import { logMoneyness } from '../../core/log-moneyness.js';
-import { DAYS_PER_YEAR } from '../quotes/expiries.js';
 import type { Ledger } from '../quotes/reading.js';
 import type { MarketSmile, QuoteSet } from '../quotes/types.js';
 import { groupBy } from '../../numerics/statistics.js';
-import { dayOfIso, isWeekend, isoDate, thirdFridayOfMonth } from '../table/dates.js';
+import { DAYS_PER_YEAR, dayOfIso, isWeekend, isoDate, thirdFridayOfMonth } from '../table/dates.js';
 import { isUsHoliday } from './us-holidays.js';
 
 export interface HistorySmile {

@@ -3,15 +3,15 @@ import { InputError, invalid } from '../../core/errors.js';
 import type { Table } from '../table/table.js';
 import { compact } from '../table/words.js';
 import type { Plan } from './raw-types.js';
-import { findColumn, type Layout } from './columns.js';
-import { settleDateOrder } from './date-order.js';
-import { findLayout } from './layout.js';
+import { findColumn, type Layout } from './layout/columns.js';
+import { settleDateOrder } from './chains/date-order.js';
+import { findLayout } from './layout/layout.js';
 import { OWN_COLUMNS } from './quotes-csv.js';
 import type { Reading } from './reading.js';
-import { atTheMoneyValue, labelledStrikeUnit } from './strike-units.js';
-import { readTitles, type TitleFacts } from './titles.js';
-import { settleVolType } from './value-units.js';
-import type { Meaning } from './vocabulary.js';
+import { atTheMoneyValue, labelledStrikeUnit } from './units/strike-units.js';
+import { readTitles, type TitleFacts } from './layout/titles.js';
+import { settleVolType } from './units/value-units.js';
+import type { Meaning } from './layout/vocabulary.js';
 
 function isOwnOutput({ header }: Layout): boolean {
   return OWN_COLUMNS.every((name) => header.some((cell) => compact(cell) === name.toLowerCase()));

@@ -1,8 +1,8 @@
 /** What passes between the steps of reading, before any unit is converted. */
 import type { DateOrder, Moment } from '../table/dates.js';
 import type { OptionType } from '../table/words.js';
-import type { Layout } from './columns.js';
-import type { TitleFacts } from './titles.js';
+import type { Layout } from './layout/columns.js';
+import type { TitleFacts } from './layout/titles.js';
 import type { StrikeUnit, VolType } from './types.js';
 
 /** NaN stands for what the file does not give. */

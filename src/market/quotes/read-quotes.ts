@@ -3,18 +3,18 @@ import { InputError, invalid } from '../../core/errors.js';
 import { groupBy } from '../../numerics/statistics.js';
 import { isoDate } from '../table/dates.js';
 import { readTable, type Table } from '../table/table.js';
-import { ChainReader } from './chains.js';
+import { ChainReader } from './chains/chains.js';
 import type { Chain } from './raw-types.js';
-import { dateChains } from './expiries.js';
-import { priceChains, type PricedChain } from './forwards.js';
-import { givenFigures } from './given.js';
+import { dateChains } from './chains/expiries.js';
+import { priceChains, type PricedChain } from './smiles/forwards.js';
+import { givenFigures } from './units/given.js';
 import { planReading } from './plan.js';
 import { Reading } from './reading.js';
-import { nameSeries } from './series.js';
-import { smileQuotes, type Convention } from './smile-quotes.js';
-import { convertStrikes } from './strike-units.js';
+import { nameSeries } from './chains/series.js';
+import { smileQuotes, type Convention } from './smiles/smile-quotes.js';
+import { convertStrikes } from './units/strike-units.js';
 import type { MarketSmile, QuoteOptions, QuoteSet } from './types.js';
-import { convertVols, pricedInUnderlying } from './value-units.js';
+import { convertVols, pricedInUnderlying } from './units/value-units.js';
 
 const MAX_REASONS_SHOWN = 3;
 

@@ -12,6 +12,7 @@ export interface Moment {
   readonly monthOnly?: boolean;
 }
 
+export const DAYS_PER_YEAR = 365;
 const MS_PER_DAY = 86_400_000;
 const EXCEL_DAY_OF_1970 = 25_569;
 export const FRIDAY = 5;

@@ -1,6 +1,6 @@
 /** Contract symbols and descriptions that hold the expiry, strike and type. */
-import { isDate } from '../table/dates.js';
-import { parseOptionType, type OptionType } from '../table/words.js';
+import { isDate } from '../../table/dates.js';
+import { parseOptionType, type OptionType } from '../../table/words.js';
 
 export interface Contract {
   readonly root: string;

@@ -1,15 +1,15 @@
 /** The units of a file's vols and prices. */
-import { invalid } from '../../core/errors.js';
-import { median } from '../../numerics/statistics.js';
-import { scaleByPowerOfTen } from '../table/numbers.js';
-import type { Plan } from './raw-types.js';
-import { findColumn, type Layout } from './columns.js';
-import type { DatedChain } from './expiries.js';
+import { invalid } from '../../../core/errors.js';
+import { median } from '../../../numerics/statistics.js';
+import { scaleByPowerOfTen } from '../../table/numbers.js';
+import type { Plan } from '../raw-types.js';
+import { findColumn, type Layout } from '../layout/columns.js';
+import type { DatedChain } from '../chains/expiries.js';
 import type { Given } from './given.js';
-import { BASIS_POINTS } from './labels.js';
-import { midOf } from './parity.js';
-import type { Reading } from './reading.js';
-import type { VolType } from './types.js';
+import { BASIS_POINTS } from '../layout/labels.js';
+import { midOf } from '../smiles/parity.js';
+import type { Reading } from '../reading.js';
+import type { VolType } from '../types.js';
 
 const NORMAL = /(?<!log[ _-]?)normal(?!i[sz])|bachelier|\bnvol|\bbp ?vol/i;
 const POWER_OF_UNIT = { decimal: 0, percent: -2, bp: -4 };

@@ -1,5 +1,5 @@
 /** What a column holds, as far as its header tells. */
-import { parseOptionType, wordsOf, type OptionType } from '../table/words.js';
+import { parseOptionType, wordsOf, type OptionType } from '../../table/words.js';
 
 const VOL =
   '(?:(?:black|bs|lognormal|normal|bachelier|bp|market|mkt|quoted)?' +

@@ -1,7 +1,7 @@
 /** The forward and discount of each chain: as given, else from parity, else from the spot. */
-import { groupBy, median } from '../../numerics/statistics.js';
-import type { DatedChain } from './expiries.js';
-import { carriedForward, type Given } from './given.js';
+import { groupBy, median } from '../../../numerics/statistics.js';
+import type { DatedChain } from '../chains/expiries.js';
+import { carriedForward, type Given } from '../units/given.js';
 import {
   inverseParityForward,
   parityDiscount,
@@ -9,7 +9,7 @@ import {
   parityPairs,
   type ParityPair,
 } from './parity.js';
-import type { Reading } from './reading.js';
+import type { Reading } from '../reading.js';
 
 export interface PricedChain extends DatedChain {
   readonly forward: number;

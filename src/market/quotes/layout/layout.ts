@@ -1,8 +1,8 @@
 /** Finds the header among title rows, and with it the table's layout. */
-import { InputError, invalid, showValue } from '../../core/errors.js';
-import { filledCells, type Row } from '../table/rows.js';
-import type { Table } from '../table/table.js';
-import { parseOptionType } from '../table/words.js';
+import { InputError, invalid, showValue } from '../../../core/errors.js';
+import { filledCells, type Row } from '../../table/rows.js';
+import type { Table } from '../../table/table.js';
+import { parseOptionType } from '../../table/words.js';
 import {
   findColumn,
   holdsNamedColumns,
@@ -12,7 +12,7 @@ import {
   type Layout,
 } from './columns.js';
 import { matrixLayout } from './matrix.js';
-import type { Reading } from './reading.js';
+import type { Reading } from '../reading.js';
 import { settleColumns } from './settle-columns.js';
 import { senseOf, type Meaning } from './vocabulary.js';
 

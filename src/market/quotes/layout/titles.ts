@@ -1,8 +1,8 @@
 /** What the rows above a header say: a spot, a date, a kind of vol. */
-import { isDate } from '../table/dates.js';
-import { parseNumber, type DecimalMark } from '../table/numbers.js';
-import { filledCells, type Row } from '../table/rows.js';
-import { parseOptionType, wordsOf, type OptionType } from '../table/words.js';
+import { isDate } from '../../table/dates.js';
+import { parseNumber, type DecimalMark } from '../../table/numbers.js';
+import { filledCells, type Row } from '../../table/rows.js';
+import { parseOptionType, wordsOf, type OptionType } from '../../table/words.js';
 import { senseOf } from './vocabulary.js';
 
 export interface TitleFacts {

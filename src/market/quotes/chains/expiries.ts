@@ -1,7 +1,8 @@
 /** Gives each chain its quote date and its time to expiry in years. */
-import { InputError, invalid } from '../../core/errors.js';
-import { median } from '../../numerics/statistics.js';
+import { InputError, invalid } from '../../../core/errors.js';
+import { median } from '../../../numerics/statistics.js';
 import {
+  DAYS_PER_YEAR,
   FRIDAY,
   dayOf,
   isWeekend,
@@ -10,21 +11,19 @@ import {
   thirdFridayOfMonth,
   weekdayOf,
   type Moment,
-} from '../table/dates.js';
-import { parseNumber } from '../table/numbers.js';
-import { compact } from '../table/words.js';
-import type { Chain, Plan } from './raw-types.js';
-import { findColumn } from './columns.js';
-import { parseTenor, toYears } from './labels.js';
-import type { Reading } from './reading.js';
-import type { ExpiryUnit, QuoteOptions } from './types.js';
+} from '../../table/dates.js';
+import { parseNumber } from '../../table/numbers.js';
+import { compact } from '../../table/words.js';
+import type { Chain, Plan } from '../raw-types.js';
+import { findColumn } from '../layout/columns.js';
+import { parseTenor, toYears } from '../layout/labels.js';
+import type { Reading } from '../reading.js';
+import type { ExpiryUnit, QuoteOptions } from '../types.js';
 
 export interface DatedChain extends Chain {
   readonly expiryDay?: number;
   readonly years: number;
 }
-
-export const DAYS_PER_YEAR = 365;
 
 /** US monthly options were dated the Saturday after their last trading day until then. */
 const END_OF_SATURDAY_EXPIRIES = dayOf(2015, 2, 1);

@@ -1,16 +1,16 @@
 /** Rows to chains: the quotes of one root, day and expiry, still in the file's units. */
-import { parseDate, type Moment } from '../table/dates.js';
-import { isMissing, parseNumber } from '../table/numbers.js';
-import { filledCells, type Row } from '../table/rows.js';
-import { parseOptionType, type OptionType } from '../table/words.js';
-import type { Column } from './columns.js';
-import { isAtTheMoney, parseLabelled, splitSwaption } from './labels.js';
-import { FIGURES, type Chain, type Plan, type RawQuote, type Sides } from './raw-types.js';
-import type { Reading } from './reading.js';
+import { parseDate, type Moment } from '../../table/dates.js';
+import { isMissing, parseNumber } from '../../table/numbers.js';
+import { filledCells, type Row } from '../../table/rows.js';
+import { parseOptionType, type OptionType } from '../../table/words.js';
+import type { Column } from '../layout/columns.js';
+import { isAtTheMoney, parseLabelled, splitSwaption } from '../layout/labels.js';
+import { FIGURES, type Chain, type Plan, type RawQuote, type Sides } from '../raw-types.js';
+import type { Reading } from '../reading.js';
 import { Spellings } from './spellings.js';
-import { parseSymbol, type Contract } from './symbols.js';
-import { readTitles, type TitleFacts } from './titles.js';
-import type { Meaning } from './vocabulary.js';
+import { parseSymbol, type Contract } from '../layout/symbols.js';
+import { readTitles, type TitleFacts } from '../layout/titles.js';
+import type { Meaning } from '../layout/vocabulary.js';
 
 /** The columns that describe one quote of a row. */
 type Fields = Partial<Record<Meaning, Column>> & { readonly side?: OptionType };

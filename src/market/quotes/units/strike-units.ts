@@ -1,17 +1,17 @@
 /** Turns moneyness, offsets and scaled strikes into levels. */
-import { InputError } from '../../core/errors.js';
-import { median } from '../../numerics/statistics.js';
-import { scaleByPowerOfTen } from '../table/numbers.js';
-import { compact } from '../table/words.js';
-import type { Plan } from './raw-types.js';
-import { findColumn, type Layout } from './columns.js';
-import type { DatedChain } from './expiries.js';
+import { InputError } from '../../../core/errors.js';
+import { median } from '../../../numerics/statistics.js';
+import { scaleByPowerOfTen } from '../../table/numbers.js';
+import { compact } from '../../table/words.js';
+import type { Plan } from '../raw-types.js';
+import { findColumn, type Layout } from '../layout/columns.js';
+import type { DatedChain } from '../chains/expiries.js';
 import { carriedForward, type Given } from './given.js';
-import { BASIS_POINTS, isAtTheMoney, parseLabelled } from './labels.js';
-import { parityDiscount, parityPairs } from './parity.js';
-import type { Reading } from './reading.js';
-import { parseSymbol } from './symbols.js';
-import type { StrikeUnit } from './types.js';
+import { BASIS_POINTS, isAtTheMoney, parseLabelled } from '../layout/labels.js';
+import { parityDiscount, parityPairs } from '../smiles/parity.js';
+import type { Reading } from '../reading.js';
+import { parseSymbol } from '../layout/symbols.js';
+import type { StrikeUnit } from '../types.js';
 
 const UNITS: Record<
   StrikeUnit,

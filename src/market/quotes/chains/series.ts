@@ -1,7 +1,7 @@
 /** Which underlying a chain belongs to. Roots such as SPX and SPXW are one. */
-import { invalid } from '../../core/errors.js';
-import type { Chain } from './raw-types.js';
-import type { Reading } from './reading.js';
+import { invalid } from '../../../core/errors.js';
+import type { Chain } from '../raw-types.js';
+import type { Reading } from '../reading.js';
 
 /** Weekly, afternoon-settled, quarterly and adjusted contracts. */
 const ROOT_SUFFIX = /(W|PM|P|Q|\d)$/;

@@ -1,12 +1,12 @@
 /** One vol for each strike of a chain, from its out-of-the-money side. */
-import { impliedBachelierVol } from '../../core/bachelier.js';
-import { impliedBlackVol } from '../../core/black.js';
-import { groupBy } from '../../numerics/statistics.js';
-import type { RawQuote, Sides } from './raw-types.js';
+import { impliedBachelierVol } from '../../../core/bachelier.js';
+import { impliedBlackVol } from '../../../core/black.js';
+import { groupBy } from '../../../numerics/statistics.js';
+import type { RawQuote, Sides } from '../raw-types.js';
 import type { PricedChain } from './forwards.js';
 import { midOf } from './parity.js';
-import type { Reading } from './reading.js';
-import type { MarketQuote, VolType } from './types.js';
+import type { Reading } from '../reading.js';
+import type { MarketQuote, VolType } from '../types.js';
 
 export interface Convention {
   readonly volType: VolType;

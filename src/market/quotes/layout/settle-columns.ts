@@ -1,10 +1,10 @@
 /** The meanings that depend on which other columns there are. */
-import { parseNumber, type DecimalMark } from '../table/numbers.js';
-import type { Row } from '../table/rows.js';
-import { compact, parseOptionType, type OptionType } from '../table/words.js';
+import { parseNumber, type DecimalMark } from '../../table/numbers.js';
+import type { Row } from '../../table/rows.js';
+import { compact, parseOptionType, type OptionType } from '../../table/words.js';
 import { findColumn, mostly, type Column } from './columns.js';
 import { parseTenor } from './labels.js';
-import type { Reading } from './reading.js';
+import type { Reading } from '../reading.js';
 import { SIDED } from './vocabulary.js';
 
 /** Beside prices, a "Vol" column of whole numbers is the volume. */

@@ -1,11 +1,11 @@
 /** The market figures that the flags or the file give for each chain, as decimals. */
-import { invalid } from '../../core/errors.js';
-import { median } from '../../numerics/statistics.js';
-import { scaleByPowerOfTen } from '../table/numbers.js';
-import type { Plan } from './raw-types.js';
-import { findColumn } from './columns.js';
-import type { DatedChain } from './expiries.js';
-import type { Reading } from './reading.js';
+import { invalid } from '../../../core/errors.js';
+import { median } from '../../../numerics/statistics.js';
+import { scaleByPowerOfTen } from '../../table/numbers.js';
+import type { Plan } from '../raw-types.js';
+import { findColumn } from '../layout/columns.js';
+import type { DatedChain } from '../chains/expiries.js';
+import type { Reading } from '../reading.js';
 
 export interface Given {
   forward?: number;

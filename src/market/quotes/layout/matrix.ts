@@ -1,13 +1,13 @@
 /** Strike-by-expiry matrices, either way up, unfolded into long form. */
-import { InputError, invalid } from '../../core/errors.js';
-import { isDate } from '../table/dates.js';
-import { isMissing, parseNumber, type DecimalMark } from '../table/numbers.js';
-import { filledCells, firstRows, type Row } from '../table/rows.js';
-import type { Table } from '../table/table.js';
-import { parseOptionType, wordsOf } from '../table/words.js';
+import { InputError, invalid } from '../../../core/errors.js';
+import { isDate } from '../../table/dates.js';
+import { isMissing, parseNumber, type DecimalMark } from '../../table/numbers.js';
+import { filledCells, firstRows, type Row } from '../../table/rows.js';
+import type { Table } from '../../table/table.js';
+import { parseOptionType, wordsOf } from '../../table/words.js';
 import { mostly, recogniseColumns, samplesOf, type Column, type Layout } from './columns.js';
 import { isAtTheMoney, isDeltaLabel, parseLabelled, parseTenor, splitSwaption } from './labels.js';
-import type { Reading } from './reading.js';
+import type { Reading } from '../reading.js';
 import { settleColumns } from './settle-columns.js';
 import { senseOf, type Meaning } from './vocabulary.js';
 

@@ -1,9 +1,9 @@
-import { invalid } from '../../core/errors.js';
-import { parseDate, type DateOrder } from '../table/dates.js';
-import type { Layout } from './columns.js';
-import type { Reading } from './reading.js';
-import { parseSymbol } from './symbols.js';
-import type { TitleFacts } from './titles.js';
+import { invalid } from '../../../core/errors.js';
+import { parseDate, type DateOrder } from '../../table/dates.js';
+import type { Layout } from '../layout/columns.js';
+import type { Reading } from '../reading.js';
+import { parseSymbol } from '../layout/symbols.js';
+import type { TitleFacts } from '../layout/titles.js';
 
 const ORDER_MATTERS = /(?<![\d:/-])\d\d?([-/ ])\d\d?\1\d\d/;
 

@@ -1,7 +1,7 @@
 /** Times to expiry and strikes as desks label them: 3M, 1Y6M, ATM, +25bp, 90%. */
-import { parseNumber, type DecimalMark } from '../table/numbers.js';
-import { compact } from '../table/words.js';
-import type { ExpiryUnit } from './types.js';
+import { parseNumber, type DecimalMark } from '../../table/numbers.js';
+import { compact } from '../../table/words.js';
+import type { ExpiryUnit } from '../types.js';
 
 const UNIT_WORDS: readonly [ExpiryUnit, RegExp][] = [
   ['days', /^(d|days?|t|tage?|jours?|dias?)$/],

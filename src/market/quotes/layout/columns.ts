@@ -1,10 +1,10 @@
 /** Gives each column its meaning: the header proposes, the cells below decide. */
-import { invalid } from '../../core/errors.js';
-import { isDate } from '../table/dates.js';
-import { isMissing, parseNumber, type DecimalMark } from '../table/numbers.js';
-import type { Row } from '../table/rows.js';
-import { compact, parseOptionType } from '../table/words.js';
-import type { Reading } from './reading.js';
+import { invalid } from '../../../core/errors.js';
+import { isDate } from '../../table/dates.js';
+import { isMissing, parseNumber, type DecimalMark } from '../../table/numbers.js';
+import type { Row } from '../../table/rows.js';
+import { compact, parseOptionType } from '../../table/words.js';
+import type { Reading } from '../reading.js';
 import { parseSymbol } from './symbols.js';
 import { MEANINGS, senseOf, type HeaderSense, type Meaning } from './vocabulary.js';
 

@@ -1,6 +1,6 @@
 /** Put-call parity, call - put = discount (forward - strike), with medians against stale quotes. */
-import { median } from '../../numerics/statistics.js';
-import type { RawQuote, Sides } from './raw-types.js';
+import { median } from '../../../numerics/statistics.js';
+import type { RawQuote, Sides } from '../raw-types.js';
 
 export interface ParityPair {
   readonly strike: number;
