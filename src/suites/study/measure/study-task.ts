@@ -1,12 +1,26 @@
 /** What a worker does for a study: price one surface with the reference and with every method. */
 import { InputError } from '../../../core/errors.js';
-import type { Method, Reference, ReferenceSmile, Smile, SmileRequest } from '../../../core/method.js';
-import type { AnyParams, ModelName } from '../../../models/index.js';
+import type {
+  Method,
+  Reference,
+  ReferenceSmile,
+  Smile,
+  SmileRequest,
+} from '../../../core/method.js';
+import { getModel, type AnyParams, type ModelName } from '../../../models/index.js';
 import { SubjectFault } from '../../../core/subject-fault.js';
 import { strikeAt } from '../../../properties/regime.js';
 import { findMethod, type Catalog } from '../../catalog.js';
 import { subjectAsMethod, type SubjectLine } from '../../../subjects/bridge.js';
-import { allowsButterfly, allowsCalendar, type Quote } from '../arbitrage.js';
+import {
+  butterfly,
+  calendarSpread,
+  callSpread,
+  isArbitrage,
+  putSpread,
+  type Leg,
+  type Underlying,
+} from '../../../properties/arbitrage.js';
 import type { MethodSample, PlannedMethod, RegimePlan, Sample, Surface } from './sample.js';
 
 export interface StudyTask extends Pick<RegimePlan, 'reference' | 'methods'> {
@@ -62,8 +76,32 @@ function storedVols(smiles: readonly Smile[]): number[] {
   return smiles.flatMap(({ vols }) => Array.from(vols, (vol) => vol || 0));
 }
 
-function quotesOf({ vols, volErrors }: AnySmile, strikes: readonly number[]): Quote[] {
-  return strikes.map((strike, i) => ({ strike, vol: vols[i], volError: volErrors?.[i] ?? 0 }));
+/** Far above the rounding in a vol and its price, and far below any tradeable gain. */
+const ROUNDING = 1e-9;
+
+function legsAt(
+  { forward, quoting }: Underlying,
+  expiry: number,
+  strikes: readonly number[],
+  { vols, volErrors }: AnySmile,
+): Leg[] {
+  return strikes.map((strike, i) => {
+    const price = quoting.price(forward, strike, expiry, vols[i]);
+    const volError = ROUNDING * vols[i] + (volErrors?.[i] ?? 0);
+    const error = ROUNDING * price + volError * quoting.vega(forward, strike, expiry, vols[i]);
+    return { strike, price, error };
+  });
+}
+
+/** The outermost strike counts as a wing too, which catches a smile that climbs too fast. */
+function allowsButterfly(underlying: Underlying, low: Leg, middle: Leg, high: Leg): boolean {
+  const inner = butterfly(underlying, low, middle, high);
+  if (Number.isNaN(inner.worth)) return false;
+  const outer =
+    middle.strike < underlying.forward
+      ? putSpread(underlying, middle, high)
+      : callSpread(underlying, low, middle);
+  return isArbitrage(outer) || isArbitrage(inner);
 }
 
 function measureMethod(method: Method, params: AnyParams, rows: readonly Row[]): MethodSample {
@@ -72,14 +110,17 @@ function measureMethod(method: Method, params: AnyParams, rows: readonly Row[]):
     const all = [...strikes, ...wings.flat()];
     const now = ask(method, params, { forward, expiry, strikes: all });
     const later = ask(method, params, { forward, expiry: expiry * CALENDAR_RATIO, strikes });
-    const [quotes, laterQuotes] = [quotesOf(now, all), quotesOf(later, strikes)];
+    const underlying = { forward, quoting: getModel(method.model).quoting };
+    const legs = legsAt(underlying, expiry, all, now);
+    const laterLegs = legsAt(underlying, expiry * CALENDAR_RATIO, strikes, later);
     const { length } = strikes;
     for (let i = 0; i < length; i++) {
       const point = sample.vols.push(now.vols[i] || 0) - 1;
       if (!now.vols[i]) sample.reasons.push(now.reasons[i] ?? 'no reason given');
-      const legs = [quotes[length + i], quotes[i], quotes[2 * length + i]];
-      if (allowsButterfly(forward, expiry, legs)) sample.butterfly.push(point);
-      if (allowsCalendar(quotes[i], laterQuotes[i], CALENDAR_RATIO)) sample.calendar.push(point);
+      if (allowsButterfly(underlying, legs[length + i], legs[i], legs[2 * length + i]))
+        sample.butterfly.push(point);
+      if (isArbitrage(calendarSpread(underlying, legs[i], laterLegs[i])))
+        sample.calendar.push(point);
     }
     const fault = now.fault ?? later.fault;
     if (fault && !sample.fault) {
