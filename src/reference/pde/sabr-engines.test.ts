@@ -2,7 +2,6 @@ import { describe, expect, it } from 'vitest';
 import { blackPrice } from '../../core/black.js';
 import { cevPrice } from '../../core/cev.js';
 import { exactSabrPrice } from '../exact/uncorrelated-sabr.js';
-import { shortfallBound } from './martingale.js';
 import { sabrFourier } from './sabr-fourier.js';
 import { sabrAdi, sabrYanenko } from './sabr-grid.js';
 
@@ -47,18 +46,14 @@ describe.each(engines)('$id', (engine) => {
     );
   });
 
-  it('prices the put and withholds the call when the forward is no martingale', () => {
+  it('prices calls at beta = 1 and rho > 0 as the limit of beta rising to 1', () => {
+    // The forward's mean falls 10% short here, so the mean payoff of a call is far from this.
     const runaway = { alpha: 0.2, beta: 1, nu: 1, rho: 0.5 };
-    const smile = engine.smile(runaway, { forward: 1, expiry: 5, strikes: [0.8, 1.2] });
-    expect(smile.volErrors[0]).toBeLessThan(engine.defaultTolerance);
-    expect([smile.vols[1], smile.prices[1]]).toEqual([NaN, NaN]);
-    expect(smile.reasons).toEqual([undefined, expect.stringMatching(/no martingale/)]);
-    expect(smile.toleranceMet).toBe(false);
-  });
-
-  it('keeps the call at beta = 1 and rho > 0 while the shortfall is provably harmless', () => {
-    const smile = engine.smile({ alpha: 0.1, beta: 1, nu: 0.4, rho: 0.3 }, request);
+    const long = { forward: 1, expiry: 5, strikes: [0.8, 1, 1.2] };
+    const smile = engine.smile(runaway, long);
     expect(smile.toleranceMet).toBe(true);
+    const limit = sabrFourier.smile({ ...runaway, beta: 1 - 1e-9 }, long);
+    expectPrices(smile, [...limit.prices], 1e-8);
   });
 
   it('bounds the price of a strike that it cannot resolve, and still prices the others', () => {
@@ -143,16 +138,5 @@ describe('the grid engines', () => {
     const smile = sabrAdi.smile(wild, long, { tolerance: 1e-3 });
     expect(smile.work).toBeLessThan(2e6);
     expectPrices(smile, [...sabrFourier.smile(wild, long).prices]);
-  });
-});
-
-describe('shortfallBound', () => {
-  it('lies above the known shortfall of 10%', () => {
-    expect(shortfallBound({ alpha: 0.2, beta: 1, nu: 1, rho: 0.5 }, 5)).toBeGreaterThan(0.1);
-  });
-
-  it('is zero whenever the forward is a martingale', () => {
-    expect(shortfallBound({ alpha: 0.2, beta: 0.99, nu: 1, rho: 0.5 }, 5)).toBe(0);
-    expect(shortfallBound({ alpha: 0.2, beta: 1, nu: 1, rho: 0 }, 5)).toBe(0);
   });
 });

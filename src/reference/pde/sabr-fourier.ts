@@ -1,6 +1,9 @@
 /**
  * SABR as a one-dimensional problem. The local vol y = a F^(beta - 1) is a diffusion on its own, so
  * the transform of ln F solves a PDE in x = ln y. Absorption at F = 0 is the limit of large y.
+ *
+ * With beta = 1 and rho > 0 the forward's mean falls short of today's forward. The inversion gives
+ * E[min(F_T, K)], so a call is the put plus F - K: the limit of the call as beta rises to 1.
  */
 import { defineReference } from '../../models/define-method.js';
 import { refuseMeanReversion } from '../../models/sabr.js';
@@ -12,7 +15,6 @@ import { planLocalVolAxis } from './fourier/local-vol-axis.js';
 import type { TransformProblem } from './fourier/panel.js';
 import { FrequencyOperator, type Coefficients } from './fourier/frequency-operator.js';
 import { advanceConstant, padeStepsAt } from './fourier/time-steps.js';
-import { guardCalls } from './martingale.js';
 import { refinementAt } from './richardson.js';
 
 function coefficientsAt(params: SabrParams, localVol: number, offset: number): Coefficients {
@@ -74,6 +76,6 @@ export const sabrFourier = defineReference(
     refuseMeanReversion('sabr-fourier', params);
     const localVol = params.alpha * request.forward ** (params.beta - 1);
     const problem = sabrTransform(params, localVol, request.expiry);
-    return guardCalls(invertTransform(problem, request, tolerance), params, request, tolerance);
+    return invertTransform(problem, request, tolerance);
   },
 );

@@ -22,9 +22,18 @@ const BASE_STEP = 0.48;
  * With w = 1/y, s counts standard deviations; with w = y, it counts the decay toward absorption.
  */
 function relativeMove(w: number, p: number, q: number, rho: number, s: number): number {
-  const slope = Math.hypot(p * w - rho * q, q * Math.sqrt((1 - rho) * (1 + rho)));
+  const lean = p * w - rho * q;
+  const floor = q * Math.sqrt((1 - rho) * (1 + rho));
+  const slope = Math.hypot(lean, floor);
   if (p === 0) return (slope * s) / w;
-  return (slope * Math.sinh(p * s) + 2 * (p * w - rho * q) * Math.sinh((p * s) / 2) ** 2) / (p * w);
+  // The weights are slope + lean and slope - lean. The smaller would cancel, and exp(|p s|) would
+  // magnify its rounding, so it comes from their product.
+  const larger = slope + Math.abs(lean);
+  const smaller = floor && floor * (floor / larger);
+  const [rising, falling] = lean < 0 ? [smaller, larger] : [larger, smaller];
+  const term = (weight: number, exponent: number): number =>
+    weight && weight * Math.expm1(exponent);
+  return (term(rising, p * s) - term(falling, -p * s)) / (2 * p * w);
 }
 
 function reachBelow({ beta, nu, rho }: SabrParams, localVol: number, expiry: number): number {

@@ -3,7 +3,6 @@ import { logMoneyness } from '../../../core/log-moneyness.js';
 import type { ReferenceOptions, ReferenceSmile, SmileRequest } from '../../../core/method.js';
 import type { SabrParams } from '../../../models/index.js';
 import { smileFromPrices } from '../../../core/smile-from-prices.js';
-import { guardCalls } from '../martingale.js';
 import { extrapolate, refinementAt, type Rung } from '../richardson.js';
 import { ownGridPlan, SIZED_GRID_RUNG, sizedGridPlan, type GridSize } from './grid-plan.js';
 import { nearestCovered, sabrDomain, toUnitForward } from './sabr-domain.js';
@@ -104,7 +103,6 @@ export function refineSmile(
     const priceErrors = Float64Array.from(estimates, ({ error }) => forward * error);
     const smile = smileFromPrices(request, prices, priceErrors, { tolerance, work });
     const isSettled = isCovered.every((covered, i) => !covered || smile.volErrors[i] <= tolerance);
-    if (grid || isSettled || work > WORK_LIMIT)
-      return guardCalls(smile, params, request, tolerance);
+    if (grid || isSettled || work > WORK_LIMIT) return smile;
   }
 }
