@@ -48,6 +48,10 @@ export interface Claim extends ClaimInfo {
   readonly regime: Regime;
   /** Cases to draw by default. A regime with no intervals is judged once. */
   readonly runs: number;
+  /** Cases to draw in a thorough run. Default: several times `runs`. */
+  readonly thoroughRuns?: number;
+  /** With a smaller share of its cases resolved, it is inconclusive. Default a half. */
+  readonly resolvedShare?: number;
   /**
    * What it asks of its implementation, all through the context: it is then offered to any code
    * that answers these. Unset for a claim that reaches into smilecheck's own code.

@@ -111,6 +111,10 @@ function runTrials(claim: Claim, options: JudgeOptions, context: JudgeContext): 
   return trials;
 }
 
+function tooFewResolved({ resolvedShare = 0.5 }: Claim, cases: ClaimResult['cases']): boolean {
+  return cases.passed < resolvedShare * (cases.passed + cases.unresolved);
+}
+
 function verdictOf(
   claim: Claim,
   { passed, failed, unresolved }: ClaimResult['cases'],
@@ -129,7 +133,7 @@ function verdictOf(
   if (failed > 0) {
     return { verdict: 'fails', summary: `${failed} of ${total} cases fail; ${shown.detail}` };
   }
-  if (passed < unresolved) {
+  if (tooFewResolved(claim, { passed, failed, unresolved })) {
     const summary = `only ${passed} of ${total} cases are resolved; ${shown.detail}`;
     return { verdict: 'inconclusive', summary };
   }
@@ -162,7 +166,7 @@ export function judgeClaim(claim: Claim, options: JudgeOptions): ClaimResult {
   const cases = { passed: count('pass'), failed: count('fail'), unresolved: count('unresolved') };
 
   const ranked = trials.toSorted(worstFirst);
-  const tooNoisy = cases.failed === 0 && cases.passed < cases.unresolved;
+  const tooNoisy = cases.failed === 0 && tooFewResolved(claim, cases);
   const worst = trials.findLast((trial) => trial.thrown) ?? ranked[tooNoisy ? cases.passed : 0];
 
   // A failure that was expected needs no diagnosis, so it is not worth the prices.

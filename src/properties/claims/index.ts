@@ -8,6 +8,7 @@ import { recoveryClaims } from './recovery/index.js';
 import { schemeClaims } from './schemes/index.js';
 import { simulationClaims } from './simulation/index.js';
 import { volClaims } from './vols/index.js';
+import { wholeRangeClaims } from './whole-range/index.js';
 
 export const claims: readonly Claim[] = [
   ...volClaims,
@@ -17,6 +18,7 @@ export const claims: readonly Claim[] = [
   ...lawClaims,
   ...schemeClaims,
   ...simulationClaims,
+  ...wholeRangeClaims,
 ];
 
 export const figures: readonly FigureSet[] = [paulotFigures];

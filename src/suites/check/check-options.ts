@@ -28,6 +28,7 @@ const THOROUGH_FACTOR = 5;
 
 /** Undefined for the claim's own number. A statistical claim's false-alarm rate rests on that. */
 export function runsFor(claim: Claim, { runs, thorough }: CheckOptions): number | undefined {
+  if (thorough && claim.thoroughRuns) return runs ?? claim.thoroughRuns;
   const scaled = thorough && claim.falseAlarmRate === undefined;
   return runs ?? (scaled ? THOROUGH_FACTOR * claim.runs : undefined);
 }

@@ -21,7 +21,11 @@ export interface LawCase {
   readonly smile: ReferenceSmile;
   /** Error bars wider than this in vol, or in price per unit forward, make a case unresolved. */
   readonly resolution: number;
-  price(params: AnyParams, request: SmileRequest, engine?: Reference): ReferenceSmile;
+  price(
+    params: AnyParams,
+    request: SmileRequest,
+    how?: { engine?: Reference; unit?: number },
+  ): ReferenceSmile;
 }
 
 export interface Law {
@@ -43,8 +47,8 @@ const RESOLUTION_IN_TOLERANCES = 100;
 export function lawClaim({ engine, tolerance, runs, regime }: EngineUnderTest, law: Law): Claim {
   const narrowed = law.within?.(regime) ?? regime;
   const judge = (point: Case, context: JudgeContext): Outcome => {
-    const price: LawCase['price'] = (params, request, other = engine) =>
-      context.reference(other, params, request, { tolerance });
+    const price: LawCase['price'] = (params, request, { engine: other = engine, unit = 1 } = {}) =>
+      context.reference(other, params, request, { tolerance: unit * tolerance });
     const { forward, expiry } = point;
     const params = pickParams(engine.model, point);
     const strikes = DEVIATIONS.map((away) => strikeAt(engine.model, point, expiry, away));

@@ -9,8 +9,8 @@ import { hestonWide, ouWide, sabrWide, variantOf } from '../../regimes/claim-reg
 import { lawClaim, type EngineUnderTest, type Law } from './engine-law.js';
 import {
   agreesWith,
-  blackLimit,
   evenWhenUncorrelated,
+  flatLimit,
   scaleInvariance,
   skewSign,
 } from './model-laws.js';
@@ -38,19 +38,21 @@ const ou = variantOf(ouWide, 'any-speed', 'slow to fast', {
   epsilon: { min: 1e-3, max: 0.1, scale: 'log' },
 });
 
-const everyEngine = [...noArbitrageLaws, scaleInvariance, evenWhenUncorrelated, skewSign];
-const withBlackLimit = [...everyEngine, blackLimit];
+const everyEngine = [...noArbitrageLaws, scaleInvariance, skewSign];
+const hestonLaws = [...everyEngine, evenWhenUncorrelated(), flatLimit({ xi: 0 })];
+const sabrLaws = [...everyEngine, evenWhenUncorrelated({ beta: 1 }), flatLimit({ nu: 0, beta: 1 })];
+const ouLaws = [...everyEngine, evenWhenUncorrelated()];
 
 const suites: [EngineUnderTest, readonly Law[]][] = [
-  [{ engine: hestonFourier, regime: hestonExtreme, tolerance: 1e-11, runs: 60 }, withBlackLimit],
+  [{ engine: hestonFourier, regime: hestonExtreme, tolerance: 1e-11, runs: 60 }, hestonLaws],
   [
     { engine: hestonFft, regime: heston, tolerance: 1e-8, runs: 12 },
-    [...withBlackLimit, agreesWith(hestonFourier)],
+    [...hestonLaws, agreesWith(hestonFourier)],
   ],
-  [{ engine: sabrFourier, regime: sabr, tolerance: 1e-7, runs: 6 }, withBlackLimit],
-  [{ engine: sabrAdi, regime: sabr, tolerance: 1e-4, runs: 4 }, withBlackLimit],
-  [{ engine: sabrYanenko, regime: sabr, tolerance: 3e-4, runs: 3 }, withBlackLimit],
-  [{ engine: ouFourier, regime: ou, tolerance: 1e-6, runs: 4 }, everyEngine],
+  [{ engine: sabrFourier, regime: sabr, tolerance: 1e-7, runs: 6 }, sabrLaws],
+  [{ engine: sabrAdi, regime: sabr, tolerance: 1e-4, runs: 4 }, sabrLaws],
+  [{ engine: sabrYanenko, regime: sabr, tolerance: 3e-4, runs: 3 }, sabrLaws],
+  [{ engine: ouFourier, regime: ou, tolerance: 1e-6, runs: 4 }, ouLaws],
 ];
 
 export const lawClaims: readonly Claim[] = suites.flatMap(([underTest, laws]) =>

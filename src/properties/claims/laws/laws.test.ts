@@ -6,8 +6,8 @@ import { hestonMild, variantOf } from '../../regimes/claim-regimes.js';
 import { lawClaim } from './engine-law.js';
 import {
   agreesWith,
-  blackLimit,
   evenWhenUncorrelated,
+  flatLimit,
   scaleInvariance,
   skewSign,
 } from './model-laws.js';
@@ -41,8 +41,8 @@ describe('the laws of the references', () => {
     [convex, withPrices((price, strike) => (strike === 1 ? 1.05 * price : price))],
     [calendar, withPrices((price, _, { expiry }) => price / expiry)],
     [scaleInvariance, withPrices((price) => price + 1e-8)],
-    [blackLimit, withParams(({ kappa }) => ({ kappa: 1.0001 * kappa }))],
-    [evenWhenUncorrelated, withParams(({ rho }) => ({ rho: rho + 1e-5 }))],
+    [flatLimit({ xi: 0 }), withParams(({ kappa }) => ({ kappa: 1.0001 * kappa }))],
+    [evenWhenUncorrelated(), withParams(({ rho }) => ({ rho: rho + 1e-5 }))],
     [skewSign, withParams(({ rho }) => ({ rho: -rho }))],
     [agreesWith(hestonFourier), withParams(({ xi }) => ({ xi: 1.00001 * xi }))],
   ])('$0.name holds for a right engine and fails for a wrong one', (law, wrong) => {

@@ -18,39 +18,55 @@ export const scaleInvariance: Law = {
       symmetries['scale-invariance'].mirror({ params, forward, strike }, model),
     );
     const strikes = scaled.map((input) => input.strike);
-    const other = price(scaled[0].params, { forward: scaled[0].forward, expiry, strikes });
-    return judgeSameVols(smile, other, resolution);
+    const unit = scaled[0].unit ** getModel(model).quoting.unitPower;
+    // The tolerance is in vol, so it scales as the vol does.
+    const other = price(
+      scaled[0].params,
+      { forward: scaled[0].forward, expiry, strikes },
+      { unit },
+    );
+    const [vols, volErrors] = [other.vols, other.volErrors].map((all) => all.map((x) => x / unit));
+    return judgeSameVols(smile, { vols, volErrors }, resolution);
   },
 };
 
-export const blackLimit: Law = {
-  name: 'black-limit',
-  source,
-  statement: 'With no vol of vol (and beta = 1) the smile is flat at the root mean variance.',
-  within: (regime) =>
-    regime.model === 'heston'
-      ? variantOf(regime, 'black', 'xi = 0', { xi: 0 })
-      : variantOf(regime, 'black', 'nu = 0 and beta = 1', { nu: 0, beta: 1 }),
-  judge({ model, params, request, smile, resolution }) {
-    const vol = getModel(model).typicalVol(params, request.forward, request.expiry);
-    const flat = { vols: smile.vols.map(() => vol), volErrors: smile.vols.map(() => 0) };
-    return judgeSameVols(smile, flat, resolution);
-  },
-};
+/** The parameters, fixed, under which a law holds in one model. */
+export type Where = Readonly<Record<string, number>>;
 
-export const evenWhenUncorrelated: Law = {
-  name: 'even-at-zero-rho',
-  source,
-  statement: 'At rho = 0 (and beta = 1) the vol is the same at k and -k.',
-  within: (regime) =>
-    regime.model === 'sabr'
-      ? variantOf(regime, 'even', 'rho = 0 and beta = 1', { rho: 0, beta: 1 })
-      : variantOf(regime, 'even', 'rho = 0', { rho: 0 }),
-  judge({ smile, resolution }) {
-    const mirrored = { vols: smile.vols.toReversed(), volErrors: smile.volErrors.toReversed() };
-    return judgeSameVols(smile, mirrored, resolution);
-  },
-};
+const inWords = (where: Where): string =>
+  Object.entries(where)
+    .map(([name, value]) => `${name} = ${value}`)
+    .join(' and ');
+
+/** `where` makes the vol deterministic, as `{ xi: 0 }` does. */
+export function flatLimit(where: Where, name = 'black-limit'): Law {
+  return {
+    name,
+    source,
+    statement: `With ${inWords(where)} the smile is flat at the root mean variance.`,
+    within: (regime) => variantOf(regime, 'black', inWords(where), where),
+    judge({ model, params, request, smile, resolution }) {
+      const vol = getModel(model).typicalVol(params, request.forward, request.expiry);
+      const flat = { vols: smile.vols.map(() => vol), volErrors: smile.vols.map(() => 0) };
+      return judgeSameVols(smile, flat, resolution);
+    },
+  };
+}
+
+/** `also` is what else evenness takes, as `{ beta: 1 }`. */
+export function evenWhenUncorrelated(also: Where = {}): Law {
+  const where = { rho: 0, ...also };
+  return {
+    name: 'even-at-zero-rho',
+    source,
+    statement: `At ${inWords(where)} the vol is the same at k and -k.`,
+    within: (regime) => variantOf(regime, 'even', inWords(where), where),
+    judge({ smile, resolution }) {
+      const mirrored = { vols: smile.vols.toReversed(), volErrors: smile.volErrors.toReversed() };
+      return judgeSameVols(smile, mirrored, resolution);
+    },
+  };
+}
 
 /** Parity and the Black limit both survive a mirrored smile; this does not. */
 export const skewSign: Law = {
@@ -76,6 +92,6 @@ export function agreesWith(other: Reference): Law {
     source: 'Independent engines',
     statement: `The vols agree with those of ${other.id} within the two error bars.`,
     judge: ({ params, request, smile, resolution, price }) =>
-      judgeSameVols(smile, price(params, request, other), resolution),
+      judgeSameVols(smile, price(params, request, { engine: other }), resolution),
   };
 }

@@ -1,0 +1,4 @@
+import type { Claim } from '../../claim.js';
+import { hestonWholeRange } from './heston.js';
+
+export const wholeRangeClaims: readonly Claim[] = [...hestonWholeRange];
