@@ -3,6 +3,8 @@ export interface Paper {
   readonly authors: string;
   readonly title: string;
   readonly year: number;
+  /** Known from other sources, its text unread: what we check is then our statement, not its own. */
+  readonly secondHand?: boolean;
 }
 
 export const papers = {
@@ -31,6 +33,7 @@ export const papers = {
     authors: 'P. Hagan, D. Kumar, A. Lesniewski and D. Woodward',
     title: 'Managing smile risk',
     year: 2002,
+    secondHand: true,
   },
   paulot: {
     shortName: 'Paulot',

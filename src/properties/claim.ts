@@ -27,6 +27,12 @@ export type ClaimKind =
   | 'agreement'
   | 'budget';
 
+/** Why a printed form fails: the paper, our scan of it, either of those, or loose wording. */
+export interface Cause {
+  readonly likely: 'paper' | 'scan' | 'either' | 'wording';
+  readonly why: string;
+}
+
 /** What a claim says, apart from how it is judged. All of it is stored in the results. */
 export interface ClaimInfo {
   /** `method/what`, as in `hagan/order-at-the-money`. Baselines and saved failures depend on it. */
@@ -39,6 +45,7 @@ export interface ClaimInfo {
   readonly source: string;
   readonly statement: string;
   readonly expected: 'holds' | 'fails';
+  readonly cause?: Cause;
   readonly statedOrder?: number;
   /** Statistical claims: the chance that a right engine fails it in one run. */
   readonly falseAlarmRate?: number;

@@ -143,10 +143,11 @@ function verdictOf(
 /** The stored part of a claim. */
 export function claimInfo(claim: ClaimInfo): ClaimInfo {
   const { id, method, kind, paper, source, statement, expected } = claim;
-  const { statedOrder, falseAlarmRate } = claim;
+  const { cause, statedOrder, falseAlarmRate } = claim;
   return {
     ...{ id, method, kind, source, statement, expected },
     ...(paper !== undefined && { paper }),
+    ...(cause !== undefined && { cause }),
     ...(statedOrder !== undefined && { statedOrder }),
     ...(falseAlarmRate !== undefined && { falseAlarmRate }),
   };

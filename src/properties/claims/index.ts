@@ -2,6 +2,7 @@ import type { Claim } from '../claim.js';
 import type { FigureSet } from '../figures.js';
 import { cycleClaims } from './cycles/index.js';
 import { lawClaims } from './laws/index.js';
+import { withCause } from './published/causes.js';
 import { publishedClaims } from './published/index.js';
 import { paulotFigures } from './published/paulot-figures.js';
 import { recoveryClaims } from './recovery/index.js';
@@ -19,6 +20,6 @@ export const claims: readonly Claim[] = [
   ...schemeClaims,
   ...simulationClaims,
   ...wholeRangeClaims,
-];
+].map(withCause);
 
 export const figures: readonly FigureSet[] = [paulotFigures];

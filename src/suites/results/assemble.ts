@@ -17,6 +17,12 @@ function summariseMethods({ methods, calibrators }: Catalog): MethodSummary[] {
   });
 }
 
+function markConfigClaims(catalog: Catalog, claims: Sections['claims'] = []): Results['claims'] {
+  const declared = new Set(catalog.claims.map(({ id }) => id));
+  for (const { id } of builtInCatalog.claims) declared.delete(id);
+  return claims.map((claim) => (declared.has(claim.id) ? { ...claim, fromConfig: true } : claim));
+}
+
 export function assembleResults(catalog: Catalog, facts: RunFacts, sections: Sections): Results {
   return {
     formatVersion: RESULTS_VERSION,
@@ -36,6 +42,6 @@ export function assembleResults(catalog: Catalog, facts: RunFacts, sections: Sec
     methods: summariseMethods(catalog),
     papers,
     ...sections,
-    claims: sections.claims ?? [],
+    claims: markConfigClaims(catalog, sections.claims),
   };
 }

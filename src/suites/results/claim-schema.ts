@@ -9,6 +9,8 @@ export interface StoredClaim extends ClaimResult {
   readonly replay: string;
   /** How many saved failures were judged before the random cases. */
   readonly replayed?: number;
+  /** The user's config declares it, whatever method it is about. */
+  readonly fromConfig?: boolean;
 }
 
 export const modelSchema = z.enum(modelNames);
@@ -82,6 +84,9 @@ export const storedClaimSchema: z.ZodType<StoredClaim> = z.object({
   statement: z.string(),
   verdict: z.enum(['holds', 'fails', 'inconclusive']),
   expected: z.enum(['holds', 'fails']),
+  cause: z
+    .object({ likely: z.enum(['paper', 'scan', 'either', 'wording']), why: z.string() })
+    .optional(),
   summary: z.string(),
   fault: z.string().optional(),
   statedOrder: z.number().optional(),
@@ -94,4 +99,5 @@ export const storedClaimSchema: z.ZodType<StoredClaim> = z.object({
   work: z.record(z.string(), z.number().nonnegative()),
   replay: z.string(),
   replayed: count.optional(),
+  fromConfig: z.boolean().optional(),
 });

@@ -33,6 +33,7 @@ const paperSchema = z.object({
   authors: z.string(),
   title: z.string(),
   year: z.number(),
+  secondHand: z.boolean().optional(),
 });
 
 const checkSettingsSchema = z.object({

@@ -37,10 +37,9 @@ export const choiHestonClaims: readonly Claim[] = [
   orderClaim({
     ...proposition,
     name: 'misread-error-bound',
-    kind: 'slip',
     expected: 'fails',
     statement:
-      'The error is o((T + k^2)^1.5): the stated bound, misread without its "+ k^2". The formula has no k^3 term, so it is not.',
+      'The error is o((T + k^2)^1.5). This is our misreading, not a claim of the paper, whose bound adds "+ k^2" and holds. The formula has no k^3 term, so this one does not.',
     approach: nearTheMoney,
     order: 2,
   }),
