@@ -1,86 +1,27 @@
-/** What changed in the claims between a baseline and the current run. */
-import { isDeepStrictEqual } from 'node:util';
+/**
+ * What changed in the claims between a baseline and the current run. A change must be the judged
+ * code's own: the user is not held to our references' work, nor to what a new version of ours does.
+ */
 import { endedAsExpected } from '../../properties/claim-result.js';
-import type { Measure } from '../../properties/claim.js';
-import { brief } from '../../properties/outcomes.js';
+import { isAboutReference, isUsers } from '../results/ownership.js';
 import type { Change, Results, StoredClaim } from '../results/results.js';
+import { errorMoves, verdictMove, workMoves, type Move } from './claim-moves.js';
+import { sameData } from './same-data.js';
 
 export interface Findings {
   readonly changes: Change[];
   readonly notes: string[];
 }
 
-type Move = Pick<Change, 'regression' | 'message'>;
-
-/** Last-digit differences between machines can end a climb or a fit a hair away. */
-const ROUNDING_SHARE = 0.01;
-
-/** Stored JSON drops undefined fields, so compare as it would be stored. */
-export function sameData(a: unknown, b: unknown): boolean {
-  return isDeepStrictEqual(JSON.parse(JSON.stringify([a])), JSON.parse(JSON.stringify([b])));
+export interface GateRules {
+  /** A work count that grows past this multiple of the baseline's is a regression. */
+  readonly workRatio: number;
+  /** One version of smilecheck made both runs, so its references and its cases are the same. */
+  readonly sameEngines: boolean;
 }
 
-function byFactor(before: number, after: number): string {
-  return before > 0 && after > 0 ? `, ${brief(after / before)} times the baseline` : '';
-}
-
-/** How far two measurements of the same thing may differ with nothing changed. */
-function slackBetween(before: Measure, after: Measure): number {
-  const noise = before.noise + after.noise;
-  // With no error bar the value may be pure rounding, which only its limit gives a scale to.
-  const scale = Math.max(Math.min(before.value, after.value), noise === 0 ? before.limit : 0);
-  return noise + ROUNDING_SHARE * scale;
-}
-
-/** When another of a claim's measures has become its worst, their shares of their limits compare. */
-function inUnitsOf(after: Measure, before: Measure): Measure | undefined {
-  if (before.name === after.name) return before;
-  if (!(before.limit > 0 && after.limit > 0)) return undefined;
-  const factor = after.limit / before.limit;
-  return { ...after, value: before.value * factor, noise: before.noise * factor };
-}
-
-function errorMoves(baseline: StoredClaim, current: StoredClaim): Move[] {
-  const after = current.worst?.measure;
-  const before = after && baseline.worst?.measure && inUnitsOf(after, baseline.worst.measure);
-  // The size of a failure that the claim expects is no measure of quality.
-  if (!before || !after || current.expected === 'fails') return [];
-  const slack = slackBetween(before, after);
-  if (Math.abs(after.value - before.value) <= slack) return [];
-  const regression = after.value > before.value;
-  const move = `${regression ? 'grew' : 'fell'} from ${brief(before.value)} to ${brief(after.value)}`;
-  const size = `${byFactor(before.value, after.value)} (noise ${brief(slack)})`;
-  return [{ regression, message: `${after.name} ${move}${size}` }];
-}
-
-function workMoves(baseline: StoredClaim, current: StoredClaim, workRatio: number): Move[] {
-  return Object.entries(current.work).flatMap(([unit, after]) => {
-    const before = baseline.work[unit] ?? 0;
-    const regression = after > workRatio * before;
-    if (!regression && before <= workRatio * after) return [];
-    const move = `${regression ? 'grew' : 'fell'} from ${before} to ${after}`;
-    return { regression, message: `${unit} ${move}${byFactor(before, after)}` };
-  });
-}
-
-function verdictMove(before: StoredClaim | undefined, after: StoredClaim): Move | undefined {
-  const { verdict, expected, summary } = after;
-  if (!before) {
-    const regression = !endedAsExpected(after);
-    return { regression, message: `new claim: ${verdict}, expected ${expected}` };
-  }
-  if (before.verdict !== verdict) {
-    return {
-      regression: true,
-      message: `verdict was ${before.verdict}, is ${verdict}: ${summary}`,
-    };
-  }
-  if (before.expected !== expected) {
-    return { regression: true, message: `was expected: ${before.expected}; now: ${expected}` };
-  }
-  if (verdict !== 'inconclusive') return undefined;
-  return { regression: true, message: `still inconclusive, which passes no gate: ${summary}` };
-}
+/** The references of version 0.1 were seen up to 4.4 of their error bars from the truth. */
+const OTHER_VERSION_BARS = 5;
 
 /** The settings that make two runs draw different cases. */
 function differentDraws(baseline: Results, current: Results): string[] {
@@ -103,6 +44,45 @@ function differentCases(before: StoredClaim, after: StoredClaim): string | undef
   return before.replayed === after.replayed ? undefined : 'its saved failures changed';
 }
 
+/**
+ * Whether another version measures the same error of the same code. What is left of a term that
+ * should vanish is the reference's doing, and the worst of more cases is larger by chance; but a
+ * budget searches its regime for the worst point, however many cases it starts from.
+ */
+function outlivesVersion(run: Results, before: StoredClaim, after: StoredClaim): boolean {
+  if (after.statedOrder !== undefined || before.cases.unresolved > after.cases.unresolved) {
+    return false;
+  }
+  if (after.kind === 'budget') return true;
+  if (!isUsers(run, after) && isAboutReference(run, after)) return false;
+  return after.worst?.measure?.limit !== 0 && sameData(before.cases, after.cases);
+}
+
+/** A reference's work is counted under its id. */
+function gatedWork(run: Results, claim: StoredClaim): [string, number][] {
+  const references = run.methods.filter(({ kind }) => kind === 'reference');
+  const isOurs = (unit: string): boolean => references.some(({ id }) => unit.startsWith(`${id} `));
+  return Object.entries(claim.work).filter(([unit]) => !(isUsers(run, claim) && isOurs(unit)));
+}
+
+function sizeMoves(
+  run: Results,
+  before: StoredClaim,
+  after: StoredClaim,
+  rules: GateRules,
+): Move[] {
+  if (rules.sameEngines) {
+    const work = workMoves(before.work, gatedWork(run, after), rules.workRatio);
+    return [...errorMoves(before, after), ...work];
+  }
+  return outlivesVersion(run, before, after) ? errorMoves(before, after, OTHER_VERSION_BARS) : [];
+}
+
+/** A new version may settle a claim that the old one could not, or restate a claim of its own. */
+function isUpgrade(before: StoredClaim | undefined, after: StoredClaim): boolean {
+  return endedAsExpected(after) && (before?.expected === after.expected || !after.fromConfig);
+}
+
 function subjectNotes(baseline: Results, current: Results): string[] {
   const [before, after] = [baseline, current].map(
     ({ check }) => check?.subject?.source ?? 'the methods themselves',
@@ -110,7 +90,7 @@ function subjectNotes(baseline: Results, current: Results): string[] {
   return before === after ? [] : [`the baseline judged ${before}; this run judged ${after}`];
 }
 
-export function compareClaims(baseline: Results, current: Results, workRatio: number): Findings {
+export function compareClaims(baseline: Results, current: Results, rules: GateRules): Findings {
   const changes: Change[] = [];
   const notes = subjectNotes(baseline, current);
   const draws = differentDraws(baseline, current);
@@ -123,16 +103,19 @@ export function compareClaims(baseline: Results, current: Results, workRatio: nu
     const before = unmatched.get(id);
     unmatched.delete(id);
     const verdict = verdictMove(before, after);
-    if (verdict) changes.push({ section: 'claims', id, ...verdict });
+    if (verdict) {
+      const regression = verdict.regression && (rules.sameEngines || !isUpgrade(before, after));
+      changes.push({ section: 'claims', id, regression, message: verdict.message });
+    }
     if (verdict || !before || draws.length > 0) continue;
 
     const reason = differentCases(before, after);
-    if (reason) {
+    if (!reason) {
+      const moves = sizeMoves(current, before, after, rules);
+      changes.push(...moves.map((move) => ({ section: 'claims' as const, id, ...move })));
+    } else if (rules.sameEngines || before.worst?.measure) {
       notes.push(`${id}: errors and work are not comparable, as ${reason}`);
-      continue;
     }
-    const moves = [...errorMoves(before, after), ...workMoves(before, after, workRatio)];
-    changes.push(...moves.map((move) => ({ section: 'claims' as const, id, ...move })));
   }
   for (const id of current.check?.plan?.claims ?? []) unmatched.delete(id);
   for (const { id, verdict } of unmatched.values()) {

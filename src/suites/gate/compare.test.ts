@@ -11,6 +11,62 @@ const against = (before, after, overrides) =>
   compareResults(resultsOf(before), resultsOf(after, overrides), options);
 const moved = (overrides, measure) => against([storedClaim()], [storedClaim(overrides, measure)]);
 
+describe('the work of a reference', () => {
+  const unit = 'sabr-fourier grid-point solves';
+  const grown = (claim, run) =>
+    against(
+      [storedClaim({ ...claim, work: { [unit]: 10 } })],
+      [storedClaim({ ...claim, work: { [unit]: 20 } })],
+      run,
+    ).passed;
+  const subject = { as: 'hagan', kind: 'module', source: 'mine.ts' };
+
+  it("is gated in smilecheck's own claims", () => {
+    expect(grown({ method: 'hagan' })).toBe(false);
+    expect(grown({ method: 'sabr-fourier' })).toBe(false);
+  });
+
+  it("is never held against the user's code", () => {
+    expect(grown({ method: 'hagan' }, { check: { subject } })).toBe(true);
+    expect(grown({ fromConfig: true })).toBe(true);
+  });
+});
+
+describe('against a baseline of another version', () => {
+  const upgraded = (before, after) =>
+    against([before], [after], { versions: { smilecheck: '99.0.0' } });
+  const more = { cases: { passed: 30, failed: 0, unresolved: 0 } };
+  const recovery = { kind: 'calibration' };
+  const open = { cases: { passed: 8, failed: 0, unresolved: 2 } };
+  const failing = { verdict: 'fails', expected: 'fails' };
+
+  it.each([
+    ['work grows', {}, { work: { steps: 9000 } }, {}],
+    ['the old error bar was too tight', {}, {}, { value: 2.06, noise: 1e-4 }],
+    ['more cases find a larger error', recovery, { ...recovery, ...more }, { value: 3 }],
+    ['cases are resolved that were not', open, {}, { value: 3 }],
+    ["an order's residue moves", {}, { kind: 'order', statedOrder: 2 }, { value: 3 }],
+    ['a reference differs', {}, { kind: 'law', method: 'sabr-adi' }, { value: 3 }],
+    ['an inconclusive claim is settled', { verdict: 'inconclusive' }, {}, {}],
+    ['smilecheck restates a claim of its own', failing, {}, {}],
+  ])('passes, with a note, when %s', (_, before, after, measure) => {
+    expect(upgraded(storedClaim(before), storedClaim(after, measure))).toMatchObject({
+      passed: true,
+      notes: [expect.stringContaining('this run by 99.0.0')],
+    });
+  });
+
+  it.each([
+    ['a claim now fails', { verdict: 'fails' }, {}],
+    ['the config now expects a failure', { ...failing, fromConfig: true }, {}],
+    ['an error grows on the same cases', recovery, { value: 2.2 }],
+    ["a regime's worst error grows, whatever the cases", more, { value: 2.2 }],
+    ['an error grows under new wording', {}, { name: 'error in bp of vol', value: 2.2 }],
+  ])('fails when %s', (_, after, measure) => {
+    expect(upgraded(storedClaim(), storedClaim(after, measure)).passed).toBe(false);
+  });
+});
+
 describe('compareResults', () => {
   it('finds nothing between equal runs', () => {
     expect(moved()).toEqual({ baseline: 'base.json', passed: true, changes: [], notes: [] });

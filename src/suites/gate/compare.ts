@@ -43,7 +43,8 @@ function runNotes(baseline: Results, current: Results): string[] {
     }),
     baseline.shard && `the baseline is only shard ${showShard(baseline.shard)} of a run`,
     current.shard && `this is only shard ${showShard(current.shard)}; gate the merged results`,
-    was !== is && `the baseline was made by smilecheck ${was}, this run by ${is}`,
+    was !== is &&
+      `the baseline was made by smilecheck ${was}, this run by ${is}: only verdicts and errors on the same cases are compared; save it again to gate work too`,
   ].filter((note) => typeof note === 'string');
 }
 
@@ -68,8 +69,11 @@ export function compareResults(
   { baselinePath, workRatio }: CompareOptions,
 ): Comparison {
   requireSharedSection(baseline, baselinePath, sectionsOf(current));
+  const sameEngines = baseline.versions.smilecheck === current.versions.smilecheck;
   const findings: Findings[] = [];
-  if (baseline.check && current.check) findings.push(compareClaims(baseline, current, workRatio));
+  if (baseline.check && current.check) {
+    findings.push(compareClaims(baseline, current, { workRatio, sameEngines }));
+  }
   if (baseline.study && current.study) {
     findings.push(inSection('study', compareStudy(baseline.study, current.study, workRatio)));
   }

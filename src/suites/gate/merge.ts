@@ -3,7 +3,7 @@ import { InputError, showValue } from '../../core/errors.js';
 import type { Results, StoredClaim } from '../results/results.js';
 import { showShard, type Shard } from '../shard.js';
 import { mergeStudy } from '../study/merge-study.js';
-import { sameData } from './compare-claims.js';
+import { sameData } from './same-data.js';
 
 export interface ShardFile {
   readonly path: string;
