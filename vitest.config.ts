@@ -3,6 +3,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['src/**/*.test.ts', 'test/**/*.test.ts'],
+    globalSetup: ['scripts/build-kernels.js'],
     setupFiles: ['test/support/seed.ts'],
     // The built package runs as Node loads it: vitest's own module wrapping slows the kernels.
     server: { deps: { external: [/\/dist\//] } },

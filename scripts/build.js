@@ -1,8 +1,11 @@
 // Compiles src/ into dist/. With --quick it skips type checks and declarations.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, readdirSync, rmSync } from 'node:fs';
+import { chmodSync, copyFileSync, readdirSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
+import buildKernels, { KERNEL_MODULE } from './build-kernels.js';
+
+await buildKernels();
 
 const sources = readdirSync('src', { recursive: true })
   .filter((file) => file.endsWith('.ts') && !/\.(test|d)\.ts$/.test(file))
@@ -16,6 +19,7 @@ if (process.argv.includes('--quick')) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   execFileSync(process.execPath, [tsc], { stdio: 'inherit' });
 }
+copyFileSync(KERNEL_MODULE, KERNEL_MODULE.replace('src/', 'dist/'));
 chmodSync('dist/cli/main.js', 0o755);
 
 // The scripts that reports inline.

@@ -11,8 +11,9 @@ import { edgeFitting, fittedDiffusion } from './exponential-fitting.js';
 import { FrequencyBatch } from './fourier/frequency-batch.js';
 import { invertTransform } from './fourier/invert-transform.js';
 import type { TransformProblem } from './fourier/panel.js';
-import { FrequencyOperator } from './fourier/frequency-operator.js';
-import { advanceConstant, advanceVarying, padeStepsAt } from './fourier/time-steps.js';
+import { discretise, type Stencil } from './fourier/stencils.js';
+import { advanceConstant, padeStepsAt, varyingStepper } from './fourier/time-steps.js';
+import { withKernels } from './kernels/kernels.js';
 import { refinementAt } from './richardson.js';
 
 /** Each cycle takes time steps of its own. */
@@ -72,32 +73,32 @@ function factorPlan(params: OuParams, expiry: number): AxisPlan {
   return planAxis(reach, Math.max(cell / reach.core, stretchedLength(reach) / MOST_BASE_CELLS));
 }
 
-/** A function that sets the operator to a given speed. */
-function speedSetter(
+function stencilsBySpeed(
   params: OuParams,
   axis: Axis,
-  operator: FrequencyOperator,
   controlVariance: number,
-): (speed: number) => void {
+): (speed: number) => Stencil[] {
   const { offsets } = axis;
   const cells = offsets.map(
     (_, i) => ((offsets[i + 1] ?? offsets[i]) - (offsets[i - 1] ?? offsets[i])) / 2,
   );
   const fitting = edgeFitting(axis);
   const { m, nu, rho, lambda, y0, epsilon } = params;
-  const vols = offsets.map((offset) => volAt(params, y0 + offset));
+  const vols = [...offsets].map((offset) => volAt(params, y0 + offset));
   return (speed) => {
     const rate = speed / epsilon;
     const noise = nu * Math.sqrt(2 * rate);
-    operator.discretise((i) => {
+    const coefficients = vols.map((vol, i) => {
       const drift = rate * (m - y0 - offsets[i]) - noise * lambda;
       return {
         diffusion: fittedDiffusion(rate * nu ** 2, drift, cells[i], fitting[i]),
         drift,
-        covariance: noise * rho * vols[i],
-        excessVariance: vols[i] ** 2 - controlVariance,
+        covariance: noise * rho * vol,
+        excessVariance: vol ** 2 - controlVariance,
+        waveSlope: 0,
       };
     });
+    return discretise(offsets, coefficients);
   };
 }
 
@@ -128,26 +129,35 @@ function ouTransform(params: OuParams, expiry: number): TransformProblem {
   const controlVariance = meanVariance(params, expiry);
   return {
     controlVariance,
-    solve(frequencies, rung) {
-      const axis = buildAxis(plan, refinementAt(rung));
-      const operator = new FrequencyOperator(axis.offsets, frequencies);
-      const setSpeed = speedSetter(params, axis, operator, controlVariance);
-      const batch = new FrequencyBatch(operator, controlVariance);
-      const state = batch.initialState();
-      const holdSpeed = (speed: number, duration: number): void => {
-        setSpeed(speed);
-        advanceConstant(batch, state, { duration, steps: padeStepsAt(rung) });
-      };
-      if (!lengths) holdSpeed(1, expiry);
-      for (const length of lengths ?? []) {
-        const capped = Math.min(cycle / speedCap, length);
-        holdSpeed(speedCap, capped);
-        if (capped === length) continue;
-        const times = gradedTimes(capped, length, 2 * refinementAt(rung));
-        advanceVarying(batch, state, (time) => setSpeed(cycle / time), times);
-      }
-      return { excess: batch.excessAt(state, axis.origin), work: batch.work };
-    },
+    solve: (frequencies, rung) =>
+      withKernels((kernels) => {
+        const axis = buildAxis(plan, refinementAt(rung));
+        const stencilsAt = stencilsBySpeed(params, axis, controlVariance);
+        const batch = new FrequencyBatch(
+          kernels,
+          axis.offsets.length,
+          frequencies,
+          controlVariance,
+        );
+        const state = batch.initialState();
+        const holdSpeed = (speed: number, duration: number): void => {
+          batch.setOperator(stencilsAt(speed));
+          advanceConstant(batch, state, { duration, steps: padeStepsAt(rung) });
+        };
+        if (!lengths) holdSpeed(1, expiry);
+        else {
+          const advance = varyingStepper(batch, (time) =>
+            batch.setOperator(stencilsAt(cycle / time)),
+          );
+          for (const length of lengths) {
+            const capped = Math.min(cycle / speedCap, length);
+            holdSpeed(speedCap, capped);
+            if (capped < length)
+              advance(state, gradedTimes(capped, length, 2 * refinementAt(rung)));
+          }
+        }
+        return { excess: batch.excessAt(state, axis.origin), work: batch.work };
+      }),
   };
 }
 

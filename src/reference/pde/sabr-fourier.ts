@@ -13,50 +13,59 @@ import { FrequencyBatch } from './fourier/frequency-batch.js';
 import { invertTransform } from './fourier/invert-transform.js';
 import { planLocalVolAxis } from './fourier/local-vol-axis.js';
 import type { TransformProblem } from './fourier/panel.js';
-import { FrequencyOperator, type Coefficients } from './fourier/frequency-operator.js';
+import { discretise, type Coefficients, type Stencil } from './fourier/stencils.js';
 import { advanceConstant, padeStepsAt } from './fourier/time-steps.js';
+import { withKernels } from './kernels/kernels.js';
 import { refinementAt } from './richardson.js';
-
-function coefficientsAt(params: SabrParams, localVol: number, offset: number): Coefficients {
-  const { beta, nu, rho } = params;
-  const b = 1 - beta;
-  const y = localVol * Math.exp(offset);
-  return {
-    diffusion: ((b * y - rho * nu) ** 2 + (1 - rho) * (1 + rho) * nu ** 2) / 2,
-    drift: (b * y ** 2 - nu ** 2) / 2,
-    covariance: y * (rho * nu - b * y),
-    excessVariance: localVol ** 2 * Math.expm1(2 * offset),
-  };
-}
 
 /**
  * Where y is large the transform settles to a wave in x, whose wavenumber over u is -covariance over
  * twice the diffusion. Where it has had no time to, it is flat. The two constants only set the cost:
  * the 2 blends these cases, and the 0.3 keeps the wave smooth as rho nears 1.
  */
-function waveSlope({ diffusion, covariance }: Coefficients, nu: number, exposure: number): number {
+function waveSlope(diffusion: number, covariance: number, nu: number, exposure: number): number {
   return -covariance / (2 * diffusion + 0.3 * nu ** 2 + 2 / exposure ** 2);
+}
+
+function coefficientsAt(
+  { beta, nu, rho }: SabrParams,
+  localVol: number,
+  expiry: number,
+  offset: number,
+): Coefficients {
+  const b = 1 - beta;
+  const y = localVol * Math.exp(offset);
+  const diffusion = ((b * y - rho * nu) ** 2 + (1 - rho) * (1 + rho) * nu ** 2) / 2;
+  const covariance = y * (rho * nu - b * y);
+  return {
+    diffusion,
+    drift: (b * y ** 2 - nu ** 2) / 2,
+    covariance,
+    excessVariance: localVol ** 2 * Math.expm1(2 * offset),
+    waveSlope: waveSlope(diffusion, covariance, nu, y * expiry),
+  };
 }
 
 function sabrTransform(params: SabrParams, localVol: number, expiry: number): TransformProblem {
   const plan = planLocalVolAxis(params, localVol, expiry);
   const controlVariance = localVol ** 2;
+  const gridAt = (rung: number): { stencils: Stencil[]; origin: number } => {
+    const { offsets, origin } = buildAxis(plan, refinementAt(rung));
+    const coefficients = [...offsets].map((x) => coefficientsAt(params, localVol, expiry, x));
+    return { stencils: discretise(offsets, coefficients), origin };
+  };
+  const grids: ReturnType<typeof gridAt>[] = [];
   return {
     controlVariance,
-    solve(frequencies, rung) {
-      const { offsets, origin } = buildAxis(plan, refinementAt(rung));
-      const coefficients = Array.from(offsets, (x) => coefficientsAt(params, localVol, x));
-      const slopes = offsets.map((x, i) =>
-        waveSlope(coefficients[i], params.nu, localVol * Math.exp(x) * expiry),
-      );
-      const operator = new FrequencyOperator(offsets, frequencies);
-      operator.discretise((i) => coefficients[i]);
-      operator.followWave(coefficients, slopes);
-      const batch = new FrequencyBatch(operator, controlVariance);
-      const state = batch.initialState();
-      advanceConstant(batch, state, { duration: expiry, steps: padeStepsAt(rung) });
-      return { excess: batch.excessAt(state, origin), work: batch.work };
-    },
+    solve: (frequencies, rung) =>
+      withKernels((kernels) => {
+        const { stencils, origin } = (grids[rung] ??= gridAt(rung));
+        const batch = new FrequencyBatch(kernels, stencils.length, frequencies, controlVariance);
+        const state = batch.initialState();
+        batch.setOperator(stencils);
+        advanceConstant(batch, state, { duration: expiry, steps: padeStepsAt(rung) });
+        return { excess: batch.excessAt(state, origin), work: batch.work };
+      }),
   };
 }
 

@@ -31,7 +31,7 @@ export function renderPage({ title, subtitle, lead, sections, scripts = [] }: Pa
   const hashes = sources.map(
     (code) => `'sha256-${createHash('sha256').update(code).digest('base64')}'`,
   );
-  const policy = `default-src 'none'; img-src data:; worker-src data:; style-src 'unsafe-inline'; script-src ${hashes.join(' ')}`;
+  const policy = `default-src 'none'; img-src data:; worker-src data:; style-src 'unsafe-inline'; script-src 'wasm-unsafe-eval' ${hashes.join(' ')}`;
   const styles = ['page', 'charts', 'phone', 'print']
     .map((name) => shipped(`assets/styles/${name}.css`))
     .join('');

@@ -7,18 +7,17 @@ import type { Axis } from '../axis.js';
 import { edgeFitting, fittedDiffusion } from '../exponential-fitting.js';
 import type { UnitSabr } from './sabr-domain.js';
 
-/** By node, with a node of zeros added at each end. What is not moved stays: rows sum to zero. */
+/** A node's rates of moving to its neighbours. What is not moved stays: rows sum to zero. */
 export interface Rates {
-  readonly down: Float64Array;
-  readonly up: Float64Array;
+  /** The axis's own diffusion and drift. Along F it is still to be multiplied by a^2. */
+  readonly down: number;
+  readonly up: number;
+  /** This axis's factor of the mixed derivative. */
+  readonly mixedDown: number;
+  readonly mixedUp: number;
 }
 
-export interface AxisRates {
-  /** The axis's own diffusion and drift. Along F it is still to be multiplied by a^2. */
-  readonly own: Rates;
-  /** This axis's factor of the mixed derivative. */
-  readonly mixed: Rates;
-}
+const AT_REST: Rates = { down: 0, up: 0, mixedDown: 0, mixedUp: 0 };
 
 /** Coefficients of x^2 d2/dx2, of x d/dx, and of x d/dx in the mixed term. */
 interface Terms {
@@ -27,34 +26,30 @@ interface Terms {
   readonly mixed: number;
 }
 
-function axisRates({ offsets }: Axis, termsAt: (node: number, cell: number) => Terms): AxisRates {
-  const row = (): Float64Array => new Float64Array(offsets.length + 2);
-  const own = { down: row(), up: row() };
-  const mixed = { down: row(), up: row() };
+function axisRates({ offsets }: Axis, termsAt: (node: number, cell: number) => Terms): Rates[] {
   const last = offsets.length - 1;
-  for (let i = 0; i <= last && last > 0; i++) {
-    const down = -Math.expm1(offsets[Math.max(i - 1, 0)] - offsets[i]);
-    const up = Math.expm1(offsets[Math.min(i + 1, last)] - offsets[i]);
-    const terms = termsAt(i, (down + up) / 2);
-    if (i === 0) own.up[i + 1] = Math.max(terms.drift, 0) / up;
-    else if (i === last) own.down[i + 1] = Math.max(-terms.drift, 0) / down;
-    else {
-      const downScale = 1 / (down * (down + up));
-      const upScale = 1 / (up * (down + up));
-      own.down[i + 1] = (2 * terms.diffusion - terms.drift * up) * downScale;
-      own.up[i + 1] = (2 * terms.diffusion + terms.drift * down) * upScale;
-      // The parabola's slope, fading to the chord's as skew^4. Between very unequal cells it
-      // would outweigh the diffusion, and coarse grids would blow up.
-      const skew = (up - down) / (down + up);
-      const bend = (4 * skew * (1 + skew ** 2)) / (down + up);
-      mixed.down[i + 1] = (-terms.mixed * (1 + bend * up)) / (down + up);
-      mixed.up[i + 1] = (terms.mixed * (1 - bend * down)) / (down + up);
-    }
-  }
-  return { own, mixed };
+  if (last === 0) return [AT_REST];
+  return [...offsets].map((offset, i) => {
+    const down = -Math.expm1(offsets[Math.max(i - 1, 0)] - offset);
+    const up = Math.expm1(offsets[Math.min(i + 1, last)] - offset);
+    const span = down + up;
+    const { diffusion, drift, mixed } = termsAt(i, span / 2);
+    if (i === 0) return { ...AT_REST, up: Math.max(drift, 0) / up };
+    if (i === last) return { ...AT_REST, down: Math.max(-drift, 0) / down };
+    // The parabola's slope, fading to the chord's as skew^4. Between very unequal cells it
+    // would outweigh the diffusion, and coarse grids would blow up.
+    const skew = (up - down) / span;
+    const bend = (4 * skew * (1 + skew ** 2)) / span;
+    return {
+      down: (2 * diffusion - drift * up) / (down * span),
+      up: (2 * diffusion + drift * down) / (up * span),
+      mixedDown: (-mixed * (1 + bend * up)) / span,
+      mixedUp: (mixed * (1 - bend * down)) / span,
+    };
+  });
 }
 
-export function forwardRates({ beta }: UnitSabr, axis: Axis): AxisRates {
+export function forwardRates({ beta }: UnitSabr, axis: Axis): Rates[] {
   return axisRates(axis, (node) => {
     const elasticity = Math.exp((beta - 1) * axis.offsets[node]);
     return { diffusion: elasticity ** 2 / 2, drift: 0, mixed: elasticity };
@@ -62,7 +57,7 @@ export function forwardRates({ beta }: UnitSabr, axis: Axis): AxisRates {
 }
 
 /** Only mean reversion gives this axis a drift, so without it the fitting changes nothing. */
-export function volRates(model: UnitSabr, axis: Axis, fitEverywhere: boolean): AxisRates {
+export function volRates(model: UnitSabr, axis: Axis, fitEverywhere: boolean): Rates[] {
   const { alpha, nu, rho, kappa, alphaBar } = model;
   const fitting = fitEverywhere ? axis.offsets.map(() => 1) : edgeFitting(axis);
   return axisRates(axis, (node, cell) => {

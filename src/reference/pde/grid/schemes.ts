@@ -1,4 +1,5 @@
 /** Two ways to split a time step of the SABR density into tridiagonal solves. */
+import type { Vector } from '../kernels/kernels.js';
 import type { DensityOperator } from './density-operator.js';
 
 export interface Scheme {
@@ -8,7 +9,7 @@ export interface Scheme {
   /** Time steps before refinement. */
   readonly baseSteps: number;
   /** A function that advances a density in place by a given time. */
-  stepper(operator: DensityOperator): (density: Float64Array, step: number) => void;
+  stepper(operator: DensityOperator): (density: Vector, step: number) => void;
 }
 
 const THETA = 1 / 3;
@@ -22,6 +23,7 @@ export const craigSneyd: Scheme = {
   errorPowers: [2, 3, 4, 6],
   baseSteps: 4,
   stepper(operator) {
+    const zero = operator.emptyField();
     const explicit = operator.emptyField();
     const change = operator.emptyField();
     const solve = (): void => {
@@ -30,12 +32,11 @@ export const craigSneyd: Scheme = {
     };
     return (density, step) => {
       operator.factor(THETA * step);
-      explicit.fill(0);
-      operator.addTerms(explicit, density, step, step);
+      operator.addTerms(explicit, zero, density, step, step);
       solve();
-      operator.addTerms(explicit, change, step / 2, (1 / 2 - THETA) * step);
+      operator.addTerms(explicit, explicit, change, step / 2, (1 / 2 - THETA) * step);
       solve();
-      for (let i = 0; i < density.length; i++) density[i] += change[i];
+      operator.kernels.addScaled(density, 1, change);
     };
   },
 };
@@ -52,11 +53,9 @@ export const yanenko: Scheme = {
     const halfway = operator.emptyField();
     return (density, step) => {
       operator.factor(step);
-      halfway.set(density);
-      operator.addTerms(halfway, density, step / 2, 0);
+      operator.addTerms(halfway, density, density, step / 2, 0);
       operator.solveAlongForward(halfway, halfway);
-      density.set(halfway);
-      operator.addTerms(density, halfway, step / 2, 0);
+      operator.addTerms(density, halfway, halfway, step / 2, 0);
       operator.solveAlongVol(density);
     };
   },

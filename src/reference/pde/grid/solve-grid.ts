@@ -1,5 +1,6 @@
 /** One run of a scheme on one grid, from today's state to the prices of a whole smile. */
 import { buildAxis, type Axis, type AxisPlan } from '../axis.js';
+import { withKernels } from '../kernels/kernels.js';
 import { DensityOperator } from './density-operator.js';
 import type { GridPlan } from './grid-plan.js';
 import type { UnitSabr } from './sabr-domain.js';
@@ -72,12 +73,20 @@ export function solveGrid(
   const steps = plan.steps * refinement;
   const forwardAxis = buildAxis(plan.forward, refinement);
   const volAxis = plan.vol ? buildAxis(plan.vol, refinement) : SINGLE_NODE;
-  const operator = new DensityOperator(model, forwardAxis, volAxis, scheme.exponentialFitting);
-  const density = operator.initialDensity();
-  const advance = scheme.stepper(operator);
-  const timeAt = timeGrid(model);
-  for (let n = 0; n < steps; n++) advance(density, timeAt((n + 1) / steps) - timeAt(n / steps));
-  const masses = operator.marginal(density);
+  const masses = withKernels((kernels) => {
+    const operator = new DensityOperator(
+      kernels,
+      model,
+      forwardAxis,
+      volAxis,
+      scheme.exponentialFitting,
+    );
+    const density = operator.initialDensity();
+    const advance = scheme.stepper(operator);
+    const timeAt = timeGrid(model);
+    for (let n = 0; n < steps; n++) advance(density, timeAt((n + 1) / steps) - timeAt(n / steps));
+    return operator.marginal(density);
+  });
   const puts = nodePrices(forwardAxis, masses, false);
   const calls = nodePrices(forwardAxis, masses, true);
   return {

@@ -1,0 +1,82 @@
+/**
+ * The WebAssembly SIMD kernels, whose source and documentation are in assembly/. They are compiled
+ * on first use, synchronously, from bytes inside a module: nothing is fetched or read from disk.
+ */
+import { KERNELS_BASE64 } from './binary.js';
+
+/** Addresses in the kernels' memory. They are valid until `withKernels` returns. */
+type Address<Kind> = number & { readonly kind: Kind };
+export type Vector = Address<'vector'>;
+export type Batch = Address<'batch'>;
+export type Grid = Address<'grid'>;
+
+type Rates = [down: number, up: number, mixedDown: number, mixedUp: number];
+type Stencil = [
+  lowerRe: number,
+  lowerTilt: number,
+  upperRe: number,
+  upperTilt: number,
+  decay: number,
+  decayGrowth: number,
+  phaseDrop: number,
+];
+
+export interface Kernels {
+  copyVector(target: Vector, source: Vector): void;
+  addScaled(target: Vector, weight: number, source: Vector): void;
+
+  createBatch(nodes: number, frequencies: number): Batch;
+  createState(batch: Batch): Vector;
+  setFrequency(batch: Batch, index: number, frequency: number, blackDecay: number): void;
+  setStencil(batch: Batch, node: number, ...stencil: Stencil): void;
+  assemble(batch: Batch): void;
+  factorBatch(batch: Batch, poleRe: number, poleIm: number, gainRe: number, gainIm: number): void;
+  applyFactored(batch: Batch, state: Vector, keep: number): void;
+  readExcess(batch: Batch, state: Vector, node: number, index: number, part: number): number;
+
+  createGrid(forwardNodes: number, volNodes: number): Grid;
+  createField(grid: Grid): Vector;
+  setRow(grid: Grid, index: number, ...rates: Rates): void;
+  setColumn(grid: Grid, index: number, ...rates: [...Rates, variance: number]): void;
+  setPoint(grid: Grid, field: Vector, row: number, column: number, value: number): void;
+  rowSum(grid: Grid, field: Vector, row: number): number;
+  addTerms(grid: Grid, to: Vector, base: Vector, field: Vector, mixed: number, axes: number): void;
+  factorGrid(grid: Grid, step: number): void;
+  solveAlongForward(grid: Grid, target: Vector, source: Vector): void;
+  solveAlongVol(grid: Grid, field: Vector): void;
+}
+
+interface Instance extends Kernels {
+  readonly memory: WebAssembly.Memory;
+  releaseAll(): void;
+}
+
+let compiled: WebAssembly.Module | undefined;
+let idle: Instance | undefined;
+
+function instantiate(): Instance {
+  try {
+    compiled ??= new WebAssembly.Module(
+      Uint8Array.from(atob(KERNELS_BASE64), (byte) => byte.charCodeAt(0)),
+    );
+    return new WebAssembly.Instance(compiled).exports as unknown as Instance;
+  } catch (cause) {
+    throw new Error(
+      'the PDE engines need WebAssembly with SIMD, and a page with a Content-Security-Policy ' +
+        `needs 'wasm-unsafe-eval' in its script-src: ${String(cause)}`,
+      { cause },
+    );
+  }
+}
+
+/** Lends the kernels for one solve, and frees all that it created. */
+export function withKernels<Result>(solve: (kernels: Kernels) => Result): Result {
+  const instance = idle ?? instantiate();
+  idle = undefined;
+  const { buffer } = instance.memory;
+  const result = solve(instance);
+  instance.releaseAll();
+  // WebAssembly memory cannot shrink, so an instance that had to grow is left to be collected.
+  if (instance.memory.buffer === buffer) idle = instance;
+  return result;
+}
