@@ -8,6 +8,7 @@
 import { impliedBlackVol } from './black.js';
 import { gaussLegendre } from '../numerics/gauss-legendre.js';
 import { logMoneyness } from './log-moneyness.js';
+import { normalCdf } from '../numerics/normal.js';
 import { sinhRatio } from '../numerics/removable.js';
 
 const PANEL_NODES = 16;
@@ -18,6 +19,11 @@ const WAVE_PANEL = 8;
 const DECAY_PANEL = 2;
 /** Past this angle exp(-w/2) is below `NEGLIGIBLE`. */
 const DECAY_END = 84;
+/**
+ * Near beta = 1 the wave sin(w/2) runs on under a kernel that may barely decay. Far out it cancels
+ * itself and the absorption term, so it is faded out; this width costs exp(-width^2 / 8).
+ */
+const FADE = { middle: 160, width: 18, end: 320 };
 const MAX_SECANT_STEPS = 60;
 
 /** The law of the total variance V of a CEV process on a random clock, in units of the forward. */
@@ -76,23 +82,30 @@ export function mixedCevPrice(
   const hyperbolicSine = (angle: number): number => Math.sinh(b * angle) / b;
   const width = mixture.deviation / Math.sqrt(level);
 
+  const fades = Math.PI / b > 2 * FADE.end;
+  const fade = (angle: number): number =>
+    fades ? normalCdf((FADE.middle - angle) / FADE.width) : 1;
+
   // Near the money 1/r^2 has a pole at a distance `gap` from the first panel.
   const diffusion = integrate(
     mixture,
     (angle) => level * (gap ** 2 + 4 * sine(angle / 2) ** 2),
-    (angle) => Math.sin(angle / 2) * sine(angle),
-    { first: Math.min(width, gap || width), widest: WAVE_PANEL, end: Math.PI / b },
+    (angle) => Math.sin(angle / 2) * sine(angle) * fade(angle),
+    {
+      first: Math.min(width, gap || width),
+      widest: WAVE_PANEL,
+      end: fades ? FADE.end : Math.PI / b,
+    },
   );
-  const absorption =
-    b === 0
-      ? 0
-      : Math.sin(Math.PI / (2 * b)) *
-        integrate(
-          mixture,
-          (angle) => ((1 + level) / b) ** 2 + 4 * level * hyperbolicSine(angle / 2) ** 2,
-          (angle) => Math.exp(-angle / 2) * hyperbolicSine(angle),
-          { first: width, widest: DECAY_PANEL, end: DECAY_END },
-        );
+  const absorption = fades
+    ? 0
+    : Math.sin(Math.PI / (2 * b)) *
+      integrate(
+        mixture,
+        (angle) => ((1 + level) / b) ** 2 + 4 * level * hyperbolicSine(angle / 2) ** 2,
+        (angle) => Math.exp(-angle / 2) * hyperbolicSine(angle),
+        { first: width, widest: DECAY_PANEL, end: DECAY_END },
+      );
   return ((2 * level * forward * Math.exp(k / 2)) / Math.PI) * (diffusion + absorption);
 }
 

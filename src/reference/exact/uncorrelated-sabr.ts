@@ -31,7 +31,7 @@ function hyperbolicTail(time: number, distance: number): number {
   return (4 * Math.exp(-time / 8) * sum) / (time * Math.sqrt(2 * Math.PI * time));
 }
 
-/** The undiscounted out-of-the-money price, for nu = 0, or for rho = 0 with beta below 1. */
+/** The undiscounted out-of-the-money price, for nu = 0 or rho = 0. */
 export function exactSabrPrice(
   params: SabrParams,
   forward: number,
@@ -42,8 +42,6 @@ export function exactSabrPrice(
   refuseMeanReversion('the exact SABR price', params);
   if (nu === 0) return cevPrice(forward, strike, expiry, alpha, beta);
   if (rho !== 0) throw invalid('rho', rho, 'must be 0 for the exact SABR price, unless nu is');
-  // At beta = 1 the integrand oscillates without end under a kernel that barely decays.
-  if (beta === 1) throw invalid('beta', beta, 'must be below 1 for the exact SABR price');
   const localVol = alpha * forward ** (beta - 1);
   return mixedCevPrice(forward, strike, beta, {
     deviation: localVol * Math.min(Math.sqrt(expiry), 1 / nu),
