@@ -1,34 +1,23 @@
 import type { Calibrator } from '../core/calibrator.js';
 import type { Approximation } from '../core/method.js';
-import { alos } from './alos/alos.js';
+import type { Paper, PaperId } from '../core/papers.js';
+import { modelNames } from '../models/index.js';
 import { alosCalibrator } from './alos/calibrator.js';
-import { choiHeston } from './choi/choi-heston.js';
-import { choiSabr } from './choi/choi-sabr.js';
-import { choiHestonSeries, choiSabrSeries } from './choi/choi-series.js';
 import { choiHestonCalibrator } from './choi/heston-calibrator.js';
 import { choiSabrCalibrator } from './choi/sabr-calibrator.js';
 import { fordeCalibrator } from './forde/calibrator.js';
-import { forde0, forde1, fordeAtm } from './forde/forde.js';
-import { fouqueHeston, fouqueOu } from './fouque/fouque.js';
-import { hagan } from './hagan/hagan.js';
-import { paulot0, paulot1, paulot2 } from './paulot/paulot.js';
+import * as formulas from './formulas.js';
 
-export const approximations: readonly Approximation[] = [
-  choiHeston,
-  choiHestonSeries,
-  forde0,
-  forde1,
-  fordeAtm,
-  alos,
-  fouqueHeston,
-  hagan,
-  choiSabr,
-  choiSabrSeries,
-  paulot0,
-  paulot1,
-  paulot2,
-  fouqueOu,
-];
+const registered: readonly Approximation[] = Object.values(formulas);
+
+/** By model, then by id: bundlers do not agree on the order of a module's exports. */
+export const approximations: readonly Approximation[] = modelNames.flatMap((name) =>
+  registered.filter(({ model }) => model === name).sort((a, b) => (a.id < b.id ? -1 : 1)),
+);
+
+export const papers: Readonly<Record<PaperId, Paper>> = Object.fromEntries(
+  approximations.flatMap(({ citation }) => (citation ? [[citation.id, citation]] : [])),
+);
 
 export const calibrators: readonly Calibrator[] = [
   choiHestonCalibrator,

@@ -1,6 +1,6 @@
 import type { Capabilities } from './implementation.js';
 import type { AnyParams, ModelName } from './model.js';
-import type { PaperId } from './papers.js';
+import type { Paper, PaperId } from './papers.js';
 import type { VolType } from './quoting.js';
 
 export interface OptionInput {
@@ -60,12 +60,34 @@ export interface MethodInfo {
   readonly accepts?: readonly string[];
 }
 
+/** The vol with one named term multiplied by a factor, or the reason there is none. */
+export type VolByTerm = (term?: string, factor?: number) => number | string;
+
+/** A formula taken apart, so that a difference from it can be traced to one of its terms. */
+export interface Form {
+  /** What tells it from the formula's other forms, as in "expanded in ln(F/K)". */
+  readonly name?: string;
+  readonly volType: VolType;
+  /** Set where the vol is implied from a price, and so is no more precise than that price. */
+  readonly throughPrice?: boolean;
+  /** As a reader would find them in code, such as "the rho beta nu term". */
+  readonly terms: readonly string[];
+  /** The input must be valid, and its shift applied. */
+  at(params: AnyParams, option: OptionInput): VolByTerm;
+}
+
 export interface Approximation<Params = AnyParams, Options = object>
   extends MethodInfo, Capabilities {
   readonly kind: 'approximation';
   /** The formula in TeX, one display line per entry, for the report. */
   readonly tex?: readonly string[];
+  /** The paper that `paper` names. */
+  readonly citation?: Paper;
+  /** The ways in which it is published. `smile` gives the first for each kind of vol. */
+  readonly forms?: readonly Form[];
   smile(params: Params, request: SmileRequest, options?: Options): Smile;
+  /** A copy that keeps the work which smiles with the same parameters share. Its vols are the same. */
+  forSurface?(): Approximation<Params, Options>;
 }
 
 export interface Reference<Params = AnyParams, Options extends ReferenceOptions = ReferenceOptions>

@@ -12,13 +12,14 @@ import type {
   SmileRequest,
 } from '../core/method.js';
 import type { Model } from '../core/model.js';
+import type { Paper, PaperId } from '../core/papers.js';
 import { quotingOf, type Quoting } from '../core/quoting.js';
 import { requote, requoteReference } from '../core/requote.js';
 import { checkRequest } from '../core/smile-request.js';
 import { requirePositive } from '../core/validate.js';
 import { getModel, type ModelName, type ParamsByModel } from './index.js';
 
-type Described<T, M> = Omit<T, 'kind' | 'smile' | 'model' | keyof Capabilities> &
+type Described<T, M> = Omit<T, 'kind' | 'smile' | 'forSurface' | 'model' | keyof Capabilities> &
   Partial<Capabilities> & { readonly model: M };
 
 const BUILT_IN: Capabilities = {
@@ -69,9 +70,16 @@ function wantedQuoting(model: Model, { volType }: SmileOptions): Quoting {
  * vol that its model is quoted in, unless it `accepts` `volType` and so has formulas for both.
  */
 export function defineApproximation<M extends ModelName, Options extends object = object>(
-  info: Described<Approximation, M>,
+  {
+    paper,
+    ...rest
+  }: Omit<Described<Approximation, M>, 'paper'> & { readonly paper?: Paper | PaperId },
   kernel: (params: ParamsByModel[M], request: SmileRequest, options: Partial<Options>) => Smile,
 ): Approximation<ParamsByModel[M], Partial<Options> & SmileOptions> {
+  const info = {
+    ...rest,
+    ...(typeof paper === 'object' ? { paper: paper.id, citation: paper } : { paper }),
+  };
   const model = getModel(info.model);
   const givesBoth = info.accepts?.includes('volType');
   return {

@@ -9,6 +9,7 @@ import { smileFrom } from '../../core/smile.js';
 import { logMoneyness } from '../../core/log-moneyness.js';
 import { getModel, type HestonParams } from '../../models/index.js';
 import { factorial, polynomialValue } from '../../numerics/polynomial.js';
+import { alosPaper } from './paper.js';
 
 export interface AlosTerms {
   /** The root of the mean expected variance up to expiry. */
@@ -71,7 +72,7 @@ export const alos = defineApproximation(
     id: 'alos',
     model: 'heston',
     title: 'Alòs-De Santiago-Vives second order in vol of vol',
-    paper: 'alos',
+    paper: alosPaper,
     tex: [
       String.raw`\sigma = \bar v + I_1 + I_2,\quad W = \bar v^2T = \int_0^T \mathbb{E}[v_t]\,dt,\quad \phi_t = \frac{1 - e^{-\kappa(T - t)}}{\kappa}`,
       String.raw`I_1 = \frac{\rho\xi}{2\bar vT}\left(\frac12 + \frac{k}{W}\right)\int_0^T \mathbb{E}[v_t]\,\phi_t\,dt`,

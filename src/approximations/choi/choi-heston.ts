@@ -6,6 +6,7 @@ import { defineApproximation } from '../../models/define-method.js';
 import { smileFrom } from '../../core/smile.js';
 import { logMoneyness } from '../../core/log-moneyness.js';
 import type { HestonParams } from '../../models/index.js';
+import { choiPaper } from './paper.js';
 
 /** `cmn` multiplies k^m T^n. */
 export interface ChoiHestonCoefficients {
@@ -40,7 +41,7 @@ export const choiHeston = defineApproximation(
     id: 'choi-heston',
     model: 'heston',
     title: 'Choi-Park-Ryu polynomial in log-strike and expiry',
-    paper: 'choi',
+    paper: choiPaper,
     tex: [
       String.raw`\sigma = s + \frac{\eta}{4s}k + \frac{2\xi^2 - 5\eta^2}{48s^3}k^2 + c_{01}T + c_{11}kT,\quad s = \sqrt{v_0},\quad \eta = \rho\xi`,
       String.raw`c_{01} = \frac{\eta s}{8} + \frac{\kappa(\theta - v_0)}{4s} + \frac{\eta^2 - 4\xi^2}{96s}`,

@@ -7,6 +7,7 @@ import { smileFrom } from '../../core/smile.js';
 import { logMoneyness } from '../../core/log-moneyness.js';
 import { refuseMeanReversion } from '../../models/sabr.js';
 import type { SabrParams } from '../../models/index.js';
+import { choiPaper } from './paper.js';
 
 /** `cmn` multiplies k^m T^n. Each depends on the strike through the local vol there. */
 interface ChoiSabrTerms {
@@ -37,7 +38,7 @@ export const choiSabr = defineApproximation(
     id: 'choi-sabr',
     model: 'sabr',
     title: 'Choi-Park-Ryu polynomial in log-strike and expiry',
-    paper: 'choi',
+    paper: choiPaper,
     tex: [
       String.raw`\sigma = y + \frac{by + \rho\nu}{2}k + ck^2 + y^2\left(\frac{c}{2} + \frac{\beta\rho\nu}{4}\right)T`,
       String.raw`b = 1 - \beta,\quad y = \alpha K^{-b},\quad c = \frac{b^2y}{12} + \frac{(2 - 3\rho^2)\nu^2}{12y}`,

@@ -48,21 +48,27 @@ describe('the series to any order', () => {
   it.each([
     [choiHestonSeries, heston],
     [choiSabrSeries, sabr],
-  ])('answers the same whatever was priced just before (%#)', (method, params) => {
-    const request = { forward: 1, expiry: 0.1, strikes: [0.95, 1.05] };
-    const after = (earlier, weight) => {
-      method.smile(earlier, request, { weight });
-      return method.smile(params, request).vols;
-    };
-    const unrelated = Object.fromEntries(Object.entries(params).map(([name, x]) => [name, x / 3]));
-    const fresh = after(unrelated, 6);
-    for (const name of Object.keys(params)) {
-      expect(after({ ...params, [name]: params[name] / 2 }, 6), name).toEqual(fresh);
-    }
-    expect(after(params, 9)).toEqual(fresh);
-    method.smile(unrelated, request);
-    expect(after(params, 2)).toEqual(fresh);
-  });
+  ])(
+    'has a copy for surfaces that answers the same, whatever it priced before (%#)',
+    (series, params) => {
+      const method = series.forSurface();
+      const request = { forward: 1, expiry: 0.1, strikes: [0.95, 1.05] };
+      const after = (earlier, weight) => {
+        method.smile(earlier, request, { weight });
+        return method.smile(params, request).vols;
+      };
+      const unrelated = Object.fromEntries(
+        Object.entries(params).map(([name, x]) => [name, x / 3]),
+      );
+      const fresh = series.smile(params, request).vols;
+      for (const name of Object.keys(params)) {
+        expect(after({ ...params, [name]: params[name] / 2 }, 6), name).toEqual(fresh);
+      }
+      expect(after(params, 9)).toEqual(fresh);
+      method.smile(unrelated, request);
+      expect(after(params, 2)).toEqual(fresh);
+    },
+  );
 
   it.each([-1, 2.5, 25, '6'])('refuses the weight %j', (weight) => {
     const request = { forward: 1, expiry: 0.1, strikes: [1] };

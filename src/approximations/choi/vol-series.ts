@@ -25,8 +25,6 @@ export interface VolEquation {
   readonly state: number;
   /** The local vol is z = x^volPower. */
   readonly volPower: number;
-  /** Every other number that `derivatives` reads: they tell one equation from another. */
-  readonly constants: readonly number[];
   derivatives(vol: DoubleSeries): VolDerivatives;
 }
 
@@ -65,25 +63,20 @@ function extend(equation: VolEquation, known: DoubleSeries): DoubleSeries {
   });
 }
 
-/** A surface asks for the same series at each expiry, so the last one is kept and extended. */
-let last: { readonly key: readonly number[]; readonly vol: DoubleSeries } | undefined;
-
-function seriesToAtLeast(equation: VolEquation, weight: number): DoubleSeries {
-  const { rho, state, volPower, constants } = equation;
-  // The series holds for any state. It is in the key so that benchmarks, which vary it, time a solve.
-  const key = [volPower, rho, state, ...constants];
-  let vol = last?.key.every((value, i) => value === key[i])
-    ? last.vol
-    : new DoubleSeries(0, () => ({ lowest: volPower, values: [1] }));
+/** The series to at least `weight`, for any state. It carries on from `known`, if given. */
+export function solveTo(equation: VolEquation, weight: number, known?: DoubleSeries): DoubleSeries {
+  let vol = known ?? new DoubleSeries(0, () => ({ lowest: equation.volPower, values: [1] }));
   while (vol.weight < weight) vol = extend(equation, vol);
-  last = { key, vol };
   return vol;
 }
 
 /** Every coefficient with m + 2n up to `weight`, at today's state. */
-export function solveVolSeries(equation: VolEquation, weight: number): SeriesCoefficients {
+export function solveVolSeries(
+  equation: VolEquation,
+  weight: number,
+  vol = solveTo(equation, weight),
+): SeriesCoefficients {
   const { state } = equation;
-  const vol = seriesToAtLeast(equation, weight);
   return Array.from({ length: Math.floor(weight / 2) + 1 }, (_, n) =>
     Array.from({ length: weight - 2 * n + 1 }, (_, m) => {
       const term = vol.at(m, n);

@@ -9,6 +9,7 @@ import type { HestonParams } from '../../models/index.js';
 import { polynomialValue } from '../../numerics/polynomial.js';
 import { volFromVariance } from '../vol-from-variance.js';
 import { limitCumulant, logAmplitudes, saddlePoint } from './saddle-point.js';
+import { fordePaper } from './paper.js';
 
 export interface FordeTerms {
   readonly sigma0: number;
@@ -94,7 +95,7 @@ export function assembleFordePolynomial(
   return volFromVariance(polynomialValue(variance, k) + polynomialValue(a, k) * expiry);
 }
 
-const common = { model: 'heston', paper: 'forde' } as const;
+const common = { model: 'heston', paper: fordePaper } as const;
 
 const leadingOrderTex = [
   String.raw`\sigma_0(k) = \frac{|k|}{\sqrt{2\Lambda^*(k)}},\quad \Lambda^*(k) = pk - \Lambda(p),\quad \Lambda'(p) = k`,

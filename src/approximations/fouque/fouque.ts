@@ -10,6 +10,7 @@ import { DEFAULT_SPEED_CAP } from '../../models/ou.js';
 import type { HestonParams, OuParams } from '../../models/index.js';
 import { groupParameters, type GroupParameters } from './group-parameters.js';
 import { meanInverseRootSpeed } from './maturity-cycle.js';
+import { fouquePaper } from './paper.js';
 
 /** vol = slope k / T + intercept: the paper's a and b. */
 export interface SkewLine {
@@ -59,7 +60,7 @@ export const fouqueOu = defineApproximation(
     id: 'fouque-ou',
     model: 'ou',
     title: 'Fouque-Papanicolaou-Sircar-Solna fast mean-reversion line',
-    paper: 'fouque',
+    paper: fouquePaper,
     tex: [
       LINE_TEX,
       String.raw`V_3 = c\rho\nu\langle f\psi'\rangle,\quad V_2 = 2V_3 - c\nu\lambda\langle\psi'\rangle,\quad c = \frac1T\int_0^T\sqrt{\frac{\varepsilon}{2\,\text{speed}(t)}}\,dt`,
@@ -74,7 +75,7 @@ export const fouqueHeston = defineApproximation(
     id: 'fouque-heston',
     model: 'heston',
     title: 'Fouque-Papanicolaou-Sircar-Solna fast mean-reversion line',
-    paper: 'fouque',
+    paper: fouquePaper,
     tex: [
       LINE_TEX,
       String.raw`\bar\sigma^2 = \theta,\quad V_3 = -\frac{\rho\xi\theta}{2\kappa},\quad V_2 = 2V_3`,

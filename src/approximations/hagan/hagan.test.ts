@@ -42,6 +42,19 @@ describe('hagan', () => {
     expectWithin(near.vols[1], 0.008 * (1 + ((2 - 3 * 0.04) * 0.16 * 5) / 24), 1e-17);
   });
 
+  it('has a tuned loop that gives the formula as written, in a buffer of its own', () => {
+    const strikes = [1e-3, 0.3, 3.9, 4, 4 + 1e-9, 4.1, 30, 1e3];
+    for (const changed of [{}, { beta: 0 }, { beta: 1 }, { nu: 0 }, { nu: 3, rho: 0.99 }]) {
+      const each = { ...params, ...changed };
+      const { vols } = hagan.smile(each, { forward: 4, expiry: 1, strikes });
+      const written = strikes.map((strike) =>
+        hagan.forms[0].at(each, { forward: 4, strike, expiry: 1 })(),
+      );
+      vols.forEach((vol, i) => expectWithin(vol / written[i], 1, 1e-14));
+      expect(vols.buffer.byteLength).toBe(vols.byteLength);
+    }
+  });
+
   it('names an unknown vol type', () => {
     const request = { forward: 4, expiry: 1, strikes: [4] };
     expect(() => hagan.smile(params, request, { volType: 'cev' })).toThrow('volType = "cev"');

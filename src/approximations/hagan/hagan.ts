@@ -1,107 +1,135 @@
 /**
- * Hagan, Kumar, Lesniewski and Woodward (2002), "Managing smile risk": the Black vol, and the
- * normal vol in the form that keeps K - F unexpanded. Their z is -zeta here.
+ * Hagan, Kumar, Lesniewski and Woodward (2002), "Managing smile risk": the Black vol of equation
+ * (2.17), and the normal vol of the appendix in its two forms. Their z is -zeta here.
  *
- * A strike takes three transcendental calls. Each has a pass of its own over the strikes, so that
- * the processor can overlap one strike's call with the next's.
+ * These are the formulas as written. Smiles come from the loop in hagan-smile.ts, which the tests
+ * hold to them.
  */
-import { defineApproximation } from '../../models/define-method.js';
-import type { SmileRequest } from '../../core/method.js';
-import { refuseMeanReversion } from '../../models/sabr.js';
-import type { SabrParams } from '../../models/index.js';
+import { defineForm } from '../../core/form.js';
+import { logMoneyness } from '../../core/log-moneyness.js';
+import type { OptionInput, SmileOptions } from '../../core/method.js';
 import { smileFrom } from '../../core/smile.js';
-import { wantsNormalVol, type VolTypeOptions } from '../vol-type.js';
-import { quickExp, quickLog } from './quick-math.js';
+import { defineApproximation } from '../../models/define-method.js';
+import { refuseMeanReversion, type SabrParams } from '../../models/sabr.js';
+import { sinhRatio } from '../../numerics/removable.js';
+import { haganBlackSmile } from './hagan-smile.js';
+import { haganPaper } from './paper.js';
+import { TIME_TERMS, timeFactor, volOfVolTerms, type TimeTerms } from './time-factor.js';
 import { zetaOverX } from './zeta-over-x.js';
 
-/** The factor 1 + (constant + linear y + quadratic y^2) T, with y = alpha (F K)^((beta - 1) / 2). */
-interface HaganTimeTerms {
-  readonly constant: number;
-  readonly linear: number;
-  readonly quadratic: number;
+interface HaganTerms extends TimeTerms {
+  readonly level: number;
+  /** The denominator is 1 + second bend^2 + fourth bend^4. */
+  readonly bend: number;
+  readonly second: number;
+  readonly fourth: number;
+  readonly zeta: number;
+  readonly rho: number;
 }
 
-function haganTimeTerms({ beta, nu, rho }: SabrParams, isNormal = false): HaganTimeTerms {
+function blackTerms(params: SabrParams, { forward, strike }: OptionInput): HaganTerms {
+  const { alpha, beta, nu, rho } = params;
+  const k = logMoneyness(forward, strike);
+  const localVol = alpha / (forward * strike) ** ((1 - beta) / 2);
   return {
-    constant: ((2 - 3 * rho * rho) * nu * nu) / 24,
-    linear: (rho * beta * nu) / 4,
-    quadratic: (isNormal ? -beta * (2 - beta) : (1 - beta) * (1 - beta)) / 24,
+    level: localVol,
+    bend: (1 - beta) * k,
+    second: 1 / 24,
+    fourth: 1 / 1920,
+    zeta: (nu / localVol) * k,
+    rho,
+    backbone: ((1 - beta) * localVol) ** 2 / 24,
+    correlation: (rho * beta * nu * localVol) / 4,
+    ...volOfVolTerms(params),
   };
 }
 
-function logRatios(strikes: ArrayLike<number>, forward: number): Float64Array {
-  // Copied first, so that the loop meets only one kind of array.
-  const logs = new Float64Array(strikes);
-  for (let i = 0; i < logs.length; i++) logs[i] = quickLog(logs[i] / forward);
-  return logs;
+function assemble(terms: HaganTerms, { expiry }: OptionInput): number {
+  const { level, bend, second, fourth, zeta, rho } = terms;
+  const denominator = 1 + second * bend ** 2 + fourth * bend ** 4;
+  return (level / denominator) * zetaOverX(zeta, rho) * timeFactor(terms, expiry);
 }
 
-function timesZetaOverX(vols: Float64Array, zetas: readonly number[], rho: number): Float64Array {
-  for (let i = 0; i < vols.length; i++) vols[i] *= zetaOverX(zetas[i], rho);
-  return vols;
+/** The normal vol with every function of the strike expanded in k, as the Black vol's are. */
+function expandedNormalTerms(params: SabrParams, option: OptionInput): HaganTerms {
+  const { beta } = params;
+  const black = blackTerms(params, option);
+  const k = logMoneyness(option.forward, option.strike);
+  const mean = Math.sqrt(option.forward * option.strike);
+  return {
+    ...black,
+    level: black.level * mean * (1 + k ** 2 / 24 + k ** 4 / 1920),
+    backbone: (-beta * (2 - beta) * black.level ** 2) / 24,
+  };
 }
 
-function haganBlackVols(
-  { alpha, beta, nu, rho }: SabrParams,
-  { forward, expiry, strikes }: SmileRequest,
-  { constant, linear, quadratic }: HaganTimeTerms,
-): Float64Array {
-  const b = 1 - beta;
-  const localVol = alpha * Math.exp(-b * Math.log(forward));
-  const vols = logRatios(strikes, forward);
-  const zetas = new Array<number>(vols.length);
-  for (let i = 0; i < vols.length; i++) {
-    const k = vols[i];
-    const bk = b * k;
-    const y = localVol * quickExp(-0.5 * bk);
-    const timeFactor = 1 + (constant + y * (linear + y * quadratic)) * expiry;
-    const backbone = 1 + bk * bk * (1 / 24 + bk * bk * (1 / 1920));
-    vols[i] = (y * timeFactor) / backbone;
-    zetas[i] = (nu * k) / y;
-  }
-  return timesZetaOverX(vols, zetas, rho);
+/**
+ * The level is alpha (1 - beta) (K - F) / (K^(1 - beta) - F^(1 - beta)), and zeta is
+ * nu (K - F) / (alpha (F K)^(beta / 2)). Through sinh, neither is 0 / 0 at the money or at beta = 1.
+ */
+function normalTerms(params: SabrParams, option: OptionInput): HaganTerms {
+  const { level, bend, zeta } = blackTerms(params, option);
+  const stretch = sinhRatio(logMoneyness(option.forward, option.strike) / 2);
+  const mean = Math.sqrt(option.forward * option.strike);
+  return {
+    ...expandedNormalTerms(params, option),
+    level: (level * mean * stretch) / sinhRatio(bend / 2),
+    bend: 0,
+    zeta: zeta * stretch,
+  };
 }
 
-function haganNormalVols(
-  { alpha, beta, nu, rho }: SabrParams,
-  { forward, expiry, strikes }: SmileRequest,
-  { constant, linear, quadratic }: HaganTimeTerms,
-): Float64Array {
-  const b = 1 - beta;
-  const localVol = alpha * Math.exp(-b * Math.log(forward));
-  const vols = logRatios(strikes, forward);
-  const zetas = new Array<number>(vols.length);
-  for (let i = 0; i < vols.length; i++) {
-    const ratio = strikes[i] / forward;
-    const k = vols[i];
-    const growth = Math.expm1(0.5 * b * k);
-    const y = localVol / (1 + growth);
-    const timeFactor = 1 + (constant + y * (linear + y * quadratic)) * expiry;
-    // (ratio - 1) b / (ratio^b - 1), with its limits at the money and at beta = 1.
-    const slope = growth === 0 ? (ratio - 1) / k : ((ratio - 1) * b) / (growth * (2 + growth));
-    zetas[i] = (nu * (ratio - 1)) / (y * Math.sqrt(ratio));
-    vols[i] = localVol * forward * (k === 0 ? 1 : slope) * timeFactor;
-  }
-  return timesZetaOverX(vols, zetas, rho);
-}
+const terms = {
+  'the leading factor': 'level',
+  'z in z / x(z)': 'zeta',
+  'rho in x(z)': 'rho',
+  ...TIME_TERMS,
+} as const;
 
-export const hagan = defineApproximation<'sabr', VolTypeOptions>(
+const termsWithDenominator = {
+  ...terms,
+  'the (1 - beta) ln(F/K) of the denominator': 'bend',
+  'the 1/24 term of the denominator': 'second',
+  'the 1/1920 term of the denominator': 'fourth',
+} as const;
+
+export const hagan = defineApproximation<'sabr', SmileOptions>(
   {
     id: 'hagan',
     model: 'sabr',
     title: "Hagan's 2002 formula",
-    paper: 'hagan',
+    paper: haganPaper,
     accepts: ['volType'],
     tex: [
       String.raw`\sigma = \frac{y}{1 + \frac{b^2k^2}{24} + \frac{b^4k^4}{1920}}\,\frac{\zeta}{x(\zeta)}\,(1 + cT),\quad c = \frac{b^2y^2}{24} + \frac{\rho\beta\nu y}{4} + \frac{2 - 3\rho^2}{24}\nu^2`,
       String.raw`b = 1 - \beta,\quad y = \alpha (FK)^{-b/2},\quad \zeta = \frac{\nu k}{y}`,
       String.raw`x(\zeta) = \ln\frac{\sqrt{1 + 2\rho\zeta + \zeta^2} + \zeta + \rho}{1 + \rho}`,
     ],
+    forms: [
+      defineForm({ volType: 'black', terms: termsWithDenominator, termsAt: blackTerms, assemble }),
+      defineForm({
+        name: 'with F - K unexpanded',
+        volType: 'normal',
+        terms,
+        termsAt: normalTerms,
+        assemble,
+      }),
+      defineForm({
+        name: 'expanded in ln(F/K)',
+        volType: 'normal',
+        terms: termsWithDenominator,
+        termsAt: expandedNormalTerms,
+        assemble,
+      }),
+    ],
   },
-  (params, request, options) => {
+  (params, request, { volType }) => {
     refuseMeanReversion('hagan', params);
-    const isNormal = wantsNormalVol(options);
-    const vols = isNormal ? haganNormalVols : haganBlackVols;
-    return smileFrom(vols(params, request, haganTimeTerms(params, isNormal)), (vol) => vol);
+    if (volType !== 'normal') return haganBlackSmile(params, request);
+    const { forward, expiry, strikes } = request;
+    return smileFrom(strikes, (strike) => {
+      const option = { forward, strike, expiry };
+      return assemble(normalTerms(params, option), option);
+    });
   },
 );

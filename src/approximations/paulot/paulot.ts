@@ -6,16 +6,16 @@ import { defineApproximation } from '../../models/define-method.js';
 import { smileFrom } from '../../core/smile.js';
 import { invalid } from '../../core/errors.js';
 import { logMoneyness } from '../../core/log-moneyness.js';
-import type { Approximation } from '../../core/method.js';
+import type { Approximation, SmileOptions } from '../../core/method.js';
 import type { SabrParams } from '../../models/index.js';
 import { expm1Ratio, logSinhRatio, sinhRatio } from '../../numerics/removable.js';
 import { requireBetween } from '../../core/validate.js';
-import { wantsNormalVol, type VolTypeOptions } from '../vol-type.js';
 import { acrossTheMoney, moneyWindow } from './across-the-money.js';
 import { dTilde, firstOrder, geodesicTo, samplePath, type Path } from './geodesic.js';
 import { pastValidityReason, validityStrike } from './validity.js';
+import { paulotPaper } from './paper.js';
 
-export interface PaulotOptions extends VolTypeOptions {
+export interface PaulotOptions extends SmileOptions {
   /** In place of `volType`: give the sigma of dF = sigma F^cevExponent dW. From 0 to 1. */
   readonly cevExponent?: number;
 }
@@ -82,7 +82,7 @@ export function assemblePaulot({ sigma0, s1, s2 }: PaulotTerms, expiry: number):
 
 function cevExponentOf(options: PaulotOptions): number {
   const { cevExponent, volType } = options;
-  if (cevExponent === undefined) return wantsNormalVol(options) ? 0 : 1;
+  if (cevExponent === undefined) return volType === 'normal' ? 0 : 1;
   if (volType !== undefined) throw invalid('volType', volType, 'cannot be given with cevExponent');
   requireBetween('cevExponent', cevExponent, 0, 1);
   return cevExponent;
@@ -101,7 +101,7 @@ function paulotOfOrder(order: 0 | 1 | 2): Approximation<SabrParams, PaulotOption
       id: `paulot-${order}`,
       model: 'sabr',
       title: `Paulot's heat-kernel expansion to order ${order} in expiry`,
-      paper: 'paulot',
+      paper: paulotPaper,
       accepts: ['volType', 'cevExponent'],
       tex: [String.raw`\sigma = \sigma_0${SUMS[order]}`, ...TERMS_TEX.slice(0, order + 1)],
     },

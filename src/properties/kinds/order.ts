@@ -1,6 +1,7 @@
 /** Claims that a formula's error has a stated order on the way to its limit. */
 import { roundingOf } from '../../core/implementation.js';
 import type { Reference, ReferenceSmile, SmileRequest } from '../../core/method.js';
+import { smileFromPrices } from '../../core/smile-from-prices.js';
 import { getModel, type AnyParams } from '../../models/index.js';
 import type { Claim, JudgeContext, Outcome } from '../claim.js';
 import { judgeOrder, type OrderTest } from '../limits.js';
@@ -66,13 +67,22 @@ function measureRung(
   const approximate =
     spec.quantity?.approximate(params, request) ?? context.vols(params, request, { volType });
   const engine = spec.reference ?? bestReference(model, params);
-  // An engine's tolerances suit a vol of ordinary size in its model's own unit.
-  const unit = forward ** (quotingOfSpec(spec).unitPower - quoting.unitPower);
-  const tolerance = (spec.tolerance ?? engine.bestTolerance) * unit;
-  const truth = context.reference(engine, params, request, { tolerance, volType });
+  const tolerance = spec.tolerance ?? engine.bestTolerance;
+  // Always asked for in the model's own vol, so that claims about either vol share their prices.
+  const truth = context.reference(engine, params, request, { tolerance });
+  const wanted = quotingOfSpec(spec);
+  const { vols, volErrors } =
+    wanted === quoting
+      ? truth
+      : smileFromPrices(request, truth.prices, truth.priceErrors, {
+          tolerance,
+          work: 0,
+          quoting: wanted,
+        });
   const converted = spec.quantity?.exact?.(truth, params, request);
-  const exact = converted ?? { values: truth.vols, noise: truth.volErrors };
-  const size = converted ? exact.values[1] : unit * typicalVol(params, forward, expiry);
+  const exact = converted ?? { values: vols, noise: volErrors };
+  const isOwnVol = !converted && wanted === quoting;
+  const size = isOwnVol ? typicalVol(params, forward, expiry) : exact.values[1];
   const rounding = roundingOf(context.implementation.precision, size);
   return {
     values: strikes.map((_, i) => approximate[i] - exact.values[i]),

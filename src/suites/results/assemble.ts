@@ -1,7 +1,7 @@
 /** Wraps what the suites found in the facts a reader needs: versions, machine, methods, papers. */
 import { availableParallelism, cpus } from 'node:os';
 import { __version as fastCheckVersion } from 'fast-check';
-import { papers } from '../../core/papers.js';
+import { papers } from '../../approximations/index.js';
 import { builtInCatalog, type Catalog } from '../catalog.js';
 import { packageVersion } from '../../package-info.js';
 import { RESULTS_VERSION, type MethodSummary, type Results, type Sections } from './results.js';

@@ -1,7 +1,6 @@
 /** A judged claim as it is stored. */
 import { z } from 'zod';
 import { modelNames } from '../../models/index.js';
-import { papers, type PaperId } from '../../core/papers.js';
 import type { ClaimResult } from '../../properties/claim-result.js';
 
 export interface StoredClaim extends ClaimResult {
@@ -14,7 +13,7 @@ export interface StoredClaim extends ClaimResult {
 }
 
 export const modelSchema = z.enum(modelNames);
-export const paperIdSchema = z.enum(Object.keys(papers) as PaperId[]);
+export const paperIdSchema = z.string();
 export const caseSchema = z.record(z.string(), z.number());
 
 const count = z.number().int().nonnegative();

@@ -11,6 +11,7 @@ import { orderClaim, type Quantity } from '../../kinds/order.js';
 import { geometricSteps } from '../../limits.js';
 import type { Case } from '../../regime.js';
 import { hestonWide, uncorrelated, variantOf } from '../../regimes/claim-regimes.js';
+import { commonSymmetries, hestonShort } from './symmetries.js';
 
 /** The xi at which the variance's noise over the option's life is as large as the variance. */
 const naturalXi = ({ v0, theta, expiry }: Case): number => Math.sqrt(Math.min(v0, theta) / expiry);
@@ -70,17 +71,20 @@ const orders = [
   { name: 'in-xi-and-rho', regime: anyExpiry, approach: inXiAndRho, vol: 4, price: 4 },
 ];
 
-export const alosClaims: readonly Claim[] = orders.flatMap(
-  ({ name, regime, approach, ...order }) => [
-    orderClaim({ ...theorem, name: `order-${name}`, regime, approach, order: order.vol }),
-    orderClaim({
-      ...theorem,
-      name: `price-order-${name}`,
-      regime,
-      // A price holds half-integer powers of T in both parities, so the wings are judged apart.
-      approach: { ...approach, parityAlternates: false },
-      quantity: price,
-      order: order.price,
-    }),
-  ],
-);
+const orderClaims = orders.flatMap(({ name, regime, approach, ...order }) => [
+  orderClaim({ ...theorem, name: `order-${name}`, regime, approach, order: order.vol }),
+  orderClaim({
+    ...theorem,
+    name: `price-order-${name}`,
+    regime,
+    // A price holds half-integer powers of T in both parities, so the wings are judged apart.
+    approach: { ...approach, parityAlternates: false },
+    quantity: price,
+    order: order.price,
+  }),
+]);
+
+export const alosClaims: readonly Claim[] = [
+  ...orderClaims,
+  ...commonSymmetries(alos, hestonShort),
+];

@@ -5,6 +5,7 @@ import type { Claim } from '../../claim.js';
 import { shortExpiry } from '../../kinds/approach.js';
 import { orderClaim } from '../../kinds/order.js';
 import { hestonWide, uncorrelated } from '../../regimes/claim-regimes.js';
+import { commonSymmetries, hestonShort } from './symmetries.js';
 
 const proposition = { method: choiHeston, source: 'Proposition 2.2', regime: hestonWide };
 const remark = { method: choiHestonSeries, source: 'Remark 2.4', regime: hestonWide };
@@ -58,4 +59,5 @@ export const choiHestonClaims: readonly Claim[] = [
     part: 'at-the-money',
     order: 4,
   }),
+  ...[choiHeston, choiHestonSeries].flatMap((method) => commonSymmetries(method, hestonShort)),
 ];

@@ -4,6 +4,7 @@ import type { Claim } from '../../claim.js';
 import { shortExpiry } from '../../kinds/approach.js';
 import { orderClaim } from '../../kinds/order.js';
 import { hestonWide as regime } from '../../regimes/claim-regimes.js';
+import { commonSymmetries, hestonShort } from './symmetries.js';
 
 const fixedStrike = shortExpiry('fixed-strike');
 const nearTheMoney = shortExpiry('sqrt-expiry');
@@ -46,4 +47,5 @@ export const fordeClaims: readonly Claim[] = [
     part: 'curvature',
     order: 4,
   }),
+  ...[forde0, forde1, fordeAtm].flatMap((method) => commonSymmetries(method, hestonShort)),
 ];

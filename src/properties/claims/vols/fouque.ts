@@ -13,6 +13,7 @@ import { parameterLimit } from '../../kinds/approach.js';
 import { orderClaim, type Quantity } from '../../kinds/order.js';
 import { geometricSteps } from '../../limits.js';
 import { hestonFast, ouWide, uncorrelated, variantOf } from '../../regimes/claim-regimes.js';
+import { commonSymmetries } from './symmetries.js';
 
 const fastLimit = {
   wording: 'in the time scale epsilon of mean reversion',
@@ -38,6 +39,10 @@ const fasterOu = parameterLimit({
   stepScale: ({ expiry }) => expiry,
   steps: geometricSteps(0.01, 0.4, 8),
   paramsAt: (epsilon) => ({ epsilon }),
+});
+
+const ouFast = variantOf(ouWide, 'fast', 'epsilon below a day', {
+  epsilon: { min: 1e-4, max: 2e-3, scale: 'log' },
 });
 
 const cycling = variantOf(ouWide, 'cycle', 'with a 30-day cycle', {
@@ -87,4 +92,6 @@ export const fouqueClaims: readonly Claim[] = [
     regime: fourTimesFaster,
     quantity: printedLine,
   }),
+  ...commonSymmetries(fouqueHeston, hestonFast),
+  ...commonSymmetries(fouqueOu, ouFast),
 ];

@@ -6,7 +6,6 @@ import { fordeClaims } from './forde.js';
 import { fouqueClaims } from './fouque.js';
 import { paulotClaims } from './paulot.js';
 import { sabrNearTheMoneyClaims } from './sabr-near-the-money.js';
-import { symmetryClaims } from './symmetries.js';
 
 export const volClaims: readonly Claim[] = [
   ...choiHestonClaims,
@@ -15,6 +14,5 @@ export const volClaims: readonly Claim[] = [
   ...sabrNearTheMoneyClaims,
   ...paulotClaims,
   ...fouqueClaims,
-  ...symmetryClaims,
   ...budgetClaims,
 ];

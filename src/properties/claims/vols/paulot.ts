@@ -14,7 +14,8 @@ import type { Claim } from '../../claim.js';
 import { shortExpiry } from '../../kinds/approach.js';
 import { orderClaim } from '../../kinds/order.js';
 import { sabrWide, variantOf } from '../../regimes/claim-regimes.js';
-import { cevVol, normalVol } from './converted-vols.js';
+import { cevVol } from './converted-vols.js';
+import { cevEvenClaim, NORMAL_MIRRORS, sabrSymmetries } from './sabr-symmetries.js';
 
 const approach = shortExpiry('fixed-strike');
 
@@ -50,7 +51,7 @@ const orderClaims = [paulot0, paulot1, paulot2].flatMap((method, terms) => {
   return [
     orderClaim({ ...black, name: 'order-at-fixed-strike' }),
     orderClaim({ ...black, name: 'order-at-the-money', part: 'at-the-money' }),
-    orderClaim({ ...converted, name: 'normal-order-at-fixed-strike', quantity: normalVol(method) }),
+    orderClaim({ ...converted, name: 'normal-order-at-fixed-strike', volType: 'normal' }),
     orderClaim({ ...converted, name: 'cev-order-at-fixed-strike', quantity: cevVol(method) }),
     {
       ...orderClaim({
@@ -85,4 +86,17 @@ export const paulotClaims: readonly Claim[] = [
     quantity: { name: 'vol', approximate: volsWithPrintedPotential },
     order: 3,
   }),
+  ...sabrSymmetries(paulot0, {
+    keeps: ['mirror-with-rho-at-beta-one', 'swap-forward-and-strike', ...NORMAL_MIRRORS],
+    breaks: ['even-at-zero-rho-below-beta-one'],
+  }),
+  ...[paulot1, paulot2].flatMap((method) =>
+    sabrSymmetries(method, {
+      keeps: ['swap-forward-and-strike', ...NORMAL_MIRRORS],
+      breaks: ['mirror-with-rho-at-beta-one', 'even-at-zero-rho-below-beta-one'],
+    }),
+  ),
+  cevEvenClaim(paulot0, 'holds'),
+  cevEvenClaim(paulot1, 'holds'),
+  cevEvenClaim(paulot2, 'fails'),
 ];

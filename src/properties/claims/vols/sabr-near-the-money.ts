@@ -10,7 +10,7 @@ import { shortExpiry } from '../../kinds/approach.js';
 import { orderClaim } from '../../kinds/order.js';
 import type { Case } from '../../regime.js';
 import { sabrWide, variantOf } from '../../regimes/claim-regimes.js';
-import { normalVol } from './converted-vols.js';
+import { NORMAL_MIRRORS, sabrSymmetries } from './sabr-symmetries.js';
 
 const nearTheMoney = { regime: sabrWide, approach: shortExpiry('sqrt-expiry') };
 const atTheMoney = { ...nearTheMoney, part: 'at-the-money' } as const;
@@ -82,7 +82,7 @@ export const sabrNearTheMoneyClaims: readonly Claim[] = [
     ...formula,
     ...nearTheMoney,
     name: 'normal-order-near-the-money',
-    quantity: normalVol(hagan),
+    volType: 'normal',
     order: 1.5,
   }),
   orderClaim({
@@ -116,4 +116,17 @@ export const sabrNearTheMoneyClaims: readonly Claim[] = [
     allowance: backboneRemainder,
     order: 1,
   }),
+  ...sabrSymmetries(hagan, {
+    keeps: ['swap-forward-and-strike', ...NORMAL_MIRRORS],
+    breaks: ['mirror-with-rho-at-beta-one', 'even-at-zero-rho-below-beta-one'],
+  }),
+  ...[choiSabr, choiSabrSeries].flatMap((method) =>
+    sabrSymmetries(method, {
+      breaks: [
+        'mirror-with-rho-at-beta-one',
+        'even-at-zero-rho-below-beta-one',
+        'swap-forward-and-strike',
+      ],
+    }),
+  ),
 ];
