@@ -24,7 +24,8 @@ function parseDecimal(text: string): string {
 /** Adds every flag of `TableOptions`. */
 export function addTableFlags(command: Command): Command {
   return command
-    .optionsGroup('File format (detected unless given; at most 128 MiB and 2,000,000 lines):')
+    .optionsGroup('File format (CSV, .xlsx, .xls, JSON or JSON Lines; detected; at most 128 MiB):')
+    .option('--sheet <name>', "a workbook's sheet, or the key of JSON records; name or number")
     .option('--encoding <name>', 'such as utf-8, windows-1250 or shift_jis')
     .option('--delimiter <name>', 'comma, semicolon, tab, space or one character', parseDelimiter)
     .option('--decimal <mark>', 'point or comma', parseDecimal)

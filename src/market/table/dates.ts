@@ -14,7 +14,7 @@ export interface Moment {
 
 export const DAYS_PER_YEAR = 365;
 const MS_PER_DAY = 86_400_000;
-const EXCEL_DAY_OF_1970 = 25_569;
+export const EXCEL_DAY_OF_1970 = 25_569;
 export const FRIDAY = 5;
 
 /** NaN for a day that the calendar lacks. Two-digit years run from 1970 to 2069. */

@@ -1,10 +1,11 @@
 /** Numbers as people and spreadsheets write them. */
+import { MAX_LABEL_LENGTH } from './limits.js';
 
 /** `either`: the file mixes the two, so neither alone groups thousands. */
 export type DecimalMark = '.' | ',' | 'either';
 
 const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
-const MISSING = /^(|[-–—.?]|--|n\.?\/?a\.?|nan|null|none|nil|#n\/a.*|#nv|<na>|\\n)$/i;
+const MISSING = /^(|[-–—.?]|--|n\.?\/?a\.?|nan|null|none|nil|#n\/a.*|#nv|nat|<na>|\\n)$/i;
 const CURRENCY = /(US|R|HK|C|A)?\p{Sc}|\b(USD|EUR|GBP|CHF|JPY)\b/gu;
 const GROUPED = {
   '.': /^[+-]?[1-9]\d{0,2}((,\d\d)*,\d{3}|([ ,'’]\d{3})+)(\.\d*)?$/,
@@ -37,6 +38,7 @@ export function scaleByPowerOfTen(value: number, power: number): number {
 
 /** NaN for anything that is no finite number. A percent sign divides by 100. */
 export function parseNumber(text: string, mark: DecimalMark = '.'): number {
+  if (text.length > MAX_LABEL_LENGTH) return PLAIN.test(text) ? finite(Number(text)) : NaN;
   if (mark === 'either') return parseNumber(text, /,[^.]*$/.test(text) ? ',' : '.');
   if (mark === '.' && PLAIN.test(text)) return finite(Number(text));
   const dressed = undress(text);

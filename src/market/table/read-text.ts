@@ -2,15 +2,11 @@
 import { isUtf8 } from 'node:buffer';
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { InputError, invalid, messageOf } from '../../core/errors.js';
+import { MAX_FILE_MEBIBYTES, MEBIBYTE, tooLarge } from './limits.js';
 
-const MAX_MEBIBYTES = 128;
-const MAX_BYTES = MAX_MEBIBYTES * 2 ** 20;
+const MAX_BYTES = MAX_FILE_MEBIBYTES * MEBIBYTE;
 const STANDARD_INPUT = 0;
 const RETRY_MS = 5;
-
-function tooLarge(path: string): InputError {
-  return invalid('file', path, `is over the size limit of ${MAX_MEBIBYTES} MiB; split it`);
-}
 
 /** A pipe that its writer left non-blocking answers EAGAIN while it is empty. */
 function readSome(descriptor: number, buffer: Buffer): number {
@@ -28,13 +24,13 @@ function readSome(descriptor: number, buffer: Buffer): number {
 
 /** A file's size is known beforehand; a pipe is refused as soon as it passes the limit. */
 function readAll(descriptor: number, path: string): Buffer {
-  if (fstatSync(descriptor).size > MAX_BYTES) throw tooLarge(path);
+  if (fstatSync(descriptor).size > MAX_BYTES) throw tooLarge(path, `${MAX_FILE_MEBIBYTES} MiB`);
   // Pages that are never written cost no memory.
   const buffer = Buffer.allocUnsafeSlow(MAX_BYTES + 1);
   let length = 0;
   for (let count; (count = readSome(descriptor, buffer.subarray(length))) > 0;) {
     length += count;
-    if (length > MAX_BYTES) throw tooLarge(path);
+    if (length > MAX_BYTES) throw tooLarge(path, `${MAX_FILE_MEBIBYTES} MiB`);
   }
   return buffer.subarray(0, length);
 }
@@ -54,8 +50,6 @@ export function readBytes(path: string): Buffer {
 }
 
 const OTHER_FORMATS: readonly [signature: string, advice: string][] = [
-  ['504b0304', 'is a workbook or a zip archive; save the sheet as CSV'],
-  ['d0cf11e0', 'is an Excel workbook; save the sheet as CSV'],
   ['1f8b', 'is compressed; unpack it, or pipe it in with "gunzip -c FILE |" and "-"'],
   ['25504446', 'is a PDF; export the table as CSV'],
   ['50415231', 'is a Parquet file; export it as CSV'],
