@@ -102,6 +102,11 @@ export interface Reference<Params = AnyParams, Options extends ReferenceOptions 
   readonly bestTolerance: number;
   /** The rough time of a smile at that tolerance, with the quickest engine as 1. It sizes claims. */
   readonly cost: number;
+  /**
+   * The tolerances that `bench` times it at, and those that --thorough adds. Benchmarks' ids hold
+   * them, so stored timings depend on them. Default: its default tolerance.
+   */
+  readonly timedAt?: { readonly quick: readonly number[]; readonly thorough?: readonly number[] };
   /** What `work` counts, such as "grid-point steps". */
   readonly workUnit: string;
   smile(params: Params, request: SmileRequest, options?: Options): ReferenceSmile;

@@ -133,6 +133,7 @@ export const hestonFft = defineReference(
     id: 'heston-fft',
     model: 'heston',
     title: 'Carr-Madan fast Fourier transform',
+    timedAt: { quick: [1e-4, 1e-6], thorough: [1e-8] },
     rank: 2,
     defaultTolerance: 1e-8,
     bestTolerance: 1e-8,

@@ -93,6 +93,7 @@ export const hestonFourier = defineReference(
     id: 'heston-fourier',
     model: 'heston',
     title: 'Characteristic function on a saddle-point contour',
+    timedAt: { quick: [1e-4, 1e-8, 1e-12] },
     rank: 1,
     defaultTolerance: 1e-12,
     bestTolerance: 1e-14,

@@ -166,6 +166,7 @@ export const ouFourier = defineReference(
     id: 'ou-fourier',
     model: 'ou',
     title: 'Fourier inversion, with one PDE in the OU factor per frequency',
+    timedAt: { quick: [1e-4], thorough: [1e-6] },
     rank: 1,
     defaultTolerance: 1e-8,
     bestTolerance: 1e-8,

@@ -74,6 +74,7 @@ export const sabrFourier = defineReference(
     id: 'sabr-fourier',
     model: 'sabr',
     title: 'Fourier inversion, with one PDE in the local vol per frequency',
+    timedAt: { quick: [1e-4, 1e-6], thorough: [1e-8] },
     rank: 1,
     lacks: ['kappa'],
     defaultTolerance: 1e-8,

@@ -100,6 +100,11 @@ function hestonModel(params: HestonParams, expiry: number): PathModel {
 }
 
 export const hestonMc = defineSimulation(
-  { id: 'heston-mc', model: 'heston', title: 'Monte Carlo, quadratic-exponential steps' },
+  {
+    id: 'heston-mc',
+    model: 'heston',
+    title: 'Monte Carlo, quadratic-exponential steps',
+    timedAt: { quick: [1e-2, 2e-3], thorough: [5e-4] },
+  },
   (params, request, options) => simulate(hestonModel(params, request.expiry), request, options),
 );

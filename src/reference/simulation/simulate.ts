@@ -57,11 +57,12 @@ interface Shortfall {
 }
 
 export function defineSimulation<M extends ModelName>(
-  info: MethodInfo & { readonly model: M },
+  info: MethodInfo & Pick<Reference, 'timedAt'> & { readonly model: M },
   kernel: (params: ParamsByModel[M], request: SmileRequest, options: RunOptions) => SimulationSmile,
 ): SimulationEngine<ParamsByModel[M]> {
   return defineReference<M, SimulationOptions>(
     {
+      timedAt: { quick: [1e-2], thorough: [2e-3] },
       ...info,
       rank: 9,
       defaultTolerance: 1e-3,
