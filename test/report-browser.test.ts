@@ -58,7 +58,12 @@ describe.skipIf(!browserPath)('the report in Chromium', () => {
     page.locator('#verdicts tbody tr:visible td:first-child').allTextContents();
 
   it('answers the three questions on its first screen', async () => {
-    for (const text of ['Passed', 'What changed?', 'Which formula should I use where?']) {
+    for (const text of [
+      'Passed',
+      'What was checked?',
+      'What changed?',
+      'Which formula should I use where?',
+    ]) {
       expect((await page.getByText(text, { exact: true }).boundingBox()).y).toBeLessThan(900);
     }
   });
@@ -68,11 +73,12 @@ describe.skipIf(!browserPath)('the report in Chromium', () => {
       .locator('main > section')
       .evaluateAll((all) => all.map(({ id }) => id));
     expect(sections).toEqual([
-      'verdicts',
       'yours',
-      'paper-choi',
-      'paper-paulot',
+      'papers',
+      'unreproduced',
       'references',
+      'guards',
+      'verdicts',
       'study',
       'speed',
       'explorer',
@@ -118,7 +124,7 @@ describe.skipIf(!browserPath)('the report in Chromium', () => {
   });
 
   it("reads a chart's points by keyboard, and singles out a series from its legend", async () => {
-    const chart = page.locator('#paper-paulot .panel .chart').first();
+    const chart = page.locator('#figures .panel .chart').first();
     const stepAndRead = async () => {
       await chart.getByRole('img', { name: 'Smile' }).press('ArrowRight');
       return page.locator('#tooltip:visible').allInnerTexts();

@@ -1,10 +1,13 @@
 /** The check suite as `check` and `run` use it: with progress, chatter and saved failures. */
 import { InputError } from '../core/errors.js';
+import { endedAsExpected } from '../properties/claim-result.js';
 import { counted } from '../reports/verdict-text.js';
+import { OutputError } from '../suites/atomic-write.js';
 import type { Catalog } from '../suites/catalog.js';
 import type { CheckOptions } from '../suites/check/check-options.js';
 import { runCheck } from '../suites/check/check.js';
 import { readFailures, saveFailures } from '../suites/check/saved-failures.js';
+import { withLock } from '../suites/lock.js';
 import type { Sections } from '../suites/results/results.js';
 import { chatterLog, note } from './notes.js';
 import { startProgress } from './progress.js';
@@ -13,11 +16,13 @@ import type { FailuresFlags } from './suite-flags.js';
 /** The verdicts matter more than the file, so a folder that cannot be written only gets a note. */
 function keepFailures(path: string, { claims = [] }: Sections): void {
   try {
-    const added = saveFailures(path, claims);
+    if (claims.every(endedAsExpected)) return;
+    // Shards in one folder share the file.
+    const added = withLock(path, 'saved-failures file', () => saveFailures(path, claims));
     if (added > 0)
       note(`Saved ${counted(added, 'failing case')} in ${path}, to be judged first from now on.`);
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
+    if (!(error instanceof InputError || error instanceof OutputError)) throw error;
     note(`warning: the failing cases were not saved: ${error.message}`);
   }
 }

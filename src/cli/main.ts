@@ -1,25 +1,54 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { InputError } from '../core/errors.js';
+import { InputError, messageOf } from '../core/errors.js';
+import { OutputError } from '../suites/atomic-write.js';
 import { createProgram } from './program.js';
 
-const USAGE_EXIT_CODE = 2;
+const BAD_USAGE = 2;
+const COULD_NOT_FINISH = 3;
 
-// A reader that stops early, such as `head`, is no error.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-  process.exit();
-});
+let failure: number | undefined;
 
-try {
-  await createProgram().parseAsync();
-} catch (error) {
+function fail(exitCode: number, text: string): void {
+  if (failure === undefined) process.stderr.write(`error: ${text}\n`);
+  failure ??= exitCode;
+}
+
+const oneLine = (error: unknown): string => messageOf(error).replace(/\s*\n\s*/g, ' ');
+
+/** A reader that stops early, such as `head`, is no error: the run goes on to write its files. */
+const readerLeft = (error: unknown): boolean => (error as NodeJS.ErrnoException)?.code === 'EPIPE';
+
+const outputErrors = new Set<unknown>();
+
+function stopOn(error: unknown): void {
+  if (outputErrors.has(error)) return;
   if (error instanceof CommanderError) {
-    process.exitCode = error.exitCode === 0 ? 0 : USAGE_EXIT_CODE;
+    if (error.exitCode !== 0) failure ??= BAD_USAGE;
   } else if (error instanceof InputError) {
-    process.stderr.write(`error: ${error.message.replace(/\s*\n\s*/g, ' ')}\n`);
-    process.exitCode = USAGE_EXIT_CODE;
+    fail(BAD_USAGE, oneLine(error));
+  } else if (error instanceof OutputError || (error instanceof Error && 'syscall' in error)) {
+    fail(COULD_NOT_FINISH, oneLine(error));
   } else {
-    throw error;
+    fail(COULD_NOT_FINISH, `smilecheck could not finish: ${(error as Error)?.stack ?? error}`);
   }
 }
+
+process.stdout.on('error', (error) => {
+  outputErrors.add(error);
+  if (readerLeft(error)) return;
+  fail(COULD_NOT_FINISH, `standard output cannot be written (${error.message})`);
+});
+// With nowhere to say so, lost progress must not cost the run.
+process.stderr.on('error', (error) => outputErrors.add(error));
+
+// Node's own exit code for these is 1, which here is a verdict.
+process.on('uncaughtException', (error) => {
+  stopOn(error);
+  if (failure !== undefined) process.exit();
+});
+process.on('exit', () => {
+  if (failure !== undefined) process.exitCode = failure;
+});
+
+await createProgram().parseAsync().catch(stopOn);

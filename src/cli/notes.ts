@@ -8,16 +8,16 @@ export function note(line: string): void {
   process.stderr.write(`${printable(line)}\n`);
 }
 
-/** Shows the first lines that a subject prints besides its replies, and counts the rest. */
+/** Shows the first lines that the user's code prints besides its replies, and counts the rest. */
 export function chatterLog(): { add(line: string): void; finish(): void } {
   let lines = 0;
   return {
     add(line) {
-      if (++lines <= MAX_CHATTER_LINES) note(`subject printed: ${line}`);
+      if (++lines <= MAX_CHATTER_LINES) note(`your code printed: ${line}`);
     },
     finish() {
       if (lines <= MAX_CHATTER_LINES) return;
-      note(`subject printed ${counted(lines, 'line')} besides its replies; they were ignored.`);
+      note(`your code printed ${counted(lines, 'line')} besides its replies; they were ignored.`);
     },
   };
 }

@@ -32,12 +32,13 @@ const commands = [
 
 export function createProgram(): Command {
   const program = new Command('smilecheck')
-    .description('Validate, study and benchmark implied-volatility formulas.')
+    .description('Validate, study and benchmark option pricers and implied-volatility formulas.')
     .version(packageVersion)
     .exitOverride()
     .addHelpText(
       'after',
-      '\nExit codes: 0 all as expected; 1 a claim or gate is not; 2 bad usage or input.' +
+      '\nExit codes: 0 all as expected; 1 a claim or gate is not; 2 bad usage or input;' +
+        '\n3 smilecheck itself could not finish.' +
         '\nRun "smilecheck <command> --help" for options and examples.',
     );
   for (const addCommand of commands) addCommand(program);

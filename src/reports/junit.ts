@@ -1,20 +1,6 @@
-/** Results as JUnit XML: a suite for each method, and one for the comparison with the baseline. */
-import { endedAsExpected } from '../properties/claim-result.js';
-import {
-  studyFaults,
-  type Comparison,
-  type Results,
-  type StoredClaim,
-} from '../suites/results/results.js';
-import { claimFailureText, comparisonText } from './terminal.js';
-import { claimsByMethod, outcomeText } from './verdict-text.js';
-
-interface TestCase {
-  readonly name: string;
-  /** `error`: nothing could be concluded. */
-  readonly problem?: { tag: 'failure' | 'error'; message: string; text: string };
-  readonly output?: string;
-}
+/** Results as JUnit XML. */
+import type { Results } from '../suites/results/results.js';
+import { testSuites, type TestCase } from './junit-cases.js';
 
 /** XML 1.0 has no way to write these, not even as character references. */
 const FORBIDDEN = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
@@ -23,26 +9,6 @@ const ENTITIES: Record<string, string> = { '&': 'amp', '<': 'lt', '>': 'gt', '"'
 
 function escapeXml(text: string): string {
   return text.replace(FORBIDDEN, '\ufffd').replace(/[&<>"]/g, (mark) => `&${ENTITIES[mark]};`);
-}
-
-function claimCase(claim: StoredClaim): TestCase {
-  if (endedAsExpected(claim)) return { name: claim.id };
-  const tag = claim.verdict === 'inconclusive' ? 'error' : 'failure';
-  const message = `${outcomeText(claim)}: ${claim.summary}`;
-  return { name: claim.id, problem: { tag, message, text: claimFailureText(claim) } };
-}
-
-function comparisonCases(comparison: Comparison): TestCase[] {
-  const regressions = comparison.changes.filter((change) => change.regression);
-  const failures = [...new Set(regressions.map(({ id }) => id))].map((name): TestCase => {
-    const lines = regressions.filter(({ id }) => id === name).map(({ message }) => message);
-    return { name, problem: { tag: 'failure', message: lines[0], text: lines.join('\n') } };
-  });
-  const whole = {
-    name: `compared with ${comparison.baseline}`,
-    output: comparisonText(comparison),
-  };
-  return [whole, ...failures];
 }
 
 function counts(cases: readonly TestCase[]): string {
@@ -61,16 +27,7 @@ function caseXml(suite: string, { name, problem, output }: TestCase): string {
 }
 
 export function renderJunit(results: Results): string {
-  const suites = claimsByMethod(results.claims).map(([method, claims]) => {
-    return { name: method, cases: claims.map(claimCase) };
-  });
-  const faults = studyFaults(results).map(({ id, fault }): TestCase => {
-    return { name: id, problem: { tag: 'error', message: fault, text: fault } };
-  });
-  if (faults.length > 0) suites.push({ name: 'study', cases: faults });
-  if (results.comparison) {
-    suites.push({ name: 'baseline', cases: comparisonCases(results.comparison) });
-  }
+  const suites = testSuites(results);
   const totals = counts(suites.flatMap(({ cases }) => cases));
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',

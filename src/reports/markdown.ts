@@ -1,5 +1,4 @@
 /** Results as a short Markdown page, for a CI job's summary. */
-import { endedAsExpected } from '../properties/claim-result.js';
 import {
   runPassed,
   studyFaults,
@@ -7,13 +6,14 @@ import {
   type Results,
   type StoredClaim,
 } from '../suites/results/results.js';
+import { headlineRows, unexpectedClaims } from './claim-groups.js';
 import { printable } from './terminal.js';
 import {
-  claimsByMethod,
   claimsHeadline,
   comparisonHeadline,
   counted,
   diagnosis,
+  judgedCode,
   outcomeText,
 } from './verdict-text.js';
 
@@ -51,17 +51,16 @@ function failureBlocks(claim: StoredClaim): string[] {
 }
 
 function claimBlocks(results: Results): string[] {
-  const failures = results.claims.filter((claim) => !endedAsExpected(claim));
-  const tallies = claimsByMethod(results.claims).map(([method, claims]) => {
-    const expected = claims.filter(endedAsExpected).length;
-    return [method, `${expected} of ${claims.length}`, expected < claims.length ? 'FAIL' : 'ok'];
+  const failures = unexpectedClaims(results);
+  const rows = headlineRows(results).map(({ title, isPart, claims, cases, outcome }) => {
+    return [isPart ? `\u2003${title}` : title, `${claims.length}`, `${cases}`, outcome];
   });
   return [
     '## Claims',
-    `${claimsHeadline(results)}.`,
+    escapeMarkdown(`${judgedCode(results) ?? ''} ${claimsHeadline(results)}.`.trim()),
+    table(['What', 'Claims', 'Cases', 'Result'], rows),
     ...failures.slice(0, MAX_FAILURES).flatMap(failureBlocks),
     ...leftOut(failures.length, MAX_FAILURES),
-    table(['Method', 'As expected', 'Result'], tallies),
   ];
 }
 
@@ -104,8 +103,8 @@ function footer({ seed, versions, shard, bench }: Results): string {
 export function renderMarkdown(results: Results): string {
   const blocks = [
     `# smilecheck: ${runPassed(results) ? 'passed' : 'failed'}`,
-    ...(results.comparison ? comparisonBlocks(results.comparison) : []),
     ...(results.claims.length > 0 ? claimBlocks(results) : []),
+    ...(results.comparison ? comparisonBlocks(results.comparison) : []),
     ...studyBlocks(results),
     footer(results),
   ];

@@ -11,8 +11,8 @@ const sectionsOf = (page) => [...page.matchAll(/<section id="([^"]+)"/g)].map(([
 it('leaves out the sections of suites that did not run', () => {
   expect(sectionsOf(renderReport(resultsOf([])))).toEqual(['explorer', 'method']);
   expect(sectionsOf(renderReport(resultsOf([storedClaim()])))).toEqual([
-    'verdicts',
     'yours',
+    'verdicts',
     'explorer',
     'method',
   ]);

@@ -3,8 +3,8 @@ import type { Results } from '../suites/results/results.js';
 import { html } from './html/html.js';
 import { renderPage, type Section } from './html/page.js';
 import { aboutSection } from './sections/about.js';
+import { claimSections } from './sections/claim-sections.js';
 import { changesSection, overview, verdictsSection } from './sections/overview.js';
-import { paperSections } from './sections/papers.js';
 import { speedSection } from './sections/speed.js';
 import { studySection } from './sections/study.js';
 
@@ -19,15 +19,16 @@ const explorerSection: Section = {
 };
 
 export function renderReport(results: Results): string {
-  const papers = paperSections(results);
+  const sections = claimSections(results);
   return renderPage({
     title: 'smilecheck report',
     subtitle: `${results.createdAt.slice(0, 10)}, seed ${results.seed}`,
-    lead: overview(results, papers),
+    lead: overview(results),
     sections: [
-      verdictsSection(results),
+      sections.find(({ id }) => id === 'yours'),
       changesSection(results),
-      ...papers,
+      ...sections.filter(({ id }) => id !== 'yours'),
+      verdictsSection(results),
       studySection(results),
       speedSection(results),
       explorerSection,

@@ -1,15 +1,19 @@
 /** The summary that a suite prints when it ends. */
-import { endedAsExpected } from '../properties/claim-result.js';
 import type { Comparison, Results, StoredClaim } from '../suites/results/results.js';
+import { headlineRows, unexpectedClaims } from './claim-groups.js';
 import {
-  claimsByMethod,
   claimsHeadline,
   comparisonHeadline,
+  counted,
   diagnosis,
+  judgedCode,
   outcomeText,
 } from './verdict-text.js';
 
 const LABEL_WIDTH = 12;
+
+/** Of what does not fail the gate. The report has the rest. */
+const MOST_REMARKS = 8;
 
 /** Users' text must not move the cursor or fake a line of ours. */
 export function printable(line: string): string {
@@ -31,28 +35,56 @@ export function claimFailureText(claim: StoredClaim): string {
   return textOf(failureLines(claim));
 }
 
-export function claimsText(results: Results): string {
-  const groups = claimsByMethod(results.claims);
-  const width = Math.max(...groups.map(([method]) => method.length));
-  const tallies = groups.map(([method, claims]) => {
-    const expected = claims.filter(endedAsExpected).length;
-    const mark = expected === claims.length ? 'ok  ' : 'FAIL';
-    return `${mark} ${method.padEnd(width)}  ${expected} of ${claims.length}`;
+function headlineLines(results: Results): string[] {
+  const rows = headlineRows(results).map(({ title, isPart, claims, cases, outcome }) => {
+    return [`${isPart ? '  ' : ''}${title}`, `${claims.length}`, `${cases}`, outcome];
   });
-  const failures = results.claims.filter((claim) => !endedAsExpected(claim));
+  const width = Math.max(...rows.map(([title]) => title.length));
+  return [['', 'claims', 'cases', ''], ...rows].map(([title, claims, cases, outcome]) =>
+    `${title.padEnd(width)} ${claims.padStart(6)} ${cases.padStart(6)}  ${outcome}`.trimEnd(),
+  );
+}
+
+export function claimsText(results: Results): string {
+  const code = judgedCode(results);
   return textOf([
-    ...failures.flatMap((claim) => [...failureLines(claim), '']),
-    ...tallies,
+    ...(code ? [code, ''] : []),
+    ...unexpectedClaims(results).flatMap((claim) => [...failureLines(claim), '']),
+    ...(results.claims.length > 0 ? headlineLines(results) : []),
     `${claimsHeadline(results)}, with seed ${results.seed}.`,
   ]);
 }
 
-export function comparisonText(comparison: Comparison): string {
+/** For a run of every suite, whose tables would not fit a screen. */
+export function otherSuitesText({ study, bench }: Results): string {
+  const regimes = study?.regimes ?? [];
+  const studied = regimes.flatMap(({ id, methods }) =>
+    methods.map((method) => ({ id, ...method })),
+  );
+  const formulas = counted(new Set(studied.map(({ method }) => method)).size, 'formula');
+  const lines = [
+    ...studied.map(({ id, method, fault }) => fault && `FAIL ${method}/${id}: ${fault}`),
+    study &&
+      `Studied ${formulas} on ${counted(regimes.length, 'regime')}; the report says which to use where.`,
+    bench && `Timed ${counted(bench.benchmarks.length, 'benchmark')}.`,
+  ];
+  return textOf(lines.filter((line) => typeof line === 'string'));
+}
+
+export function comparisonText(
+  { changes, notes, ...rest }: Comparison,
+  most = MOST_REMARKS,
+): string {
+  const lines = (regression: boolean): string[] =>
+    changes
+      .filter((change) => change.regression === regression)
+      .map(({ id, message }) => `${regression ? 'FAIL' : 'ok  '} ${id}: ${message}`);
+  const firstFew = (all: string[]): string[] =>
+    all.length > most + 1 ? [...all.slice(0, most), `     and ${all.length - most} more`] : all;
   return textOf([
-    `${comparisonHeadline(comparison)}.`,
-    ...comparison.changes.map(
-      ({ regression, id, message }) => `${regression ? 'FAIL' : 'ok  '} ${id}: ${message}`,
-    ),
-    ...comparison.notes.map((note) => `note ${note}`),
+    `${comparisonHeadline({ changes, notes, ...rest })}.`,
+    ...lines(true),
+    ...firstFew(lines(false)),
+    ...firstFew(notes.map((note) => `note ${note}`)),
   ]);
 }

@@ -1,19 +1,40 @@
 /** The wording that the terminal, Markdown and JUnit reports share. */
 import { endedAsExpected, type JudgedCase } from '../properties/claim-result.js';
+import { isUsers } from '../suites/results/ownership.js';
 import type { Comparison, Results, StoredClaim } from '../suites/results/results.js';
 
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-export function claimsHeadline({ claims }: Results): string {
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** Undefined unless the run judged code in a method's place. */
+export function judgedCode({ check }: Results): string | undefined {
+  return check?.subject && `Your code, ${check.subject.source}, checked as ${check.subject.as}.`;
+}
+
+/** It counts the user's claims alone: the groups of ours do not add up to anything. */
+export function claimsHeadline(results: Results): string {
+  const claims = results.claims.filter((claim) => isUsers(results, claim));
+  const ours = results.claims.filter((claim) => !isUsers(results, claim));
+  const wrong = ours.filter((claim) => !endedAsExpected(claim)).length;
+  if (claims.length === 0) {
+    return wrong > 0
+      ? `${counted(wrong, 'claim')} did not end as expected`
+      : 'All claims ended as expected';
+  }
   const expected = claims.filter(endedAsExpected);
   const failures = expected.filter(({ verdict }) => verdict === 'fails').length;
   const inconclusive = claims.filter(({ verdict }) => verdict === 'inconclusive').length;
   return [
+    ours.length > 0 ? 'Your code: ' : '',
     `${expected.length} of ${counted(claims.length, 'claim')} ended as expected`,
     failures > 0 ? ` (${counted(failures, 'expected failure')} among them)` : '',
     inconclusive > 0 ? `; ${inconclusive} inconclusive` : '',
+    wrong > 0 ? `; ${wrong} of smilecheck's own did not` : '',
   ].join('');
 }
 

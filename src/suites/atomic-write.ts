@@ -40,8 +40,7 @@ function writeAndFlush(path: string, text: string, onCreated: () => void): void 
   }
 }
 
-/** A path and its text. Without a text, the file is removed. */
-export type FileText = readonly [path: string, text: string | undefined];
+export type FileText = readonly [path: string, text: string];
 
 /** All new or all old: no file is replaced until every one is whole on the disk. */
 export function writeTogether(files: readonly FileText[]): void {
@@ -54,9 +53,8 @@ export function writeTogether(files: readonly FileText[]): void {
         throw Object.assign(new Error('it is a folder'), { code: 'EISDIR' });
       }
       const draft = `${path}.${process.pid}-${index}.tmp`;
-      if (text !== undefined) writeAndFlush(draft, text, () => drafts.set(draft, path));
+      writeAndFlush(draft, text, () => drafts.set(draft, path));
     }
-    for (const [path, text] of files) if (text === undefined) rmSync(path, { force: true });
     for (const [draft, path] of drafts) renameSync(draft, (current = path));
   } catch (error) {
     for (const draft of drafts.keys()) rmSync(draft, { force: true });

@@ -15,9 +15,9 @@ function npxFindsUsFrom(folder: string): boolean {
 
 /** A smilecheck command as we print it, to be run in the working folder. */
 export function shellCommand(args: readonly string[]): string {
-  // Where the package is not installed, npx would download some other copy of it.
+  // Without --no, npx would download and run whatever the registry has under this name.
   const launcher = npxFindsUsFrom(process.cwd())
-    ? ['npx', 'smilecheck']
+    ? ['npx', '--no', 'smilecheck']
     : ['node', packageFile('dist/cli/main.js')];
   return [...launcher, ...args].map(shellWord).join(' ');
 }

@@ -10,9 +10,9 @@ const method = html`<p>
     ones is inconclusive, which never passes.
   </p>
   <p>
-    An order is a limit, not a slope. The signed error is taken on a ladder of shrinking steps and
-    divided by each lower power of the step; extrapolated to step zero, each quotient must vanish
-    within its noise. The observed order is the median slope at the fine end, and decides nothing.
+    An order is a limit, not a slope. The signed error is taken at ever smaller steps and divided by
+    each lower power of the step; extrapolated to step zero, each quotient must vanish within its
+    noise.
   </p>`;
 
 export function aboutSection(results: Results): Section {

@@ -94,7 +94,8 @@ function orderText({ statedOrder, observedOrder }: StoredClaim): Content {
   return statedOrder !== undefined && `stated ${statedOrder}, observed ${observed}`;
 }
 
-export function claimDetails(claim: StoredClaim): Html {
+/** `correction` is what holds in place of a printed form that does not. */
+export function claimDetails(claim: StoredClaim, correction?: Content): Html {
   const { cases, worst, counterexample, regime, falseAlarmRate, replayed } = claim;
   const shrunk =
     counterexample && formatFields(counterexample.case) !== formatFields(worst?.case ?? {});
@@ -104,6 +105,8 @@ export function claimDetails(claim: StoredClaim): Html {
       'Source',
       html`${claim.source} (<a href="#${anchor('claim', claim.id)}">link to this claim</a>)`,
     ],
+    ['Why we think so', claim.cause?.why],
+    ['Corrected', correction],
     ['Regime', html`${regime.title} <span class="note">(${rangesText(regime)})</span>`],
     ['Order', orderText(claim)],
     [

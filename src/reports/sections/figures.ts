@@ -1,4 +1,4 @@
-/** Paulot's figures 1 and 2: for each expiry, the smiles above their relative errors. */
+/** A paper's figures, redrawn: for each expiry, the smiles above their relative errors. */
 import type { FigurePanel, Figures } from '../../properties/figures.js';
 import { lineChart, type Point, type Series } from '../charts/line-chart.js';
 import { grid } from '../html/blocks.js';
@@ -46,11 +46,11 @@ function panelCharts(
   return html`<div class="panel">${charts}</div>`;
 }
 
-export function paulotFigures(
+export function redrawnFigures(
   { forward, params, strikes, panels, figures }: Figures,
   colourOf: ColourOf,
 ): Content {
-  return figures.map(({ title, expiries }) => [
+  const drawn = figures.map(({ title, expiries }) => [
     html`<h3>${title}, redrawn</h3>
       <p class="note">${formatFields({ forward, ...params })}. Errors are against the finite-difference reference. A line ends where its formula has no value.</p>`,
     grid(
@@ -59,4 +59,5 @@ export function paulotFigures(
         .map((panel) => panelCharts(panel, strikes, colourOf)),
     ),
   ]);
+  return html`<div id="figures">${drawn}</div>`;
 }

@@ -2,13 +2,14 @@
 import { endedAsExpected } from '../../properties/claim-result.js';
 import { runPassed, studyFaults, type Results } from '../../suites/results/results.js';
 import type { StudyResult } from '../../suites/study/study-result.js';
+import { claimGroups, decidedCases, headlineRows, unexpectedClaims } from '../claim-groups.js';
 import { badge, bullets } from '../html/blocks.js';
 import { html, type Content, type Html } from '../html/html.js';
 import type { Section } from '../html/page.js';
 import { table } from '../html/table.js';
-import { claimsHeadline, comparisonHeadline, counted } from '../verdict-text.js';
-import { claimLink, tallyBadges, verdictBadge } from './claim.js';
-import type { ClaimsSection } from './papers.js';
+import { claimsHeadline, comparisonHeadline, counted, judgedCode } from '../verdict-text.js';
+import { partAnchor, SHORT_TITLES } from './claim-sections.js';
+import { claimLink, verdictBadge } from './claim.js';
 import { adviceByExpiry, regimeLink } from './study.js';
 
 const MOST_LISTED = 5;
@@ -23,11 +24,11 @@ function firstFew(items: readonly Content[], sectionId: string): Content {
 }
 
 function verdictCard(results: Results): Html {
-  const { claims, check, study, bench, shard, comparison } = results;
+  const { claims, study, bench, shard, comparison } = results;
   const passed = runPassed(results);
-  const unexpected = claims.filter((claim) => !endedAsExpected(claim));
+  const unexpected = unexpectedClaims(results);
   const lines = [
-    check?.subject && `Subject ${check.subject.source}, held to the claims of ${check.subject.as}.`,
+    judgedCode(results),
     shard && `This is shard ${shard.index} of ${shard.count}; "merge" joins them.`,
     claims.length > 0 && `${claimsHeadline(results)}.`,
     study && !shard && `${counted(study.regimes.length, 'regime')} studied.`,
@@ -77,40 +78,58 @@ function adviceCard(study: StudyResult | undefined): Content {
   );
 }
 
-function contentsCard(sections: readonly ClaimsSection[]): Content {
-  const lines = sections.map(
-    ({ id, title, shortTitle, claims }) =>
-      html`<li><a href="#${id}">${shortTitle ?? title}</a><span>${tallyBadges(claims)}</span></li>`,
-  );
-  return lines.length > 0 && card('Claims by source', html`<ul class="contents">${lines}</ul>`);
+function headlineCard(results: Results): Content {
+  const rows = headlineRows(results).map((row) => {
+    const { group, id, title, isPart, claims, cases, passed, outcome } = row;
+    return html`<tr${isPart && html` class="part"`}>
+      <th scope="row"><a href="#${isPart ? partAnchor(group, id) : id}">${title}</a></th>
+      <td>${claims.length}</td><td>${cases}</td><td class="${passed ? 'neutral' : 'bad'}">${outcome}</td>
+    </tr>`;
+  });
+  const headline = html`<table class="headline">
+    <thead><tr><td></td><th>Claims</th><th>Cases</th><th>Result</th></tr></thead>
+    <tbody>${rows}</tbody>
+  </table>`;
+  return rows.length > 0 && card('What was checked?', headline);
 }
 
-export function overview(results: Results, sections: readonly ClaimsSection[]): Html {
+export function overview(results: Results): Html {
   return html`<div class="overview">
-    ${verdictCard(results)}${changesCard(results)}${adviceCard(results.study)}${contentsCard(sections)}
+    <div>${verdictCard(results)}${headlineCard(results)}</div>
+    <div>${changesCard(results)}${adviceCard(results.study)}</div>
   </div>`;
 }
 
 /** Unexpected verdicts come first. */
-export function verdictsSection({ claims }: Results): Section | undefined {
-  if (claims.length === 0) return undefined;
-  const rows = claims
-    .toSorted((a, b) => Number(endedAsExpected(a)) - Number(endedAsExpected(b)))
-    .map((claim) => [
+export function verdictsSection(results: Results): Section | undefined {
+  if (results.claims.length === 0) return undefined;
+  const rows = claimGroups(results)
+    .flatMap(({ id, claims }) => claims.map((claim) => ({ title: SHORT_TITLES[id], claim })))
+    .toSorted((a, b) => Number(endedAsExpected(a.claim)) - Number(endedAsExpected(b.claim)))
+    .map(({ title, claim }) => [
       claimLink(claim),
       verdictBadge(claim),
-      claim.kind,
+      title,
       claim.source,
       claim.statedOrder,
       claim.observedOrder === undefined
         ? null
         : { content: claim.observedOrder.toFixed(2), sortBy: claim.observedOrder },
-      claim.cases.passed + claim.cases.failed + claim.cases.unresolved,
+      decidedCases(claim),
     ]);
-  const columns = ['Claim', 'Verdict', 'Kind', 'Source', 'Stated order', 'Observed order', 'Cases'];
+  const columns = [
+    'Claim',
+    'Verdict',
+    'Group',
+    'Source',
+    'Stated order',
+    'Observed order',
+    'Cases',
+  ];
   return {
     id: 'verdicts',
-    title: 'Verdicts',
+    title: 'Every verdict',
+    shortTitle: 'Verdicts',
     body: table({ label: 'Verdicts', columns, rows, long: true }),
   };
 }

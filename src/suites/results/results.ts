@@ -118,8 +118,12 @@ export function readResults(path: string): Results {
   return readStored(FORMAT, existsSync(inFolder) ? inFolder : path);
 }
 
+export function resultsJson(results: Results): string {
+  return `${JSON.stringify(results)}\n`;
+}
+
 export function writeResults(path: string, results: Results): void {
-  writeAtomically(path, `${JSON.stringify(results)}\n`);
+  writeAtomically(path, resultsJson(results));
 }
 
 /** The study's entries whose formula gave no usable answer, by `method/regime`. */

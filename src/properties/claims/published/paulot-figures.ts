@@ -8,8 +8,8 @@ import type { FigurePanel, Figures, FigureSet } from '../../figures.js';
 /** The parameters and expiries of Paulot (2014), section 4.6. */
 const FORWARD = 4;
 const FIGURES = [
-  { title: 'Figure 1', expiries: [2.5, 5, 7.5, 10] },
-  { title: 'Figure 2', expiries: [10, 20, 30] },
+  { title: "Paulot's figure 1", expiries: [2.5, 5, 7.5, 10] },
+  { title: "Paulot's figure 2", expiries: [10, 20, 30] },
 ];
 
 /** From 0.25 to 12, an eighth apart below 1, where the smile is steep, and a quarter above. */
