@@ -66,7 +66,10 @@ function placeOf(results: Results, claim: StoredClaim): Place {
 function partTitles({ claims, papers }: Results): Record<ClaimGroup['id'], [string, string][]> {
   return {
     yours: [...new Set(claims.map(({ method }) => method))].map((method) => [method, method]),
-    papers: Object.entries(papers).map(([id, { shortName }]) => [id, shortName.replace(/,.*/, ' et al.')]),
+    papers: Object.entries(papers).map(([id, { shortName }]) => [
+      id,
+      shortName.replace(/,.*/, ' et al.'),
+    ]),
     unreproduced: Object.entries(UNREPRODUCED),
     references: [],
     guards: Object.entries(GUARDS),
@@ -132,7 +135,8 @@ export function headlineRows(results: Results): HeadlineRow[] {
       ...{ id, title, claims, group: group.id, isPart: index > 0 },
       cases: claims.reduce((sum, claim) => sum + decidedCases(claim), 0),
       passed: claims.every(endedAsExpected),
-      outcome: index > 0 && group.id !== 'yours' && claims.every(endedAsExpected) ? '' : outcomeOf(claims),
+      outcome:
+        index > 0 && group.id !== 'yours' && claims.every(endedAsExpected) ? '' : outcomeOf(claims),
     })),
   );
 }

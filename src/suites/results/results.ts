@@ -29,6 +29,7 @@ const methodSummarySchema = z.object({
 });
 
 const paperSchema = z.object({
+  id: z.string().optional(),
   shortName: z.string(),
   authors: z.string(),
   title: z.string(),
