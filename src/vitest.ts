@@ -15,8 +15,7 @@ import type { Config } from './suites/config/config-types.js';
 import { extendCatalog } from './suites/config/extend-catalog.js';
 import { DEFAULT_FAILURES_FILE, DEFAULT_SEED } from './suites/defaults.js';
 import { DEFAULT_TIME_LIMIT } from './subjects/subject-spec.js';
-import { timeGuard } from './subjects/time-limit.js';
-import { approximationOf, type VolFunction } from './subjects/vol-function.js';
+import { formulaInThread, type VolFunction } from './subjects/vol-function.js';
 
 export interface TestClaimsOptions<Params> {
   /** Your config. Unless narrowed further, the claims that it declares are tested. */
@@ -55,7 +54,7 @@ function standInFor(
   if (as === undefined) throw invalid('as', as, 'name the method that vol stands in for');
   if (typeof vol !== 'function') throw invalid('vol', vol, 'must be a function, to go with as');
   const { id, model, title } = findMethod(catalog, as);
-  return approximationOf({ id, model, title }, vol as VolFunction, timeGuard('vol', timeLimit));
+  return formulaInThread({ id, model, title }, vol as VolFunction, timeLimit);
 }
 
 /** Registers one test for each claim. A test passes when its claim ends as expected. */

@@ -49,7 +49,8 @@ function python(body) {
   const script = `import json, os, subprocess, sys, time
 for count, line in enumerate(sys.stdin):
     r = json.loads(line)
-    def reply(vol=r["params"]["alpha"]): print(json.dumps({"id": r["id"], "vols": [vol]}))
+    local_vol = r["params"]["alpha"] * r["forward"] ** (r["params"]["beta"] - 1)
+    def reply(vol=local_vol): print(json.dumps({"id": r["id"], "vols": [vol] * len(r["strikes"])}))
     ${body}\n`;
   return `python3 ${file(`subject-${++scripts}.py`, script)}`;
 }
@@ -83,8 +84,12 @@ describe('a subject', () => {
     ['module', '() => {}', /returned undefined, not a number/],
     ['command', 'reply(float("nan"))', /no finite value here \(NaN\)/],
     ['command', 'reply("0.2")', /the string "0.2", not a number/],
-    ['command', 'reply(100 * r["params"]["alpha"])', /looks like percent/],
-    ['command', 'raise KeyError("gamma")', /exited with code 1 .*KeyError: 'gamma'/],
+    ['command', 'reply(100 * local_vol)', /looks like percent/],
+    [
+      'command',
+      'reply() if r["expiry"] != 1 else {}["gamma"]',
+      /exited with code 1 .*KeyError: 'gamma'/,
+    ],
   ])('that gives nothing usable meets no claim: %s %s', async (kind, code, cause) => {
     const source = kind === 'module' ? file('bad.mjs', `export default ${code}`) : python(code);
     const claims = await judge(kind, source);
@@ -120,7 +125,7 @@ describe('a subject', () => {
   });
 
   it('that exits midway costs only the claim it was answering', async () => {
-    const source = python('reply(); count == 12 and sys.exit(0)');
+    const source = python('reply(); count == 17 and sys.exit(0)');
     const claims = await judge('command', source);
     expect(claims.map(({ fault }) => fault)).toEqual([
       undefined,
@@ -129,10 +134,10 @@ describe('a subject', () => {
     ]);
   });
 
-  it('that never answers is waited for once, and ended with all it started', async () => {
+  it('that never answers is soon given up, and ended with all it started', async () => {
     const pidFile = join(folder, 'hung.pid');
-    const claims = await judge('command', hanging(pidFile), { timeLimit: 4 });
-    expect(claims[0].fault).toMatch(/^the subject gave no answer within 4 s .* for \{"alpha"/);
+    const claims = await judge('command', hanging(pidFile), { timeLimit: 1 });
+    expect(claims[0].fault).toMatch(/^your code gave no answer within 3 s .* for \{"alpha"/);
     expect(claims[1]).toMatchObject({
       verdict: 'inconclusive',
       summary: expect.stringMatching(/^not judged/),

@@ -1,14 +1,27 @@
-/** The flags that name a user's subject. */
-import type { Command } from 'commander';
+/** The flags that name a user's code. */
+import { Option, type Command } from 'commander';
 import { invalid } from '../core/errors.js';
 import { requireBetween } from '../core/validate.js';
-import { DEFAULT_TIME_LIMIT, type SubjectSpec } from '../subjects/subject-spec.js';
+import {
+  DEFAULT_TIME_LIMIT,
+  isPython,
+  RETURN_KINDS,
+  SOURCE_FLAGS,
+  type ReturnKind,
+  type SubjectSpec,
+} from '../subjects/subject-spec.js';
 import { numberFlag } from './flags.js';
 
 export interface SubjectFlags {
   readonly as?: string;
   readonly subject?: string;
   readonly command?: string;
+  readonly table?: string;
+  readonly returns?: ReturnKind;
+  /** False with `--no-rates`. */
+  readonly rates?: boolean;
+  readonly arg?: readonly string[];
+  readonly python?: string;
   readonly timeLimit: number;
 }
 
@@ -25,25 +38,65 @@ export function addTimeLimitFlag(command: Command): Command {
   return command.option('--time-limit <seconds>', help, parseTimeLimit, DEFAULT_TIME_LIMIT);
 }
 
-export function addSubjectFlags(command: Command): Command {
+/** A table can be checked, but not studied or timed. */
+export function addSubjectFlags(command: Command, { tables = false } = {}): Command {
   command
-    .option('--as <method>', 'the method that your code stands in for')
-    .option('--subject <file>', 'your code as a .js, .mjs or .ts module')
+    .option(
+      '--as <target>',
+      'what your code is: a model, a formula, black, bachelier or MODEL-calibrator',
+    )
+    .option('--subject <file[:name]>', 'your code as a function in a .py, .js, .mjs or .ts file')
     .option('--command <command>', 'your code as a program that speaks JSON lines');
+  if (tables) command.option('--table <file>', 'its answers as a table, such as "cases" prints');
+  command
+    .addOption(
+      new Option(
+        '--returns <kind>',
+        'what it gives; call or put if it prices only that type (default: vol)',
+      ).choices(RETURN_KINDS),
+    )
+    .option('--no-rates', 'hold the interest rate and the dividend yield at zero')
+    .option(
+      '--arg <name=value>',
+      'Python: what to pass for an argument, as in sigma=xi or n_paths=50000; may be repeated',
+      (arg, args: string[] = []) => [...args, arg],
+    )
+    .option('--python <path>', 'the interpreter for a .py file (default: python3)');
   return addTimeLimitFlag(command);
 }
 
-/** Undefined when the flags name no subject. */
-export function subjectOf({ as, subject, command }: SubjectFlags): SubjectSpec | undefined {
-  const source = subject ?? command;
-  if (subject !== undefined && command !== undefined) {
-    throw invalid('--command', command, 'cannot be combined with --subject');
+function refuseIdle(given: Readonly<Record<string, unknown>>, rule: string): void {
+  for (const [flag, value] of Object.entries(given)) {
+    if (value !== undefined) throw invalid(flag, value, rule);
   }
-  if (source === undefined) {
-    if (as === undefined) return undefined;
-    throw invalid('--as', as, 'needs --subject FILE or --command COMMAND');
+}
+
+/** Undefined when the flags name no code. */
+export function subjectOf(flags: SubjectFlags): SubjectSpec | undefined {
+  const { as, returns, arg: args, python } = flags;
+  const noRates = flags.rates === false || undefined;
+  const sources = { module: flags.subject, command: flags.command, table: flags.table };
+  const [first, second] = (['module', 'command', 'table'] as const).flatMap((kind) => {
+    const source = sources[kind];
+    return source === undefined ? [] : { kind, source };
+  });
+  if (second) {
+    const rule = `cannot be combined with ${SOURCE_FLAGS[first.kind]}`;
+    throw invalid(SOURCE_FLAGS[second.kind], second.source, rule);
   }
-  if (as === undefined) throw invalid('--as', as, 'name the method that your code stands in for');
-  if (command?.trim() === '') throw invalid('--command', command, 'must not be empty');
-  return { as, kind: subject === undefined ? 'command' : 'module', source };
+  const pythonFlags = { '--arg': args?.[0], '--python': python };
+  if (!first) {
+    const idle = { '--as': as, '--returns': returns, '--no-rates': noRates, ...pythonFlags };
+    refuseIdle(idle, 'needs --subject FILE or --command COMMAND');
+    return undefined;
+  }
+  if (as === undefined)
+    throw invalid('--as', as, 'name the model or formula that your code is for');
+  if (first.source.trim() === '') {
+    throw invalid(SOURCE_FLAGS[first.kind], first.source, 'must not be empty');
+  }
+  const optional = Object.entries({ returns, noRates, args, python }).filter(([, value]) => value);
+  const spec = { as, ...first, ...Object.fromEntries(optional) };
+  if (!isPython(spec)) refuseIdle(pythonFlags, 'is for a Python file: --subject FILE.py');
+  return spec;
 }

@@ -1,132 +1,151 @@
-/** A user's module or command as one long-lived process, asked one question at a time. */
+/** Starts a user's module, Python function or command, and finds out what it is. */
 import { InputError, invalid } from '../core/errors.js';
-import { SubjectFault } from '../core/subject-fault.js';
-import { startChild, type Child, type ChildEnd } from './child.js';
-import { readReply, requestLine, type Answers, type Question } from './protocol.js';
-import { DEFAULT_TIME_LIMIT, type SubjectSpec } from './subject-spec.js';
-import { abandonedFault } from './time-limit.js';
+import type { Approximation, Method } from '../core/method.js';
+import type { Pricer } from '../core/pricer.js';
+import { packageFile } from '../package-info.js';
+import type { Code, Returned } from './code.js';
+import { commandCode } from './command-code.js';
+import { statedDeclaration, type Declaration } from './declaration.js';
+import { functionCode, type Caller } from './function-code.js';
+import {
+  formulaOf,
+  implementationOf,
+  pricerOf,
+  type Reached,
+  type UsersImplementation,
+} from './implementations.js';
+import { probe, Unusable } from './probe/probe.js';
+import type { Launch } from './process/child.js';
+import { exchangeOn, ProcessFault, startKeeper, type Exchange, type Line } from './process/line.js';
+import { DEFAULT_TIME_LIMIT, SOURCE_FLAGS, splitSource, type SubjectSpec } from './subject-spec.js';
+import { findTarget, type Target } from './target.js';
+import { requireFile } from './user-module.js';
 
 export interface SubjectOptions {
   /** Seconds allowed to one answer. */
   readonly timeLimit?: number;
-  /** Gets each line that the subject prints and that is no reply. */
+  /** The run's. Seeds for a simulation are drawn from it. */
+  readonly seed?: number;
+  /** How many threads will call at once. A slow file gets up to as many processes. */
+  readonly workers?: number;
+  /** Gets each line that the code prints and that is no reply. Default: the first few are shown. */
   onChatter?(line: string): void;
+  /** Gets the declaration's notes. Default: they are shown on standard error. */
+  onBinding?(line: string): void;
 }
 
-/** What the shell exits with when a command is missing or cannot be executed. */
-const START_FAILURES = [126, 127];
+/** How calls are put to the process. */
+type Access = { readonly via: 'command' | 'function' };
 
-/** Time to exit by itself once its input has ended. */
-const GRACE_MS = 300;
+/** All that a thread needs to call the code. To hand it to another, transfer `port`. */
+export interface SubjectLine extends Line {
+  readonly declaration: Declaration;
+  readonly access: Access;
+  readonly seed: number;
+}
 
-const MAX_QUOTED_LENGTH = 300;
+export interface Subject {
+  readonly declaration: Declaration;
+  /** One for each task. */
+  openLine(): SubjectLine;
+  close(): Promise<void>;
+}
 
-type Event = { answers: Answers } | { broken: string } | ChildEnd;
+function hostCaller(exchange: Exchange): Caller {
+  return (calls, occasion) => {
+    const wanted = { field: 'results', count: calls.length };
+    const { results, error } = exchange({ calls }, { ...wanted, ...occasion });
+    return (results as Returned[] | undefined) ?? calls.map(() => ({ reason: String(error) }));
+  };
+}
 
-export class Subject {
-  private readonly timeLimit: number;
-  private child?: Child;
-  private queue: Promise<unknown> = Promise.resolve();
-  private pending?: { id: number; strikeCount: number; settle(event: Event): void };
-  /** The end of a process that was not being asked anything. The next question reports it. */
-  private unreportedEnd?: ChildEnd;
-  private requests = 0;
-  private hasAnswered = false;
-  /** Held back until the first answer, so that a failure to start is told in one line. */
-  private earlyChatter: string[] = [];
-  private lastChatter?: string;
-  private secondsLost = 0;
-  /** Once set, it is the outcome of every question. */
-  private failure?: Error;
+function codeOf(exchange: Exchange, access: Access, declaration: Declaration): Code {
+  if (access.via === 'command') return commandCode(exchange, declaration);
+  return functionCode(hostCaller(exchange), declaration);
+}
 
-  /** The process starts at the first question. Call `close` when done. */
-  constructor(
-    private readonly spec: SubjectSpec,
-    private readonly options: SubjectOptions = {},
-  ) {
-    this.timeLimit = options.timeLimit ?? DEFAULT_TIME_LIMIT;
+function launchOf({ kind, source }: SubjectSpec): Launch {
+  if (kind === 'command') return source;
+  requireFile('--subject', splitSource(source).file);
+  return [process.execPath, packageFile('dist/subjects/process/module-host.js'), source];
+}
+
+function connect(exchange: Exchange, { kind }: SubjectSpec): Access {
+  if (kind === 'command') return { via: 'command' };
+  const { error } = exchange({}, { field: 'results', input: {} });
+  if (error) throw new InputError(String(error));
+  return { via: 'function' };
+}
+
+function refusalOf(spec: SubjectSpec, error: unknown): unknown {
+  const refuse = (rule: string): Error => invalid(SOURCE_FLAGS[spec.kind], spec.source, rule);
+  if (error instanceof Unusable) return refuse(error.message);
+  if (!(error instanceof ProcessFault)) return error;
+  const { how, cause = error.message, lastOutput } = error.fault;
+  if (how === 'broke') return refuse(`it ${cause}`);
+  const output = lastOutput ? `: ${lastOutput}` : '';
+  return refuse(how === 'ended' ? `cannot be run (it ${cause}${output})` : `it ${cause}${output}`);
+}
+
+function showNote(line: string): void {
+  process.stderr.write(`${line.replace(/\p{Cc}/gu, ' ')}\n`);
+}
+
+export interface Start extends SubjectOptions {
+  readonly target: Target;
+  /** Among them are the references, which make the quotes that a calibrator is tried on. */
+  readonly methods: readonly Method[];
+}
+
+export function startAs(spec: SubjectSpec, start: Start): Subject {
+  const { target, methods, timeLimit = DEFAULT_TIME_LIMIT, seed = 1, workers = 1 } = start;
+  const stated = statedDeclaration(target, spec.source, spec);
+  // A command is promised that it is run once.
+  const maxProcesses = spec.kind === 'command' ? 1 : workers;
+  const keeper = startKeeper({ launch: launchOf(spec), timeLimit, maxProcesses }, start.onChatter);
+  try {
+    const exchange = exchangeOn(keeper.openLine());
+    const access = connect(exchange, spec);
+    // A formula with no vols fails its claims, as it always has; other code is refused.
+    const mayBeMute = target.role === 'formula' && spec.returns === undefined;
+    const declaration = probe(codeOf(exchange, access, stated), stated, { methods, mayBeMute });
+    declaration.notes.forEach((note) => (start.onBinding ?? showNote)(`${spec.source}: ${note}`));
+    return {
+      declaration,
+      openLine: () => ({ ...keeper.openLine(), declaration, access, seed }),
+      close: keeper.close,
+    };
+  } catch (error) {
+    void keeper.close();
+    throw refusalOf(spec, error);
   }
+}
 
-  /**
-   * Rejects with a fatal SubjectFault if the subject hangs, dies or breaks the protocol, and with
-   * an InputError if it cannot be started. After a fault it is started again, until faults have
-   * cost one time limit in all.
-   */
-  ask(question: Question): Promise<Answers> {
-    const answers = this.queue.then(() => this.exchange(question));
-    this.queue = answers.catch(() => undefined);
-    return answers;
-  }
+/** Waits for the code's first answers. Throws an InputError if it cannot be used. */
+export function startSubject(
+  spec: SubjectSpec,
+  methods: readonly Method[],
+  options: SubjectOptions = {},
+): Subject {
+  return startAs(spec, { ...options, methods, target: findTarget(methods, spec.as) });
+}
 
-  async close(): Promise<void> {
-    this.failure ??= abandonedFault('the run ended');
-    await this.child?.stop(GRACE_MS);
-  }
+export function reachedOn(line: SubjectLine): Reached {
+  const { declaration, access, seed } = line;
+  return { code: codeOf(exchangeOn(line), access, declaration), declaration, seed };
+}
 
-  private async exchange(question: Question): Promise<Answers> {
-    if (this.failure) throw this.failure;
-    const started = performance.now();
-    const event = this.unreportedEnd ?? (await this.send(question));
-    if ('answers' in event) {
-      this.hasAnswered = true;
-      this.lastChatter = undefined;
-      for (const line of this.earlyChatter.splice(0)) this.options.onChatter?.(line);
-      return event.answers;
-    }
-    await this.child?.stop(0);
-    this.unreportedEnd = undefined;
-    if ('code' in event && !this.hasAnswered && START_FAILURES.includes(event.code ?? 0)) {
-      throw (this.failure = this.startFailure(event));
-    }
-    const message = this.describe('how' in event ? event.how : event.broken, question);
-    this.secondsLost += (performance.now() - started) / 1000;
-    if (this.secondsLost >= this.timeLimit) this.failure = abandonedFault(message);
-    throw new SubjectFault(message, 'fatal');
-  }
+/** As its target says: a formula, a pricer, a solver or a calibrator. */
+export function implementationOn(line: SubjectLine): UsersImplementation {
+  return implementationOf(reachedOn(line));
+}
 
-  private send(question: Question): Promise<Event> {
-    this.child ??= startChild(this.spec, {
-      onLine: (line, stream) => this.read(line, stream),
-      onEnd: (end) => {
-        this.child = undefined;
-        this.unreportedEnd = end;
-        this.pending?.settle(end);
-      },
-    });
-    const id = ++this.requests;
-    this.child.send(requestLine(id, question));
-    return new Promise((resolve) => {
-      const broken = `gave no answer within ${this.timeLimit} s (--time-limit)`;
-      const timer = setTimeout(() => settle({ broken }), this.timeLimit * 1000);
-      const settle = (event: Event): void => {
-        clearTimeout(timer);
-        this.pending = undefined;
-        resolve(event);
-      };
-      this.pending = { id, strikeCount: question.strikes.length, settle };
-    });
-  }
+export function pricerOn(line: SubjectLine): Pricer {
+  return pricerOf(reachedOn(line));
+}
 
-  private read(line: string, stream: 'stdout' | 'stderr'): void {
-    const { pending } = this;
-    const reading =
-      pending && stream === 'stdout' ? readReply(line, pending.id, pending.strikeCount) : 'chatter';
-    if (reading !== 'chatter') return pending?.settle(reading);
-    this.lastChatter = line.slice(0, MAX_QUOTED_LENGTH);
-    if (this.hasAnswered) this.options.onChatter?.(this.lastChatter);
-    else this.earlyChatter = [...this.earlyChatter.slice(-19), this.lastChatter];
-  }
-
-  private describe(cause: string, { params, forward, expiry, strikes }: Question): string {
-    const input = JSON.stringify({ ...params, forward, expiry, strikes });
-    const output = this.lastChatter ? `; its last output was: ${this.lastChatter}` : '';
-    this.lastChatter = undefined;
-    return `the subject ${cause} for ${input}${output}`;
-  }
-
-  private startFailure({ how }: ChildEnd): InputError {
-    const cause = this.lastChatter ?? how;
-    if (this.spec.kind === 'module') return new InputError(cause);
-    return invalid('--command', this.spec.source, `cannot be run (${cause})`);
-  }
+/** Its vols, whatever it returns. */
+export function approximationOn(line: SubjectLine, id?: string): Approximation {
+  const formula = formulaOf(reachedOn(line));
+  return { ...formula, id: id ?? formula.id };
 }

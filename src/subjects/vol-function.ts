@@ -1,81 +1,64 @@
-/** Turns whatever a user's formula gives into vols, or the reasons there are none. */
-import { defineApproximation } from '../models/define-method.js';
+/** A formula written in a config or a test, and run in this thread. */
+import type { Approximation, MethodInfo, OptionInput, Smile } from '../core/method.js';
 import { smileFrom } from '../core/smile.js';
-import { invalid, showValue } from '../core/errors.js';
-import type {
-  Approximation,
-  MethodInfo,
-  OptionInput,
-  Smile,
-  SmileRequest,
-} from '../core/method.js';
-import { getModel, type AnyParams, type ModelName } from '../models/index.js';
-import { importDefault } from './user-module.js';
+import { SubjectFault } from '../core/subject-fault.js';
+import { defineApproximation } from '../models/define-method.js';
+import { getModel, type AnyParams } from '../models/index.js';
+import { percentReason } from './approximation-of.js';
+import { statedDeclaration, type Declaration } from './declaration.js';
+import { callerInThread, functionCode, thrownReason } from './function-code.js';
+import { probe, Unusable } from './probe/probe.js';
+import { readValue } from './read-value.js';
+import { modelTarget } from './target.js';
 import { timeGuard } from './time-limit.js';
 
-/** A formula: the Black vol of one option, as a decimal. NaN says that it has no value there. */
+/** A formula: the vol of one option, as a decimal. NaN says that it has no value there. */
 export type VolFunction<Params = AnyParams> = (params: Params, option: OptionInput) => number;
 
-/** A vol this many times the model's own is a hundredfold one, given the smile's usual range. */
-const PERCENT_RATIOS = { min: 40, max: 250 };
+/** From this many times the model's own vol, it is worth asking whether a formula is in percent. */
+const SUSPECT_RATIO = 40;
 
-/** The number, or why it is none. */
-export function numberOrReason(value: unknown): number | string {
-  if (typeof value === 'number') return value;
-  if (value instanceof Promise) {
-    value.catch(() => undefined);
-    return 'it returned a promise, not a number';
+function measured(vol: VolFunction, stated: Declaration, timeLimit?: number): Declaration {
+  const code = functionCode(callerInThread(vol, timeGuard(stated.title, timeLimit)), stated);
+  try {
+    return probe(code, stated, { methods: [], mayBeMute: true });
+  } catch (error) {
+    // Whatever is amiss will show where the formula is used.
+    if (error instanceof Unusable || error instanceof SubjectFault) return stated;
+    throw error;
   }
-  const shown = typeof value === 'string' ? `the string ${showValue(value)}` : showValue(value);
-  return `it returned ${shown}, not a number`;
 }
 
-export function thrownReason(error: unknown): string {
-  const shown = error instanceof Error ? `${error.name}: ${error.message}` : showValue(error);
-  return `it threw ${shown.replace(/\s+/g, ' ')}`;
-}
-
-/** A smile from a user's answers. Percent would pass every symmetry, so it is refused here. */
-export function userSmile(
-  model: ModelName,
-  params: AnyParams,
-  { forward, expiry, strikes }: SmileRequest,
-  answerAt: (strike: number, index: number) => number | string,
-): Smile {
-  const typical = getModel(model).typicalVol(params, forward, expiry);
-  return smileFrom(strikes, (strike, index) => {
-    const vol = answerAt(strike, index);
-    if (typeof vol === 'string') return vol;
-    if (!(vol > PERCENT_RATIOS.min * typical && vol < PERCENT_RATIOS.max * typical)) return vol;
-    return `it returned ${vol.toPrecision(4)} where the vol is near ${typical.toPrecision(2)}, which looks like percent; vols are decimals`;
-  });
-}
-
-/** A user's function as an ordinary method, run in this thread. */
-export function approximationOf(
+/** The function is called directly, since `bench` times it, and is probed only when that matters. */
+export function formulaInThread(
   info: MethodInfo & Pick<Approximation, 'tex'>,
   vol: VolFunction,
-  guard = timeGuard(info.id),
+  timeLimit?: number,
 ): Approximation {
-  return defineApproximation(info, (params, request) => {
-    const { forward, expiry, strikes } = request;
+  const stated = statedDeclaration(modelTarget(info.id, 'formula', info.model), info.id, {});
+  let declaration: Declaration | undefined;
+  const declared = (): Declaration => (declaration ??= measured(vol, stated, timeLimit));
+  const guard = timeGuard(info.id, timeLimit);
+  const volAt = (params: AnyParams, option: OptionInput): number | string => {
+    try {
+      const returned: unknown = vol(params, option);
+      if (typeof returned === 'number') return returned;
+      const read = readValue(returned, stated, 'call');
+      return 'reason' in read ? read.reason : read.value;
+    } catch (error) {
+      return thrownReason(error);
+    }
+  };
+  const formula = defineApproximation(info, (params, { forward, expiry, strikes }) => {
     // A copy, so that a formula that writes to its parameters cannot move the reference's.
     const own = { ...params };
-    const smile = (): Smile =>
-      userSmile(info.model, params, request, (strike) => {
-        try {
-          return numberOrReason(vol(own, { forward, strike, expiry }));
-        } catch (error) {
-          return thrownReason(error);
-        }
-      });
-    return guard(() => ({ ...params, forward, expiry, strikes: Array.from(strikes) }), smile);
+    const smile: Smile = guard(
+      () => ({ ...params, forward, expiry, strikes: Array.from(strikes) }),
+      () => smileFrom(strikes, (strike) => volAt(own, { forward, strike, expiry })),
+    );
+    const suspect = SUSPECT_RATIO * getModel(info.model).typicalVol(params, forward, expiry);
+    if (!smile.vols.some((value) => value > suspect) || !declared().inPercent) return smile;
+    return smileFrom(strikes, (_, i) => smile.reasons[i] ?? percentReason(smile.vols[i]));
   }) as Approximation;
-}
-
-export async function loadVolFunction(path: string): Promise<VolFunction> {
-  const exported = await importDefault('--subject', path);
-  if (typeof exported === 'function') return exported as VolFunction;
-  const rule = 'its default export must be a function (params, { forward, strike, expiry }) => vol';
-  throw invalid('--subject', path, rule);
+  return Object.defineProperty(formula, 'precision', { get: () => declared().precision });
 }

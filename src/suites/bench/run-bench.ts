@@ -5,7 +5,7 @@ import { SubjectFault } from '../../core/subject-fault.js';
 import { writeAtomically } from '../atomic-write.js';
 import { builtInCatalog, findById, findMethod, type Catalog } from '../catalog.js';
 import { DEFAULT_TIME_LIMIT, type SubjectSpec } from '../../subjects/subject-spec.js';
-import { Subject, type SubjectOptions } from '../../subjects/subject.js';
+import { startSubject, type SubjectOptions } from '../../subjects/subject.js';
 import { timeGuard } from '../../subjects/time-limit.js';
 import type { BenchCase } from './bench-case.js';
 import type { BenchResult } from './bench-result.js';
@@ -95,7 +95,7 @@ async function measureWithSubject(
   const spec = options.subject;
   if (!spec) return measure(entries, [], options);
   const { model } = findMethod(catalog, spec.as);
-  const subject = new Subject(spec, options.subjectOptions);
+  const subject = startSubject(spec, catalog.methods, options.subjectOptions);
   try {
     return await measure(entries, [await subjectCase(subject, spec, model)], options);
   } catch (error) {

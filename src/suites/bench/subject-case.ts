@@ -1,9 +1,11 @@
 /** The benchmark of a user's module or command. */
 import { InputError, messageOf } from '../../core/errors.js';
+import type { Approximation } from '../../core/method.js';
 import type { ModelName } from '../../models/index.js';
 import type { SubjectSpec } from '../../subjects/subject-spec.js';
-import type { Subject } from '../../subjects/subject.js';
-import { loadVolFunction, userSmile } from '../../subjects/vol-function.js';
+import { approximationOn, type Subject } from '../../subjects/subject.js';
+import { loadFunction } from '../../subjects/user-module.js';
+import type { VolFunction } from '../../subjects/vol-function.js';
 import { describeWorkload, workloadError, type BenchCase } from './bench-case.js';
 import { waitingTime } from './stopwatch.js';
 import type { Task } from './time-tasks.js';
@@ -15,7 +17,7 @@ const MAX_COPIES = 16;
 
 /** Called in this thread, one option at a time, with nothing of ours in between. */
 async function moduleTask(path: string, workload: Workload): Promise<Task> {
-  const volAt = await loadVolFunction(path);
+  const volAt = (await loadFunction(path)) as VolFunction;
   const paramsAt = paramsByCall(workload);
   const [{ forward, expiry, strikes }] = workload.smiles;
   return {
@@ -39,7 +41,7 @@ async function moduleTask(path: string, workload: Workload): Promise<Task> {
   };
 }
 
-async function commandTask(subject: Subject, workload: Workload): Promise<Task> {
+async function commandTask(formula: Approximation, workload: Workload): Promise<Task> {
   const paramsAt = paramsByCall(workload);
   const [{ forward, expiry, strikes: base }] = workload.smiles;
   const taskOf = (copies: number): Task & { external: true } => {
@@ -51,14 +53,8 @@ async function commandTask(subject: Subject, workload: Workload): Promise<Task> 
       units: strikes.length,
       external: true,
       async run(call) {
-        const question = {
-          model: workload.model,
-          params: paramsAt(call),
-          forward,
-          expiry: expiry * jitter(call),
-          strikes,
-        };
-        return (await subject.ask(question)).length;
+        const request = { forward, expiry: expiry * jitter(call), strikes };
+        return formula.smile(paramsAt(call), request).vols.length;
       },
     };
   };
@@ -78,15 +74,8 @@ export async function subjectCase(
 ): Promise<BenchCase> {
   const workload = workloads[model];
   const [{ forward, expiry, strikes }] = workload.smiles;
-  const question = {
-    model,
-    params: workload.params,
-    forward,
-    expiry,
-    strikes: Array.from(strikes),
-  };
-  const answers = await subject.ask(question);
-  const { vols, reasons } = userSmile(model, workload.params, question, (_, i) => answers[i]);
+  const formula = approximationOn(subject.openLine());
+  const { vols, reasons } = formula.smile(workload.params, { forward, expiry, strikes });
   const missing = vols.findIndex(Number.isNaN);
   if (missing >= 0) {
     const input = JSON.stringify({ ...workload.params, forward, strike: strikes[missing], expiry });
@@ -106,6 +95,6 @@ export async function subjectCase(
       per: 'vol',
       error: workloadError(model, vols),
     },
-    task: await (isModule ? moduleTask(spec.source, workload) : commandTask(subject, workload)),
+    task: await (isModule ? moduleTask(spec.source, workload) : commandTask(formula, workload)),
   };
 }

@@ -3,9 +3,9 @@ import type { ClaimResult, JudgedCase } from '../../properties/claim-result.js';
 import type { Claim } from '../../properties/claim.js';
 import { judgeClaim, type JudgeOptions } from '../../properties/judge.js';
 import type { Case } from '../../properties/regime.js';
-import { findById, findMethod, type Catalog } from '../catalog.js';
+import { findById, type Catalog } from '../catalog.js';
 import type { Figures } from '../../properties/figures.js';
-import { subjectAsMethod, type SubjectLine } from '../../subjects/bridge.js';
+import { implementationOn, type SubjectLine } from '../../subjects/subject.js';
 import { methodOf } from './select-claims.js';
 
 export interface CheckTask {
@@ -16,7 +16,7 @@ export interface CheckTask {
   }[];
   readonly seed: number;
   readonly only?: Case;
-  readonly subject?: { readonly as: string; readonly line: SubjectLine };
+  readonly subject?: SubjectLine;
   /** The index of figures to draw, in the catalog. */
   readonly figures?: number;
 }
@@ -46,7 +46,7 @@ export function judgeToStore(claim: Claim, options: JudgeOptions): ClaimResult {
 
 export function judgeGroup(task: CheckTask, catalog: Catalog): Judged {
   const { seed, only, subject } = task;
-  const standIn = subject && subjectAsMethod(subject.line, findMethod(catalog, subject.as));
+  const standIn = subject && implementationOn(subject);
   const claims = task.claims.map(({ id, runs, replay }) => {
     const claim = findById('claim', catalog.claims, id);
     const method = standIn ?? methodOf(catalog, claim);

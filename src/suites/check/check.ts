@@ -12,7 +12,8 @@ import type { Figures } from '../../properties/figures.js';
 import type { CheckSettings, StoredClaim } from '../results/results.js';
 import { selectShard } from '../shard.js';
 import { shellCommand } from '../shell-command.js';
-import { DEFAULT_TIME_LIMIT } from '../../subjects/subject-spec.js';
+import { DEFAULT_TIME_LIMIT, specFlags } from '../../subjects/subject-spec.js';
+import { startSubject, type Subject } from '../../subjects/subject.js';
 import { userFiles } from '../user-files.js';
 import { runsFor, type CheckOptions } from './check-options.js';
 import { judgeInPool } from './judge-in-pool.js';
@@ -36,8 +37,6 @@ function replayCommand(catalog: Catalog, result: ClaimResult, options: CheckOpti
   const { seed, runs, subject, timeLimit } = options;
   const point = result.counterexample?.case ?? options.only;
   const flags = {
-    as: subject?.as,
-    [subject?.kind === 'command' ? 'command' : 'subject']: subject?.source,
     config: catalog.configPath,
     'time-limit': timeLimit === DEFAULT_TIME_LIMIT ? undefined : timeLimit,
     claim: result.id,
@@ -45,7 +44,11 @@ function replayCommand(catalog: Catalog, result: ClaimResult, options: CheckOpti
     ...(point ? { case: JSON.stringify(point) } : { runs }),
   };
   const given = Object.entries(flags).filter(([, value]) => value !== undefined);
-  return shellCommand(['check', ...given.flatMap(([name, value]) => [`--${name}`, `${value}`])]);
+  return shellCommand([
+    'check',
+    ...(subject ? specFlags(subject) : []),
+    ...given.flatMap(([name, value]) => [`--${name}`, `${value}`]),
+  ]);
 }
 
 /** Lets `merge` tell shards of different claims, or of different versions of the user's files. */
@@ -70,13 +73,23 @@ function figuresFor(catalog: Catalog, claims: readonly Claim[], options: CheckOp
   );
 }
 
-export async function runCheck(catalog: Catalog, options: CheckOptions): Promise<CheckSections> {
+async function checkWith(
+  catalog: Catalog,
+  options: CheckOptions,
+  running?: Subject,
+): Promise<CheckSections> {
   const { runs, thorough, only, subject, shard, failures = [] } = options;
   const claims = selectClaims(catalog, { ...options, as: subject?.as });
   if (only) for (const claim of claims) requireCaseFits(claim, only);
 
   const groups = selectShard(groupClaims(claims), shard);
-  const judged = await judgeInPool(catalog, groups, options, figuresFor(catalog, claims, options));
+  const judged = await judgeInPool(
+    catalog,
+    groups,
+    options,
+    figuresFor(catalog, claims, options),
+    running,
+  );
   const results = new Map(judged.claims.map((result) => [result.id, result]));
   return {
     check: { runs, thorough, case: only, subject, plan: shard && planOf(catalog, claims, options) },
@@ -89,4 +102,9 @@ export async function runCheck(catalog: Catalog, options: CheckOptions): Promise
       return { ...result, replay, ...(replayed > 0 && { replayed }) };
     }),
   };
+}
+
+export async function runCheck(catalog: Catalog, options: CheckOptions): Promise<CheckSections> {
+  const running = options.subject && startSubject(options.subject, catalog.methods, options);
+  return checkWith(catalog, options, running).finally(() => running?.close());
 }

@@ -1,13 +1,12 @@
 /** Spreads groups of claims over the workers, with the subject, if any, served to all of them. */
-import { messageOf, type InputError } from '../../core/errors.js';
+import { messageOf } from '../../core/errors.js';
 import { summariseRegime, type ClaimResult } from '../../properties/claim-result.js';
 import type { Claim } from '../../properties/claim.js';
 import { claimInfo } from '../../properties/judge.js';
 import type { Catalog } from '../catalog.js';
 import type { Figures } from '../../properties/figures.js';
 import { runTasks } from '../pool/pool.js';
-import { openLine } from '../../subjects/bridge.js';
-import { Subject } from '../../subjects/subject.js';
+import type { Subject } from '../../subjects/subject.js';
 import { runsFor, type CheckOptions } from './check-options.js';
 import type { CheckTask, Judged } from './check-task.js';
 import { casesToReplay } from './saved-failures.js';
@@ -30,10 +29,9 @@ export async function judgeInPool(
   groups: readonly Claim[][],
   options: CheckOptions,
   figureSets: readonly number[],
+  subject?: Subject,
 ): Promise<Judged> {
-  const { seed, only, workers, timeLimit, failures = [], subject: spec } = options;
-  const subject = spec && new Subject(spec, options);
-  let refusal: InputError | undefined;
+  const { seed, only, workers, timeLimit, failures = [] } = options;
   const taskOf = (group: Claim[]): CheckTask => ({
     seed,
     only,
@@ -42,7 +40,7 @@ export async function judgeInPool(
       runs: runsFor(claim, options),
       replay: casesToReplay(failures, claim),
     })),
-    subject: subject && { as: spec.as, line: openLine(subject, (error) => (refusal = error)) },
+    subject: subject?.openLine(),
   });
 
   const total = groups.flat().length;
@@ -66,9 +64,8 @@ export async function judgeInPool(
         task.figures === undefined
           ? groupOf(task)[0].regime.model
           : catalog.figures[task.figures].model,
-      portsOf: (task) => (task.subject ? [task.subject.line.port] : []),
+      portsOf: (task) => (task.subject ? [task.subject.port] : []),
       onResult(judged) {
-        if (refusal) throw refusal;
         results.push(...judged.claims);
         figures ??= judged.figures;
         options.onProgress?.(results.length, total);
@@ -84,10 +81,6 @@ export async function judgeInPool(
     });
     if (again.length > 0) await judge(again.map((claim) => [claim]));
   };
-  try {
-    await judge(groups, figureSets);
-    return { claims: results, figures };
-  } finally {
-    await subject?.close();
-  }
+  await judge(groups, figureSets);
+  return { claims: results, figures };
 }

@@ -1,32 +1,12 @@
 /** A calibrator from the config, made to keep the built-in ones' contract. */
-import type { Calibration, Calibrator, GridPoint } from '../../core/calibrator.js';
-import { invalid, messageOf, showValue } from '../../core/errors.js';
+import type { Calibrator, GridPoint } from '../../core/calibrator.js';
+import { invalid } from '../../core/errors.js';
 import { FITS_PARAMETERS } from '../../core/implementation.js';
-import { getModel, pickParams, type AnyParams, type ModelName } from '../../models/index.js';
+import { getModel } from '../../models/index.js';
 import type { Guard } from '../../subjects/time-limit.js';
-import { thrownReason } from '../../subjects/vol-function.js';
+import { callerInThread, thrownReason } from '../../subjects/function-code.js';
+import { readCalibration } from '../../subjects/read-params.js';
 import type { CalibratorConfig } from './config-types.js';
-
-function noSolution(reason: string): Calibration {
-  return { solutions: [], identified: {}, reason };
-}
-
-function calibrationOf(model: ModelName, returned: unknown): Calibration {
-  const solutions: AnyParams[] = [];
-  let reason = 'it returned no solution';
-  for (const candidate of [returned].flat()) {
-    try {
-      const params = pickParams(model, candidate as AnyParams);
-      getModel(model).validate(params);
-      solutions.push(params);
-    } catch (error) {
-      const isRecord = typeof candidate === 'object' && candidate !== null;
-      const flaw = isRecord ? messageOf(error) : `${showValue(candidate)} is no set of parameters`;
-      reason = `its answer is not valid: ${flaw}`;
-    }
-  }
-  return solutions.length > 0 ? { solutions, identified: {} } : noSolution(reason);
-}
 
 function isGridPoint(point: GridPoint | undefined): boolean {
   return !!point && Number.isFinite(point.logMoneyness + point.expiry) && point.expiry > 0;
@@ -51,6 +31,7 @@ export function calibratorOf(config: CalibratorConfig, guard: Guard): Calibrator
     if (required.includes(name) || optional.includes(name)) continue;
     throw invalid('canHold', name, `must be one of ${required.join(', ')}`);
   }
+  const call = callerInThread(config.calibrate.bind(config), guard);
   return {
     ...FITS_PARAMETERS,
     ...{ kind: 'calibrator', id, model, title, canHold },
@@ -59,14 +40,8 @@ export function calibratorOf(config: CalibratorConfig, guard: Guard): Calibrator
       return guard(input, () => checkedGrid(config, scale));
     },
     calibrate(quotes, { held = {} } = {}) {
-      const input = (): object => ({ quotes, held });
-      return guard(input, () => {
-        try {
-          return calibrationOf(model, config.calibrate(quotes, held));
-        } catch (error) {
-          return noSolution(thrownReason(error));
-        }
-      });
+      const [returned] = call([{ args: [quotes, held] }], { input: { quotes, held } });
+      return readCalibration(model, returned, held);
     },
   };
 }

@@ -2,7 +2,7 @@
 import { InputError, invalid } from '../../core/errors.js';
 import type { Catalog } from '../catalog.js';
 import { timeGuard } from '../../subjects/time-limit.js';
-import { approximationOf, type VolFunction } from '../../subjects/vol-function.js';
+import { formulaInThread, type VolFunction } from '../../subjects/vol-function.js';
 import { calibratorOf } from './config-calibrator.js';
 import { claimsOf } from './config-claims.js';
 import { regimeOf } from './config-regime.js';
@@ -46,8 +46,7 @@ export function extendCatalog(
   });
   addEach('approximations', config.approximations, ({ id, model, title = id, tex, vol }) => {
     requireNew(id, [...catalog.methods, ...catalog.calibrators]);
-    const guard = timeGuard(id, timeLimit);
-    catalog.methods.push(approximationOf({ id, model, title, tex }, vol as VolFunction, guard));
+    catalog.methods.push(formulaInThread({ id, model, title, tex }, vol as VolFunction, timeLimit));
   });
   addEach('calibrators', config.calibrators, (calibrator) => {
     requireNew(calibrator.id, [...catalog.methods, ...catalog.calibrators]);

@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
+import { RETURN_KINDS } from '../../subjects/subject-spec.js';
 import { endedAsExpected } from '../../properties/claim-result.js';
 import { writeAtomically } from '../atomic-write.js';
 import { benchResultSchema } from '../bench/bench-result.js';
@@ -43,9 +44,17 @@ const checkSettingsSchema = z.object({
   thorough: z.boolean().optional(),
   /** Set when `--case` replaced the random cases. */
   case: z.record(z.string(), z.number()).optional(),
-  /** The user's code that stood in for the method `as`: a module's path or a shell command. */
+  /** The user's code, as the flags named it. */
   subject: z
-    .object({ as: z.string(), kind: z.enum(['module', 'command']), source: z.string() })
+    .object({
+      as: z.string(),
+      kind: z.enum(['module', 'command', 'table']),
+      source: z.string(),
+      returns: z.enum(RETURN_KINDS).optional(),
+      noRates: z.boolean().optional(),
+      args: z.array(z.string()).readonly().optional(),
+      python: z.string().optional(),
+    })
     .optional(),
   /** Shards only: the whole run's claims in order, and a digest of what defines them. */
   plan: z.object({ claims: z.array(z.string()), digest: z.string() }).optional(),

@@ -1,11 +1,15 @@
 /** The study suite: sweeps methods over regimes against the best reference. */
 import { isDeepStrictEqual } from 'node:util';
-import { invalid, messageOf, type InputError } from '../../core/errors.js';
+import { invalid, messageOf } from '../../core/errors.js';
 import type { Catalog } from '../catalog.js';
 import { runTasks } from '../pool/pool.js';
 import { selectShard, showShard, type Shard } from '../shard.js';
-import { openLine, type SubjectLine } from '../../subjects/bridge.js';
-import { Subject, type SubjectOptions } from '../../subjects/subject.js';
+import {
+  startSubject,
+  type Subject,
+  type SubjectLine,
+  type SubjectOptions,
+} from '../../subjects/subject.js';
 import { userFiles } from '../user-files.js';
 import { Checkpoint } from './measure/checkpoint.js';
 import { codeDigest, planDigest } from './measure/digests.js';
@@ -15,7 +19,7 @@ import type { StudyResult } from './study-result.js';
 import type { StudyTask } from './measure/study-task.js';
 import { summariseStudy } from './summary/summarise.js';
 
-export interface StudyOptions extends StudyScope, SubjectOptions {
+export interface StudyOptions extends StudyScope, Omit<SubjectOptions, 'seed'> {
   readonly workers: number;
   readonly shard?: Shard;
   /** Where finished work is kept. The caller removes it once the results are safe. */
@@ -39,11 +43,8 @@ function tasksOf(plans: readonly RegimePlan[]): StudyTask[] {
 
 function measurer({ configPath }: Catalog, options: StudyOptions, subject?: Subject): Measure {
   const { workers, timeLimit } = options;
-  let refusal: InputError | undefined;
   const lineFor = ({ methods }: StudyTask): SubjectLine | undefined =>
-    subject && methods.some(({ source }) => source === 'subject')
-      ? openLine(subject, (error) => (refusal = error))
-      : undefined;
+    subject && methods.some(({ source }) => source === 'subject') ? subject.openLine() : undefined;
   return async (tasks, onSample) => {
     await runTasks<StudyTask, Sample>({
       task: { module: 'suites/study/measure/study-task.js', name: 'measureSurface' },
@@ -51,10 +52,7 @@ function measurer({ configPath }: Catalog, options: StudyOptions, subject?: Subj
       ...{ workers, timeLimit, configPath },
       familyOf: ({ model }) => model,
       portsOf: ({ line }) => (line ? [line.port] : []),
-      onResult(sample) {
-        if (refusal) throw refusal;
-        onSample(sample);
-      },
+      onResult: (sample) => onSample(sample),
       onCrash({ surface }, error) {
         throw invalid(
           'params',
@@ -114,7 +112,7 @@ export async function runStudy(catalog: Catalog, options: StudyOptions): Promise
   const digest = planDigest(plans, userFiles(catalog, options.subject));
   const identity = [digest, codeDigest(), shard ? showShard(shard) : 'whole'].join(' ');
   const checkpoint = new Checkpoint(options.checkpointPath, identity);
-  const subject = options.subject && new Subject(options.subject, options);
+  const subject = options.subject && startSubject(options.subject, catalog.methods, options);
   const tasks = selectShard(tasksOf(plans), shard);
   const measure = measurer(catalog, options, subject);
   const samples = await collectSamples(tasks, measure, checkpoint, options).finally(() =>

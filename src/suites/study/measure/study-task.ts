@@ -11,7 +11,7 @@ import { getModel, type AnyParams, type ModelName } from '../../../models/index.
 import { SubjectFault } from '../../../core/subject-fault.js';
 import { strikeAt } from '../../../properties/regime.js';
 import { findMethod, type Catalog } from '../../catalog.js';
-import { subjectAsMethod, type SubjectLine } from '../../../subjects/bridge.js';
+import { approximationOn, type SubjectLine } from '../../../subjects/subject.js';
 import {
   butterfly,
   calendarSpread,
@@ -140,11 +140,9 @@ export function measureSurface(task: StudyTask, catalog: Catalog): Sample {
   const errors = truth.flatMap(({ vols, volErrors }) => Array.from(volErrors ?? vols));
   const bounded = (i: number): boolean => Number.isFinite(errors[i]);
 
-  const measure = ({ id, title, source, weights }: PlannedMethod): MethodSample => {
+  const measure = ({ id, source, weights }: PlannedMethod): MethodSample => {
     const method =
-      line && source === 'subject'
-        ? subjectAsMethod(line, { id, model, title })
-        : findMethod(catalog, id);
+      line && source === 'subject' ? approximationOn(line, id) : findMethod(catalog, id);
     const byWeight = (task.withWeights ? weights : []).map((weight) => {
       return storedVols(rows.map((row) => ask(method, params, row, { weight })));
     });

@@ -1,18 +1,14 @@
 /** A child process that talks in lines and cannot outlive us. */
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import type { Readable } from 'node:stream';
-import { packageFile } from '../package-info.js';
-import type { SubjectSpec } from './subject-spec.js';
 
-export interface ChildEnd {
-  readonly code: number | null;
-  /** As in "exited with code 1". */
-  readonly how: string;
-}
+/** A command for the shell, or a program and its arguments. */
+export type Launch = string | readonly string[];
 
 export interface ChildListener {
   onLine(line: string, stream: 'stdout' | 'stderr'): void;
-  onEnd(end: ChildEnd): void;
+  /** As in "exited with code 1". */
+  onEnd(how: string): void;
 }
 
 export interface Child {
@@ -35,14 +31,14 @@ const WITH_LIFELINE = '(read -r _ <&3; kill -s KILL 0) >/dev/null 2>&1 & exec "$
 
 const hasProcessGroups = process.platform !== 'win32';
 
-function launch({ kind, source }: SubjectSpec): ChildProcessWithoutNullStreams {
-  const host = [packageFile('dist/subjects/module-host.js'), source];
+function spawnChild(launch: Launch): ChildProcessWithoutNullStreams {
   // Python holds back its output when it writes to a pipe, which would look like a hang.
   const env = { PYTHONUNBUFFERED: '1', ...process.env };
   if (!hasProcessGroups) {
-    return kind === 'module' ? spawn(process.execPath, host) : spawn(source, { shell: true, env });
+    if (typeof launch === 'string') return spawn(launch, { shell: true, env });
+    return spawn(launch[0], launch.slice(1), { env });
   }
-  const program = kind === 'module' ? [process.execPath, ...host] : ['/bin/sh', '-c', source];
+  const program = typeof launch === 'string' ? ['/bin/sh', '-c', launch] : launch;
   return spawn('/bin/sh', ['-c', WITH_LIFELINE, 'sh', ...program], {
     env,
     detached: true,
@@ -70,8 +66,8 @@ function readLines(stream: Readable, onLine: (line: string) => void): void {
   stream.on('end', () => partial.trim() !== '' && onLine(partial));
 }
 
-export function startChild(spec: SubjectSpec, listener: ChildListener): Child {
-  const child = launch(spec);
+export function startChild(launch: Launch, listener: ChildListener): Child {
+  const child = spawnChild(launch);
   readLines(child.stdout, (line) => listener.onLine(line, 'stdout'));
   readLines(child.stderr, (line) => listener.onLine(line, 'stderr'));
   // Writing to a child that has ended fails, and its end is what we report.
@@ -82,12 +78,12 @@ export function startChild(spec: SubjectSpec, listener: ChildListener): Child {
     // A descendant that left the group could hold the pipes open for ever.
     setTimeout(() => child.stdio.forEach((pipe) => pipe?.destroy()), DRAIN_MS).unref();
   });
-  const ended = new Promise<ChildEnd>((resolve) => {
-    child.once('error', (error) => resolve({ code: null, how: `failed (${error.message})` }));
+  const ended = new Promise<string>((resolve) => {
+    child.once('error', (error) => resolve(`failed (${error.message})`));
     child.once('close', (code, signal) => {
-      resolve({ code, how: signal ? `was killed by ${signal}` : `exited with code ${code}` });
+      resolve(signal ? `was killed by ${signal}` : `exited with code ${code}`);
     });
-  }).then((end) => listener.onEnd(end));
+  }).then((how) => listener.onEnd(how));
 
   return {
     send: (text) => child.stdin.write(text),

@@ -1,0 +1,50 @@
+/** A user's code at its plainest: questions in, whatever it returned out. */
+import type { VolQuote } from '../core/calibrator.js';
+import type { AnyParams } from '../core/model.js';
+import type { OptionsRequest } from '../core/pricer.js';
+import type { Declaration } from './declaration.js';
+
+/** `reason`: it threw, or said itself why it has no value. */
+export type Returned = { readonly value?: unknown } | { readonly reason: string };
+
+export interface Question {
+  readonly params: AnyParams;
+  readonly request: OptionsRequest;
+  /** For a solver: one present value per strike. */
+  readonly prices?: readonly number[];
+  /** For a simulation to draw from. */
+  readonly seed?: number;
+  /** Allowed on top of the time limit. */
+  readonly extraSeconds?: number;
+}
+
+/** Both throw a SubjectFault if the code hangs, dies or breaks the protocol. */
+export interface Code {
+  /** One entry per strike. */
+  options(question: Question): readonly Returned[];
+  fit(quotes: readonly VolQuote[], held: AnyParams): Returned;
+}
+
+/** What a question says of the market. Code that gives vols hears of no rates. */
+export function marketFields(
+  { target, returns }: Declaration,
+  { spot, rate, dividend, forward, discount, expiry, option }: OptionsRequest,
+): Readonly<Record<string, number | string>> {
+  if (returns !== 'price' && target.role !== 'solver') return { forward, expiry };
+  return { forward, expiry, spot, rate, dividend, discount, option };
+}
+
+/** The question as a message about it shows it. */
+export function inputOf(declaration: Declaration, { params, request, prices }: Question): object {
+  return { ...params, ...marketFields(declaration, request), strikes: request.strikes, prices };
+}
+
+/** Options on a forward, with no rates. */
+export function forwardRequest(
+  forward: number,
+  expiry: number,
+  strikes: readonly number[],
+  option: OptionsRequest['option'],
+): OptionsRequest {
+  return { spot: forward, rate: 0, dividend: 0, forward, discount: 1, expiry, strikes, option };
+}

@@ -1,0 +1,84 @@
+/** What is known of a user's code before any claim is chosen. Plain data. */
+import { invalid } from '../core/errors.js';
+import {
+  DOUBLE_PRECISION,
+  volAnswer,
+  type Answer,
+  type Capabilities,
+} from '../core/implementation.js';
+import type { Coverage, OptionType, Pricer } from '../core/pricer.js';
+import { getModel } from '../models/index.js';
+import type { SubjectSpec } from './subject-spec.js';
+import type { Target } from './target.js';
+
+/** Where the numbers stand in a tuple that the code returns. */
+export interface TupleLayout extends Readonly<Record<OptionType, number>> {
+  readonly standardError?: number;
+}
+
+export interface Declaration extends Capabilities {
+  readonly target: Target;
+  /** The file, the command, or the entry's title in a config. */
+  readonly title: string;
+  /** Of a solver or a calibrator: the vol that it finds, or is given. */
+  readonly returns: Pricer['returns'];
+  readonly coverage: Coverage;
+  /** For the user: how the arguments were bound and the answer read, and its precision. */
+  readonly notes: readonly string[];
+  /** Measured on one ordinary option, or one fit, with the round trip. */
+  readonly secondsPerCall: number;
+  /** Many strikes cost about as much as one. */
+  readonly batches: boolean;
+  /** The same question, asked twice, got two answers. */
+  readonly isRandom: boolean;
+  readonly hasStandardError: boolean;
+  /** By the names of `price --greeks`. */
+  readonly greeks: readonly string[];
+  /** Calibrators: the parameters that it accepts as known. */
+  readonly canHold: readonly string[];
+  /** Calibrators: those of them that it never fits, and so must be given. */
+  readonly mustHold: readonly string[];
+  readonly tuple?: TupleLayout;
+  /** Its vols are a hundred times the model's, at two levels of the forward. */
+  readonly inPercent: boolean;
+}
+
+type Stated = Pick<SubjectSpec, 'returns' | 'noRates'>;
+
+function returnsOf(target: Target, { returns = 'vol' }: Stated): Pricer['returns'] {
+  const own = `${target.volType}-vol` as const;
+  if (returns === 'vol') return own;
+  if (target.role === 'formula' || target.role === 'pricer') {
+    return returns === 'normal-vol' ? returns : 'price';
+  }
+  // A solver that takes one type of option says so in the same words as a pricer.
+  const isOptionType = returns === 'call' || returns === 'put';
+  if (target.role === 'solver' && (isOptionType || returns === own)) return own;
+  const gives = target.role === 'solver' ? own.replace('-vol', ' vols') : 'parameters';
+  throw invalid('--returns', returns, `does not go with --as ${target.id}, which gives ${gives}`);
+}
+
+function answerOf({ role }: Target, returns: Pricer['returns']): Answer {
+  if (role === 'solver') return 'implied-vol';
+  if (role === 'calibrator') return 'parameters';
+  return returns === 'price' ? returns : volAnswer(returns === 'black-vol' ? 'black' : 'normal');
+}
+
+/** What the user has stated, before anything is measured. */
+export function statedDeclaration(target: Target, title: string, stated: Stated): Declaration {
+  const returns = returnsOf(target, stated);
+  const types: OptionType[] = ['call', 'put'];
+  const only = types.filter((type) => type === stated.returns);
+  return {
+    ...{ target, title, returns, notes: [] },
+    answers: [answerOf(target, returns)],
+    precision: DOUBLE_PRECISION,
+    coverage: {
+      options: only.length > 0 ? only : types,
+      held: stated.noRates ? { rate: 0, dividend: 0 } : {},
+    },
+    ...{ secondsPerCall: 0, batches: false, isRandom: false, hasStandardError: false },
+    ...{ greeks: [], inPercent: false, mustHold: [] },
+    canHold: target.role === 'calibrator' ? getModel(target.model).required : [],
+  };
+}

@@ -1,0 +1,82 @@
+/** How precise answers are, read off their digits. */
+import { DOUBLE_PRECISION, type Precision } from '../core/implementation.js';
+
+/** The most that rounding to single precision moves a number, relative to its size. */
+const SINGLE_ROUNDING = 2 ** -24;
+
+/**
+ * Arithmetic in floats rounds every input and step, not only the result. In units of one rounding:
+ * the least is for a well-conditioned formula; scatter beyond the most is the code's own doing.
+ */
+const SINGLE_STEPS = { least: 8, most: 256 };
+
+/** The largest scatter in a small sample falls short of the largest there is. */
+const SCATTER_MARGIN = 4;
+
+/** Fewer distinct answers could be constants that the code returns exactly. */
+const MIN_DISTINCT = 3;
+
+/** Beyond this many digits, rounding is within the allowance for double precision. */
+const MAX_COARSE_DIGITS = 13;
+
+/** Nine digits identify a float, so a program may print one with no more. */
+const SINGLE_DIGITS = 9;
+
+/** The digits of a number: how many are significant, and how many lie after the point. */
+export interface Digits {
+  readonly significant: number;
+  readonly decimals: number;
+}
+
+/** The fewest that give the number. One unit of error is forgiven, as in `n * 1e-6`. */
+export function digitsOf(value: number): Digits {
+  const [mantissa, exponent] = Number(value.toPrecision(15)).toExponential().split('e');
+  const significant = mantissa.replace(/\D/g, '').length;
+  return { significant, decimals: significant - 1 - Number(exponent) };
+}
+
+function isSingle(values: readonly number[], mostDigits: number): boolean {
+  // Any shorter decimal is some float's name, which proves nothing.
+  if (mostDigits < SINGLE_DIGITS - 1) return false;
+  const isPrintedFloat = (value: number): boolean =>
+    Number(Math.fround(value).toPrecision(digitsOf(value).significant)) === value;
+  return values.every((value) => Math.fround(value) === value || isPrintedFloat(value));
+}
+
+/** `scatter`: the largest relative departure from a smooth curve that its answers showed. */
+export function singlePrecision(scatter = 0): Precision {
+  const steps = (SCATTER_MARGIN * scatter) / SINGLE_ROUNDING;
+  const relative = Math.min(Math.max(steps, SINGLE_STEPS.least), SINGLE_STEPS.most);
+  return { relative: relative * SINGLE_ROUNDING, absolute: 0, description: 'single precision' };
+}
+
+const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** Of the two ways to round that could give these digits, the one that leaves fewer to chance. */
+export function precisionOfDigits(digits: readonly Digits[]): Precision {
+  const most = (part: keyof Digits): number => digits.reduce((n, d) => Math.max(n, d[part]), 0);
+  const [significant, decimals] = [most('significant'), most('decimals')];
+  const zerosIfDecimals = digits.reduce((sum, d) => sum + decimals - d.decimals, 0);
+  const zerosIfSignificant = digits.reduce((sum, d) => sum + significant - d.significant, 0);
+  const { relative } = DOUBLE_PRECISION;
+  if (digits.length === 0) return DOUBLE_PRECISION;
+  if (zerosIfDecimals <= zerosIfSignificant && significant < 15) {
+    const description = `rounded to ${plural(decimals, 'decimal')}`;
+    return { relative, absolute: 0.5 * 10 ** -decimals, description };
+  }
+  if (significant > MAX_COARSE_DIGITS) return DOUBLE_PRECISION;
+  const description = `rounded to ${plural(significant, 'significant digit')}`;
+  return { relative: relative + 5 * 10 ** -significant, absolute: 0, description };
+}
+
+/**
+ * The inputs behind `values` must not be round, or exact answers would pass for rounded ones.
+ * One answer with all its digits makes them all double precision.
+ */
+export function measurePrecision(values: readonly number[]): Precision {
+  const distinct = [...new Set(values)].filter((value) => Number.isFinite(value) && value !== 0);
+  if (distinct.length < MIN_DISTINCT) return DOUBLE_PRECISION;
+  const digits = distinct.map(digitsOf);
+  const mostDigits = digits.reduce((most, { significant }) => Math.max(most, significant), 0);
+  return isSingle(distinct, mostDigits) ? singlePrecision() : precisionOfDigits(digits);
+}

@@ -1,0 +1,124 @@
+/** Tries a pricer or a solver on a few ordinary options, to learn how it answers. */
+import { DOUBLE_PRECISION } from '../../core/implementation.js';
+import type { Valuation } from '../../core/pricer.js';
+import type { Code, Returned } from '../code.js';
+import type { Declaration } from '../declaration.js';
+import { readValue, unwrap, type Reading } from '../read-value.js';
+import { probePrecision } from './probe-precision.js';
+import { ADVICE, mistakenFor, type Observed } from './recognise.js';
+import { sampleOf, type Sample, type SampleShape } from './samples.js';
+import { tupleLayout } from './tuple-layout.js';
+import { Unusable } from './unusable.js';
+
+export const SMILE: SampleShape = { deviations: [-1, -0.5, 0.1, 0.5, 1] };
+const ONE_OPTION: SampleShape = { deviations: [0.1] };
+const OTHER_LEVEL = 0.125;
+
+/** Five strikes in under this many times the time of one were priced together. */
+const BATCH_RATIO = 2;
+
+/** Generous, since a call was timed only once. */
+const PACE_MARGIN = 10;
+
+const isValuation = (reading: Reading): reading is Valuation => 'value' in reading;
+
+export function timed<T>(work: () => T): [result: T, seconds: number] {
+  const start = performance.now();
+  return [work(), (performance.now() - start) / 1000];
+}
+
+function readAll(declaration: Declaration, sample: Sample, all: readonly Returned[]): Reading[] {
+  return all.map((given) =>
+    'reason' in given ? given : readValue(given.value, declaration, sample.request.option),
+  );
+}
+
+export function valuesOf(readings: readonly Reading[]): number[] {
+  return readings.map((reading) => (isValuation(reading) ? reading.value : NaN));
+}
+
+/** Adds the layout of its tuples, if that is what it returns. */
+export function withLayout(
+  known: Declaration,
+  sample: Sample,
+  all: readonly Returned[],
+): Declaration {
+  const tuples = all.map((given) => 'value' in given && unwrap(given.value));
+  if (!tuples.every((tuple): tuple is unknown[] => Array.isArray(tuple) && tuple.length > 0)) {
+    return known;
+  }
+  const { tuple, note } = tupleLayout(known, sample, tuples, known.isRandom);
+  return { ...known, tuple, notes: [...known.notes, note] };
+}
+
+/** Whether it is in percent. Any other mistake about what it returns is refused. */
+function checkReturns(
+  { returns, coverage, target }: Declaration,
+  first: Observed,
+  observe: (shape: SampleShape) => Observed,
+  mayBeMute: boolean,
+): boolean {
+  const [, ...otherTypes] = returns === 'price' ? coverage.options : [];
+  for (const observed of [first, ...otherTypes.map((option) => observe({ ...SMILE, option }))]) {
+    const { option } = observed.sample.request;
+    const elsewhere = (): Observed => observe({ ...SMILE, option, level: OTHER_LEVEL });
+    const found = mistakenFor(returns === 'price' ? option : returns, observed, elsewhere);
+    if (found === undefined) continue;
+    if (found === 'percent' && mayBeMute) return true;
+    const asked = returns === 'price' ? `${option} prices` : returns.replace('-vol', ' vols');
+    const shown = observed.values.map((value) => Number(value.toPrecision(3))).join(', ');
+    const advice = target.role === 'solver' ? ADVICE[found].replace(/; pass.*/, '') : ADVICE[found];
+    const gave = `asked for ${asked.replace('black', 'Black')} at rising strikes, it gave ${shown}`;
+    throw new Unusable(`${gave}, which look like ${advice}`);
+  }
+  return false;
+}
+
+export function probeOptions(code: Code, stated: Declaration, mayBeMute: boolean): Declaration {
+  const one = sampleOf(stated, ONE_OPTION);
+  const askOne = (seed: number): [readonly Returned[], number] =>
+    timed(() => code.options({ ...one, seed: one.seed && seed }));
+  // The first call pays for start-up, and the second may still be compiling.
+  const repeats = [askOne(1), askOne(2), askOne(3)];
+  const secondsPerCall = Math.min(...repeats.map(([, seconds]) => seconds));
+  const ask = (sample: Sample): readonly Returned[] => {
+    const extraSeconds = PACE_MARGIN * secondsPerCall * sample.request.strikes.length;
+    return code.options({ ...sample, extraSeconds });
+  };
+  const smile = sampleOf(stated, { ...SMILE, variant: 1 });
+  const [answers, seconds] = timed(() => ask(smile));
+
+  // Only the value counts: a record may also hold the time taken.
+  const firstEntries = { ...stated, tuple: { call: 0, put: 0 } };
+  const repeated = repeats.flatMap(([given]) => valuesOf(readAll(firstEntries, one, given)));
+  const isRandom = new Set(repeated).size > 1;
+  const batches = seconds < BATCH_RATIO * secondsPerCall;
+  const known = withLayout({ ...stated, secondsPerCall, batches, isRandom }, smile, answers);
+
+  const readings = readAll(known, smile, answers);
+  const valuations = readings.filter(isValuation);
+  if (valuations.length === 0 && repeated.every(Number.isNaN)) {
+    const [{ reason, misshapen }] = readings as Exclude<Reading, Valuation>[];
+    if (mayBeMute && !misshapen) return known;
+    throw new Unusable(`has no value for ordinary options: ${reason}`);
+  }
+  const observe = (shape: SampleShape): Observed => {
+    const sample = sampleOf(known, shape);
+    return { sample, values: valuesOf(readAll(known, sample, ask(sample))) };
+  };
+  const values = valuesOf(readings);
+  const inPercent = checkReturns(known, { sample: smile, values }, observe, mayBeMute);
+  const precision = probePrecision(values, (shape) => observe(shape).values, isRandom);
+  const greeks = [
+    ...new Set(valuations.flatMap((valuation) => Object.keys(valuation.greeks ?? {}))),
+  ];
+  return {
+    ...{ ...known, inPercent, precision, greeks },
+    answers: [...known.answers, ...(greeks.length > 0 ? (['greeks'] as const) : [])],
+    hasStandardError: valuations.some(({ standardError }) => standardError !== undefined),
+    notes: [
+      ...known.notes,
+      ...(precision === DOUBLE_PRECISION ? [] : [`its answers are ${precision.description}`]),
+    ],
+  };
+}

@@ -1,0 +1,34 @@
+/** Measures precision on as few calls as will show it. */
+import { DOUBLE_PRECISION, type Precision } from '../../core/implementation.js';
+import { fitPolynomial } from '../../numerics/least-squares.js';
+import { measurePrecision, singlePrecision } from '../precision.js';
+import type { SampleShape } from './samples.js';
+
+/** So close together that a smile is a cubic across them to far better than single precision. */
+const CLOSE_DEVIATIONS = Array.from({ length: 12 }, (_, i) => -0.6 + i / 1000);
+
+function scatterOf(values: readonly number[]): number {
+  const xs = values.map((_, i) => i / values.length);
+  const cubic = fitPolynomial(xs, values, 3) ?? [];
+  const smooth = xs.map((x) => cubic.reduceRight((sum, term) => sum * x + term, 0));
+  return Math.max(...values.map((value, i) => Math.abs(value / smooth[i] - 1))) || 0;
+}
+
+/** `seen` are answers already in hand; `valuesAt` asks for more. */
+export function probePrecision(
+  seen: readonly number[],
+  valuesAt: (shape: SampleShape) => readonly number[],
+  isRandom: boolean,
+): Precision {
+  const varies = new Set(seen).size > 2;
+  if (varies && measurePrecision(seen) === DOUBLE_PRECISION) return DOUBLE_PRECISION;
+  // Answers of another size tell decimals from significant digits.
+  const precision = measurePrecision([
+    ...seen,
+    ...valuesAt({ deviations: [-1.1, 0.3, 1.3], variant: 2, isQuiet: true }),
+    ...valuesAt({ deviations: [-0.7, 0.2, 0.9], variant: 3 }),
+  ]);
+  const isSingle = precision.relative === singlePrecision().relative;
+  if (!isSingle || isRandom) return precision;
+  return singlePrecision(scatterOf(valuesAt({ deviations: CLOSE_DEVIATIONS })));
+}
