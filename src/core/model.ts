@@ -49,6 +49,21 @@ export interface StandIn {
   value(point: Case): number;
 }
 
+/** A part of the model's range where pricers are known to break. */
+export interface Edge {
+  /** Claim ids hold it. */
+  readonly name: string;
+  /** As in "vol of vol near 0". */
+  readonly title: string;
+  /** What makes it an edge. Other fields keep their usual ranges. */
+  readonly ranges: Ranges;
+  /** Other ranges that suit it, and that give way to a user's box. */
+  readonly with?: Ranges;
+}
+
+export const linear = (min: number, max: number): Interval => ({ min, max });
+export const log = (min: number, max: number): Interval => ({ min, max, scale: 'log' });
+
 export interface Model<Params = AnyParams> {
   readonly id: ModelName;
   readonly title: string;
@@ -73,6 +88,15 @@ export interface Model<Params = AnyParams> {
   rescale(params: Params, factor: number): Params;
   /** An expression with the sign of the smile's slope at the money, at short expiries. */
   readonly skew: { readonly text: string; direction(params: Params, forward: number): number };
+  /** Fixed values at which the vol is `typicalVol` at every strike. */
+  readonly constantVol: Case;
+
+  /** The parameters, forward and expiry of a case so plain that any right pricer handles it. */
+  readonly ordinary: Case;
+  /** A mild box of the same fields. */
+  readonly usual: Ranges;
+  /** Those of its own; expiries, strikes and rates have edges in every model. */
+  readonly edges: readonly Edge[];
 
   /** An ordinary smile, which benchmarks price. Changing it makes stored timings incomparable. */
   readonly example: { readonly params: Params; readonly forward: number; readonly days: number };

@@ -1,4 +1,4 @@
-import type { Parameter } from '../core/model.js';
+import { linear, type Edge, type Parameter } from '../core/model.js';
 
 /** rho, which every model has. `start` is where the explorer's slider begins. */
 export function correlation(start: number): Parameter {
@@ -8,3 +8,8 @@ export function correlation(start: number): Parameter {
     search: { min: -0.9999, max: 0.9999 },
   };
 }
+
+export const CORRELATION_EDGES: readonly Edge[] = [
+  { name: 'rho-near-minus-one', title: 'rho near -1', ranges: { rho: linear(-0.99, -0.9) } },
+  { name: 'rho-near-one', title: 'rho near 1', ranges: { rho: linear(0.9, 0.99) } },
+];

@@ -1,7 +1,8 @@
-import { defineModel } from '../core/model.js';
+import { defineModel, linear, log } from '../core/model.js';
 import { black } from '../core/quoting.js';
 import { requireCorrelation, requireNonNegative, requirePositive } from '../core/validate.js';
-import { correlation } from './correlation.js';
+import { correlation, CORRELATION_EDGES } from './correlation.js';
+import { PRICE_LEVEL_EDGES } from './price-levels.js';
 
 /** dF = F sqrt(v) dW, dv = kappa (theta - v) dt + xi sqrt(v) dZ, dW dZ = rho dt, v(0) = v0. */
 export type HestonParams = {
@@ -63,6 +64,50 @@ export const heston = defineModel<HestonParams>({
 
   rescale: (params) => params,
   skew: { text: 'rho', direction: ({ rho }) => rho },
+  // Not 0, which much sound code refuses.
+  constantVol: { xi: 1e-8 },
+
+  ordinary: { v0: 0.04, kappa: 2, theta: 0.05, xi: 0.3, rho: -0.6, forward: 100, expiry: 1 },
+  usual: {
+    v0: log(0.02, 0.09),
+    kappa: linear(1, 4),
+    theta: log(0.02, 0.09),
+    xi: linear(0.2, 0.6),
+    rho: linear(-0.8, 0.2),
+    forward: 100,
+    expiry: log(0.1, 3),
+  },
+  edges: [
+    { name: 'small-vol-of-vol', title: 'xi near 0', ranges: { xi: log(1e-8, 0.03) } },
+    { name: 'large-vol-of-vol', title: 'large xi', ranges: { xi: linear(1, 3) } },
+    ...CORRELATION_EDGES,
+    { name: 'slow-reversion', title: 'tiny kappa T', ranges: { kappa: log(1e-6, 0.05) } },
+    {
+      name: 'fast-reversion',
+      title: 'huge kappa T',
+      ranges: { kappa: log(20, 200) },
+      with: { expiry: log(1, 10) },
+    },
+    {
+      name: 'feller-violated',
+      title: 'Feller condition badly violated',
+      ranges: { kappa: linear(0.2, 1), xi: linear(0.7, 1.2) },
+      with: { theta: log(0.02, 0.05), expiry: log(0.5, 15) },
+    },
+    {
+      name: 'low-vol',
+      title: 'vols of 3% to 7%',
+      ranges: { v0: log(0.0009, 0.005), theta: log(0.0009, 0.005) },
+      with: { xi: linear(0.05, 0.2) },
+    },
+    {
+      name: 'high-vol',
+      title: 'vols of 100% to 150%',
+      ranges: { v0: linear(1, 2.25), theta: linear(1, 2.25) },
+      with: { expiry: log(0.05, 1) },
+    },
+    ...PRICE_LEVEL_EDGES,
+  ],
 
   example: {
     params: { v0: 0.04, kappa: 1.5, theta: 0.06, xi: 0.6, rho: -0.7 },

@@ -1,5 +1,5 @@
 import { invalid } from '../core/errors.js';
-import { defineModel } from '../core/model.js';
+import { defineModel, linear, log } from '../core/model.js';
 import { black } from '../core/quoting.js';
 import {
   requireBetween,
@@ -8,7 +8,8 @@ import {
   requireNonNegative,
   requirePositive,
 } from '../core/validate.js';
-import { correlation } from './correlation.js';
+import { correlation, CORRELATION_EDGES } from './correlation.js';
+import { PRICE_LEVEL_EDGES } from './price-levels.js';
 
 /**
  * dF = F f(Y) dW with f(y) = level + amplitude tanh(y), dW dZ = rho dt, Y(0) = y0 and
@@ -87,6 +88,29 @@ export const ou = defineModel<OuParams>({
 
   rescale: (params) => params,
   skew: { text: 'rho', direction: ({ rho, amplitude }) => rho * Math.sign(amplitude) },
+  constantVol: { amplitude: 0 },
+
+  ordinary: { ...OU_PARAMS, epsilon: 0.02, forward: 100, expiry: 1 },
+  usual: {
+    level: linear(0.18, 0.3),
+    amplitude: linear(0.04, 0.12),
+    m: linear(-0.5, 0.5),
+    nu: linear(0.5, 1.2),
+    rho: linear(-0.8, 0.2),
+    lambda: linear(-0.3, 0.3),
+    y0: linear(-0.5, 0.5),
+    epsilon: log(0.01, 0.1),
+    forward: 100,
+    expiry: log(0.1, 2),
+  },
+  edges: [
+    { name: 'small-vol-of-vol', title: 'nu near 0', ranges: { nu: log(1e-4, 0.05) } },
+    { name: 'large-vol-of-vol', title: 'large nu', ranges: { nu: linear(1.5, 3) } },
+    ...CORRELATION_EDGES,
+    { name: 'slow-reversion', title: 'large epsilon', ranges: { epsilon: log(1, 100) } },
+    { name: 'fast-reversion', title: 'tiny epsilon', ranges: { epsilon: log(1e-4, 1e-3) } },
+    ...PRICE_LEVEL_EDGES,
+  ],
 
   example: { params: { ...OU_PARAMS, epsilon: 0.02 }, forward: 100, days: 73 },
   explorer: { forward: 1, expiry: [0.02, 2, 0.01, 0.25] },

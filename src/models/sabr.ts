@@ -1,5 +1,5 @@
 import { invalid } from '../core/errors.js';
-import { defineModel } from '../core/model.js';
+import { defineModel, linear, log } from '../core/model.js';
 import { black } from '../core/quoting.js';
 import {
   requireBetween,
@@ -7,7 +7,8 @@ import {
   requireNonNegative,
   requirePositive,
 } from '../core/validate.js';
-import { correlation } from './correlation.js';
+import { correlation, CORRELATION_EDGES } from './correlation.js';
+import { PRICE_LEVEL_EDGES } from './price-levels.js';
 
 /**
  * dF = a F^beta dW, da = kappa (alphaBar - a) dt + nu a dZ, dW dZ = rho dt, a(0) = alpha.
@@ -101,6 +102,39 @@ export const sabr = defineModel<SabrParams>({
     direction: (params, forward) =>
       params.rho * params.nu - (1 - params.beta) * localVol(params, forward),
   },
+  constantVol: { beta: 1, nu: 0 },
+
+  ordinary: { localVol: 0.2, beta: 0.5, nu: 0.4, rho: -0.3, forward: 100, expiry: 1 },
+  usual: {
+    localVol: linear(0.12, 0.35),
+    beta: linear(0.3, 0.9),
+    nu: linear(0.15, 0.5),
+    rho: linear(-0.6, 0.2),
+    forward: 100,
+    expiry: log(0.1, 3),
+  },
+  edges: [
+    { name: 'no-vol-of-vol', title: 'nu = 0', ranges: { nu: 0 } },
+    { name: 'small-vol-of-vol', title: 'nu near 0', ranges: { nu: log(1e-8, 0.03) } },
+    {
+      name: 'large-vol-of-vol',
+      title: 'large nu',
+      ranges: { nu: linear(1, 2.5) },
+      with: { expiry: log(0.1, 2) },
+    },
+    ...CORRELATION_EDGES,
+    { name: 'beta-zero', title: 'beta = 0, absorbed at zero', ranges: { beta: 0 } },
+    // With rho > 0 the forward is no martingale, and sound pricers differ on what a call is.
+    { name: 'beta-one', title: 'beta = 1', ranges: { beta: 1, rho: linear(-0.7, 0) } },
+    { name: 'low-vol', title: 'vols of 3% to 7%', ranges: { localVol: linear(0.03, 0.07) } },
+    {
+      name: 'high-vol',
+      title: 'vols of 100% to 150%',
+      ranges: { localVol: linear(1, 1.5) },
+      with: { expiry: log(0.05, 1) },
+    },
+    ...PRICE_LEVEL_EDGES,
+  ],
 
   example: { params: PAULOT_PARAMS, forward: 4, days: 730 },
   explorer: { forward: 1, expiry: [0.05, 15, 0.05, 2.5] },

@@ -1,6 +1,9 @@
 import type { ModelName } from '../models/index.js';
-import type { ClaimInfo, Outcome, Verdict } from './claim.js';
-import type { Case, Regime } from './regime.js';
+import type { ClaimInfo, JudgedCase, Verdict } from './claim.js';
+import type { Finding, Tally } from './finding.js';
+import type { Regime } from './regime.js';
+
+export type { JudgedCase };
 
 /** A regime as plain data. */
 export interface RegimeSummary {
@@ -9,10 +12,6 @@ export interface RegimeSummary {
   readonly model: ModelName;
   readonly ranges: Regime['ranges'];
   readonly constraint?: string;
-}
-
-export interface JudgedCase extends Outcome {
-  readonly case: Case;
 }
 
 /** A judged claim as plain data. It holds no timings: a seed fixes all of it. */
@@ -28,6 +27,10 @@ export interface ClaimResult extends ClaimInfo {
   readonly worst?: JudgedCase;
   /** The failing case after shrinking. */
   readonly counterexample?: JudgedCase;
+  /** What the failure means to the code's owner. */
+  readonly finding?: Finding;
+  /** Over all the cases, where those stand for several options each. */
+  readonly options?: Tally;
   /** Set when the method gave no usable answer. Such a claim never ends as expected. */
   readonly fault?: string;
   /** Deterministic counts by unit, shrinking left out. */

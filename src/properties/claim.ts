@@ -12,6 +12,7 @@ import type {
 import type { AnyParams } from '../models/index.js';
 import type { PaperId } from '../core/papers.js';
 import type { Pricer, VolSolver } from '../core/pricer.js';
+import type { Finding, Tally } from './finding.js';
 import type { Case, Regime } from './regime.js';
 
 export type Verdict = 'holds' | 'fails' | 'inconclusive';
@@ -25,6 +26,7 @@ export type ClaimKind =
   | 'slip'
   | 'law'
   | 'agreement'
+  | 'accuracy'
   | 'budget';
 
 /** Why a printed form fails: the paper, our scan of it, either of those, or loose wording. */
@@ -67,8 +69,34 @@ export interface Claim extends ClaimInfo {
   /** Claims with the same key need the same reference prices, and are cheapest in one thread. */
   readonly sharesPricesWith?: string;
   /** After the random cases, climb from the worst ones to the worst point in the regime. */
-  readonly climb?: boolean;
+  readonly climb?: ClimbEffort;
+  /** Judged in place of random ones, such as the rows of a table. */
+  readonly cases?: readonly Case[];
   judge(point: Case, context: JudgeContext): Outcome;
+  /** Tests of all the cases together. Each counts as one more case. */
+  pool?(trials: readonly JudgedCase[]): Outcome[];
+  /** Explains the worst failure, in place of shrinking it. */
+  explain?(
+    worst: JudgedCase,
+    context: JudgeContext,
+    trials: readonly JudgedCase[],
+  ): Explanation | undefined;
+}
+
+export interface ClimbEffort {
+  /** Corners of the regime to try, at most. */
+  readonly corners: number;
+  /** How many of the worst cases to climb from, and how many steps each climb may take. */
+  readonly starts: number;
+  readonly evaluations: number;
+}
+
+export const FULL_CLIMB: ClimbEffort = { corners: 128, starts: 3, evaluations: 400 };
+
+export interface Explanation {
+  /** A rounder case that fails too. It may lie outside the regime. */
+  readonly counterexample: JudgedCase;
+  readonly finding: Finding;
 }
 
 /** Anything that a claim can be about. */
@@ -136,4 +164,14 @@ export interface Outcome {
   readonly observedOrder?: number;
   readonly ladder?: Ladder;
   readonly table?: EvidenceTable;
+  /** For a case that stands for several options. */
+  readonly options?: Tally;
+  /** Fields that narrow the case to its worst part. They are added to it. */
+  readonly narrowed?: Case;
+  /** For the claim's `pool`. They are not stored. */
+  readonly samples?: Readonly<Record<string, number>>;
+}
+
+export interface JudgedCase extends Outcome {
+  readonly case: Case;
 }

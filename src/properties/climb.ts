@@ -12,8 +12,6 @@ import {
 
 /** As fractions of each interval. The first reaches either end from anywhere. */
 const STRIDES = [1, 1 / 4, 1 / 16, 1 / 64, 1 / 256];
-const MAX_EVALUATIONS = 400;
-const MAX_CORNERS = 128;
 
 /** The error known to be there. A case that fails with no measure at all has no value: the top. */
 function height({ measure, status }: JudgedCase): number {
@@ -43,9 +41,9 @@ function candidates(regime: Regime, from: Case, name: string, stride: number): C
 }
 
 /** Errors mostly peak in a corner, and often not the one nearest to the worst random case. */
-export function cornersOf(regime: Regime, base: Case): Case[] {
+export function cornersOf(regime: Regime, base: Case, most: number): Case[] {
   const names = intervalsOf(regime).map(([name]) => name);
-  const count = Math.min(2 ** names.length, MAX_CORNERS);
+  const count = Math.min(2 ** names.length, most);
   return Array.from({ length: count }, (_, index) => {
     // An odd multiplier permutes the corners, so a cut list still varies every coordinate.
     const bits = Math.imul(index, 0x9e3779b1);
@@ -58,12 +56,13 @@ export function climb(
   regime: Regime,
   start: JudgedCase,
   judge: (point: Case) => JudgedCase,
+  evaluations: number,
 ): JudgedCase {
   let top = start;
   const visited = new Set([JSON.stringify(start.case)]);
   const tryPoint = (point: Case): void => {
     const key = JSON.stringify(point);
-    if (visited.has(key) || visited.size > MAX_EVALUATIONS || height(top) === Infinity) return;
+    if (visited.has(key) || visited.size > evaluations || height(top) === Infinity) return;
     visited.add(key);
     const judged = judge(point);
     if (height(judged) > height(top)) top = judged;

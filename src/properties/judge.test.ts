@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { SubjectFault } from '../core/subject-fault.js';
+import { FULL_CLIMB } from './claim.js';
 import { judgeClaim } from './judge.js';
 import { judgeLimit, unresolved } from './outcomes.js';
 
@@ -34,7 +35,7 @@ describe('judgeClaim', () => {
   it('climbs to a corner that random draws miss', () => {
     const claim = claimOf(atMost(2.999, ({ x, y, z }) => x + y + z));
     expect(judgeClaim(claim, { seed: 1 }).verdict).toBe('holds');
-    const climbed = judgeClaim({ ...claim, climb: true }, { seed: 1 });
+    const climbed = judgeClaim({ ...claim, climb: FULL_CLIMB }, { seed: 1 });
     expect(climbed.verdict).toBe('fails');
     expect(climbed.worst.case).toMatchObject({ x: 1, y: 1, z: 1 });
   });
@@ -42,7 +43,7 @@ describe('judgeClaim', () => {
   it('climbs along a constraint and never across it', () => {
     const constraint = { text: 'x + y <= 1', holds: ({ x, y }) => x + y <= 1 };
     const judge = atMost(9, ({ x, y }) => 2 * x + y);
-    const claim = claimOf(judge, { climb: true, regime: { ...regime, constraint } });
+    const claim = claimOf(judge, { climb: FULL_CLIMB, regime: { ...regime, constraint } });
     const { worst } = judgeClaim(claim, { seed: 1 });
     expect(worst.measure.value).toBeGreaterThan(1.99);
     expect(worst.measure.value).toBeLessThanOrEqual(2);
@@ -83,7 +84,7 @@ describe('judgeClaim', () => {
       calls++;
       throw new SubjectFault('no answer', true);
     };
-    expect(judgeClaim(claimOf(judge, { climb: true }), { seed: 1 }).fault).toBe('no answer');
+    expect(judgeClaim(claimOf(judge, { climb: FULL_CLIMB }), { seed: 1 }).fault).toBe('no answer');
     expect(calls).toBe(1);
   });
 });

@@ -8,6 +8,7 @@ import { SubjectFault } from '../core/subject-fault.js';
 import type { Claim, ClaimInfo, Implementation, JudgeContext } from './claim.js';
 import { climb, cornersOf } from './climb.js';
 import { createContext } from './context.js';
+import { sumTallies } from './finding.js';
 import { worstFirst } from './outcomes.js';
 import {
   applyShift,
@@ -29,9 +30,9 @@ export interface JudgeOptions {
   readonly replay?: readonly Case[];
   /** Judge this case alone, as it is. */
   readonly only?: Case;
+  /** Hears of each drawn case and corner as it is judged. */
+  onCase?(judged: JudgedCase): void;
 }
-
-const CLIMB_STARTS = 3;
 
 /** Each try may cost a ladder of reference prices. */
 const MAX_SHRINK_TRIES = 80;
@@ -47,7 +48,8 @@ interface Trial extends JudgedCase {
 
 function attempt(claim: Claim, point: Case, context: JudgeContext): Trial {
   try {
-    return { ...claim.judge(applyShift(point), context), case: point };
+    const { narrowed, ...outcome } = claim.judge(applyShift(point), context);
+    return { ...outcome, case: { ...point, ...narrowed } };
   } catch (error) {
     const bySubject = error instanceof SubjectFault;
     const kind = bySubject ? error.kind : 'fatal';
@@ -65,6 +67,7 @@ function givenCase(regime: Regime, point: Case): Case {
 function casesToJudge(claim: Claim, { seed, runs, replay = [], only }: JudgeOptions): Case[] {
   const { regime } = claim;
   if (only) return [givenCase(regime, only)];
+  if (claim.cases) return [...claim.cases];
   const drawn = fc.sample(regimeArbitrary(regime), {
     seed: streamSeed(seed, claim.sharesPricesWith ?? claim.id),
     numRuns: intervalsOf(regime).length === 0 ? 1 : (runs ?? claim.runs),
@@ -97,18 +100,44 @@ function runTrials(claim: Claim, options: JudgeOptions, context: JudgeContext): 
     for (const point of points) {
       const trial = judge(point);
       trials.push(trial);
+      options.onCase?.(trial);
       if (trial.thrown?.fatal) return false;
     }
     return true;
   };
-  const goesOn = judgeAll(casesToJudge(claim, options)) && claim.climb && !options.only;
-  if (!goesOn || !judgeAll(cornersOf(claim.regime, trials[0].case))) return trials;
-  for (const start of trials.toSorted(worstFirst).slice(0, CLIMB_STARTS)) {
-    const top: Trial = climb(claim.regime, start, judge);
+  const points = casesToJudge(claim, options);
+  if (!judgeAll(points) || options.only) return trials;
+  const pooled = claim.pool?.(trials) ?? [];
+  trials.push(...pooled.map((outcome) => ({ ...outcome, case: {} })));
+
+  const { regime, climb: effort } = claim;
+  if (!effort || !judgeAll(cornersOf(regime, points[points.length - 1], effort.corners)))
+    return trials;
+  for (const start of trials.toSorted(worstFirst).slice(0, effort.starts)) {
+    const top: Trial = climb(regime, start, judge, effort.evaluations);
     if (top !== start) trials.push(top);
     if (top.thrown) break;
   }
   return trials;
+}
+
+/** A simpler case that fails as the worst one does. Its prices are not counted as work. */
+function simplify(
+  claim: Claim,
+  worst: Trial,
+  trials: readonly Trial[],
+  options: JudgeOptions,
+): Pick<ClaimResult, 'counterexample' | 'finding'> {
+  // A pooled test has no one case to show.
+  if (Object.keys(worst.case).length === 0) return {};
+  const asItIs = { counterexample: stored(worst) };
+  // A failure that was expected needs no diagnosis, so it is not worth the prices.
+  if (claim.expected === 'fails' || worst.thrown?.fatal) return asItIs;
+  const context = createContext(options.seed, options.method, {});
+  if (claim.explain) return claim.explain(worst, context, trials) ?? asItIs;
+  if (options.only) return asItIs;
+  const judge = (point: Case): Trial => attempt(claim, point, context);
+  return { counterexample: stored(shrink(claim.regime, worst, judge)) };
 }
 
 function tooFewResolved({ resolvedShare = 0.5 }: Claim, cases: ClaimResult['cases']): boolean {
@@ -156,6 +185,7 @@ export function claimInfo(claim: ClaimInfo): ClaimInfo {
 function stored(trial: Trial): JudgedCase {
   const judged = { ...trial };
   delete judged.thrown;
+  delete judged.samples;
   return judged;
 }
 
@@ -170,14 +200,8 @@ export function judgeClaim(claim: Claim, options: JudgeOptions): ClaimResult {
   const tooNoisy = cases.failed === 0 && tooFewResolved(claim, cases);
   const worst = trials.findLast((trial) => trial.thrown) ?? ranked[tooNoisy ? cases.passed : 0];
 
-  // A failure that was expected needs no diagnosis, so it is not worth the prices.
   const wasAsked = worst.thrown?.asked !== false;
-  let counterexample = worst.status === 'fail' && wasAsked ? worst : undefined;
-  if (counterexample && claim.expected === 'holds' && !options.only && !worst.thrown?.fatal) {
-    const uncounted = createContext(options.seed, options.method, {});
-    counterexample = shrink(claim.regime, worst, (point) => attempt(claim, point, uncounted));
-  }
-
+  const tallies = trials.flatMap((trial) => trial.options ?? []);
   const observedOrder = median(trials.flatMap((trial) => trial.observedOrder ?? []));
   return {
     ...claimInfo(claim),
@@ -186,7 +210,8 @@ export function judgeClaim(claim: Claim, options: JudgeOptions): ClaimResult {
     cases,
     ...(!Number.isNaN(observedOrder) && { observedOrder }),
     ...(wasAsked && { worst: stored(worst) }),
-    ...(counterexample && { counterexample: stored(counterexample) }),
+    ...(wasAsked && worst.status === 'fail' && simplify(claim, worst, trials, options)),
+    ...(tallies.length > 0 && { options: sumTallies(tallies) }),
     work,
   };
 }

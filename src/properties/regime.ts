@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { invalid } from '../core/errors.js';
 import type { Case, Interval, Ranges } from '../core/model.js';
+import type { PaperId } from '../core/papers.js';
 import { getModel, pickParams, type ModelName } from '../models/index.js';
 
 export type { Case, Interval };
@@ -15,6 +16,8 @@ export interface Regime {
   readonly title: string;
   readonly model: ModelName;
   readonly ranges: Ranges;
+  /** Set when it lies around a paper's example, and stands for no market. */
+  readonly paper?: PaperId;
   /** Cuts the box down, as the Feller condition does. */
   readonly constraint?: { readonly text: string; readonly holds: (point: Case) => boolean };
 }

@@ -2,7 +2,7 @@
 import { roundingOf } from '../../core/implementation.js';
 import type { Reference } from '../../core/method.js';
 import { pickParams } from '../../models/index.js';
-import type { Claim } from '../claim.js';
+import { FULL_CLIMB, type Claim } from '../claim.js';
 import { judgeLimit, unresolved } from '../outcomes.js';
 import { strikeAt, type Regime } from '../regime.js';
 import { bestReference } from '../../reference/best-reference.js';
@@ -30,7 +30,7 @@ export function budgetClaim(spec: BudgetSpec): Claim {
       runs: 100,
       statement: `The vol is within ${basisPoints} bp of the reference everywhere in the regime.`,
     }),
-    climb: true,
+    climb: FULL_CLIMB,
     judge(point, context) {
       const params = pickParams(regime.model, point);
       const { forward, expiry, deviations = 0 } = point;

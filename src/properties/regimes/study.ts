@@ -1,13 +1,12 @@
 /** The regimes that `study` sweeps by default. Their ranges are round figures, not market fits. */
+import { linear, log } from '../../core/model.js';
+import type { PaperId } from '../../core/papers.js';
 import type { ModelName } from '../../models/index.js';
-import type { Interval, Regime } from '../regime.js';
+import type { Regime } from '../regime.js';
 
 const DAY = 1 / 365;
 const WEEK = 7 / 365;
 const MONTH = 1 / 12;
-
-const linear = (min: number, max: number): Interval => ({ min, max });
-const log = (min: number, max: number): Interval => ({ min, max, scale: 'log' });
 
 const fellerViolated: Regime['constraint'] = {
   text: '2 kappa theta < xi^2',
@@ -16,10 +15,11 @@ const fellerViolated: Regime['constraint'] = {
 
 const regimeOf =
   (model: ModelName, modelTitle: string) =>
-  (name: string, title: string, ranges: Regime['ranges']): Regime => ({
+  (name: string, title: string, ranges: Regime['ranges'], paper?: PaperId): Regime => ({
     id: `${model}-${name}`,
     title: `${modelTitle}, ${title}`,
     model,
+    ...(paper && { paper }),
     ranges: { ...ranges, deviations: linear(-2, 2) },
   });
 const heston = regimeOf('heston', 'Heston');
@@ -32,28 +32,43 @@ const variances = (min: number, max: number): Regime['ranges'] => ({
 });
 
 const hestonRegimes = [
-  heston('choi', 'around the example of Choi, Park and Ryu', {
-    ...variances(0.03, 0.05),
-    kappa: linear(2.5, 3.5),
-    xi: linear(0.15, 0.25),
-    rho: linear(-0.3, -0.1),
-    expiry: linear(0.02, 0.1),
-  }),
-  heston('forde', 'around the example of Forde, Jacquier and Lee', {
-    ...variances(0.03, 0.05),
-    kappa: linear(0.9, 1.4),
-    xi: linear(0.15, 0.25),
-    rho: linear(-0.5, -0.3),
-    expiry: log(0.05, 0.5),
-  }),
-  heston('alos', 'around the example of Alòs, De Santiago and Vives', {
-    v0: log(0.03, 0.05),
-    theta: log(0.07, 0.11),
-    kappa: linear(2.5, 3.5),
-    xi: linear(0.25, 0.35),
-    rho: linear(-0.6, 0),
-    expiry: log(0.01, 4),
-  }),
+  heston(
+    'choi',
+    'around the example of Choi, Park and Ryu',
+    {
+      ...variances(0.03, 0.05),
+      kappa: linear(2.5, 3.5),
+      xi: linear(0.15, 0.25),
+      rho: linear(-0.3, -0.1),
+      expiry: linear(0.02, 0.1),
+    },
+    'choi',
+  ),
+  heston(
+    'forde',
+    'around the example of Forde, Jacquier and Lee',
+    {
+      ...variances(0.03, 0.05),
+      kappa: linear(0.9, 1.4),
+      xi: linear(0.15, 0.25),
+      rho: linear(-0.5, -0.3),
+      expiry: log(0.05, 0.5),
+    },
+    'forde',
+  ),
+  heston(
+    'alos',
+    'around the example of Alòs, De Santiago and Vives',
+    {
+      v0: log(0.03, 0.05),
+      theta: log(0.07, 0.11),
+      kappa: linear(2.5, 3.5),
+      xi: linear(0.25, 0.35),
+      rho: linear(-0.6, 0),
+      expiry: log(0.01, 4),
+    },
+    'alos',
+  ),
   heston('equity-index', 'equity index', {
     v0: log(0.015, 0.09),
     theta: log(0.03, 0.08),
@@ -118,21 +133,31 @@ const hestonRegimes = [
 
 // No regime has beta = 1 with rho > 0, where the forward is no martingale.
 const sabrRegimes = [
-  sabr('choi', 'around the example of Choi, Park and Ryu', {
-    localVol: linear(0.7, 0.9),
-    beta: linear(0.6, 0.8),
-    nu: linear(0.15, 0.25),
-    rho: linear(-0.5, -0.3),
-    expiry: linear(0.02, 0.1),
-  }),
-  sabr('paulot', 'around the example of Paulot', {
-    forward: 4,
-    alpha: linear(0.25, 0.35),
-    beta: linear(0.6, 0.8),
-    nu: linear(0.35, 0.45),
-    rho: linear(-0.6, -0.4),
-    expiry: log(0.5, 20),
-  }),
+  sabr(
+    'choi',
+    'around the example of Choi, Park and Ryu',
+    {
+      localVol: linear(0.7, 0.9),
+      beta: linear(0.6, 0.8),
+      nu: linear(0.15, 0.25),
+      rho: linear(-0.5, -0.3),
+      expiry: linear(0.02, 0.1),
+    },
+    'choi',
+  ),
+  sabr(
+    'paulot',
+    'around the example of Paulot',
+    {
+      forward: 4,
+      alpha: linear(0.25, 0.35),
+      beta: linear(0.6, 0.8),
+      nu: linear(0.35, 0.45),
+      rho: linear(-0.6, -0.4),
+      expiry: log(0.5, 20),
+    },
+    'paulot',
+  ),
   sabr('equity-index', 'equity index', {
     localVol: linear(0.12, 0.35),
     beta: linear(0.5, 1),
@@ -198,11 +223,16 @@ const ouFactor = {
 
 const ouRegimes = [
   ou('fast-mean-reversion', 'constant speed', { ...ouFactor, expiry: log(WEEK, 1) }),
-  ou('fouque', 'with the monthly cycle of Fouque et al.', {
-    ...ouFactor,
-    cycle: 30 * DAY,
-    expiry: log(WEEK, 0.25),
-  }),
+  ou(
+    'fouque',
+    'with the monthly cycle of Fouque et al.',
+    {
+      ...ouFactor,
+      cycle: 30 * DAY,
+      expiry: log(WEEK, 0.25),
+    },
+    'fouque',
+  ),
 ];
 
 export const studyRegimes: readonly Regime[] = [...hestonRegimes, ...sabrRegimes, ...ouRegimes];

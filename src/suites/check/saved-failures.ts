@@ -47,7 +47,7 @@ export function casesToReplay(failures: readonly SavedFailure[], claim: Claim): 
 
 /** The shrunk case is the easiest to debug, and the worst the last to be fixed. */
 function failuresOf({ id, verdict, expected, counterexample, worst }: ClaimResult): SavedFailure[] {
-  if (verdict !== 'fails' || expected !== 'holds') return [];
+  if (verdict !== 'fails' || expected !== 'holds' || !counterexample) return [];
   return [counterexample, worst].flatMap((found) => (found ? { claim: id, case: found.case } : []));
 }
 

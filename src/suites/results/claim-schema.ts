@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { modelNames } from '../../models/index.js';
 import type { ClaimResult } from '../../properties/claim-result.js';
+import { findingSchema, tallySchema } from '../../properties/finding.js';
 
 export interface StoredClaim extends ClaimResult {
   /** A shell command that judges the shrunk case again, or the whole claim if no case failed. */
@@ -62,6 +63,7 @@ const judgedCaseSchema = z.object({
   observedOrder: z.number().optional(),
   ladder: ladderSchema.optional(),
   table: tableSchema.optional(),
+  options: tallySchema.optional(),
 });
 
 export const storedClaimSchema: z.ZodType<StoredClaim> = z.object({
@@ -76,6 +78,7 @@ export const storedClaimSchema: z.ZodType<StoredClaim> = z.object({
     'slip',
     'law',
     'agreement',
+    'accuracy',
     'budget',
   ]),
   paper: paperIdSchema.optional(),
@@ -95,6 +98,8 @@ export const storedClaimSchema: z.ZodType<StoredClaim> = z.object({
   cases: z.object({ passed: count, failed: count, unresolved: count }),
   worst: judgedCaseSchema.optional(),
   counterexample: judgedCaseSchema.optional(),
+  finding: findingSchema.optional(),
+  options: tallySchema.optional(),
   work: z.record(z.string(), z.number().nonnegative()),
   replay: z.string(),
   replayed: count.optional(),

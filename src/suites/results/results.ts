@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { RETURN_KINDS } from '../../subjects/subject-spec.js';
 import { endedAsExpected } from '../../properties/claim-result.js';
+import { scopeSchema } from '../../properties/finding.js';
 import { writeAtomically } from '../atomic-write.js';
 import { benchResultSchema } from '../bench/bench-result.js';
 import { figuresSchema } from '../../properties/figures.js';
@@ -56,6 +57,8 @@ const checkSettingsSchema = z.object({
       python: z.string().optional(),
     })
     .optional(),
+  /** Set when the user's code was held to a model, not to a formula's claims. */
+  scope: scopeSchema.optional(),
   /** Shards only: the whole run's claims in order, and a digest of what defines them. */
   plan: z.object({ claims: z.array(z.string()), digest: z.string() }).optional(),
 });

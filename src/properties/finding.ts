@@ -1,0 +1,76 @@
+/** What a failure means to the owner of the code, as plain data in their own units. */
+import { z } from 'zod';
+
+const exampleSchema = z.object({
+  /** As in "call, spot 100, strike 110, 7 days, v0 0.04, ...". */
+  inputs: z.string(),
+  /** As in "yours 0.3812, true 0.4176: 0.0364 too low, or 174 bp of vol". */
+  result: z.string(),
+  /** The size of the error in vol, where it has one. */
+  basisPoints: z.number().optional(),
+});
+
+const conditionSchema = z.object({
+  field: z.string(),
+  /** The side of its ordinary value on which the field must lie. */
+  side: z.enum(['below', 'above']),
+  /** As in "expiries under 11 days". */
+  text: z.string(),
+});
+
+const values = z.array(z.number().nullable());
+
+const plotSchema = z.object({
+  title: z.string(),
+  xLabel: z.string(),
+  yLabel: z.string(),
+  logX: z.boolean().optional(),
+  x: z.array(z.number()),
+  theirs: values,
+  truth: values,
+});
+
+export const findingSchema = z.object({
+  /** What it takes to fail, with all else ordinary. Empty if ordinary inputs fail too. */
+  conditions: z.array(conditionSchema),
+  /** The roundest failing case that was found. */
+  example: exampleSchema,
+  worst: exampleSchema,
+  /** A known mistake that gives the same numbers. */
+  cause: z.string().optional(),
+  plots: z.array(plotSchema).optional(),
+});
+
+/** The options that a case or a claim judged. */
+export const tallySchema = z.object({
+  judged: z.number().int(),
+  failed: z.number().int(),
+  /** The largest error in vol, among the options whose error exceeds the price tolerance. */
+  worstBasisPoints: z.number().optional(),
+});
+
+/** What a check of a user's code covered. Each entry is a phrase or a sentence for the user. */
+export const scopeSchema = z.object({
+  /** As in "a Heston pricer". */
+  role: z.string(),
+  /** As in "within 1 bp of Black vol or 1e-7 of the forward". */
+  tolerance: z.string(),
+  notCovered: z.array(z.string()),
+  remarks: z.array(z.string()),
+});
+
+export type Example = z.infer<typeof exampleSchema>;
+export type Condition = z.infer<typeof conditionSchema>;
+export type Plot = z.infer<typeof plotSchema>;
+export type Finding = z.infer<typeof findingSchema>;
+export type Tally = z.infer<typeof tallySchema>;
+export type Scope = z.infer<typeof scopeSchema>;
+
+export function sumTallies(tallies: readonly Tally[]): Tally {
+  const sizes = tallies.flatMap(({ worstBasisPoints }) => worstBasisPoints ?? []);
+  return {
+    judged: tallies.reduce((sum, { judged }) => sum + judged, 0),
+    failed: tallies.reduce((sum, { failed }) => sum + failed, 0),
+    ...(sizes.length > 0 && { worstBasisPoints: sizes.reduce((a, b) => Math.max(a, b)) }),
+  };
+}

@@ -1,0 +1,169 @@
+/** From a failing option to a round one, where the failure starts, its likely cause and its plots. */
+import { SubjectFault } from '../../core/subject-fault.js';
+import { getModel } from '../../models/index.js';
+import { nearestIn } from '../box.js';
+import type { Explanation, JudgeContext } from '../claim.js';
+import type { Plot } from '../finding.js';
+import { locate, roundTo, type Onset, type Search } from '../locate.js';
+import { completeCase, valueAt, type Case } from '../regime.js';
+import { STANDARD_ERRORS, type Comparison } from './compare.js';
+import { conditionOf, exampleOf } from './describe.js';
+import { compareSheet, glanceAt, scoreOf, worstOf } from './judge-sheet.js';
+import { likelyMistake } from './mistakes.js';
+import { plotOf, smilePlot } from './plots.js';
+import { DAYS_PER_YEAR, sheetAt, wholeDays, type Sheet } from './sheet.js';
+import type { Standard } from './standard.js';
+
+/** A simulation is slow, and too noisy to place a threshold finely. */
+const EFFORT = {
+  exact: { steps: 9, points: 13, reach: 2 },
+  simulated: { steps: 2, points: 5, reach: 1 },
+};
+
+const ROUND_DAYS = [1, 2, 7, 14, 30, 91, 182, 365, 730, 1825, 3650, 7300, 10950];
+
+function roundExpiries(expiry: number): number[] {
+  const days = expiry * DAYS_PER_YEAR;
+  const around = [
+    ROUND_DAYS.findLast((round) => round <= days),
+    ROUND_DAYS.find((round) => round >= days),
+  ];
+  return around.flatMap((round) => (round ? round / DAYS_PER_YEAR : []));
+}
+
+/** The option's own terms come last, since they are the first explanation that a user would want. */
+export function ordinaryCase({ model, box, coverage }: Standard): Case {
+  const { forward, expiry, ...params } = getModel(model).ordinary;
+  const put = Number(!coverage.options.includes('call'));
+  const ordinary = { put, ...params, forward, rate: 0, dividend: 0, deviations: 0, expiry };
+  const inBox = Object.entries(ordinary).map(([name, value]) => [
+    name,
+    nearestIn(box[name], value),
+  ]);
+  const point = Object.fromEntries(inBox);
+  return { ...point, expiry: wholeDays(point.expiry, box.expiry) };
+}
+
+function optionsAt(standard: Standard, point: Case, distances = [point.deviations]): Sheet {
+  const option = point.put ? 'put' : 'call';
+  const oneKind = { ...standard, coverage: { ...standard.coverage, options: [option] as const } };
+  return sheetAt(oneKind, point, distances, option);
+}
+
+function searchFor(standard: Standard, context: JudgeContext): Search {
+  const { box, sampling, model } = standard;
+  const isInside = (point: Case): boolean => {
+    try {
+      getModel(model).validate(completeCase(model, point));
+    } catch {
+      return false;
+    }
+    // A constraint of the user's own says where the code is meant to work.
+    return standard.regime?.constraint?.holds(completeCase(model, point)) ?? true;
+  };
+  return {
+    ordinary: ordinaryCase(standard),
+    steps: EFFORT[sampling === 'none' ? 'exact' : 'simulated'].steps,
+    severity(point) {
+      if (!isInside(point)) return 0;
+      const [seen] = glanceAt(standard, optionsAt(standard, point), context);
+      if (sampling === 'none') return seen.status === 'fail' ? seen.severity : 0;
+      return scoreOf(seen) / STANDARD_ERRORS;
+    },
+    snap(field, value) {
+      if (field === 'put') return Math.round(value);
+      return field === 'expiry' ? wholeDays(value, box.expiry) : nearestIn(box[field], value);
+    },
+    rounder: (field, value) => (field === 'expiry' ? roundExpiries(value) : undefined),
+  };
+}
+
+function smileAround(
+  standard: Standard,
+  point: Case,
+  count: number,
+  context: JudgeContext,
+): Comparison[] {
+  const { reach } = EFFORT[standard.sampling === 'none' ? 'exact' : 'simulated'];
+  const ends = [Math.min(-reach, point.deviations), Math.max(reach, point.deviations)];
+  const [min, max] = ends.map((end) => nearestIn(standard.box.deviations, end));
+  const distances = Array.from({ length: count }, (_, i) => valueAt({ min, max }, i / (count - 1)));
+  return glanceAt(standard, optionsAt(standard, point, distances), context);
+}
+
+/** Along the field that the failure needs most, from its ordinary value to the failing one. */
+function onsetPlot(standard: Standard, point: Case, { field }: Onset, context: JudgeContext): Plot {
+  const [min, max] = [ordinaryCase(standard)[field], point[field]].sort((a, b) => a - b);
+  const logX = min > 0 && max > 3 * min;
+  const { points } = EFFORT.exact;
+  const values = Array.from({ length: points }, (_, i) => {
+    const value = valueAt({ min, max, scale: logX ? 'log' : 'linear' }, i / (points - 1));
+    return field === 'expiry' ? wholeDays(value) : value;
+  });
+  const along = [...new Set(values)];
+  const seen = along.map(
+    (value) => glanceAt(standard, optionsAt(standard, { ...point, [field]: value }), context)[0],
+  );
+  const isExpiry = field === 'expiry';
+  const x = isExpiry ? along.map((expiry) => roundTo(expiry * DAYS_PER_YEAR, 8)) : along;
+  const title = `The example, as ${field} moves`;
+  return plotOf(standard, { title, xLabel: isExpiry ? 'expiry (days)' : field, x, logX }, seen);
+}
+
+function explainOption(
+  standard: Standard,
+  failing: Case,
+  context: JudgeContext,
+): Explanation | undefined {
+  const judge = (point: Case): Comparison =>
+    compareSheet(standard, optionsAt(standard, point), context)[0];
+  const { point, onsets } = locate(failing, searchFor(standard, context));
+  const [example, worst] = [judge(point), judge(failing)];
+  // Chance may have led the search to a case in which a simulation is right.
+  if (example.status !== 'fail' || worst.status !== 'fail') return undefined;
+
+  const isExact = standard.sampling === 'none';
+  const smile = smileAround(
+    standard,
+    point,
+    EFFORT[isExact ? 'exact' : 'simulated'].points,
+    context,
+  );
+  const cause = likelyMistake(
+    standard,
+    [smile, smileAround(standard, failing, 3, context)],
+    context,
+  );
+  const moving = onsets.findLast(({ field }) => field !== 'deviations' && field !== 'put');
+  const plots = [
+    smilePlot(standard, "The example's smile", smile),
+    ...(moving && isExact ? [onsetPlot(standard, point, moving, context)] : []),
+  ];
+  return {
+    counterexample: {
+      ...worstOf(standard, [example]).outcome,
+      case: { ...completeCase(standard.model, point), strike: example.contract.strike },
+    },
+    finding: {
+      conditions: onsets.map(conditionOf).reverse(),
+      example: exampleOf(standard, example),
+      worst: exampleOf(standard, worst),
+      ...(cause && { cause }),
+      plots,
+    },
+  };
+}
+
+export function explain(
+  standard: Standard,
+  failing: Case,
+  context: JudgeContext,
+): Explanation | undefined {
+  try {
+    return explainOption(standard, failing, context);
+  } catch (error) {
+    // Code that hangs or dies on the way keeps the failure that was already found.
+    if (error instanceof SubjectFault) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,51 @@
+/** The pricer's answers beside the truth, for the report. */
+import { getModel } from '../../models/index.js';
+import type { Plot } from '../finding.js';
+import type { Comparison } from './compare.js';
+import { intrinsicValue } from './sheet.js';
+import type { Standard } from './standard.js';
+import { impliedVolOf, priceFloor } from './truth.js';
+
+type Axis = Pick<Plot, 'title' | 'xLabel' | 'x' | 'logX'>;
+
+/** In vol, unless that would hide a failing option, whose price may have no vol. */
+export function plotOf(standard: Standard, axis: Axis, seen: readonly Comparison[]): Plot {
+  const theirPrice = ({ reading }: Comparison): number =>
+    typeof reading === 'string' ? NaN : reading.price;
+  const truePrice = ({ truth }: Comparison): number => truth.price;
+  const asVol = ({ sheet, contract }: Comparison, price: number): number =>
+    price > priceFloor(standard, sheet)
+      ? impliedVolOf(standard, sheet.market, contract.strike, price)
+      : NaN;
+  const asValue = ({ sheet: { market }, contract }: Comparison, price: number): number =>
+    market.discount * (price + intrinsicValue(market.forward, contract));
+  const failing = seen.filter(
+    ({ status, reading }) => status === 'fail' && typeof reading !== 'string',
+  );
+  const withVols = failing.filter(({ basisPoints }) => Number.isFinite(basisPoints));
+  const inVol = 2 * withVols.length >= failing.length;
+  const isOneKind = new Set(seen.map(({ contract }) => contract.option)).size === 1;
+  const column = (priceOf: (comparison: Comparison) => number): Plot['truth'] =>
+    seen.map((comparison) => {
+      const price = priceOf(comparison);
+      const value = inVol
+        ? asVol(comparison, price)
+        : asValue(comparison, price) - (isOneKind ? 0 : asValue(comparison, 0));
+      return Number.isFinite(value) ? value : null;
+    });
+  const yLabel = inVol
+    ? getModel(standard.model).quoting.volName
+    : isOneKind
+      ? 'price'
+      : 'time value';
+  return { ...axis, yLabel, theirs: column(theirPrice), truth: column(truePrice) };
+}
+
+export function smilePlot(standard: Standard, title: string, seen: readonly Comparison[]): Plot {
+  const sorted = seen.toSorted((a, b) => a.contract.strike - b.contract.strike);
+  return plotOf(
+    standard,
+    { title, xLabel: 'strike', x: sorted.map(({ contract }) => contract.strike) },
+    sorted,
+  );
+}
