@@ -9,7 +9,7 @@ export interface Onset {
 }
 
 export interface Located {
-  /** Ordinary but for the onsets' fields, which are round. */
+  /** As ordinary and as round as it can be while it fails clearly. */
   readonly point: Case;
   readonly onsets: readonly Onset[];
 }
@@ -81,5 +81,12 @@ export function locate(failing: Case, search: Search): Located {
       .map((round) => search.snap?.(field, round) ?? round)
       .some((round) => round === value || tryChange({ [field]: round }));
   }
-  return { point, onsets: unusual().map((field) => onsetOf(point, field, search)) };
+  // A field that only makes a failure clearer is no condition of it.
+  let bare = point;
+  const needed = unusual().filter((field) => {
+    const without = { ...bare, [field]: ordinary[field] };
+    if (severity(without) > 1) bare = without;
+    return bare !== without;
+  });
+  return { point, onsets: needed.map((field) => onsetOf(bare, field, search)) };
 }

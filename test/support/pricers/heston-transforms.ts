@@ -46,13 +46,13 @@ export function byIntegral({ cutAt = Infinity, form = 'stable', sign = 1, drift 
 
 function integrand(params, expiry, cutAt, form) {
   const terms = [];
-  for (let from = 0, size = 1; from < Math.min(cutAt, 2e4) && size * (from + 1) > 1e-11; ) {
+  for (let from = 0, size = 1; from < Math.min(cutAt, 2e4) && size * (from + 1) > 1e-11;) {
     const width = Math.min(Math.max(from, 0.5), 10, cutAt - from);
     nodes.forEach((node, i) => {
-      const u = from + (width * (node + 1)) / 2;
+      const u = from + width * node;
       const value = scale(exp(cumulant(params, expiry, [0.5, u], form)), 1 / (u * u + 0.25));
       size = Math.hypot(...value);
-      terms.push([u, ...scale(value, (width * weights[i]) / 2)]);
+      terms.push([u, ...scale(value, width * weights[i])]);
     });
     from += width;
   }
@@ -72,7 +72,8 @@ export function byCosines({ narrow = false } = {}) {
       const transform = n === 0 ? ONE : exp(cumulant(params, expiry, [0, u], 'stable'));
       const angle = u * (k - low);
       const paid = n === 0 ? k - low : Math.sin(angle) / u;
-      const given = (Math.exp(k) * (Math.cos(angle) + u * Math.sin(angle)) - Math.exp(low)) / (1 + u * u);
+      const given =
+        (Math.exp(k) * (Math.cos(angle) + u * Math.sin(angle)) - Math.exp(low)) / (1 + u * u);
       const density = (mul(transform, exp([0, -u * low]))[0] * (n === 0 ? 1 : 2)) / width;
       put += density * (strike * paid - forward * given);
       size = Math.hypot(...transform) / (1 + u * u);

@@ -13,7 +13,10 @@ function average(paths, { strike, option, discount }, draw) {
     squares += payoff * payoff;
   }
   const price = sum / paths;
-  return { price, standardError: Math.sqrt(Math.max(squares / paths - price * price, 0) / (paths - 1)) };
+  return {
+    price,
+    standardError: Math.sqrt(Math.max(squares / paths - price * price, 0) / (paths - 1)),
+  };
 }
 
 /** Euler steps that reflect a negative variance, eight a year. */
@@ -41,8 +44,15 @@ export function exactDraws(random, paths) {
   return (params, option) => {
     const { forward, strike, expiry } = option;
     const deviation = Math.sqrt(Math.max(params.v0, params.theta) * expiry);
-    const ladder = Array.from({ length: 41 }, (_, i) => strike * Math.exp(deviation * Math.sinh((i - 20) / 6)));
-    const { prices } = getMethod('heston-fourier').smile(params, { forward, expiry, strikes: ladder }, { tolerance: 1e-7 });
+    const ladder = Array.from(
+      { length: 41 },
+      (_, i) => strike * Math.exp(deviation * Math.sinh((i - 20) / 6)),
+    );
+    const { prices } = getMethod('heston-fourier').smile(
+      params,
+      { forward, expiry, strikes: ladder },
+      { tolerance: 1e-7 },
+    );
     const values = [0, ...ladder];
     const calls = [forward, ...ladder.map((value, i) => prices[i] + Math.max(forward - value, 0))];
     const above = ladder.map((value, i) => (calls[i] - calls[i + 1]) / (value - values[i]));
