@@ -8,7 +8,7 @@ export { alosCalibrator } from './approximations/alos/calibrator.js';
 export { choiHestonCalibrator } from './approximations/choi/heston-calibrator.js';
 export { choiSabrCalibrator } from './approximations/choi/sabr-calibrator.js';
 export { fordeCalibrator } from './approximations/forde/calibrator.js';
-export { fitHeston } from './market/calibration/fit-heston.js';
+export { fitHeston } from './fit-heston.js';
 
 export { cevProxy, paulotProxyPrices } from './approximations/paulot/proxy.js';
 export { validityStrike } from './approximations/paulot/validity.js';

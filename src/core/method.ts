@@ -110,6 +110,15 @@ export interface Reference<Params = AnyParams, Options extends ReferenceOptions 
   /** What `work` counts, such as "grid-point steps". */
   readonly workUnit: string;
   smile(params: Params, request: SmileRequest, options?: Options): ReferenceSmile;
+  /** For fits, where it is cheaper than differences. Input must be valid, and is not shifted. */
+  volsWithSlopes?(params: Params, request: SmileRequest, tolerance: number): VolsWithSlopes;
+}
+
+/** In the vol that the model is quoted in. */
+export interface VolsWithSlopes {
+  readonly vols: Float64Array;
+  /** By parameter, to about six digits. Unset where it cannot resolve them. */
+  readonly slopes?: Readonly<Record<string, readonly number[]>>;
 }
 
 export type Method = Approximation | Reference;

@@ -9,7 +9,7 @@ import { hestonFourier } from '../../reference/heston/heston-fourier.js';
 import { sabrFourier } from '../../reference/pde/sabr-fourier.js';
 import { standardDeviation } from '../../numerics/statistics.js';
 import { calibrate } from './calibrate.js';
-import { fitHeston } from './fit-heston.js';
+import { fitHeston } from '../../fit-heston.js';
 
 const heston = { v0: 0.04, kappa: 1.5, theta: 0.06, xi: 0.4, rho: -0.7 };
 const sabr = { alpha: 2, beta: 0.5, nu: 0.6, rho: -0.3 };

@@ -13,6 +13,8 @@ export interface Problem {
   readonly upper: readonly number[];
   /** Residuals this small are the model's own noise: there is nothing left to fit. */
   readonly noise: number;
+  /** The search ends when a step gains less than this share of the cost. Default 1e-10. */
+  readonly settled?: number;
 }
 
 export interface Solution {
@@ -24,18 +26,20 @@ export interface Solution {
 }
 
 /** Coordinates are logarithms or of order 1, so these are relative. */
-const DIFFERENCE_STEP = 1e-5;
+export const DIFFERENCE_STEP = 1e-5;
 const LONGEST_STEP = 1;
 const SETTLED_STEP = 1e-9;
 const SETTLED_COST = 1e-10;
 
 const MAX_ITERATIONS = 500;
 const FIRST_DAMPING = 1e-4;
+const NEAR_DAMPING = 1e-8;
+const FREE_DAMPING = 2e-8;
 const MAX_DAMPING = 1e8;
 
 /** One column per coordinate: the problem's own, or by a difference toward the inside of the box. */
 export function jacobian(
-  problem: Problem,
+  problem: Pick<Problem, 'residuals' | 'slopes' | 'upper'>,
   { x, residuals }: Pick<Solution, 'x' | 'residuals'>,
 ): number[][] {
   return (
@@ -84,8 +88,12 @@ function dampedStep(
   return target;
 }
 
-/** Undefined if the model has no value at the start. */
-export function minimise(problem: Problem, start: readonly number[]): Solution | undefined {
+/** Undefined if the model has no value at the start. `isNear` a minimum, steps start undamped. */
+export function minimise(
+  problem: Problem,
+  start: readonly number[],
+  isNear = false,
+): Solution | undefined {
   const evaluate = (x: readonly number[]): Solution | undefined => {
     const residuals = problem.residuals(x);
     return residuals && { x, residuals, cost: dot(residuals, residuals), converged: false };
@@ -93,7 +101,8 @@ export function minimise(problem: Problem, start: readonly number[]): Solution |
   let best = evaluate(start);
   if (!best) return undefined;
   const noiseCost = best.residuals.length * problem.noise ** 2;
-  let damping = FIRST_DAMPING;
+  const { settled = SETTLED_COST } = problem;
+  let damping = isNear ? NEAR_DAMPING : FIRST_DAMPING;
   for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
     const from: Solution = best;
     if (from.cost <= noiseCost || start.length === 0) return { ...from, converged: true };
@@ -107,11 +116,19 @@ export function minimise(problem: Problem, start: readonly number[]): Solution |
       // A step of zero may only mean that too little damping left the system singular.
       if ((length > 0 && length < SETTLED_STEP) || damping > MAX_DAMPING)
         return { ...from, converged: true };
+      const step = x.map((value, j) => value - from.x[j]);
+      const gain = -step.reduce(
+        (sum, s, j) => sum + s * (2 * gradient[j] + dot(normal[j], step)),
+        0,
+      );
+      // Only a nearly undamped step foretells all that is left to gain.
+      if (damping < FREE_DAMPING && gain > 0 && gain < settled * from.cost)
+        return { ...from, converged: true };
       const trial = length > 0 ? evaluate(x) : undefined;
       if (trial && trial.cost < from.cost) best = trial;
       damping *= best === from ? 6 : 0.1;
     }
-    if (from.cost - best.cost < SETTLED_COST * from.cost) return { ...best, converged: true };
+    if (from.cost - best.cost < settled * from.cost) return { ...best, converged: true };
   }
   return best;
 }

@@ -81,7 +81,9 @@ function pricerOnGrid(
     const [fine, coarse] = [STENCIL, STENCIL - 4].map((n) => interpolate(grid, position, n));
     const undamp = Math.exp((1 - c) * k);
     const residue = c === 0.5 ? Math.min(1, Math.exp(k)) : 0;
-    const error = undamp * (tail + rounding + Math.abs(fine - coarse)) + Number.EPSILON * residue;
+    const error =
+      undamp * (tail + rounding + Math.abs(fine - coarse)) +
+      Number.EPSILON * residue * (1 + Math.abs(k));
     return { price: residue + undamp * fine, error };
   };
 }

@@ -26,6 +26,7 @@ describe('heston-fourier', () => {
   it.each([
     [1e-12, 1],
     [1e-5, 1],
+    [1e-12, 20],
     [1e-10, 20],
     [1e-5, 20],
   ])('meets tolerance %d on every row, inside its error bar (%d strikes)', (tolerance, copies) => {
@@ -34,6 +35,17 @@ describe('heston-fourier', () => {
       expect(error, JSON.stringify(row)).toBeLessThanOrEqual(bar);
       expect(bar, JSON.stringify(row)).toBeLessThanOrEqual(tolerance);
     }
+  });
+
+  it('meets its default tolerance on a wide smile for less than one contour in ten strikes', () => {
+    const params = { v0: 0.04, kappa: 1.5, theta: 0.06, xi: 0.6, rho: -0.7 };
+    const strikes = Array.from({ length: 51 }, (_, i) => Math.exp(0.024 * (i - 25)));
+    const request = { forward: 1, expiry: 1, strikes };
+    const smile = hestonFourier.smile(params, request);
+    const tightest = hestonFourier.smile(params, request, { tolerance: 1e-14 });
+    expect(smile.toleranceMet).toBe(true);
+    expect(smile.work).toBeLessThan(tightest.work / 10);
+    smile.vols.forEach((vol, i) => expect(Math.abs(vol - tightest.vols[i])).toBeLessThan(1e-12));
   });
 
   it('matches the published prices', () => {
@@ -69,6 +81,22 @@ describe('heston-fourier', () => {
     const { error, smile } = priceRow(hestonFourier, rows[0], 1e-20);
     expect(smile.toleranceMet).toBe(false);
     expect(error).toBeLessThan(1e-15);
+  });
+});
+
+describe('on the stress table', () => {
+  const stress = readTruth('heston-stress');
+
+  it.each([
+    ['heston-fourier', hestonFourier, 1, 1, 0.99],
+    ['heston-fourier with many strikes', hestonFourier, 12, 1, 0.99],
+    ['heston-fft', hestonFft, 1, 12, 0.65],
+  ])('%s is inside its error bar wherever it gives a vol', (_, engine, copies, stride, share) => {
+    const some = stress.filter((_row, i) => i % stride === 0);
+    const priced = some.map((row) => ({ row, ...priceRow(engine, row, undefined, copies) }));
+    const given = priced.filter(({ error }) => !Number.isNaN(error));
+    expect(given.filter(({ error, bar }) => !(error <= bar)).map(({ row }) => row)).toEqual([]);
+    expect(given.length / some.length).toBeGreaterThan(share);
   });
 });
 

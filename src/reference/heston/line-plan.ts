@@ -5,7 +5,7 @@
  * each weighted by e^((c - 1) m L). Their intrinsic parts add up in closed form, and their time
  * values are bounded by a moment on each side, so the step's error has a proven bound.
  */
-import { getModel } from '../../models/index.js';
+import { heston } from '../../models/heston.js';
 import type { Cumulant } from './cumulant.js';
 import { outside, stripWidth, type Side } from './moment-strip.js';
 
@@ -20,6 +20,8 @@ export interface LinePlan {
   /** L. */
   readonly period: number;
   readonly tails: readonly TailBound[];
+  /** The line ends where the rest of its integral is below this. */
+  readonly tailTarget: number;
 }
 
 /** Closer to the strip's edge, the moment itself grows faster than the bound tightens. */
@@ -27,6 +29,9 @@ const SHARE_OF_STRIP = 0.93;
 
 /** Off-centre by more than this many inverse deviations, the terms grow and cancel. */
 const MAX_DAMPING = 1;
+
+/** The period grows as the line nears the edge of the strip. */
+const WING_SHARE_OF_STRIP = 0.6;
 
 function tailBound(cumulant: Cumulant, side: Side, limit: number): TailBound {
   const width = stripWidth(cumulant.params, cumulant.expiry, side, { limit, precision: 0.03 });
@@ -37,33 +42,63 @@ function tailBound(cumulant: Cumulant, side: Side, limit: number): TailBound {
   return { s, logFactor: cumulant.real(s) + payoffOverPower };
 }
 
-/** For log-strikes from `lowest` to `highest`, to an absolute error of `target` per unit forward. */
-export function planLine(
-  cumulant: Cumulant,
-  lowest: number,
-  highest: number,
-  target: number,
-): LinePlan {
-  const { params, expiry } = cumulant;
-  const deviation = getModel('heston').typicalVol(params, 1, expiry) * Math.sqrt(expiry);
+/** A log-strike, and the absolute error wanted there per unit forward. */
+export interface Aim {
+  readonly k: number;
+  readonly target: number;
+}
+
+function planThrough(c: number, tails: readonly TailBound[], ends: readonly Aim[]): LinePlan {
+  let period = 0;
+  let tailTarget = Infinity;
+  for (const { k, target } of ends) {
+    for (const { s, logFactor } of tails) {
+      const needed = (logFactor + (1 - s) * k - Math.log(target)) / Math.abs(s - c);
+      period = Math.max(period, needed, Math.abs(k));
+    }
+    tailTarget = Math.min(tailTarget, target * Math.exp((c - 1) * k));
+  }
+  return { c, period, tails, tailTarget };
+}
+
+function tailsFor(cumulant: Cumulant, deviation: number, target: number): TailBound[] {
   const bestForGaussian = Math.sqrt(-2 * Math.log(target)) / deviation;
-  const below = tailBound(cumulant, -1, bestForGaussian);
-  const above = tailBound(cumulant, 1, bestForGaussian);
+  return [tailBound(cumulant, -1, bestForGaussian), tailBound(cumulant, 1, bestForGaussian)];
+}
+
+/** For all the strikes between two `ends` on opposite sides of the money. */
+export function planCentralLine(cumulant: Cumulant, ends: readonly [Aim, Aim]): LinePlan {
+  const { params, expiry } = cumulant;
+  const deviation = heston.typicalVol(params, 1, expiry) * Math.sqrt(expiry);
+  const tails = tailsFor(cumulant, deviation, Math.min(ends[0].target, ends[1].target));
 
   // The middle of the strip lets the heavier tail decay faster; the poles at 0 and 1 are avoided.
-  const middle = (below.s + above.s) / 2 - 0.5;
+  const middle = (tails[0].s + tails[1].s) / 2 - 0.5;
   const offset = Math.sign(middle) * Math.min(Math.abs(middle), MAX_DAMPING / deviation);
-  const c = Math.abs(offset) < 1 ? 0.5 : 0.5 + offset;
-  const periodFor = ({ s, logFactor }: TailBound, k: number): number =>
-    (logFactor + (1 - s) * k - Math.log(target)) / Math.abs(s - c);
-  const period = Math.max(periodFor(below, highest), periodFor(above, lowest), highest, -lowest);
-  return { c, period, tails: [below, above] };
+  return planThrough(Math.abs(offset) < 1 ? 0.5 : 0.5 + offset, tails, ends);
+}
+
+/**
+ * For strikes on one side, whose total vol is about `deviation`. Near their saddle points the terms
+ * are no larger than the prices, and nor is their rounding. Undefined if the strip has no room.
+ */
+export function planWingLine(
+  cumulant: Cumulant,
+  ends: readonly [Aim, Aim],
+  deviation: number,
+): LinePlan | undefined {
+  const k = (ends[0].k + ends[1].k) / 2;
+  const tails = tailsFor(cumulant, deviation / 2, Math.min(ends[0].target, ends[1].target));
+  const room = WING_SHARE_OF_STRIP * Math.abs(tails[k < 0 ? 0 : 1].s - 0.5);
+  const offset = Math.min((Math.abs(k) + deviation) / deviation ** 2, room);
+  return offset < 1 ? undefined : planThrough(0.5 + (k < 0 ? -offset : offset), tails, ends);
 }
 
 /** The bound on the step's error at log-strike k. */
 export function aliasingBound({ c, period, tails }: LinePlan, k: number): number {
   let bound = 0;
-  for (const { s, logFactor } of tails) {
+  for (let side = 0; side < tails.length; side++) {
+    const { s, logFactor } = tails[side];
     const decay = Math.abs(s - c) * period;
     // Twice the first image covers the rest of the geometric series.
     bound += decay > 1 ? 2 * Math.exp(logFactor + (1 - s) * k - decay) : Infinity;

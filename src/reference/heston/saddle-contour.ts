@@ -100,7 +100,9 @@ export function priceOnSaddleContour(
     step /= 2;
     const price = residue + unit * (contour.sum * step);
     const change = unit * Math.abs(contour.sum * step - before);
-    const rounding = Number.EPSILON * (residue + unit * (contour.rounding * step));
+    // The residue e^k carries the rounding of k.
+    const rounding =
+      Number.EPSILON * (residue * (1 + Math.max(-k, 0)) + unit * (contour.rounding * step));
     const allowed = allowedError(price, k, cumulant.expiry, tolerance);
     const settled = halvings >= MIN_HALVINGS && change <= Math.max(rounding, allowed);
     if (settled || halvings === MAX_HALVINGS) {

@@ -3,12 +3,16 @@
  * spaced nodes each price is a polynomial in one rotation, so a strike costs no transcendentals.
  */
 import type { Cumulant } from './cumulant.js';
-import { aliasingBound, planLine, type LinePlan } from './line-plan.js';
+import { aliasingBound, type LinePlan } from './line-plan.js';
 
 /** Per unit forward. */
 export interface LinePrices {
-  readonly prices: Float64Array;
-  readonly errors: Float64Array;
+  readonly prices: readonly number[];
+  readonly errors: readonly number[];
+  /** e^((1 - c) k), by strike. */
+  readonly factors: readonly number[];
+  /** The cosine and sine of the step times k, by strike. */
+  readonly rotations: readonly number[];
 }
 
 export const MAX_NODES = 8192;
@@ -25,14 +29,17 @@ interface Sampled {
   readonly error: number;
 }
 
-/** Told of each node's term while the cumulant still holds that node. */
-type OnNode = (node: number, u: number, re: number, im: number) => void;
+/** Shown each term while the cumulant still holds its node. */
+export interface LineListener {
+  onNode(node: number, c: number, u: number, re: number, im: number): void;
+}
 
 /** Undefined if the integrand has not died away within `maxNodes`. */
 function sampleLine(
   cumulant: Cumulant,
-  { c, period }: LinePlan,
-  { target, maxNodes, onNode }: { target: number; maxNodes: number; onNode?: OnNode },
+  { c, period, tailTarget }: LinePlan,
+  maxNodes: number,
+  listener?: LineListener,
 ): Sampled | undefined {
   const step = (2 * Math.PI) / period;
   let rounding = 0;
@@ -48,18 +55,19 @@ function sampleLine(
     const sine = Math.sin(cumulant.im);
     lineTerms[2 * node] = scale * (cosine * qRe + sine * qIm);
     lineTerms[2 * node + 1] = scale * (sine * qRe - cosine * qIm);
-    onNode?.(node, u, lineTerms[2 * node], lineTerms[2 * node + 1]);
+    listener?.onNode(node, c, u, lineTerms[2 * node], lineTerms[2 * node + 1]);
     rounding += scale * Math.sqrt(qNorm) * (3 + 2 * cumulant.magnitude + 2 * node);
 
     // |M| keeps falling along the line, and the integral of 1 / u^2 from here on is 1 / u.
     const tail = modulus / (Math.PI * u);
-    if (tail < target) return { count: node + 1, error: tail + Number.EPSILON * rounding };
+
+    if (tail < tailTarget) return { count: node + 1, error: tail + Number.EPSILON * rounding };
   }
   return undefined;
 }
 
 /** e^(-i step k) for each strike: cosines and sines in turn, the last repeated to fill a pair. */
-export function rotationsAt({ period }: LinePlan, logStrikes: readonly number[]): number[] {
+function rotationsAt({ period }: LinePlan, logStrikes: readonly number[]): number[] {
   const rotations: number[] = [];
   for (let i = 0; i < logStrikes.length + (logStrikes.length % 2); i++) {
     const angle = (2 * Math.PI * logStrikes[Math.min(i, logStrikes.length - 1)]) / period;
@@ -72,11 +80,7 @@ export function rotationsAt({ period }: LinePlan, logStrikes: readonly number[])
  * The real sum of the first `count` terms at each strike, before its factor e^((1 - c) k). Horner's
  * rule runs for two strikes at once, which hides each other's latency.
  */
-export function sumAtStrikes(
-  terms: Float64Array,
-  count: number,
-  rotations: readonly number[],
-): number[] {
+function sumAtStrikes(terms: Float64Array, count: number, rotations: readonly number[]): number[] {
   const sums: number[] = [];
   for (let pair = 0; pair < rotations.length; pair += 4) {
     const cosA = rotations[pair];
@@ -103,53 +107,39 @@ export function sumAtStrikes(
 }
 
 /** Undefined when the line would take too many nodes: slow decay, or a very heavy tail. */
-export function walkLine(
+export function priceOnLine(
   cumulant: Cumulant,
+  plan: LinePlan,
   logStrikes: readonly number[],
-  target: number,
-  listenerFor?: (plan: LinePlan) => OnNode,
-): (Sampled & { readonly plan: LinePlan }) | undefined {
-  let lowest = 0;
-  let highest = 0;
-  for (const k of logStrikes) {
-    lowest = Math.min(lowest, k);
-    highest = Math.max(highest, k);
-  }
-  const plan = planLine(cumulant, lowest, highest, target);
-  const largestFactor = Math.exp(Math.max((1 - plan.c) * lowest, (1 - plan.c) * highest));
-  const line = sampleLine(cumulant, plan, {
-    target: target / largestFactor,
-    maxNodes: Math.min(NODES_PER_STRIKE * logStrikes.length, MAX_NODES),
-    onNode: listenerFor?.(plan),
-  });
-  return line && { count: line.count, error: line.error, plan };
-}
-
-/** To an absolute error of about `target` per unit forward, or undefined if that is too dear. */
-export function priceOnSharedLine(
-  cumulant: Cumulant,
-  logStrikes: readonly number[],
-  target: number,
+  listener?: LineListener,
 ): LinePrices | undefined {
-  const line = walkLine(cumulant, logStrikes, target);
+  // A listener takes slopes, which spare five more prices.
+  const worth = NODES_PER_STRIKE * logStrikes.length * (listener ? 6 : 1);
+  const line = sampleLine(cumulant, plan, Math.min(worth, MAX_NODES), listener);
   if (!line) return undefined;
-  const { plan } = line;
   const { c, period } = plan;
-  const sums = sumAtStrikes(lineTerms, line.count, rotationsAt(plan, logStrikes));
-  const prices = new Float64Array(logStrikes.length);
-  const errors = new Float64Array(logStrikes.length);
+  const rotations = rotationsAt(plan, logStrikes);
+  const sums = sumAtStrikes(lineTerms, line.count, rotations);
+  const factors: number[] = [];
+  const prices: number[] = [];
+  const errors: number[] = [];
 
   // The images of the intrinsic value, for calls and for puts: each pair sums to the residue.
   const [callForward, callStrike] = [-1 / Math.expm1((c - 1) * period), 1 / Math.expm1(c * period)];
   const [putForward, putStrike] = [1 / Math.expm1((1 - c) * period), -1 / Math.expm1(-c * period)];
-  for (let i = 0; i < prices.length; i++) {
+  for (let i = 0; i < logStrikes.length; i++) {
     const k = logStrikes[i];
     const factor = Math.exp((1 - c) * k);
     const fromForward = k < 0 ? putForward : callForward;
     const fromStrike = Math.exp(k) * (k < 0 ? putStrike : callStrike);
-    const rounding = 2 * Number.EPSILON * (Math.abs(fromForward) + Math.abs(fromStrike));
+    const fromFactor = Math.abs((1 - c) * k * factor * sums[i]);
+    const rounding =
+      2 *
+      Number.EPSILON *
+      (Math.abs(fromForward) + Math.abs(fromStrike) * (1 + Math.abs(k)) + fromFactor);
+    factors.push(factor);
     prices[i] = factor * sums[i] + (fromForward + fromStrike);
     errors[i] = factor * line.error + rounding + aliasingBound(plan, k);
   }
-  return { prices, errors };
+  return { prices, errors, factors, rotations };
 }

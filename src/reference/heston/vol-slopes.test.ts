@@ -4,7 +4,7 @@ import { pickParams } from '../../models/index.js';
 import { regimeArbitrary, strikeAt } from '../../properties/regime.js';
 import { hestonWide } from '../../properties/regimes/claim-regimes.js';
 import { hestonFourier } from './heston-fourier.js';
-import { volSlopes } from './vol-slopes.js';
+import { volsWithSlopes } from './vol-slopes.js';
 
 it('has the slopes that central differences of the vols have', () => {
   const matches = (point, expiry) => {
@@ -14,11 +14,11 @@ it('has the slopes that central differences of the vols have', () => {
     );
     const volsAt = (changes) => hestonFourier.smile({ ...params, ...changes }, request).vols;
     const request = { forward: point.forward, expiry, strikes };
-    const slopes = volSlopes(params, request, volsAt({}));
+    const { slopes } = volsWithSlopes(params, request, 1e-9);
     fc.pre(slopes !== undefined);
     for (const [name, value] of Object.entries(params)) {
       const [below, above] = [-1e-6, 1e-6].map((step) => volsAt({ [name]: value + step }));
-      // The slopes are asked for to 1e-8 of a vol, and are up to a thousand times as sensitive.
+      // The slopes are asked for to 1e-9 of a vol, and are up to a thousand times as sensitive.
       slopes[name].forEach((slope, i) =>
         expect(slope).toBeCloseTo((above[i] - below[i]) / 2e-6, 5),
       );

@@ -1,134 +1,88 @@
 /**
- * The slopes of Heston vols in the five parameters, for the exact fit. A price's slope is the same
- * integral with the cumulant's slope as one more factor. In the letters of cumulant.ts, with
- * w = xi^2, r = (b - d) / w and L = 2 ln(1 + z) / w, the cumulant is v0 D + kappa theta (r T - L),
- * and kappa, xi and rho enter D, r and L only through b and w.
+ * Heston vols with their slopes in the five parameters, from one walk along the central line: a
+ * price's slope is the same integral with the cumulant's slope as one more factor.
  */
 import { blackVega } from '../../core/black.js';
-import { logMoneyness } from '../../core/log-moneyness.js';
-import type { SmileRequest } from '../../core/method.js';
+import type { SmileRequest, VolsWithSlopes } from '../../core/method.js';
 import type { HestonParams } from '../../models/index.js';
+import { findSlopes, LEAST_XI, SLOPE_NAMES } from './cumulant-slopes.js';
 import { Cumulant } from './cumulant.js';
-import { MAX_NODES, rotationsAt, sumAtStrikes, walkLine } from './shared-line.js';
+import { fourierSmile } from './fourier-smile.js';
+import { MAX_NODES, type LineListener } from './shared-line.js';
 
-const NAMES = ['v0', 'kappa', 'theta', 'xi', 'rho'] as const;
+/** In vol. Slopes only steer a search, so they need fewer digits than the vols. */
+const COARSEST_LINE = 1e-4;
 
-/** In vol. Slopes only steer the search, so they need fewer digits than the vols. */
-const TOLERANCE = 1e-8;
+const STRIDE = 2 * SLOPE_NAMES.length;
 
-/** Below this price error per unit forward, the line's rounding would swamp the slopes. */
-const FINEST_TARGET = 1e-17;
+/** Each node's term times its five slopes. Reused: it never escapes. */
+const slopeTerms = new Float64Array(STRIDE * MAX_NODES);
 
-/** The slope in w divides a difference by w. */
-const LEAST_XI = 1e-5;
+class SlopeTerms implements LineListener {
+  count = 0;
+  private readonly slopes = new Float64Array(STRIDE);
 
-/** The cumulant's slopes at one node, in the order of NAMES, real and imaginary parts in turn. */
-const nodeSlopes = new Float64Array(2 * NAMES.length);
+  constructor(private readonly cumulant: Cumulant) {}
 
-/** At the s = x + i y of the last evaluation. Written out: complex objects took a third of a fit. */
-function findNodeSlopes({ params, expiry, parts }: Cumulant, x: number, y: number): void {
-  const { v0, kappa, theta, xi, rho } = params;
-  const w = xi * xi;
-  const pull = kappa * theta;
-  const dRe = parts[0];
-  const dIm = parts[1];
-  const rRe = parts[2];
-  const rIm = parts[3];
-  const eRe = parts[4];
-  const eIm = parts[5];
-  const logRe = parts[6];
-  const logIm = parts[7];
-  const halfQRe = (x * (x - 1) - y * y) / 2;
-  const halfQIm = y * (x - 0.5);
-  const dNorm = dRe * dRe + dIm * dIm;
-  const overDRe = dRe / dNorm;
-  const overDIm = -dIm / dNorm;
+  onNode(node: number, c: number, u: number, re: number, im: number): void {
+    const { slopes } = this;
+    findSlopes(this.cumulant, c, u, slopes);
+    for (let j = 0; j < STRIDE; j += 2) {
+      slopeTerms[STRIDE * node + j] = re * slopes[j] - im * slopes[j + 1];
+      slopeTerms[STRIDE * node + j + 1] = re * slopes[j + 1] + im * slopes[j];
+    }
+    this.count = node + 1;
+  }
 
-  // p = r E, g = 1 / (1 + z), h = g s (s - 1) / 2, and D = h E.
-  const pRe = rRe * eRe - rIm * eIm;
-  const pIm = rRe * eIm + rIm * eRe;
-  const onePlusNorm = (1 + (w * pRe) / 2) ** 2 + ((w * pIm) / 2) ** 2;
-  const gRe = (1 + (w * pRe) / 2) / onePlusNorm;
-  const gIm = (-w * pIm) / 2 / onePlusNorm;
-  const hRe = halfQRe * gRe - halfQIm * gIm;
-  const hIm = halfQRe * gIm + halfQIm * gRe;
-  const fromV0Re = hRe * eRe - hIm * eIm;
-  const fromV0Im = hRe * eIm + hIm * eRe;
-  const driftRe = rRe * expiry - logRe;
-  const driftIm = rIm * expiry - logIm;
-
-  // The chain rule from the end: `inX` is the cumulant's slope in X.
-  const inZRe = -v0 * (fromV0Re * gRe - fromV0Im * gIm);
-  const inZIm = -v0 * (fromV0Re * gIm + fromV0Im * gRe);
-  const inPRe = (w * inZRe) / 2 - pull * gRe;
-  const inPIm = (w * inZIm) / 2 - pull * gIm;
-  const inRRe = inPRe * eRe - inPIm * eIm + pull * expiry;
-  const inRIm = inPRe * eIm + inPIm * eRe;
-  const inERe = inPRe * rRe - inPIm * rIm + v0 * hRe;
-  const inEIm = inPRe * rIm + inPIm * rRe + v0 * hIm;
-  const eInDRe = (expiry - eRe) * overDRe + eIm * overDIm - expiry * eRe;
-  const eInDIm = (expiry - eRe) * overDIm - eIm * overDRe - expiry * eIm;
-  const inDRe = inERe * eInDRe - inEIm * eInDIm;
-  const inDIm = inERe * eInDIm + inEIm * eInDRe;
-  const viaRRe = inRRe * rRe - inRIm * rIm;
-  const viaRIm = inRRe * rIm + inRIm * rRe;
-
-  // d and r change with b by b / d and -r / d, and with w by -s (s - 1) / 2d and r^2 / 2d.
-  const bRe = kappa - rho * xi * x;
-  const bIm = -rho * xi * y;
-  const topBRe = inDRe * bRe - inDIm * bIm - viaRRe;
-  const topBIm = inDRe * bIm + inDIm * bRe - viaRIm;
-  const inBRe = topBRe * overDRe - topBIm * overDIm;
-  const inBIm = topBRe * overDIm + topBIm * overDRe;
-  const topWRe = (viaRRe * rRe - viaRIm * rIm) / 2 - (inDRe * halfQRe - inDIm * halfQIm);
-  const topWIm = (viaRRe * rIm + viaRIm * rRe) / 2 - (inDRe * halfQIm + inDIm * halfQRe);
-  const directRe = (inZRe * pRe - inZIm * pIm) / 2 - (pull * (pRe * gRe - pIm * gIm - logRe)) / w;
-  const directIm = (inZRe * pIm + inZIm * pRe) / 2 - (pull * (pRe * gIm + pIm * gRe - logIm)) / w;
-  const viaBRe = x * inBRe - y * inBIm;
-  const viaBIm = x * inBIm + y * inBRe;
-
-  nodeSlopes[0] = fromV0Re;
-  nodeSlopes[1] = fromV0Im;
-  nodeSlopes[2] = inBRe + theta * driftRe;
-  nodeSlopes[3] = inBIm + theta * driftIm;
-  nodeSlopes[4] = kappa * driftRe;
-  nodeSlopes[5] = kappa * driftIm;
-  nodeSlopes[6] = 2 * xi * (topWRe * overDRe - topWIm * overDIm + directRe) - rho * viaBRe;
-  nodeSlopes[7] = 2 * xi * (topWRe * overDIm + topWIm * overDRe + directIm) - rho * viaBIm;
-  nodeSlopes[8] = -xi * viaBRe;
-  nodeSlopes[9] = -xi * viaBIm;
+  /** Appends one strike's five sums. They share each power of its rotation. */
+  sumInto(columns: number[][], stepCos: number, stepSin: number, scale: number): void {
+    const terms = slopeTerms;
+    let v0 = 0;
+    let kappa = 0;
+    let theta = 0;
+    let xi = 0;
+    let rho = 0;
+    let cos = 1;
+    let sin = 0;
+    for (let at = 0, end = STRIDE * this.count; at < end; at += STRIDE) {
+      v0 += terms[at] * cos + terms[at + 1] * sin;
+      kappa += terms[at + 2] * cos + terms[at + 3] * sin;
+      theta += terms[at + 4] * cos + terms[at + 5] * sin;
+      xi += terms[at + 6] * cos + terms[at + 7] * sin;
+      rho += terms[at + 8] * cos + terms[at + 9] * sin;
+      const next = cos * stepCos - sin * stepSin;
+      sin = sin * stepCos + cos * stepSin;
+      cos = next;
+    }
+    columns[0].push(scale * v0);
+    columns[1].push(scale * kappa);
+    columns[2].push(scale * theta);
+    columns[3].push(scale * xi);
+    columns[4].push(scale * rho);
+  }
 }
 
-/** Reused: they never escape. */
-const slopeTerms = NAMES.map(() => new Float64Array(2 * MAX_NODES));
-
-/** By parameter, at the model's own `vols`. Undefined where one line cannot resolve them all. */
-export function volSlopes(
+export function volsWithSlopes(
   params: HestonParams,
-  { forward, expiry, strikes }: SmileRequest,
-  vols: Float64Array,
-): Record<string, number[]> | undefined {
-  const logStrikes = Array.from(strikes).map((strike) => logMoneyness(forward, strike));
-  const vegas = logStrikes.map((_, i) => blackVega(forward, strikes[i], expiry, vols[i]) / forward);
-  const target = TOLERANCE * vegas.reduce((a, b) => Math.min(a, b));
-  if (!(target > FINEST_TARGET && params.xi > LEAST_XI)) return undefined;
-
+  request: SmileRequest,
+  tolerance: number,
+): VolsWithSlopes {
+  const { forward, expiry, strikes } = request;
   const cumulant = new Cumulant(params, expiry);
-  const line = walkLine(cumulant, logStrikes, target, ({ c }) => (node, u, re, im) => {
-    findNodeSlopes(cumulant, c, u);
-    for (let j = 0; j < NAMES.length; j++) {
-      slopeTerms[j][2 * node] = re * nodeSlopes[2 * j] - im * nodeSlopes[2 * j + 1];
-      slopeTerms[j][2 * node + 1] = re * nodeSlopes[2 * j + 1] + im * nodeSlopes[2 * j];
-    }
-  });
-  if (!line) return undefined;
-  const toVol = logStrikes.map((k, i) => Math.exp((1 - line.plan.c) * k) / vegas[i]);
-  const rotations = rotationsAt(line.plan, logStrikes);
-  const slopes = slopeTerms.map((terms) => {
-    const sums = sumAtStrikes(terms, line.count, rotations);
-    return toVol.map((factor, i) => factor * sums[i]);
-  });
+  const terms = params.xi > LEAST_XI ? new SlopeTerms(cumulant) : undefined;
+  const { smile, central } = fourierSmile(cumulant, request, tolerance, terms);
+  const { vols } = smile;
+  if (!terms || !central) return { vols };
+
+  const { errors, factors, rotations } = central;
+  const columns = SLOPE_NAMES.map((): number[] => []);
+  for (let i = 0; i < vols.length; i++) {
+    const vega = blackVega(forward, strikes[i], expiry, vols[i]) / forward;
+    if (!(errors[i] < COARSEST_LINE * vega)) return { vols };
+    terms.sumInto(columns, rotations[2 * i], rotations[2 * i + 1], factors[i] / vega);
+  }
   // The slopes divide by d, which can vanish at the first node.
-  if (!slopes.every((column) => Number.isFinite(column[0]))) return undefined;
-  return Object.fromEntries(NAMES.map((name, j) => [name, slopes[j]]));
+  if (!columns.every((column) => Number.isFinite(column[0]))) return { vols };
+  const [v0, kappa, theta, xi, rho] = columns;
+  return { vols, slopes: { v0, kappa, theta, xi, rho } };
 }

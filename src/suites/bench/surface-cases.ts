@@ -2,7 +2,7 @@
 import { blackPrice, impliedBlackVol } from '../../core/black.js';
 import type { VolQuote } from '../../core/calibrator.js';
 import type { HestonParams } from '../../models/index.js';
-import { fitHeston, type HestonFit } from '../../market/calibration/fit-heston.js';
+import { fitQuotes, type QuoteFit } from '../../market/calibration/fit-quotes.js';
 import { describeWorkload, trueVols, type BenchCase } from './bench-case.js';
 import { jitteredQuotes } from './method-cases.js';
 import { hestonSurface, jitter, type Workload } from './workloads.js';
@@ -26,8 +26,8 @@ export function exactQuotes(workload: Workload): PricedQuote[] {
     });
 }
 
-export function fitSurface(quotes: readonly VolQuote[]): HestonFit {
-  return fitHeston(quotes, { start: FIT_START });
+export function fitSurface(quotes: readonly VolQuote[]): QuoteFit<HestonParams> {
+  return fitQuotes('heston', quotes, { start: FIT_START });
 }
 
 export function fitCase(): BenchCase {

@@ -10,11 +10,13 @@ export interface WholeRangeSpec {
   readonly engine: Reference;
   /** The claim's id is `engine/name`. */
   readonly name: string;
-  /** With a `deviations` field, the strikes lie 0, a half and all of that to each side. */
+  /** Its `deviations`, or else 3, is how far the strikes reach to each side. */
   readonly regime: Regime;
   readonly against: PriceSource;
   readonly runs: number;
   readonly thoroughRuns: number;
+  /** Besides the one at the money. Default 2. */
+  readonly strikesPerSide?: number;
   /** Default: the engine at its default tolerance. */
   readonly own?: PriceSource;
   /** For parameters that the regime gives indirectly. Default: the case's own. */
@@ -25,7 +27,6 @@ export interface WholeRangeSpec {
   readonly falseAlarmsPerStrike?: number;
 }
 
-const STRIKES = [-1, -0.5, 0, 0.5, 1];
 const DEFAULT_DEVIATIONS = 3;
 const DEFAULT_RESOLVED_SHARE = 0.25;
 
@@ -62,10 +63,12 @@ function unexplainedGap(smile: Prices, { strikes }: SmileRequest): Outcome[] {
 export function wholeRangeClaim(spec: WholeRangeSpec): Claim {
   const { engine, regime, against, runs, thoroughRuns, falseAlarmsPerStrike } = spec;
   const model = getModel(engine.model);
+  const { strikesPerSide = 2 } = spec;
+  const shares = Array.from({ length: 2 * strikesPerSide + 1 }, (_, i) => i / strikesPerSide - 1);
   const judge = (point: Case, context: JudgeContext): Outcome => {
     const { forward, expiry, deviations = DEFAULT_DEVIATIONS } = point;
     const params = spec.paramsOf?.(point) ?? pickParams(model.id, point);
-    const strikes = STRIKES.map((share) =>
+    const strikes = shares.map((share) =>
       strikeAt(model.id, { ...point, ...params } as Case, expiry, share * deviations),
     );
     const request = { forward, expiry, strikes };
@@ -86,7 +89,7 @@ export function wholeRangeClaim(spec: WholeRangeSpec): Claim {
     thoroughRuns,
     resolvedShare: spec.resolvedShare ?? DEFAULT_RESOLVED_SHARE,
     ...(falseAlarmsPerStrike && {
-      falseAlarmRate: Number((runs * STRIKES.length * falseAlarmsPerStrike).toPrecision(2)),
+      falseAlarmRate: Number((runs * shares.length * falseAlarmsPerStrike).toPrecision(2)),
     }),
     judge,
   };
