@@ -38,6 +38,7 @@ export async function checkStep(
     ...options,
     failures: path ? readFailures(path) : [],
     onProgress: progress.update,
+    onFailure: (claim, detail) => progress.preview(`First failure, in ${claim}: ${detail}`),
     onChatter: chatter.add,
   }).finally(progress.finish);
   chatter.finish();

@@ -32,3 +32,8 @@ export function integerFlag(flag: string, min: number, max: number): FlagParser 
 export function examples(...commands: string[]): string {
   return `\nExamples:\n${commands.map((command) => `  smilecheck ${command}`).join('\n')}`;
 }
+
+/** For a flag that may be repeated. */
+export function collect(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
+}

@@ -19,6 +19,8 @@ export interface Precision {
   readonly absolute: number;
   /** As in "single precision" or "rounded to 6 decimals". */
   readonly description: string;
+  /** Every step rounds so, not only the answer: a small difference of large terms keeps their error. */
+  readonly inArithmetic?: boolean;
 }
 
 /** Room for a few hundred operations in any order. */
@@ -26,6 +28,7 @@ export const DOUBLE_PRECISION: Precision = {
   relative: 1e-13,
   absolute: 0,
   description: 'double precision',
+  inArithmetic: true,
 };
 
 export function roundingOf({ relative, absolute }: Precision, size: number): number {

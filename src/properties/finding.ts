@@ -55,6 +55,8 @@ export const scopeSchema = z.object({
   role: z.string(),
   /** As in "within 1 bp of Black vol or 1e-7 of the forward". */
   tolerance: z.string(),
+  /** What a tally counts. Default "options". */
+  unit: z.string().optional(),
   notCovered: z.array(z.string()),
   remarks: z.array(z.string()),
 });

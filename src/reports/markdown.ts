@@ -16,6 +16,7 @@ import {
   judgedCode,
   outcomeText,
 } from './verdict-text.js';
+import { verdictOf, type Fact, type Verdict } from './verdict/verdict.js';
 
 /** GitHub drops a summary above 1 MiB. The HTML report has the rest. */
 const MAX_FAILURES = 50;
@@ -42,15 +43,34 @@ function leftOut(total: number, shown: number): string[] {
   return total > shown ? [`${total - shown} more are in index.html.`] : [];
 }
 
+function factList(facts: readonly Fact[]): string {
+  return facts
+    .map(([label, text]) => `${label ? `- **${label}:**` : '  -'} ${escapeMarkdown(text)}`)
+    .join('\n');
+}
+
 function failureBlocks(claim: StoredClaim): string[] {
-  const items = diagnosis(claim)
-    .filter(([label]) => label !== 'replay')
-    .map(([label, text]) => `${label ? `- **${label}:**` : '  -'} ${escapeMarkdown(text)}`);
+  const items = diagnosis(claim).filter(([label]) => label !== 'replay');
   const heading = `### ${escapeMarkdown(claim.id)} ${outcomeText(claim)}`;
-  return [heading, items.join('\n'), codeBlock(claim.replay)];
+  return [heading, factList(items), codeBlock(claim.replay)];
+}
+
+function verdictBlocks({ headline, problems, facts }: Verdict): string[] {
+  return [
+    escapeMarkdown(headline),
+    ...problems.flatMap(({ title, facts: own, replay }) => [
+      `### ${escapeMarkdown(title)}`,
+      factList(own),
+      codeBlock(replay),
+    ]),
+    '### Coverage',
+    factList(facts),
+  ];
 }
 
 function claimBlocks(results: Results): string[] {
+  const verdict = verdictOf(results);
+  if (verdict) return verdictBlocks(verdict);
   const failures = unexpectedClaims(results);
   const rows = headlineRows(results).map(({ title, isPart, claims, cases, outcome }) => {
     return [isPart ? `\u2003${title}` : title, `${claims.length}`, `${cases}`, outcome];

@@ -9,6 +9,8 @@ import {
   judgedCode,
   outcomeText,
 } from './verdict-text.js';
+import { verdictLines } from './verdict/verdict-lines.js';
+import { verdictOf } from './verdict/verdict.js';
 
 const LABEL_WIDTH = 12;
 
@@ -46,6 +48,8 @@ function headlineLines(results: Results): string[] {
 }
 
 export function claimsText(results: Results): string {
+  const verdict = verdictOf(results);
+  if (verdict) return textOf(verdictLines(verdict));
   const code = judgedCode(results);
   return textOf([
     ...(code ? [code, ''] : []),

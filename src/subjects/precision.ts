@@ -47,7 +47,12 @@ function isSingle(values: readonly number[], mostDigits: number): boolean {
 export function singlePrecision(scatter = 0): Precision {
   const steps = (SCATTER_MARGIN * scatter) / SINGLE_ROUNDING;
   const relative = Math.min(Math.max(steps, SINGLE_STEPS.least), SINGLE_STEPS.most);
-  return { relative: relative * SINGLE_ROUNDING, absolute: 0, description: 'single precision' };
+  return {
+    relative: relative * SINGLE_ROUNDING,
+    absolute: 0,
+    description: 'single precision',
+    inArithmetic: true,
+  };
 }
 
 const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

@@ -3,7 +3,8 @@ import type { Command } from 'commander';
 import { invalid } from '../../core/errors.js';
 import { requireFinite } from '../../core/validate.js';
 import type { Case } from '../../properties/regime.js';
-import { examples, integerFlag } from '../flags.js';
+import type { TargetFlags } from '../../suites/check/target-flags.js';
+import { collect, examples, integerFlag, positiveFlag } from '../flags.js';
 import { addSubjectFlags, subjectOf, type SubjectFlags } from '../subject-flags.js';
 import {
   addFailuresFlags,
@@ -12,7 +13,7 @@ import {
   type SuiteFlags,
 } from '../suite-flags.js';
 
-interface CheckFlags extends SuiteFlags, SubjectFlags, FailuresFlags {
+interface CheckFlags extends SuiteFlags, SubjectFlags, FailuresFlags, TargetFlags {
   readonly runs?: number;
   readonly claim?: readonly string[];
   readonly case?: Case;
@@ -49,22 +50,39 @@ async function check(methods: string[], flags: CheckFlags, command: Command): Pr
 export function addCheckCommand(program: Command): void {
   const command = program
     .command('check')
-    .description('Judge claims against the reference engines, for built-in methods or your code.')
+    .description(
+      'Find where your pricer or formula is right and where it is wrong; or check the built-in ones.',
+    )
     .argument('[method...]', 'only the claims about these methods (default: all)')
-    .option('--claim <id>', 'only this claim; may be repeated', (id, ids: string[] = []) => [
-      ...ids,
-      id,
-    ])
+    .option('--claim <id>', 'only this claim; may be repeated', collect)
     .option(
       '--runs <n>',
       "random cases for each claim (default: the claim's own)",
       integerFlag('--runs', 1, MAX_RUNS),
     )
-    .option('--case <json>', 'judge this one case in place of random ones', parseCase);
+    .option('--case <json>', 'judge this one case in place of random ones', parseCase)
+    .option('--regime <id>', 'confine the check, edges included, to this regime, from "list"')
+    .option(
+      '--range <name=range>',
+      'confine it to x, min:max or min:max:log; may be repeated',
+      collect,
+    )
+    .option(
+      '--bp <x>',
+      'with --as MODEL: the tolerance in basis points of vol (default: 1)',
+      positiveFlag('--bp'),
+    )
+    .option(
+      '--price-tolerance <x>',
+      'or in price, as a share of the forward (default: 1e-7)',
+      positiveFlag('--price-tolerance'),
+    );
   addFailuresFlags(addSuiteFlags(addSubjectFlags(command)))
     .addHelpText(
       'after',
       examples(
+        'check --as heston --subject heston.py:heston_call --returns call',
+        'check --as heston --subject heston.py --returns price --range expiry=0.1:5 --bp 5',
         'check',
         'check hagan paulot-2 --seed 7 --runs 50',
         'check --as hagan --subject hagan.ts',

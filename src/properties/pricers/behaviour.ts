@@ -18,7 +18,7 @@ const NEGLIGIBLE_SPREAD = 0.05;
 const WING = { days: 30, deviations: [14, 16, 18, 20, 22, 24] };
 
 /** Cancellation leaves an error of some roundings of the forward. More than this many is a fault. */
-const MOST_ROUNDINGS = 8;
+const MOST_ROUNDINGS = 4;
 
 function valued(pricer: Pricer, sheet: Sheet): (Valuation | undefined)[] {
   try {
@@ -56,7 +56,7 @@ function samplingOf(
 }
 
 function wingNoiseOf(pricer: Pricer, standard: Standard, point: Case): number {
-  if (standard.returns !== 'price') return 0;
+  if (standard.returns !== 'price' || !standard.precision.inArithmetic) return 0;
   const [option] = standard.coverage.options;
   const side = option === 'call' ? 1 : -1;
   const oneKind = { ...standard, coverage: { ...standard.coverage, options: [option] } };

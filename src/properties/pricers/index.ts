@@ -13,7 +13,7 @@ import { biasClaim } from './bias.js';
 import { toleranceText } from './claim-header.js';
 import * as laws from './laws.js';
 import { areasOf, baseWith, isFixed, reachable } from './regimes.js';
-import { DEFAULT_TOLERANCE, type Standard, type Tolerance } from './standard.js';
+import { DEFAULT_TOLERANCE, type Behaviour, type Standard, type Tolerance } from './standard.js';
 
 export interface PricerSettings extends Partial<Tolerance> {
   /** Claims are named `id/...`. Default: the model's id. */
@@ -36,11 +36,14 @@ const CLEAR_SKEW = {
   expiry: { min: 0.05, max: 0.25 },
 };
 
-/** Calls the pricer a few times, to see how it behaves. */
-export function standardFor(pricer: Pricer, settings: PricerSettings): Standard {
+/** Unless its `behaviour` is known, this calls the pricer a few times to see it. */
+export function standardFor(
+  pricer: Pricer,
+  settings: PricerSettings,
+  behaviour?: Behaviour,
+): Standard {
   const { model, returns, precision, coverage } = pricer;
   const { regime, ranges = {} } = settings;
-  // Strikes are judged beyond a regime's own only on the edges, which it confines too.
   const box = overlay(model, overlay(model, regime?.ranges ?? {}, ranges), coverage.held);
   const standard = {
     ...{ id: settings.id ?? model, model, returns, precision, coverage, box, regime },
@@ -48,7 +51,7 @@ export function standardFor(pricer: Pricer, settings: PricerSettings): Standard 
     priceShare: settings.priceShare ?? DEFAULT_TOLERANCE.priceShare,
     ...UNOBSERVED,
   };
-  return { ...standard, ...observe(pricer, standard) };
+  return { ...standard, ...(behaviour ?? observe(pricer, standard)) };
 }
 
 function skewRegime(standard: Standard): Regime {

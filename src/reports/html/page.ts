@@ -32,7 +32,7 @@ export function renderPage({ title, subtitle, lead, sections, scripts = [] }: Pa
     (code) => `'sha256-${createHash('sha256').update(code).digest('base64')}'`,
   );
   const policy = `default-src 'none'; img-src data:; worker-src data:; style-src 'unsafe-inline'; script-src 'wasm-unsafe-eval' ${hashes.join(' ')}`;
-  const styles = ['page', 'charts', 'phone', 'print']
+  const styles = ['page', 'charts', 'verdict', 'phone', 'print']
     .map((name) => shipped(`assets/styles/${name}.css`))
     .join('');
   const links = present.map((s) => html`<a href="#${s.id}">${s.shortTitle ?? s.title}</a>`);

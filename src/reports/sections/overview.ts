@@ -8,6 +8,8 @@ import { html, type Content, type Html } from '../html/html.js';
 import type { Section } from '../html/page.js';
 import { table } from '../html/table.js';
 import { claimsHeadline, comparisonHeadline, counted, judgedCode } from '../verdict-text.js';
+import { verdictCards } from '../verdict/verdict-page.js';
+import { verdictOf } from '../verdict/verdict.js';
 import { partAnchor, SHORT_TITLES } from './claim-sections.js';
 import { claimLink, verdictBadge } from './claim.js';
 import { adviceByExpiry, regimeLink } from './study.js';
@@ -94,6 +96,13 @@ function headlineCard(results: Results): Content {
 }
 
 export function overview(results: Results): Html {
+  const verdict = verdictOf(results);
+  if (verdict) {
+    // A regression fails the run, so it must not stand below a pass.
+    const changes = results.comparison && html`<div class="verdict">${changesCard(results)}</div>`;
+    const cards = [verdictCards(verdict), changes];
+    return html`${results.comparison?.passed === false && verdict.answer === 'Right' ? cards.reverse() : cards}`;
+  }
   return html`<div class="overview">
     <div>${verdictCard(results)}${headlineCard(results)}</div>
     <div>${changesCard(results)}${adviceCard(results.study)}</div>

@@ -4,8 +4,9 @@ import type { Shard } from '../shard.js';
 import type { SubjectSpec } from '../../subjects/subject-spec.js';
 import type { SubjectOptions } from '../../subjects/subject.js';
 import type { SavedFailure } from './saved-failures.js';
+import type { TargetFlags } from './target-flags.js';
 
-export interface CheckOptions extends SubjectOptions {
+export interface CheckOptions extends SubjectOptions, TargetFlags {
   readonly seed: number;
   readonly workers: number;
   /** Default: every method. */
@@ -21,7 +22,10 @@ export interface CheckOptions extends SubjectOptions {
   readonly shard?: Shard;
   readonly subject?: SubjectSpec;
   readonly failures?: readonly SavedFailure[];
-  onProgress?(done: number, total: number): void;
+  /** Claims done and in all, and the share of the planned cases that is done. */
+  onProgress?(done: number, total: number, share: number): void;
+  /** Hears of an unexpected failure as soon as it is met. */
+  onFailure?(claim: string, detail: string): void;
 }
 
 const THOROUGH_FACTOR = 5;

@@ -6,6 +6,8 @@ import type { Case } from '../../properties/regime.js';
 import { findById, type Catalog } from '../catalog.js';
 import type { Figures } from '../../properties/figures.js';
 import { implementationOn, type SubjectLine } from '../../subjects/subject.js';
+import { withCaseNotices } from './case-notices.js';
+import { offeredClaims, type Offer } from './offered-claims.js';
 import { methodOf } from './select-claims.js';
 
 export interface CheckTask {
@@ -17,6 +19,9 @@ export interface CheckTask {
   readonly seed: number;
   readonly only?: Case;
   readonly subject?: SubjectLine;
+  readonly offer: Offer;
+  /** The channel that hears of cases as they are judged. */
+  readonly channel: string;
   /** The index of figures to draw, in the catalog. */
   readonly figures?: number;
 }
@@ -47,10 +52,13 @@ export function judgeToStore(claim: Claim, options: JudgeOptions): ClaimResult {
 export function judgeGroup(task: CheckTask, catalog: Catalog): Judged {
   const { seed, only, subject } = task;
   const standIn = subject && implementationOn(subject);
+  const offered = offeredClaims(catalog, task.offer, standIn).claims;
   const claims = task.claims.map(({ id, runs, replay }) => {
-    const claim = findById('claim', catalog.claims, id);
+    const claim = findById('claim', offered, id);
     const method = standIn ?? methodOf(catalog, claim);
-    return judgeToStore(claim, { seed, runs, only, replay, method });
+    return withCaseNotices(task.channel, claim, (onCase) =>
+      judgeToStore(claim, { seed, runs, only, replay, method, onCase }),
+    );
   });
   return { claims, figures: catalog.figures[task.figures ?? -1]?.draw() };
 }

@@ -13,10 +13,12 @@ import type { CheckSettings, StoredClaim } from '../results/results.js';
 import { selectShard } from '../shard.js';
 import { shellCommand } from '../shell-command.js';
 import { DEFAULT_TIME_LIMIT, specFlags } from '../../subjects/subject-spec.js';
-import { startSubject, type Subject } from '../../subjects/subject.js';
+import { implementationOn, startSubject, type Subject } from '../../subjects/subject.js';
 import { userFiles } from '../user-files.js';
 import { runsFor, type CheckOptions } from './check-options.js';
 import { judgeInPool } from './judge-in-pool.js';
+import { offeredClaims } from './offered-claims.js';
+import { pickTargetFlags, targetFlagWords } from './target-flags.js';
 import { casesToReplay } from './saved-failures.js';
 import { groupClaims, selectClaims } from './select-claims.js';
 
@@ -46,7 +48,8 @@ function replayCommand(catalog: Catalog, result: ClaimResult, options: CheckOpti
   const given = Object.entries(flags).filter(([, value]) => value !== undefined);
   return shellCommand([
     'check',
-    ...(subject ? specFlags(subject) : []),
+    ...(subject ? specFlags(subject) : options.range ? (options.methods ?? []) : []),
+    ...targetFlagWords(options),
     ...given.flatMap(([name, value]) => [`--${name}`, `${value}`]),
   ]);
 }
@@ -79,20 +82,30 @@ async function checkWith(
   running?: Subject,
 ): Promise<CheckSections> {
   const { runs, thorough, only, subject, shard, failures = [] } = options;
-  const claims = selectClaims(catalog, { ...options, as: subject?.as });
+  const target = pickTargetFlags(options);
+  const request = { flags: target ?? {}, methods: options.methods };
+  const code = running && implementationOn(running.openLine());
+  const { claims: offered, scope, observed } = offeredClaims(catalog, request, code);
+  const claims = selectClaims({ ...catalog, claims: offered }, { ...options, as: subject?.as });
   if (only) for (const claim of claims) requireCaseFits(claim, only);
 
   const groups = selectShard(groupClaims(claims), shard);
-  const judged = await judgeInPool(
-    catalog,
-    groups,
-    options,
-    figuresFor(catalog, claims, options),
-    running,
-  );
+  const judged = await judgeInPool(catalog, groups, options, {
+    figureSets: figuresFor(catalog, claims, options),
+    offer: { ...request, observed },
+    subject: running,
+  });
   const results = new Map(judged.claims.map((result) => [result.id, result]));
   return {
-    check: { runs, thorough, case: only, subject, plan: shard && planOf(catalog, claims, options) },
+    check: {
+      runs,
+      thorough,
+      case: only,
+      subject,
+      scope,
+      target,
+      plan: shard && planOf(catalog, claims, options),
+    },
     figures: judged.figures,
     claims: claims.flatMap((claim) => {
       const result = results.get(claim.id);

@@ -7,6 +7,8 @@ import type { Catalog } from '../catalog.js';
 import type { Figures } from '../../properties/figures.js';
 import { runTasks } from '../pool/pool.js';
 import type { Subject } from '../../subjects/subject.js';
+import { listenForCases } from './case-notices.js';
+import type { Offer } from './offered-claims.js';
 import { runsFor, type CheckOptions } from './check-options.js';
 import type { CheckTask, Judged } from './check-task.js';
 import { casesToReplay } from './saved-failures.js';
@@ -24,17 +26,49 @@ function crashed(claim: Claim, error: unknown): ClaimResult {
   };
 }
 
+interface Workload {
+  /** Indices in the catalog. */
+  readonly figureSets: readonly number[];
+  readonly offer: Offer;
+  readonly subject?: Subject;
+}
+
+/** Counts cases toward the planned ones. A claim that has ended counts in full. */
+function progressOf(
+  claims: readonly Claim[],
+  options: CheckOptions,
+): (id: string, cases?: number) => void {
+  const plannedFor = (claim: Claim): number =>
+    (claim.cases?.length ?? runsFor(claim, options) ?? claim.runs) + (claim.climb?.corners ?? 0);
+  const planned = new Map(claims.map((claim) => [claim.id, plannedFor(claim)]));
+  const total = [...planned.values()].reduce((sum, cases) => sum + cases, 0);
+  const counted = new Map<string, number>();
+  let [ended, done] = [0, 0];
+  return (id, cases = Infinity) => {
+    const before = counted.get(id) ?? 0;
+    const now = Math.max(Math.min(cases, planned.get(id) ?? 0), before);
+    counted.set(id, now);
+    done += now - before;
+    if (cases === Infinity) ended++;
+    options.onProgress?.(ended, claims.length, done / total);
+  };
+}
+
 export async function judgeInPool(
   catalog: Catalog,
   groups: readonly Claim[][],
   options: CheckOptions,
-  figureSets: readonly number[],
-  subject?: Subject,
+  { figureSets, offer, subject }: Workload,
 ): Promise<Judged> {
   const { seed, only, workers, timeLimit, failures = [] } = options;
+  const advance = progressOf(groups.flat(), options);
+  const notices = listenForCases(({ claim, cases, failure }) => {
+    if (failure) options.onFailure?.(claim, failure);
+    advance(claim, cases);
+  });
+  const common = { seed, only, offer, channel: notices.name };
   const taskOf = (group: Claim[]): CheckTask => ({
-    seed,
-    only,
+    ...common,
     claims: group.map((claim) => ({
       id: claim.id,
       runs: runsFor(claim, options),
@@ -43,7 +77,6 @@ export async function judgeInPool(
     subject: subject?.openLine(),
   });
 
-  const total = groups.flat().length;
   const results: ClaimResult[] = [];
   let figures: Figures | undefined;
   const judge = async (
@@ -52,7 +85,7 @@ export async function judgeInPool(
   ): Promise<void> => {
     // Figures are a task with no claims, so that no user's formula can take them down.
     const inputs: CheckTask[] = [
-      ...drawings.map((index) => ({ seed, claims: [], figures: index })),
+      ...drawings.map((index) => ({ ...common, claims: [], figures: index })),
       ...batch.map(taskOf),
     ];
     const groupOf = (task: CheckTask): Claim[] => batch[inputs.indexOf(task) - drawings.length];
@@ -68,7 +101,7 @@ export async function judgeInPool(
       onResult(judged) {
         results.push(...judged.claims);
         figures ??= judged.figures;
-        options.onProgress?.(results.length, total);
+        for (const { id } of judged.claims) advance(id);
       },
       // One formula that ends its thread must not cost the rest of its group their verdicts.
       onCrash(task, error) {
@@ -81,6 +114,6 @@ export async function judgeInPool(
     });
     if (again.length > 0) await judge(again.map((claim) => [claim]));
   };
-  await judge(groups, figureSets);
+  await judge(groups, figureSets).finally(() => notices.close());
   return { claims: results, figures };
 }

@@ -30,7 +30,7 @@ function claimsOfMethods(catalog: Catalog, { methods = [], as }: ClaimSelection)
   if (as !== undefined) {
     const other = methods.find((id) => id !== as);
     if (other) throw invalid('method', other, `cannot be combined with --as ${as}`);
-    return claimsAboutVols(catalog, as, '--as');
+    return catalog.claims.filter((claim) => claim.method === as && claim.needs);
   }
   for (const id of methods) {
     if (catalog.claims.some((claim) => claim.method === id)) continue;

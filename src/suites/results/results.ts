@@ -59,6 +59,15 @@ const checkSettingsSchema = z.object({
     .optional(),
   /** Set when the user's code was held to a model, not to a formula's claims. */
   scope: scopeSchema.optional(),
+  /** The flags that confined the check or set its tolerance. */
+  target: z
+    .object({
+      regime: z.string().optional(),
+      range: z.array(z.string()).readonly().optional(),
+      bp: z.number().optional(),
+      priceTolerance: z.number().optional(),
+    })
+    .optional(),
   /** Shards only: the whole run's claims in order, and a digest of what defines them. */
   plan: z.object({ claims: z.array(z.string()), digest: z.string() }).optional(),
 });

@@ -7,6 +7,7 @@ import type { Interval, Regime } from '../../../properties/regime.js';
 import { studyRegimes } from '../../../properties/regimes/study.js';
 import { readCalibration } from '../../calibration-file.js';
 import { findRegime, type Catalog } from '../../catalog.js';
+import { parseRange } from '../../parse-range.js';
 import { regimeOf } from '../../config/config-regime.js';
 
 export interface RegimeFlags {
@@ -15,16 +16,6 @@ export interface RegimeFlags {
   /** Each `name=x`, `name=min:max` or `name=min:max:log`. */
   readonly range?: readonly string[];
   readonly calibration?: string;
-}
-
-function parseRange(text: string): [string, number | Interval] {
-  const [, name, min, max, log] = /^\s*(\w+)\s*=([^:]+)(?::([^:]+)(:log)?)?$/.exec(text) ?? [];
-  const ends = [min, max ?? min].map((end) => (end?.trim() ? Number(end) : NaN));
-  if (!ends.every(Number.isFinite)) {
-    throw invalid('--range', text, 'must be name=x, name=min:max or name=min:max:log');
-  }
-  if (max === undefined) return [name, ends[0]];
-  return [name, { min: ends[0], max: ends[1], ...(log && { scale: 'log' }) }];
 }
 
 /** SABR's level is given one way or the other, so a new one replaces both. */

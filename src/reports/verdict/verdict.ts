@@ -1,0 +1,125 @@
+/** The verdict on code that was held to a model, in words that every format shares. */
+import type { Example, Plot } from '../../properties/finding.js';
+import type { Results, StoredClaim } from '../../suites/results/results.js';
+import { formatNumber } from '../html/format.js';
+import { capitalised } from '../verdict-text.js';
+import { causesOf, type Cause } from './causes.js';
+
+/** An empty label continues a line. */
+export type Fact = readonly [label: string, text: string];
+
+export interface Problem {
+  /** As in "Wrong for expiries under 11 days". */
+  readonly title: string;
+  readonly facts: readonly Fact[];
+  readonly replay: string;
+  readonly plots: readonly Plot[];
+}
+
+export interface Verdict {
+  readonly answer: 'Right' | 'Wrong' | 'Undecided';
+  readonly headline: string;
+  readonly problems: readonly Problem[];
+  /** Where it is right, what was not covered, and how to read that. */
+  readonly facts: readonly Fact[];
+}
+
+const MOST_PLACES = 6;
+
+const thousands = (count: number): string => count.toLocaleString('en-US');
+const placeOf = ({ regime }: StoredClaim): string => regime.title;
+
+function placesText(claims: readonly StoredClaim[], most = Infinity): string {
+  const places = claims.map(placeOf);
+  const rest = places.length - most;
+  return (rest > 1 ? [...places.slice(0, most), `and ${rest} more`] : places).join('; ');
+}
+
+function exampleFacts(label: string, { inputs, result }: Example): Fact[] {
+  return [
+    [label, inputs],
+    ['', result],
+  ];
+}
+
+function problemOf({ lead, claims }: Cause): Problem {
+  const { finding, replay } = lead;
+  const seen: Fact = ['seen in', placesText(claims, MOST_PLACES)];
+  if (!finding) {
+    const title = lead.fault ? 'It stops answering' : `Wrong in ${placeOf(lead)}`;
+    const facts: Fact[] = [
+      ['expected', lead.statement],
+      ['found', lead.worst?.detail ?? lead.summary],
+    ];
+    return { title, facts: lead.fault ? [facts[1], seen] : facts, replay, plots: [] };
+  }
+  const { conditions, example, cause, plots = [] } = finding;
+  const size = ({ basisPoints = 0 }: Example): number => basisPoints;
+  const [worst] = claims
+    .flatMap((claim) => claim.finding?.worst ?? [])
+    .sort((a, b) => size(b) - size(a));
+  const where = conditions.map(({ text }) => text).join(', with ');
+  return {
+    title: where ? `Wrong for ${where}` : 'Wrong even for ordinary inputs',
+    facts: [
+      ...(cause ? [['cause', capitalised(cause)] as const] : []),
+      ...exampleFacts('example', example),
+      ...(size(worst) > size(example) ? exampleFacts('worst', worst) : []),
+      seen,
+    ],
+    replay,
+    plots,
+  };
+}
+
+function headlineOf({ check, claims }: Results, answer: Verdict['answer']): string {
+  const sum = (key: 'judged' | 'failed'): number =>
+    claims.reduce((total, { options }) => total + (options?.[key] ?? 0), 0);
+  const { role, tolerance, unit = 'options' } = check?.scope ?? {};
+  const [judged, failed] = [sum('judged'), sum('failed')];
+  const code = check?.subject?.source;
+  if (answer === 'Undecided') return `${code} could not be judged in full as ${role}.`;
+  if (answer === 'Right') {
+    const all =
+      judged > 0 ? `: ${thousands(judged)} of ${thousands(judged)} ${unit} are ${tolerance}` : '';
+    return `${code} passes as ${role}${all}.`;
+  }
+  const share =
+    failed > 0 ? `: ${thousands(failed)} of ${thousands(judged)} ${unit} are not ${tolerance}` : '';
+  return `${code} fails as ${role}${share}.`;
+}
+
+function largestError(holding: readonly StoredClaim[]): string {
+  const sizes = holding.flatMap(({ options, falseAlarmRate }) =>
+    falseAlarmRate ? [] : (options?.worstBasisPoints ?? []),
+  );
+  return sizes.length > 0 ? `at most ${formatNumber(Math.max(...sizes), 2)} bp there` : '';
+}
+
+/** Undefined for a run that held no code to a model. */
+export function verdictOf(results: Results): Verdict | undefined {
+  const scope = results.check?.scope;
+  if (!scope || results.claims.length === 0) return undefined;
+  const ending = (verdict: StoredClaim['verdict'], isLaw?: boolean): StoredClaim[] =>
+    results.claims.filter(
+      (claim) =>
+        claim.verdict === verdict && (isLaw === undefined || isLaw === (claim.kind === 'law')),
+    );
+  const [failures, open] = [ending('fails'), ending('inconclusive')];
+  const answer = failures.length > 0 ? 'Wrong' : open.length > 0 ? 'Undecided' : 'Right';
+  const facts: Fact[] = [
+    ['right in', placesText(ending('holds', false))],
+    ['error', largestError(ending('holds', false))],
+    ['laws kept', placesText(ending('holds', true))],
+    ['laws broken', placesText(ending('fails', true))],
+    ['undecided', open.length > 0 ? `${placesText(open, MOST_PLACES)} (${open[0].summary})` : ''],
+    ['not covered', scope.notCovered.join('; ')],
+    ...scope.remarks.map((remark): Fact => ['note', remark]),
+  ];
+  return {
+    answer,
+    headline: headlineOf(results, answer),
+    problems: causesOf(failures).map(problemOf),
+    facts: facts.filter(([, text]) => text !== ''),
+  };
+}
