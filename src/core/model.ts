@@ -64,6 +64,14 @@ export interface Edge {
 export const linear = (min: number, max: number): Interval => ({ min, max });
 export const log = (min: number, max: number): Interval => ({ min, max, scale: 'log' });
 
+/** How large a study of the model is, by default and under --thorough. */
+export interface StudyEffort {
+  /** Parameter sets a regime: as many as its reference makes cheap. */
+  readonly draws?: { readonly quick: number; readonly thorough: number };
+  /** Asked of the reference, for vols of a Black vol's size. */
+  readonly tolerance?: { readonly quick: number; readonly thorough: number };
+}
+
 export interface Model<Params = AnyParams> {
   readonly id: ModelName;
   readonly title: string;
@@ -99,7 +107,15 @@ export interface Model<Params = AnyParams> {
   readonly edges: readonly Edge[];
 
   /** An ordinary smile, which benchmarks price. Changing it makes stored timings incomparable. */
-  readonly example: { readonly params: Params; readonly forward: number; readonly days: number };
+  readonly example: {
+    readonly params: Params;
+    readonly forward: number;
+    readonly days: number;
+    /** With this, benchmarks also time the exact fit to a whole surface, from here. */
+    readonly fitStart?: Params;
+  };
+  /** Changing it makes stored studies incomparable. */
+  readonly study?: StudyEffort;
   readonly explorer: { readonly forward: number; readonly expiry: Slider };
 }
 

@@ -113,6 +113,9 @@ export const heston = defineModel<HestonParams>({
     params: { v0: 0.04, kappa: 1.5, theta: 0.06, xi: 0.6, rho: -0.7 },
     forward: 100,
     days: 91,
+    // A neutral guess that is wrong in every parameter.
+    fitStart: { v0: 0.05, kappa: 1, theta: 0.05, xi: 0.4, rho: -0.4 },
   },
+  study: { draws: { quick: 64, thorough: 512 }, tolerance: { quick: 1e-10, thorough: 1e-11 } },
   explorer: { forward: 1, expiry: [0.01, 3, 0.01, 0.25] },
 });

@@ -113,5 +113,6 @@ export const ou = defineModel<OuParams>({
   ],
 
   example: { params: { ...OU_PARAMS, epsilon: 0.02 }, forward: 100, days: 73 },
+  study: { draws: { quick: 8, thorough: 48 } },
   explorer: { forward: 1, expiry: [0.02, 2, 0.01, 0.25] },
 });

@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import { invalid } from '../../core/errors.js';
+import type { VolType } from '../../core/quoting.js';
 import { modelNames, type ModelName } from '../../models/index.js';
 import type { StudySize } from '../../suites/study/plan/settings.js';
 import { examples, integerFlag, positiveFlag } from '../flags.js';
@@ -11,6 +12,7 @@ interface StudyFlags extends SuiteFlags, SubjectFlags, StudySize {
   readonly model?: ModelName;
   readonly range?: readonly string[];
   readonly calibration?: string;
+  readonly volType?: VolType;
   readonly guide?: string;
 }
 
@@ -42,7 +44,7 @@ export function addStudyCommand(program: Command): void {
   const nodes = (flag: string): ((text: string) => number) => integerFlag(flag, 2, MAX_NODES);
   const command = program
     .command('study')
-    .description('Map where each formula can be trusted, against the best reference.')
+    .description('Map the error of each formula, or of your code, against the best reference.')
     .argument('[method...]', 'only these methods (default: every approximation)')
     .option('--regime <id>', 'only this regime, from "list"; may be repeated', collect)
     .addOption(
@@ -57,6 +59,12 @@ export function addStudyCommand(program: Command): void {
     .option('--expiries <n>', 'rows of each map (default: 6)', nodes('--expiries'))
     .option('--strikes <n>', 'columns of each map (default: 9)', nodes('--strikes'))
     .option('--tolerance <x>', 'vol error asked of the reference', positiveFlag('--tolerance'))
+    .addOption(
+      new Option(
+        '--vol-type <type>',
+        "measure errors in this vol (default: the one your code answers; normal for a shifted regime; else the model's)",
+      ).choices(['black', 'normal']),
+    )
     .option('--guide <file>', 'also write a Markdown page on which formula to use where');
   addSuiteFlags(addSubjectFlags(command))
     .addHelpText(

@@ -2,13 +2,13 @@
 import type { ReferenceSmile, Smile } from '../../core/method.js';
 import { getModel, type ModelName } from '../../models/index.js';
 import { methods } from '../../methods.js';
+import { effortOf } from '../../suites/study/plan/settings.js';
 import { lineChart, type Point } from '../charts/line-chart.js';
 import { grid } from '../html/blocks.js';
 import { formatNumber } from '../html/format.js';
 import { html, type Html } from '../html/html.js';
 import { table, type Cell } from '../html/table.js';
 import { methodColours } from '../sections/method-colours.js';
-import { explorerModels } from './explorer-models.js';
 
 const DEVIATIONS = Array.from({ length: 41 }, (_, i) => (i - 20) / 8);
 const x = { label: 'strike (standard deviations from the forward)' };
@@ -50,20 +50,23 @@ function errorTable(
 
 export function explorerView(model: ModelName, values: Readonly<Record<string, number>>): Html {
   const { expiry, ...params } = values;
-  const { reference, tolerance } = explorerModels[model];
-  const deviation = getModel(model).typicalVol(params, 1, expiry) * Math.sqrt(expiry);
-  const request = {
-    forward: 1,
-    expiry,
-    strikes: DEVIATIONS.map((away) => Math.exp(away * deviation)),
-  };
-  const engine = methods.find((method) => method.id === reference);
-  if (engine?.kind !== 'reference') throw new Error(`${reference} is not a reference`);
-  const truth = engine.smile(params, request, { tolerance });
+  const { typicalVol, quoting, explorer } = getModel(model);
+  const { forward } = explorer;
+  const deviation = typicalVol(params, forward, expiry) * Math.sqrt(expiry);
+  const strikes = DEVIATIONS.map((away) => quoting.strikeAt(forward, away * deviation));
+  const request = { forward, expiry, strikes };
+  const own = methods.filter((method) => method.model === model);
+  const [engine] = own
+    .filter((method) => method.kind === 'reference')
+    .sort((a, b) => a.rank - b.rank);
+  const reference = engine.id;
+  const truth = engine.smile(params, request, {
+    tolerance: effortOf(getModel(model)).tolerance.thorough,
+  });
 
   const colourOf = methodColours(methods);
-  const formulas = methods
-    .filter((method) => method.model === model && method.kind === 'approximation')
+  const formulas = own
+    .filter((method) => method.kind === 'approximation')
     .map((method) => ({
       name: method.id,
       colour: colourOf(method.id),
@@ -79,7 +82,7 @@ export function explorerView(model: ModelName, values: Readonly<Record<string, n
     title: 'Smile',
     x,
     y: {
-      label: 'Black vol (%)',
+      label: `${quoting.volName} (%)`,
       ...(known.length > 0 && { min: low - margin, max: high + margin }),
     },
     series: [

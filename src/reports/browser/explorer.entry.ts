@@ -1,11 +1,11 @@
 /** The explorer's controls. The same script runs a second time as their worker. */
+import type { Slider } from '../../core/model.js';
 import { getModel, modelNames, type ModelName } from '../../models/index.js';
 import { html, type Html } from '../html/html.js';
-import { explorerModels, type Slider } from './explorer-models.js';
 import { answerQuestions, startWorker } from './explorer-worker.js';
 
-function slider([name, min, max, step, start]: Slider): Html {
-  return html`<label>
+function slider(name: string, meaning: string, [min, max, step, start]: Slider): Html {
+  return html`<label title="${meaning}">
     <span>${name}</span>
     <input type="range" name="${name}" min="${min}" max="${max}" step="${step}" value="${start}" />
     <output>${start}</output>
@@ -31,7 +31,11 @@ function startExplorer(app: HTMLElement, source: string): void {
     ask({ model: model(), values });
   };
   const showModel = (): void => {
-    sliders.innerHTML = html`${explorerModels[model()].sliders.map(slider)}`.markup;
+    const { explorer, parameters } = getModel(model());
+    const own = Object.entries(parameters).map(
+      ([name, { meaning, slider: range }]) => range && slider(name, meaning, range),
+    );
+    sliders.innerHTML = html`${slider('expiry', 'in years', explorer.expiry)}${own}`.markup;
     draw();
   };
   select.addEventListener('change', showModel);

@@ -1,13 +1,13 @@
 /** The accuracy study: one fold per regime. */
 import type { Results } from '../../suites/results/results.js';
 import {
-  TRUST_LIMITS_BP,
   type ErrorSize,
   type MethodStudy,
   type RegimeStudy,
   type StudyPoint,
-  type TrustRegion,
+  type AccurateRange,
 } from '../../suites/study/study-result.js';
+import { limitsOf } from '../../suites/study/wording.js';
 import { badge, command, facts, fold, grid } from '../html/blocks.js';
 import { formatExpiry, formatFields, formatNumber } from '../html/format.js';
 import { anchor, html, type Content, type Html } from '../html/html.js';
@@ -50,27 +50,28 @@ function sizeCell(size: ErrorSize | null): Cell {
   return size && { content: sizeText(size), sortBy: size.bp };
 }
 
-function trustCell({ box, status }: TrustRegion): Content {
+function trustCell({ box, status }: AccurateRange): Content {
   if (!box) return html`<span class="note">nowhere</span>`;
   const strikes = span(formatNumber(box.minDeviations, 2), formatNumber(box.maxDeviations, 2));
   const expiries = span(formatExpiry(box.minExpiry), formatExpiry(box.maxExpiry));
   return html`<span class="unbroken">${expiries}<br />${strikes} sd</span> ${status !== 'confirmed' && html`<span class="note">(${status})</span>`}`;
 }
 
-function accuracyTable({ title, methods, points }: RegimeStudy): Html {
+function accuracyTable(regime: RegimeStudy): Html {
+  const { title, methods, points } = regime;
   const share = (found: { points: number }): number => (100 * found.points) / points;
   return table({
     label: `Accuracy: ${title}`,
     digits: 2,
     columns: [
       ...['Formula', 'Median (bp)', '95% (bp)', 'Worst (bp)'],
-      ...TRUST_LIMITS_BP.map((limit) => `Trusted to ${limit}\u00a0bp`),
+      ...limitsOf(regime).map((limit) => `Trusted to ${limit}\u00a0bp`),
       ...['No value (%)', 'Butterfly (%)', 'Calendar (%)'],
     ],
     rows: methods.map((study) => [
       html`<span class="unbroken">${study.method}</span> ${study.fault && badge('bad', 'fault')}`,
       ...[study.median, study.p95, study.worst].map(sizeCell),
-      ...TRUST_LIMITS_BP.map((_, i) => study.trust[i] && trustCell(study.trust[i])),
+      ...limitsOf(regime).map((_, i) => study.trust[i] && trustCell(study.trust[i])),
       ...[study.noValue, study.butterfly, study.calendar].map(share),
     ]),
   });

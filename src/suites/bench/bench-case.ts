@@ -11,22 +11,17 @@ export interface BenchCase {
   readonly task: Task;
 }
 
-/** What the most accurate engine of each model can meet. */
-const TIGHTEST: Readonly<Record<ModelName, number>> = {
-  heston: 1e-13,
-  sabr: 1e-9,
-  ou: 1e-7,
-};
+/** An engine meets its best tolerance on ordinary smiles, and this leaves room for their wings. */
+const TRUTH_MARGIN = 10;
 
 const truths = new Map<Workload, ReferenceSmile[]>();
 
 /** The tightest reference's smiles. */
 function truthOf(workload: Workload): ReferenceSmile[] {
   const { model, params, smiles } = workload;
-  const options = { tolerance: TIGHTEST[model] };
-  const truth =
-    truths.get(workload) ??
-    smiles.map((smile) => bestReference(model, params).smile(params, smile, options));
+  const engine = bestReference(model, params);
+  const options = { tolerance: Number((TRUTH_MARGIN * engine.bestTolerance).toPrecision(1)) };
+  const truth = truths.get(workload) ?? smiles.map((smile) => engine.smile(params, smile, options));
   truths.set(workload, truth);
   return truth;
 }

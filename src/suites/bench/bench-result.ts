@@ -1,4 +1,4 @@
-/** The `bench` section of results.json. Times are nanoseconds; errors are absolute, in vol. */
+/** The `bench` section of results.json. Times are nanoseconds; errors are absolute, in the model's vol. */
 import { z } from 'zod';
 
 const positive = z.number().positive();
@@ -62,8 +62,9 @@ const peerRowSchema = z.object({
   peer: contenderSchema,
   /** The peer's time over ours. */
   ratio: positive,
-  target: positive,
-  met: z.boolean(),
+  /** Only the first release set itself targets. */
+  target: positive.optional(),
+  met: z.boolean().optional(),
   note: z.string().nullable(),
 });
 

@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { z } from 'zod';
 import { writeAtomically } from '../atomic-write.js';
+import { withLock } from '../lock.js';
 import { readStored } from '../stored-file.js';
 import {
   benchMachineSchema,
@@ -36,10 +37,12 @@ export function readHistory(path: string): HistoryRun[] {
 
 /** Returns every run, the new one last. One line per run keeps a committed file's diffs small. */
 export function appendToHistory(path: string, run: HistoryRun): HistoryRun[] {
-  const runs = [...readHistory(path), runSchema.parse(run)];
-  const lines = runs.map((entry) => JSON.stringify(entry)).join(',\n');
-  writeAtomically(path, `{"formatVersion":${HISTORY_VERSION},"runs":[\n${lines}\n]}\n`);
-  return runs;
+  return withLock(path, 'history file', () => {
+    const runs = [...readHistory(path), runSchema.parse(run)];
+    const lines = runs.map((entry) => JSON.stringify(entry)).join(',\n');
+    writeAtomically(path, `{"formatVersion":${HISTORY_VERSION},"runs":[\n${lines}\n]}\n`);
+    return runs;
+  });
 }
 
 /** The past of each benchmark of the last run, on that run's machine and at its speed. */

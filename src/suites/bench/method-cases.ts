@@ -1,28 +1,18 @@
 /** The benchmarks of a catalog's engines, formulas and calibrators. */
 import type { Calibrator, VolQuote } from '../../core/calibrator.js';
 import type { Approximation, Reference } from '../../core/method.js';
-import { getMethod } from '../../methods.js';
+import { methods } from '../../methods.js';
+import { getModel } from '../../models/index.js';
+import { groupBy } from '../../numerics/statistics.js';
+import { bestReference } from '../../reference/best-reference.js';
 import { describeWorkload, workloadError, type BenchCase } from './bench-case.js';
 import type { Setting } from './time-tasks.js';
 import { jitter, optionCount, smileTask, volsOf, workloads } from './workloads.js';
 
-/** The points of each engine's work-precision curve. The quick setting stops after `quick`. */
-const LADDERS: Readonly<Record<string, { tolerances: number[]; quick: number }>> = {
-  'heston-fourier': { tolerances: [1e-4, 1e-8, 1e-12], quick: 3 },
-  'heston-fft': { tolerances: [1e-4, 1e-6, 1e-8], quick: 2 },
-  'heston-mc': { tolerances: [1e-2, 2e-3, 5e-4], quick: 2 },
-  'sabr-fourier': { tolerances: [1e-4, 1e-6, 1e-8], quick: 2 },
-  'sabr-adi': { tolerances: [1e-5, 1e-7, 1e-8], quick: 2 },
-  'sabr-yanenko': { tolerances: [1e-3, 1e-4], quick: 1 },
-  'sabr-mc': { tolerances: [1e-2, 2e-3], quick: 1 },
-  'ou-fourier': { tolerances: [1e-4, 1e-6], quick: 1 },
-  'ou-mc': { tolerances: [1e-2, 2e-3], quick: 1 },
-};
-
-export function tolerancesOf(engine: Reference, setting: Setting): number[] {
-  if (!Object.hasOwn(LADDERS, engine.id)) return [engine.defaultTolerance];
-  const { tolerances, quick } = LADDERS[engine.id];
-  return setting === 'quick' ? tolerances.slice(0, quick) : tolerances;
+/** The points of an engine's curve of error against time. */
+export function tolerancesOf({ timedAt, defaultTolerance }: Reference, setting: Setting): number[] {
+  const { quick = [defaultTolerance], thorough = [] } = timedAt ?? {};
+  return setting === 'quick' ? [...quick] : [...quick, ...thorough];
 }
 
 export function referenceCase(engine: Reference, tolerance: number): BenchCase {
@@ -69,18 +59,21 @@ export function approximationCase(formula: Approximation): BenchCase {
   };
 }
 
-/** Quotes only have to be realistic. The SABR engines do not resolve the wings of a short expiry. */
-const QUOTE_SOURCES = { heston: 'heston-fourier', sabr: 'paulot-2', ou: 'ou-fourier' };
-
+/** Quotes only have to be realistic, so a formula gives those that the engine cannot resolve. */
 function quotesFor(calibrator: Calibrator): VolQuote[] {
   const { model, params, smiles } = workloads[calibrator.model];
   const { forward } = smiles[0];
-  const grid = calibrator.grid(1);
-  return [...new Set(grid.map(({ expiry }) => expiry))].flatMap((expiry) => {
-    const points = grid.filter((point) => point.expiry === expiry);
-    const strikes = points.map(({ logMoneyness }) => forward * Math.exp(logMoneyness));
-    const { vols } = getMethod(QUOTE_SOURCES[model]).smile(params, { forward, expiry, strikes });
-    return strikes.map((strike, i) => ({ forward, strike, expiry, vol: vols[i] }));
+  const { quoting } = getModel(model);
+  const formulas = methods.filter((m) => m.model === model && m.kind === 'approximation');
+  return groupBy(calibrator.grid(1), ({ expiry }) => expiry).flatMap((points) => {
+    const [{ expiry }] = points;
+    const strikes = points.map(({ logMoneyness }) => quoting.strikeAt(forward, logMoneyness));
+    for (const method of [bestReference(model, params), ...formulas]) {
+      const { vols } = method.smile(params, { forward, expiry, strikes });
+      if (vols.some(Number.isNaN)) continue;
+      return strikes.map((strike, i) => ({ forward, strike, expiry, vol: vols[i] }));
+    }
+    throw new Error(`no method prices all its quotes at expiry ${expiry}`);
   });
 }
 

@@ -16,8 +16,9 @@ import { approximationCase, calibratorCase, referenceCase, tolerancesOf } from '
 import { markPareto } from './pareto.js';
 import { currentCommit, thisMachine } from './provenance.js';
 import { subjectCase } from './subject-case.js';
-import { fitCase, inversionCase } from './surface-cases.js';
+import { fitCase, fitId, inversionCase } from './surface-cases.js';
 import { timeTasks, type Setting } from './time-tasks.js';
+import { surfaces } from './workloads.js';
 
 export interface BenchOptions {
   readonly setting: Setting;
@@ -25,7 +26,7 @@ export interface BenchOptions {
   readonly out: string;
   /** The file that gets this run appended. Default: bench-history.json in `out`. */
   readonly history?: string;
-  /** Methods, calibrators, `heston-fit` or `implied-vol`. Default: all, or the subject's method. */
+  /** Methods, calibrators, a model's `MODEL-fit` or `implied-vol`. Default: all, or the subject's method. */
   readonly ids?: readonly string[];
   readonly subject?: SubjectSpec;
   readonly subjectOptions?: SubjectOptions;
@@ -48,8 +49,8 @@ function entriesOf({ methods, calibrators }: Catalog, setting: Setting): Entry[]
           : [approximationCase(method)],
     })),
     ...calibrators.map((recipe) => ({ id: recipe.id, cases: () => [calibratorCase(recipe)] })),
-    { id: 'heston-fit', cases: () => [fitCase()] },
-    { id: 'implied-vol', cases: () => [inversionCase()] },
+    ...surfaces.map((surface) => ({ id: fitId(surface), cases: () => [fitCase(surface)] })),
+    { id: 'implied-vol', cases: () => [inversionCase(surfaces[0])] },
   ];
 }
 

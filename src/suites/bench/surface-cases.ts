@@ -1,60 +1,65 @@
-/** The benchmarks that start from the Heston surface's quotes: the exact fit and the inversion. */
-import { blackPrice, impliedBlackVol } from '../../core/black.js';
+/** The benchmarks that start from a surface's quotes: the exact fit and the inversion. */
 import type { VolQuote } from '../../core/calibrator.js';
-import type { HestonParams } from '../../models/index.js';
 import { fitQuotes, type QuoteFit } from '../../market/calibration/fit-quotes.js';
+import type { FittedModel } from '../../market/calibration/parameter-space.js';
+import { getModel, type AnyParams } from '../../models/index.js';
 import { describeWorkload, trueVols, type BenchCase } from './bench-case.js';
 import { jitteredQuotes } from './method-cases.js';
-import { hestonSurface, jitter, type Workload } from './workloads.js';
+import { jitter, type SurfaceWorkload, type Workload } from './workloads.js';
 
 export interface PricedQuote extends VolQuote {
   readonly price: number;
 }
 
-/** A neutral guess that is wrong in every parameter. */
-export const FIT_START: HestonParams = { v0: 0.05, kappa: 1, theta: 0.05, xi: 0.4, rho: -0.4 };
-
 export function exactQuotes(workload: Workload): PricedQuote[] {
   const vols = trueVols(workload);
+  const { price } = getModel(workload.model).quoting;
   return workload.smiles
     .flatMap(({ forward, expiry, strikes }) =>
       Array.from(strikes, (strike) => ({ forward, strike, expiry })),
     )
     .map(({ forward, strike, expiry }, i) => {
       const vol = vols[i];
-      return { forward, strike, expiry, vol, price: blackPrice(forward, strike, expiry, vol) };
+      return { forward, strike, expiry, vol, price: price(forward, strike, expiry, vol) };
     });
 }
 
-export function fitSurface(quotes: readonly VolQuote[]): QuoteFit<HestonParams> {
-  return fitQuotes('heston', quotes, { start: FIT_START });
+export function fitSurface(
+  { model, start }: SurfaceWorkload,
+  quotes: readonly VolQuote[],
+): QuoteFit<AnyParams> {
+  return fitQuotes(model as FittedModel, quotes, { start: start as never });
 }
 
-export function fitCase(): BenchCase {
-  const quotes = exactQuotes(hestonSurface);
+export const fitId = ({ model }: Workload): string => `${model}-fit`;
+
+export function fitCase(surface: SurfaceWorkload): BenchCase {
+  const quotes = exactQuotes(surface);
   return {
     facts: {
-      id: 'heston-fit',
-      method: 'heston-fit',
+      id: fitId(surface),
+      method: fitId(surface),
       kind: 'fit',
-      model: 'heston',
+      model: surface.model,
       tolerance: null,
       error: null,
-      workload: describeWorkload(hestonSurface),
+      workload: describeWorkload(surface),
       per: 'fit',
-      work: { unit: 'surface evaluations', amount: fitSurface(quotes).evaluations },
+      work: { unit: 'surface evaluations', amount: fitSurface(surface, quotes).evaluations },
     },
-    task: { units: 1, run: (call) => fitSurface(jitteredQuotes(quotes, call)).params.kappa },
+    task: { units: 1, run: (call) => fitSurface(surface, jitteredQuotes(quotes, call)).rmse },
   };
 }
 
-export function inversionCase(): BenchCase {
-  const quotes = exactQuotes(hestonSurface);
+export function inversionCase(surface: Workload): BenchCase {
+  const quotes = exactQuotes(surface);
+  const { title, quoting } = getModel(surface.model);
+  const { impliedVol } = quoting;
   const run = (call: number): number => {
     const factor = jitter(call);
     let sum = 0;
     for (const { forward, strike, expiry, price } of quotes) {
-      sum += impliedBlackVol(forward, strike, expiry, price * factor);
+      sum += impliedVol(forward, strike, expiry, price * factor);
     }
     return sum;
   };
@@ -67,7 +72,7 @@ export function inversionCase(): BenchCase {
       tolerance: null,
       error: null,
       work: null,
-      workload: `the ${quotes.length} prices of a Heston surface`,
+      workload: `the ${quotes.length} prices of a ${title} surface`,
       per: 'vol',
     },
     task: { units: quotes.length, run },

@@ -1,8 +1,6 @@
 /** The options that benchmarks price. Changing one makes stored timings incomparable. */
-import { OU_PARAMS } from '../../models/ou.js';
-import { PAULOT_PARAMS } from '../../models/sabr.js';
 import type { Method, SmileRequest } from '../../core/method.js';
-import { getModel, type AnyParams, type ModelName } from '../../models/index.js';
+import { getModel, models, type AnyParams, type ModelName } from '../../models/index.js';
 import type { Task } from './time-tasks.js';
 
 export interface Workload {
@@ -10,9 +8,6 @@ export interface Workload {
   readonly params: AnyParams;
   readonly smiles: readonly SmileRequest[];
 }
-
-export const HESTON = { v0: 0.04, kappa: 1.5, theta: 0.06, xi: 0.6, rho: -0.7 };
-const FAST_OU = { ...OU_PARAMS, epsilon: 0.02 };
 
 export const DAYS_PER_YEAR = 365;
 
@@ -27,11 +22,12 @@ interface Grid {
 
 export function gridWorkload(model: ModelName, params: AnyParams, grid: Grid): Workload {
   const { forward, strikes: count, deviations } = grid;
+  const { typicalVol, quoting } = getModel(model);
   const smiles = grid.days.map((days) => {
     const expiry = days / DAYS_PER_YEAR;
-    const width = deviations * getModel(model).typicalVol(params, forward, expiry) * expiry ** 0.5;
+    const width = deviations * typicalVol(params, forward, expiry) * expiry ** 0.5;
     const strikes = Float64Array.from({ length: count }, (_, i) => {
-      return forward * Math.exp(width * ((2 * i) / (count - 1) - 1));
+      return quoting.strikeAt(forward, width * ((2 * i) / (count - 1) - 1));
     });
     return { forward, expiry, strikes };
   });
@@ -41,17 +37,24 @@ export function gridWorkload(model: ModelName, params: AnyParams, grid: Grid): W
 const nearTheMoney = { strikes: 12, deviations: 1.25 };
 
 /** One smile per model, which all its methods price, so that their costs and errors compare. */
-export const workloads: Readonly<Record<ModelName, Workload>> = {
-  heston: gridWorkload('heston', HESTON, { forward: 100, days: [91], ...nearTheMoney }),
-  sabr: gridWorkload('sabr', PAULOT_PARAMS, { forward: 4, days: [730], ...nearTheMoney }),
-  ou: gridWorkload('ou', FAST_OU, { forward: 100, days: [73], ...nearTheMoney }),
-};
+export const workloads = Object.fromEntries(
+  models.map(({ id, example: { params, forward, days } }) => [
+    id,
+    gridWorkload(id, params, { forward, days: [days], ...nearTheMoney }),
+  ]),
+) as Readonly<Record<ModelName, Workload>>;
 
-export const hestonSurface = gridWorkload('heston', HESTON, {
-  forward: 100,
-  days: [7, 30, 91, 182, 365, 730, 1825],
-  strikes: 50,
-  deviations: 2.5,
+export interface SurfaceWorkload extends Workload {
+  /** Where the fit starts. */
+  readonly start: AnyParams;
+}
+
+const wholeSurface = { days: [7, 30, 91, 182, 365, 730, 1825], strikes: 50, deviations: 2.5 };
+
+/** Of the models whose exact fit is timed. */
+export const surfaces: readonly SurfaceWorkload[] = models.flatMap(({ id, example }) => {
+  const { params, forward, fitStart: start } = example;
+  return start ? { ...gridWorkload(id, params, { forward, ...wholeSurface }), start } : [];
 });
 
 export function optionCount({ smiles }: Workload): number {

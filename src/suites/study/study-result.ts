@@ -1,22 +1,19 @@
 /**
- * The `study` section of results.json. Errors are absolute, in basis points of Black vol.
+ * The `study` section of results.json. Errors are absolute, in basis points of the regime's vol.
  *
  * A regime is swept on a grid of expiries (rows) by strikes in standard deviations (columns).
- * Quantiles and shares come from uniform draws of its parameters. Worst errors, counts and trust
- * regions also take in draws on the corners and edges of its box.
+ * Quantiles and shares come from uniform draws of its parameters. Worst errors, counts and
+ * accurate ranges (stored as `trust`) also take in draws on the corners and edges of its box.
  */
 import { z } from 'zod';
 import { regimeSchema } from '../results/claim-schema.js';
-import { studyPartSchema } from './measure/sample.js';
+import { studyPartSchema, volTypeSchema } from './measure/sample.js';
 
 const count = z.number().int().nonnegative();
 const bp = z.number().nonnegative();
 const share = z.number().min(0).max(1);
 const numbers = z.array(z.number());
 const namedNumbers = z.record(z.string(), z.number());
-
-/** The limits of the trust regions. */
-export const TRUST_LIMITS_BP = [1, 10, 100] as const;
 
 /** Not `resolved`: the error is lost in the reference's noise, and `bp` is a bound. Show "< bp". */
 const errorSizeSchema = z.object({ bp, noiseBp: bp, resolved: z.boolean() });
@@ -25,6 +22,7 @@ const errorSizeSchema = z.object({ bp, noiseBp: bp, resolved: z.boolean() });
 const pointSchema = z.object({
   params: namedNumbers,
   forward: z.number(),
+  shift: z.number().optional(),
   expiry: z.number(),
   strike: z.number(),
   deviations: z.number(),
@@ -52,7 +50,7 @@ const cellSchema = z.object({
   calendar: count.optional(),
 });
 
-const trustRegionSchema = z.object({
+const accurateRangeSchema = z.object({
   limitBp: bp,
   /**
    * `confirmed`: no fresh draw broke the limit. `shrunk`: one did, and `box` was cut to leave it
@@ -118,6 +116,8 @@ const seriesProfileSchema = z.object({
 const methodStudySchema = z.object({
   method: z.string(),
   title: z.string(),
+  /** Set for the user's code, whether named by flags or by the config. */
+  yours: z.boolean().optional(),
   /** Over the points that have a value; null if there is none. */
   median: errorSizeSchema.nullable(),
   p95: errorSizeSchema.nullable(),
@@ -125,12 +125,12 @@ const methodStudySchema = z.object({
   worstPoint: pointSchema
     .extend({ vol: z.number(), referenceVol: z.number(), referenceCommand: z.string() })
     .nullable(),
-  /** The share of points within each trust limit. A point with no value is within none. */
+  /** The share of points within each limit. A point with no value is within none. */
   sharesWithin: z.array(z.object({ limitBp: bp, share })),
   /** As [row][column]. */
   map: z.array(z.array(cellSchema)),
   byParameter: z.array(parameterProfileSchema),
-  trust: z.array(trustRegionSchema),
+  trust: z.array(accurateRangeSchema),
   /** Out of the regime's `points`. Reasons are grouped by wording, commonest first. */
   noValue: findingSchema.extend({
     reasons: z.array(z.object({ reason: z.string(), points: count })),
@@ -151,12 +151,13 @@ const choiceSchema = z.object({
 });
 
 const regimeStudySchema = regimeSchema.extend({
+  volType: volTypeSchema,
   /** The rows of every map, rising, in years. */
   expiries: numbers,
   /** The columns of every map, rising. */
   deviations: numbers,
   /** The parameter sets swept: the `uniformDraws` first, then those on corners and edges. */
-  draws: z.array(z.object({ params: namedNumbers, forward: z.number() })),
+  draws: z.array(pointSchema.pick({ params: true, forward: true, shift: true })),
   uniformDraws: count,
   /** Draws times cells. */
   points: count,
@@ -177,7 +178,7 @@ const regimeStudySchema = regimeSchema.extend({
   recommendation: z.object({
     /** The best single method over the whole regime. */
     overall: choiceSchema.nullable(),
-    /** Runs of rows with one advice. Null `method`: none is within 100 bp, so use the reference. */
+    /** Runs of rows with one advice. Null `method`: none keeps the widest limit. */
     byExpiry: z.array(
       z.object({
         minExpiry: z.number(),
@@ -194,11 +195,11 @@ const regimeStudySchema = regimeSchema.extend({
 
 const studySettingsSchema = z.object({
   /** Uniform draws per regime, by model. Edge draws and fresh draws come on top. */
-  draws: z.object({ heston: count, sabr: count, ou: count }),
+  draws: z.record(z.string(), count),
   expiries: count,
   strikes: count,
-  /** The vol error asked of the reference, by model. */
-  tolerances: z.object({ heston: z.number(), sabr: z.number(), ou: z.number() }),
+  /** The vol error asked of the reference, by model. A default one is scaled with the limits. */
+  tolerances: namedNumbers,
 });
 
 export const studyResultSchema = z.object({
@@ -216,7 +217,7 @@ export type MethodStudy = z.infer<typeof methodStudySchema>;
 export type StudyCell = z.infer<typeof cellSchema>;
 export type StudyPoint = z.infer<typeof pointSchema>;
 export type ErrorSize = z.infer<typeof errorSizeSchema>;
-export type TrustRegion = z.infer<typeof trustRegionSchema>;
+export type AccurateRange = z.infer<typeof accurateRangeSchema>;
 export type ParameterProfile = z.infer<typeof parameterProfileSchema>;
 export type SeriesProfile = z.infer<typeof seriesProfileSchema>;
 export type MethodChoice = z.infer<typeof choiceSchema>;

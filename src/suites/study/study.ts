@@ -14,7 +14,7 @@ import { userFiles } from '../user-files.js';
 import { Checkpoint } from './measure/checkpoint.js';
 import { codeDigest, planDigest } from './measure/digests.js';
 import { planStudy, type StudyScope } from './plan/plan.js';
-import { surfacesOf, type RegimePlan, type Sample } from './measure/sample.js';
+import { SURFACE_KINDS, type RegimePlan, type Sample } from './measure/sample.js';
 import type { StudyResult } from './study-result.js';
 import type { StudyTask } from './measure/study-task.js';
 import { summariseStudy } from './summary/summarise.js';
@@ -33,11 +33,11 @@ type Measure = (tasks: readonly StudyTask[], onSample: (sample: Sample) => void)
 function tasksOf(plans: readonly RegimePlan[]): StudyTask[] {
   let job = 0;
   return plans.flatMap((plan) => {
-    const { regime, reference, methods, uniform } = plan;
-    return surfacesOf(plan).map((surface, i) => {
-      const withWeights = i < uniform.length;
-      return { job: job++, model: regime.model, reference, methods, surface, withWeights };
-    });
+    const { regime, volType = 'black', reference, methods } = plan;
+    const common = { model: regime.model, volType, reference, methods };
+    return SURFACE_KINDS.flatMap((kind) =>
+      plan[kind].map((surface) => ({ job: job++, ...common, surface, kind })),
+    );
   });
 }
 

@@ -1,5 +1,6 @@
 /** A study's numbers in words, for its own sentences and for the reports. */
-import type { ErrorSize, TrustRegion } from './study-result.js';
+import { quotingOf } from '../../core/quoting.js';
+import type { AccurateRange, ErrorSize, RegimeStudy, SeriesProfile } from './study-result.js';
 
 const DAYS_PER_YEAR = 365;
 const short = (value: number, digits = 2): number => Number(value.toPrecision(digits));
@@ -25,9 +26,33 @@ export function showBp(size: ErrorSize | null): string {
   return `${resolved ? '' : '< '}${number} bp`;
 }
 
-export function showBox(box: NonNullable<TrustRegion['box']>): string {
+export function showBox(box: NonNullable<AccurateRange['box']>): string {
   const [low, high] = [box.minDeviations, box.maxDeviations].map((z) => short(z, 3));
   const range = low === high ? `${low}` : low === -high ? `±${high}` : `${low} to ${high}`;
   const strikes = low === 0 && high === 0 ? 'at the money' : `${range} deviations`;
   return `${showExpiries(box.minExpiry, box.maxExpiry)}, ${strikes}`;
+}
+
+/** The id under which a study stores the code named by --subject or --command. */
+export const SUBJECT_ID = 'subject';
+
+export const showMethod = (id: string): string => (id === SUBJECT_ID ? 'your code' : id);
+
+/** As in "normal vol". */
+export function volNameOf({ volType = 'black', ranges }: RegimeStudy): string {
+  const { volName, floor } = quotingOf(volType);
+  return ranges.shift && floor > -Infinity ? `shifted ${volName}` : volName;
+}
+
+/** Those of the regime's accurate ranges, rising. */
+export function limitsOf({ methods }: RegimeStudy): number[] {
+  return methods[0].trust.map(({ limitBp }) => limitBp);
+}
+
+export function showBestOrders(byExpiry: SeriesProfile['byExpiry']): string {
+  const steps = byExpiry.map(({ expiry, bestWeight, limit }) => {
+    const order = `${bestWeight ?? 'none'}${limit === 'diverges' ? '' : ' or more'}`;
+    return `${order} at ${showExpiry(expiry)}`;
+  });
+  return `Best order to cut the series at: ${steps.join(', ')}.`;
 }

@@ -4,7 +4,8 @@ import { PeerUnavailable, type Peer } from './quantlib.js';
 export type Contest = Pick<PeerRow, 'ours' | 'peer' | 'note'>;
 
 /** A row of the table before it is measured. */
-export interface Target extends Pick<PeerRow, 'id' | 'work' | 'per' | 'errorName' | 'target'> {
+export interface Target extends Pick<PeerRow, 'id' | 'work' | 'per' | 'errorName'> {
+  readonly target: number;
   race(peer: Peer): Contest | Promise<Contest>;
 }
 

@@ -5,25 +5,27 @@
 import { blackVega, impliedBlackVol } from '../../../core/black.js';
 import { PAULOT_PARAMS } from '../../../models/sabr.js';
 import type { Method } from '../../../core/method.js';
-import { getModel, type AnyParams } from '../../../models/index.js';
+import { getModel, type AnyParams, type HestonParams } from '../../../models/index.js';
 import { getMethod } from '../../../methods.js';
 import { hestonMc } from '../../../reference/simulation/heston-mc.js';
 import { trueVols } from '../bench-case.js';
 import type { Contender } from '../bench-result.js';
 import { formatTime } from '../format-time.js';
-import { exactQuotes, FIT_START, fitCase, fitSurface, inversionCase } from '../surface-cases.js';
+import { exactQuotes, fitCase, fitSurface, inversionCase } from '../surface-cases.js';
 import { timeTasks, type Task } from '../time-tasks.js';
 import {
   DAYS_PER_YEAR,
   gridWorkload,
-  HESTON,
-  hestonSurface,
+  surfaces,
   smileTask,
   volsOf,
   type Workload,
 } from '../workloads.js';
 import { fastestAccurate, worstError, type Contest, type Target } from './peer-row.js';
 import type { Peer, PeerReading } from './quantlib.js';
+
+const hestonSurface = surfaces.filter(({ model }) => model === 'heston')[0];
+const HESTON = hestonSurface.params as HestonParams;
 
 const paulotSmile: Workload = {
   model: 'sabr',
@@ -131,12 +133,14 @@ async function fitRace(peer: Peer): Promise<Contest> {
       values.map((value, i) => value / truths[i]),
       truths.map(() => 1),
     );
-  const engines = ask(peer, 'heston-fit', hestonSurface, FIT_START).map(
+  const engines = ask(peer, 'heston-fit', hestonSurface, hestonSurface.start).map(
     ({ name, time, values }) => ({ name, time, error: errorOf(values) }),
   );
-  const error = errorOf(inOrder(hestonSurface, fitSurface(exactQuotes(hestonSurface)).params));
+  const error = errorOf(
+    inOrder(hestonSurface, fitSurface(hestonSurface, exactQuotes(hestonSurface)).params),
+  );
   return contest(
-    { name: 'exact fit', time: await timeOf(fitCase().task), error },
+    { name: 'exact fit', time: await timeOf(fitCase(hestonSurface).task), error },
     engines,
     FIT_ACCURACY,
   );
@@ -154,7 +158,11 @@ async function inversionRace(peer: Peer): Promise<Contest> {
   const readings = ask(peer, 'implied-vol', hestonSurface);
   const prices = exactQuotes(hestonSurface).map(({ price }) => price);
   const error = worstError(impliedVols(hestonSurface, prices), trueVols(hestonSurface));
-  const ours = { name: 'impliedBlackVol', time: await timeOf(inversionCase().task), error };
+  const ours = {
+    name: 'impliedBlackVol',
+    time: await timeOf(inversionCase(hestonSurface).task),
+    error,
+  };
   return contest(
     ours,
     readings.map((reading) => perVol(hestonSurface, reading)),

@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { packageFile } from '../../../package-info.js';
 import type { RegimePlan } from './sample.js';
 
-/** The built code that decides a sample. */
-const MEASURING_CODE = ['core', 'reference', 'approximations', 'suites/study'];
+/** The built code that cannot change a sample. */
+const PRESENTING_CODE = /^(cli|reports|page-scripts)\b/;
 
 function digestOf(texts: readonly string[]): string {
   const hash = createHash('sha256');
@@ -22,9 +22,9 @@ export function planDigest(plans: readonly RegimePlan[], userFiles: readonly str
 }
 
 export function codeDigest(): string {
-  const files = MEASURING_CODE.map((name) => packageFile(`dist/${name}`)).flatMap((folder) =>
-    readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((file) => join(folder, file)),
-  );
-  const scripts = files.filter((file) => file.endsWith('.js')).sort();
-  return digestOf(scripts.map((file) => readFileSync(file, 'utf8')));
+  const folder = packageFile('dist');
+  const files = readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((file) => /\.(js|wasm)$/.test(file) && !PRESENTING_CODE.test(file))
+    .sort();
+  return digestOf(files.map((file) => readFileSync(join(folder, file), 'latin1')));
 }

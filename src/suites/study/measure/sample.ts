@@ -5,10 +5,14 @@ import { regimeSchema } from '../../results/claim-schema.js';
 const numbers = z.array(z.number());
 const index = z.number().int().nonnegative();
 
+/** Files of the first release have none: their vols are Black's. */
+export const volTypeSchema = z.enum(['black', 'normal']).optional();
+
 /** One parameter set, priced at every pair of `expiries` and `deviations`: a unit of work. */
 const surfaceSchema = z.object({
   params: z.record(z.string(), z.number()),
   forward: z.number(),
+  shift: z.number().optional(),
   /** The values of the regime's `drawn` ranges. */
   drawn: numbers,
   expiries: numbers,
@@ -27,6 +31,9 @@ const plannedMethodSchema = z.object({
 
 const regimePlanSchema = z.object({
   regime: regimeSchema,
+  volType: volTypeSchema,
+  /** Those of the accurate ranges, rising. Default: the limits for Black vols. */
+  limitsBp: numbers.optional(),
   /** The names of the ranges that are drawn from. */
   drawn: z.array(z.string()),
   reference: z.object({
@@ -80,7 +87,9 @@ export type RegimePlan = z.infer<typeof regimePlanSchema>;
 export type MethodSample = z.infer<typeof methodSampleSchema>;
 export type Sample = z.infer<typeof sampleSchema>;
 
-/** A regime's surfaces in the order of its jobs. */
-export function surfacesOf({ uniform, edge, fresh }: RegimePlan): Surface[] {
-  return [...uniform, ...edge, ...fresh];
+/** In the order of a regime's jobs. */
+export const SURFACE_KINDS = ['uniform', 'edge', 'fresh'] as const;
+
+export function surfacesOf(plan: RegimePlan): Surface[] {
+  return SURFACE_KINDS.flatMap((kind) => plan[kind]);
 }

@@ -1,154 +1,98 @@
 /** What a worker does for a study: price one surface with the reference and with every method. */
-import { InputError } from '../../../core/errors.js';
-import type {
-  Method,
-  Reference,
-  ReferenceSmile,
-  Smile,
-  SmileRequest,
-} from '../../../core/method.js';
-import { getModel, type AnyParams, type ModelName } from '../../../models/index.js';
-import { SubjectFault } from '../../../core/subject-fault.js';
-import { strikeAt } from '../../../properties/regime.js';
-import { findMethod, type Catalog } from '../../catalog.js';
+import type { Method, Smile } from '../../../core/method.js';
+import { quotingOf, type VolType } from '../../../core/quoting.js';
+import { getModel, type ModelName } from '../../../models/index.js';
 import { approximationOn, type SubjectLine } from '../../../subjects/subject.js';
-import {
-  butterfly,
-  calendarSpread,
-  callSpread,
-  isArbitrage,
-  putSpread,
-  type Leg,
-  type Underlying,
-} from '../../../properties/arbitrage.js';
-import type { MethodSample, PlannedMethod, RegimePlan, Sample, Surface } from './sample.js';
+import { findMethod, type Catalog } from '../../catalog.js';
+import { allowsButterfly, allowsCalendar, legsOfVols } from './find-arbitrage.js';
+import { rowsOf, SmileSource, type Row } from './rows.js';
+import type {
+  MethodSample,
+  PlannedMethod,
+  RegimePlan,
+  Sample,
+  Surface,
+  SURFACE_KINDS,
+} from './sample.js';
 
 export interface StudyTask extends Pick<RegimePlan, 'reference' | 'methods'> {
   readonly job: number;
   readonly model: ModelName;
+  readonly volType: VolType;
   readonly surface: Surface;
-  /** Only uniform draws cut a series at each weight. */
-  readonly withWeights: boolean;
+  /** Only uniform draws cut a series at each order, and fresh ones look for no arbitrage. */
+  readonly kind: (typeof SURFACE_KINDS)[number];
   /** Present if one of the methods is the user's subject. */
   readonly line?: SubjectLine;
 }
 
-/** The wings of a butterfly, in standard deviations, and the far leg of a calendar spread. */
-const WING_DEVIATIONS = 0.1;
+/** The far leg of a calendar spread. */
 const CALENDAR_RATIO = 1.05;
-
-/** One expiry of a surface, with the wings of a butterfly around each strike. */
-interface Row extends SmileRequest {
-  readonly strikes: number[];
-  readonly wings: readonly [low: number[], high: number[]];
-}
-
-function rowsOf(model: ModelName, { params, forward, expiries, deviations }: Surface): Row[] {
-  const point = { ...params, forward };
-  return expiries.map((expiry) => {
-    // Ten digits keep the printed commands short, and the money is kept exact.
-    const strikesAt = (offset: number): number[] =>
-      deviations.map((z) => {
-        const strike = strikeAt(model, point, expiry, z + offset);
-        return strike === forward ? strike : Number(strike.toPrecision(10));
-      });
-    const wings = [strikesAt(-WING_DEVIATIONS), strikesAt(WING_DEVIATIONS)] as const;
-    return { forward, expiry, strikes: strikesAt(0), wings };
-  });
-}
-
-type AnySmile = Smile & Partial<ReferenceSmile> & { readonly fault?: SubjectFault };
-
-/** A method that refuses the input, or stops answering, has no value there. */
-function ask(method: Method, params: AnyParams, request: SmileRequest, options = {}): AnySmile {
-  try {
-    return method.smile(params, request, options);
-  } catch (error) {
-    if (!(error instanceof InputError || error instanceof SubjectFault)) throw error;
-    const { length } = request.strikes;
-    const fault = error instanceof SubjectFault ? error : undefined;
-    const reason = fault ? 'it stopped answering' : error.message;
-    return { vols: new Float64Array(length).fill(NaN), reasons: Array(length).fill(reason), fault };
-  }
-}
 
 function storedVols(smiles: readonly Smile[]): number[] {
   return smiles.flatMap(({ vols }) => Array.from(vols, (vol) => vol || 0));
 }
 
-/** Far above the rounding in a vol and its price, and far below any tradeable gain. */
-const ROUNDING = 1e-9;
-
-function legsAt(
-  { forward, quoting }: Underlying,
-  expiry: number,
-  strikes: readonly number[],
-  { vols, volErrors }: AnySmile,
-): Leg[] {
-  return strikes.map((strike, i) => {
-    const price = quoting.price(forward, strike, expiry, vols[i]);
-    const volError = ROUNDING * vols[i] + (volErrors?.[i] ?? 0);
-    const error = ROUNDING * price + volError * quoting.vega(forward, strike, expiry, vols[i]);
-    return { strike, price, error };
-  });
-}
-
-/** The outermost strike counts as a wing too, which catches a smile that climbs too fast. */
-function allowsButterfly(underlying: Underlying, low: Leg, middle: Leg, high: Leg): boolean {
-  const inner = butterfly(underlying, low, middle, high);
-  if (Number.isNaN(inner.worth)) return false;
-  const outer =
-    middle.strike < underlying.forward
-      ? putSpread(underlying, middle, high)
-      : callSpread(underlying, low, middle);
-  return isArbitrage(outer) || isArbitrage(inner);
-}
-
-function measureMethod(method: Method, params: AnyParams, rows: readonly Row[]): MethodSample {
-  const sample: MethodSample = { vols: [], reasons: [], butterfly: [], calendar: [], byWeight: [] };
-  for (const { forward, expiry, strikes, wings } of rows) {
-    const all = [...strikes, ...wings.flat()];
-    const now = ask(method, params, { forward, expiry, strikes: all });
-    const later = ask(method, params, { forward, expiry: expiry * CALENDAR_RATIO, strikes });
-    const underlying = { forward, quoting: getModel(method.model).quoting };
-    const legs = legsAt(underlying, expiry, all, now);
-    const laterLegs = legsAt(underlying, expiry * CALENDAR_RATIO, strikes, later);
-    const { length } = strikes;
-    for (let i = 0; i < length; i++) {
-      const point = sample.vols.push(now.vols[i] || 0) - 1;
-      if (!now.vols[i]) sample.reasons.push(now.reasons[i] ?? 'no reason given');
-      if (allowsButterfly(underlying, legs[length + i], legs[i], legs[2 * length + i]))
-        sample.butterfly.push(point);
-      if (isArbitrage(calendarSpread(underlying, legs[i], laterLegs[i])))
-        sample.calendar.push(point);
-    }
-    const fault = now.fault ?? later.fault;
-    if (fault && !sample.fault) {
-      sample.fault = fault.message;
-      sample.abandoned = fault.kind === 'abandoned';
-    }
+function measureRow(task: StudyTask, source: SmileSource, row: Row, sample: MethodSample): void {
+  const { params, shift = 0 } = task.surface;
+  const { length } = row.strikes;
+  const first = sample.vols.length;
+  const now = task.kind === 'fresh' ? row : { ...row, strikes: row.strikes.concat(...row.wings) };
+  const smile = source.smile(params, now);
+  for (let i = 0; i < length; i++) {
+    sample.vols.push(smile.vols[i] || 0);
+    if (!smile.vols[i]) sample.reasons.push(smile.reasons[i] ?? 'no reason given');
   }
-  return sample;
+  if (task.kind === 'fresh') return;
+
+  const quoting = quotingOf(task.volType);
+  const underlying = { forward: row.forward + shift, quoting: getModel(task.model).quoting };
+  const later = { ...row, expiry: row.expiry * CALENDAR_RATIO };
+  const legs = legsOfVols(quoting, now, smile);
+  const laterLegs = legsOfVols(quoting, later, source.smile(params, later));
+  for (let i = 0; i < length; i++) {
+    const [low, high] = [legs[length + i], legs[2 * length + i]];
+    if (allowsButterfly(underlying, low, legs[i], high)) sample.butterfly.push(first + i);
+    if (allowsCalendar(underlying, legs[i], laterLegs[i])) sample.calendar.push(first + i);
+  }
+}
+
+function measureMethod(
+  task: StudyTask,
+  given: Method,
+  { weights }: PlannedMethod,
+  rows: readonly Row[],
+): MethodSample {
+  const { volType, surface, kind } = task;
+  const method = (given.kind === 'approximation' && given.forSurface?.()) || given;
+  const byWeight = (kind === 'uniform' ? weights : []).map((weight) => {
+    const cut = new SmileSource(method, { volType, weight });
+    return storedVols(rows.map((row) => cut.smile(surface.params, row)));
+  });
+  const sample: MethodSample = { vols: [], reasons: [], butterfly: [], calendar: [], byWeight };
+  const source = new SmileSource(method, { volType });
+  for (const row of rows) measureRow(task, source, row, sample);
+  const { fault } = source;
+  return fault
+    ? { ...sample, fault: fault.message, abandoned: fault.kind === 'abandoned' }
+    : sample;
 }
 
 export function measureSurface(task: StudyTask, catalog: Catalog): Sample {
-  const { job, model, surface, reference, line } = task;
-  const { params } = surface;
+  const { job, model, volType, surface, reference, line } = task;
   const rows = rowsOf(model, surface);
-  const engine = findMethod(catalog, reference.id) as Reference;
-  const truth = rows.map((row) => ask(engine, params, row, { tolerance: reference.tolerance }));
+  const { tolerance } = reference;
+  const engine = new SmileSource(findMethod(catalog, reference.id), { volType, tolerance });
+  const truth = rows.map((row) => engine.smile(surface.params, row));
   const errors = truth.flatMap(({ vols, volErrors }) => Array.from(volErrors ?? vols));
   const bounded = (i: number): boolean => Number.isFinite(errors[i]);
 
-  const measure = ({ id, source, weights }: PlannedMethod): MethodSample => {
+  const methods = task.methods.map((planned) => {
+    const { id, source } = planned;
     const method =
       line && source === 'subject' ? approximationOn(line, id) : findMethod(catalog, id);
-    const byWeight = (task.withWeights ? weights : []).map((weight) => {
-      return storedVols(rows.map((row) => ask(method, params, row, { weight })));
-    });
-    return { ...measureMethod(method, params, rows), byWeight };
-  };
-  const methods = task.methods.map(measure);
+    return measureMethod(task, method, planned, rows);
+  });
   line?.port.close();
   return {
     job,

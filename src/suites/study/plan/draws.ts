@@ -99,7 +99,7 @@ function between(values: readonly number[], random: Random): number[] {
 export interface Draws {
   readonly uniform: Surface[];
   readonly edge: Surface[];
-  /** Kept out of every statistic, to confirm trust regions. Every other one is off the grid. */
+  /** Kept out of every statistic, to confirm accurate ranges. Every other one is off the grid. */
   readonly fresh: Surface[];
 }
 
@@ -113,7 +113,8 @@ export function drawSurfaces(regime: Regime, grid: Grid, count: number, seed: nu
     const params = pickParams(regime.model, point) as Record<string, number>;
     getModel(regime.model).validate(params);
     const drawn = intervals.map(([name]) => point[name]);
-    return { params, forward: point.forward, drawn, ...on };
+    const { forward, shift } = point;
+    return { params, forward, ...(shift && { shift }), drawn, ...on };
   };
   const uniformCases = (name: string, n: number): Case[] =>
     casesFrom(regime, stratified(dimensions, n, stream(name)), n);

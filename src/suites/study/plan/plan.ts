@@ -1,6 +1,8 @@
 /** What a study will price, settled before any work so that workers and shards cannot change it. */
 import { InputError, invalid } from '../../../core/errors.js';
 import type { Method } from '../../../core/method.js';
+import type { VolType } from '../../../core/quoting.js';
+import { getModel } from '../../../models/index.js';
 import { summariseRegime } from '../../../properties/claim-result.js';
 import { bestReference } from '../../../reference/best-reference.js';
 import type { Regime } from '../../../properties/regime.js';
@@ -11,10 +13,16 @@ import type { SubjectSpec } from '../../../subjects/subject-spec.js';
 import { drawnIntervals, drawSurfaces, gridOf } from './draws.js';
 import { surfacesOf, type PlannedMethod, type RegimePlan } from '../measure/sample.js';
 import type { StudySettings } from '../study-result.js';
+import { SUBJECT_ID } from '../wording.js';
+import { BLACK_LIMITS_BP, scaled, volScale, volTypeOf } from './vol-unit.js';
 
 export interface StudyScope {
   readonly seed: number;
   readonly settings: StudySettings;
+  /** Set when the user chose the settings' tolerances, which are then in the vol measured. */
+  readonly tolerance?: number;
+  /** Default: the vol that the user's code answers, or else each regime's own. */
+  readonly volType?: VolType;
   /** Ids. Default: every approximation. */
   readonly methods?: readonly string[];
   /** Ids, or regimes made from flags. Default: the study regimes and those of the config. */
@@ -53,10 +61,9 @@ function selectRegimes(catalog: Catalog, scope: StudyScope, methods: Method[]): 
   return regimes;
 }
 
-const pricerOf = (id: string, ...flags: string[]): string =>
-  shellCommand(['price', '--method', id, ...flags, '-']);
+type PricerOf = (id: string, ...flags: string[]) => string;
 
-function plannedMethod({ configPath }: Catalog, method: Method): PlannedMethod {
+function plannedMethod({ configPath }: Catalog, method: Method, pricerOf: PricerOf): PlannedMethod {
   const { id, title } = method;
   const weights = method.accepts?.includes('weight') ? SERIES_WEIGHTS : [];
   return builtInCatalog.methods.includes(method) || configPath === undefined
@@ -66,22 +73,32 @@ function plannedMethod({ configPath }: Catalog, method: Method): PlannedMethod {
 
 function planRegime(
   catalog: Catalog,
-  { seed, settings, subject }: StudyScope,
+  scope: StudyScope,
   regime: Regime,
   methods: readonly Method[],
 ): RegimePlan {
+  const { seed, settings, subject } = scope;
+  const own = methods.filter(({ model }) => model === regime.model);
+  const hasSubject = subject && own.some((method) => method.id === subject.as);
+  const answered = hasSubject ? getModel(regime.model).quoting.volType : undefined;
+  const volType = volTypeOf(regime, scope.volType ?? answered);
+  const scale = volScale(regime, volType);
+  const volFlags = volType === 'black' ? [] : ['--vol-type', volType];
+  const pricerOf: PricerOf = (id, ...flags) =>
+    shellCommand(['price', '--method', id, ...volFlags, ...flags, '-']);
+
   const { id, workUnit } = bestReference(regime.model, regime.ranges);
-  const tolerance = settings.tolerances[regime.model];
+  const tolerance = scope.tolerance ?? scaled(settings.tolerances[regime.model], scale);
   const pricer = pricerOf(id, '--tolerance', String(tolerance));
-  const planned = methods
-    .filter(({ model }) => model === regime.model)
-    .map((method) => plannedMethod(catalog, method));
-  if (subject && planned.some((method) => method.id === subject.as)) {
+  const planned = own.map((method) => plannedMethod(catalog, method, pricerOf));
+  if (hasSubject) {
     // `price` takes no subject, so the subject's points are priced with the reference.
-    planned.push({ id: 'subject', title: subject.source, weights: [], source: 'subject', pricer });
+    planned.push({ id: SUBJECT_ID, title: subject.source, weights: [], source: 'subject', pricer });
   }
   return {
     regime: summariseRegime(regime),
+    volType,
+    limitsBp: BLACK_LIMITS_BP.map((limit) => scaled(limit, scale)),
     drawn: drawnIntervals(regime).map(([name]) => name),
     reference: { id, tolerance, workUnit, pricer },
     methods: planned,

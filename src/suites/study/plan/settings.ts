@@ -1,19 +1,21 @@
 /** How large a study is. Light, since start-up loads it. */
+import type { Model, StudyEffort } from '../../../core/model.js';
+import { models } from '../../../models/index.js';
 import type { StudySettings } from '../study-result.js';
 
-/** The tolerances are a tenth of the tightest trust limit or less, and as tight as is cheap. */
-const QUICK: StudySettings = {
-  draws: { heston: 64, sabr: 24, ou: 8 },
-  expiries: 6,
-  strikes: 9,
-  tolerances: { heston: 1e-10, sabr: 1e-5, ou: 1e-5 },
+/** The tolerances are a tenth and a hundredth of the tightest limit. */
+const USUAL_EFFORT: Required<StudyEffort> = {
+  draws: { quick: 24, thorough: 128 },
+  tolerance: { quick: 1e-5, thorough: 1e-6 },
 };
 
-const THOROUGH: StudySettings = {
-  ...QUICK,
-  draws: { heston: 512, sabr: 128, ou: 48 },
-  tolerances: { heston: 1e-11, sabr: 1e-6, ou: 1e-6 },
-};
+/** A pricer may take a thousand times as long as a formula. */
+const PRICER_DRAWS = { quick: 8, thorough: 48 };
+
+export const effortOf = ({ study }: Model): Required<StudyEffort> => ({
+  ...USUAL_EFFORT,
+  ...study,
+});
 
 export interface StudySize {
   readonly thorough?: boolean;
@@ -24,14 +26,15 @@ export interface StudySize {
   readonly strikes?: number;
 }
 
-export function settingsOf(size: StudySize): StudySettings {
-  const base = size.thorough ? THOROUGH : QUICK;
-  const forAll = (x?: number): StudySettings['draws'] | undefined =>
-    x === undefined ? undefined : { heston: x, sabr: x, ou: x };
+export function settingsOf(size: StudySize, ofPricer = false): StudySettings {
+  const setting = size.thorough ? 'thorough' : 'quick';
+  const draws = size.draws ?? (ofPricer ? PRICER_DRAWS[setting] : undefined);
+  const byModel = (name: keyof StudyEffort, given?: number): Record<string, number> =>
+    Object.fromEntries(models.map((model) => [model.id, given ?? effortOf(model)[name][setting]]));
   return {
-    draws: forAll(size.draws) ?? base.draws,
-    expiries: size.expiries ?? base.expiries,
-    strikes: size.strikes ?? base.strikes,
-    tolerances: forAll(size.tolerance) ?? base.tolerances,
+    draws: byModel('draws', draws),
+    expiries: size.expiries ?? 6,
+    strikes: size.strikes ?? 9,
+    tolerances: byModel('tolerance', size.tolerance),
   };
 }

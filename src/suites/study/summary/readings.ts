@@ -100,10 +100,11 @@ export function placeOf(
 
 /** The row holds only numbers and field names of ours, so the shell needs no quotes around it. */
 export function pointOf({ surface, sample }: Measured, point: number, pricer: string): StudyPoint {
-  const { params, forward } = surface;
+  const { params, forward, shift } = surface;
+  const market = { forward, ...(shift && { shift }) };
   const { expiry, deviations } = placeOf(surface, point);
   const strike = sample.strikes[point];
-  const row = { ...params, forward, strike, expiry };
+  const row = { ...params, ...market, strike, expiry };
   const command = `printf '%s\\n' ${Object.keys(row)} ${Object.values(row)} | ${pricer}`;
-  return { params, forward, expiry, strike, deviations, command };
+  return { params, ...market, expiry, strike, deviations, command };
 }

@@ -1,8 +1,10 @@
 /** Which method to use where. */
 import type { Grid } from '../plan/draws.js';
 import { joined, slicer, strictQuantile, type Reading } from './readings.js';
-import { TRUST_LIMITS_BP, type MethodChoice, type RegimeStudy } from '../study-result.js';
-import { showBp, showExpiries } from '../wording.js';
+import type { RegimePlan } from '../measure/sample.js';
+import { BLACK_LIMITS_BP } from '../plan/vol-unit.js';
+import type { MethodChoice, RegimeStudy } from '../study-result.js';
+import { showBp, showExpiries, showMethod } from '../wording.js';
 
 type Band = RegimeStudy['recommendation']['byExpiry'][number];
 
@@ -11,8 +13,6 @@ export interface Candidate {
   /** The readings of each uniform draw. */
   readonly byDraw: readonly Reading[][];
 }
-
-const USABLE_BP = Math.max(...TRUST_LIMITS_BP);
 
 /** Best first, leaving out those with no value at more than one point in twenty. */
 function rank(entries: readonly (readonly [string, readonly Reading[]])[]): MethodChoice[] {
@@ -29,11 +29,15 @@ function rank(entries: readonly (readonly [string, readonly Reading[]])[]): Meth
   });
 }
 
-function bandsOf(expiries: readonly number[], choices: readonly (MethodChoice | null)[]): Band[] {
+function bandsOf(
+  expiries: readonly number[],
+  choices: readonly (MethodChoice | null)[],
+  usableBp: number,
+): Band[] {
   const bands: Band[] = [];
   expiries.forEach((expiry, row) => {
     const choice = choices[row];
-    const { method = null, p95 = null } = choice && choice.p95.bp <= USABLE_BP ? choice : {};
+    const { method = null, p95 = null } = choice && choice.p95.bp <= usableBp ? choice : {};
     const open = bands.at(-1);
     if (open?.method !== method) {
       bands.push({ minExpiry: expiry, maxExpiry: expiry, method, p95 });
@@ -45,11 +49,11 @@ function bandsOf(expiries: readonly number[], choices: readonly (MethodChoice | 
   return bands;
 }
 
-function describe(bands: readonly Band[], reference: string): string {
+function describe(bands: readonly Band[], reference: string, usableBp: number): string {
   const parts = bands.map(({ minExpiry, maxExpiry, method, p95 }) => {
     const advice = method
-      ? `${method} (${showBp(p95)})`
-      : `${reference}, as no formula is within ${USABLE_BP} bp`;
+      ? `${showMethod(method)} (${showBp(p95)})`
+      : `${reference}, as no formula is within ${usableBp} bp`;
     return `${showExpiries(minExpiry, maxExpiry)}: ${advice}`;
   });
   return `${parts.join('; ')}.`;
@@ -59,19 +63,25 @@ function describe(bands: readonly Band[], reference: string): string {
 export function recommend(
   { expiries, deviations }: Grid,
   candidates: readonly Candidate[],
-  reference: string,
+  { reference, limitsBp = BLACK_LIMITS_BP }: RegimePlan,
 ): Pick<RegimeStudy, 'best' | 'recommendation'> & { readonly ranking: string[] } {
   const slicers = candidates.map(({ byDraw }) => slicer(byDraw, deviations.length));
   const bestIn = (row: number, column?: number): MethodChoice | null =>
     rank(candidates.map(({ method }, i) => [method, slicers[i](row, column)]))[0] ?? null;
   const overall = rank(candidates.map(({ method, byDraw }) => [method, joined(byDraw)]));
+  const usableBp = Math.max(...limitsBp);
   const byExpiry = bandsOf(
     expiries,
     expiries.map((_, row) => bestIn(row)),
+    usableBp,
   );
   return {
     ranking: overall.map(({ method }) => method),
     best: expiries.map((_, row) => deviations.map((_, column) => bestIn(row, column))),
-    recommendation: { overall: overall[0] ?? null, byExpiry, text: describe(byExpiry, reference) },
+    recommendation: {
+      overall: overall[0] ?? null,
+      byExpiry,
+      text: describe(byExpiry, reference.id, usableBp),
+    },
   };
 }

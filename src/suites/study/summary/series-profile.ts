@@ -2,7 +2,7 @@
 import type { Grid } from '../plan/draws.js';
 import { slicer, strictQuantile, type Reading } from './readings.js';
 import type { ErrorSize, SeriesProfile } from '../study-result.js';
-import { showExpiry } from '../wording.js';
+import { showBestOrders } from '../wording.js';
 
 type Best = Pick<SeriesProfile['byExpiry'][number], 'bestWeight' | 'limit'>;
 
@@ -15,14 +15,6 @@ function bestOf(weights: readonly number[], medians: readonly (ErrorSize | null)
   const bestWeight = weights[index];
   if (!best.resolved || best.bp > least) return { bestWeight, limit: 'noise' };
   return { bestWeight, limit: index === weights.length - 1 ? 'highest-tried' : 'diverges' };
-}
-
-function describe(byExpiry: SeriesProfile['byExpiry']): string {
-  const steps = byExpiry.map(({ expiry, bestWeight, limit }) => {
-    const weight = `${bestWeight ?? 'none'}${limit === 'diverges' ? '' : ' or more'}`;
-    return `${weight} at ${showExpiry(expiry)}`;
-  });
-  return `Best weight: ${steps.join(', ')}.`;
 }
 
 /** `byWeight` holds the readings of each uniform draw, at each of `weights`. */
@@ -41,5 +33,5 @@ export function seriesProfile(
   const bestWeights = expiries.map((_, row) =>
     deviations.map((_, column) => bestOf(weights, mediansIn(row, column)).bestWeight),
   );
-  return { weights, byExpiry, bestWeights, text: describe(byExpiry) };
+  return { weights, byExpiry, bestWeights, text: showBestOrders(byExpiry) };
 }

@@ -16,14 +16,10 @@ import {
   type Reading,
 } from './readings.js';
 import type { MethodSample, RegimePlan } from '../measure/sample.js';
+import { BLACK_LIMITS_BP } from '../plan/vol-unit.js';
 import { seriesProfile } from './series-profile.js';
-import {
-  TRUST_LIMITS_BP,
-  type MethodStudy,
-  type ParameterProfile,
-  type StudyCell,
-} from '../study-result.js';
-import { trustRegion } from './safe-range.js';
+import { type MethodStudy, type ParameterProfile, type StudyCell } from '../study-result.js';
+import { accurateRange } from './accurate-range.js';
 
 /** A draw as one method saw it. */
 export interface MethodDraw extends Measured {
@@ -112,6 +108,7 @@ function faultOf(all: readonly MethodDraw[], builtIn: boolean): string | undefin
 /** `all` holds the regime's uniform draws, then its edge draws, then its fresh ones. */
 export function summariseMethod(plan: RegimePlan, index: number, all: MethodDraw[]): MethodStudy {
   const { id, title, pricer, source, weights } = plan.methods[index];
+  const { limitsBp = BLACK_LIMITS_BP } = plan;
   const [grid] = plan.uniform;
   const columns = grid.deviations.length;
   const uniform = all.slice(0, plan.uniform.length);
@@ -146,10 +143,11 @@ export function summariseMethod(plan: RegimePlan, index: number, all: MethodDraw
   return {
     method: id,
     title,
+    ...(source !== 'built-in' && { yours: true }),
     ...typicalErrors(judged),
     worst: sizeOf(worst),
     worstPoint: worst ? worstPoint(worst) : null,
-    sharesWithin: TRUST_LIMITS_BP.map((limitBp) => {
+    sharesWithin: limitsBp.map((limitBp) => {
       const within = judged.filter((reading) => surelyWithin(reading, limitBp));
       return { limitBp, share: rounded(within.length / (judged.length || 1)) };
     }),
@@ -160,7 +158,7 @@ export function summariseMethod(plan: RegimePlan, index: number, all: MethodDraw
       }),
     ),
     byParameter: parameterProfiles(plan, uniform),
-    trust: TRUST_LIMITS_BP.map((limitBp) => trustRegion(evidence, limitBp)),
+    trust: limitsBp.map((limitBp) => accurateRange(evidence, limitBp)),
     noValue: { ...finding('noValue'), reasons: reasonsOf(swept) },
     butterfly: finding('butterfly'),
     calendar: finding('calendar'),

@@ -39,13 +39,18 @@ function summariseRegime(plan: RegimePlan, samples: readonly Sample[]): RegimeSt
     method: id,
     byDraw: drawsByMethod[index].slice(0, plan.uniform.length).map(({ readings }) => readings),
   }));
-  const { ranking, ...advice } = recommend(grid, candidates, plan.reference.id);
+  const { ranking, ...advice } = recommend(grid, candidates, plan);
   const place = ({ method }: MethodStudy): number => [...ranking, method].indexOf(method);
   return {
     ...plan.regime,
+    volType: plan.volType ?? 'black',
     expiries: grid.expiries,
     deviations: grid.deviations,
-    draws: swept.map(({ surface: { params, forward } }) => ({ params, forward })),
+    draws: swept.map(({ surface: { params, forward, shift } }) => ({
+      params,
+      forward,
+      ...(shift && { shift }),
+    })),
     uniformDraws: plan.uniform.length,
     points: swept.length * grid.expiries.length * grid.deviations.length,
     reference: referenceOf(plan, swept, all),

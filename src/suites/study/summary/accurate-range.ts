@@ -8,7 +8,7 @@ import {
   type Measured,
   type Reading,
 } from './readings.js';
-import type { StudyPoint, TrustRegion } from '../study-result.js';
+import type { StudyPoint, AccurateRange } from '../study-result.js';
 import { showBox } from '../wording.js';
 
 /** Rows and columns of the grid, ends included. */
@@ -19,10 +19,10 @@ interface Block {
   readonly right: number;
 }
 
-type Box = NonNullable<TrustRegion['box']>;
+type Box = NonNullable<AccurateRange['box']>;
 type Place = Pick<StudyPoint, 'expiry' | 'deviations'>;
 
-export interface TrustEvidence {
+export interface RangeEvidence {
   readonly grid: Grid;
   /** The readings of every swept draw in one cell. */
   inCell(row: number, column: number): readonly Reading[];
@@ -76,16 +76,16 @@ function without(grid: Grid, block: Block, place: Place, money: number): Block |
   return largest(cuts.filter((c) => c.first <= c.last && c.left <= money && money <= c.right));
 }
 
-function describe({ status, box, freshDraws }: Omit<TrustRegion, 'text'>): string {
+function describe({ status, box, freshDraws }: Omit<AccurateRange, 'text'>): string {
   if (!box) return 'nowhere';
-  const draws = `${freshDraws} fresh draw${freshDraws === 1 ? '' : 's'}`;
+  const draws = `${freshDraws} further draw${freshDraws === 1 ? '' : 's'}`;
   if (status === 'confirmed') return `${showBox(box)} (confirmed on ${draws})`;
-  if (status === 'shrunk') return `${showBox(box)} (cut by a fresh draw, then held on ${draws})`;
-  return `${showBox(box)} (not confirmed: no fresh draw could be judged in it)`;
+  if (status === 'shrunk') return `${showBox(box)} (cut by a breach, then held on ${draws})`;
+  return `${showBox(box)} (not confirmed: no further draw could be judged in it)`;
 }
 
 /** A cell in which the reference cannot vouch for every draw is left out, never assumed good. */
-export function trustRegion(evidence: TrustEvidence, limitBp: number): TrustRegion {
+export function accurateRange(evidence: RangeEvidence, limitBp: number): AccurateRange {
   const { grid } = evidence;
   const within = (reading: Reading): boolean => surelyWithin(reading, limitBp);
   const distances = grid.deviations.map(Math.abs);
@@ -113,7 +113,7 @@ export function trustRegion(evidence: TrustEvidence, limitBp: number): TrustRegi
   }
 
   const status = !block ? 'none' : breach ? 'shrunk' : freshDraws > 0 ? 'confirmed' : 'unconfirmed';
-  const region: Omit<TrustRegion, 'text'> = {
+  const region: Omit<AccurateRange, 'text'> = {
     limitBp,
     status,
     box: block ? boxOf(grid, block) : null,
