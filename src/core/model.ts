@@ -31,10 +31,31 @@ export interface SearchBounds {
   readonly offset?: number;
 }
 
+/** What code calls an input, beside its own name: lower case, no underscores, parted by spaces. */
+export interface Names {
+  readonly sure?: string;
+  /** Also used for other things, so taken only if no argument has a surer name. */
+  readonly possible?: string;
+  /** Used for the input and for its square root alike, so the user must say which. */
+  readonly roots?: string;
+}
+
+/** An input of a wider model, and the value at which that model is this one. */
+export interface AbsentInput {
+  readonly meaning: string;
+  readonly names?: Names;
+  readonly value: number;
+}
+
 export interface Parameter {
   /** As in "the speed of mean reversion". */
   readonly meaning: string;
   readonly optional?: boolean;
+  readonly names?: Names;
+  /** Desks choose it and fit the rest, since quotes barely tell it from the others. */
+  readonly usuallyHeld?: boolean;
+  /** What code that has no argument for it may stand for. A change of units tells which. */
+  readonly implicit?: readonly number[];
   /** What the explorer offers. */
   readonly slider?: Slider;
   /** Where a fit looks: far beyond any market, so that reaching an end says the model is unfit. */
@@ -80,6 +101,8 @@ export interface Model<Params = AnyParams> {
   readonly required: readonly string[];
   readonly optional: readonly string[];
   readonly standIns?: readonly StandIn[];
+  /** Inputs that users' code for this model often takes too. */
+  readonly absent?: Readonly<Record<string, AbsentInput>>;
   /** Throws an InputError naming the first field that breaks a rule. */
   validate(params: Params): void;
 

@@ -4,6 +4,7 @@ import { linear, type Edge, type Parameter } from '../core/model.js';
 export function correlation(start: number): Parameter {
   return {
     meaning: 'the correlation of the forward with its volatility',
+    names: { sure: 'corr correl correlation', possible: 'p' },
     slider: [-0.95, 0.95, 0.01, start],
     search: { min: -0.9999, max: 0.9999 },
   };

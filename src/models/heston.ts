@@ -25,25 +25,57 @@ export const heston = defineModel<HestonParams>({
   parameters: {
     v0: {
       meaning: 'the initial variance',
+      names: {
+        sure: `var0 variance0 nu0 vt vinit vzero initvar initialvar initvariance initialvariance
+          spotvariance currentvariance instantaneousvariance sigma02 sigma0sq`,
+        possible: 'v var variance nu y0',
+        roots: 'sigma sigma0 sig0 vol vol0 volatility initvol initialvol initialvolatility',
+      },
       slider: [0.005, 0.25, 0.005, 0.04],
       search: { min: 1e-8, max: 25, offset: 1e-4 },
     },
     kappa: {
       meaning: 'the speed of mean reversion',
+      names: {
+        sure: `kap kapa mr speed reversion meanrev meanreversion meanreversionspeed
+          meanreversionrate reversionspeed reversionrate revspeed`,
+        possible: 'k a lambda lambd lamb lamda lmbda lam lmbd',
+      },
       slider: [0, 20, 0.05, 1.15],
       search: { min: 0, max: 500, offset: 0.05 },
     },
     theta: {
       meaning: 'the long-run variance',
+      names: {
+        sure: `vbar nubar vinf vlong vmean vlt longvar longrunvar longtermvar longvariance
+          longrunvariance longtermvariance meanvar meanvariance meanofvar longtermmean longrunmean`,
+        possible: 'eta b m',
+        roots: 'sigmabar longvol longrunvol longtermvol longtermvolatility',
+      },
       slider: [0.005, 0.25, 0.005, 0.04],
       search: { min: 0, max: 25, offset: 1e-3 },
     },
     xi: {
       meaning: 'the vol of variance',
+      names: {
+        sure: `ksi sigmav sigv volvol vvol vov volofvol volofvar volvar volofvariance
+          volatilityofvolatility volofvolatility`,
+        possible: 'sigma sig eta nu gamma epsilon eps omega zeta vol theta lambda lambd lamb lamda',
+      },
       slider: [0, 1.5, 0.01, 0.2],
       search: { min: 0, max: 50, offset: 0.02 },
     },
     rho: correlation(-0.4),
+  },
+  absent: {
+    riskPremium: {
+      meaning: 'the market price of volatility risk',
+      names: {
+        sure: 'volriskpremium marketpriceofrisk priceofrisk marketpriceofvolrisk lambdav lambdavol',
+        possible: 'lambda lambd lamb lamda lmbda lam lmbd lda',
+      },
+      value: 0,
+    },
   },
   validate({ v0, kappa, theta, xi, rho }) {
     requirePositive('v0', v0);

@@ -32,6 +32,16 @@ declare module '../core/model.js' {
 /** Paulot (2014), section 4.6, where the forward is 4. */
 export const PAULOT_PARAMS = { alpha: 0.3, beta: 0.7, nu: 0.4, rho: -0.5 } as const;
 
+export const ALPHA_NAMES = {
+  sure: 'alpha0 a0 sigma0 sig0 vol0 initvol initialvol initialvolatility',
+  possible: 'a sigma sig vol v0',
+};
+export const BETA_NAMES = { sure: 'elasticity cevexponent backbone', possible: 'b' };
+export const NU_NAMES = {
+  sure: 'volvol vv vvol vov vovol volofvol volofvolatility volatilityofvolatility',
+  possible: 'v n xi eta gamma omega epsilon upsilon alpha sigma',
+};
+
 /** Absorption adds about exp(-d^2 / 2T), which no power of T sees. This keeps it under e^-10. */
 const ABSORPTION_EXPONENT = 10;
 
@@ -53,12 +63,21 @@ export const sabr = defineModel<SabrParams>({
   parameters: {
     alpha: {
       meaning: 'the initial vol',
+      names: ALPHA_NAMES,
       slider: [0.05, 0.8, 0.01, 0.2],
       search: { min: 1e-12, max: 1e12, offset: 0 },
     },
-    beta: { meaning: 'the exponent', slider: [0, 1, 0.05, 0.7], search: { min: 0, max: 1 } },
+    beta: {
+      meaning: 'the exponent',
+      names: BETA_NAMES,
+      usuallyHeld: true,
+      implicit: [1, 0.5, 0],
+      slider: [0, 1, 0.05, 0.7],
+      search: { min: 0, max: 1 },
+    },
     nu: {
       meaning: 'the vol of vol',
+      names: NU_NAMES,
       slider: [0, 1.5, 0.01, 0.4],
       search: { min: 0, max: 200, offset: 0.02 },
     },
