@@ -1,5 +1,5 @@
 // Hagan's lognormal SABR vol (Hagan, Kumar, Lesniewski and Woodward 2002, equation 2.17).
-//   g++ -O2 -o hagan hagan.cpp && npx smilecheck check --as hagan --command ./hagan
+//   g++ -O2 -o hagan hagan.cpp && npx --no smilecheck check --as hagan --command ./hagan
 
 #include <cmath>
 #include <iostream>

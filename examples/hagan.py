@@ -1,6 +1,6 @@
 """Hagan's lognormal SABR vol (Hagan, Kumar, Lesniewski and Woodward 2002, equation 2.17).
 
-    npx smilecheck check --as hagan --command 'python3 hagan.py'
+    npx --no smilecheck check --as hagan --command 'python3 hagan.py'
 """
 
 import json

@@ -1,5 +1,5 @@
 // Hagan's lognormal SABR vol (Hagan, Kumar, Lesniewski and Woodward 2002, equation 2.17).
-//   npx smilecheck check --as hagan --subject hagan.ts
+//   npx --no smilecheck check --as hagan --subject hagan.ts
 
 type Params = { alpha: number; beta: number; nu: number; rho: number };
 type Option = { forward: number; strike: number; expiry: number };

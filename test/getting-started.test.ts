@@ -1,52 +1,36 @@
-import { spawnSync } from 'node:child_process';
-import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { projectRoot, scratchFolder, smilecheck } from './support/cli.js';
+import { readResults } from '../src/suites/results/results.js';
+import { projectRoot } from './support/cli.js';
+import { userProject } from './support/user-project.js';
 
-/** Installing the real checkout would rebuild dist/ under the other tests. */
-function builtCheckout() {
-  const folder = scratchFolder();
-  const manifest = JSON.parse(readFileSync(join(projectRoot, 'package.json'), 'utf8'));
-  writeFileSync(join(folder, 'package.json'), JSON.stringify({ ...manifest, scripts: {} }));
-  for (const name of manifest.files)
-    cpSync(join(projectRoot, name), join(folder, name), { recursive: true });
-  symlinkSync(join(projectRoot, 'node_modules'), join(folder, 'node_modules'));
-  return folder;
-}
-
-it("runs the guide's commands, from install to a red and then a green gate", () => {
+it("runs the guide's commands to a red and then a green gate, and its workflow in a clone", () => {
   const guide = readFileSync(join(projectRoot, 'docs/getting-started.md'), 'utf8');
   const commands = [...guide.matchAll(/```sh\n(.*?)\n```/gs)].flatMap(([, sh]) => sh.split('\n'));
-  const cwd = scratchFolder();
-  const inherited = Object.entries(process.env).filter(([name]) => !/^npm_/i.test(name));
-  const env = {
-    ...Object.fromEntries(inherited),
-    SMILECHECK: builtCheckout(),
-    npm_config_offline: 'true',
-    npm_config_audit: 'false',
-  };
-
+  const { must, push } = userProject();
   for (const command of commands) {
-    const { status, stdout, stderr } = spawnSync(command, {
-      cwd,
-      env,
-      shell: true,
-      encoding: 'utf8',
-    });
-    expect(status, `${command}\n${stdout}${stderr}`).toBe(command.endsWith('exits with 1') ? 1 : 0);
+    expect(must(command, command.endsWith('exits with 1') ? 1 : 0)).not.toContain('warning: ');
   }
 
-  const results = JSON.parse(readFileSync(join(cwd, 'smilecheck-report/results.json'), 'utf8'));
+  const { status, output, clone, summary } = push();
+  expect(status, output).toBe(0);
+  expect(summary).toMatch(/^# smilecheck: passed/);
+  const results = readResults(join(clone, 'smilecheck-report'));
   expect(results.comparison).toMatchObject({ passed: true, changes: [], notes: [] });
   expect(results.claims.some(({ replayed }) => replayed > 0)).toBe(true);
+  expect(results.claims[0].replay).toMatch(/^npx --no smilecheck check /);
+  expect(must('git ls-files')).not.toMatch(/node_modules|smilecheck-report/);
 });
 
-it('never overwrites a file in init, nor adds a second config', () => {
-  const cwd = scratchFolder();
-  for (const name of ['hagan.ts', 'smilecheck.config.mjs']) writeFileSync(join(cwd, name), 'mine');
-  const { status, stdout } = smilecheck(['init'], { cwd });
-  expect(status).toBe(0);
-  expect(stdout.match(/^wrote .*/gm)).toEqual(['wrote .github/workflows/smilecheck.yml']);
-  expect(readFileSync(join(cwd, 'hagan.ts'), 'utf8')).toBe('mine');
+it("never tells anyone to run npx in a way that could fetch a stranger's package", () => {
+  const files = ['src', 'assets', 'examples', 'docs']
+    .flatMap((top) =>
+      readdirSync(join(projectRoot, top), { recursive: true }).map((file) => join(top, file)),
+    )
+    .filter((file) => statSync(join(projectRoot, file)).isFile());
+  const unsafe = ['README.md', ...files].filter((file) =>
+    /\bnpx (?!--no )(-\S+ )*smilecheck/.test(readFileSync(join(projectRoot, file), 'utf8')),
+  );
+  expect(unsafe).toEqual([]);
 });

@@ -26,6 +26,29 @@ describe('renderJunit', () => {
     expect(xml).toContain('<testsuites name="smilecheck" tests="5" failures="2" errors="1"');
   });
 
+  it('has a test for each formula studied and each benchmark, which its regression fails', () => {
+    const study = {
+      regimes: [{ id: 'fx', methods: [{ method: 'a' }, { method: 'b', fault: 'hung' }] }],
+    };
+    const bench = { benchmarks: [{ id: 'fast' }, { id: 'slow' }] };
+    const changes = [
+      { section: 'bench', id: 'slow', regression: true, message: 'slower' },
+      { section: 'study', id: 'gone/fx', regression: true, message: 'disappeared' },
+      { section: 'study', id: 'a/fx', regression: false, message: 'fell' },
+    ];
+    const comparison = { baseline: 'base', passed: false, changes, notes: [] };
+    const gated = renderJunit(resultsOf([], { study, bench, comparison }));
+    const cases = gated.matchAll(/<testcase \S+ name="(.*?)"(?:><(failure|error))?/g);
+    expect(Array.from(cases, ([, name, tag = 'ok']) => `${name} ${tag}`)).toEqual([
+      ...['a/fx ok', 'b/fx error', 'gone/fx failure', 'fast ok', 'slow failure'],
+      'compared with base ok',
+    ]);
+  });
+
+  it('is never without a test, even for a shard with nothing to gate', () => {
+    expect(renderJunit(resultsOf([]))).toContain('tests="1"');
+  });
+
   it("keeps users' text as text", () => {
     expect(xml).toContain('name="&lt;/script&gt;&lt;b&gt;&amp;&quot;|"');
     for (const raw of ['<b>', ']]>', '\u0007', '\u001b']) expect(xml).not.toContain(raw);

@@ -7,6 +7,10 @@ function shellWord(word: string): string {
   return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }
 
+export function shellWords(words: readonly string[]): string {
+  return words.map(shellWord).join(' ');
+}
+
 function npxFindsUsFrom(folder: string): boolean {
   if (folder === resolve(packageFile('.'))) return true;
   if (existsSync(join(folder, 'node_modules/smilecheck'))) return true;
@@ -19,5 +23,5 @@ export function shellCommand(args: readonly string[]): string {
   const launcher = npxFindsUsFrom(process.cwd())
     ? ['npx', '--no', 'smilecheck']
     : ['node', packageFile('dist/cli/main.js')];
-  return [...launcher, ...args].map(shellWord).join(' ');
+  return shellWords([...launcher, ...args]);
 }

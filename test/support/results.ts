@@ -23,12 +23,12 @@ export function storedClaim(overrides = {}, measure = {}) {
       measure: { name: 'vol error in bp', value: 2, limit: 5, noise: 0.01, ...measure },
     },
     work: { steps: 1000 },
-    replay: 'npx smilecheck check --claim mine/budget',
+    replay: 'npx --no smilecheck check --claim mine/budget',
     ...overrides,
   };
 }
 
 export function resultsOf(claims, overrides = {}) {
-  const facts = { seed: 1, command: 'npx smilecheck check', seconds: 1 };
+  const facts = { seed: 1, command: 'npx --no smilecheck check', seconds: 1 };
   return { ...assembleResults(builtInCatalog, facts, { check: {}, claims }), ...overrides };
 }

@@ -1,45 +1,38 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import type { Command } from 'commander';
-import { writeAtomically } from '../../suites/atomic-write.js';
-import { DEFAULT_CONFIG_FILES } from '../../suites/defaults.js';
-import { packageFile } from '../../package-info.js';
+import { Option, type Command } from 'commander';
+import { RETURN_KINDS } from '../../subjects/subject-spec.js';
 import { examples } from '../flags.js';
+import { subjectOf, type SubjectFlags } from '../subject-flags.js';
 
-/** Each file to write, its template in the package, and the files that already do its job. */
-const STARTERS = [
-  {
-    target: 'smilecheck.config.ts',
-    template: 'assets/init/smilecheck.config.ts',
-    rivals: DEFAULT_CONFIG_FILES,
-  },
-  { target: 'hagan.ts', template: 'examples/hagan.ts', rivals: [] },
-  { target: '.github/workflows/smilecheck.yml', template: 'assets/init/workflow.yml', rivals: [] },
-];
+type InitFlags = Omit<SubjectFlags, 'python'> & { readonly python?: boolean };
 
-const NEXT_STEPS = `
-Put your formula in hagan.ts, or name another in the config. Then judge it, and
-record the baseline that the workflow compares with:
-  npx smilecheck check my-hagan --save-baseline smilecheck-baseline.json
-`;
-
-function init(folder: string): void {
-  for (const { target, template, rivals } of STARTERS) {
-    const existing = [target, ...rivals].map((name) => join(folder, name)).find(existsSync);
-    const path = join(folder, target);
-    if (!existing) writeAtomically(path, readFileSync(packageFile(template), 'utf8'));
-    process.stdout.write(
-      existing ? `kept  ${existing}, which already exists\n` : `wrote ${path}\n`,
-    );
-  }
-  process.stdout.write(NEXT_STEPS);
+async function start(folder: string, { python = false, ...flags }: InitFlags): Promise<void> {
+  const own = subjectOf(flags);
+  const { init } = await import('../init/init.js');
+  init(folder, python, own);
 }
 
 export function addInitCommand(program: Command): void {
   program
     .command('init')
-    .description('Write a working config, a formula and a CI workflow. Never overwrites a file.')
-    .argument('[folder]', 'where to write them', '.')
-    .addHelpText('after', examples('init', 'init pricing'))
-    .action(init);
+    .description('Write a working example and a CI workflow. Never overwrites a file.')
+    .argument('[folder]', "where the code is; the workflow goes to the repository's root", '.')
+    .option('--python', 'start from a Python pricer, not a TypeScript formula')
+    .option('--subject <file[:name]>', 'gate this code of yours in that folder; write no example')
+    .option('--as <target>', 'what it is, as for "check"')
+    .addOption(new Option('--returns <kind>', 'what it gives').choices(RETURN_KINDS))
+    .option('--no-rates', 'hold the interest rate and the dividend yield at zero')
+    .option(
+      '--arg <name=value>',
+      'what to pass for a Python argument; may be repeated',
+      (arg, args: string[] = []) => [...args, arg],
+    )
+    .addHelpText(
+      'after',
+      examples(
+        'init',
+        'init pricing --python',
+        'init --as heston --subject pricer.py:call_price --returns call',
+      ),
+    )
+    .action(start);
 }

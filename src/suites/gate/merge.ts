@@ -24,11 +24,11 @@ function identityOf(file: ShardFile): Record<string, unknown> {
     '--seed': seed,
     '--runs': check?.runs,
     '--case': check?.case,
-    'the subject': check?.subject,
+    'your code': check?.subject,
     'the smilecheck version': versions.smilecheck,
     'the fast-check version': versions['fast-check'],
     'the selection of claims': check?.plan?.claims,
-    "the digest of the claims, the config and the subject's file": check?.plan?.digest,
+    'the digest of the claims, your config and your code': check?.plan?.digest,
   };
 }
 

@@ -1,0 +1,74 @@
+/** The GitHub Actions workflow that `init` writes. */
+import { shellWords } from '../../suites/shell-command.js';
+
+export const BASELINE_FILE = 'smilecheck-baseline.json';
+
+/** Folders are given from the repository's root, with forward slashes. */
+export interface WorkflowSpec {
+  /** Where the check runs. */
+  readonly folder: string;
+  /** Where package.json is. */
+  readonly packageFolder: string;
+  /** Where the Python requirements are. Unset for a project with no Python. */
+  readonly pythonFolder?: string;
+  /** What follows `check`. */
+  readonly check: readonly string[];
+}
+
+/** JSON's strings are YAML's too. */
+const quoted = JSON.stringify;
+
+export const workingIn = (folder: string): string => `working-directory: ${quoted(folder)}`;
+
+function pythonSteps(folder: string): string {
+  return `
+      - uses: actions/setup-python@v7
+        with:
+          python-version: "3.13"
+      - name: Install the Python requirements
+        ${workingIn(folder)}
+        run: |
+          if [ -f requirements.txt ]; then python3 -m pip install -r requirements.txt
+          elif grep -qsxF '[project]' pyproject.toml; then python3 -m pip install -e .
+          fi`;
+}
+
+export function workflowText({ folder, packageFolder, pythonFolder, check }: WorkflowSpec): string {
+  const inFolder = (name: string): string => (folder === '.' ? name : `${folder}/${name}`);
+  return `name: ${quoted(folder === '.' ? 'smilecheck' : `smilecheck ${folder}`)}
+on: [push, pull_request]
+
+permissions:
+  contents: read
+
+jobs:
+  check:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v7${pythonFolder === undefined ? '' : pythonSteps(pythonFolder)}
+      - uses: actions/setup-node@v7
+        with:
+          node-version: 24
+      - name: Install smilecheck
+        ${workingIn(packageFolder)}
+        run: npm ci
+      - name: Check, against the baseline if one is committed
+        ${workingIn(folder)}
+        # Without --no, npx would download and run whatever the registry has under this name.
+        run: |
+          if [ -f ${BASELINE_FILE} ]; then set -- --baseline ${BASELINE_FILE}; fi
+          npx --no smilecheck check ${shellWords(check)} "$@"
+      - name: Show the summary
+        if: always()
+        ${workingIn(folder)}
+        run: |
+          if [ -f smilecheck-report/summary.md ]; then cat smilecheck-report/summary.md >> "$GITHUB_STEP_SUMMARY"; fi
+      - if: always()
+        uses: actions/upload-artifact@v7
+        with:
+          name: smilecheck-report
+          path: |
+            ${inFolder('smilecheck-report')}
+            ${inFolder('smilecheck-failures.json')}
+`;
+}

@@ -1,0 +1,73 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { scratchFolder, smilecheck } from './support/cli.js';
+
+function repository(files = {}) {
+  const root = scratchFolder();
+  spawnSync('git', ['init', '-q'], { cwd: root });
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(root, name), text);
+  return { root, read: (path) => readFileSync(join(root, path), 'utf8') };
+}
+
+const dependingOn = (source) => JSON.stringify({ devDependencies: { smilecheck: source } });
+
+it('never overwrites a file, nor adds a second config', () => {
+  const cwd = scratchFolder();
+  for (const name of ['hagan.ts', 'smilecheck.config.mjs']) writeFileSync(join(cwd, name), 'mine');
+  const { status, stdout } = smilecheck(['init'], { cwd });
+  expect(status).toBe(0);
+  expect(stdout.match(/^wrote .*/gm)).toEqual(['wrote .github/workflows/smilecheck.yml']);
+  expect(readFileSync(join(cwd, 'hagan.ts'), 'utf8')).toBe('mine');
+});
+
+it("gives each folder one workflow at the repository's root, wherever it is run from", () => {
+  const { root, read } = repository({ '.gitignore': '*.pyc' });
+  mkdirSync(join(root, 'rates'));
+  smilecheck(['init', 'pricing'], { cwd: root });
+  smilecheck(['init'], { cwd: join(root, 'rates') });
+  smilecheck(['init', 'pricing'], { cwd: root });
+  const names = readdirSync(join(root, '.github/workflows')).sort();
+  expect(names).toEqual(['smilecheck-rates.yml', 'smilecheck.yml']);
+  expect(read('.github/workflows/smilecheck.yml')).toContain('working-directory: "pricing"');
+  expect(read('.github/workflows/smilecheck-rates.yml')).toContain('rates/smilecheck-report');
+  expect(readdirSync(join(root, 'pricing')).sort()).toEqual(['hagan.ts', 'smilecheck.config.ts']);
+  expect(read('.gitignore')).toBe('*.pyc\nnode_modules/\nsmilecheck-report/\n');
+});
+
+describe('an install that a fresh checkout would lose', () => {
+  const tarball = { 'package.json': dependingOn('file:s.tgz'), 's.tgz': '' };
+
+  it.each([
+    [/no package.json here depends on it.*npm init --yes.*npm pack/s, {}],
+    [/is outside the repository/, { 'package.json': dependingOn('file:../smilecheck') }],
+    [/git ignores \S+s.tgz/, { ...tarball, '.gitignore': '*.tgz' }],
+    [/^$/, tarball],
+    [/^$/, { 'package.json': dependingOn('git+https://example.invalid/smilecheck.git') }],
+  ])('is warned of as %s', (warning, files) => {
+    expect(smilecheck(['init'], { cwd: repository(files).root }).stderr).toMatch(warning);
+  });
+});
+
+describe("the user's own code", () => {
+  const own = (subject) => ['init', '--as', 'heston', '--subject', subject, '--returns', 'call'];
+
+  it('is named in the workflow as one word, and gets no example', () => {
+    const { root, read } = repository({ "desk's $pricer.py": '' });
+    expect(smilecheck(own("desk's $pricer.py:call"), { cwd: root }).status).toBe(0);
+    const workflow = read('.github/workflows/smilecheck.yml');
+    expect(workflow).toContain(`--subject 'desk'\\''s $pricer.py:call' --returns call "$@"`);
+    expect(workflow).toContain('actions/setup-python');
+    expect(existsSync(join(root, 'heston.py'))).toBe(false);
+  });
+
+  it('must exist before anything is written', () => {
+    const cwd = scratchFolder();
+    expect(smilecheck(own('typo.py:call'), { cwd })).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('--subject = "typo.py:call": must be a file that exists'),
+    });
+    expect(readdirSync(cwd)).toEqual([]);
+  });
+});
