@@ -23,6 +23,8 @@ export interface OrderTest {
   readonly resolution?: number;
   /** A term up to this large, in those two scales, counts as zero. */
   readonly negligible?: number;
+  /** An error in the reader's unit, as in "3 bp". Default: the bare number. */
+  readonly show?: (error: number) => string;
 }
 
 /** In natural scales coefficients are about 0.01 to 0.1, so this is a tenth of a percent of one. */
@@ -75,12 +77,18 @@ function powersBelow({ order, spacing = 1 }: OrderTest): number[] {
   return powers;
 }
 
+const stepText = ({ stepName, steps }: Ladder, i: number): string =>
+  `${stepName} = ${brief(steps[i])}`;
+
 /** Judges a ladder of signed errors, steps falling. Rungs with no finite error are left out. */
 export function judgeOrder(rungs: Ladder, test: OrderTest): Outcome {
   const {
     order,
     resolution = DEFAULT_RESOLUTION,
     negligible = NEGLIGIBLE_SHARE * resolution,
+    stepScale = 1,
+    errorScale = 1,
+    show = brief,
   } = test;
   const ladder = withoutGaps(rungs);
   if (ladder.steps.length < 3) return unresolved('the reference resolves fewer than three steps');
@@ -98,13 +106,17 @@ export function judgeOrder(rungs: Ladder, test: OrderTest): Outcome {
   });
   const present = terms.find(({ measure }) => measure.value > measure.limit + measure.noise);
   if (present) {
-    const detail = `${expected}, observed a term of order ${present.power} (${present.size} in natural scales; ${slopeText})`;
-    return { status: 'fail', detail, measure: present.measure, ...evidence };
+    const { power, measure } = present;
+    const size = show(measure.value * errorScale * (ladder.steps[0] / stepScale) ** power);
+    const detail = `${expected}, observed a term of order ${power}, worth ${size} at ${stepText(ladder, 0)}`;
+    // The term is the evidence: a larger one of higher order may still set the slope.
+    return { status: 'fail', detail, measure, ladder, observedOrder: power };
   }
 
   // A pole, or a wrong branch close to the limit, leaves the coarse steps looking right.
   if (terms.some(({ misfit, measure }) => misfit > resolution + measure.limit)) {
-    const detail = `${expected}, observed an error that stops converging at the finest steps (${slopeText})`;
+    const last = ladder.steps.length - 1;
+    const detail = `${expected}, observed an error that stops converging at the finest steps: ${show(Math.abs(ladder.errors[last]))} at ${stepText(ladder, last)} (${slopeText})`;
     return { status: 'fail', detail, ...evidence };
   }
 

@@ -4,6 +4,7 @@
  *
  * Lemma 3 is regrouped by v0 and theta. As printed it loses every digit by kappa T = 1e-6.
  */
+import { defineForm } from '../../core/form.js';
 import { defineApproximation } from '../../models/define-method.js';
 import { smileFrom } from '../../core/smile.js';
 import { logMoneyness } from '../../core/log-moneyness.js';
@@ -77,6 +78,19 @@ export const alos = defineApproximation(
       String.raw`\sigma = \bar v + I_1 + I_2,\quad W = \bar v^2T = \int_0^T \mathbb{E}[v_t]\,dt,\quad \phi_t = \frac{1 - e^{-\kappa(T - t)}}{\kappa}`,
       String.raw`I_1 = \frac{\rho\xi}{2\bar vT}\left(\frac12 + \frac{k}{W}\right)\int_0^T \mathbb{E}[v_t]\,\phi_t\,dt`,
       String.raw`I_2 = \frac{\xi^2}{8\bar vT}\left(\frac{k^2}{W^2} - \frac1W - \frac14\right)\int_0^T \mathbb{E}[v_t]\,\phi_t^2\,dt`,
+    ],
+    forms: [
+      defineForm({
+        volType: 'black',
+        terms: {
+          'the root of the mean variance': 'vb',
+          'the correlation term I1': 'i1',
+          'the vol-of-vol term I2': 'i2',
+        },
+        termsAt: (params: HestonParams, { forward, strike, expiry }) =>
+          alosTerms(params, expiry)(logMoneyness(forward, strike)),
+        assemble: assembleAlos,
+      }),
     ],
   },
   (params, { forward, expiry, strikes }) => {

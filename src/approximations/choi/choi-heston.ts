@@ -2,6 +2,7 @@
  * Choi, Park and Ryu (2023), "Approximation formulas for short-maturity near-the-money implied
  * volatilities in the Heston and SABR models", Proposition 2.2, as printed.
  */
+import { defineForm } from '../../core/form.js';
 import { defineApproximation } from '../../models/define-method.js';
 import { smileFrom } from '../../core/smile.js';
 import { logMoneyness } from '../../core/log-moneyness.js';
@@ -46,6 +47,21 @@ export const choiHeston = defineApproximation(
       String.raw`\sigma = s + \frac{\eta}{4s}k + \frac{2\xi^2 - 5\eta^2}{48s^3}k^2 + c_{01}T + c_{11}kT,\quad s = \sqrt{v_0},\quad \eta = \rho\xi`,
       String.raw`c_{01} = \frac{\eta s}{8} + \frac{\kappa(\theta - v_0)}{4s} + \frac{\eta^2 - 4\xi^2}{96s}`,
       String.raw`c_{11} = \eta\left(\frac{2\kappa - \eta}{96s} - \frac{5\kappa\theta}{48s^3} + \frac{4\xi^2 - 3\eta^2}{128s^3}\right)`,
+    ],
+    forms: [
+      defineForm({
+        volType: 'black',
+        terms: {
+          'the constant term': 'c00',
+          'the coefficient of k': 'c10',
+          'the coefficient of k^2': 'c20',
+          'the coefficient of T': 'c01',
+          'the coefficient of k T': 'c11',
+        },
+        termsAt: choiHestonCoefficients,
+        assemble: (terms, { forward, strike, expiry }) =>
+          assembleChoiHeston(terms, logMoneyness(forward, strike), expiry),
+      }),
     ],
   },
   (params, { forward, expiry, strikes }) => {

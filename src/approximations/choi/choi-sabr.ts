@@ -2,6 +2,7 @@
  * Choi, Park and Ryu (2023), Proposition 3.2. The paper calls the initial vol nu and the vol of
  * vol alpha; the usual names are used here. Its local vol is taken at the strike, not the forward.
  */
+import { defineForm } from '../../core/form.js';
 import { defineApproximation } from '../../models/define-method.js';
 import { smileFrom } from '../../core/smile.js';
 import { logMoneyness } from '../../core/log-moneyness.js';
@@ -42,6 +43,20 @@ export const choiSabr = defineApproximation(
     tex: [
       String.raw`\sigma = y + \frac{by + \rho\nu}{2}k + ck^2 + y^2\left(\frac{c}{2} + \frac{\beta\rho\nu}{4}\right)T`,
       String.raw`b = 1 - \beta,\quad y = \alpha K^{-b},\quad c = \frac{b^2y}{12} + \frac{(2 - 3\rho^2)\nu^2}{12y}`,
+    ],
+    forms: [
+      defineForm({
+        volType: 'black',
+        terms: {
+          'the constant term': 'c00',
+          'the coefficient of k': 'c10',
+          'the coefficient of k^2': 'c20',
+          'the coefficient of T': 'c01',
+        },
+        termsAt: (params: SabrParams, { strike }) => choiSabrTerms(params, strike),
+        assemble: (terms, { forward, strike, expiry }) =>
+          assembleChoiSabr(terms, logMoneyness(forward, strike), expiry),
+      }),
     ],
   },
   (params, { forward, expiry, strikes }) => {

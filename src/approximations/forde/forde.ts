@@ -2,9 +2,11 @@
  * Forde, Jacquier and Lee (2012): the implied variance is sigma0(k)^2 + a(k) T + o(T) (Theorem 4.2),
  * and near the money a polynomial H(k, T) (Corollary 4.3).
  */
+import { defineForm } from '../../core/form.js';
 import { defineApproximation } from '../../models/define-method.js';
 import { smileFrom } from '../../core/smile.js';
 import { logMoneyness } from '../../core/log-moneyness.js';
+import type { Form } from '../../core/method.js';
 import type { HestonParams } from '../../models/index.js';
 import { polynomialValue } from '../../numerics/polynomial.js';
 import { volFromVariance } from '../vol-from-variance.js';
@@ -95,6 +97,40 @@ export function assembleFordePolynomial(
   return volFromVariance(polynomialValue(variance, k) + polynomialValue(a, k) * expiry);
 }
 
+const smileForm = (order: 0 | 1): Form =>
+  defineForm({
+    volType: 'black',
+    terms: {
+      'the limiting smile sigma0(k)': 'sigma0',
+      ...(order === 1 && { 'the correction a(k)': 'a' }),
+    },
+    termsAt: (params: HestonParams, { forward, strike }) =>
+      fordeTerms(params, logMoneyness(forward, strike)),
+    assemble: (terms, { expiry }) => (order === 0 ? terms.sigma0 : assembleForde(terms, expiry)),
+  });
+
+const polynomialForm = defineForm({
+  volType: 'black',
+  terms: {
+    'the constant term': 'v0',
+    'the coefficient of k': 'v1',
+    'the coefficient of k^2': 'v2',
+    'the coefficient of T': 'a0',
+    'the coefficient of k T': 'a1',
+    'the coefficient of k^2 T': 'a2',
+  },
+  termsAt(params: HestonParams) {
+    const { variance, a } = fordePolynomial(params);
+    return { v0: variance[0], v1: variance[1], v2: variance[2], a0: a[0], a1: a[1], a2: a[2] };
+  },
+  assemble: ({ v0, v1, v2, a0, a1, a2 }, { forward, strike, expiry }) =>
+    assembleFordePolynomial(
+      { variance: [v0, v1, v2], a: [a0, a1, a2] },
+      logMoneyness(forward, strike),
+      expiry,
+    ),
+});
+
 const common = { model: 'heston', paper: fordePaper } as const;
 
 const leadingOrderTex = [
@@ -103,7 +139,13 @@ const leadingOrderTex = [
 ];
 
 export const forde0 = defineApproximation(
-  { ...common, id: 'forde-0', title: 'Forde-Jacquier-Lee limiting smile', tex: leadingOrderTex },
+  {
+    ...common,
+    id: 'forde-0',
+    title: 'Forde-Jacquier-Lee limiting smile',
+    tex: leadingOrderTex,
+    forms: [smileForm(0)],
+  },
   (params, { forward, strikes }) =>
     smileFrom(strikes, (strike) => {
       const k = logMoneyness(forward, strike);
@@ -120,6 +162,7 @@ export const forde1 = defineApproximation(
       String.raw`\sigma^2 = \sigma_0(k)^2 + a(k)T,\quad a(k) = \frac{2\sigma_0^4}{k^2}\ln\frac{k^2e^{k/2}\,U(p)}{p^2\sigma_0^3\sqrt{\Lambda''(p)}}`,
       ...leadingOrderTex,
     ],
+    forms: [smileForm(1)],
   },
   (params, { forward, expiry, strikes }) =>
     smileFrom(strikes, (strike) =>
@@ -137,6 +180,7 @@ export const fordeAtm = defineApproximation(
       String.raw`a_0 = \frac{\kappa(\theta - v_0)}{2} + \frac{v_0\eta}{4} - \frac{4\xi^2 - \eta^2}{48},\quad a_1 = \eta\,\frac{\xi^2 - \eta^2 + v_0\eta - 2\kappa(\theta + v_0)}{24v_0}`,
       String.raw`a_2 = \frac{\xi^2c}{7680v_0^2},\quad c = (176 - 712\rho^2 + 521\rho^4)\xi^2 + 40v_0\rho^2(\eta - 2\kappa) + 80(13\rho^2 - 6)\kappa\theta`,
     ],
+    forms: [polynomialForm],
   },
   (params, { forward, expiry, strikes }) => {
     const polynomial = fordePolynomial(params);

@@ -2,10 +2,11 @@
  * Fouque, Papanicolaou, Sircar and Solna (2003), equations (42) and (43): the implied vol is a line
  * in log-moneyness over expiry. Moneyness is against the forward here, which absorbs the rate.
  */
+import { defineForm } from '../../core/form.js';
 import { defineApproximation } from '../../models/define-method.js';
 import { smileFrom } from '../../core/smile.js';
 import { logMoneyness } from '../../core/log-moneyness.js';
-import type { Smile, SmileRequest } from '../../core/method.js';
+import type { Form, Smile, SmileRequest } from '../../core/method.js';
 import { DEFAULT_SPEED_CAP } from '../../models/ou.js';
 import type { HestonParams, OuParams } from '../../models/index.js';
 import { groupParameters, type GroupParameters } from './group-parameters.js';
@@ -53,6 +54,19 @@ function lineSmile(group: GroupParameters, { forward, expiry, strikes }: SmileRe
   );
 }
 
+const lineForm = <Params>(groupOf: (params: Params, expiry: number) => GroupParameters): Form =>
+  defineForm({
+    volType: 'black',
+    terms: {
+      'the mean vol sigma-bar': 'sigmaBar',
+      'the group parameter V2': 'v2',
+      'the group parameter V3': 'v3',
+    },
+    termsAt: (params: Params, { expiry }) => groupOf(params, expiry),
+    assemble: (group, { forward, strike, expiry }) =>
+      assembleFouque(group, logMoneyness(forward, strike), expiry),
+  });
+
 const LINE_TEX = String.raw`\sigma = \bar\sigma - \frac{V_3}{\bar\sigma^3}\,\frac{k}{T} + \frac{\frac32V_3 - V_2}{\bar\sigma}`;
 
 export const fouqueOu = defineApproximation(
@@ -66,6 +80,7 @@ export const fouqueOu = defineApproximation(
       String.raw`V_3 = c\rho\nu\langle f\psi'\rangle,\quad V_2 = 2V_3 - c\nu\lambda\langle\psi'\rangle,\quad c = \frac1T\int_0^T\sqrt{\frac{\varepsilon}{2\,\text{speed}(t)}}\,dt`,
       String.raw`\bar\sigma^2 = \langle f^2\rangle,\quad \nu^2\psi'' + (m - y)\psi' = f^2 - \bar\sigma^2`,
     ],
+    forms: [lineForm(ouGroupParameters)],
   },
   (params, request) => lineSmile(ouGroupParameters(params, request.expiry), request),
 );
@@ -80,6 +95,7 @@ export const fouqueHeston = defineApproximation(
       LINE_TEX,
       String.raw`\bar\sigma^2 = \theta,\quad V_3 = -\frac{\rho\xi\theta}{2\kappa},\quad V_2 = 2V_3`,
     ],
+    forms: [lineForm(hestonGroupParameters)],
   },
   (params, request) =>
     params.kappa > 0 && params.theta > 0

@@ -14,17 +14,20 @@ import { refuseMeanReversion, type SabrParams } from '../../models/sabr.js';
 import { sinhRatio } from '../../numerics/removable.js';
 import { haganBlackSmile } from './hagan-smile.js';
 import { haganPaper } from './paper.js';
-import { TIME_TERMS, timeFactor, volOfVolTerms, type TimeTerms } from './time-factor.js';
+import {
+  LEADING_TERMS,
+  TIME_TERMS,
+  timeFactor,
+  volOfVolTerms,
+  type ShapeTerms,
+} from './time-factor.js';
 import { zetaOverX } from './zeta-over-x.js';
 
-interface HaganTerms extends TimeTerms {
-  readonly level: number;
+interface HaganTerms extends ShapeTerms {
   /** The denominator is 1 + second bend^2 + fourth bend^4. */
   readonly bend: number;
   readonly second: number;
   readonly fourth: number;
-  readonly zeta: number;
-  readonly rho: number;
 }
 
 function blackTerms(params: SabrParams, { forward, strike }: OptionInput): HaganTerms {
@@ -79,12 +82,7 @@ function normalTerms(params: SabrParams, option: OptionInput): HaganTerms {
   };
 }
 
-const terms = {
-  'the leading factor': 'level',
-  'z in z / x(z)': 'zeta',
-  'rho in x(z)': 'rho',
-  ...TIME_TERMS,
-} as const;
+const terms = { ...LEADING_TERMS, ...TIME_TERMS } as const;
 
 const termsWithDenominator = {
   ...terms,

@@ -1,4 +1,6 @@
-/** Hagan's factor 1 + (...) T. Later formulas keep its shape and change its terms. */
+/** Hagan's shape, level z / x(z) (1 + (...) T). Later formulas keep it and change its terms. */
+import type { OptionInput } from '../../core/method.js';
+import { zetaOverX } from './zeta-over-x.js';
 
 export interface TimeTerms {
   /** From the curvature of F^beta. */
@@ -10,12 +12,16 @@ export interface TimeTerms {
   readonly correlatedVolOfVol: number;
 }
 
-export const TIME_TERMS = {
-  'the alpha^2 term of the expiry correction': 'backbone',
-  'the rho beta nu term of the expiry correction': 'correlation',
+export const VOL_OF_VOL_TERMS = {
   'the (2 - 3 rho^2) nu^2 term of the expiry correction': ['volOfVol', 'correlatedVolOfVol'],
   'the 2 in (2 - 3 rho^2)': 'volOfVol',
   'the 3 rho^2 in (2 - 3 rho^2)': 'correlatedVolOfVol',
+} as const;
+
+export const TIME_TERMS = {
+  'the alpha^2 term of the expiry correction': 'backbone',
+  'the rho beta nu term of the expiry correction': 'correlation',
+  ...VOL_OF_VOL_TERMS,
 } as const;
 
 export function volOfVolTerms({
@@ -28,4 +34,20 @@ export function volOfVolTerms({
 export function timeFactor(terms: TimeTerms, expiry: number): number {
   const { backbone, correlation, volOfVol, correlatedVolOfVol } = terms;
   return 1 + (backbone + correlation + volOfVol + correlatedVolOfVol) * expiry;
+}
+
+export interface ShapeTerms extends TimeTerms {
+  readonly level: number;
+  readonly zeta: number;
+  readonly rho: number;
+}
+
+export const LEADING_TERMS = {
+  'the leading factor': 'level',
+  'z in z / x(z)': 'zeta',
+  'rho in x(z)': 'rho',
+} as const;
+
+export function assembleShape(terms: ShapeTerms, { expiry }: OptionInput): number {
+  return terms.level * zetaOverX(terms.zeta, terms.rho) * timeFactor(terms, expiry);
 }

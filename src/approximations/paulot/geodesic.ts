@@ -82,20 +82,26 @@ function driftsAt({ params, volRatio }: Geodesic, point: PathPoint): [number, nu
   return [(rho * beta * nu * point.localVol) / 2, pull];
 }
 
-/** sigma1 / sigma0 for the Black vol, equation (43). Nothing cancels, even at the money. */
-export function firstOrder({ geodesic, rule, points }: Path): number {
-  const { params, k, sigma0, distance, volRatio } = geodesic;
-  const { beta, nu, rho, kappa = 0 } = params;
-  const b = 1 - beta;
-  const half = (nu * distance) / 2;
-  const y = ((1 - rho) * (1 + rho) * sinhRatio(half) ** 2) / volRatio;
-  const fromMetric = logSinhRatio(half) - (y / 2) * log1pRatio(-y * half * half);
+/** The connection's part of the first order. It is rho beta nu localVol / 4 at the money. */
+export function parallelTransport({ geodesic, rule, points }: Path): number {
+  const { kappa = 0 } = geodesic.params;
   const connection = points.map((point) => {
     const [skew, pull] = driftsAt(geodesic, point);
     return ((skew + pull - kappa) * point.progress) / point.volDivisor;
   });
+  return dot(rule.weights, connection);
+}
+
+/** sigma1 / sigma0 for the Black vol, equation (43). Nothing cancels, even at the money. */
+export function firstOrder(path: Path): number {
+  const { params, k, sigma0, distance, volRatio } = path.geodesic;
+  const { beta, nu, rho } = params;
+  const b = 1 - beta;
+  const half = (nu * distance) / 2;
+  const y = ((1 - rho) * (1 + rho) * sinhRatio(half) ** 2) / volRatio;
+  const fromMetric = logSinhRatio(half) - (y / 2) * log1pRatio(-y * half * half);
   const fromBackbone = (b * sigma0) ** 2 * logSinhRatio((b * k) / 2);
-  return (fromBackbone - nu * nu * fromMetric) / 4 + dot(rule.weights, connection);
+  return (fromBackbone - nu * nu * fromMetric) / 4 + parallelTransport(path);
 }
 
 /** The first two derivatives of the connection's integral in the final vol, at each point. */

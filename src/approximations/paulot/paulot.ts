@@ -2,11 +2,12 @@
  * Paulot (2014): sigma = sigma0 (1 + s1 T + s2 T^2), exact in strike. Equations (23)-(25) give the
  * Black vol and (27)-(29) the CEV vol, of which Black (exponent 1) and normal (0) are cases.
  */
+import { defineForm } from '../../core/form.js';
 import { defineApproximation } from '../../models/define-method.js';
 import { smileFrom } from '../../core/smile.js';
 import { invalid } from '../../core/errors.js';
 import { logMoneyness } from '../../core/log-moneyness.js';
-import type { Approximation, SmileOptions } from '../../core/method.js';
+import type { Approximation, Form, SmileOptions } from '../../core/method.js';
 import type { SabrParams } from '../../models/index.js';
 import { expm1Ratio, logSinhRatio, sinhRatio } from '../../numerics/removable.js';
 import { requireBetween } from '../../core/validate.js';
@@ -95,6 +96,26 @@ const TERMS_TEX = [
   String.raw`s_2 = \frac32s_1^2 - \frac{\tilde D + 3s_1 - \sigma_0^2/8}{d^2}`,
 ];
 
+const TERM_NAMES = [
+  ['the leading vol sigma0', 'sigma0'],
+  ['the coefficient of T', 's1'],
+  ['the coefficient of T^2', 's2'],
+] as const;
+
+function paulotForm(order: 0 | 1 | 2, volType: Form['volType']): Form {
+  const expansion = { order, cevExponent: volType === 'normal' ? 0 : 1 };
+  return defineForm<SabrParams, PaulotTerms>({
+    volType,
+    terms: Object.fromEntries(TERM_NAMES.slice(0, order + 1)),
+    termsAt(params, { forward, strike }) {
+      const limit = validityStrike(params, forward);
+      if (strike >= limit) return pastValidityReason(limit / forward);
+      return paulotTerms(params, forward, expansion)(logMoneyness(forward, strike));
+    },
+    assemble: (terms, { expiry }) => assemblePaulot(terms, expiry),
+  });
+}
+
 function paulotOfOrder(order: 0 | 1 | 2): Approximation<SabrParams, PaulotOptions> {
   return defineApproximation<'sabr', PaulotOptions>(
     {
@@ -104,6 +125,7 @@ function paulotOfOrder(order: 0 | 1 | 2): Approximation<SabrParams, PaulotOption
       paper: paulotPaper,
       accepts: ['volType', 'cevExponent'],
       tex: [String.raw`\sigma = \sigma_0${SUMS[order]}`, ...TERMS_TEX.slice(0, order + 1)],
+      forms: [paulotForm(order, 'black'), paulotForm(order, 'normal')],
     },
     (params, { forward, expiry, strikes }, options) => {
       const termsAt = paulotTerms(params, forward, { order, cevExponent: cevExponentOf(options) });

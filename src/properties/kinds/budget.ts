@@ -50,3 +50,17 @@ export function budgetClaim(spec: BudgetSpec): Claim {
     },
   };
 }
+
+/** Finer than any quote, and than every formula's error where it is not exact. */
+const EXACT_BASIS_POINTS = 0.01;
+
+/** "Exact in this regime". An error would be everywhere in it, so no search is needed. */
+export function exactClaim(spec: ClaimSpec): Claim {
+  const budget = budgetClaim({
+    kind: 'identity',
+    runs: 6,
+    ...spec,
+    basisPoints: EXACT_BASIS_POINTS,
+  });
+  return { ...budget, climb: undefined };
+}

@@ -5,8 +5,8 @@ import { smileFromPrices } from '../../core/smile-from-prices.js';
 import { getModel, type AnyParams } from '../../models/index.js';
 import type { Claim, JudgeContext, Outcome } from '../claim.js';
 import { judgeOrder, type OrderTest } from '../limits.js';
-import { worstOutcome } from '../outcomes.js';
-import type { Case } from '../regime.js';
+import { brief, worstOutcome } from '../outcomes.js';
+import type { Case, Regime } from '../regime.js';
 import type { Approach, Rung } from './approach.js';
 import { bestReference } from '../../reference/best-reference.js';
 import { claimHeader, quotingOfSpec, type ClaimSpec } from './spec.js';
@@ -45,9 +45,19 @@ export interface OrderSpec extends ClaimSpec, Pick<OrderTest, 'order' | 'resolut
   /** Default: the model's best. */
   readonly reference?: Reference;
   readonly tolerance?: number;
+  /** A regime of which `regime` is a constrained part: the cases in both then share their prices. */
+  readonly partOf?: Regime;
   /** A relative error that the claim allows to remain in the limit. */
   readonly allowance?: (point: Case, k: number) => number;
 }
+
+export interface OrderClaim extends Claim {
+  readonly spec: OrderSpec;
+}
+
+export const isOrderClaim = (claim: Claim): claim is OrderClaim => 'spec' in claim;
+
+const inBasisPoints = (error: number): string => `${brief(1e4 * error)} bp`;
 
 /** Cases by default: as many as this much of the reference's cost buys, within the two limits. */
 const RUNS = { cost: 160, least: 4, most: 40 };
@@ -133,6 +143,7 @@ function judgeCase(spec: OrderSpec, point: Case, context: JudgeContext): Outcome
       stepScale,
       errorScale: measured[0].size,
       resolution: spec.resolution,
+      show: spec.quantity?.exact ? undefined : inBasisPoints,
       negligible: spec.allowance?.(point, rungs[0].k),
     };
     const outcome = judgeOrder(ladder, test);
@@ -146,21 +157,25 @@ function judgeCase(spec: OrderSpec, point: Case, context: JudgeContext): Outcome
   return open ?? outcomes.toSorted((a, b) => slope(a) - slope(b))[0];
 }
 
-function wording(spec: OrderSpec): string {
-  const { part = 'whole', order, approach } = spec;
+/** What is measured, and on the way to which limit. */
+export function pathWording(spec: OrderSpec): { error: string; path: string } {
+  const { part = 'whole', approach } = spec;
   const error = `${quantityName(spec)} ${part === 'whole' ? 'error' : PARTS[part].name}`;
-  const path = part === 'at-the-money' ? approach.wording.replace(/ (along|at a) .*/, '') : null;
-  return `The ${error}${error.includes(',') ? ',' : ''} is of order ${order} ${path ?? approach.wording}.`;
+  const path = approach.wording.replace(part === 'at-the-money' ? / (along|at a) .*/ : '', '');
+  return { error: `${error}${error.includes(',') ? ',' : ''}`, path };
 }
 
-export function orderClaim(spec: OrderSpec): Claim {
+export function orderClaim(spec: OrderSpec): OrderClaim {
   const affordable = Math.round(RUNS.cost / bestReference(spec.regime.model).cost);
   const runs = Math.min(Math.max(affordable, RUNS.least), RUNS.most);
+  const { error, path } = pathWording(spec);
+  const statement = `The ${error} is of order ${spec.order} ${path}.`;
   return {
-    ...claimHeader(spec, { kind: 'order', runs, statement: wording(spec) }),
+    ...claimHeader(spec, { kind: 'order', runs, statement }),
+    spec,
     statedOrder: spec.order,
     ...(spec.quantity && { needs: undefined }),
-    sharesPricesWith: `${spec.regime.id} ${spec.approach.id}`,
+    sharesPricesWith: `${(spec.partOf ?? spec.regime).id} ${spec.approach.id}`,
     judge: (point, context) => judgeCase(spec, point, context),
   };
 }

@@ -1,10 +1,10 @@
 /** Claims that two related inputs give the same vol, and claims on the sign of the skew. */
-import { roundingOf } from '../../core/implementation.js';
+import { DOUBLE_PRECISION, roundingOf } from '../../core/implementation.js';
 import type { Smile, SmileRequest } from '../../core/method.js';
 import { getModel, pickParams, type AnyParams, type ModelName } from '../../models/index.js';
 import type { Claim, JudgeContext, Outcome } from '../claim.js';
 import { requireVols } from '../context.js';
-import { brief, judgeLimit } from '../outcomes.js';
+import { brief, judgeLimit, unresolved } from '../outcomes.js';
 import { strikeAt, type Case } from '../regime.js';
 import { claimHeader, quotingOfSpec, type ClaimSpec } from './spec.js';
 
@@ -14,6 +14,8 @@ export interface Input {
   readonly strike: number;
   /** What the forward and strike were multiplied by. A normal vol scales with it. Default 1. */
   readonly unit?: number;
+  /** How many times as fast time runs: the expiry falls by it, and the variance rises. Default 1. */
+  readonly clock?: number;
 }
 
 export interface Symmetry {
@@ -22,7 +24,7 @@ export interface Symmetry {
   mirror(input: Input, model: ModelName): Input;
 }
 
-function oppositeStrike({ forward, strike }: Input, model: ModelName): number {
+export function oppositeStrike({ forward, strike }: Input, model: ModelName): number {
   const { quoting } = getModel(model);
   return quoting.strikeAt(forward, -quoting.moneyness(forward, strike));
 }
@@ -59,6 +61,21 @@ export const symmetries = {
   },
 } as const satisfies Record<string, Symmetry>;
 
+/** Time runs faster, and each parameter is multiplied by its own power of the speed. */
+export function changeOfClock(powers: Readonly<Record<string, number>>): Symmetry {
+  const clock = 3;
+  return {
+    statement: 'When time runs c times as fast, the vol is sqrt(c) times as large.',
+    mirror(input) {
+      const faster = Object.entries(powers).map(([name, power]) => [
+        name,
+        Number(input.params[name]) * clock ** power,
+      ]);
+      return { ...input, params: { ...input.params, ...Object.fromEntries(faster) }, clock };
+    },
+  };
+}
+
 export interface SymmetrySpec extends ClaimSpec {
   readonly symmetry: Symmetry;
   /** For vols that only the built-in method gives, such as CEV vols. */
@@ -78,7 +95,11 @@ export function symmetryClaim(spec: SymmetrySpec): Claim {
   const { model } = spec.regime;
   const { volType } = spec;
   const volAt = (input: Input, expiry: number, context: JudgeContext): number => {
-    const request = { forward: input.forward, expiry, strikes: [input.strike] };
+    const request = {
+      forward: input.forward,
+      expiry: expiry / (input.clock ?? 1),
+      strikes: [input.strike],
+    };
     if (!spec.smile) return context.vols(input.params, request, { volType })[0];
     return requireVols(spec.smile(input.params, request), input.params, request)[0];
   };
@@ -90,7 +111,7 @@ export function symmetryClaim(spec: SymmetrySpec): Claim {
       const vol = volAt(input, point.expiry, context);
       const image = spec.symmetry.mirror(input, model);
       const mirrored = volAt(image, point.expiry, context);
-      const unit = (image.unit ?? 1) ** quotingOfSpec(spec).unitPower;
+      const unit = (image.unit ?? 1) ** quotingOfSpec(spec).unitPower * Math.sqrt(image.clock ?? 1);
       const { precision } = context.implementation;
       const outcome = judgeLimit({
         name: 'relative difference',
@@ -129,6 +150,14 @@ export function skewClaim(spec: ClaimSpec): Claim {
       const { forward, expiry } = point;
       const strikes = [-1, 1].map((side) => strikeAt(model, point, expiry, side * SKEW_DEVIATIONS));
       const [below, above] = context.vols(pickParams(model, point), { forward, expiry, strikes });
+      const { precision } = context.implementation;
+      const isCoarse = roundingOf(precision, above) > roundingOf(DOUBLE_PRECISION, above);
+      // Rounding can hide a weak skew, or turn it over. A flat smile in doubles is simply flat.
+      if (isCoarse && Math.abs(above - below) <= 2 * roundingOf(precision, above)) {
+        return unresolved(
+          `the change through the money is lost in the rounding (${precision.description})`,
+        );
+      }
       return judgeSkew(skewDirection(model, point), above - below);
     },
   };

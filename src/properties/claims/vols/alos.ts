@@ -6,44 +6,13 @@ import { alos } from '../../../approximations/alos/alos.js';
 import { alosPrice } from '../../../approximations/alos/price.js';
 import { pickParams } from '../../../models/index.js';
 import type { Claim } from '../../claim.js';
-import { parameterLimit, shortExpiry, type Approach } from '../../kinds/approach.js';
+import { shortExpiry } from '../../kinds/approach.js';
 import { orderClaim, type Quantity } from '../../kinds/order.js';
-import { geometricSteps } from '../../limits.js';
-import type { Case } from '../../regime.js';
-import { hestonWide, uncorrelated, variantOf } from '../../regimes/claim-regimes.js';
+import { hestonWide, uncorrelated } from '../../regimes/claim-regimes.js';
+import { anyExpiry, inXi, inXiAndRho } from './small-xi.js';
 import { commonSymmetries, hestonShort } from './symmetries.js';
 
-/** The xi at which the variance's noise over the option's life is as large as the variance. */
-const naturalXi = ({ v0, theta, expiry }: Case): number => Math.sqrt(Math.min(v0, theta) / expiry);
-
-function smallXi(
-  id: string,
-  wording: string,
-  rhoAt: (share: number, rho: number) => number,
-): Approach {
-  return parameterLimit({
-    id,
-    wording,
-    stepName: 'vol of vol xi',
-    spacing: 1,
-    stepScale: naturalXi,
-    steps: geometricSteps(0.5, 0.7, 13),
-    paramsAt: (xi, point) => ({ xi, rho: rhoAt(xi / naturalXi(point), point.rho) }),
-  });
-}
-
-const inXi = smallXi('small-xi', 'in the vol of vol', (_, rho) => rho);
-const inXiAndRho = smallXi(
-  'small-xi-and-rho',
-  'as xi and rho shrink together',
-  (share, rho) => 2 * share * rho,
-);
 const inExpiry = shortExpiry('sqrt-expiry');
-
-const anyExpiry = variantOf(hestonWide, 'small-xi', 'a month to five years', {
-  xi: 0,
-  expiry: { min: 0.08, max: 5, scale: 'log' },
-});
 
 const price: Quantity = {
   name: 'price',

@@ -4,11 +4,13 @@ import type { Approximation } from '../../../core/method.js';
 import type { AnyParams } from '../../../models/index.js';
 import type { Claim } from '../../claim.js';
 import {
+  changeOfClock,
   symmetries,
   symmetryClaim,
   type Symmetry,
   type SymmetrySpec,
 } from '../../kinds/symmetry.js';
+import type { Regime } from '../../regime.js';
 import { sabrWide, uncorrelated, variantOf } from '../../regimes/claim-regimes.js';
 import { commonSymmetries } from './symmetries.js';
 
@@ -50,6 +52,7 @@ const candidates = {
     regime: uncorrelated(sabrShort),
     symmetry: symmetries['swap-forward-and-strike'],
   },
+  'change-of-clock': { regime: sabrShort, symmetry: changeOfClock({ alpha: 0.5, nu: 0.5 }) },
   'normal-mirror-at-beta-zero': {
     regime: variantOf(sabrShort, 'beta-zero', 'beta = 0', { beta: 0 }),
     symmetry: reflectNormal,
@@ -71,10 +74,12 @@ export const NORMAL_MIRRORS = ['normal-mirror-at-beta-zero', 'normal-even-at-bet
 export function candidateSymmetries(
   method: Approximation,
   { keeps = [], breaks = [] }: Partial<Record<'keeps' | 'breaks', readonly Candidate[]>>,
+  narrowed = (regime: Regime): Regime => regime,
 ): Claim[] {
   return [...keeps, ...breaks].map((name) => {
     const expected = keeps.includes(name) ? 'holds' : 'fails';
-    return symmetryClaim({ ...candidates[name], method, name, source, expected });
+    const regime = narrowed(candidates[name].regime);
+    return symmetryClaim({ ...candidates[name], regime, method, name, source, expected });
   });
 }
 
