@@ -45,6 +45,14 @@ describe('renderJunit', () => {
     ]);
   });
 
+  it("says where a pricer's failure starts, with an example", () => {
+    const example = { inputs: 'call, 7 days', result: '174 bp too low' };
+    const finding = { conditions: [{ text: 'expiries under 11 days' }], example, worst: example };
+    expect(renderJunit(resultsOf([storedClaim({ verdict: 'fails', finding })]))).toMatch(
+      /wrong for +expiries under 11 days\n +example +call, 7 days\n +174 bp too low/,
+    );
+  });
+
   it('is never without a test, even for a shard with nothing to gate', () => {
     expect(renderJunit(resultsOf([]))).toContain('tests="1"');
   });

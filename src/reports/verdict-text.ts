@@ -1,5 +1,6 @@
 /** The wording that the terminal, Markdown and JUnit reports share. */
 import { endedAsExpected, type JudgedCase } from '../properties/claim-result.js';
+import type { Finding } from '../properties/finding.js';
 import { isUsers } from '../suites/results/ownership.js';
 import type { Comparison, Results, StoredClaim } from '../suites/results/results.js';
 
@@ -53,6 +54,16 @@ function caseLines(label: string, judged: JudgedCase): [string, string][] {
   ];
 }
 
+function findingLines({ conditions, cause, example }: Finding): [string, string][] {
+  const lines: [string, string][] = [
+    ['wrong for', conditions.map(({ text }) => text).join(', with ')],
+    ['cause', cause ?? ''],
+    ['example', example.inputs],
+    ['', example.result],
+  ];
+  return lines.filter(([, text]) => text !== '');
+}
+
 /** Labelled lines on a claim that did not end as expected. An empty label continues a line. */
 export function diagnosis(claim: StoredClaim): [label: string, text: string][] {
   const { statement, source, cases, counterexample, worst, summary, replay } = claim;
@@ -61,7 +72,8 @@ export function diagnosis(claim: StoredClaim): [label: string, text: string][] {
   return [
     ['claim', `${statement} (${source})`],
     worst ? ['cases', tally] : ['cause', summary],
-    ...(counterexample && shrunk ? caseLines('shrunk case', counterexample) : []),
+    ...(claim.finding ? findingLines(claim.finding) : []),
+    ...(counterexample && shrunk && !claim.finding ? caseLines('shrunk case', counterexample) : []),
     ...(worst ? caseLines('worst case', worst) : []),
     ['replay', replay],
   ];

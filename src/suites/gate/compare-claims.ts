@@ -6,6 +6,7 @@ import { endedAsExpected } from '../../properties/claim-result.js';
 import { isAboutReference, isUsers } from '../results/ownership.js';
 import type { Change, Results, StoredClaim } from '../results/results.js';
 import { errorMoves, verdictMove, workMoves, type Move } from './claim-moves.js';
+import { runSettings } from './run-settings.js';
 import { sameData } from './same-data.js';
 
 export interface Findings {
@@ -23,15 +24,8 @@ export interface GateRules {
 /** The references of version 0.1 were seen up to 4.4 of their error bars from the truth. */
 const OTHER_VERSION_BARS = 5;
 
-/** The settings that make two runs draw different cases. */
 function differentDraws(baseline: Results, current: Results): string[] {
-  const settings = ({ seed, check }: Results): Record<string, unknown> => ({
-    '--seed': seed,
-    '--runs': check?.runs,
-    '--thorough': check?.thorough,
-    '--case': check?.case,
-  });
-  const [before, after] = [settings(baseline), settings(current)];
+  const [before, after] = [baseline, current].map(runSettings);
   const show = (value: unknown): string => JSON.stringify(value) ?? 'not set';
   return Object.keys(before)
     .filter((flag) => !sameData(before[flag], after[flag]))

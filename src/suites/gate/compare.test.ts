@@ -123,6 +123,7 @@ describe('compareResults', () => {
   it.each([
     [{ seed: 2 }, {}, '--seed was 1, is 2'],
     [{ check: { runs: 5 } }, {}, '--runs was not set, is 5'],
+    [{ check: { target: { bp: 5 } } }, {}, '--bp was not set, is 5'],
     [{}, { replayed: 2 }, 'saved failures changed'],
     [{}, { regime: { ranges: { rho: 0 } } }, 'regime changed'],
   ])('compares verdicts alone, and says so, for %j %j', (run, claim, note) => {

@@ -26,6 +26,7 @@ describe('mergeResults', () => {
     [/--seed is 1 in shard-1 but 2 in shard-2/, [shard(2, { seed: 2 })]],
     [/number of shards is 2 .* but 3/, [shard(2, { shard: { index: 2, count: 3 } })]],
     [/--runs is unset .* but 9/, [shard(2, { check: { plan, runs: 9 } })]],
+    [/--bp is unset .* but 5/, [shard(2, { check: { plan, target: { bp: 5 } } })]],
     [/digest/, [shard(2, { check: { plan: { ...plan, digest: 'two' } } })]],
     [/0 of them hold the claim b/, [shard(2, { claims: [] })]],
     [/shard-2 is not a shard/, [shard(2, { shard: undefined })]],

@@ -3,6 +3,7 @@ import { InputError, showValue } from '../../core/errors.js';
 import type { Results, StoredClaim } from '../results/results.js';
 import { showShard, type Shard } from '../shard.js';
 import { mergeStudy } from '../study/merge-study.js';
+import { runSettings } from './run-settings.js';
 import { sameData } from './same-data.js';
 
 export interface ShardFile {
@@ -17,13 +18,11 @@ function shardOf({ path, results }: ShardFile): Shard {
 
 /** What all the shards of a run agree on, by the name that a refusal gives it. */
 function identityOf(file: ShardFile): Record<string, unknown> {
-  const { seed, versions, check, study } = file.results;
+  const { versions, check, study } = file.results;
   return {
     'the number of shards': shardOf(file).count,
     'the suite': [check && 'check', study && 'study'].filter(Boolean).join(' and '),
-    '--seed': seed,
-    '--runs': check?.runs,
-    '--case': check?.case,
+    ...runSettings(file.results),
     'your code': check?.subject,
     'the smilecheck version': versions.smilecheck,
     'the fast-check version': versions['fast-check'],
