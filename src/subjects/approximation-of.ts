@@ -31,11 +31,15 @@ function impliedVols(
   for (const option of pricer.coverage.options) {
     const own = [...strikes.keys()].filter((i) => typeFor(pricer, forward, strikes[i]) === option);
     const asked = own.map((i) => strikes[i]);
-    pricer.value(params, forwardRequest(forward, expiry, asked, option)).forEach((price, j) => {
+    const priced = forwardRequest(
+      { forward, expiry, strikes: asked, option },
+      pricer.coverage.held,
+    );
+    pricer.value(params, priced).forEach((price, j) => {
       if (typeof price === 'string') return void (vols[own[j]] = price);
       const strike = asked[j];
       const intrinsic = Math.max(option === 'call' ? forward - strike : strike - forward, 0);
-      const timeValue = price.value - intrinsic;
+      const timeValue = price.value / priced.discount - intrinsic;
       const vol = quoting.impliedVol(forward, strike, expiry, timeValue);
       if (Math.abs(timeValue) <= roundingOf(pricer.precision, price.value)) {
         vols[own[j]] = 'the time value in its price is lost in rounding';
@@ -61,7 +65,13 @@ export function approximationOf(pricer: Pricer, inPercent = false): Approximatio
       return smileFrom(strikes, (_, i) => vols[i]);
     }
     const [option] = pricer.coverage.options;
-    const vols = pricer.value(params, forwardRequest(forward, expiry, Array.from(strikes), option));
+    const vols = pricer.value(
+      params,
+      forwardRequest(
+        { forward, expiry, strikes: Array.from(strikes), option },
+        pricer.coverage.held,
+      ),
+    );
     const smile = smileFrom(strikes, (_, i) => {
       const vol = vols[i];
       if (typeof vol === 'string') return vol;

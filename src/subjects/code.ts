@@ -1,7 +1,7 @@
 /** A user's code at its plainest: questions in, whatever it returned out. */
 import type { VolQuote } from '../core/calibrator.js';
 import type { AnyParams } from '../core/model.js';
-import type { OptionsRequest } from '../core/pricer.js';
+import type { Coverage, OptionsRequest } from '../core/pricer.js';
 import type { Declaration } from './declaration.js';
 
 /** `reason`: it threw, or said itself why it has no value. */
@@ -39,12 +39,12 @@ export function inputOf(declaration: Declaration, { params, request, prices }: Q
   return { ...params, ...marketFields(declaration, request), strikes: request.strikes, prices };
 }
 
-/** Options on a forward, with no rates. */
+/** Options on a forward. Rates are zero, unless the code is `held` to others. */
 export function forwardRequest(
-  forward: number,
-  expiry: number,
-  strikes: readonly number[],
-  option: OptionsRequest['option'],
+  options: Pick<OptionsRequest, 'forward' | 'expiry' | 'strikes' | 'option'>,
+  { rate = 0, dividend = 0 }: Coverage['held'],
 ): OptionsRequest {
-  return { spot: forward, rate: 0, dividend: 0, forward, discount: 1, expiry, strikes, option };
+  const { forward, expiry } = options;
+  const spot = forward * Math.exp((dividend - rate) * expiry);
+  return { ...options, spot, rate, dividend, discount: Math.exp(-rate * expiry) };
 }

@@ -38,6 +38,12 @@ export interface Declaration extends Capabilities {
   readonly canHold: readonly string[];
   /** Calibrators: those of them that it never fits, and so must be given. */
   readonly mustHold: readonly string[];
+  /** Calibrators: it takes the quotes of one expiry alone. */
+  readonly fitsOneExpiry?: boolean;
+  /** Calibrators: what to add to a complaint that its answer lacks a parameter. */
+  readonly fitAdvice?: string;
+  /** It is given no spot, so its Greeks are to the forward. */
+  readonly isOnForward?: boolean;
   readonly tuple?: TupleLayout;
   /** Its vols are a hundred times the model's, at two levels of the forward. */
   readonly inPercent: boolean;

@@ -6,8 +6,6 @@ import type { Guard } from './time-limit.js';
 
 export interface Call {
   readonly args: readonly unknown[];
-  /** Python only. */
-  readonly keywords?: Readonly<Record<string, unknown>>;
   readonly seed?: number;
 }
 

@@ -17,7 +17,15 @@ import {
 import { probe, Unusable } from './probe/probe.js';
 import type { Launch } from './process/child.js';
 import { exchangeOn, ProcessFault, startKeeper, type Exchange, type Line } from './process/line.js';
-import { DEFAULT_TIME_LIMIT, SOURCE_FLAGS, splitSource, type SubjectSpec } from './subject-spec.js';
+import { connectPython, pythonLaunch } from './python/connect.js';
+import { pythonCode, type Plan } from './python/plan.js';
+import {
+  DEFAULT_TIME_LIMIT,
+  isPython,
+  SOURCE_FLAGS,
+  splitSource,
+  type SubjectSpec,
+} from './subject-spec.js';
 import { findTarget, type Target } from './target.js';
 import { requireFile } from './user-module.js';
 
@@ -35,7 +43,7 @@ export interface SubjectOptions {
 }
 
 /** How calls are put to the process. */
-type Access = { readonly via: 'command' | 'function' };
+type Access = 'command' | 'module' | Plan;
 
 /** All that a thread needs to call the code. To hand it to another, transfer `port`. */
 export interface SubjectLine extends Line {
@@ -60,21 +68,35 @@ function hostCaller(exchange: Exchange): Caller {
 }
 
 function codeOf(exchange: Exchange, access: Access, declaration: Declaration): Code {
-  if (access.via === 'command') return commandCode(exchange, declaration);
-  return functionCode(hostCaller(exchange), declaration);
+  if (access === 'command') return commandCode(exchange, declaration);
+  if (access === 'module') return functionCode(hostCaller(exchange), declaration);
+  return pythonCode(exchange, access, declaration);
 }
 
-function launchOf({ kind, source }: SubjectSpec): Launch {
+function launchOf(spec: SubjectSpec): Launch {
+  const { kind, source } = spec;
   if (kind === 'command') return source;
+  if (kind === 'table')
+    throw invalid('--table', source, 'holds answers, and cannot be asked for more');
   requireFile('--subject', splitSource(source).file);
+  if (isPython(spec)) return pythonLaunch(spec);
   return [process.execPath, packageFile('dist/subjects/process/module-host.js'), source];
 }
 
-function connect(exchange: Exchange, { kind }: SubjectSpec): Access {
-  if (kind === 'command') return { via: 'command' };
+function connect(
+  exchange: Exchange,
+  spec: SubjectSpec,
+  stated: Declaration,
+  methods: readonly Method[],
+): { readonly access: Access; readonly declaration: Declaration } {
+  if (spec.kind === 'command') return { access: 'command', declaration: stated };
+  if (isPython(spec)) {
+    const { plan, declaration } = connectPython(exchange, spec, stated, methods);
+    return { access: plan, declaration };
+  }
   const { error } = exchange({}, { field: 'results', input: {} });
   if (error) throw new InputError(String(error));
-  return { via: 'function' };
+  return { access: 'module', declaration: stated };
 }
 
 function refusalOf(spec: SubjectSpec, error: unknown): unknown {
@@ -103,13 +125,17 @@ export function startAs(spec: SubjectSpec, start: Start): Subject {
   // A command is promised that it is run once.
   const maxProcesses = spec.kind === 'command' ? 1 : workers;
   const keeper = startKeeper({ launch: launchOf(spec), timeLimit, maxProcesses }, start.onChatter);
+  const show = (notes: readonly string[]): void =>
+    notes.forEach((note) => (start.onBinding ?? showNote)(`${spec.source}: ${note}`));
   try {
     const exchange = exchangeOn(keeper.openLine());
-    const access = connect(exchange, spec);
+    const { access, declaration: bound } = connect(exchange, spec, stated, methods);
+    // Shown first, since a wrong binding is the likeliest cause of whatever the probe finds.
+    show(bound.notes);
     // A formula with no vols fails its claims, as it always has; other code is refused.
-    const mayBeMute = target.role === 'formula' && spec.returns === undefined;
-    const declaration = probe(codeOf(exchange, access, stated), stated, { methods, mayBeMute });
-    declaration.notes.forEach((note) => (start.onBinding ?? showNote)(`${spec.source}: ${note}`));
+    const mayBeMute = target.role === 'formula' && !spec.returns && !isPython(spec);
+    const declaration = probe(codeOf(exchange, access, bound), bound, { methods, mayBeMute });
+    show(declaration.notes.slice(bound.notes.length));
     return {
       declaration,
       openLine: () => ({ ...keeper.openLine(), declaration, access, seed }),

@@ -1,67 +1,38 @@
 /** Tries a pricer or a solver on a few ordinary options, to learn how it answers. */
 import { DOUBLE_PRECISION } from '../../core/implementation.js';
-import type { Valuation } from '../../core/pricer.js';
+import type { Coverage, Valuation } from '../../core/pricer.js';
 import type { Code, Returned } from '../code.js';
 import type { Declaration } from '../declaration.js';
-import { readValue, unwrap, type Reading } from '../read-value.js';
+import type { Reading } from '../read-value.js';
+import { ask, isValuation, observe, readAll, valuesOf, withLayout } from './observe.js';
 import { probePrecision } from './probe-precision.js';
 import { ADVICE, mistakenFor, type Observed } from './recognise.js';
-import { sampleOf, type Sample, type SampleShape } from './samples.js';
-import { tupleLayout } from './tuple-layout.js';
+import { sampleOf, type SampleShape } from './samples.js';
 import { Unusable } from './unusable.js';
 
-export const SMILE: SampleShape = { deviations: [-1, -0.5, 0.1, 0.5, 1] };
+const SMILE: SampleShape = { deviations: [-1, -0.5, 0.1, 0.5, 1] };
 const ONE_OPTION: SampleShape = { deviations: [0.1] };
 const OTHER_LEVEL = 0.125;
 
 /** Five strikes in under this many times the time of one were priced together. */
 const BATCH_RATIO = 2;
 
-/** Generous, since a call was timed only once. */
-const PACE_MARGIN = 10;
-
-const isValuation = (reading: Reading): reading is Valuation => 'value' in reading;
-
 export function timed<T>(work: () => T): [result: T, seconds: number] {
   const start = performance.now();
   return [work(), (performance.now() - start) / 1000];
-}
-
-function readAll(declaration: Declaration, sample: Sample, all: readonly Returned[]): Reading[] {
-  return all.map((given) =>
-    'reason' in given ? given : readValue(given.value, declaration, sample.request.option),
-  );
-}
-
-export function valuesOf(readings: readonly Reading[]): number[] {
-  return readings.map((reading) => (isValuation(reading) ? reading.value : NaN));
-}
-
-/** Adds the layout of its tuples, if that is what it returns. */
-export function withLayout(
-  known: Declaration,
-  sample: Sample,
-  all: readonly Returned[],
-): Declaration {
-  const tuples = all.map((given) => 'value' in given && unwrap(given.value));
-  if (!tuples.every((tuple): tuple is unknown[] => Array.isArray(tuple) && tuple.length > 0)) {
-    return known;
-  }
-  const { tuple, note } = tupleLayout(known, sample, tuples, known.isRandom);
-  return { ...known, tuple, notes: [...known.notes, note] };
 }
 
 /** Whether it is in percent. Any other mistake about what it returns is refused. */
 function checkReturns(
   { returns, coverage, target }: Declaration,
   first: Observed,
-  observe: (shape: SampleShape) => Observed,
+  observeAt: (shape: SampleShape) => Observed,
   mayBeMute: boolean,
 ): boolean {
   const [, ...otherTypes] = returns === 'price' ? coverage.options : [];
-  for (const observed of [first, ...otherTypes.map((option) => observe({ ...SMILE, option }))]) {
+  for (const observed of [first, ...otherTypes.map((option) => observeAt({ ...SMILE, option }))]) {
     const { option } = observed.sample.request;
-    const elsewhere = (): Observed => observe({ ...SMILE, option, level: OTHER_LEVEL });
+    const elsewhere = (): Observed => observeAt({ ...SMILE, option, level: OTHER_LEVEL });
     const found = mistakenFor(returns === 'price' ? option : returns, observed, elsewhere);
     if (found === undefined) continue;
     if (found === 'percent' && mayBeMute) return true;
@@ -74,6 +45,11 @@ function checkReturns(
   return false;
 }
 
+/** With no rates, a Greek to the forward is one to the spot. */
+function withoutRates({ options, held }: Coverage): Coverage {
+  return { options, held: { rate: 0, dividend: 0, ...held } };
+}
+
 export function probeOptions(code: Code, stated: Declaration, mayBeMute: boolean): Declaration {
   const one = sampleOf(stated, ONE_OPTION);
   const askOne = (seed: number): [readonly Returned[], number] =>
@@ -81,12 +57,8 @@ export function probeOptions(code: Code, stated: Declaration, mayBeMute: boolean
   // The first call pays for start-up, and the second may still be compiling.
   const repeats = [askOne(1), askOne(2), askOne(3)];
   const secondsPerCall = Math.min(...repeats.map(([, seconds]) => seconds));
-  const ask = (sample: Sample): readonly Returned[] => {
-    const extraSeconds = PACE_MARGIN * secondsPerCall * sample.request.strikes.length;
-    return code.options({ ...sample, extraSeconds });
-  };
   const smile = sampleOf(stated, { ...SMILE, variant: 1 });
-  const [answers, seconds] = timed(() => ask(smile));
+  const [answers, seconds] = timed(() => ask(code, { ...stated, secondsPerCall }, smile));
 
   // Only the value counts: a record may also hold the time taken.
   const firstEntries = { ...stated, tuple: { call: 0, put: 0 } };
@@ -102,19 +74,18 @@ export function probeOptions(code: Code, stated: Declaration, mayBeMute: boolean
     if (mayBeMute && !misshapen) return known;
     throw new Unusable(`has no value for ordinary options: ${reason}`);
   }
-  const observe = (shape: SampleShape): Observed => {
-    const sample = sampleOf(known, shape);
-    return { sample, values: valuesOf(readAll(known, sample, ask(sample))) };
-  };
+  const observeAt = (shape: SampleShape): Observed => observe(code, known, shape);
   const values = valuesOf(readings);
-  const inPercent = checkReturns(known, { sample: smile, values }, observe, mayBeMute);
-  const precision = probePrecision(values, (shape) => observe(shape).values, isRandom);
+  const inPercent = checkReturns(known, { sample: smile, values }, observeAt, mayBeMute);
+  const precision = probePrecision(values, (shape) => observeAt(shape).values, isRandom);
   const greeks = [
     ...new Set(valuations.flatMap((valuation) => Object.keys(valuation.greeks ?? {}))),
   ];
   return {
     ...{ ...known, inPercent, precision, greeks },
     answers: [...known.answers, ...(greeks.length > 0 ? (['greeks'] as const) : [])],
+    coverage:
+      greeks.length > 0 && known.isOnForward ? withoutRates(known.coverage) : known.coverage,
     hasStandardError: valuations.some(({ standardError }) => standardError !== undefined),
     notes: [
       ...known.notes,

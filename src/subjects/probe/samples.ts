@@ -62,7 +62,7 @@ export function sampleOf({ target, coverage }: Declaration, shape: SampleShape):
     params,
     vol,
     quoting,
-    request: forwardRequest(forward, expiry, strikes, option),
+    request: forwardRequest({ forward, expiry, strikes, option }, coverage.held),
   };
   if (model) return { ...sample, seed: target.role === 'pricer' ? 1 + variant : undefined };
   // A vol of its own for each strike, or a solver's answers would all be one number.

@@ -1,0 +1,145 @@
+"""Describes what a function takes, as plain data. src/subjects/python/signature.ts has the types."""
+
+import ast
+import enum
+import inspect
+import typing
+
+from smilecheck_usage import Usage, constant, names_in, nodes_of, reachable, source_function
+
+EMPTY = inspect.Parameter.empty
+MAX_NESTING = 2
+MAX_WORD_LENGTH = 20
+
+
+def classes_in(annotation, scope):
+    """The classes that an annotation names, through quotes, Optional and unions."""
+    if isinstance(annotation, str):
+        try:
+            annotation = eval(annotation, dict(scope))
+        except Exception:
+            return []
+    parts = getattr(annotation, "__args__", None)
+    if parts is None:
+        return [annotation] if inspect.isclass(annotation) and annotation is not EMPTY else []
+    is_union = getattr(annotation, "__origin__", typing.Union) is typing.Union
+    return [found for part in parts for found in classes_in(part, scope)] if is_union else []
+
+
+def is_users(kind):
+    package = kind.__module__.partition(".")[0]
+    return package not in ("builtins", "typing", "collections", "numpy", "pandas", "torch", "datetime")
+
+
+def parameters_of(function):
+    try:
+        return list(inspect.signature(function).parameters.values())
+    except (TypeError, ValueError):
+        return []
+
+
+def field(name, is_required=True):
+    return {"name": name, "isRequired": is_required}
+
+
+class Describer:
+    def __init__(self, module):
+        self.module = module
+        self.objects = []
+
+    def refer(self, value):
+        """An expression for it, wherever it was defined."""
+        self.objects.append(value)
+        return "_objects[{}]".format(len(self.objects) - 1)
+
+    def function(self, name, value, owner):
+        source = source_function(value)
+        methods = [m for _, m in inspect.getmembers(owner, inspect.isfunction)] if owner else []
+        found = reachable(source)
+        nodes = [node for each in found.values() for node in each]
+        nodes += [node for method in methods for node in nodes_of(method)]
+        texts = dict.fromkeys(constant(node) for node in nodes)
+        parameters = parameters_of(source if source is not value and not inspect.ismethod(value) else value)
+        return {
+            "name": name,
+            "maker": self.refer(value),
+            "arguments": self.arguments(source, parameters[1 if owner else 0 :], MAX_NESTING),
+            "owner": owner and self.record(owner, MAX_NESTING),
+            "takesAnyKeyword": any(each.kind is each.VAR_KEYWORD for each in parameters),
+            "words": [t for t in texts if isinstance(t, str) and len(t) <= MAX_WORD_LENGTH],
+            "returned": [n for x in found[source] if isinstance(x, ast.Return) for n in [names_in(x.value)] if n],
+            "unpacked": [n for x in nodes if isinstance(x, ast.Assign) for n in [names_in(x.targets[0])] if n],
+            "globals": self.globals_read(found),
+        }
+
+    def globals_read(self, functions):
+        """The module's numbers that the code reads, such as a rate that it does not take."""
+        read = {}
+        for function, nodes in functions.items():
+            names = [node for node in nodes if isinstance(node, ast.Name)]
+            local = {node.id for node in names if isinstance(node.ctx, ast.Store)}
+            local |= {node.arg for node in nodes if isinstance(node, ast.arg)}
+            for node in names:
+                value = getattr(function, "__globals__", {}).get(node.id)
+                if node.id not in local and type(value) in (int, float):
+                    read[node.id] = value
+        return read
+
+    def arguments(self, function, parameters, nesting):
+        described = []
+        for parameter in parameters:
+            if parameter.kind is parameter.VAR_KEYWORD:
+                described += [field(*key) for key in Usage(function, parameter.name).keys.items()]
+            elif parameter.kind is not parameter.VAR_POSITIONAL:
+                described.append(self.argument(function, parameter, nesting))
+        return described
+
+    def argument(self, function, parameter, nesting):
+        default, annotation = parameter.default, parameter.annotation
+        usage = Usage(function, parameter.name)
+        scope = {**vars(self.module), **getattr(function, "__globals__", {})}
+        kinds = classes_in(annotation, scope) + ([] if default is EMPTY else [type(default)])
+        kind = next(filter(is_users, kinds), None)
+        described = {
+            **field(parameter.name, default is EMPTY),
+            "isPositional": parameter.kind is parameter.POSITIONAL_ONLY,
+            "annotation": "" if annotation is EMPTY else str(annotation),
+            "isIterated": usage.is_iterated,
+        }
+        if default is not EMPTY:
+            described["default"] = {"text": repr(default)[:40], "maker": self.refer(default)}
+            if default is None or isinstance(default, (bool, int, float, str)):
+                described["default"]["value"] = default
+        if kind and issubclass(kind, enum.Enum):
+            described["members"] = self.members(kind)
+        elif nesting:
+            described["record"] = self.record(kind, nesting - 1) if kind else self.used_as(usage)
+            enums = [v for v in scope.values() if isinstance(v, enum.EnumMeta) and len(v)]
+            described["members"] = [member for each in enums for member in self.members(each)]
+        return described
+
+    def members(self, kind):
+        return [{"text": "{}.{}".format(kind.__name__, m.name), "maker": self.refer(m)} for m in kind]
+
+    def record(self, kind, nesting):
+        if issubclass(kind, dict):
+            keys = getattr(kind, "__annotations__", {})
+            return {"shape": "dict", "fields": [field(key) for key in keys]}
+        builder = kind.__init__ if inspect.isfunction(kind.__init__) else kind
+        fields = self.arguments(builder, parameters_of(kind), nesting)
+        return {"shape": "class", "name": kind.__name__, "maker": self.refer(kind), "fields": fields}
+
+    def used_as(self, usage):
+        if usage.keys:
+            return {"shape": "dict", "fields": [field(*key) for key in usage.keys.items()]}
+        if usage.positions and sorted(usage.positions) == list(range(len(usage.positions))):
+            names = [name for _, name in sorted(usage.positions.items())]
+            return {"shape": "tuple", "fields": [field(name) for name in names]}
+        if not usage.attributes:
+            return None
+        for kind in filter(inspect.isclass, list(vars(self.module).values())):
+            taken = {parameter.name for parameter in parameters_of(kind)}
+            if is_users(kind) and all(n in taken or hasattr(kind, n) for n in usage.attributes):
+                return self.record(kind, 0)
+        fields = [field(name) for name in usage.attributes]
+        return {"shape": "class", "name": "", "maker": "_record", "fields": fields}

@@ -1,0 +1,89 @@
+"""Turns whatever a function returns into JSON."""
+
+import inspect
+from collections.abc import Mapping
+
+from smilecheck_load import Refusal
+
+MAX_DEPTH = 4
+
+# A result may carry every simulated path, which nobody here wants.
+MAX_ENTRIES = 64
+
+
+def fields_of(value):
+    """A record's fields by name; None for anything else."""
+    if isinstance(value, Mapping):
+        return {str(key): part for key, part in value.items()}
+    if hasattr(value, "_asdict"):
+        return value._asdict()
+    if hasattr(value, "to_dict") and hasattr(value, "keys"):
+        is_named = all(isinstance(key, str) for key in value.keys())
+        return {key: value[key] for key in value.keys()} if is_named else None
+    if any(hasattr(value, name) for name in ("__len__", "__float__", "__complex__", "__next__")):
+        return None
+    properties = inspect.getmembers(type(value), inspect.isdatadescriptor)
+    names = [*getattr(value, "__dict__", ()), *(name for name, _ in properties)]
+    fields = {}
+    for name in (name for name in names if not name.startswith("_")):
+        try:
+            fields[name] = getattr(value, name)
+        except Exception:
+            continue
+    return fields or None
+
+
+def entries_of(value, limit):
+    """A sequence's entries; None for anything else."""
+    shape = getattr(value, "shape", None)
+    if shape is not None:
+        size = 1
+        for length in shape:
+            size *= length
+        if not shape or size > limit * MAX_ENTRIES or not hasattr(value, "tolist"):
+            return None
+        return value.tolist()
+    if inspect.isgenerator(value):
+        return list(value)
+    is_sequence = hasattr(value, "__len__") and not isinstance(value, (str, bytes, Mapping))
+    return list(value) if is_sequence else None
+
+
+def plain(value, depth=MAX_DEPTH):
+    if value is None or type(value) in (float, bool, str):
+        return value
+    if depth and (fields := fields_of(value)) is not None:
+        return {name: plain(part, depth - 1) for name, part in list(fields.items())[:MAX_ENTRIES]}
+    entries = entries_of(value, 1)
+    if entries is not None:
+        is_small = depth and len(entries) <= MAX_ENTRIES
+        return [plain(entry, depth - 1) for entry in entries] if is_small else "<a long array>"
+    try:
+        # A Fourier integral often comes back complex, and its real part is the price.
+        return complex(value).real
+    except (TypeError, ValueError, OverflowError):
+        return "<{}>".format(type(value).__name__)
+
+
+def column(value, count):
+    """The entry for each strike, or None if the value is not made of such entries."""
+    fields = fields_of(value)
+    parts = fields.values() if fields is not None else entries_of(value, count)
+    if parts is None:
+        return None
+    if fields is None and len(parts) == count and not isinstance(value, tuple):
+        return parts
+    columns = [column(part, count) for part in parts]
+    if not any(columns):
+        return parts if fields is None and len(parts) == count else None
+    rows = [[c[i] if c else part for c, part in zip(columns, parts)] for i in range(count)]
+    return rows if fields is None else [dict(zip(fields, row)) for row in rows]
+
+
+def split(value, count):
+    """One value per strike, from an array, or from a tuple or a record of arrays."""
+    entries = column(value, count) or ([value] if count == 1 else None)
+    if entries is None:
+        shown = str(plain(value))[:60]
+        raise Refusal("it returned {} for {} strikes, not one value for each".format(shown, count))
+    return entries

@@ -1,0 +1,62 @@
+/** Reads `--arg NAME=VALUE`. A value is an input's name, a constant or a Python expression. */
+import { invalid } from '../../core/errors.js';
+import { literal, quoted, variableOf, type Argument, type Expression } from './signature.js';
+
+export interface Given extends Expression {
+  /** The inputs that it mentions. */
+  readonly inputs: readonly string[];
+  readonly number?: number;
+  /** From `call:X,put:Y`. */
+  readonly spelling?: { readonly call: Expression; readonly put: Expression };
+}
+
+const CONSTANTS = new Map(
+  Object.entries({ true: 'True', false: 'False', none: 'None', null: 'None' }),
+);
+
+const STRING_OR_NAME = /"[^"]*"|'[^']*'|(?<![\w.])[A-Za-z_]\w*/g;
+
+export function splitArgs(args: readonly string[]): Map<string, string> {
+  const values = new Map<string, string>();
+  for (const arg of args) {
+    const [, name, value] = /^\s*([^=\s]+)\s*=\s*(\S.*?)\s*$/s.exec(arg) ?? [];
+    if (name === undefined) {
+      throw invalid('--arg', arg, 'must be NAME=VALUE, as in sigma=xi or n_paths=50000');
+    }
+    if (values.has(name)) throw invalid('--arg', arg, `${name} is already set`);
+    values.set(name, value);
+  }
+  return values;
+}
+
+/** `inputs` are the names that a value may mention, and `globals` those of the user's module. */
+export function readGiven(
+  text: string,
+  argument: Argument | undefined,
+  inputs: readonly string[],
+  globals: readonly string[],
+): Given {
+  const [, call, put] = /^call:(.+),\s*put:(.+)$/.exec(text) ?? [];
+  if (call !== undefined) {
+    const [ofCall, ofPut] = [call, put].map((part) => readGiven(part, argument, [], globals));
+    return { ...literal(text), inputs: ['option'], spelling: { call: ofCall, put: ofPut } };
+  }
+  const number = /^[-+.\d][\d_.e+-]*$/i.test(text) ? Number(text.replaceAll('_', '')) : NaN;
+  if (!Number.isNaN(number)) {
+    // 1e5 paths are a count, and Python would make a float of them.
+    const isCount = Number.isSafeInteger(number) && !text.includes('.');
+    return { ...literal(isCount ? String(number) : text), inputs: [], number };
+  }
+  const constant = CONSTANTS.get(text.toLowerCase());
+  if (constant) return { ...literal(constant), inputs: [] };
+  const mentioned = (text.match(STRING_OR_NAME) ?? []).filter((name) => inputs.includes(name));
+  const takesText = typeof argument?.default?.value === 'string';
+  const isWord = mentioned.length === 0 && /^[A-Za-z][\w-]*$/.test(text);
+  if (isWord && (takesText || !(globals.includes(text) || text === 'inf'))) {
+    return { ...quoted(text), inputs: [] };
+  }
+  const maker = text.replace(STRING_OR_NAME, (name) =>
+    inputs.includes(name) ? variableOf(name) : name,
+  );
+  return { text, maker: `(${maker})`, inputs: mentioned };
+}

@@ -1,0 +1,214 @@
+/** Settles, by trying a Python pricer or solver, what its arguments' names leave open. */
+import type { Method } from '../../core/method.js';
+import type { OptionType } from '../../core/pricer.js';
+import { getModel } from '../../models/index.js';
+import type { Declaration } from '../declaration.js';
+import { observe } from '../probe/observe.js';
+import { looksLike, type Observed } from '../probe/recognise.js';
+import { distanceFromTruth } from '../probe/rough-truth.js';
+import type { SampleShape } from '../probe/samples.js';
+import { Unusable } from '../probe/unusable.js';
+import type { Exchange } from '../process/line.js';
+import type { OptionsBinding } from './bind-options.js';
+import {
+  arrayOf,
+  bindingNotes,
+  boundCall,
+  bySpelling,
+  leafOf,
+  scalarOf,
+  wantsArray,
+} from './call-values.js';
+import { asFlags, differences, type Matching, type Pairing } from './match-names.js';
+import { chooseSpelling, spellingsOf, type Trial } from './option-spelling.js';
+import { pythonCode, type Plan } from './plan.js';
+import { literal, variableOf, type Expression } from './signature.js';
+
+/** One strike on each side, where a call and a put are far apart. */
+const BOTH_SIDES: SampleShape = { deviations: [-1, 1] };
+
+/** With the right exponent, a change of units changes no vol. The room is for simulations. */
+const RESCALING = { level: 16, tolerance: 0.03 };
+
+/** `alone`: an array of one, for code that wants arrays of other inputs too. */
+type StrikeForm = 'scalar' | 'array' | 'alone';
+
+interface Reading {
+  readonly strikes: StrikeForm;
+  readonly pairings: Matching;
+  readonly option: Expression;
+  readonly declaration: Declaration;
+}
+
+function planOf(binding: OptionsBinding, reading: Reading): { plan: Plan; call: Expression } {
+  const valueOf = (pairing: Pairing): Expression => {
+    const { id } = pairing.input;
+    if (id === 'option') return reading.option;
+    const isPerStrike = id === 'strike' || id === 'price';
+    if (isPerStrike && reading.strikes === 'array') return arrayOf(binding, pairing, `${id}s`);
+    const isArray = reading.strikes === 'alone' && (isPerStrike || wantsArray(binding, pairing));
+    return isArray
+      ? arrayOf(binding, pairing, `[${id}]`, `[${variableOf(id)}]`)
+      : scalarOf(pairing);
+  };
+  const { model } = reading.declaration.target;
+  const optional = model ? getModel(model).optional : [];
+  const bound = reading.pairings.filter(({ input }) => optional.includes(input.id));
+  const call = boundCall(binding, valueOf, reading.pairings);
+  const plan: Plan = {
+    call: call.maker,
+    form: reading.strikes === 'array' ? 'all' : 'each',
+    lacks: optional.filter((name) => !binding.taken.has(name)),
+    fallbacks: Object.fromEntries(
+      bound.map((it) => [it.input.id, leafOf(binding, it).default?.value === null ? null : 0]),
+    ),
+  };
+  return { plan, call };
+}
+
+function strikeForms(binding: OptionsBinding): StrikeForm[] {
+  const arrays = binding.pairings.filter((it) => wantsArray(binding, it)).map((it) => it.input.id);
+  const isInExpression = [...binding.given.values()].some(({ inputs }) =>
+    inputs.includes('strike'),
+  );
+  if (isInExpression) return ['scalar', 'alone'];
+  if (arrays.includes('expiry')) return ['alone', 'array', 'scalar'];
+  return arrays.includes('strike') ? ['array', 'scalar', 'alone'] : ['scalar', 'array'];
+}
+
+class Settler {
+  constructor(
+    private readonly exchange: Exchange,
+    private readonly binding: OptionsBinding,
+  ) {}
+
+  observe(reading: Reading, shape: SampleShape): Observed {
+    const { declaration } = reading;
+    const code = pythonCode(this.exchange, planOf(this.binding, reading).plan, declaration);
+    return observe(code, declaration, shape);
+  }
+
+  trial(reading: Reading, option: OptionType): Trial {
+    const { returns } = reading.declaration;
+    const observed = this.observe(reading, { ...BOTH_SIDES, option });
+    return { ...observed, isRight: looksLike(returns === 'price' ? option : returns, observed) };
+  }
+
+  /** With the option's type spelled, or the types that it covers. Undefined if it gives nothing. */
+  withOption(reading: Reading): Reading | undefined {
+    const { binding } = this;
+    const { coverage, returns, target } = reading.declaration;
+    const typeMatters = returns === 'price' || target.role === 'solver';
+    const types = typeMatters ? coverage.options : coverage.options.slice(0, 1);
+    const pairing = binding.pairings.find(({ input }) => input.id === 'option');
+    if (pairing) {
+      const spellings = spellingsOf(leafOf(binding, pairing), binding.signature);
+      const found = chooseSpelling(spellings, types, (option, type) =>
+        this.trial({ ...reading, option }, type),
+      );
+      return (
+        found && { ...reading, option: bySpelling(found[types[0]], found[types[types.length - 1]]) }
+      );
+    }
+    const trials = types.map((type) => this.trial(reading, type));
+    if (!trials.some(({ values }) => values.some(Number.isFinite))) return undefined;
+    // A pricer may return both types at once.
+    const givesBoth =
+      returns === 'price' &&
+      trials.length > 1 &&
+      trials[1].values.some((value, i) => {
+        return Math.abs(value - trials[0].values[i]) > Math.min(value, trials[0].values[i]);
+      });
+    if (types.length === 1 || givesBoth || binding.taken.has('option')) return reading;
+    const byName = /put/i.test(binding.signature.name.replace(/[a-z]put|put[a-z]/gi, ''))
+      ? 'put'
+      : 'call';
+    const only = types.find((_, i) => trials[i].isRight) ?? byName;
+    return {
+      ...reading,
+      declaration: { ...reading.declaration, coverage: { ...coverage, options: [only] } },
+    };
+  }
+
+  /** With each parameter that it lacks held at the value that it stands for. */
+  withImplicit(reading: Reading, name: string): Reading {
+    const { declaration } = reading;
+    const { coverage, returns, target } = declaration;
+    const values = (target.model && getModel(target.model).parameters[name].implicit) ?? [];
+    const { level, tolerance } = RESCALING;
+    for (const value of values) {
+      const held = { ...coverage.held, [name]: value };
+      const tried = {
+        ...reading,
+        declaration: { ...declaration, coverage: { ...coverage, held } },
+      };
+      const [here, there] = [1, level].map(
+        (at) => this.observe(tried, { deviations: [-0.1], level: at }).values[0],
+      );
+      if (Math.abs(there / here / (returns === 'black-vol' ? 1 : level) - 1) < tolerance)
+        return tried;
+    }
+    const advice = `say which it stands for with --arg ${name}=VALUE`;
+    throw new Unusable(
+      `it takes no ${name}, and acts as for none of ${values.join(', ')}; ${advice}`,
+    );
+  }
+
+  /** Names such as theta and eta are used both ways round. */
+  requireNoCloserRival(reading: Reading, methods: readonly Method[]): void {
+    const distance = (pairings: Matching): number =>
+      distanceFromTruth(
+        reading.declaration,
+        this.observe({ ...reading, pairings }, BOTH_SIDES),
+        methods,
+      );
+    const own = this.binding.rivals.length > 0 ? distance(reading.pairings) : 0;
+    const closer = this.binding.rivals.find((rival) => distance(rival) < own);
+    if (!closer) return;
+    const [usual, other] = [
+      differences(reading.pairings, closer),
+      differences(closer, reading.pairings),
+    ];
+    const names = usual.map(({ name }) => name).join(' and ');
+    throw new Unusable(
+      `${names} are ambiguous; its answers are nearer the model's with ${asFlags(other)} than with ${asFlags(usual)}, so pass the one that you mean`,
+    );
+  }
+}
+
+export function settleOptions(
+  exchange: Exchange,
+  binding: OptionsBinding,
+  stated: Declaration,
+  methods: readonly Method[],
+): { readonly plan: Plan; readonly declaration: Declaration } {
+  const settler = new Settler(exchange, binding);
+  const declaration = {
+    ...stated,
+    isOnForward: !binding.taken.has('spot'),
+    coverage: { ...stated.coverage, held: binding.held },
+  };
+  const first = binding.pairings.find(({ input }) => input.id === 'option');
+  const option = first
+    ? spellingsOf(leafOf(binding, first), binding.signature)[0].call
+    : literal('');
+  const starts = strikeForms(binding).map((strikes) => ({
+    strikes,
+    pairings: binding.pairings,
+    option,
+    declaration,
+  }));
+  let working: Reading | undefined;
+  for (const start of starts) working ??= settler.withOption(start);
+  if (working && binding.implicit.length > 0) {
+    const held = binding.implicit.reduce((it, name) => settler.withImplicit(it, name), working);
+    // Types could not be told apart by size while a parameter was wrong.
+    const coverage = { ...held.declaration.coverage, options: stated.coverage.options };
+    working = settler.withOption({ ...held, declaration: { ...declaration, coverage } });
+  }
+  if (working) settler.requireNoCloserRival(working, methods);
+  // If nothing works, the probe that follows reports what the likeliest call raises.
+  const reading = working ?? starts[0];
+  const { plan, call } = planOf(binding, reading);
+  return { plan, declaration: { ...reading.declaration, notes: bindingNotes(binding, call) } };
+}
