@@ -8,13 +8,11 @@ import { DEFAULT_SPEED_CAP } from '../../models/ou.js';
 import type { OuParams } from '../../models/index.js';
 import { buildAxis, planAxis, stretchedLength, type Axis, type AxisPlan } from './axis.js';
 import { edgeFitting, fittedDiffusion } from './exponential-fitting.js';
-import { FrequencyBatch } from './fourier/frequency-batch.js';
+import { solveBatch } from './fourier/frequency-batch.js';
 import { invertTransform } from './fourier/invert-transform.js';
-import type { TransformProblem } from './fourier/panel.js';
+import { REACH_DEVIATIONS, type TransformProblem } from './fourier/panel.js';
 import { discretise, type Stencil } from './fourier/stencils.js';
-import { advanceConstant, padeStepsAt, varyingStepper } from './fourier/time-steps.js';
-import { withKernels } from './kernels/kernels.js';
-import { refinementAt } from './richardson.js';
+import { advanceConstant, varyingStepper } from './fourier/time-steps.js';
 
 /** Each cycle takes time steps of its own. */
 const MAX_CYCLES = 400;
@@ -84,21 +82,20 @@ function stencilsBySpeed(
   );
   const fitting = edgeFitting(axis);
   const { m, nu, rho, lambda, y0, epsilon } = params;
-  const vols = [...offsets].map((offset) => volAt(params, y0 + offset));
+  const vols = offsets.map((offset) => volAt(params, y0 + offset));
   return (speed) => {
     const rate = speed / epsilon;
     const noise = nu * Math.sqrt(2 * rate);
-    const coefficients = vols.map((vol, i) => {
-      const drift = rate * (m - y0 - offsets[i]) - noise * lambda;
+    return discretise(offsets, (offset, i) => {
+      const drift = rate * (m - y0 - offset) - noise * lambda;
       return {
         diffusion: fittedDiffusion(rate * nu ** 2, drift, cells[i], fitting[i]),
         drift,
-        covariance: noise * rho * vol,
-        excessVariance: vol ** 2 - controlVariance,
+        covariance: noise * rho * vols[i],
+        excessVariance: vols[i] ** 2 - controlVariance,
         waveSlope: 0,
       };
     });
-    return discretise(offsets, coefficients);
   };
 }
 
@@ -127,37 +124,31 @@ function ouTransform(params: OuParams, expiry: number): TransformProblem {
   const lengths = cycle > 0 && speedCap > 1 ? cycleLengths(cycle, expiry) : undefined;
   const plan = factorPlan(params, expiry);
   const controlVariance = meanVariance(params, expiry);
+  const widest = (params.level + Math.abs(params.amplitude)) * Math.sqrt(expiry);
   return {
     controlVariance,
-    solve: (frequencies, rung) =>
-      withKernels((kernels) => {
-        const axis = buildAxis(plan, refinementAt(rung));
-        const stencilsAt = stencilsBySpeed(params, axis, controlVariance);
-        const batch = new FrequencyBatch(
-          kernels,
-          axis.offsets.length,
-          frequencies,
-          controlVariance,
-        );
-        const state = batch.initialState();
-        const holdSpeed = (speed: number, duration: number): void => {
-          batch.setOperator(stencilsAt(speed));
-          advanceConstant(batch, state, { duration, steps: padeStepsAt(rung) });
-        };
-        if (!lengths) holdSpeed(1, expiry);
-        else {
-          const advance = varyingStepper(batch, (time) =>
-            batch.setOperator(stencilsAt(cycle / time)),
-          );
-          for (const length of lengths) {
-            const capped = Math.min(cycle / speedCap, length);
-            holdSpeed(speedCap, capped);
-            if (capped < length)
-              advance(state, gradedTimes(capped, length, 2 * refinementAt(rung)));
-          }
+    isBeyondReach: (k) => Math.abs(k) > widest * (REACH_DEVIATIONS + widest / 2),
+    solve(frequencies, { refinement, steps }) {
+      const axis = buildAxis(plan, refinement);
+      const stencilsAt = stencilsBySpeed(params, axis, controlVariance);
+      return solveBatch(axis, frequencies, controlVariance, (batch, state) => {
+        if (!lengths) {
+          batch.setOperator(stencilsAt(1));
+          advanceConstant(batch, state, { duration: expiry, steps });
+          return;
         }
-        return { excess: batch.excessAt(state, axis.origin), work: batch.work };
-      }),
+        const fastest = stencilsAt(speedCap);
+        const advance = varyingStepper(batch, (time) =>
+          batch.setOperator(stencilsAt(cycle / time)),
+        );
+        for (const length of lengths) {
+          const capped = Math.min(cycle / speedCap, length);
+          batch.setOperator(fastest);
+          advanceConstant(batch, state, { duration: capped, steps });
+          if (capped < length) advance(state, gradedTimes(capped, length, 2 * refinement));
+        }
+      });
+    },
   };
 }
 

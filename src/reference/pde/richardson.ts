@@ -11,15 +11,11 @@ export interface Rung {
   readonly values: Float64Array;
 }
 
-/**
- * The values at step zero, from the finest rungs: each rung beyond the first removes the next of
- * `powers` from the error. This is Brezinski's E-algorithm.
- */
-export function extrapolate(ladder: readonly Rung[], powers: readonly number[]): Float64Array {
-  const rungs = ladder.slice(-powers.length - 1);
-  let rows = rungs.map(({ refinement }, i) => [
+/** The rungs' weights in the limit. This is Brezinski's E-algorithm. */
+function limitWeights(refinements: readonly number[], powers: readonly number[]): number[] {
+  let rows = refinements.map((refinement, i) => [
     ...powers.map((power) => refinement ** -power),
-    ...rungs.map((_, j) => (i === j ? 1 : 0)),
+    ...refinements.map((_, j) => (i === j ? 1 : 0)),
   ]);
   for (let term = 0; rows.length > 1; term++) {
     const coarse = rows;
@@ -28,10 +24,28 @@ export function extrapolate(ladder: readonly Rung[], powers: readonly number[]):
       return fine.map((entry, column) => entry + gain * (entry - coarse[i][column]));
     });
   }
-  const weights = rows[0].slice(powers.length);
+  return rows[0].slice(powers.length);
+}
+
+/** Few ladders occur, and each recurs in every smile. */
+const knownWeights = new Map<string, number[]>();
+
+/**
+ * The values at step zero, from the finest rungs: each rung beyond the first removes the next of
+ * `powers` from the error.
+ */
+export function extrapolate(ladder: readonly Rung[], powers: readonly number[]): Float64Array {
+  const rungs = ladder.slice(-powers.length - 1);
+  const refinements = rungs.map(({ refinement }) => refinement);
+  const key = `${refinements.join()} ${powers.join()}`;
+  let weights = knownWeights.get(key);
+  if (!weights) knownWeights.set(key, (weights = limitWeights(refinements, powers)));
   const finest = rungs[rungs.length - 1].values;
+  const limit = finest.slice();
   // Summing differences keeps the weights' own rounding out of the result.
-  return finest.map((value, i) =>
-    rungs.reduce((sum, rung, j) => sum + weights[j] * (rung.values[i] - value), value),
-  );
+  for (let j = 0; j < rungs.length - 1; j++) {
+    const { values } = rungs[j];
+    for (let i = 0; i < limit.length; i++) limit[i] += weights[j] * (values[i] - finest[i]);
+  }
+  return limit;
 }

@@ -8,64 +8,62 @@
 import { defineReference } from '../../models/define-method.js';
 import { refuseMeanReversion } from '../../models/sabr.js';
 import type { SabrParams } from '../../models/index.js';
-import { buildAxis } from './axis.js';
-import { FrequencyBatch } from './fourier/frequency-batch.js';
+import { buildAxis, type Axis } from './axis.js';
+import { solveBatch } from './fourier/frequency-batch.js';
 import { invertTransform } from './fourier/invert-transform.js';
 import { planLocalVolAxis } from './fourier/local-vol-axis.js';
-import type { TransformProblem } from './fourier/panel.js';
-import { discretise, type Coefficients, type Stencil } from './fourier/stencils.js';
-import { advanceConstant, padeStepsAt } from './fourier/time-steps.js';
-import { withKernels } from './kernels/kernels.js';
-import { refinementAt } from './richardson.js';
+import { REACH_DEVIATIONS, type TransformProblem } from './fourier/panel.js';
+import { discretise, type Coefficients } from './fourier/stencils.js';
+import { advanceConstant } from './fourier/time-steps.js';
+import { forwardTravel } from './sabr-travel.js';
 
-/**
- * Where y is large the transform settles to a wave in x, whose wavenumber over u is -covariance over
- * twice the diffusion. Where it has had no time to, it is flat. The two constants only set the cost:
- * the 2 blends these cases, and the 0.3 keeps the wave smooth as rho nears 1.
- */
-function waveSlope(diffusion: number, covariance: number, nu: number, exposure: number): number {
-  return -covariance / (2 * diffusion + 0.3 * nu ** 2 + 2 / exposure ** 2);
-}
-
-function coefficientsAt(
+/** At x = ln(y / y0), for frequencies near `frequency`. */
+function coefficientsFor(
   { beta, nu, rho }: SabrParams,
   localVol: number,
   expiry: number,
-  offset: number,
-): Coefficients {
+  frequency: number,
+): (x: number) => Coefficients {
   const b = 1 - beta;
-  const y = localVol * Math.exp(offset);
-  const diffusion = ((b * y - rho * nu) ** 2 + (1 - rho) * (1 + rho) * nu ** 2) / 2;
-  const covariance = y * (rho * nu - b * y);
-  return {
-    diffusion,
-    drift: (b * y ** 2 - nu ** 2) / 2,
-    covariance,
-    excessVariance: localVol ** 2 * Math.expm1(2 * offset),
-    waveSlope: waveSlope(diffusion, covariance, nu, y * expiry),
+  return (x) => {
+    const y = localVol * Math.exp(x);
+    const diffusion = ((b * y - rho * nu) ** 2 + (1 - rho) * (1 + rho) * nu ** 2) / 2;
+    const covariance = y * (rho * nu - b * y);
+    // Where y is large the transform settles to a wave in x, whose wavenumber over u is -covariance
+    // over twice the diffusion. The next terms only set the cost. They flatten the wave where it
+    // has had no time to form, which vol of vol hastens at high frequencies, and keep it smooth
+    // where the diffusion dips, as rho nears 1.
+    const haste = 2 + (nu && (frequency * nu) / (nu + b * y));
+    const unformed = 8 / (haste * y * expiry) ** 2;
+    const dip = 0.3 * Math.max(rho, 0) * nu * b * y;
+    return {
+      diffusion,
+      drift: (b * y ** 2 - nu ** 2) / 2,
+      covariance,
+      excessVariance: localVol ** 2 * Math.expm1(2 * x),
+      waveSlope: -covariance / (2 * diffusion + unformed + dip),
+    };
   };
 }
 
 function sabrTransform(params: SabrParams, localVol: number, expiry: number): TransformProblem {
   const plan = planLocalVolAxis(params, localVol, expiry);
   const controlVariance = localVol ** 2;
-  const gridAt = (rung: number): { stencils: Stencil[]; origin: number } => {
-    const { offsets, origin } = buildAxis(plan, refinementAt(rung));
-    const coefficients = [...offsets].map((x) => coefficientsAt(params, localVol, expiry, x));
-    return { stencils: discretise(offsets, coefficients), origin };
-  };
-  const grids: ReturnType<typeof gridAt>[] = [];
+  const axes = new Map<number, Axis>();
   return {
     controlVariance,
-    solve: (frequencies, rung) =>
-      withKernels((kernels) => {
-        const { stencils, origin } = (grids[rung] ??= gridAt(rung));
-        const batch = new FrequencyBatch(kernels, stencils.length, frequencies, controlVariance);
-        const state = batch.initialState();
+    isBeyondReach: (k) =>
+      Math.abs(k) > forwardTravel(params, localVol, expiry, Math.sign(k) * REACH_DEVIATIONS),
+    solve(frequencies, { refinement, steps }) {
+      const axis = axes.get(refinement) ?? buildAxis(plan, refinement);
+      axes.set(refinement, axis);
+      const middle = frequencies[frequencies.length >> 1];
+      const stencils = discretise(axis.offsets, coefficientsFor(params, localVol, expiry, middle));
+      return solveBatch(axis, frequencies, controlVariance, (batch, state) => {
         batch.setOperator(stencils);
-        advanceConstant(batch, state, { duration: expiry, steps: padeStepsAt(rung) });
-        return { excess: batch.excessAt(state, origin), work: batch.work };
-      }),
+        advanceConstant(batch, state, { duration: expiry, steps });
+      });
+    },
   };
 }
 

@@ -5,7 +5,8 @@
  * included, scales with the distance from Black. The Black transform goes through the same time
  * steps, and is part of the state.
  */
-import type { Batch, Kernels, Vector } from '../kernels/kernels.js';
+import type { Axis } from '../axis.js';
+import { withKernels, type Batch, type Kernels, type Vector } from '../kernels/kernels.js';
 import type { Stencil } from './stencils.js';
 
 export interface Complex {
@@ -73,4 +74,19 @@ export class FrequencyBatch {
     this.kernels.applyFactored(this.batch, state, keep);
     this.work += this.nodeCount * this.frequencies.length;
   }
+}
+
+/** Runs `advance` from expiry, and gives the excess over Black's transform at today's state. */
+export function solveBatch(
+  { offsets, origin }: Axis,
+  frequencies: Float64Array,
+  controlVariance: number,
+  advance: (batch: FrequencyBatch, state: Vector) => void,
+): { excess: Float64Array; work: number } {
+  return withKernels((kernels) => {
+    const batch = new FrequencyBatch(kernels, offsets.length, frequencies, controlVariance);
+    const state = batch.initialState();
+    advance(batch, state);
+    return { excess: batch.excessAt(state, origin), work: batch.work };
+  });
 }

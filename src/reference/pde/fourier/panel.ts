@@ -2,14 +2,27 @@
 import { gaussLegendre } from '../../../numerics/gauss-legendre.js';
 import { extrapolate, refinementAt, type Rung } from '../richardson.js';
 import { integrateWave, legendreSeries } from './filon.js';
+import { padeStepsAt } from './time-steps.js';
 
-/** A model's transform E[(F_T / F)^(1/2 + i u)], on grids that refine by `refinementAt(rung)`. */
+export interface Resolution {
+  /** Cells per base cell. */
+  readonly refinement: number;
+  /** Time steps wherever the coefficients are constant. */
+  readonly steps: number;
+}
+
+/** A model's transform E[(F_T / F)^(1/2 + i u)], on ever finer grids. */
 export interface TransformProblem {
   /** The variance rate of the Black model that the transform is measured from. */
   readonly controlVariance: number;
+  /** Whether the price at this log-moneyness is lost in rounding, so that no effort is spent on it. */
+  isBeyondReach(k: number): boolean;
   /** The transform less Black's, as real and imaginary parts side by side. */
-  solve(frequencies: Float64Array, rung: number): { excess: Float64Array; work: number };
+  solve(frequencies: Float64Array, resolution: Resolution): { excess: Float64Array; work: number };
 }
+
+/** A strike this many standard deviations out is worth 1e-15 of one at the money. */
+export const REACH_DEVIATIONS = 7.6;
 
 /** Central differences leave only even powers of the step. */
 const ERROR_POWERS = [2, 4, 6, 8, 10];
@@ -35,17 +48,20 @@ export class Panel {
   private readonly frequencies: Float64Array;
   private readonly ladder: Rung[] = [];
   private lastChange = 0;
+  private integrand: Float64Array;
   private series: Float64Array = new Float64Array(0);
 
   constructor(
     private readonly problem: TransformProblem,
     readonly start: number,
     readonly end: number,
-    nodeCount: number,
+    readonly nodeCount: number,
+    digits: number,
   ) {
     this.frequencies = gaussLegendre(nodeCount).nodes.map((node) => start + (end - start) * node);
-    this.addRung();
-    while (this.ladder.length < FIRST_RUNGS) this.refine();
+    this.addRung(digits);
+    this.integrand = this.ladder[0].values;
+    while (this.ladder.length < FIRST_RUNGS) this.refine(digits);
   }
 
   get roundingError(): number {
@@ -62,14 +78,15 @@ export class Panel {
   }
 
   /** The series' last terms stop shrinking once they are rounding. */
-  get canSplit(): boolean {
+  get canResample(): boolean {
     return this.quadratureError > 8 * this.roundingError;
   }
 
-  refine(): void {
-    const previous = extrapolate(this.ladder, ERROR_POWERS);
-    this.addRung();
-    const integrand = extrapolate(this.ladder, ERROR_POWERS);
+  /** Adds a grid, on the way to a transform that is right to so many digits. */
+  refine(digits: number): void {
+    const previous = this.integrand;
+    this.addRung(digits);
+    const integrand = (this.integrand = extrapolate(this.ladder, ERROR_POWERS));
     const count = this.frequencies.length;
     const width = this.end - this.start;
     this.series = legendreSeries(integrand);
@@ -88,17 +105,18 @@ export class Panel {
     return integrateWave(this.series, this.start, this.end, k);
   }
 
-  private addRung(): void {
+  private addRung(digits: number): void {
     const rung = this.ladder.length;
-    const { excess, work } = this.problem.solve(this.frequencies, rung);
+    const resolution = { refinement: refinementAt(rung), steps: padeStepsAt(rung, digits) };
+    const { excess, work } = this.problem.solve(this.frequencies, resolution);
     const values = excess.map((value, i) => value / (this.frequencies[i >> 1] ** 2 + 0.25));
-    this.ladder.push({ refinement: refinementAt(rung), values });
+    this.ladder.push({ refinement: resolution.refinement, values });
     this.work += work;
   }
 }
 
 function modulus(values: Float64Array, i: number): number {
-  return Math.hypot(values[2 * i], values[2 * i + 1]);
+  return Math.sqrt(values[2 * i] ** 2 + values[2 * i + 1] ** 2);
 }
 
 function meanModulus(values: Float64Array): number {

@@ -36,7 +36,12 @@ export interface Stencil {
 }
 
 /** Central differences. An edge keeps only the drift that leads back inside. */
-export function discretise(nodes: Float64Array, coefficients: readonly Coefficients[]): Stencil[] {
+export function discretise(
+  nodes: Float64Array,
+  coefficientsAt: (x: number, node: number) => Coefficients,
+): Stencil[] {
+  const coefficients: Coefficients[] = [];
+  for (let i = 0; i < nodes.length; i++) coefficients.push(coefficientsAt(nodes[i], i));
   const last = nodes.length - 1;
   return coefficients.map(({ diffusion, drift, covariance, excessVariance, waveSlope }, i) => {
     const down = i === 0 ? Infinity : nodes[i] - nodes[i - 1];

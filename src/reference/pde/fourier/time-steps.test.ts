@@ -11,7 +11,7 @@ function decayed(advance) {
     const state = batch.initialState();
     advance(batch, state, (excessVariance) => {
       const still = { diffusion: 0, drift: 0, covariance: 0, excessVariance, waveSlope: 0 };
-      batch.setOperator(discretise(Float64Array.of(-1, 0, 1), [still, still, still]));
+      batch.setOperator(discretise(Float64Array.of(-1, 0, 1), () => still));
     });
     return 1 + batch.excessAt(state, 1)[0];
   });

@@ -71,9 +71,12 @@ function scaled({ re, im }: Complex, factor: number): Complex {
   return { re: re * factor, im: im * factor };
 }
 
-/** Pade steps on a rung. They grow along the ladder so that its differences show their error. */
-export function padeStepsAt(rung: number): number {
-  return 2 + Math.ceil(Math.sqrt(rung));
+/**
+ * Pade steps on a rung, for a transform wanted to so many digits. Each step adds nearly three, or
+ * fewer as |rho| nears 1. They grow along the ladder so that its differences show their error.
+ */
+export function padeStepsAt(rung: number, digits: number): number {
+  return Math.max(Math.round(digits / 3), 2) + Math.floor((rung + 1) / 3);
 }
 
 /** Advances under constant coefficients. The factors commute, so each is factored only once. */

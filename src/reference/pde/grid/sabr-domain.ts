@@ -2,6 +2,7 @@
 import type { SabrParams } from '../../../models/index.js';
 import { requireBetween } from '../../../core/validate.js';
 import type { Reach } from '../axis.js';
+import { forwardTravel } from '../sabr-travel.js';
 
 /** SABR with the forward scaled to 1, so that `alpha` is the local vol. */
 export interface UnitSabr extends Required<SabrParams> {
@@ -21,8 +22,6 @@ const DRIFT_MARGIN = 2;
 /** Strikes further out than either of these are given a bound on their price, and no vol. */
 const FARTHEST_DEVIATIONS = 7;
 const FARTHEST_LOG_MONEYNESS = 30;
-/** Keeps sinh finite; the caps on the edges apply long before. */
-const WIDEST_ANGLE = 100;
 /** Far past any market. Beyond them the grid's rates overflow, or its cells cannot be counted. */
 const SMALLEST_RATE = 1e-12;
 const LARGEST_RATE = 1e4;
@@ -50,18 +49,10 @@ function typicalVol(model: UnitSabr): number {
   return (model.alpha * Math.hypot(...vols)) / 2;
 }
 
-/** How far ln F gets along the cheapest path of a given length, up (side 1) or down (side -1). */
-function forwardTravel(model: UnitSabr, deviations: number, side: number): number {
-  const { beta, nu, rho, expiry } = model;
+/** Up for side 1, down for side -1. */
+function travelOf(model: UnitSabr, deviations: number, side: number): number {
   const vol = Math.max(typicalVol(model), model.alpha);
-  const length = deviations * Math.sqrt(expiry);
-  const angle = Math.min(nu * length, WIDEST_ANGLE);
-  const bend = Math.sinh(angle) + 2 * side * rho * Math.sinh(angle / 2) ** 2;
-  const move = vol * length * (angle === 0 ? 1 : bend / angle);
-  const b = 1 - beta;
-  const travel = b === 0 ? move : (side * Math.log1p(side * b * move)) / b;
-  // Lognormal tails sit half a variance further out. A travel of NaN has passed zero.
-  return travel >= 0 ? travel + (beta * vol ** 2 * expiry) / 2 : Infinity;
+  return forwardTravel(model, vol, model.expiry, side * deviations);
 }
 
 /** The length of the cheapest path to a strike, in standard deviations, rounded up. */
@@ -69,7 +60,7 @@ function deviationsTo(model: UnitSabr, logMoneyness: number): number {
   const side = logMoneyness < 0 ? -1 : 1;
   let deviations = 0;
   while (deviations < FARTHEST_DEVIATIONS) {
-    if (forwardTravel(model, deviations, side) >= side * logMoneyness) break;
+    if (travelOf(model, deviations, side) >= side * logMoneyness) break;
     deviations += 1 / 2;
   }
   return deviations;
@@ -78,7 +69,7 @@ function deviationsTo(model: UnitSabr, logMoneyness: number): number {
 /** The log-moneyness itself, or the nearest one that a grid prices. */
 export function nearestCovered(model: UnitSabr, logMoneyness: number): number {
   const side = logMoneyness < 0 ? -1 : 1;
-  const travel = forwardTravel(model, FARTHEST_DEVIATIONS, side);
+  const travel = travelOf(model, FARTHEST_DEVIATIONS, side);
   return side * Math.min(side * logMoneyness, travel, FARTHEST_LOG_MONEYNESS);
 }
 
@@ -112,8 +103,8 @@ export function sabrDomain(
   const deviations = Math.hypot(Math.sqrt(2 * decay) + 1, farthest);
   // F is a martingale, so it reaches exp(cap) with a chance below exp(-cap).
   const cap = decay + 9;
-  const below = Math.min(forwardTravel(model, deviations, -1), cap - lowest);
-  const above = Math.min(forwardTravel(model, deviations, 1), cap + highest);
+  const below = Math.min(travelOf(model, deviations, -1), cap - lowest);
+  const above = Math.min(travelOf(model, deviations, 1), cap + highest);
   // Vol of vol sharpens the density's peak.
   const peakWidth = typicalVol(model) / Math.sqrt(1 / model.expiry + model.nu ** 2);
   return {
