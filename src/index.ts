@@ -33,4 +33,4 @@ export type {
   Smile,
   SmileRequest,
 } from './core/method.js';
-export type { HestonParams, OuParams, SabrParams } from './models/index.js';
+export type { HestonParams, NormalSabrParams, OuParams, SabrParams } from './models/index.js';

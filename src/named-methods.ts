@@ -2,6 +2,8 @@
 export * from './approximations/formulas.js';
 export { hestonFft } from './reference/heston/heston-fft.js';
 export { hestonFourier } from './reference/heston/heston-fourier.js';
+export { normalSabrIntegral } from './reference/normal-sabr/normal-sabr-integral.js';
+export { normalSabrPde } from './reference/normal-sabr/normal-sabr-pde.js';
 export { ouFourier } from './reference/pde/ou-fourier.js';
 export { sabrFourier } from './reference/pde/sabr-fourier.js';
 export { sabrAdi, sabrYanenko } from './reference/pde/sabr-grid.js';

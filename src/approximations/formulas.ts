@@ -9,6 +9,7 @@ export { forde0, forde1, fordeAtm } from './forde/forde.js';
 export { fouqueHeston, fouqueOu } from './fouque/fouque.js';
 export { gatheralJacquier } from './gatheral-jacquier/gatheral-jacquier.js';
 export { hagan2014 } from './hagan/hagan-2014.js';
+export { haganNormal } from './hagan/hagan-normal.js';
 export { hagan } from './hagan/hagan.js';
 export { leFlochKennedy } from './le-floch-kennedy/le-floch-kennedy.js';
 export { lewis } from './lewis/lewis.js';

@@ -97,6 +97,7 @@ export interface Reference<Params = AnyParams, Options extends ReferenceOptions 
   readonly rank: number;
   /** Optional parameters of the model that it refuses. */
   readonly lacks?: readonly string[];
+  /** Where the vol has a unit and is above 1, this and `bestTolerance` are shares of it. */
   readonly defaultTolerance: number;
   /** The finest tolerance that it meets on ordinary smiles. */
   readonly bestTolerance: number;

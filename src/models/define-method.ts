@@ -11,7 +11,7 @@ import type {
   SmileOptions,
   SmileRequest,
 } from '../core/method.js';
-import type { Model } from '../core/model.js';
+import type { AnyParams, Model } from '../core/model.js';
 import type { Paper, PaperId } from '../core/papers.js';
 import { quotingOf, type Quoting } from '../core/quoting.js';
 import { requote, requoteReference } from '../core/requote.js';
@@ -59,6 +59,15 @@ function withUnusedOptions<Result extends Smile>(
     unused.push(name);
   }
   return unused.length === 0 ? price() : { ...price(), unusedOptions: unused };
+}
+
+/** A vol with a unit can be 100 or 1e6, where rounding alone would pass a tolerance meant for 1. */
+export function toleranceUnit(
+  { quoting, typicalVol }: Model,
+  params: AnyParams,
+  { forward, expiry }: Pick<SmileRequest, 'forward' | 'expiry'>,
+): number {
+  return quoting.unitPower === 0 ? 1 : Math.max(1, typicalVol(params, forward, expiry));
 }
 
 function wantedQuoting(model: Model, { volType }: SmileOptions): Quoting {
@@ -122,7 +131,8 @@ export function defineReference<
         if (tolerance !== undefined) requirePositive('tolerance', tolerance);
         const wanted = wantedQuoting(model, options);
         const shifted = checkRequest(request, Math.max(model.quoting.floor, wanted.floor));
-        const run = (own = info.defaultTolerance): ReferenceSmile =>
+        const usual = info.defaultTolerance * toleranceUnit(model, params, shifted);
+        const run = (own = usual): ReferenceSmile =>
           kernel(params, shifted, { ...options, tolerance: own });
         if (wanted === model.quoting) return run(tolerance);
         return requoteReference(run, shifted, [model.quoting, wanted], tolerance);

@@ -1,6 +1,7 @@
 /** The registry of models. */
 import type { AnyParams, Model, ModelName, ParamsByModel } from '../core/model.js';
 import { heston } from './heston.js';
+import { normalSabr } from './normal-sabr.js';
 import { ou } from './ou.js';
 import { sabr } from './sabr.js';
 
@@ -8,10 +9,11 @@ export type { AnyParams, Model, ModelName, ParamsByModel };
 
 // These also load each model's entry in `ParamsByModel` for users of the declarations.
 export type { HestonParams } from './heston.js';
+export type { NormalSabrParams } from './normal-sabr.js';
 export type { OuParams } from './ou.js';
 export type { SabrParams } from './sabr.js';
 
-export const models = [heston, sabr, ou] as unknown as readonly Model[];
+export const models = [heston, sabr, normalSabr, ou] as unknown as readonly Model[];
 export const modelNames: readonly ModelName[] = models.map(({ id }) => id);
 
 export function getModel(name: ModelName): Model {

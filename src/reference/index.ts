@@ -1,10 +1,14 @@
 import type { Reference } from '../core/method.js';
 import { hestonTransformReferences } from './heston/index.js';
+import { normalSabrIntegral } from './normal-sabr/normal-sabr-integral.js';
+import { normalSabrPde } from './normal-sabr/normal-sabr-pde.js';
 import { pdeReferences } from './pde/index.js';
 import { simulationReferences } from './simulation/index.js';
 
 export const references: readonly Reference[] = [
   ...hestonTransformReferences,
   ...pdeReferences,
+  normalSabrIntegral,
+  normalSabrPde,
   ...simulationReferences,
 ];

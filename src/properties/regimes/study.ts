@@ -3,6 +3,7 @@ import { linear, log } from '../../core/model.js';
 import type { PaperId } from '../../core/papers.js';
 import type { ModelName } from '../../models/index.js';
 import type { Regime } from '../regime.js';
+import { normalSabrRegimes } from './normal-sabr.js';
 
 const DAY = 1 / 365;
 const WEEK = 7 / 365;
@@ -180,6 +181,15 @@ const sabrRegimes = [
     rho: linear(-0.4, 0.3),
     expiry: log(0.25, 10),
   }),
+  sabr('shifted-rates', 'negative rates with a 3% shift', {
+    forward: linear(-0.008, -0.001),
+    shift: 0.03,
+    localVol: linear(0.1, 0.25),
+    beta: linear(0.2, 0.7),
+    nu: linear(0.2, 0.5),
+    rho: linear(-0.3, 0.4),
+    expiry: log(0.25, 10),
+  }),
   sabr('crypto', 'crypto', {
     localVol: linear(0.5, 1),
     beta: linear(0.7, 0.95),
@@ -235,4 +245,9 @@ const ouRegimes = [
   ),
 ];
 
-export const studyRegimes: readonly Regime[] = [...hestonRegimes, ...sabrRegimes, ...ouRegimes];
+export const studyRegimes: readonly Regime[] = [
+  ...hestonRegimes,
+  ...sabrRegimes,
+  ...normalSabrRegimes,
+  ...ouRegimes,
+];
