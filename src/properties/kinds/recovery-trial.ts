@@ -1,5 +1,6 @@
 /** One run of a calibrator on reference quotes, with the reference's error bars carried through. */
 import type { Calibration, Calibrator, GridPoint, VolQuote } from '../../core/calibrator.js';
+import type { Reference } from '../../core/method.js';
 import { getModel, pickParams, type AnyParams, type ModelName } from '../../models/index.js';
 import type { JudgeContext } from '../claim.js';
 import type { Case } from '../regime.js';
@@ -36,10 +37,9 @@ export interface Recovered {
   readonly noise: number;
 }
 
-const QUOTE_TOLERANCE: Record<ModelName, number> = { heston: 1e-13, sabr: 1e-9, ou: 1e-7 };
-
-/** In standard deviations. Only the Heston engine keeps its accuracy in the far wings. */
-const WIDEST_STRIKE: Record<ModelName, number> = { heston: Infinity, sabr: 3.5, ou: 3.5 };
+/** In standard deviations. Only an engine that is exact to rounding stays so in the far wings. */
+const widestStrike = ({ bestTolerance }: Reference): number =>
+  bestTolerance < 1e-12 ? Infinity : 3.5;
 
 const ABSOLUTE = ['rho', 'beta', 'rhoXi', 'varianceDrift', 'rhoNu', 'nuSquared'];
 
@@ -51,16 +51,17 @@ export function referenceQuotes(
   context: JudgeContext,
 ): ReferenceQuote[] {
   const { forward } = point;
+  const { typicalVol, quoting } = getModel(model);
   const params = pickParams(model, point);
   const engine = bestReference(model, params);
   return [...new Set(grid.map(({ expiry }) => expiry))].flatMap((expiry) => {
-    const deviation = getModel(model).typicalVol(params, forward, expiry) * Math.sqrt(expiry);
+    const deviation = typicalVol(params, forward, expiry) * Math.sqrt(expiry);
     const strikes = grid
       .filter((node) => node.expiry === expiry)
-      .filter((node) => Math.abs(node.logMoneyness) <= WIDEST_STRIKE[model] * deviation)
-      .map((node) => forward * Math.exp(node.logMoneyness));
+      .filter((node) => Math.abs(node.logMoneyness) <= widestStrike(engine) * deviation)
+      .map((node) => quoting.strikeAt(forward, node.logMoneyness));
     if (strikes.length === 0) return [];
-    const options = { tolerance: QUOTE_TOLERANCE[model] };
+    const options = { tolerance: 10 * engine.bestTolerance };
     const smile = context.reference(engine, params, { forward, expiry, strikes }, options);
     return strikes.map((strike, i) => {
       return { forward, strike, expiry, vol: smile.vols[i], volError: smile.volErrors[i] };

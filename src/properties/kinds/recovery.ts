@@ -1,5 +1,6 @@
 /** Claims that a calibrator finds the parameters behind reference quotes. */
 import { invalid } from '../../core/errors.js';
+import { bestReference } from '../../reference/best-reference.js';
 import type { Claim, Outcome } from '../claim.js';
 import { judgeOrder, type OrderTest } from '../limits.js';
 import { judgeLimit, unresolved, worstOutcome } from '../outcomes.js';
@@ -20,7 +21,8 @@ export interface ConvergenceSpec extends CalibratorSpec, Pick<OrderTest, 'order'
   readonly scales: readonly number[];
 }
 
-const DEFAULT_RUNS = { heston: 20, sabr: 4, ou: 2 };
+/** With the quickest engine. Dearer ones get fewer. */
+const DEFAULT_RUNS = 20;
 
 /** A case passes only if a bias this large would have been seen in the limit. */
 const BIAS_RESOLUTION = 2e-3;
@@ -44,7 +46,7 @@ function header(spec: CalibratorSpec, ending: string): Omit<Claim, 'judge'> {
       ? 'one root'
       : 'it';
   const statement = `From reference quotes${given}, ${subject} recovers ${recoveredNames(spec).join(', ')} ${ending}.`;
-  const runs = DEFAULT_RUNS[calibrator.model];
+  const runs = Math.max(2, Math.round(DEFAULT_RUNS / Math.sqrt(bestReference(calibrator.model).cost)));
   return {
     ...claimHeader({ ...spec, method: calibrator }, { kind: 'calibration', runs, statement }),
     needs: undefined,

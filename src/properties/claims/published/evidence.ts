@@ -13,8 +13,6 @@ export interface Measured {
   readonly noise: number;
 }
 
-const TOLERANCES: Record<ModelName, number> = { heston: 1e-13, sabr: 1e-9, ou: 1e-7 };
-
 /** A regime of one case, judged once whatever the seed. */
 export function singleCase(model: ModelName, id: string, title: string, point: Case): Regime {
   return { id, title, model, ranges: point };
@@ -39,7 +37,7 @@ export type Pricer = (point: Case, expiry: number, logStrikes: readonly number[]
 export function pricerOf(
   model: ModelName,
   context: JudgeContext,
-  tolerance = TOLERANCES[model],
+  tolerance = 10 * bestReference(model).bestTolerance,
 ): Pricer {
   return (point, expiry, logStrikes) => {
     const params = pickParams(model, point);
