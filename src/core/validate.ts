@@ -34,3 +34,7 @@ export function requireCorrelation(field: string, value: unknown): void {
     throw invalid(field, value, 'must be a number strictly between -1 and 1');
   }
 }
+
+export function requireObject(field: string, value: unknown): void {
+  if (typeof value !== 'object' || value === null) throw invalid(field, value, 'must be an object');
+}

@@ -4,6 +4,7 @@ import type { Method } from '../../core/method.js';
 import type { MethodOptions } from '../../market/pricing/method-pricer.js';
 import type { Pricer } from '../../market/pricing/pricer.js';
 import type { TableOptions } from '../../market/table/table.js';
+import { models } from '../../models/index.js';
 import { printable } from '../../reports/terminal.js';
 import { examples, integerFlag, positiveFlag } from '../flags.js';
 import { startProgress } from '../progress.js';
@@ -12,16 +13,37 @@ import { addTableFlags, writeLines } from '../table-flags.js';
 
 interface PriceFlags extends MethodOptions, TableOptions {
   readonly method: string;
+  readonly greeks?: boolean;
   readonly config?: string;
 }
 
-const COLUMNS_HELP = `
+function columnsHelp(): string {
+  const parameters = models.map(({ id, required }) => `  ${id.padEnd(18)}${required.join(' ')}`);
+  return `
 Columns:
-  the model's   Heston: v0 kappa theta xi rho. SABR: alpha beta nu rho.
-  parameters    OU: level amplitude m nu rho lambda y0 epsilon. black, bachelier: vol or price.
-  strike, expiry (years), and forward or spot
-  optional      rate, dividend, discount, shift, option (call or put; default: out of the money)
-Other columns are echoed; price, vol, volError and status are added.`;
+  every method      strike, expiry (years), and forward or spot
+  optional          rate, dividend, discount, shift, option (call or put; default: out of the money)
+${parameters.join('\n')}
+  black, bachelier  vol or price
+Other columns are echoed; price, vol, volError and status are added.
+
+--greeks adds delta, gamma, dExpiry, dRate and a derivative in each parameter (dV0, dRho...), each
+with an error bar (deltaError...). They are per unit of their input, with the strike and all other
+inputs held, so dExpiry is minus theta. Delta and gamma are in the forward if the row has one, and
+else in the spot, from which the forward then moves with the rate and the expiry.`;
+}
+
+const note = (text: string): void => void process.stderr.write(`${printable(text)}\n`);
+
+/** These two have always been accepted with any method, so they get a warning and no refusal. */
+function warnOfIdleFlags({ method: id, tolerance, seed }: PriceFlags, method?: Method): void {
+  if (tolerance !== undefined && method?.kind !== 'reference') {
+    note(`warning: --tolerance has no effect: ${id} is a closed formula`);
+  }
+  if (seed !== undefined && !method?.accepts?.includes('seed')) {
+    note(`warning: --seed has no effect: ${id} draws no random numbers`);
+  }
+}
 
 /** A flag that the method would ignore is refused: the output would not be what was asked for. */
 function refuseIdleFlags(flags: PriceFlags, methods: readonly Method[]): void {
@@ -34,10 +56,10 @@ function refuseIdleFlags(flags: PriceFlags, methods: readonly Method[]): void {
 }
 
 async function choosePricer(flags: PriceFlags): Promise<Pricer> {
-  const { tolerance, weight, volType, seed, paths, steps } = flags;
+  const { weight, volType, seed, paths, steps } = flags;
   const { quotingPricers } = await import('../../market/pricing/quoting-pricer.js');
   const quoting = quotingPricers.find(({ id }) => id === flags.method);
-  if (quoting && volType && (volType === 'normal') !== (quoting.id === 'bachelier')) {
+  if (quoting && volType && volType !== quoting.volType) {
     throw invalid('--vol-type', volType, 'is set by the method here: black or bachelier');
   }
   const { findById } = await import('../../suites/catalog.js');
@@ -45,12 +67,16 @@ async function choosePricer(flags: PriceFlags): Promise<Pricer> {
   const { methodPricer } = await import('../../market/pricing/method-pricer.js');
   const { methods } = await loadCatalog(flags.config);
   refuseIdleFlags(flags, methods);
-  const options = { tolerance, weight, volType, seed, paths, steps };
-  const pricers = methods.map((method) => ({
-    id: method.id,
-    pricer: methodPricer(method, options),
-  }));
-  return findById('--method', [...quotingPricers, ...pricers], flags.method).pricer;
+  const chosen = findById<Method | (typeof quotingPricers)[number]>(
+    '--method',
+    [...quotingPricers, ...methods],
+    flags.method,
+  );
+  const isMethod = 'kind' in chosen;
+  warnOfIdleFlags(flags, isMethod ? chosen : undefined);
+  if (!isMethod) return chosen.pricer;
+  const tolerance = chosen.kind === 'reference' ? flags.tolerance : undefined;
+  return methodPricer(chosen, { tolerance, weight, volType, seed, paths, steps });
 }
 
 async function price(file: string, flags: PriceFlags): Promise<void> {
@@ -59,10 +85,8 @@ async function price(file: string, flags: PriceFlags): Promise<void> {
   const { priceTable } = await import('../../market/pricing/price-table.js');
   const table = readTable(file, flags);
   const progress = startProgress('rows priced');
-  const onNote = (note: string): void => void process.stderr.write(`${printable(note)}\n`);
-  await writeLines(priceTable(table, pricer, { onProgress: progress.update, onNote })).finally(
-    progress.finish,
-  );
+  const settings = { greeks: flags.greeks, onProgress: progress.update, onNote: note };
+  await writeLines(priceTable(table, pricer, settings)).finally(progress.finish);
 }
 
 export function addPriceCommand(program: Command): void {
@@ -75,15 +99,16 @@ export function addPriceCommand(program: Command): void {
     .requiredOption('--method <id>', 'a method from "list", or black or bachelier')
     .option(
       '--tolerance <x>',
-      'references: the absolute error wanted in vol',
+      'references: the absolute error wanted, in the vol that is written',
       positiveFlag('--tolerance'),
     )
     .addOption(
-      new Option('--vol-type <type>', 'of the vols written (default: black)').choices([
+      new Option('--vol-type <type>', "of the vols written (default: the model's own)").choices([
         'black',
         'normal',
       ]),
     )
+    .option('--greeks', 'add Greeks, each with an error bar')
     .option('--weight <n>', 'series: keep terms k^m T^n with m + 2n up to this', whole('--weight'))
     .option('--seed <n>', 'simulations: fixes the random draws', whole('--seed'))
     .option(
@@ -94,12 +119,13 @@ export function addPriceCommand(program: Command): void {
     .option('--steps <n>', 'simulations: hold the time steps at this number', whole('--steps'))
     .addOption(configOption());
   addTableFlags(command)
-    .addHelpText('after', COLUMNS_HELP)
+    .addHelpText('after', columnsHelp)
     .addHelpText(
       'after',
       examples(
         'price --method heston-fourier --tolerance 1e-12 options.csv > priced.csv',
         'price --method hagan --vol-type normal swaptions.csv',
+        'price --method normal-sabr-integral --greeks swaptions.csv',
         'price --method black - < prices.csv',
       ),
     )

@@ -1,18 +1,22 @@
 /** Prices rows with a model's reference engine or approximation. */
-import { bachelierPrice, bachelierVega, impliedBachelierVol } from '../../core/bachelier.js';
-import { blackPrice } from '../../core/black.js';
-import { checkRequest } from '../../core/smile-request.js';
 import { InputError, messageOf } from '../../core/errors.js';
 import type { Approximation, Method, Reference, SmileRequest } from '../../core/method.js';
+import { quotingOf, type Quoting, type VolType } from '../../core/quoting.js';
+import { checkRequest } from '../../core/smile-request.js';
+import { toleranceUnit } from '../../models/define-method.js';
 import { getModel, pickParams } from '../../models/index.js';
-import type { VolType } from '../quotes/types.js';
+import { MARKET_GREEKS, greekName } from '../greeks/carry.js';
+import { greeks } from '../greeks/greeks.js';
 import type { PriceRow } from './price-rows.js';
 import { OK, noValue, optionPrice, type Priced, type Pricer } from './pricer.js';
+import { marketOfRow } from './with-greeks.js';
 
-/** Passed on to the method, which reads those it knows. */
+/** Passed on to the method. */
 export interface MethodOptions {
+  /** In the vol that is written. */
   readonly tolerance?: number;
   readonly weight?: number;
+  /** Default: the vol that the model is quoted in. */
   readonly volType?: VolType;
   readonly seed?: number;
   readonly paths?: number;
@@ -24,89 +28,86 @@ function requestOf(rows: readonly PriceRow[]): SmileRequest {
   return { forward, expiry, shift, strikes: rows.map(({ strike }) => strike) };
 }
 
-function asNormal(priced: Priced, row: PriceRow, price: number, priceError: number): Priced {
-  const vol = impliedBachelierVol(row.forward, row.strike, row.expiry, price);
-  if (Number.isNaN(vol))
-    return { ...noValue('no normal vol: the price underflows'), price: priced.price };
-  return {
-    ...priced,
-    vol,
-    volError: priceError / bachelierVega(row.forward, row.strike, row.expiry, vol),
-  };
-}
-
 function byApproximation(
   method: Approximation,
   rows: readonly PriceRow[],
+  quoting: Quoting,
   options: MethodOptions,
 ): Priced[] {
-  const normal = options.volType === 'normal';
-  // With no formula of its own for the normal vol, that is implied from the price.
-  const direct = normal && method.accepts?.includes('volType');
   const params = pickParams(method.model, rows[0].values);
-  const { vols, reasons } = method.smile(params, requestOf(rows), {
-    ...options,
-    volType: direct ? 'normal' : 'black',
-  });
+  const { vols, reasons } = method.smile(params, requestOf(rows), options);
   return rows.map((row, i) => {
     if (Number.isNaN(vols[i])) return noValue(reasons[i] ?? 'no value');
-    const price = (direct ? bachelierPrice : blackPrice)(
-      row.forward + row.shift,
-      row.strike + row.shift,
-      row.expiry,
-      vols[i],
-    );
-    const priced = { price: optionPrice(row, price), vol: vols[i], volError: NaN, status: OK };
-    return normal && !direct ? asNormal(priced, row, price, NaN) : priced;
+    const { forward, strike, shift, expiry } = row;
+    const price = quoting.price(forward + shift, strike + shift, expiry, vols[i]);
+    return { price: optionPrice(row, price), vol: vols[i], volError: NaN, status: OK };
   });
+}
+
+/** In the other kind of vol, it is what the engine's own comes to at the money. */
+function defaultTolerance(method: Reference, row: PriceRow, quoting: Quoting): number {
+  const model = getModel(method.model);
+  const forward = row.forward + row.shift;
+  const unit = toleranceUnit(model, row.values, { forward, expiry: row.expiry });
+  return method.defaultTolerance * unit * forward ** (quoting.unitPower - model.quoting.unitPower);
 }
 
 function byReference(
   method: Reference,
   rows: readonly PriceRow[],
+  quoting: Quoting,
   options: MethodOptions,
 ): Priced[] {
-  const tolerance = options.tolerance ?? method.defaultTolerance;
-  const smile = method.smile(pickParams(method.model, rows[0].values), requestOf(rows), options);
+  const tolerance = options.tolerance ?? defaultTolerance(method, rows[0], quoting);
+  const params = pickParams(method.model, rows[0].values);
+  const smile = method.smile(params, requestOf(rows), { ...options, tolerance });
   return rows.map((row, i) => {
     const [outOfTheMoney, vol, volError] = [smile.prices[i], smile.vols[i], smile.volErrors[i]];
+    const { ceiling } = getModel(method.model).quoting;
     // A price too small to fix a vol is still a price, unless noise has pushed it out of bounds.
     const inBounds =
-      outOfTheMoney >= 0 && outOfTheMoney <= Math.min(row.forward, row.strike) + row.shift;
+      outOfTheMoney >= 0 && outOfTheMoney <= ceiling(row.forward, row.strike) + row.shift;
     const price = inBounds ? optionPrice(row, outOfTheMoney) : NaN;
     if (Number.isNaN(vol)) return { ...noValue(smile.reasons[i] ?? 'no value'), price };
     const status =
       volError <= tolerance
         ? OK
-        : `tolerance ${tolerance} not met: the Black vol's error bar is ${volError.toExponential(1)}`;
-    const priced = { price, vol, volError, status };
-    return options.volType === 'normal'
-      ? asNormal(priced, row, outOfTheMoney, smile.priceErrors[i])
-      : priced;
+        : `tolerance ${Number(tolerance.toPrecision(6))} not met: the ${quoting.volName}'s error bar is ${volError.toExponential(1)}`;
+    return { price, vol, volError, status };
   });
 }
 
 export function methodPricer(method: Method, options: MethodOptions): Pricer {
   const model = getModel(method.model);
+  const quoting = options.volType ? quotingOf(options.volType) : model.quoting;
   const names = [...model.required, ...model.optional];
   return {
     inputs: { required: model.required.map((name) => [name]), optional: model.optional },
     check(row) {
       model.validate(row.values);
-      checkRequest(requestOf([row]));
+      checkRequest(requestOf([row]), Math.max(model.quoting.floor, quoting.floor));
     },
     smileKey: ({ forward, expiry, shift, values }) =>
       [forward, expiry, shift, ...names.map((name) => values[name])].join(),
     price(rows) {
       try {
         return method.kind === 'reference'
-          ? byReference(method, rows, options)
-          : byApproximation(method, rows, options);
+          ? byReference(method, rows, quoting, options)
+          : byApproximation(method, rows, quoting, options);
       } catch (error) {
         if (error instanceof InputError) throw error;
         // A user's formula that throws on one smile must not cost the others.
         return rows.map(() => noValue(`${method.id} failed: ${messageOf(error)}`));
       }
+    },
+    greekNames: (columns) => [
+      ...MARKET_GREEKS,
+      ...names.filter((name) => columns.includes(name)).map(greekName),
+    ],
+    greeks(rows) {
+      const option = rows.map((row) => row.option);
+      const request = { ...requestOf(rows), ...marketOfRow(rows[0]), option };
+      return greeks(method, pickParams(method.model, rows[0].values), request, options);
     },
   };
 }

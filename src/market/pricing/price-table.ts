@@ -5,8 +5,10 @@ import type { Table } from '../table/table.js';
 import { compact } from '../table/words.js';
 import { atPlace, findHeader, priceRows, type Header, type PriceRow } from './price-rows.js';
 import { percentHint, type Priced, type Pricer } from './pricer.js';
+import { greekColumns, withGreeks } from './with-greeks.js';
 
-interface PriceListener {
+interface PriceSettings {
+  readonly greeks?: boolean;
   onProgress?(done: number, total: number): void;
   onNote?(note: string): void;
 }
@@ -20,10 +22,11 @@ const BLOCK_ROWS = 20_000;
 function echoedColumns(
   { head }: Table,
   { row, indexOf }: Header,
+  results: readonly string[],
 ): { index: number; name: string }[] {
   const proper = new Map([...indexOf.keys()].map((name) => [name.toLowerCase(), name]));
   return row.cells.flatMap((cell, index) => {
-    const replaced = RESULTS.some((name) => name.toLowerCase() === compact(cell));
+    const replaced = results.some((name) => name.toLowerCase() === compact(cell));
     const blank = cell === '' && head.every(({ line, cells }) => line <= row.line || !cells[index]);
     return replaced || blank ? [] : [{ index, name: proper.get(cell.toLowerCase()) ?? cell }];
   });
@@ -40,7 +43,7 @@ function* blocksOf(rows: Iterable<PriceRow>): Generator<PriceRow[]> {
 }
 
 /** Finds a bad row before any slow work is done or anything is written. Returns the row count. */
-function checkRows(rows: Iterable<PriceRow>, pricer: Pricer, { onNote }: PriceListener): number {
+function checkRows(rows: Iterable<PriceRow>, pricer: Pricer, { onNote }: PriceSettings): number {
   let count = 0;
   let hinted = false;
   for (const row of rows) {
@@ -56,26 +59,29 @@ function checkRows(rows: Iterable<PriceRow>, pricer: Pricer, { onNote }: PriceLi
 /** The lines of the output, in the order of the input. */
 export function* priceTable(
   table: Table,
-  pricer: Pricer,
-  listener: PriceListener = {},
+  plain: Pricer,
+  settings: PriceSettings = {},
 ): Generator<string> {
+  const pricer = settings.greeks ? withGreeks(plain) : plain;
   const header = findHeader(table, pricer.inputs);
-  const total = checkRows(priceRows(table, header, pricer.inputs), pricer, listener);
-  for (const assumption of table.assumptions) listener.onNote?.(`assumed: ${assumption}`);
-  const columns = echoedColumns(table, header);
-  yield csvLine([...columns.map(({ name }) => name), ...RESULTS]);
+  const total = checkRows(priceRows(table, header, pricer.inputs), pricer, settings);
+  for (const assumption of table.assumptions) settings.onNote?.(`assumed: ${assumption}`);
+  const extras = settings.greeks ? greekColumns(pricer.greekNames([...header.indexOf.keys()])) : [];
+  const columns = echoedColumns(table, header, [...RESULTS, ...extras]);
+  yield csvLine([...columns.map(({ name }) => name), ...RESULTS, ...extras]);
   let done = 0;
   for (const block of blocksOf(priceRows(table, header, pricer.inputs))) {
     const results = new Map<PriceRow, Priced>();
     for (const smile of groupBy(block, pricer.smileKey)) {
       const priced = atPlace(smile[0].place, () => pricer.price(smile));
       for (const [i, row] of smile.entries()) results.set(row, priced[i]);
-      listener.onProgress?.((done += smile.length), total);
+      settings.onProgress?.((done += smile.length), total);
     }
     for (const row of block) {
       yield csvLine([
         ...columns.map(({ index }) => row.cells[index]),
         ...RESULTS.map((name) => results.get(row)?.[name]),
+        ...extras.map((name) => results.get(row)?.greeks?.[name]),
       ]);
     }
   }

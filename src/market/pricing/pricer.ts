@@ -1,3 +1,4 @@
+import type { OptionGreeks } from '../greeks/greeks.js';
 import type { Inputs, PriceRow } from './price-rows.js';
 
 /** NaN where there is no value. */
@@ -8,6 +9,8 @@ export interface Priced {
   readonly volError: number;
   /** `ok`, or what is missing or short of the tolerance, and why. */
   readonly status: string;
+  /** Greeks and their error bars, by column. */
+  readonly greeks?: Readonly<Record<string, number>>;
 }
 
 export interface Pricer {
@@ -17,6 +20,10 @@ export interface Pricer {
   /** Rows with the same key differ only in strike and type, and are priced in one call. */
   smileKey(row: PriceRow): string;
   price(rows: readonly PriceRow[]): Priced[];
+  /** Those of a table from which these columns are read. */
+  greekNames(columns: readonly string[]): string[];
+  /** Of rows that share a market as well as a key. */
+  greeks(rows: readonly PriceRow[], priced: readonly Priced[]): OptionGreeks[];
 }
 
 export const OK = 'ok';

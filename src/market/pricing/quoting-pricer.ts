@@ -1,8 +1,10 @@
 /** `black` and `bachelier`: a vol to its price, or a price to its vol. */
-import { bachelierPrice, bachelierVega, impliedBachelierVol } from '../../core/bachelier.js';
-import { blackPrice, blackVega, impliedBlackVol } from '../../core/black.js';
+import { bachelier, black, type Quoting } from '../../core/quoting.js';
 import { checkRequest } from '../../core/smile-request.js';
-import { requireFinite, requireNonNegative } from '../../core/validate.js';
+import { requireNonNegative } from '../../core/validate.js';
+import { MARKET_GREEKS, presentGreeks } from '../greeks/carry.js';
+import { optionGreeks, type OptionGreeks } from '../greeks/greeks.js';
+import { partialsThroughVol } from '../greeks/through-the-vol.js';
 import type { PriceRow } from './price-rows.js';
 import {
   OK,
@@ -13,33 +15,7 @@ import {
   type Priced,
   type Pricer,
 } from './pricer.js';
-
-type Formula = (forward: number, strike: number, expiry: number, value: number) => number;
-
-interface Quoting {
-  readonly price: Formula;
-  readonly vega: Formula;
-  readonly impliedVol: Formula;
-  /** The out-of-the-money price as the vol grows without end. */
-  ceiling(forward: number, strike: number): number;
-  check(row: PriceRow): void;
-}
-
-const black: Quoting = {
-  price: blackPrice,
-  vega: blackVega,
-  impliedVol: impliedBlackVol,
-  ceiling: Math.min,
-  check: (row) => checkRequest({ ...row, strikes: [row.strike] }),
-};
-
-const bachelier: Quoting = {
-  price: bachelierPrice,
-  vega: bachelierVega,
-  impliedVol: impliedBachelierVol,
-  ceiling: () => Infinity,
-  check: (row) => requireFinite('forward', row.forward),
-};
+import { marketOfRow } from './with-greeks.js';
 
 /** Reading, carrying, discounting and subtracting each round once. */
 const ROUNDING = 4 * Number.EPSILON;
@@ -116,19 +92,39 @@ function priceRow(quoting: Quoting, row: PriceRow): Priced {
     : noValue('the price overflows');
 }
 
+const GREEKS = [...MARKET_GREEKS, 'dVol'];
+
+/** The vol is held, so it has a slope only in itself. */
+function rowGreeks(quoting: Quoting, row: PriceRow, priced: Priced): OptionGreeks {
+  const { forward, strike, shift, expiry, option } = row;
+  const flat = { value: 0, error: 0 };
+  const partials = partialsThroughVol(
+    quoting,
+    { forward: forward + shift, strike: strike + shift, expiry },
+    { value: priced.vol, error: priced.volError || 0 },
+    { delta: flat, gamma: flat, dExpiry: flat, dVol: { value: 1, error: 0 } },
+  );
+  const found = presentGreeks(partials, GREEKS, { ...marketOfRow(row), option }, strike);
+  const quoted = { value: priced.price, error: found.price.error };
+  const result = optionGreeks({ ...found, price: quoted }, priced.status);
+  return priced.vol === 0 ? { ...result, reason: 'no Greeks: the vol is 0' } : result;
+}
+
 function quotingPricer(quoting: Quoting): Pricer {
   return {
     inputs: { required: [['vol', 'price']], optional: [] },
     check(row) {
-      quoting.check(row);
+      checkRequest({ ...row, strikes: [row.strike] }, quoting.floor);
       if (row.values.vol !== undefined) requireNonNegative('vol', row.values.vol);
     },
     smileKey: () => '',
     price: (rows) => rows.map((row) => priceRow(quoting, row)),
+    greekNames: () => GREEKS,
+    greeks: (rows, priced) => rows.map((row, i) => rowGreeks(quoting, row, priced[i])),
   };
 }
 
 export const quotingPricers = [
-  { id: 'black', pricer: quotingPricer(black) },
-  { id: 'bachelier', pricer: quotingPricer(bachelier) },
+  { id: 'black', volType: black.volType, pricer: quotingPricer(black) },
+  { id: 'bachelier', volType: bachelier.volType, pricer: quotingPricer(bachelier) },
 ];

@@ -46,7 +46,10 @@ function header(spec: CalibratorSpec, ending: string): Omit<Claim, 'judge'> {
       ? 'one root'
       : 'it';
   const statement = `From reference quotes${given}, ${subject} recovers ${recoveredNames(spec).join(', ')} ${ending}.`;
-  const runs = Math.max(2, Math.round(DEFAULT_RUNS / Math.sqrt(bestReference(calibrator.model).cost)));
+  const runs = Math.max(
+    2,
+    Math.round(DEFAULT_RUNS / Math.sqrt(bestReference(calibrator.model).cost)),
+  );
   return {
     ...claimHeader({ ...spec, method: calibrator }, { kind: 'calibration', runs, statement }),
     needs: undefined,
