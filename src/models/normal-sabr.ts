@@ -1,7 +1,7 @@
-import { defineModel } from '../core/model.js';
+import { defineModel, linear, log } from '../core/model.js';
 import { bachelier } from '../core/quoting.js';
 import { requireCorrelation, requireNonNegative, requirePositive } from '../core/validate.js';
-import { correlation } from './correlation.js';
+import { CORRELATION_EDGES, correlation } from './correlation.js';
 
 /**
  * dF = a dW, da = nu a dZ, dW dZ = rho dt, a(0) = alpha, with no barrier: forward and strike take
@@ -47,6 +47,50 @@ export const normalSabr = defineModel<NormalSabrParams>({
 
   rescale: (params, factor) => ({ ...params, alpha: params.alpha * factor }),
   skew: { text: 'rho', direction: ({ rho }) => rho },
+  constantVol: { nu: 0 },
+
+  ordinary: { alpha: 0.008, nu: 0.4, rho: -0.3, forward: 0.03, expiry: 1 },
+  usual: {
+    alpha: linear(0.004, 0.012),
+    nu: linear(0.15, 0.5),
+    rho: linear(-0.5, 0.5),
+    forward: linear(0.02, 0.05),
+    expiry: log(0.1, 3),
+  },
+  edges: [
+    {
+      name: 'negative-forward',
+      title: 'negative forwards',
+      ranges: { forward: linear(-0.02, -0.001) },
+    },
+    { name: 'zero-forward', title: 'a forward of 0', ranges: { forward: 0 } },
+    { name: 'no-vol-of-vol', title: 'nu = 0', ranges: { nu: 0 } },
+    { name: 'small-vol-of-vol', title: 'nu near 0', ranges: { nu: log(1e-8, 0.03) } },
+    {
+      name: 'large-vol-of-vol',
+      title: 'large nu',
+      ranges: { nu: linear(1, 2.5) },
+      with: { expiry: log(0.1, 2) },
+    },
+    ...CORRELATION_EDGES,
+    { name: 'low-vol', title: 'vols of 1 to 10 bp', ranges: { alpha: log(1e-4, 1e-3) } },
+    {
+      name: 'large-prices',
+      title: 'forwards and vols in the hundreds',
+      ranges: { forward: linear(100, 500), alpha: linear(20, 150) },
+    },
+  ],
+
+  fitting: {
+    scope: 'smile',
+    formula: 'hagan-normal',
+    start: ({ nearVol, expiry }, { spread, rho }) => ({
+      alpha: nearVol,
+      nu: (0.6 * spread) / Math.sqrt(expiry + 0.02),
+      rho,
+    }),
+    continues: { model: 'sabr', fixed: { beta: 0 } },
+  },
 
   example: { params: { alpha: 0.008, nu: 0.4, rho: 0.2 }, forward: -0.002, days: 730 },
   explorer: { forward: -0.002, expiry: [0.05, 30, 0.05, 5] },

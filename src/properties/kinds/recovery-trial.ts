@@ -19,6 +19,8 @@ export interface TrialSpec {
   readonly singular?: boolean;
   /** Judge the root nearest the truth rather than the calibrator's first. */
   readonly anyRoot?: boolean;
+  /** The engine that gives the quotes. Default: the model's best. */
+  readonly quotedBy?: Reference;
   /** Thins the calibrator's grid. */
   readonly keep?: (grid: readonly GridPoint[]) => readonly GridPoint[];
 }
@@ -49,11 +51,12 @@ export function referenceQuotes(
   point: Case,
   grid: readonly GridPoint[],
   context: JudgeContext,
+  quotedBy?: Reference,
 ): ReferenceQuote[] {
   const { forward } = point;
   const { typicalVol, quoting } = getModel(model);
   const params = pickParams(model, point);
-  const engine = bestReference(model, params);
+  const engine = quotedBy ?? bestReference(model, params);
   return [...new Set(grid.map(({ expiry }) => expiry))].flatMap((expiry) => {
     const deviation = typicalVol(params, forward, expiry) * Math.sqrt(expiry);
     const strikes = grid
@@ -111,7 +114,13 @@ export function runTrial(
   context: JudgeContext,
 ): Recovered[] | string | undefined {
   const { calibrator, hold = [], keep = (grid) => grid } = spec;
-  const priced = referenceQuotes(calibrator.model, point, keep(calibrator.grid(scale)), context);
+  const priced = referenceQuotes(
+    calibrator.model,
+    point,
+    keep(calibrator.grid(scale)),
+    context,
+    spec.quotedBy,
+  );
   if (priced.some(({ vol, volError }) => !Number.isFinite(vol + volError))) return undefined;
 
   const truth = trueValues(point);

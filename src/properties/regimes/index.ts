@@ -1,5 +1,6 @@
 import type { Regime } from '../regime.js';
 import { hestonFast, hestonMild, hestonWide, ouWide, sabrWide } from './claim-regimes.js';
+import { normalSabrWide } from './normal-sabr.js';
 import { studyRegimes } from './study.js';
 
 export const regimes: readonly Regime[] = [
@@ -8,5 +9,6 @@ export const regimes: readonly Regime[] = [
   hestonWide,
   hestonFast,
   sabrWide,
+  normalSabrWide,
   ouWide,
 ];

@@ -15,6 +15,7 @@ import {
   skewSign,
 } from './model-laws.js';
 import { noArbitrageLaws } from './no-arbitrage.js';
+import { normalSabrLawClaims } from './normal-sabr.js';
 
 const heston = variantOf(hestonWide, 'any-expiry', 'a week to ten years', {
   expiry: { min: 0.02, max: 10, scale: 'log' },
@@ -55,6 +56,7 @@ const suites: [EngineUnderTest, readonly Law[]][] = [
   [{ engine: ouFourier, regime: ou, tolerance: 1e-6, runs: 4 }, ouLaws],
 ];
 
-export const lawClaims: readonly Claim[] = suites.flatMap(([underTest, laws]) =>
-  laws.map((law) => lawClaim(underTest, law)),
-);
+export const lawClaims: readonly Claim[] = [
+  ...suites.flatMap(([underTest, laws]) => laws.map((law) => lawClaim(underTest, law))),
+  ...normalSabrLawClaims,
+];

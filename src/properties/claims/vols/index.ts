@@ -7,6 +7,7 @@ import { exactLeadingOrderClaims } from './exact-leading-order.js';
 import { fordeClaims } from './forde.js';
 import { fouqueClaims } from './fouque.js';
 import { gatheralJacquierClaims } from './gatheral-jacquier.js';
+import { haganNormalClaims } from './hagan-normal.js';
 import { paulotClaims } from './paulot.js';
 import { sabrNearTheMoneyClaims } from './sabr-near-the-money.js';
 import { volOfVolSeriesClaims } from './vol-of-vol-series.js';
@@ -21,6 +22,7 @@ export const volClaims: readonly Claim[] = [
   ...antonovClaims,
   ...volOfVolSeriesClaims,
   ...gatheralJacquierClaims,
+  ...haganNormalClaims,
   ...fouqueClaims,
   ...budgetClaims,
 ];

@@ -1,4 +1,5 @@
 import type { Claim } from '../../claim.js';
 import { hestonWholeRange } from './heston.js';
+import { normalSabrWholeRange } from './normal-sabr.js';
 
-export const wholeRangeClaims: readonly Claim[] = [...hestonWholeRange];
+export const wholeRangeClaims: readonly Claim[] = [...hestonWholeRange, ...normalSabrWholeRange];
