@@ -2,6 +2,7 @@
 export { getMethod } from './methods.js';
 export * from './named-methods.js';
 export * from './prices.js';
+export { greeks } from './market/greeks/greeks.js';
 export { InputError } from './core/errors.js';
 
 export { alosCalibrator } from './approximations/alos/calibrator.js';
@@ -10,16 +11,18 @@ export { choiSabrCalibrator } from './approximations/choi/sabr-calibrator.js';
 export { fordeCalibrator } from './approximations/forde/calibrator.js';
 export { fitHeston } from './fit-heston.js';
 
-export { cevProxy, paulotProxyPrices } from './approximations/paulot/proxy.js';
-export { validityStrike } from './approximations/paulot/validity.js';
-export { groupFromLine, skewLine } from './approximations/fouque/fouque.js';
-export { averageOverTime, groupParameters } from './approximations/fouque/group-parameters.js';
+export { cycleFactor, effectiveMaturity } from './approximations/fouque/maturity-cycle.js';
+export { cevProxy } from './approximations/paulot/proxy.js';
 export {
+  averageOverTime,
   calendarCycleFactor,
   calendarSpeed,
-  cycleFactor,
-  effectiveMaturity,
-} from './approximations/fouque/maturity-cycle.js';
+  groupFromLine,
+  groupParameters,
+  paulotProxyPrices,
+  skewLine,
+  validityStrike,
+} from './paper-tools.js';
 
 export type { GroupParameters } from './approximations/fouque/group-parameters.js';
 export type { ProxyModel } from './approximations/paulot/proxy.js';
@@ -33,4 +36,5 @@ export type {
   Smile,
   SmileRequest,
 } from './core/method.js';
+export type { GreeksOptions, GreeksRequest, OptionGreeks } from './market/greeks/greeks.js';
 export type { HestonParams, NormalSabrParams, OuParams, SabrParams } from './models/index.js';

@@ -19,16 +19,20 @@ import {
   requireBetween,
   requireFinite,
   requireNonNegative,
+  requireObject,
   requirePositive,
 } from './core/validate.js';
+import { checkGroup } from './paper-tools.js';
 
 type WithVol = OptionInput & { readonly vol: number };
 type WithPrice = OptionInput & { readonly price: number };
 
 function checked(
-  { forward, strike, expiry }: OptionInput,
+  option: OptionInput,
   requireLevel: (field: string, value: number) => void = requirePositive,
 ): [forward: number, strike: number, expiry: number] {
+  requireObject('option', option);
+  const { forward, strike, expiry } = option;
   requireLevel('forward', forward);
   requireLevel('strike', strike);
   requirePositive('expiry', expiry);
@@ -36,11 +40,13 @@ function checked(
 }
 
 export function blackPrice(option: WithVol): number {
+  requireObject('option', option);
   requireNonNegative('vol', option.vol);
   return black.blackPrice(...checked(option), option.vol);
 }
 
 export function impliedBlackVol(option: WithPrice): number {
+  requireObject('option', option);
   requirePositive('price', option.price);
   const vol = black.impliedBlackVol(...checked(option), option.price);
   if (vol > 0) return vol;
@@ -54,17 +60,20 @@ export function impliedBlackVol(option: WithPrice): number {
 
 /** The vol is in the forward's units. Forward and strike may be negative. */
 export function bachelierPrice(option: WithVol): number {
+  requireObject('option', option);
   requireNonNegative('vol', option.vol);
   return bachelier.bachelierPrice(...checked(option, requireFinite), option.vol);
 }
 
 export function impliedBachelierVol(option: WithPrice): number {
+  requireObject('option', option);
   requirePositive('price', option.price);
   return bachelier.impliedBachelierVol(...checked(option, requireFinite), option.price);
 }
 
 /** Under dF = vol F^exponent dW, absorbed at zero: what Paulot's CEV vols are meant for. */
 export function cevPrice(option: WithVol & { readonly exponent: number }): number {
+  requireObject('option', option);
   requireNonNegative('vol', option.vol);
   requireBetween('exponent', option.exponent, 0, 1);
   return cev.cevPrice(...checked(option), option.vol, option.exponent);
@@ -91,7 +100,10 @@ export function alosLimits(params: HestonParams): AlosLimits {
   requirePositive('theta', params.theta);
   const reduced = limits.limitParams(params);
   return {
-    shortSmile: (k) => limits.shortMaturitySmile(reduced, k),
+    shortSmile(k) {
+      requireFinite('k', k);
+      return limits.shortMaturitySmile(reduced, k);
+    },
     shortSlope: limits.shortMaturitySlope(reduced),
     long: limits.longMaturityLine(reduced),
   };
@@ -106,6 +118,7 @@ export function fordePrice(params: HestonParams, option: OptionInput): number {
 
 /** Their Proposition 3.4: Black's price at a short expiry, with variance sigma0^2 + a expiry. */
 export function blackPriceExpansion(terms: FordeTerms, option: OptionInput): number {
+  requireObject('terms', terms);
   requirePositive('sigma0', terms.sigma0);
   requireFinite('a', terms.a);
   const [forward, strike, expiry] = checked(option);
@@ -114,8 +127,6 @@ export function blackPriceExpansion(terms: FordeTerms, option: OptionInput): num
 
 /** Fouque, Papanicolaou, Sircar and Solna, (16) and (17). In the wings it can fall below zero. */
 export function fouquePrice(group: GroupParameters, option: OptionInput): number {
-  requirePositive('sigmaBar', group.sigmaBar);
-  requireFinite('v2', group.v2);
-  requireFinite('v3', group.v3);
+  checkGroup('group', group);
   return fouque.fouquePrice(group, ...checked(option));
 }

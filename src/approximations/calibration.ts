@@ -10,7 +10,7 @@ import { invalid } from '../core/errors.js';
 import { FITS_PARAMETERS, type Capabilities } from '../core/implementation.js';
 import { logMoneyness } from '../core/log-moneyness.js';
 import type { AnyParams, HestonParams } from '../models/index.js';
-import { requireBetween, requirePositive } from '../core/validate.js';
+import { requireBetween, requireObject, requirePositive } from '../core/validate.js';
 
 export interface Quote extends VolQuote {
   /** ln(strike / forward). */
@@ -62,7 +62,10 @@ export function defineCalibrator<Params>(
       requirePositive('scale', scale);
       return info.grid(scale);
     },
-    calibrate(quotes, { held = {} }: CalibratorOptions = {}) {
+    calibrate(quotes, options: CalibratorOptions = {}) {
+      requireObject('options', options);
+      const { held = {} } = options;
+      requireObject('held', held);
       checkHeld(info, held);
       return kernel(checkQuotes(quotes), held);
     },

@@ -1,4 +1,6 @@
 /** What a model tells the rest of smilecheck. Generic code knows a model only through this. */
+import { invalid } from './errors.js';
+import type { Fitting } from './fitting.js';
 import type { Quoting } from './quoting.js';
 
 /** Each model's file adds its own entry. */
@@ -129,6 +131,9 @@ export interface Model<Params = AnyParams> {
   /** Those of its own; expiries, strikes and rates have edges in every model. */
   readonly edges: readonly Edge[];
 
+  /** Unset for a model that `calibrate` does not fit. Its parameters then need no `search`. */
+  readonly fitting?: Fitting;
+
   /** An ordinary smile, which benchmarks price. Changing it makes stored timings incomparable. */
   readonly example: {
     readonly params: Params;
@@ -146,9 +151,16 @@ export function defineModel<Params>(
   model: Omit<Model<Params>, 'required' | 'optional'>,
 ): Model<Params> {
   const names = Object.keys(model.parameters);
+  const required = names.filter((name) => !model.parameters[name].optional);
   return {
     ...model,
-    required: names.filter((name) => !model.parameters[name].optional),
+    validate(params) {
+      if (typeof params !== 'object' || params === null) {
+        throw invalid('params', params, `must be an object with ${required.join(', ')}`);
+      }
+      model.validate(params);
+    },
+    required,
     optional: names.filter((name) => model.parameters[name].optional),
   };
 }

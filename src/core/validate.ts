@@ -38,3 +38,7 @@ export function requireCorrelation(field: string, value: unknown): void {
 export function requireObject(field: string, value: unknown): void {
   if (typeof value !== 'object' || value === null) throw invalid(field, value, 'must be an object');
 }
+
+export function requireFunction(field: string, value: unknown): void {
+  if (typeof value !== 'function') throw invalid(field, value, 'must be a function');
+}

@@ -33,13 +33,6 @@ const BUILT_IN: Capabilities = {
  */
 const DIALS = ['tolerance', 'seed', 'paths', 'steps', 'grid', 'weight'];
 
-function checkParams(model: Model, params: unknown): void {
-  if (typeof params !== 'object' || params === null) {
-    throw invalid('params', params, `must be an object with ${model.required.join(', ')}`);
-  }
-  model.validate(params as never);
-}
-
 function withUnusedOptions<Result extends Smile>(
   { id, accepts = [] }: MethodInfo,
   common: readonly string[],
@@ -97,7 +90,7 @@ export function defineApproximation<M extends ModelName, Options extends object 
     kind: 'approximation',
     smile: (params, request, options = {}) =>
       withUnusedOptions(info, ['volType'], options, () => {
-        checkParams(model, params);
+        model.validate(params);
         const wanted = wantedQuoting(model, options);
         const shifted = checkRequest(request, Math.max(model.quoting.floor, wanted.floor));
         const smile = kernel(params, shifted, options);
@@ -126,7 +119,7 @@ export function defineReference<
     kind: 'reference',
     smile: (params, request, options = {}) =>
       withUnusedOptions(info, ['volType', 'tolerance'], options, () => {
-        checkParams(model, params);
+        model.validate(params);
         const tolerance = options.tolerance ?? undefined;
         if (tolerance !== undefined) requirePositive('tolerance', tolerance);
         const wanted = wantedQuoting(model, options);
