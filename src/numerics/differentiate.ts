@@ -33,6 +33,9 @@ const MOST_GROWTHS = 4;
 /** Covers coefficients that fall only as a power, as they do next to a weak singularity. */
 const TAIL_SAFETY = 4;
 
+/** Where no interval was narrow enough, the estimates are still drifting, and have further to go. */
+const UNSETTLED = 8;
+
 /** However small they are, last coefficients above this share of the move are no tail yet. */
 const SETTLED = 0.01;
 
@@ -138,7 +141,8 @@ function bestOf(fits: readonly Fit[], m: number): Estimate {
       .map((finer) => Math.abs(finer.value - value) + finer.error);
     return { value, error: Math.max(error, ...doubts) };
   });
-  return widened.reduce((best, next) => (next.error < best.error ? next : best));
+  const { value, error } = widened.reduce((best, next) => (next.error < best.error ? next : best));
+  return { value, error: fits.some(({ isSmooth }) => isSmooth) ? error : UNSETTLED * error };
 }
 
 /** Undefined for a function that has values on no interval at x. */

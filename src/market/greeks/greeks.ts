@@ -79,17 +79,16 @@ export function greeks<Params extends AnyParams, Options extends GreeksOptions =
   if (typeof method?.smile !== 'function' || !modelNames.includes(method.model)) {
     throw invalid('method', method?.id ?? method, 'must be a method, as getMethod returns');
   }
-  requireObject('params', params);
   requireObject('request', request);
   requireObject('options', options);
   const model = getModel(method.model);
+  model.validate(params);
   const known = greekNames(model, params);
   const { names = known, tolerance, ...rest } = options;
   if (!Array.isArray(names) || !names.every((name: string) => known.includes(name))) {
     throw invalid('names', names, `must be an array from ${known.join(', ')}`);
   }
   if (tolerance !== undefined) requirePositive('tolerance', tolerance);
-  model.validate(params);
 
   const { strikes, shift = 0, option: types, ...market } = request;
   const { expiry } = market;
@@ -124,7 +123,7 @@ export function greeks<Params extends AnyParams, Options extends GreeksOptions =
     const partials = readings.isVol[i]
       ? partialsThroughVol(quoting, option, readings.centre[i], slopes)
       : { ...slopes, price: readings.centre[i] };
-    const own = { ...market, option: typeof types === 'object' ? types?.[i] : types };
+    const own = { ...market, option: typeof types === 'object' && types ? types[i] : types };
     return optionGreeks(presentGreeks(partials, names, own, strikes[i]), readings.reasons[i]);
   });
 }
