@@ -1,9 +1,11 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { haganNormal } from '../src/approximations/hagan/hagan-normal.js';
 import { hestonFourier } from '../src/reference/heston/heston-fourier.js';
 import { readCalibration } from '../src/suites/calibration-file.js';
 import { projectRoot, scratchFolder, smilecheck } from './support/cli.js';
+import { expectWithin } from './support/close.js';
 
 const truth = { v0: 0.04, kappa: 1.5, theta: 0.06, xi: 0.4, rho: -0.7 };
 const strikes = [80, 90, 100, 110, 120];
@@ -49,6 +51,52 @@ describe('calibrate', () => {
     );
     expect(stderr).toMatch(/percent/);
     expect(JSON.parse(stdout).params.alpha).toBeCloseTo(0.106, 2);
+  });
+
+  it('fits negative forwards with no shift, and says which model that takes', () => {
+    const params = { alpha: 0.004, nu: 0.5, rho: 0.2 };
+    const rates = { forward: -0.007, expiry: 1, strikes: [-0.012, -0.007, -0.002, 0.003, 0.008] };
+    const { vols } = haganNormal.smile(params, rates);
+    const lines = rates.strikes.map((strike, i) => `-0.007,${strike},1,${vols[i]}`);
+    const run = (flags, cwd) =>
+      smilecheck(['calibrate', '--json', '-', ...flags.split(' ')], {
+        input: ['forward,strike,expiry,vol', ...lines].join('\n'),
+        cwd,
+      });
+    const cwd = scratchFolder();
+    const asSabr = run('--model sabr --vol-type normal --fix beta=0', cwd);
+    expect(asSabr.stderr).toContain('the model fitted is normal-sabr');
+    const stored = readCalibration(join(cwd, 'smilecheck-calibration/calibration.json'));
+    expect(stored.model).toBe('normal-sabr');
+    expectWithin(stored.fits[0].params, params, 1e-6);
+    expectWithin(
+      JSON.parse(run('--model normal-sabr --vol-type normal').stdout).params,
+      params,
+      1e-6,
+    );
+    const refused = run('--model sabr --vol-type normal --fix beta=0.5');
+    expect([refused.status, refused.stderr]).toEqual([
+      2,
+      expect.stringMatching(/--shift.*normal-sabr/),
+    ]);
+  });
+
+  it('warns of a poor fit in the terminal, on the page and in the file', () => {
+    const cwd = scratchFolder();
+    const short = [97, 99, 100, 101, 103].map(
+      (K) => `100,${K},0.004,${0.3 + 0.05 * (K - 100) ** 2}`,
+    );
+    const { status, stdout } = smilecheck(['calibrate', '--model', 'heston', '-'], {
+      input: [input, ...short].join('\n'),
+      cwd,
+    });
+    expect(status).toBe(0);
+    const read = (name) => readFileSync(join(cwd, 'smilecheck-calibration', name), 'utf8');
+    const { flags } = JSON.parse(read('calibration.json')).poorFit;
+    expect(flags[0]).toBe('--min-days');
+    for (const text of [stdout, read('index.html')]) {
+      expect(text).toMatch(new RegExp(`not rely on these parameters.*${flags.join(' ')}`));
+    }
   });
 
   it('exits 1 with the reason when a calibrator finds nothing', () => {

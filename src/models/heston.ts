@@ -141,6 +141,15 @@ export const heston = defineModel<HestonParams>({
     ...PRICE_LEVEL_EDGES,
   ],
 
+  fitting: {
+    scope: 'surface',
+    start({ nearVol, farVol }, { spread, speed, rho }) {
+      const kappa = 0.2 * 100 ** speed;
+      const xi = spread * farVol * Math.sqrt(2 * kappa + 2);
+      return { v0: nearVol ** 2, kappa, theta: farVol ** 2, xi, rho };
+    },
+  },
+
   example: {
     params: { v0: 0.04, kappa: 1.5, theta: 0.06, xi: 0.6, rho: -0.7 },
     forward: 100,

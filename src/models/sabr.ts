@@ -155,6 +155,18 @@ export const sabr = defineModel<SabrParams>({
     ...PRICE_LEVEL_EDGES,
   ],
 
+  fitting: {
+    scope: 'smile',
+    formula: 'hagan',
+    start: ({ forward, expiry, nearVol }, { spread, speed, rho }, { beta = speed }) => ({
+      alpha: nearVol / forward ** (beta - 1),
+      beta,
+      nu: (0.6 * spread) / Math.sqrt(expiry + 0.02),
+      rho,
+    }),
+    unitSetBy: { alpha: 'beta' },
+  },
+
   example: { params: PAULOT_PARAMS, forward: 4, days: 730 },
   explorer: { forward: 1, expiry: [0.05, 15, 0.05, 2.5] },
 });

@@ -2,8 +2,9 @@
 import { getModel } from '../models/index.js';
 import type { CalibrationRun, Fit, FittedSmile } from '../market/calibration/types.js';
 import type { QuoteSet } from '../market/quotes/types.js';
+import { poorFitCount } from './calibration-text.js';
 import { lineChart, type Series } from './charts/line-chart.js';
-import { bullets, facts, fold, grid } from './html/blocks.js';
+import { badge, bullets, facts, fold, grid } from './html/blocks.js';
 import { formatExpiry, formatFields, formatNumber } from './html/format.js';
 import { html, type Content, type Html } from './html/html.js';
 import { renderPage } from './html/page.js';
@@ -19,8 +20,8 @@ const inBp = (vol: number | null | undefined): number | null =>
 function fitsTable({ model, fits }: CalibrationRun): Html {
   const names = getModel(model).required;
   const rows = fits.map(
-    ({ label, quotes, params, standardErrors, rmse, formulaError, warnings }, i) => [
-      html`<a href="#fit-${i + 1}">${label}</a>`,
+    ({ label, quotes, params, standardErrors, rmse, formulaError, poorFit, warnings }, i) => [
+      html`<a href="#fit-${i + 1}">${label}</a> ${poorFit && badge('bad', 'poor fit')}`,
       quotes,
       ...names.map((name) => {
         const error = standardErrors[name];
@@ -37,6 +38,20 @@ function fitsTable({ model, fits }: CalibrationRun): Html {
   );
   const columns = ['Fit', 'Quotes', ...names, 'RMSE (bp)', 'Formula off by (bp)', 'Warnings'];
   return table({ label: 'Parameters', columns, rows, long: fits.length > 12 });
+}
+
+/** Above the parameters, so that nobody copies them unwarned. */
+function alerts(run: CalibrationRun): Content {
+  const [{ poorFit }] = run.fits;
+  const count = poorFitCount(run);
+  const warning = count
+    ? `${count}. Each is marked below, and has its likely cause under Fits.`
+    : poorFit &&
+      `Do not rely on these parameters: ${poorFit.symptom}. Likely cause: ${poorFit.cause}.`;
+  return [
+    warning && html`<p>${badge('bad', 'Poor fit')} ${warning}</p>`,
+    run.notes.map((note) => html`<p>${badge('warn', 'Note')} ${note}</p>`),
+  ];
 }
 
 function smileCharts({ market, curves }: FittedSmile, { method, volType }: CalibrationRun): Html[] {
@@ -152,7 +167,7 @@ export function renderCalibration(
     title: `${getModel(run.model).title} calibration`,
     subtitle: file,
     sections: [
-      { id: 'parameters', title: 'Parameters', body: [fitsTable(run), settings] },
+      { id: 'parameters', title: 'Parameters', body: [alerts(run), fitsTable(run), settings] },
       { id: 'fits', title: 'Fits', body: folds },
       { id: 'reading', title: 'How the file was read', body: bullets(reading) },
     ],

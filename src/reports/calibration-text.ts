@@ -23,7 +23,7 @@ function fitLines(fit: Fit, { fixed, formula }: CalibrationRun): string[] {
     ...parameterLines,
     ...(formulaError
       ? [
-          `  ${formula} against ${formulaError.reference}: RMSE ${bp(formulaError.rmse)}, worst ${bp(formulaError.worst)}`,
+          `  ${formula} against ${formulaError.reference}: RMSE ${bp(formulaError.rmse)}, worst ${bp(formulaError.worst)}${formulaError.quotes < quotes ? `, over ${formulaError.quotes} of the quotes` : ''}`,
         ]
       : []),
     ...worst.slice(0, 3),
@@ -31,6 +31,30 @@ function fitLines(fit: Fit, { fixed, formula }: CalibrationRun): string[] {
   ];
 }
 
+const block = (lines: readonly string[]): string =>
+  lines.map((line) => `${printable(line)}\n`).join('');
+
+const noteLines = ({ notes }: CalibrationRun): string[] => notes.map((note) => `note: ${note}`);
+
+/** Among many fits, a warning scrolls away. */
+export function poorFitCount({ fits }: CalibrationRun): string | undefined {
+  const poor = fits.filter(({ poorFit }) => poorFit).length;
+  if (poor === 0 || fits.length === 1) return undefined;
+  return `${poor} of the ${fits.length} fits ${poor === 1 ? 'is' : 'are'} poor`;
+}
+
 export function calibrationText(run: CalibrationRun): string {
-  return run.fits.map((fit) => `${fitLines(fit, run).map(printable).join('\n')}\n`).join('\n');
+  const count = poorFitCount(run);
+  const last = count ? [`warning: ${count}; each has its likely cause above`] : [];
+  return [noteLines(run), ...run.fits.map((fit) => fitLines(fit, run)), last]
+    .filter((lines) => lines.length > 0)
+    .map(block)
+    .join('\n');
+}
+
+/** What a person must still see when the output goes to a program. */
+export function calibrationAlerts(run: CalibrationRun): string {
+  const poor = run.fits.filter(({ poorFit }) => poorFit);
+  const lines = poor.map(({ label, warnings }) => `warning: ${label}: ${warnings[0]}`);
+  return block([...noteLines(run), ...lines]);
 }

@@ -2,20 +2,21 @@
 import { z } from 'zod';
 import type { CalibrationRun } from '../market/calibration/types.js';
 import type { QuoteSet } from '../market/quotes/types.js';
+import { modelNames } from '../models/index.js';
 import { readStored } from './stored-file.js';
 
 const CALIBRATION_VERSION = 1;
 
 /** The part that other commands read. */
 const calibrationSchema = z.object({
-  model: z.enum(['heston', 'sabr']),
+  model: z.enum(modelNames),
   fits: z.array(
     z.object({
       label: z.string(),
       /** Null where no parameters were found. */
       params: z.record(z.string(), z.number()).nullable(),
       /** With the shift added. */
-      forward: z.number().positive(),
+      forward: z.number(),
       minExpiry: z.number().positive(),
       maxExpiry: z.number().positive(),
     }),

@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import { invalid } from '../../core/errors.js';
+import { fittedModels } from '../../market/calibration/fitted-models.js';
 import type { Bound } from '../../market/calibration/parameter-space.js';
 import { WEIGHTINGS } from '../../market/calibration/types.js';
 import { DEFAULT_SEED } from '../../suites/defaults.js';
@@ -32,18 +33,23 @@ function parseBound(field: string, text: string): Bound {
 const valuesFlag = (flag: string): ReturnType<typeof namedFlag<number>> =>
   namedFlag(flag, 'name=value', (field, text) => numberFlag(field)(text));
 
+const defaultFormulas = (): string =>
+  fittedModels
+    .map(({ id, fitting }) => `${fitting?.formula ?? 'the exact price'} for ${id}`)
+    .join(', ');
+
 export function addCalibrateCommand(program: Command): void {
   const command = program
     .command('calibrate')
-    .description('Fit Heston to a surface of quotes, or SABR to each of its smiles.')
+    .description('Fit a model to a surface of quotes, or to each of its smiles.')
     .argument('<file>', 'any file that "quotes" reads; - for standard input')
     .addOption(
       new Option('--model <name>', 'the model to fit')
-        .choices(['heston', 'sabr'])
+        .choices(fittedModels.map(({ id }) => id))
         .makeOptionMandatory(),
     )
     .option('--method <id>', "exact least squares, or a calibrator's id", 'exact')
-    .option('--formula <id>', 'what prices the quotes (default: heston-fourier, or hagan)')
+    .option('--formula <id>', `what prices the quotes (default: ${defaultFormulas()})`)
     .option('--fix <name=value>', 'hold a parameter; repeatable', valuesFlag('--fix'))
     .option(
       '--bound <name=min:max>',
@@ -79,6 +85,7 @@ export function addCalibrateCommand(program: Command): void {
         'calibrate --model heston chain.csv --weights spread --bound kappa=0.1:10 --json',
         'calibrate --model heston surface.csv --method choi-heston-calibrator',
         'calibrate --model sabr swaptions.csv --fix beta=0.5 --formula paulot-2 --shift 2%',
+        'calibrate --model normal-sabr swaptions.csv',
       ),
     )
     .action(async (file: string, flags: CalibrateFlags) => {

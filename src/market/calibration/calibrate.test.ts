@@ -127,6 +127,19 @@ describe('the SABR fit', () => {
     expect(fits[1].formulaError.worst).toBeCloseTo(Math.max(...errors), 5);
   });
 
+  it("measures the formula's error at every quote of a rising lognormal smile", () => {
+    const set = market(hagan, { alpha: 0.15, beta: 1, nu: 0.8, rho: 0.4 }, [1]);
+    const [{ formulaError, warnings }] = fit('sabr', set, { fixed: { beta: 1 } });
+    expect([formulaError.quotes, warnings]).toEqual([strikes.length, []]);
+  });
+
+  it('says at how many quotes the reference could measure it', () => {
+    const far = { strikes: [30, 90, 95, 100, 105, 110, 300] };
+    const set = market(hagan, { ...sabr, nu: 0.1 }, [0.05], far);
+    const [{ warnings }] = fit('sabr', set, { fixed: { beta: 0.5 } });
+    expect(warnings.join()).toMatch(/known at only 5 of the 7 quotes/);
+  });
+
   it('finds a free beta on exact quotes, but warns that real ones would not', () => {
     const narrow = { strikes: [90, 93, 96, 100, 104, 107, 110] };
     const [{ params, unidentified }] = fit('sabr', market(hagan, sabr, [0.5], narrow));

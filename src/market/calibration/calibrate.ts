@@ -1,9 +1,12 @@
-/** Fits a model to a quote file: Heston to each day's surface, SABR to each smile. */
-import type { Method } from '../../core/method.js';
+/** Fits a model to a quote file: to each day's surface or to each smile, as the model asks. */
+import type { Method, ReferenceSmile, Smile } from '../../core/method.js';
 import type { MarketSmile, QuoteSet } from '../quotes/types.js';
 import { groupBy, mean } from '../../numerics/statistics.js';
 import { answersOfPapers, exactAnswer } from './attempts.js';
+import { fittingOf } from './fitted-models.js';
+import { misfitOf } from './misfit.js';
 import { checkSomeParams, ParameterSpace, type Params } from './parameter-space.js';
+import { poorFitOf, type Trial } from './poor-fit.js';
 import { modelSmile, quoteCount, slicesOf, type Slice } from './slices.js';
 import {
   EXACT,
@@ -11,30 +14,41 @@ import {
   type CalibrationRun,
   type Fit,
   type QuoteError,
+  type Uncertainty,
 } from './types.js';
 import { uncertaintyOf } from './uncertainty.js';
-import type { Uncertainty } from './types.js';
+import { warningsOf } from './warnings.js';
 
 const WORST_QUOTES = 5;
 
 /** A hundredth of a basis point: enough to show any formula's error. */
 const REPORTING_TOLERANCE = 1e-6;
 
-/** A formula further than this from the model has parameters that mean little to other pricers. */
-const LARGE_FORMULA_ERROR = 0.05;
+/** Of the vol: 2 bp at 20%. */
+const WIDEST_BAR = 1e-3;
 
 const NO_UNCERTAINTY: Uncertainty = { standardErrors: {}, unidentified: [], boundsHit: [] };
 
 const rootMeanSquare = (values: readonly number[]): number =>
   Math.sqrt(mean(values.map((x) => x * x)));
 
-function volsOf(
-  method: Method,
-  params: Params,
-  slices: readonly Slice[],
-  tolerance?: number,
-): number[][] {
-  return slices.map((slice) => Array.from(modelSmile(method, params, slice, tolerance).vols));
+function volsOf(method: Method, params: Params, slices: readonly Slice[]): number[][] {
+  return slices.map((slice) => Array.from(modelSmile(method, params, slice).vols));
+}
+
+/** NaN where the error bar is so wide that it would pass for a formula's error. */
+function trueVols(reference: Method, params: Params, slices: readonly Slice[]): number[][] {
+  return slices.map((slice) => {
+    const smile: Smile & Partial<ReferenceSmile> = modelSmile(
+      reference,
+      params,
+      slice,
+      REPORTING_TOLERANCE,
+    );
+    return Array.from(smile.vols, (vol, i) =>
+      (smile.volErrors?.[i] ?? 0) <= WIDEST_BAR * vol ? vol : NaN,
+    );
+  });
 }
 
 function gaps(
@@ -65,29 +79,8 @@ function worstQuotes(smiles: readonly MarketSmile[], fitted: readonly number[][]
 function formulaErrorOf(reference: string, differences: readonly number[]): Fit['formulaError'] {
   const known = differences.filter((gap) => !Number.isNaN(gap));
   if (known.length === 0) return null;
-  return { reference, rmse: rootMeanSquare(known), worst: known.reduce((a, b) => Math.max(a, b)) };
-}
-
-function warningsOf(fit: Omit<Fit, 'warnings'>, plan: CalibrationPlan, meanVol: number): string[] {
-  const { params, rmse, converged, boundsHit, unidentified, formulaError, methods } = fit;
-  const note = methods.find(({ method }) => method === plan.method)?.note;
-  if (!params) return [`${plan.method} finds no parameters: ${note}`];
-  const isFormula = plan.formula !== plan.reference;
-  return [
-    plan.method !== EXACT && `${plan.method}: ${note}`,
-    rmse === null && `${plan.formula.id} has no value for some quotes at these parameters`,
-    !converged &&
-      'the search stopped at its iteration limit; these are the best parameters it found',
-    ...boundsHit.map(({ name, side, value }) => `${name} ended on its ${side} bound ${value}`),
-    unidentified.length > 0 &&
-      `the quotes do not identify ${unidentified.join(', ')}: other values fit nearly as well; hold one with --fix, or add quotes`,
-    isFormula &&
-      !formulaError &&
-      `${plan.reference.id} has no vol at these parameters, so the formula's own error is unknown`,
-    formulaError &&
-      formulaError.worst > LARGE_FORMULA_ERROR * meanVol &&
-      `${plan.formula.id} is up to ${(1e4 * formulaError.worst).toFixed(0)} bp from the model here: use these parameters with that formula only`,
-  ].filter((warning) => typeof warning === 'string');
+  const worst = known.reduce((a, b) => Math.max(a, b));
+  return { reference, rmse: rootMeanSquare(known), worst, quotes: known.length };
 }
 
 function fitGroup(
@@ -96,7 +89,7 @@ function fitGroup(
   plan: CalibrationPlan,
   space: ParameterSpace,
 ): CalibrationRun['fits'][number] {
-  const slices = slicesOf(smiles, set, plan.weighting);
+  const slices = slicesOf(smiles, set, plan.weighting, plan.model);
   const quoted = slices.map(({ vols }) => vols);
   const meanVol = mean(quoted.flat());
   const papers = answersOfPapers(plan, slices, space);
@@ -113,14 +106,20 @@ function fitGroup(
   const { params, rmse } = methods.find(({ method }) => method === plan.method) ?? methods[0];
   const fitted = curves.get(plan.method);
   const truth =
-    params &&
-    plan.formula !== plan.reference &&
-    volsOf(plan.reference, params, slices, REPORTING_TOLERANCE);
+    params && plan.formula !== plan.reference && trueVols(plan.reference, params, slices);
   if (truth) curves.set(plan.reference.id, truth);
+
+  const trialOf = (method: string, found: Params | null): Trial | undefined => {
+    const vols = curves.get(method);
+    return found && vols
+      ? { smiles, params: found, misfit: misfitOf(smiles, slices, vols) }
+      : undefined;
+  };
+  const trial = trialOf(plan.method, params);
 
   const ownFit = plan.method === EXACT ? fit : undefined;
   const found = {
-    label: labelOf(smiles, plan.model === 'sabr'),
+    label: labelOf(smiles, fittingOf(plan.model).scope === 'smile'),
     params,
     rmse,
     ...(ownFit ? uncertaintyOf(ownFit, space, meanVol) : NO_UNCERTAINTY),
@@ -131,6 +130,7 @@ function fitGroup(
     maxExpiry: slices[slices.length - 1].expiry,
     worstQuotes: fitted ? worstQuotes(smiles, fitted) : [],
     formulaError: truth && fitted ? formulaErrorOf(plan.reference.id, gaps(fitted, truth)) : null,
+    poorFit: trial ? poorFitOf(trial, trialOf(EXACT, exact.params), set, plan) : null,
     methods,
   };
   return {
@@ -152,7 +152,7 @@ export function calibrate(
   const space = new ParameterSpace(model, plan);
   checkSomeParams(model, '--start', plan.start ?? {});
   const groups = groupBy(set.smiles, (smile) =>
-    model === 'sabr' ? smile : `${smile.date}|${smile.series}`,
+    fittingOf(model).scope === 'smile' ? smile : `${smile.date}|${smile.series}`,
   );
   const fits = groups.map((smiles, done) => {
     onProgress?.(done, groups.length);
@@ -167,6 +167,7 @@ export function calibrate(
     volType,
     shift,
     fixed: space.fixed,
+    notes: plan.notes ?? [],
     fits,
   };
 }

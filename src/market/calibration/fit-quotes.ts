@@ -1,18 +1,13 @@
 /** A model's exact fit on plain quotes, for programs. It runs in a browser too. */
 import type { VolQuote } from '../../core/calibrator.js';
 import { InputError, invalid } from '../../core/errors.js';
-import { getModel, pickParams, type ParamsByModel } from '../../models/index.js';
+import { getModel, pickParams, type ModelName, type ParamsByModel } from '../../models/index.js';
 import type { Quoting } from '../../core/quoting.js';
 import { requireFinite, requirePositive } from '../../core/validate.js';
 import { bestReference } from '../../reference/best-reference.js';
 import { groupBy } from '../../numerics/statistics.js';
 import { fitExactly } from './exact-fit.js';
-import {
-  checkSomeParams,
-  ParameterSpace,
-  type FittedModel,
-  type Params,
-} from './parameter-space.js';
+import { checkSomeParams, ParameterSpace, type Params } from './parameter-space.js';
 import type { Slice } from './slices.js';
 import { guessedStarts } from './starts.js';
 
@@ -55,7 +50,7 @@ function checkQuotes(quotes: readonly VolQuote[], { floor }: Quoting): void {
 }
 
 /** With no `start`, it tries a few read off the quotes. */
-export function fitQuotes<M extends FittedModel>(
+export function fitQuotes<M extends ModelName>(
   model: M,
   quotes: readonly VolQuote[],
   options: { readonly start?: Params } = {},

@@ -1,7 +1,8 @@
 /** The quotes that a paper's calibrator asks for, interpolated from the market's. Never extrapolated. */
 import type { Calibrator, GridPoint, VolQuote } from '../../core/calibrator.js';
-import { logMoneyness } from '../../core/log-moneyness.js';
-import { blackVolsOf, type Slice } from './slices.js';
+import type { Quoting } from '../../core/quoting.js';
+import { getModel } from '../../models/index.js';
+import { volsIn, type Slice } from './slices.js';
 
 export interface PaperQuotes {
   readonly quotes: readonly VolQuote[];
@@ -21,9 +22,9 @@ const EDGE_SLACK = 1e-9;
 /** The paper's own grid first, then ever further from it in both directions. */
 const SCALES = Array.from({ length: 31 }, (_, i) => 1.2 ** (Math.ceil(i / 2) * (i % 2 ? -1 : 1)));
 
-function curveOf(slice: Slice): Curve {
-  const points = blackVolsOf(slice).map((vol, i) => ({
-    k: logMoneyness(slice.forward, slice.strikes[i]),
+function curveOf(quoting: Quoting, slice: Slice): Curve {
+  const points = volsIn(quoting, slice).map((vol, i) => ({
+    k: quoting.moneyness(slice.forward, slice.strikes[i]),
     vol,
   }));
   return { ...slice, points: points.filter(({ vol }) => vol > 0) };
@@ -72,7 +73,8 @@ function gridFor(
 
 /** On the grid nearest the paper's that the market covers, or else covers best. */
 export function paperQuotes(calibrator: Calibrator, slices: readonly Slice[]): PaperQuotes {
-  const curves = slices.map(curveOf);
+  const { quoting } = getModel(calibrator.model);
+  const curves = slices.map((slice) => curveOf(quoting, slice));
   const { forward } = curves[0];
   let best: PaperQuotes = { quotes: [], note: 'the quotes cover none of its grid' };
   let bestShare = 0;
@@ -80,7 +82,7 @@ export function paperQuotes(calibrator: Calibrator, slices: readonly Slice[]): P
     const grid = gridFor(calibrator, scale, curves);
     const quotes = grid
       .map((point) => {
-        const strike = forward * Math.exp(point.logMoneyness);
+        const strike = quoting.strikeAt(forward, point.logMoneyness);
         return { forward, strike, expiry: point.expiry, vol: volOnSurface(curves, point) };
       })
       .filter(({ vol }) => vol > 0);

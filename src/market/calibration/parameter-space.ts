@@ -1,8 +1,8 @@
 /** Which parameters are fitted, within what bounds, and in what coordinates. */
-import { invalid } from '../../core/errors.js';
-import { getModel } from '../../models/index.js';
+import { InputError, invalid } from '../../core/errors.js';
+import type { SearchBounds } from '../../core/model.js';
+import { getModel, type ModelName } from '../../models/index.js';
 
-export type FittedModel = 'heston' | 'sabr';
 export type Params = Readonly<Record<string, number>>;
 
 export interface Bound {
@@ -15,52 +15,35 @@ export interface Constraints {
   readonly bounds?: Readonly<Record<string, Bound>>;
 }
 
-interface Dimension {
-  readonly min: number;
-  readonly max: number;
-  /** Set for a scale, which is searched as ln(value + offset): the offset lets it reach zero. */
-  readonly offset?: number;
-}
-
-const CORRELATION: Dimension = { min: -0.9999, max: 0.9999 };
-
-/** Far beyond any market, so that reaching one says the model does not suit the quotes. */
-const DEFAULTS: Record<FittedModel, Readonly<Record<string, Dimension>>> = {
-  heston: {
-    v0: { min: 1e-8, max: 25, offset: 1e-4 },
-    kappa: { min: 0, max: 500, offset: 0.05 },
-    theta: { min: 0, max: 25, offset: 1e-3 },
-    xi: { min: 0, max: 50, offset: 0.02 },
-    rho: CORRELATION,
-  },
-  sabr: {
-    alpha: { min: 1e-12, max: 1e12, offset: 0 },
-    beta: { min: 0, max: 1 },
-    nu: { min: 0, max: 200, offset: 0.02 },
-    rho: CORRELATION,
-  },
-};
-
-const VALID: Record<FittedModel, Params> = {
-  heston: { v0: 1, kappa: 1, theta: 1, xi: 1, rho: 0 },
-  sabr: { alpha: 1, beta: 1, nu: 1, rho: 0 },
-};
-
 /** Refuses a name that the model lacks, or a value that breaks its rules. */
-export function checkSomeParams(model: FittedModel, field: string, values: Params): void {
-  const { required, validate } = getModel(model);
+export function checkSomeParams(model: ModelName, field: string, values: Params): void {
+  const { required, validate, example } = getModel(model);
   for (const name of Object.keys(values)) {
     if (!required.includes(name))
       throw invalid(field, name, `must name one of ${required.join(', ')}`);
   }
-  validate({ ...VALID[model], ...values });
+  validate({ ...example.params, ...values });
+}
+
+function isValid(model: ModelName, name: string, value: number): boolean {
+  try {
+    checkSomeParams(model, name, { [name]: value });
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
 }
 
 /** A user's bound replaces the default one. At an end that the model excludes, the default stays. */
-function bounded(model: FittedModel, name: string, bound: Bound): Dimension {
-  const standard = DEFAULTS[model][name];
+function bounded(model: ModelName, name: string, bound: Bound): SearchBounds {
+  const standard = getModel(model).parameters[name].search;
+  if (!standard) throw invalid('--fix', undefined, `${name} cannot be fitted, so it must be held`);
+  const middle = (standard.min + standard.max) / 2;
   const excluded = (value?: number): boolean =>
-    name === 'rho' ? Math.abs(value ?? 0) === 1 : value === 0 && standard.min > 0;
+    value !== undefined &&
+    !isValid(model, name, value) &&
+    isValid(model, name, value + 1e-15 * (middle - value));
   const [min, max] = (['min', 'max'] as const).map((end) =>
     excluded(bound[end]) ? standard[end] : (bound[end] ?? standard[end]),
   );
@@ -76,15 +59,15 @@ export class ParameterSpace {
   readonly fixed: Params;
   readonly lower: readonly number[];
   readonly upper: readonly number[];
-  private readonly dimensions: readonly Dimension[];
+  private readonly dimensions: readonly SearchBounds[];
 
   constructor(
-    readonly model: FittedModel,
+    readonly model: ModelName,
     { fixed = {}, bounds = {} }: Constraints = {},
   ) {
     checkSomeParams(model, '--fix', fixed);
     for (const name of Object.keys(bounds)) {
-      checkSomeParams(model, '--bound', { [name]: VALID[model][name] });
+      checkSomeParams(model, '--bound', { [name]: getModel(model).example.params[name] ?? NaN });
       if (name in fixed) throw invalid('--bound', name, 'cannot be both bounded and fixed');
     }
     this.fixed = fixed;
@@ -118,9 +101,13 @@ export class ParameterSpace {
     return Object.fromEntries(getModel(this.model).required.map((name) => [name, valueOf(name)]));
   }
 
+  isScale(j: number): boolean {
+    return this.dimensions[j].offset !== undefined;
+  }
+
   /** How far the parameter moves for a unit of its coordinate. */
   unit(j: number, x: readonly number[]): number {
-    return this.dimensions[j].offset === undefined ? 1 : Math.exp(x[j]);
+    return this.isScale(j) ? Math.exp(x[j]) : 1;
   }
 
   /** The fitted parameters that lie outside their bounds. */

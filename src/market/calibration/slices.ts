@@ -1,10 +1,12 @@
 /** Quotes in the form that fitting wants, and a model's vols in the quotes' own convention. */
-import { bachelierPrice, bachelierVega, impliedBachelierVol } from '../../core/bachelier.js';
-import { blackPrice, blackVega, impliedBlackVol } from '../../core/black.js';
 import { invalid } from '../../core/errors.js';
 import type { Method, Smile } from '../../core/method.js';
-import type { MarketQuote, MarketSmile, VolType } from '../quotes/types.js';
+import { quotingOf, type Quoting, type VolType } from '../../core/quoting.js';
+import { requote } from '../../core/requote.js';
+import { getModel, type ModelName } from '../../models/index.js';
+import type { MarketQuote, MarketSmile } from '../quotes/types.js';
 import { mean, median } from '../../numerics/statistics.js';
+import { continuationOf, lowestLevel } from './fitted-models.js';
 import type { Params } from './parameter-space.js';
 import type { Weighting } from './types.js';
 
@@ -36,7 +38,7 @@ function rawWeights(
       `needs ${needed}, and strike ${strike} at ${expiry} years has none`,
     );
   };
-  const vega = volType === 'normal' ? bachelierVega : blackVega;
+  const { vega } = quotingOf(volType);
   const spreads = quotes.map(({ bidVol = NaN, askVol = NaN }) => askVol - bidVol);
   const floor = median(spreads.filter((spread) => spread > 0)) / TIGHTEST_SPREAD;
   const widest = Math.max(...spreads.filter((spread) => spread > 0));
@@ -51,24 +53,27 @@ function rawWeights(
   });
 }
 
+function checkFloor(lowest: number, shift: number, model: ModelName): void {
+  const { floor } = getModel(model).quoting;
+  if (lowest + shift > floor) return;
+  const other = continuationOf(model);
+  const hint = other ? `; --model ${other.id} needs no shift` : '';
+  const rule = `must lift every forward and strike above ${floor}, and the lowest is ${lowest}`;
+  throw invalid('--shift', shift, `${rule}${hint}`);
+}
+
 /** Weights are scaled to a mean of 1, so that weighted errors are still in vol. */
 export function slicesOf(
   smiles: readonly MarketSmile[],
   { volType, shift }: { readonly volType: VolType; readonly shift: number },
   weighting: Weighting,
+  model: ModelName,
 ): Slice[] {
+  checkFloor(lowestLevel({ smiles }), shift, model);
   const weights = smiles.map((smile) => rawWeights(smile, weighting, volType, shift));
   const scale = mean(weights.flat());
   if (!(scale > 0)) throw invalid('--weights', weighting, 'must give some quote a weight above 0');
   return smiles.map(({ forward, expiry, quotes }, i) => {
-    const lowest = Math.min(forward, quotes[0].strike);
-    if (lowest + shift <= 0) {
-      throw invalid(
-        '--shift',
-        shift,
-        `must lift every forward and strike above 0, and the lowest is ${lowest}`,
-      );
-    }
     return {
       forward: forward + shift,
       expiry,
@@ -80,32 +85,27 @@ export function slicesOf(
   });
 }
 
-/** NaN for a normal vol whose price no Black vol gives. */
-export function blackVolsOf({ forward, expiry, strikes, vols, volType }: Slice): readonly number[] {
-  if (volType === 'black') return vols;
-  return strikes.map((strike, i) =>
-    impliedBlackVol(forward, strike, expiry, bachelierPrice(forward, strike, expiry, vols[i])),
-  );
+/** The quotes in a model's kind of vol. NaN for one whose price no such vol gives. */
+export function volsIn(quoting: Quoting, slice: Slice): readonly number[] {
+  if (slice.volType === quoting.volType) return slice.vols;
+  const quoted = { vols: Float64Array.from(slice.vols), reasons: [] };
+  return Array.from(requote(quoted, slice, quotingOf(slice.volType), quoting).vols);
 }
 
-/** The tolerance applies if the method is a reference. */
+/** The Black vol for which tolerances are stated. One with a unit gets the same share of itself. */
+const NOMINAL_VOL = 0.2;
+
+/** In the quotes' kind of vol. The tolerance applies if the method is a reference. */
 export function modelSmile(
   method: Method,
   params: Params,
   slice: Slice,
   tolerance?: number,
 ): Smile {
-  const { forward, expiry, strikes, volType } = slice;
-  if (method.kind === 'approximation' && method.accepts?.includes('volType')) {
-    // Its own formula for the normal vol is what desks quote with.
-    return method.smile(params, slice, { volType });
-  }
-  const smile = method.smile(params, slice, { tolerance });
-  if (volType === 'black') return smile;
-  const vols = smile.vols.map((vol, i) =>
-    impliedBachelierVol(forward, strikes[i], expiry, blackPrice(forward, strikes[i], expiry, vol)),
-  );
-  return { vols, reasons: smile.reasons };
+  const { volType } = slice;
+  if (method.kind === 'approximation') return method.smile(params, slice, { volType });
+  const unit = quotingOf(volType).unitPower === 0 ? 1 : mean(slice.vols) / NOMINAL_VOL;
+  return method.smile(params, slice, { volType, tolerance: tolerance && tolerance * unit });
 }
 
 function evenlyChosen<T>(items: readonly T[], most: number): readonly T[] {

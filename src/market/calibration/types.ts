@@ -1,7 +1,9 @@
 import type { Calibrator } from '../../core/calibrator.js';
 import type { Method } from '../../core/method.js';
-import type { MarketSmile, VolType } from '../quotes/types.js';
-import type { Constraints, FittedModel, Params } from './parameter-space.js';
+import type { ModelName } from '../../core/model.js';
+import type { VolType } from '../../core/quoting.js';
+import type { MarketSmile } from '../quotes/types.js';
+import type { Constraints, Params } from './parameter-space.js';
 
 export const WEIGHTINGS = ['equal', 'vega', 'spread', 'file'] as const;
 export type Weighting = (typeof WEIGHTINGS)[number];
@@ -9,7 +11,7 @@ export type Weighting = (typeof WEIGHTINGS)[number];
 export const EXACT = 'exact';
 
 export interface CalibrationPlan extends Constraints {
-  readonly model: FittedModel;
+  readonly model: ModelName;
   /** What prices the quotes. */
   readonly formula: Method;
   /** What a formula's own error is measured against. */
@@ -23,6 +25,10 @@ export interface CalibrationPlan extends Constraints {
   readonly start?: Params;
   readonly randomStarts: number;
   readonly seed: number;
+  /** As the quotes were read with, so that advice in days selects the same ones. */
+  readonly daysPerYear?: number;
+  /** Things to tell about the whole run, such as a change of model. */
+  readonly notes?: readonly string[];
 }
 
 export interface BoundHit {
@@ -54,6 +60,18 @@ export interface QuoteError {
   readonly modelVol: number;
 }
 
+/** A fit whose error is large. */
+export interface PoorFit {
+  readonly beside: 'vols' | 'spreads';
+  /** As in "its RMSE of 300 bp is 12% of the typical vol". */
+  readonly symptom: string;
+  readonly cause: string;
+  /** The arguments to add that take the cause away. Empty where there are none. */
+  readonly flags: readonly string[];
+  /** Of a fit without the cause. Null where none was found. */
+  readonly rmseAfter: number | null;
+}
+
 export interface Fit extends Uncertainty {
   /** The date, series and expiry that tell it from the others. */
   readonly label: string;
@@ -71,7 +89,11 @@ export interface Fit extends Uncertainty {
     readonly reference: string;
     readonly rmse: number;
     readonly worst: number;
+    /** How many of the quotes these are over: those that the reference resolves. */
+    readonly quotes: number;
   } | null;
+  /** Null for a good fit. */
+  readonly poorFit: PoorFit | null;
   readonly warnings: readonly string[];
   readonly methods: readonly Attempt[];
 }
@@ -83,12 +105,13 @@ export interface FittedSmile {
 }
 
 export interface CalibrationRun {
-  readonly model: FittedModel;
+  readonly model: ModelName;
   readonly method: string;
   readonly formula: string;
   readonly weighting: Weighting;
   readonly volType: VolType;
   readonly shift: number;
   readonly fixed: Params;
+  readonly notes: readonly string[];
   readonly fits: readonly (Fit & { readonly smiles: readonly FittedSmile[] })[];
 }

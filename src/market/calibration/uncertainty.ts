@@ -1,6 +1,7 @@
 /** What the quotes say about each fitted parameter, from the Jacobian at the minimum. */
 import { dot, leastSquares } from '../../numerics/least-squares.js';
 import type { ExactFit } from './exact-fit.js';
+import { fittingOf } from './fitted-models.js';
 import { jacobian } from './levenberg-marquardt.js';
 import type { ParameterSpace } from './parameter-space.js';
 import type { BoundHit, Uncertainty } from './types.js';
@@ -8,7 +9,7 @@ import type { BoundHit, Uncertainty } from './types.js';
 /** No quote is better than this share of its vol (1 bp at 20%), however well it is fitted. */
 const LEAST_QUOTE_NOISE = 5e-4;
 
-/** In the fit's coordinates: a quarter of a scale parameter, or 0.25 in rho or beta. */
+/** In the fit's coordinates: a quarter of a scale parameter, or 0.25 in any other. */
 const UNIDENTIFIED_ERROR = 0.25;
 
 /** Keeps the regression solvable when the other columns depend on each other. */
@@ -52,9 +53,10 @@ export function uncertaintyOf(fit: ExactFit, space: ParameterSpace, meanVol: num
   const leastNoise = Math.max(noise || 0, LEAST_QUOTE_NOISE * meanVol);
   const unidentified = names.filter((name, j) => {
     // A scale at zero has a large relative error, which says nothing.
-    if (fit.params[name] === 0 && name !== 'beta' && name !== 'rho') return false;
-    // Alpha's unit depends on beta, so it moves with beta even where the level of vol is well known.
-    const held = name === 'alpha' ? [...onBounds, 'beta'] : onBounds;
+    if (fit.params[name] === 0 && space.isScale(j)) return false;
+    // It moves with whatever sets its unit, even where the level of vol is well known.
+    const unitSetter = fittingOf(space.model).unitSetBy?.[name];
+    const held = unitSetter ? [...onBounds, unitSetter] : onBounds;
     return leastNoise > UNIDENTIFIED_ERROR * lengthOf(j, held);
   });
   return { standardErrors: Object.fromEntries(errors), unidentified, boundsHit };
