@@ -2,6 +2,7 @@ import { defineModel, linear, log } from '../core/model.js';
 import { bachelier } from '../core/quoting.js';
 import { requireCorrelation, requireNonNegative, requirePositive } from '../core/validate.js';
 import { CORRELATION_EDGES, correlation } from './correlation.js';
+import { ALPHA_NAMES, BETA_NAMES, NU_NAMES } from './sabr.js';
 
 /**
  * dF = a dW, da = nu a dZ, dW dZ = rho dt, a(0) = alpha, with no barrier: forward and strike take
@@ -25,16 +26,19 @@ export const normalSabr = defineModel<NormalSabrParams>({
   parameters: {
     alpha: {
       meaning: 'the initial normal vol, in the units of the forward',
+      names: ALPHA_NAMES,
       slider: [0.002, 0.02, 0.0005, 0.008],
       search: { min: 1e-12, max: 1e12, offset: 0 },
     },
     nu: {
       meaning: 'the vol of vol',
+      names: NU_NAMES,
       slider: [0, 1.5, 0.01, 0.4],
       search: { min: 0, max: 200, offset: 0.02 },
     },
     rho: correlation(0.2),
   },
+  absent: { beta: { meaning: 'the exponent', names: BETA_NAMES, value: 0 } },
   validate({ alpha, nu, rho }) {
     requirePositive('alpha', alpha);
     requireNonNegative('nu', nu);

@@ -1,7 +1,6 @@
 /** The benchmarks that start from a surface's quotes: the exact fit and the inversion. */
 import type { VolQuote } from '../../core/calibrator.js';
 import { fitQuotes, type QuoteFit } from '../../market/calibration/fit-quotes.js';
-import type { FittedModel } from '../../market/calibration/parameter-space.js';
 import { getModel, type AnyParams } from '../../models/index.js';
 import { describeWorkload, trueVols, type BenchCase } from './bench-case.js';
 import { jitteredQuotes } from './method-cases.js';
@@ -28,7 +27,7 @@ export function fitSurface(
   { model, start }: SurfaceWorkload,
   quotes: readonly VolQuote[],
 ): QuoteFit<AnyParams> {
-  return fitQuotes(model as FittedModel, quotes, { start: start as never });
+  return fitQuotes(model, quotes, { start: start as never });
 }
 
 export const fitId = ({ model }: Workload): string => `${model}-fit`;
