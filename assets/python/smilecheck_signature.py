@@ -105,6 +105,7 @@ class Describer:
             "isPositional": parameter.kind is parameter.POSITIONAL_ONLY,
             "annotation": "" if annotation is EMPTY else str(annotation),
             "isIterated": usage.is_iterated,
+            "comparedWith": usage.compared_with,
         }
         if default is not EMPTY:
             described["default"] = {"text": repr(default)[:40], "maker": self.refer(default)}

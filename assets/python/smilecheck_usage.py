@@ -62,6 +62,7 @@ class Usage:
         self.attributes = {}
         self.positions = {}
         self.is_iterated = False
+        self.compared_with = []
         self.read(function, name, MAX_DEPTH)
 
     def read(self, function, name, depth):
@@ -81,6 +82,9 @@ class Usage:
                 self.attributes[node.attr] = True
             elif isinstance(node, (ast.For, ast.comprehension)) and is_it(node.iter):
                 self.is_iterated = True
+            elif isinstance(node, ast.Compare) and any(map(is_it, ast.walk(node.left))):
+                words = (constant(part) for part in ast.walk(node.comparators[0]))
+                self.compared_with += [word for word in words if isinstance(word, str)]
             elif isinstance(node, ast.Assign):
                 self.read_assignment(node, is_it)
             elif isinstance(node, ast.Call):

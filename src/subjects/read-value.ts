@@ -13,25 +13,25 @@ export const plainName = (name: string): string => name.toLowerCase().replace(/[
 const words = (text: string): string[] => text.split(' ');
 
 const PRICE_FIELDS = words(
-  'price optionprice npv pv presentvalue premium value mcprice estimate mean',
+  'price prices optionprice npv pv presentvalue premium value mcprice estimate mean',
 );
 const VOL_FIELDS = words(
-  'vol impliedvol impliedvolatility iv ivol volatility blackvol lognormalvol normalvol sigma value',
+  'vol vols impliedvol impliedvolatility iv ivol volatility blackvol lognormalvol normalvol sigma value',
 );
 const ERROR_FIELDS = words(
   'standarderror stderr stderror se sem mcerror mcse mcstderr errorestimate',
 );
 
 function valueFields({ returns }: Declaration, option: OptionType): string[] {
-  return returns === 'price' ? [option, `${option}price`, ...PRICE_FIELDS] : VOL_FIELDS;
+  return returns === 'price'
+    ? [option, `${option}price`, `${option}s`, ...PRICE_FIELDS]
+    : VOL_FIELDS;
 }
 
-export function isErrorField(name: string): boolean {
-  return ERROR_FIELDS.includes(plainName(name));
-}
+/** Each is scaled and signed in several ways, so its name does not say what it should be. */
+export const UNJUDGED_GREEKS = words('vega theta rho vanna volga vomma charm');
 
-/** Vega, theta and rho are left out: each is scaled and signed in several ways. */
-export function greekNames({ target }: Declaration): string[] {
+function greekNames({ target }: Declaration): string[] {
   const inputs = ['expiry', 'rate', ...(target.model ? getModel(target.model).required : [])];
   return ['delta', 'gamma', ...inputs.map((name) => `d${name[0].toUpperCase()}${name.slice(1)}`)];
 }

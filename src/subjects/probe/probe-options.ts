@@ -3,7 +3,7 @@ import { DOUBLE_PRECISION } from '../../core/implementation.js';
 import type { Coverage, Valuation } from '../../core/pricer.js';
 import type { Code, Returned } from '../code.js';
 import type { Declaration } from '../declaration.js';
-import type { Reading } from '../read-value.js';
+import { fieldsOf, isRecord, UNJUDGED_GREEKS, unwrap, type Reading } from '../read-value.js';
 import { ask, isValuation, observe, readAll, valuesOf, withLayout } from './observe.js';
 import { probePrecision } from './probe-precision.js';
 import { ADVICE, mistakenFor, type Observed } from './recognise.js';
@@ -50,6 +50,14 @@ function withoutRates({ options, held }: Coverage): Coverage {
   return { options, held: { rate: 0, dividend: 0, ...held } };
 }
 
+function unjudgedNotes(returned: Returned): string[] {
+  const value = 'value' in returned && unwrap(returned.value);
+  const found = UNJUDGED_GREEKS.filter((name) => isRecord(value) && fieldsOf(value).has(name));
+  if (found.length === 0) return [];
+  const judged = 'a derivative is judged if it is named as in "price --greeks"';
+  return [`not judged, as conventions differ: ${found.join(', ')}; ${judged}`];
+}
+
 export function probeOptions(code: Code, stated: Declaration, mayBeMute: boolean): Declaration {
   const one = sampleOf(stated, ONE_OPTION);
   const askOne = (seed: number): [readonly Returned[], number] =>
@@ -89,7 +97,10 @@ export function probeOptions(code: Code, stated: Declaration, mayBeMute: boolean
     hasStandardError: valuations.some(({ standardError }) => standardError !== undefined),
     notes: [
       ...known.notes,
-      ...(precision === DOUBLE_PRECISION ? [] : [`its answers are ${precision.description}`]),
+      ...unjudgedNotes(answers[0]),
+      ...(precision === DOUBLE_PRECISION
+        ? []
+        : [`precision of its answers: ${precision.description}`]),
     ],
   };
 }

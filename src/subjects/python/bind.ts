@@ -34,6 +34,9 @@ export interface Binding {
   readonly taken: ReadonlySet<string>;
 }
 
+/** Less than any other difference between two names. */
+const OTHER_USE_COST = 0.25;
+
 /** Larger than this, a default is no rate or yield. */
 const MAX_RATE = 0.2;
 
@@ -79,8 +82,19 @@ function withoutEchoes(pairings: readonly Pairing[], leaves: readonly Leaf[]): P
   );
 }
 
-function matchNeeded(inputs: readonly Input[], free: readonly Leaf[], prefix?: string): Matching[] {
-  const choices = inputs.map((input) => withoutEchoes(pairingsOf(input, free, prefix), free));
+function matchNeeded(
+  inputs: readonly Input[],
+  free: readonly Leaf[],
+  { optional, prefix }: Offer,
+): Matching[] {
+  // Of two doubtful names, the one that could also be something else is left to be that.
+  const priced = (pairing: Pairing): Pairing => {
+    const hasOtherUse = optional.some((input) => matchName(pairing.name, input, prefix));
+    return hasOtherUse ? { ...pairing, cost: pairing.cost + OTHER_USE_COST } : pairing;
+  };
+  const choices = inputs.map((input) =>
+    withoutEchoes(pairingsOf(input, free, prefix), free).map(priced),
+  );
   const [best, ...others] = matchings(choices);
   const tied = others.find((other) => costOf(other) === costOf(best));
   if (tied) {
@@ -114,6 +128,14 @@ function defaultMatters({ default: given }: Leaf, { id, fixed }: Input): boolean
   return ['rate', 'dividend', 'carry'].includes(id) && value !== 0 && Math.abs(value) < MAX_RATE;
 }
 
+/** Whatever its name, its default or what it is compared with shows it to be the option's type. */
+function holdsType({ name, default: given, comparedWith = [] }: Leaf): boolean {
+  const isSign = Math.abs(Number(given?.value)) === 1 && matchName(name, OPTION) !== undefined;
+  return (
+    isSign || [given?.value, ...comparedWith].some((word) => /^(call|put|c|p)$/i.test(String(word)))
+  );
+}
+
 function matchOptional(
   offer: Offer,
   leaves: readonly Leaf[],
@@ -145,8 +167,8 @@ function matchOptional(
     }
   }
   for (const leaf of leaves.filter(isFree)) {
-    const isTypeWord = /^(call|put|c|p)$/i.test(String(leaf.default?.value));
-    if (isTypeWord && !taken.has(OPTION.id)) add(sure(leaf.name, OPTION));
+    if (offer.optional.includes(OPTION) && !taken.has(OPTION.id) && holdsType(leaf))
+      add(sure(leaf.name, OPTION));
     else if (leaf.name === 't' && pairings.some(({ name }) => name === 'T')) add(sure('t', TODAY));
   }
   for (const input of offer.optional) {
@@ -205,7 +227,7 @@ export function bind(
     id in held || settled.some(({ input }) => input.id === id);
   // An input that an expression mentions may go to an argument of its own too, if one is plainly for it.
   const sought = offer.needed.filter((input) => !isSettled(input) && !taken.has(input.id));
-  const [best, ...rivals] = matchNeeded(sought, open, offer.prefix);
+  const [best, ...rivals] = matchNeeded(sought, open, offer);
   for (const { input } of best) taken.add(input.id);
   const unsettled = { ...offer, needed: offer.needed.filter((input) => !isSettled(input)) };
   const optional = offer.optional.filter((input) => !isSettled(input));

@@ -35,7 +35,12 @@ export function spellingsOf(leaf: Leaf, { words }: Signature): Spelling[] {
   const [call, put] = [CALL_WORD, PUT_WORD].map((word) =>
     members.find(({ text }) => word.test(text.split('.')[1])),
   );
-  const shown = [String(value), ...(annotation.match(/\w+/g) ?? []), ...words];
+  const shown = [
+    String(value),
+    ...(leaf.comparedWith ?? []),
+    ...(annotation.match(/\w+/g) ?? []),
+    ...words,
+  ];
   const written = shown.flatMap((word) => {
     return CALL_WORD.test(word) ? word : PUT_WORD.test(word) ? counterpart(word) : [];
   });

@@ -13,6 +13,8 @@ export interface Argument {
   readonly annotation?: string;
   /** The source loops over it, indexes it or takes its length. */
   readonly isIterated?: boolean;
+  /** The strings that the source compares it with. */
+  readonly comparedWith?: readonly string[];
   /** Absent for a key of a dict, whose default is unknown. */
   readonly default?: Expression & { readonly value?: unknown };
   /** Members of the enums that it might take. */
