@@ -24,16 +24,21 @@ export function startProgress(label: string): ProgressLine {
   const terminal = process.stderr.isTTY;
   const started = performance.now();
   let nextDue = started + QUIET_START_MS;
+  // The pace is taken from here, since starting up says nothing of it.
+  let first: { now: number; share: number } | undefined;
   let previewTimer: NodeJS.Timeout | undefined;
   const clear = (): unknown => terminal && process.stderr.write('\r\x1b[K');
   return {
     update(done, total, share = done / total) {
       const now = performance.now();
+      first ??= { now, share };
       if (now < nextDue) return;
       nextDue = now + (terminal ? TERMINAL_INTERVAL_MS : LOG_INTERVAL_MS);
       const elapsed = now - started;
-      const canTell = elapsed > SLOW_RUN_MS && share > 0 && share < 1;
-      const left = canTell ? `, about ${durationText((elapsed * (1 - share)) / share)} left` : '';
+      const canTell = now - first.now > SLOW_RUN_MS && share > first.share && share < 1;
+      const left = canTell
+        ? `, about ${durationText(((now - first.now) * (1 - share)) / (share - first.share))} left`
+        : '';
       clear();
       process.stderr.write(
         `${label}: ${done} of ${total}, ${durationText(elapsed)}${left}${terminal ? '' : '\n'}`,

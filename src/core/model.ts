@@ -84,6 +84,13 @@ export interface Edge {
   readonly with?: Ranges;
 }
 
+/** A common reason for a pricer of the model to fail. */
+export interface Suspect {
+  /** Each a field and the side of its ordinary value, as in "expiry below". */
+  readonly when: readonly string[];
+  readonly text: string;
+}
+
 export const linear = (min: number, max: number): Interval => ({ min, max });
 export const log = (min: number, max: number): Interval => ({ min, max, scale: 'log' });
 
@@ -130,6 +137,7 @@ export interface Model<Params = AnyParams> {
   readonly usual: Ranges;
   /** Those of its own; expiries, strikes and rates have edges in every model. */
   readonly edges: readonly Edge[];
+  readonly suspects?: readonly Suspect[];
 
   /** Unset for a model that `calibrate` does not fit. Its parameters then need no `search`. */
   readonly fitting?: Fitting;

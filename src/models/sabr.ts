@@ -154,6 +154,15 @@ export const sabr = defineModel<SabrParams>({
     },
     ...PRICE_LEVEL_EDGES,
   ],
+  suspects: [
+    { when: ['nu below'], text: 'a division by nu, or a grid whose width is a multiple of it' },
+    { when: ['beta above'], text: 'a division by 1 - beta' },
+    { when: ['beta below'], text: 'what happens at a zero forward, which the model absorbs' },
+    {
+      when: ['expiry above', 'nu above', 'localVol above', 'rho below', 'rho above'],
+      text: 'a grid that is too narrow or too coarse, or an expansion (check one with --as and its name)',
+    },
+  ],
 
   fitting: {
     scope: 'smile',

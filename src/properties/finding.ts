@@ -13,7 +13,7 @@ const exampleSchema = z.object({
 const conditionSchema = z.object({
   field: z.string(),
   /** The side of its ordinary value on which the field must lie. */
-  side: z.enum(['below', 'above']),
+  side: z.enum(['below', 'above', 'both']),
   /** As in "expiries under 11 days". */
   text: z.string(),
 });
@@ -38,6 +38,8 @@ export const findingSchema = z.object({
   worst: exampleSchema,
   /** A known mistake that gives the same numbers. */
   cause: z.string().optional(),
+  /** Without one: what most often gives such conditions. It is not tested. */
+  suspect: z.string().optional(),
   plots: z.array(plotSchema).optional(),
 });
 

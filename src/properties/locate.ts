@@ -19,6 +19,8 @@ export interface Search {
   readonly ordinary: Case;
   /** The error in multiples of what is allowed. */
   severity(point: Case): number;
+  /** The same, at its worst over the fields that the failure does not need. Default `severity`. */
+  widest?(point: Case, needed: readonly string[]): number;
   /** The nearest value that the field can take, such as a whole number of days. */
   snap?(field: string, value: number): number;
   /** Round values to try in place of this one, the roundest first. */
@@ -39,14 +41,15 @@ function between(a: number, b: number): number {
   return isWide ? Math.sign(a) * Math.sqrt(a * b) : (a + b) / 2;
 }
 
-function onsetOf(point: Case, field: string, search: Search): Onset {
+function onsetOf(point: Case, field: string, needed: readonly string[], search: Search): Onset {
+  const { widest = search.severity } = search;
   let [passes, fails] = [search.ordinary[field], point[field]];
   const side = fails < passes ? 'below' : 'above';
   for (let step = 0; step < search.steps; step++) {
     const rough = roundTo(between(passes, fails), 3);
     const middle = search.snap?.(field, rough) ?? rough;
     if (middle === passes || middle === fails) break;
-    if (search.severity({ ...point, [field]: middle }) > 1) fails = middle;
+    if (widest({ ...point, [field]: middle }, needed) > 1) fails = middle;
     else passes = middle;
   }
   return { field, side, threshold: fails };
@@ -88,5 +91,5 @@ export function locate(failing: Case, search: Search): Located {
     if (severity(without) > 1) bare = without;
     return bare !== without;
   });
-  return { point, onsets: needed.map((field) => onsetOf(bare, field, search)) };
+  return { point, onsets: needed.map((field) => onsetOf(bare, field, needed, search)) };
 }

@@ -67,8 +67,9 @@ function wingNoiseOf(pricer: Pricer, standard: Standard, point: Case): number {
     (valuation, i) =>
       Math.abs(valuation?.value ?? 0) / Math.max(scale, Math.abs(sheet.contracts[i].strike)),
   );
-  // Six draws seldom hold the largest.
-  return Math.min(3 * Math.max(0, ...sizes), MOST_ROUNDINGS * standard.precision.relative);
+  const [largest, most] = [Math.max(0, ...sizes), MOST_ROUNDINGS * standard.precision.relative];
+  // Six draws seldom hold the largest there is.
+  return largest > most ? 0 : Math.min(3 * largest, most);
 }
 
 /** An ordinary case in the box, which may give a parameter in place of its stand-in. */

@@ -3,7 +3,7 @@ import { SubjectFault } from '../../core/subject-fault.js';
 import { getModel } from '../../models/index.js';
 import { nearestIn } from '../box.js';
 import type { Explanation, JudgeContext } from '../claim.js';
-import type { Plot } from '../finding.js';
+import type { Condition, Plot } from '../finding.js';
 import { locate, roundTo, type Onset, type Search } from '../locate.js';
 import { completeCase, valueAt, type Case } from '../regime.js';
 import { STANDARD_ERRORS, type Comparison } from './compare.js';
@@ -13,11 +13,19 @@ import { likelyMistake } from './mistakes.js';
 import { plotOf, smilePlot } from './plots.js';
 import { DAYS_PER_YEAR, sheetAt, wholeDays, type Sheet } from './sheet.js';
 import type { Standard } from './standard.js';
+import { suspectOf } from './suspects.js';
 
 /** A simulation is slow, and too noisy to place a threshold finely. */
 const EFFORT = {
   exact: { steps: 9, points: 13, reach: 2 },
   simulated: { steps: 2, points: 5, reach: 1 },
+};
+
+const NEXT_TO_THE_MONEY = 0.5;
+const OFF_THE_MONEY: Condition = {
+  field: 'deviations',
+  side: 'both',
+  text: 'strikes off the money',
 };
 
 const ROUND_DAYS = [1, 2, 7, 14, 30, 91, 182, 365, 730, 1825, 3650, 7300, 10950];
@@ -44,7 +52,11 @@ export function ordinaryCase({ model, box, coverage }: Standard): Case {
   return { ...point, expiry: wholeDays(point.expiry, box.expiry) };
 }
 
-function optionsAt(standard: Standard, point: Case, distances = [point.deviations]): Sheet {
+function optionsAt(
+  standard: Standard,
+  point: Case,
+  distances: readonly number[] = [point.deviations],
+): Sheet {
   const option = point.put ? 'put' : 'call';
   const oneKind = { ...standard, coverage: { ...standard.coverage, options: [option] as const } };
   return sheetAt(oneKind, point, distances, option);
@@ -61,14 +73,24 @@ function searchFor(standard: Standard, context: JudgeContext): Search {
     // A constraint of the user's own says where the code is meant to work.
     return standard.regime?.constraint?.holds(completeCase(model, point)) ?? true;
   };
+  const severityOf = (seen: Comparison): number => {
+    if (sampling !== 'none') return scoreOf(seen) / STANDARD_ERRORS;
+    return seen.status === 'fail' ? seen.severity : 0;
+  };
+  const severityAt = (point: Case, distances: readonly number[]): number =>
+    isInside(point)
+      ? Math.max(
+          ...glanceAt(standard, optionsAt(standard, point, distances), context).map(severityOf),
+        )
+      : 0;
   return {
     ordinary: ordinaryCase(standard),
     steps: EFFORT[sampling === 'none' ? 'exact' : 'simulated'].steps,
-    severity(point) {
-      if (!isInside(point)) return 0;
-      const [seen] = glanceAt(standard, optionsAt(standard, point), context);
-      if (sampling === 'none') return seen.status === 'fail' ? seen.severity : 0;
-      return scoreOf(seen) / STANDARD_ERRORS;
+    severity: (point) => severityAt(point, [point.deviations]),
+    widest(point, needed) {
+      const isOneStrike = needed.includes('deviations') || sampling !== 'none';
+      const across = isOneStrike ? [] : [-1, 1].map((z) => nearestIn(box.deviations, z));
+      return severityAt(point, [point.deviations, ...across]);
     },
     snap(field, value) {
       if (field === 'put') return Math.round(value);
@@ -134,6 +156,19 @@ function explainOption(
     [smile, smileAround(standard, failing, 3, context)],
     context,
   );
+  const failsAt = (deviations: number): boolean =>
+    glanceAt(
+      standard,
+      optionsAt(standard, point, [nearestIn(standard.box.deviations, deviations)]),
+      context,
+    )[0].status === 'fail';
+  const isBothSides = ({ field, threshold }: Onset): boolean =>
+    field === 'deviations' && Math.abs(threshold) < NEXT_TO_THE_MONEY && failsAt(-point.deviations);
+  const conditions = onsets
+    .map((onset) => (isBothSides(onset) ? OFF_THE_MONEY : conditionOf(onset)))
+    .reverse();
+  const deviations = onsets.find(({ field }) => field === 'deviations')?.threshold ?? 0;
+  const suspect = suspectOf(standard.model, conditions, { deviations, isSimulated: !isExact });
   const moving = onsets.findLast(({ field }) => field !== 'deviations' && field !== 'put');
   const plots = [
     smilePlot(standard, "The example's smile", smile),
@@ -145,10 +180,10 @@ function explainOption(
       case: { ...completeCase(standard.model, point), strike: example.contract.strike },
     },
     finding: {
-      conditions: onsets.map(conditionOf).reverse(),
+      conditions,
       example: exampleOf(standard, example),
       worst: exampleOf(standard, worst),
-      ...(cause && { cause }),
+      ...(cause ? { cause } : suspect && { suspect }),
       plots,
     },
   };

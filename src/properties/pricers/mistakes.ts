@@ -1,6 +1,6 @@
 /** Common mistakes, each as the inputs for which the wrong answer would be the right one. */
 import { InputError } from '../../core/errors.js';
-import type { AnyParams } from '../../core/model.js';
+import type { AnyParams, Model } from '../../core/model.js';
 import { getModel } from '../../models/index.js';
 import type { JudgeContext } from '../claim.js';
 import { compare, type Comparison } from './compare.js';
@@ -13,6 +13,8 @@ interface Mistake {
   /** Completes "Your numbers are what the model gives if". */
   readonly text: string;
   apply(sheet: Sheet): Sheet;
+  /** The answer as a price on the changed sheet. Default: the same number, read again there. */
+  priceOn?(seen: Comparison, price: number): number;
 }
 
 function marketMistake(text: string, change: (market: Market) => Market): Mistake {
@@ -60,6 +62,23 @@ const OTHER_SIDE: Mistake = {
   }),
 };
 
+function mirroredSmile({ quoting }: Model): Mistake {
+  const mirror = (forward: number, strike: number): number =>
+    quoting.strikeAt(forward, -quoting.moneyness(forward, strike));
+  return {
+    text: "the smile is mirrored about the forward, as by a wrong sign in the transform or in the strike's logarithm",
+    apply: (sheet) => ({
+      ...sheet,
+      contracts: sheet.contracts.map((contract) => ({
+        ...contract,
+        strike: mirror(sheet.market.forward, contract.strike),
+      })),
+    }),
+    priceOn: ({ sheet, contract }, price) =>
+      price * (sheet.market.forward / contract.strike) ** (1 - quoting.unitPower),
+  };
+}
+
 const CHANGES: readonly (readonly [text: string, change: (value: number) => number])[] = [
   ['has the wrong sign', (value) => -value],
   ['is ignored, or 0', () => 0],
@@ -105,11 +124,11 @@ function explains(
       const contract = sheet.contracts[i];
       const reread = readingOf(standard, sheet.market, contract, reading.given);
       if (typeof reread === 'string') return false;
-      const after = compare(standard, sheet, contract, truth, {
-        ...reread,
-        standardError: reading.standardError,
-      });
-      return after.status === 'pass' || (after.status === status && status === 'unresolved');
+      const price = mistake.priceOn?.(seen[i], reading.price) ?? reread.price;
+      const after = compare(standard, sheet, contract, truth, { ...reading, price });
+      if (after.status !== 'pass') return after.status === status && status === 'unresolved';
+      // A simulation's allowance is so wide that a match must sit well inside it.
+      return standard.sampling === 'none' || after.severity < 0.5;
     });
   } catch (error) {
     // The mistake leads outside the model's rules, so it gives no numbers.
@@ -118,8 +137,8 @@ function explains(
   }
 }
 
-/** Fewer failing options than this could match some mistake by chance. */
-const LEAST_EVIDENCE = 2;
+/** Fewer options than this, or less far out, could match one of so many mistakes by chance. */
+const LEAST_EVIDENCE = { options: 2, severity: 4 };
 
 /** The first mistake that accounts for every one of these smiles. */
 export function likelyMistake(
@@ -127,12 +146,17 @@ export function likelyMistake(
   smiles: readonly (readonly Comparison[])[],
   context: JudgeContext,
 ): string | undefined {
-  if (smiles.flat().filter(({ status }) => status === 'fail').length < LEAST_EVIDENCE)
+  if (
+    smiles.flat().filter(({ severity }) => severity > LEAST_EVIDENCE.severity).length <
+    LEAST_EVIDENCE.options
+  )
     return undefined;
+  const model = getModel(standard.model);
   const mistakes = [
     OTHER_SIDE,
     ...MARKET_MISTAKES,
-    ...parameterMistakes(getModel(standard.model).required),
+    ...parameterMistakes(model.required),
+    mirroredSmile(model),
   ];
   const found = mistakes.find((mistake) =>
     smiles.every((seen) => explains(standard, mistake, seen, context)),

@@ -63,7 +63,7 @@ export function strikeOf(
 ): number {
   const { quoting } = getModel(standard.model);
   const { forward } = sheet.market;
-  if (deviations === 0) return forward;
+  if (deviations === 0 && forward === sheet.market.spot) return forward;
   const unit = deviationOf(standard, sheet);
   const reach =
     quoting.floor === 0 ? Math.max(FARTHEST.logMoneyness, FARTHEST.deviations * unit) : Infinity;

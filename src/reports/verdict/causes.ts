@@ -25,13 +25,14 @@ function simplestFirst(a: Explained, b: Explained): number {
   return named || traitsOf(a).length - traitsOf(b).length || sized;
 }
 
-/** Those that the lead explains: by the same mistake, or else by sharing what it needs. */
+/** Those that the lead explains: by the same mistake or suspect, or else by sharing what it needs. */
 function sharingWith(lead: Explained, others: readonly Explained[]): Explained[] {
-  const { cause } = lead.finding;
+  const { cause, suspect } = lead.finding;
   const traits = traitsOf(lead);
   const telling = traits.filter((trait) => !isWeak(trait));
   return others.filter((other) => {
     if (other.finding.cause) return other.finding.cause === cause;
+    if (suspect && other.finding.suspect === suspect) return true;
     if (telling.length > 0) return traitsOf(other).some((trait) => telling.includes(trait));
     return traits.every((trait) => traitsOf(other).includes(trait));
   });

@@ -1,8 +1,7 @@
 /** The verdict on code that was held to a model, in words that every format shares. */
-import type { Example, Plot } from '../../properties/finding.js';
+import type { Condition, Example, Plot } from '../../properties/finding.js';
 import type { Results, StoredClaim } from '../../suites/results/results.js';
 import { formatNumber } from '../html/format.js';
-import { capitalised } from '../verdict-text.js';
 import { causesOf, type Cause } from './causes.js';
 
 /** An empty label continues a line. */
@@ -25,6 +24,7 @@ export interface Verdict {
 }
 
 const MOST_PLACES = 6;
+const MOST_OTHER_CONDITIONS = 2;
 
 const thousands = (count: number): string => count.toLocaleString('en-US');
 const placeOf = ({ regime }: StoredClaim): string => regime.title;
@@ -42,6 +42,23 @@ function exampleFacts(label: string, { inputs, result }: Example): Fact[] {
   ];
 }
 
+function conditionsText(conditions: readonly Condition[]): string {
+  const [first = '', ...rest] = conditions.map(({ text }) => text);
+  return rest.length > 0 ? `${first}, with ${rest.join(' and ')}` : first;
+}
+
+/** With less ordinary inputs the same problem reaches further than its simplest case shows. */
+function otherConditions(shown: readonly Condition[], claims: readonly StoredClaim[]): string[] {
+  const kindOf = (conditions: readonly Condition[]): string =>
+    conditions.map(({ field, side }) => field + side).join();
+  const all = claims
+    .map(({ finding }) => finding?.conditions ?? [])
+    .sort((a, b) => a.length - b.length);
+  const byKind = new Map(all.map((conditions) => [kindOf(conditions), conditionsText(conditions)]));
+  byKind.delete(kindOf(shown));
+  return shown.length === 0 ? [] : [...byKind.values()].slice(0, MOST_OTHER_CONDITIONS);
+}
+
 function problemOf({ lead, claims }: Cause): Problem {
   const { finding, replay } = lead;
   const seen: Fact = ['seen in', placesText(claims, MOST_PLACES)];
@@ -53,18 +70,21 @@ function problemOf({ lead, claims }: Cause): Problem {
     ];
     return { title, facts: lead.fault ? [facts[1], seen] : facts, replay, plots: [] };
   }
-  const { conditions, example, cause, plots = [] } = finding;
+  const { conditions, example, cause, suspect, plots = [] } = finding;
   const size = ({ basisPoints = 0 }: Example): number => basisPoints;
   const [worst] = claims
     .flatMap((claim) => claim.finding?.worst ?? [])
     .sort((a, b) => size(b) - size(a));
-  const where = conditions.map(({ text }) => text).join(', with ');
+  const where = conditionsText(conditions);
+  const others = otherConditions(conditions, claims);
   return {
     title: where ? `Wrong for ${where}` : 'Wrong even for ordinary inputs',
     facts: [
-      ...(cause ? [['cause', capitalised(cause)] as const] : []),
+      ...(cause ? [['cause', cause] as const] : []),
+      ...(suspect ? [['look for', suspect] as const] : []),
       ...exampleFacts('example', example),
       ...(size(worst) > size(example) ? exampleFacts('worst', worst) : []),
+      ...(others.length > 0 && !cause ? [['also for', others.join('; ')] as const] : []),
       seen,
     ],
     replay,
