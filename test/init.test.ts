@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { scratchFolder, smilecheck } from './support/cli.js';
+import { userProject } from './support/user-project.js';
 
 function repository(files = {}) {
   const root = scratchFolder();
@@ -70,4 +71,25 @@ describe("the user's own code", () => {
     });
     expect(readdirSync(cwd)).toEqual([]);
   });
+});
+
+const hasPython = spawnSync('python3', ['--version']).status === 0;
+
+it.runIf(hasPython)("takes a Python project's folder to a red and then a green gate in CI", () => {
+  const { root, must, push } = userProject();
+  must('npm init --yes; npm pack "$SMILECHECK"; npm install --save-dev ./smilecheck-*.tgz');
+  expect(must('npx --no smilecheck init pricing --python')).not.toContain('warning');
+  expect(readdirSync(join(root, 'pricing'))).toEqual(['heston.py']);
+
+  const pricer = join(root, 'pricing/heston.py');
+  const sound = readFileSync(pricer, 'utf8');
+  writeFileSync(pricer, sound.replace('limit=math.inf', 'limit=100.0'));
+  const red = push();
+  expect(red.status, red.output).toBe(1);
+  expect(red.summary).toMatch(/^# smilecheck: failed.*heston.py.*Wrong for /s);
+
+  writeFileSync(pricer, sound);
+  const green = push();
+  expect(green.status, green.output).toBe(0);
+  expect(green.summary).toMatch(/^# smilecheck: passed/);
 });
