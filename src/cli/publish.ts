@@ -7,7 +7,7 @@ import { renderMarkdown } from '../reports/markdown.js';
 import { renderReport } from '../reports/report.js';
 import { renderStudyCsv } from '../reports/study-csv.js';
 import { studyText } from '../reports/study-guide.js';
-import { claimsText, comparisonText, otherSuitesText } from '../reports/terminal.js';
+import { briefComparisonText, claimsText, otherSuitesText } from '../reports/terminal.js';
 import { writeError, writeTogether, type FileText } from '../suites/atomic-write.js';
 import { compareResults } from '../suites/gate/compare.js';
 import { writeSmallBaseline } from '../suites/gate/small-baseline.js';
@@ -53,7 +53,7 @@ function summaryText(results: Results): string {
   const { check, study, comparison } = results;
   return [
     check ? claimsText(results) + otherSuitesText(results) : study && studyText(study, true),
-    comparison && comparisonText(comparison),
+    comparison && briefComparisonText(results, comparison),
   ].join('');
 }
 

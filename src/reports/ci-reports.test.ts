@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { HOSTILE_ID, resultsOf, storedClaim } from '../../test/support/results.js';
 import { renderJunit } from './junit.js';
 import { renderMarkdown } from './markdown.js';
-import { claimsText } from './terminal.js';
+import { briefComparisonText, claimsText } from './terminal.js';
 
 const hostile = storedClaim({
   ...{ id: HOSTILE_ID, method: HOSTILE_ID, statement: HOSTILE_ID, replay: HOSTILE_ID },
@@ -87,4 +87,18 @@ describe('claimsText', () => {
     expect(text).toContain('1 of 3 claims ended as expected; 1 inconclusive');
     expect(text).not.toContain('\u001b');
   });
+});
+
+it('lists after a summary only the regressions that it has not shown, and counts many other changes', () => {
+  const change = (id, regression) => ({ section: 'claims', id, regression, message: 'moved' });
+  const added = Array.from({ length: 20 }, (_, i) => change(`new-${i}`, false));
+  const changes = [change('mine/budget', true), change('mine/grown', true), ...added];
+  const run = resultsOf([storedClaim({ verdict: 'fails' })]);
+  expect(briefComparisonText(run, { baseline: 'base', changes, notes: [] }).split('\n')).toEqual([
+    'Against base: 2 regressions, 20 other changes.',
+    'FAIL 1 claim as above',
+    'FAIL mine/grown: moved',
+    'ok   20 changes; see the report',
+    '',
+  ]);
 });

@@ -53,7 +53,7 @@ function studyCases({ study, comparison }: Results): TestCase[] {
 
 function baselineCases(comparison: Comparison | undefined): TestCase[] {
   if (!comparison) return [];
-  const output = comparisonText(comparison, Infinity);
+  const output = comparisonText(comparison);
   const whole = { name: `compared with ${comparison.baseline}`, output };
   return [whole, ...gatedCases([], regressionsIn('claims', comparison))];
 }

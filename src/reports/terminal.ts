@@ -1,5 +1,5 @@
 /** The summary that a suite prints when it ends. */
-import type { Comparison, Results, StoredClaim } from '../suites/results/results.js';
+import type { Change, Comparison, Results, StoredClaim } from '../suites/results/results.js';
 import { headlineRows, unexpectedClaims } from './claim-groups.js';
 import {
   claimsHeadline,
@@ -14,7 +14,7 @@ import { verdictOf } from './verdict/verdict.js';
 
 const LABEL_WIDTH = 12;
 
-/** Of what does not fail the gate. The report has the rest. */
+/** Changes that do not fail the gate are listed up to this number, and then only counted. */
 const MOST_REMARKS = 8;
 
 /** Users' text must not move the cursor or fake a line of ours. */
@@ -75,20 +75,29 @@ export function otherSuitesText({ study, bench }: Results): string {
   return textOf(lines.filter((line) => typeof line === 'string'));
 }
 
-export function comparisonText(
-  { changes, notes, ...rest }: Comparison,
-  most = MOST_REMARKS,
-): string {
-  const lines = (regression: boolean): string[] =>
-    changes
-      .filter((change) => change.regression === regression)
-      .map(({ id, message }) => `${regression ? 'FAIL' : 'ok  '} ${id}: ${message}`);
-  const firstFew = (all: string[]): string[] =>
-    all.length > most + 1 ? [...all.slice(0, most), `     and ${all.length - most} more`] : all;
+function changeLine({ regression, id, message }: Change): string {
+  return `${regression ? 'FAIL' : 'ok  '} ${id}: ${message}`;
+}
+
+export function comparisonText(comparison: Comparison): string {
   return textOf([
-    `${comparisonHeadline({ changes, notes, ...rest })}.`,
-    ...lines(true),
-    ...firstFew(lines(false)),
-    ...firstFew(notes.map((note) => `note ${note}`)),
+    `${comparisonHeadline(comparison)}.`,
+    ...comparison.changes.map(changeLine),
+    ...comparison.notes.map((note) => `note ${note}`),
+  ]);
+}
+
+/** To follow a run's own summary, which it must not push off the screen. */
+export function briefComparisonText(results: Results, comparison: Comparison): string {
+  const failed = new Set(unexpectedClaims(results).map(({ id }) => id));
+  const untold = comparison.changes.filter((c) => !(c.section === 'claims' && failed.has(c.id)));
+  const told = comparison.changes.length - untold.length;
+  const others = untold.filter(({ regression }) => !regression).map(changeLine);
+  return textOf([
+    `${comparisonHeadline(comparison)}.`,
+    ...(told > 0 ? [`FAIL ${counted(told, 'claim')} as above`] : []),
+    ...untold.filter(({ regression }) => regression).map(changeLine),
+    ...(others.length > MOST_REMARKS ? [`ok   ${others.length} changes; see the report`] : others),
+    ...comparison.notes.map((note) => `note ${note}`),
   ]);
 }

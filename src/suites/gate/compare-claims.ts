@@ -34,8 +34,8 @@ function differentDraws(baseline: Results, current: Results): string[] {
 
 function differentCases(before: StoredClaim, after: StoredClaim): string | undefined {
   const box = ({ regime }: StoredClaim): unknown => [regime.ranges, regime.constraint];
-  if (!sameData(box(before), box(after))) return 'its regime changed';
-  return before.replayed === after.replayed ? undefined : 'its saved failures changed';
+  if (!sameData(box(before), box(after))) return 'the regime changed';
+  return before.replayed === after.replayed ? undefined : 'the saved failures changed';
 }
 
 /**
@@ -84,6 +84,11 @@ function subjectNotes(baseline: Results, current: Results): string[] {
   return before === after ? [] : [`the baseline judged ${before}; this run judged ${after}`];
 }
 
+function skippedNote([reason, [first, ...others]]: [string, string[]]): string {
+  const claims = others.length > 0 ? `${first} and ${others.length} more` : first;
+  return `${claims}: errors and work are not comparable, as ${reason}; save the baseline again`;
+}
+
 export function compareClaims(baseline: Results, current: Results, rules: GateRules): Findings {
   const changes: Change[] = [];
   const notes = subjectNotes(baseline, current);
@@ -91,6 +96,7 @@ export function compareClaims(baseline: Results, current: Results, rules: GateRu
   if (draws.length > 0) {
     notes.push(`errors and work are not comparable, only verdicts: ${draws.join('; ')}`);
   }
+  const skipped = new Map<string, string[]>();
   const unmatched = new Map(baseline.claims.map((claim) => [claim.id, claim]));
   for (const after of current.claims) {
     const { id } = after;
@@ -108,7 +114,7 @@ export function compareClaims(baseline: Results, current: Results, rules: GateRu
       const moves = sizeMoves(current, before, after, rules);
       changes.push(...moves.map((move) => ({ section: 'claims' as const, id, ...move })));
     } else if (rules.sameEngines || before.worst?.measure) {
-      notes.push(`${id}: errors and work are not comparable, as ${reason}`);
+      skipped.set(reason, [...(skipped.get(reason) ?? []), id]);
     }
   }
   for (const id of current.check?.plan?.claims ?? []) unmatched.delete(id);
@@ -116,5 +122,5 @@ export function compareClaims(baseline: Results, current: Results, rules: GateRu
     const message = `the claim has disappeared; its verdict was ${verdict}`;
     changes.push({ section: 'claims', id, regression: true, message });
   }
-  return { changes, notes };
+  return { changes, notes: [...notes, ...Array.from(skipped, skippedNote)] };
 }
