@@ -18,7 +18,7 @@ const PRICE_FIELDS = words(
 const VOL_FIELDS = words(
   'vol vols impliedvol impliedvolatility iv ivol volatility blackvol lognormalvol normalvol sigma value',
 );
-const ERROR_FIELDS = words(
+export const ERROR_FIELDS = words(
   'standarderror stderr stderror se sem mcerror mcse mcstderr errorestimate',
 );
 

@@ -38,7 +38,7 @@ export function looksLike(quantity: Quantity, { sample, values }: Observed): boo
   return values.every((value) => Math.abs(Math.log(value / expected)) < Math.log(VOL_SPREAD));
 }
 
-const VOLS: readonly Quantity[] = ['black-vol', 'normal-vol', 'percent', 'basis-points'];
+export const VOLS: readonly Quantity[] = ['black-vol', 'normal-vol', 'percent', 'basis-points'];
 
 /**
  * What the answers plainly are, if that is not what was `stated`. Any vol is a multiple of any
