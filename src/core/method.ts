@@ -1,4 +1,4 @@
-import type { Capabilities } from './implementation.js';
+import type { Capabilities, Precision } from './implementation.js';
 import type { AnyParams, ModelName } from './model.js';
 import type { Paper, PaperId } from './papers.js';
 import type { VolType } from './quoting.js';
@@ -81,6 +81,8 @@ export interface Approximation<Params = AnyParams, Options = object>
   readonly kind: 'approximation';
   /** The formula in TeX, one display line per entry, for the report. */
   readonly tex?: readonly string[];
+  /** Set for code that returns prices, from which its vols are implied. */
+  readonly pricePrecision?: Precision;
   /** The paper that `paper` names. */
   readonly citation?: Paper;
   /** The ways in which it is published. `smile` gives the first for each kind of vol. */

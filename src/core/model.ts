@@ -135,6 +135,14 @@ export interface Model<Params = AnyParams> {
   readonly ordinary: Case;
   /** A mild box of the same fields. */
   readonly usual: Ranges;
+  /**
+   * Wherever closed formulas for it are used, with `moneyness`, the strike coordinate k. Code that
+   * is said to be such a formula must equal it here.
+   */
+  readonly inUse: {
+    readonly ranges: Ranges;
+    readonly constraint?: { readonly text: string; readonly holds: (point: Case) => boolean };
+  };
   /** Those of its own; expiries, strikes and rates have edges in every model. */
   readonly edges: readonly Edge[];
   readonly suspects?: readonly Suspect[];

@@ -2,7 +2,7 @@ import { defineModel, linear, log } from '../core/model.js';
 import { black } from '../core/quoting.js';
 import { requireCorrelation, requireNonNegative, requirePositive } from '../core/validate.js';
 import { correlation, CORRELATION_EDGES } from './correlation.js';
-import { PRICE_LEVEL_EDGES } from './price-levels.js';
+import { OPTIONS_IN_USE, PRICE_LEVEL_EDGES } from './price-levels.js';
 
 /** dF = F sqrt(v) dW, dv = kappa (theta - v) dt + xi sqrt(v) dZ, dW dZ = rho dt, v(0) = v0. */
 export type HestonParams = {
@@ -108,6 +108,18 @@ export const heston = defineModel<HestonParams>({
     rho: linear(-0.8, 0.2),
     forward: 100,
     expiry: log(0.1, 3),
+  },
+  inUse: {
+    ranges: {
+      v0: log(0.002, 1),
+      kappa: log(0.01, 50),
+      theta: log(0.002, 1),
+      xi: log(0.01, 4),
+      rho: linear(-0.99, 0.99),
+      ...OPTIONS_IN_USE,
+    },
+    // Mean reversion slower than this over an option's life cannot be told from none.
+    constraint: { text: 'kappa T >= 0.001', holds: ({ kappa, expiry }) => kappa * expiry >= 1e-3 },
   },
   edges: [
     { name: 'small-vol-of-vol', title: 'xi near 0', ranges: { xi: log(1e-8, 0.03) } },

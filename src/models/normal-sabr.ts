@@ -61,6 +61,16 @@ export const normalSabr = defineModel<NormalSabrParams>({
     forward: linear(0.02, 0.05),
     expiry: log(0.1, 3),
   },
+  inUse: {
+    ranges: {
+      alpha: log(0.001, 0.05),
+      nu: log(0.01, 5),
+      rho: linear(-0.99, 0.99),
+      forward: linear(-0.03, 0.15),
+      expiry: log(1 / 365, 30),
+      moneyness: linear(-0.15, 0.15),
+    },
+  },
   edges: [
     {
       name: 'negative-forward',

@@ -9,7 +9,7 @@ import {
   requirePositive,
 } from '../core/validate.js';
 import { correlation, CORRELATION_EDGES } from './correlation.js';
-import { PRICE_LEVEL_EDGES } from './price-levels.js';
+import { OPTIONS_IN_USE, PRICE_LEVEL_EDGES } from './price-levels.js';
 
 /**
  * dF = F f(Y) dW with f(y) = level + amplitude tanh(y), dW dZ = rho dt, Y(0) = y0 and
@@ -110,6 +110,19 @@ export const ou = defineModel<OuParams>({
     epsilon: log(0.01, 0.1),
     forward: 100,
     expiry: log(0.1, 2),
+  },
+  inUse: {
+    ranges: {
+      level: linear(0.16, 0.8),
+      amplitude: linear(0.01, 0.15),
+      m: linear(-1, 1),
+      nu: log(0.1, 2),
+      rho: linear(-0.99, 0.99),
+      lambda: linear(-0.5, 0.5),
+      y0: linear(-2, 2),
+      epsilon: log(1e-4, 0.1),
+      ...OPTIONS_IN_USE,
+    },
   },
   edges: [
     { name: 'small-vol-of-vol', title: 'nu near 0', ranges: { nu: log(1e-4, 0.05) } },

@@ -1,7 +1,14 @@
-import { log, type Edge } from '../core/model.js';
+import { linear, log, type Edge, type Ranges } from '../core/model.js';
 
 /** For models of a positive forward, whose usual level is 100. */
 export const PRICE_LEVEL_EDGES: readonly Edge[] = [
   { name: 'low-price-level', title: 'low price levels', ranges: { forward: log(0.01, 2) } },
   { name: 'high-price-level', title: 'high price levels', ranges: { forward: log(1000, 50_000) } },
 ];
+
+/** From a low rate to an index, a day to 30 years, and strikes from a hundredth to 20 times the forward. */
+export const OPTIONS_IN_USE: Ranges = {
+  forward: log(0.005, 20_000),
+  expiry: log(1 / 365, 30),
+  moneyness: linear(-4.61, 3),
+};

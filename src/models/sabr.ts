@@ -8,7 +8,7 @@ import {
   requirePositive,
 } from '../core/validate.js';
 import { correlation, CORRELATION_EDGES } from './correlation.js';
-import { PRICE_LEVEL_EDGES } from './price-levels.js';
+import { OPTIONS_IN_USE, PRICE_LEVEL_EDGES } from './price-levels.js';
 
 /**
  * dF = a F^beta dW, da = kappa (alphaBar - a) dt + nu a dZ, dW dZ = rho dt, a(0) = alpha.
@@ -131,6 +131,15 @@ export const sabr = defineModel<SabrParams>({
     rho: linear(-0.6, 0.2),
     forward: 100,
     expiry: log(0.1, 3),
+  },
+  inUse: {
+    ranges: {
+      localVol: log(0.03, 1.5),
+      beta: linear(0, 1),
+      nu: log(0.01, 5),
+      rho: linear(-0.99, 0.99),
+      ...OPTIONS_IN_USE,
+    },
   },
   edges: [
     { name: 'no-vol-of-vol', title: 'nu = 0', ranges: { nu: 0 } },

@@ -31,6 +31,10 @@ export interface ClaimResult extends ClaimInfo {
   readonly finding?: Finding;
   /** Over all the cases, where those stand for several options each. */
   readonly options?: Tally;
+  /** Why a verdict that is not the expected one is not held against a user's code. */
+  readonly waiver?: string;
+  /** Sentences for the code's owner: where it differs from a formula, and what to look for. */
+  readonly remarks?: readonly string[];
   /** Set when the method gave no usable answer. Such a claim never ends as expected. */
   readonly fault?: string;
   /** Deterministic counts by unit, shrinking left out. */
@@ -41,6 +45,8 @@ export function summariseRegime({ id, title, model, ranges, constraint }: Regime
   return { id, title, model, ranges, ...(constraint && { constraint: constraint.text }) };
 }
 
-export function endedAsExpected(result: Pick<ClaimResult, 'verdict' | 'expected'>): boolean {
-  return result.verdict === result.expected;
+export function endedAsExpected(
+  result: Pick<ClaimResult, 'verdict' | 'expected' | 'waiver'>,
+): boolean {
+  return result.verdict === result.expected || result.waiver !== undefined;
 }

@@ -27,6 +27,8 @@ export type ClaimKind =
   | 'law'
   | 'agreement'
   | 'accuracy'
+  /** That code is the formula it is named for. It says nothing of the formula's accuracy. */
+  | 'conformance'
   | 'budget';
 
 /** Why a printed form fails: the paper, our scan of it, either of those, or loose wording. */

@@ -34,6 +34,11 @@ export interface JudgeOptions {
   onCase?(judged: JudgedCase): void;
 }
 
+/** A claim whose verdict takes more than its cases one by one. */
+export interface WholeClaim extends Claim {
+  judgeWhole(options: JudgeOptions): ClaimResult;
+}
+
 /** Each try may cost a ladder of reference prices. */
 const MAX_SHRINK_TRIES = 80;
 
@@ -189,7 +194,8 @@ function stored(trial: Trial): JudgedCase {
   return judged;
 }
 
-export function judgeClaim(claim: Claim, options: JudgeOptions): ClaimResult {
+/** The claim's cases, one by one. */
+export function judgeCases(claim: Claim, options: JudgeOptions): ClaimResult {
   const work: Record<string, number> = {};
   const trials = runTrials(claim, options, createContext(options.seed, options.method, work));
   const count = (status: Trial['status']): number =>
@@ -202,7 +208,9 @@ export function judgeClaim(claim: Claim, options: JudgeOptions): ClaimResult {
 
   const wasAsked = worst.thrown?.asked !== false;
   const tallies = trials.flatMap((trial) => trial.options ?? []);
-  const observedOrder = median(trials.flatMap((trial) => trial.observedOrder ?? []));
+  // A failure rests on its worst case, whatever order the cases that pass may show.
+  const deciding = worst.status === 'fail' ? [worst] : trials;
+  const observedOrder = median(deciding.flatMap((trial) => trial.observedOrder ?? []));
   return {
     ...claimInfo(claim),
     ...verdictOf(claim, cases, worst),
@@ -214,4 +222,8 @@ export function judgeClaim(claim: Claim, options: JudgeOptions): ClaimResult {
     ...(tallies.length > 0 && { options: sumTallies(tallies) }),
     work,
   };
+}
+
+export function judgeClaim(claim: Claim | WholeClaim, options: JudgeOptions): ClaimResult {
+  return 'judgeWhole' in claim ? claim.judgeWhole(options) : judgeCases(claim, options);
 }

@@ -56,7 +56,8 @@ export function approximationOf(pricer: Pricer, inPercent = false): Approximatio
   const { id, model, title, answers, returns } = pricer;
   // A price's digits say little of its vol's, which depend on the strike.
   const precision = returns === 'price' ? DOUBLE_PRECISION : pricer.precision;
-  const info = { id, model, title, answers, precision, accepts: ['volType'] };
+  const pricePrecision = returns === 'price' ? pricer.precision : undefined;
+  const info = { id, model, title, answers, precision, pricePrecision, accepts: ['volType'] };
   return defineApproximation(info, (params, request, { volType }: SmileOptions) => {
     const wanted = volType ? quotingOf(volType) : getModel(model).quoting;
     const { forward, expiry, strikes } = request;

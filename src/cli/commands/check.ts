@@ -37,6 +37,8 @@ function parseCase(text: string): Case {
 
 async function check(methods: string[], flags: CheckFlags, command: Command): Promise<void> {
   const subject = subjectOf(flags);
+  if (flags.variant && !subject)
+    throw invalid('--as', undefined, '--variant needs the formula that yours varies');
   const { startSuite } = await import('../suite-run.js');
   const { checkStep } = await import('../check-step.js');
   // A replay must not replace the report that it was copied from.
@@ -66,6 +68,10 @@ export function addCheckCommand(program: Command): void {
       '--range <name=range>',
       'confine it to x, min:max or min:max:log; may be repeated',
       collect,
+    )
+    .option(
+      '--variant',
+      'with --as FORMULA: yours is your own design, so hold it to the claims but not to our copy',
     )
     .option(
       '--bp <x>',

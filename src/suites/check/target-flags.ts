@@ -14,6 +14,7 @@ export interface TargetFlags {
   readonly regime?: string;
   /** Each `name=x`, `name=min:max` or `name=min:max:log`. */
   readonly range?: readonly string[];
+  readonly variant?: boolean;
   readonly bp?: number;
   readonly priceTolerance?: number;
 }
@@ -24,23 +25,33 @@ const OPTION_FIELDS = ['forward', 'expiry', 'deviations', 'rate', 'dividend'];
 export function pickTargetFlags({
   regime,
   range,
+  variant,
   bp,
   priceTolerance,
 }: TargetFlags): TargetFlags | undefined {
-  const given = Object.entries({ regime, range, bp, priceTolerance }).filter(
+  const given = Object.entries({ regime, range, variant, bp, priceTolerance }).filter(
     ([, value]) => value !== undefined,
   );
   return given.length > 0 ? Object.fromEntries(given) : undefined;
 }
 
-export function targetFlagWords({ regime, range = [], bp, priceTolerance }: TargetFlags): string[] {
+export function targetFlagWords({
+  regime,
+  range = [],
+  variant,
+  bp,
+  priceTolerance,
+}: TargetFlags): string[] {
   const flags = [
     ['--regime', regime],
     ...range.map((text) => ['--range', text]),
     ['--bp', bp],
     ['--price-tolerance', priceTolerance],
   ];
-  return flags.flatMap(([flag, value]) => (value === undefined ? [] : [`${flag}`, `${value}`]));
+  const words = flags.flatMap(([flag, value]) =>
+    value === undefined ? [] : [`${flag}`, `${value}`],
+  );
+  return variant ? [...words, '--variant'] : words;
 }
 
 function requireValidEnds(model: ModelName, ranges: Ranges): void {
@@ -90,5 +101,11 @@ export function settingsOf(
   const owner = model ?? regime?.model;
   const ranges = flags.range && checkedRanges(flags.range, owner);
   if (ranges && owner) requireValidEnds(owner, overlay(owner, regime?.ranges ?? {}, ranges));
-  return { regime, ranges, basisPoints: flags.bp, priceShare: flags.priceTolerance };
+  return {
+    regime,
+    ranges,
+    variant: flags.variant,
+    basisPoints: flags.bp,
+    priceShare: flags.priceTolerance,
+  };
 }

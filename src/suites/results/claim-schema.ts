@@ -79,6 +79,7 @@ export const storedClaimSchema: z.ZodType<StoredClaim> = z.object({
     'law',
     'agreement',
     'accuracy',
+    'conformance',
     'budget',
   ]),
   paper: paperIdSchema.optional(),
@@ -90,6 +91,8 @@ export const storedClaimSchema: z.ZodType<StoredClaim> = z.object({
     .object({ likely: z.enum(['paper', 'scan', 'either', 'wording']), why: z.string() })
     .optional(),
   summary: z.string(),
+  waiver: z.string().optional(),
+  remarks: z.array(z.string()).optional(),
   fault: z.string().optional(),
   statedOrder: z.number().optional(),
   observedOrder: z.number().optional(),

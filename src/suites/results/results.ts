@@ -64,6 +64,7 @@ const checkSettingsSchema = z.object({
     .object({
       regime: z.string().optional(),
       range: z.array(z.string()).readonly().optional(),
+      variant: z.boolean().optional(),
       bp: z.number().optional(),
       priceTolerance: z.number().optional(),
     })

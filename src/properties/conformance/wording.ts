@@ -1,0 +1,43 @@
+/** Options and differences as the owner of the code reads them. */
+import { getModel, type ModelName } from '../../models/index.js';
+import { brief } from '../outcomes.js';
+import { BASIS_POINT, isMissing, sizeOf, type Gap } from './comparer.js';
+import type { Option } from './options.js';
+
+export const digits = (value: number, count = 4): string =>
+  String(Number(value.toPrecision(count)));
+
+export function inBasisPoints(size: number): string {
+  return `${brief(size / BASIS_POINT)} bp`;
+}
+
+export function listed(items: readonly string[], last = 'and'): string {
+  return items.length < 2
+    ? items.join('')
+    : `${items.slice(0, -1).join(', ')} ${last} ${items.at(-1)}`;
+}
+
+export function optionText({ params, forward, strike, expiry }: Option): string {
+  // Enough digits to tell the strike from the forward.
+  const nearness = Math.log10(Math.abs(forward / (strike - forward)));
+  const shown = Number.isFinite(nearness) ? Math.min(Math.max(Math.ceil(nearness) + 2, 4), 17) : 4;
+  return [
+    ...Object.entries(params).map(([name, value]) => `${name} ${digits(Number(value))}`),
+    `forward ${digits(forward, shown)}`,
+    `strike ${digits(strike, shown)}`,
+    `expiry ${digits(expiry)}`,
+  ].join(', ');
+}
+
+export function gapText(gap: Gap): string {
+  const { theirs, ours, reason, option } = gap;
+  const values = isMissing(gap)
+    ? `yours has no value (${reason}), the formula ${digits(ours, 8)}`
+    : `yours ${digits(theirs, 8)}, the formula ${digits(ours, 8)}: ${inBasisPoints(sizeOf(gap))} apart`;
+  return `${values}, at ${optionText(option)}`;
+}
+
+export function fieldName(model: ModelName, field: string): string {
+  if (field !== 'moneyness') return field;
+  return getModel(model).quoting.unitPower === 0 ? 'ln(K/F)' : 'K - F';
+}
