@@ -4,7 +4,7 @@ import type { CalibrationRun, Fit, FittedSmile } from '../market/calibration/typ
 import type { QuoteSet } from '../market/quotes/types.js';
 import { poorFitCount } from './calibration-text.js';
 import { lineChart, type Series } from './charts/line-chart.js';
-import { badge, bullets, facts, fold, grid } from './html/blocks.js';
+import { badge, bullets, command, facts, fold, grid } from './html/blocks.js';
 import { formatExpiry, formatFields, formatNumber } from './html/format.js';
 import { html, type Content, type Html } from './html/html.js';
 import { renderPage } from './html/page.js';
@@ -50,6 +50,7 @@ function alerts(run: CalibrationRun): Content {
       `Do not rely on these parameters: ${poorFit.symptom}. Likely cause: ${poorFit.cause}.`;
   return [
     warning && html`<p>${badge('bad', 'Poor fit')} ${warning}</p>`,
+    !count && poorFit && poorFit.flags.length > 0 && command(poorFit.flags.join(' ')),
     run.notes.map((note) => html`<p>${badge('warn', 'Note')} ${note}</p>`),
   ];
 }

@@ -25,7 +25,9 @@ interface Edge {
 /** No one group is more than this share of the quotes. */
 const LARGEST_SHARE = 0.35;
 
+/** In shares of the squared error: for all the quotes, and for each digit of the flag's value. */
 const QUOTE_COST = 1.5;
+const DIGIT_COST = 0.01;
 
 /** In deviations. A fit with its money cut away would be better only in name. */
 const THE_MONEY = 0.4;
@@ -80,10 +82,10 @@ function worstEnd(edge: Edge, misses: readonly Miss[]): Culprits[] {
   for (let count = 1, held = 0; count <= LARGEST_SHARE * sorted.length; count++) {
     if (edge.sparesTheMoney && sorted[count - 1].miss.deviations < THE_MONEY) break;
     held += sorted[count - 1].square;
-    const excess = held / total - (QUOTE_COST * count) / sorted.length;
-    if (best && excess <= best.excess) continue;
     const limit = roundBetween(sorted[count - 1].at, sorted[count].at);
-    if (limit !== undefined) best = { limit, excess };
+    if (limit === undefined) continue;
+    const cost = (QUOTE_COST * count) / sorted.length + DIGIT_COST * String(limit).length;
+    if (!best || held / total - cost > best.excess) best = { limit, excess: held / total - cost };
   }
   if (!best) return [];
   const { limit } = best;

@@ -139,6 +139,6 @@ export function poorFitOf(
     beside === 'vols'
       ? `${Math.round((100 * size) / medianVol)}% of the typical vol`
       : `${Number((size / medianSpread).toPrecision(2))} times the typical bid-ask spread`;
-  const symptom = `its ${error} is ${comparison}`;
+  const symptom = `the ${error} is ${comparison}`;
   return { beside, symptom, ...causeOf(own, exact, set, plan) };
 }

@@ -63,7 +63,7 @@ export interface QuoteError {
 /** A fit whose error is large. */
 export interface PoorFit {
   readonly beside: 'vols' | 'spreads';
-  /** As in "its RMSE of 300 bp is 12% of the typical vol". */
+  /** As in "the RMSE of 300 bp is 12% of the typical vol". */
   readonly symptom: string;
   readonly cause: string;
   /** The arguments to add that take the cause away. Empty where there are none. */
