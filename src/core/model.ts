@@ -145,6 +145,8 @@ export interface Model<Params = AnyParams> {
   };
   /** Those of its own; expiries, strikes and rates have edges in every model. */
   readonly edges: readonly Edge[];
+  /** Its users take delta in the forward, so code may give that one in place of the spot's. */
+  readonly hedgedInForward?: boolean;
   readonly suspects?: readonly Suspect[];
 
   /** Unset for a model that `calibrate` does not fit. Its parameters then need no `search`. */

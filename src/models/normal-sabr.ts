@@ -105,6 +105,7 @@ export const normalSabr = defineModel<NormalSabrParams>({
     }),
     continues: { model: 'sabr', fixed: { beta: 0 } },
   },
+  hedgedInForward: true,
 
   example: { params: { alpha: 0.008, nu: 0.4, rho: 0.2 }, forward: -0.002, days: 730 },
   explorer: { forward: -0.002, expiry: [0.05, 30, 0.05, 5] },

@@ -163,6 +163,7 @@ export const sabr = defineModel<SabrParams>({
     },
     ...PRICE_LEVEL_EDGES,
   ],
+  hedgedInForward: true,
   suspects: [
     { when: ['nu below'], text: 'a division by nu, or a grid whose width is a multiple of it' },
     { when: ['beta above'], text: 'a division by 1 - beta' },

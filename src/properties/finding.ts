@@ -33,6 +33,8 @@ const plotSchema = z.object({
 export const findingSchema = z.object({
   /** What it takes to fail, with all else ordinary. Empty if ordinary inputs fail too. */
   conditions: z.array(conditionSchema),
+  /** In place of conditions, where none could be found. It completes "Wrong". */
+  where: z.string().optional(),
   /** The roundest failing case that was found. */
   example: exampleSchema,
   worst: exampleSchema,

@@ -5,7 +5,8 @@ import { confine, overlay } from './box.js';
 import { canAnswer, type Claim, type Implementation } from './claim.js';
 import { claimsOfStandIn, rangeInUse } from './conformance/index.js';
 import type { Scope } from './finding.js';
-import { pricerClaims, standardFor, type PricerSettings } from './pricers/index.js';
+import { pricerClaims, standardFor } from './pricers/index.js';
+import type { PricerSettings } from './pricers/standard.js';
 import type { Behaviour } from './pricers/standard.js';
 
 export interface TargetSettings extends PricerSettings {

@@ -2,6 +2,7 @@
 import type { Precision } from '../../core/implementation.js';
 import type { ModelName, Ranges } from '../../core/model.js';
 import type { Coverage, Pricer } from '../../core/pricer.js';
+import { overlay } from '../box.js';
 import type { Regime } from '../regime.js';
 
 export interface Tolerance {
@@ -11,7 +12,7 @@ export interface Tolerance {
   readonly priceShare: number;
 }
 
-export const DEFAULT_TOLERANCE: Tolerance = { basisPoints: 1, priceShare: 1e-7 };
+const DEFAULT_TOLERANCE: Tolerance = { basisPoints: 1, priceShare: 1e-7 };
 
 export const BASIS_POINT = 1e-4;
 
@@ -42,4 +43,32 @@ export interface Standard extends Tolerance, Behaviour {
   readonly box: Ranges;
   /** The regime that the user confined the check to. */
   readonly regime?: Regime;
+}
+
+export interface PricerSettings extends Partial<Tolerance> {
+  /** Claims are named `id/...`. Default: the model's id. */
+  readonly id?: string;
+  /** Confines the check. */
+  readonly regime?: Regime;
+  /** Confines it too, laid over the regime's. */
+  readonly ranges?: Ranges;
+}
+
+export function standardOf(
+  {
+    model,
+    returns,
+    precision,
+    coverage,
+  }: Pick<Pricer, 'model' | 'returns' | 'precision' | 'coverage'>,
+  settings: PricerSettings,
+  behaviour: Behaviour,
+): Standard {
+  const { id = model, regime, ranges = {} } = settings;
+  return {
+    ...{ id, model, returns, precision, coverage, regime, ...behaviour },
+    box: overlay(model, overlay(model, regime?.ranges ?? {}, ranges), coverage.held),
+    basisPoints: settings.basisPoints ?? DEFAULT_TOLERANCE.basisPoints,
+    priceShare: settings.priceShare ?? DEFAULT_TOLERANCE.priceShare,
+  };
 }

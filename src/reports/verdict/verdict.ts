@@ -78,7 +78,7 @@ function problemOf({ lead, claims }: Cause): Problem {
   const where = conditionsText(conditions);
   const others = otherConditions(conditions, claims);
   return {
-    title: where ? `Wrong for ${where}` : 'Wrong even for ordinary inputs',
+    title: where ? `Wrong for ${where}` : `Wrong ${finding.where ?? 'even for ordinary inputs'}`,
     facts: [
       ...(cause ? [['cause', cause] as const] : []),
       ...(suspect ? [['look for', suspect] as const] : []),
