@@ -3,10 +3,10 @@ import type { Pricer, Valuation } from '../../core/pricer.js';
 import { SubjectFault } from '../../core/subject-fault.js';
 import { ordinaryCase } from './explain.js';
 import { readingOf, valuesOf } from './readings.js';
-import { sheetAt, type Sheet } from './sheet.js';
+import { DAYS_PER_YEAR, sheetAt, type Sheet } from './sheet.js';
 import type { Behaviour, Sampling, Standard } from './standard.js';
 import { allowedMoves, priceFloor } from './truth.js';
-import { overlay } from '../box.js';
+import { nearestIn, overlay } from '../box.js';
 import { valueAt, type Case } from '../regime.js';
 
 export const UNOBSERVED: Behaviour = { sampling: 'none', wingNoise: 0, greeks: [] };
@@ -61,7 +61,12 @@ function wingNoiseOf(pricer: Pricer, standard: Standard, point: Case): number {
   const side = option === 'call' ? 1 : -1;
   const oneKind = { ...standard, coverage: { ...standard.coverage, options: [option] } };
   const distances = WING.deviations.map((deviations) => side * deviations);
-  const sheet = sheetAt(oneKind, { ...point, expiry: WING.days / 365 }, distances, option);
+  const sheet = sheetAt(
+    oneKind,
+    { ...point, expiry: nearestIn(standard.box.expiry, WING.days / DAYS_PER_YEAR) },
+    distances,
+    option,
+  );
   const scale = priceFloor({ ...standard, priceShare: 1 }, sheet);
   const sizes = valued(pricer, sheet).map(
     (valuation, i) =>
