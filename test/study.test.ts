@@ -108,7 +108,7 @@ describe('study', () => {
     expect(cells.every(({ status, worstBp }) => status === 'unresolved' && worstBp > 0)).toBe(true);
   });
 
-  it('trusts a formula up to the last expiry at which it keeps each limit', () => {
+  it('finds a formula accurate up to the last expiry at which it keeps each limit', () => {
     // The default expiries end with 0.31, 0.79 and 2 years: errors of 6.2, 16 and 40 bp.
     const { trust, worst } = studySubject('drifting', 'alpha + 0.002 * expiry').subject;
     expect(worst.bp).toBeCloseTo(40, 1);

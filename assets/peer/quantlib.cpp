@@ -3,17 +3,18 @@
 // Input, as words: task, seconds per engine, forward, the count of parameters and the parameters,
 // the count of options and for each its days to expiry, strike, vol and price.
 // Output: a JSON line per engine with its name, its values and the CPU nanoseconds of each pass.
-// The engine that the targets name comes first. Objects are built before the clock starts.
+// The usual engine for the task comes first. Objects are built before the clock starts.
 #include <ql/exercise.hpp>
 #include <ql/instruments/vanillaoption.hpp>
 #include <ql/math/optimization/levenbergmarquardt.hpp>
+#include <ql/math/randomnumbers/rngtraits.hpp>
+#include <ql/methods/montecarlo/multipathgenerator.hpp>
 #include <ql/models/equity/hestonmodelhelper.hpp>
 #include <ql/pricingengines/blackformula.hpp>
 #include <ql/pricingengines/vanilla/analytichestonengine.hpp>
 #include <ql/pricingengines/vanilla/coshestonengine.hpp>
 #include <ql/pricingengines/vanilla/exponentialfittinghestonengine.hpp>
 #include <ql/pricingengines/vanilla/fdsabrvanillaengine.hpp>
-#include <ql/pricingengines/vanilla/mceuropeanhestonengine.hpp>
 #include <ql/quotes/simplequote.hpp>
 #include <ql/termstructures/volatility/sabr.hpp>
 #include <ql/termstructures/yield/flatforward.hpp>
@@ -67,13 +68,15 @@ void printList(const char* key, const Values& values) {
   std::cout << "]";
 }
 
-// Times `pass` at least three times. Quick passes are batched, so reading the clock costs nothing.
+// Times `pass` at least three times, or once if the job allows no seconds.
+// Quick passes are batched, so reading the clock costs nothing.
 // An engine that refuses the options is reported without times.
 void measure(const Job& job, const std::string& name, const std::function<void(Values&)>& pass) {
   Values values, times;
   try {
     double spent = 0;
-    for (long batch = 1; times.size() < 3 || spent < 1e9 * job.seconds;) {
+    const size_t fewest = job.seconds > 0 ? 3 : 1;
+    for (long batch = 1; times.size() < fewest || spent < 1e9 * job.seconds;) {
       const double start = cpuNanoseconds();
       for (long i = 0; i < batch; ++i) {
         values.clear();
@@ -105,9 +108,7 @@ ext::shared_ptr<HestonProcess> hestonProcess(const Job& job) {
                                          p[2], p[3], p[4]);
 }
 
-// With `withError`, each price is followed by its standard error.
-void measurePrices(const Job& job, const std::string& name, const Engine& engine,
-                   bool withError = false) {
+void measurePrices(const Job& job, const std::string& name, const Engine& engine) {
   std::vector<ext::shared_ptr<VanillaOption>> options;
   for (const Contract& c : job.contracts) {
     options.push_back(ext::make_shared<VanillaOption>(
@@ -119,7 +120,6 @@ void measurePrices(const Job& job, const std::string& name, const Engine& engine
     for (const auto& option : options) {
       option->recalculate();
       values.push_back(option->NPV());
-      if (withError) values.push_back(option->errorEstimate());
     }
   });
 }
@@ -146,6 +146,18 @@ void hestonSurface(const Job& job) {
   }
 }
 
+void hestonAccuracy(const Job& job) {
+  const auto model = ext::make_shared<HestonModel>(hestonProcess(job));
+  measurePrices(job, "AnalyticHestonEngine, defaults",
+                ext::make_shared<AnalyticHestonEngine>(model));
+  measurePrices(job, "ExponentialFittingHestonEngine",
+                ext::make_shared<ExponentialFittingHestonEngine>(model));
+  measurePrices(job, "AnalyticHestonEngine, Andersen-Piterbarg, Gauss-Lobatto to 1e-14",
+                ext::make_shared<AnalyticHestonEngine>(
+                    model, AnalyticHestonEngine::AndersenPiterbarg,
+                    Integration::gaussLobatto(1e-14, Null<Real>(), 1000000), 1e-14));
+}
+
 void sabrGrid(const Job& job) {
   const Values& p = job.params;
   measurePrices(
@@ -153,16 +165,32 @@ void sabrGrid(const Job& job) {
       ext::make_shared<FdSabrVanillaEngine>(job.forward, p[0], p[1], p[2], p[3], zeroRate()));
 }
 
+// The paths of MCEuropeanHestonEngine, in antithetic pairs. That engine draws them anew for each
+// option; here every strike of the one expiry shares them. The model's parameters are followed by
+// the steps and the paths. The values are the prices, then their standard errors.
 void hestonSimulation(const Job& job) {
-  for (bool antithetic : {false, true}) {
-    const Engine engine = MakeMCEuropeanHestonEngine<PseudoRandom>(hestonProcess(job))
-                              .withSteps(32)
-                              .withSamples(10000)
-                              .withAntitheticVariate(antithetic)
-                              .withSeed(1);
-    const std::string name = "MCEuropeanHestonEngine, 32 steps";
-    measurePrices(job, antithetic ? name + ", antithetic" : name, engine, true);
-  }
+  const Size steps = job.params[5], pairs = (job.params[6] + 1) / 2, count = job.contracts.size();
+  const TimeGrid times(job.contracts[0].expiry(), steps);
+  const auto process = hestonProcess(job);
+  std::vector<PlainVanillaPayoff> payoffs;
+  for (const Contract& c : job.contracts) payoffs.emplace_back(job.side(c), c.strike);
+  measure(job, "HestonProcess, quadratic-exponential", [&](Values& values) {
+    MultiPathGenerator<PseudoRandom::rsg_type> paths(
+        process, times, PseudoRandom::make_sequence_generator(2 * steps, 1));
+    Values sums(count), squares(count);
+    for (Size pair = 0; pair < pairs; ++pair) {
+      const double one = paths.next().value[0].back(), other = paths.antithetic().value[0].back();
+      for (Size i = 0; i < count; ++i) {
+        const double payoff = (payoffs[i](one) + payoffs[i](other)) / 2;
+        sums[i] += payoff;
+        squares[i] += payoff * payoff;
+      }
+    }
+    for (Size i = 0; i < count; ++i) values.push_back(sums[i] / pairs);
+    for (Size i = 0; i < count; ++i) {
+      values.push_back(std::sqrt((squares[i] / pairs - values[i] * values[i]) / (pairs - 1)));
+    }
+  });
 }
 
 void measureFit(const Job& job, const std::string& name,
@@ -239,6 +267,7 @@ int main() {
   const std::map<std::string, void (*)(const Job&)> tasks = {
       {"heston-surface", hestonSurface}, {"sabr-grid", sabrGrid},
       {"heston-simulation", hestonSimulation}, {"heston-fit", hestonFit},
+      {"heston-accuracy", hestonAccuracy},
       {"hagan", hagan}, {"implied-vol", impliedVol}};
   std::string task;
   Job job;

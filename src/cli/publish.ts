@@ -6,7 +6,7 @@ import { renderJunit } from '../reports/junit.js';
 import { renderMarkdown } from '../reports/markdown.js';
 import { renderReport } from '../reports/report.js';
 import { renderStudyCsv } from '../reports/study-csv.js';
-import { studyText } from '../reports/study-guide.js';
+import { studyText } from '../reports/study-text.js';
 import { briefComparisonText, claimsText, otherSuitesText } from '../reports/terminal.js';
 import { writeError, writeTogether, type FileText } from '../suites/atomic-write.js';
 import { compareResults } from '../suites/gate/compare.js';
@@ -52,7 +52,7 @@ export function writeReports(folder: string, results: Results): void {
 function summaryText(results: Results): string {
   const { check, study, comparison } = results;
   return [
-    check ? claimsText(results) + otherSuitesText(results) : study && studyText(study, true),
+    check ? claimsText(results) + otherSuitesText(results) : study && studyText(study),
     comparison && briefComparisonText(results, comparison),
   ].join('');
 }

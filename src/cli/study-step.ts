@@ -2,7 +2,6 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Catalog } from '../suites/catalog.js';
-import { settingsOf, type StudySize } from '../suites/study/plan/settings.js';
 import type { StudyResult } from '../suites/study/study-result.js';
 import { runStudy, type StudyOptions } from '../suites/study/study.js';
 import { chatterLog, note } from './notes.js';
@@ -16,14 +15,13 @@ export interface StudyStep {
 
 export async function studyStep(
   catalog: Catalog,
-  options: Omit<StudyOptions, 'settings' | 'checkpointPath'> & StudySize & { readonly out: string },
+  options: Omit<StudyOptions, 'checkpointPath'> & { readonly out: string },
 ): Promise<StudyStep> {
   const checkpointPath = join(options.out, 'study-checkpoint.jsonl');
   const progress = startProgress('draws studied');
   const chatter = chatterLog();
   const study = await runStudy(catalog, {
     ...options,
-    settings: settingsOf(options),
     checkpointPath,
     onProgress: progress.update,
     onNote: note,

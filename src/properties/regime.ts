@@ -1,4 +1,5 @@
-import fc from 'fast-check';
+// By name, so that the report's script can leave the library out.
+import { Arbitrary, constant, record, Stream, Value, type Random } from 'fast-check';
 import { invalid } from '../core/errors.js';
 import type { Case, Interval, Ranges } from '../core/model.js';
 import type { PaperId } from '../core/papers.js';
@@ -55,19 +56,19 @@ function rounderValues(interval: Interval, value: number): number[] {
 }
 
 /** Built on integers: `fc.double` is uniform over doubles, so nearly all its draws are tiny. */
-class IntervalArbitrary extends fc.Arbitrary<number> {
+class IntervalArbitrary extends Arbitrary<number> {
   constructor(private readonly interval: Interval) {
     super();
   }
-  generate(random: fc.Random): fc.Value<number> {
-    return new fc.Value(valueAt(this.interval, random.nextInt(0, STEPS) / STEPS), undefined);
+  generate(random: Random): Value<number> {
+    return new Value(valueAt(this.interval, random.nextInt(0, STEPS) / STEPS), undefined);
   }
   canShrinkWithoutContext(value: unknown): value is number {
     return typeof value === 'number' && value >= this.interval.min && value <= this.interval.max;
   }
-  shrink(value: number): fc.Stream<fc.Value<number>> {
-    const candidates = rounderValues(this.interval, value).map((x) => new fc.Value(x, undefined));
-    return fc.Stream.of(...candidates);
+  shrink(value: number): Stream<Value<number>> {
+    const candidates = rounderValues(this.interval, value).map((x) => new Value(x, undefined));
+    return Stream.of(...candidates);
   }
 }
 
@@ -99,13 +100,11 @@ export function intervalsOf(regime: Regime): [string, Interval][] {
 const MAX_REJECTIONS = 10_000;
 
 /** Uniform (or log-uniform) cases of a regime, shrinking toward round values. */
-export function regimeArbitrary(regime: Regime): fc.Arbitrary<Case> {
-  const fields = Object.entries(regime.ranges).map(
-    ([name, range]): [string, fc.Arbitrary<number>] => [
-      name,
-      typeof range === 'number' ? fc.constant(range) : new IntervalArbitrary(range),
-    ],
-  );
+export function regimeArbitrary(regime: Regime): Arbitrary<Case> {
+  const fields = Object.entries(regime.ranges).map(([name, range]): [string, Arbitrary<number>] => [
+    name,
+    typeof range === 'number' ? constant(range) : new IntervalArbitrary(range),
+  ]);
   const drawOf = (point: unknown): Case =>
     Object.fromEntries(fields.map(([name]) => [name, (point as Case)[name]]));
   let rejections = 0;
@@ -115,8 +114,7 @@ export function regimeArbitrary(regime: Regime): fc.Arbitrary<Case> {
     const rule = `its constraint (${regime.constraint?.text}) must hold somewhere in its ranges`;
     throw invalid('regime', regime.id, rule);
   };
-  return fc
-    .record(Object.fromEntries(fields))
+  return record(Object.fromEntries(fields))
     .map((draw) => completeCase(regime.model, draw), drawOf)
     .filter(accept);
 }

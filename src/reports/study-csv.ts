@@ -1,8 +1,11 @@
 /** A study as CSV tables. An empty cell means no value; `resolved` = no marks a bound. */
 import { csvLine, type CsvCell } from '../core/csv.js';
 import type { MethodStudy, RegimeStudy, StudyResult } from '../suites/study/study-result.js';
+import { volNameOf } from '../suites/study/wording.js';
 
 type Row = Record<string, CsvCell>;
+
+const LAST_COLUMNS = ['shift', 'errorsIn'];
 
 function summaryRows(regime: RegimeStudy, study: MethodStudy): Row[] {
   const errors = (['median', 'p95', 'worst'] as const).flatMap((name) => [
@@ -16,24 +19,30 @@ function summaryRows(regime: RegimeStudy, study: MethodStudy): Row[] {
     [`trust${limitBp}MinDeviations`, box?.minDeviations],
     [`trust${limitBp}MaxDeviations`, box?.maxDeviations],
   ]);
+  const hedges = (['delta', 'vega'] as const).flatMap((greek) => [
+    [`${greek}MedianBp`, study.hedges?.[greek].median?.bp],
+    [`${greek}WorstBp`, study.hedges?.[greek].worst?.bp],
+  ]);
   return [
     {
       ...Object.fromEntries([...errors, ...trust]),
       points: regime.points,
       noValue: study.noValue.points,
-      butterfly: study.butterfly.points,
-      calendar: study.calendar.points,
+      butterfly: study.isRandom ? undefined : study.butterfly.points,
+      calendar: study.isRandom ? undefined : study.calendar.points,
       worstCommand: study.worstPoint?.command,
+      errorsIn: volNameOf(regime),
+      ...Object.fromEntries(hedges),
     },
   ];
 }
 
-/** Each row ends with its cell's worst point, in the columns that `price` reads. */
+/** Each row holds its cell's worst point, in the columns that `price` reads. */
 function cellRows(regime: RegimeStudy, study: MethodStudy): Row[] {
   return study.map.flatMap((cells, row) =>
     cells.map((cell, column) => {
       const { medianBp, p95Bp, worstBp, noiseBp, noValue = 0, butterfly = 0, calendar = 0 } = cell;
-      const { params, forward } = regime.draws[cell.draw];
+      const { params, forward, shift } = regime.draws[cell.draw];
       return {
         expiry: regime.expiries[row],
         deviations: regime.deviations[column],
@@ -41,6 +50,8 @@ function cellRows(regime: RegimeStudy, study: MethodStudy): Row[] {
         ...{ medianBp, p95Bp, worstBp, noiseBp, noValue, butterfly, calendar },
         bestMethod: regime.best[row][column]?.method,
         ...{ forward, strike: cell.strike, ...params },
+        shift: shift ?? 0,
+        errorsIn: volNameOf(regime),
       };
     }),
   );
@@ -56,7 +67,10 @@ function tableOf({ regimes }: StudyResult, rowsOf: typeof cellRows): string {
       })),
     ),
   );
-  const columns = [...new Set(rows.flatMap(Object.keys))];
+  // Columns that the first release lacked go last, so that its own keep their places.
+  const columns = [...new Set(rows.flatMap(Object.keys))].sort(
+    (a, b) => LAST_COLUMNS.indexOf(a) - LAST_COLUMNS.indexOf(b),
+  );
   return [columns, ...rows.map((row) => columns.map((name) => row[name]))].map(csvLine).join('');
 }
 

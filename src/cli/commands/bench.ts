@@ -17,9 +17,9 @@ async function bench(ids: string[], flags: BenchFlags): Promise<void> {
   if (flags.targets && !flags.peer) throw invalid('--targets', flags.targets[0], 'needs --peer');
   const { startSuite } = await import('../suite-run.js');
   const { runBench } = await import('../../suites/bench/run-bench.js');
-  const { measurePeer, selectTargets } = await import('../../suites/bench/peer/peer-table.js');
+  const { measurePeer, selectRaces } = await import('../../suites/bench/peer/peer-table.js');
   const { renderBenchTables } = await import('../../reports/bench-tables.js');
-  const targets = selectTargets(flags.targets);
+  const races = selectRaces(flags.targets);
   const suite = await startSuite(flags);
 
   const progress = startProgress('bench rounds');
@@ -31,13 +31,13 @@ async function bench(ids: string[], flags: BenchFlags): Promise<void> {
     subject,
     subjectOptions: {
       timeLimit: flags.timeLimit,
-      onChatter: (line) => process.stderr.write(`subject: ${line}\n`),
+      seed: flags.seed,
     },
     onProgress: progress.update,
   }).finally(progress.finish);
   if (flags.peer) {
-    const racing = startProgress('speed targets');
-    result = { ...result, peer: await measurePeer(targets, racing.update).finally(racing.finish) };
+    const racing = startProgress('races with the peer');
+    result = { ...result, peer: await measurePeer(races, racing.update).finally(racing.finish) };
   }
   process.stdout.write(renderBenchTables(result));
   suite.finish({ bench: result });
@@ -50,8 +50,10 @@ export function addBenchCommand(program: Command): void {
     .argument('[method...]', 'methods, calibrators, heston-fit or implied-vol (default: all)')
     .option('--thorough', 'more tolerances and longer runs')
     .option('--history <file>', 'the file to append to (default: bench-history.json in --out)')
-    .addOption(new Option('--peer <name>', 'also measure the speed targets').choices(['quantlib']))
-    .option('--targets <ids>', 'only these rows of the targets, with commas between', (text) =>
+    .addOption(
+      new Option('--peer <name>', 'also time the same work in this library').choices(['quantlib']),
+    )
+    .option('--targets <ids>', "only these rows of the peer's table, with commas between", (text) =>
       text.split(',').map((id) => id.trim()),
     );
   addSuiteFlags(addSubjectFlags(command), { parallel: false })
@@ -60,6 +62,7 @@ export function addBenchCommand(program: Command): void {
       examples(
         'bench hagan paulot-2',
         'bench --as hagan --subject my-hagan.ts --baseline before/results.json',
+        'bench --as heston --subject heston.py:heston_call --returns call',
         'bench --peer quantlib',
       ),
     )

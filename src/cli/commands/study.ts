@@ -74,6 +74,7 @@ export function addStudyCommand(program: Command): void {
         'study hagan paulot-2 --regime sabr-rates --draws 50',
         'study --regime heston-fx --range rho=-0.7:0 --range expiry=0.1:5:log',
         'study --calibration smilecheck-calibration',
+        'study --as heston --subject heston.py:heston_call --returns call --regime heston-fx',
         "study --as hagan --command 'python3 hagan.py' --baseline study-baseline.json",
       ),
     )

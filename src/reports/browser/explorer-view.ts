@@ -1,14 +1,13 @@
-/** Prices one smile with every method of a model, and draws it. */
+/** Draws one smile, as every method of a model gives it. */
 import type { ReferenceSmile, Smile } from '../../core/method.js';
-import { getModel, type ModelName } from '../../models/index.js';
-import { methods } from '../../methods.js';
-import { effortOf } from '../../suites/study/plan/settings.js';
+import type { Case } from '../../core/model.js';
 import { lineChart, type Point } from '../charts/line-chart.js';
 import { grid } from '../html/blocks.js';
 import { formatNumber } from '../html/format.js';
 import { html, type Html } from '../html/html.js';
 import { table, type Cell } from '../html/table.js';
-import { methodColours } from '../sections/method-colours.js';
+import { priceScene, type Priced } from './explorer-pricing.js';
+import type { Scene } from './explorer-scenes.js';
 
 const DEVIATIONS = Array.from({ length: 41 }, (_, i) => (i - 20) / 8);
 const x = { label: 'strike (standard deviations from the forward)' };
@@ -48,59 +47,42 @@ function errorTable(
   });
 }
 
-export function explorerView(model: ModelName, values: Readonly<Record<string, number>>): Html {
-  const { expiry, ...params } = values;
-  const { typicalVol, quoting, explorer } = getModel(model);
-  const { forward } = explorer;
-  const deviation = typicalVol(params, forward, expiry) * Math.sqrt(expiry);
-  const strikes = DEVIATIONS.map((away) => quoting.strikeAt(forward, away * deviation));
-  const request = { forward, expiry, strikes };
-  const own = methods.filter((method) => method.model === model);
-  const [engine] = own
-    .filter((method) => method.kind === 'reference')
-    .sort((a, b) => a.rank - b.rank);
-  const reference = engine.id;
-  const truth = engine.smile(params, request, {
-    tolerance: effortOf(getModel(model)).tolerance.thorough,
-  });
-
-  const colourOf = methodColours(methods);
-  const formulas = own
-    .filter((method) => method.kind === 'approximation')
-    .map((method) => ({
-      name: method.id,
-      colour: colourOf(method.id),
-      style: 'marked' as const,
-      smile: method.smile(params, request),
-    }));
-
+/** Rates are quoted in basis points of normal vol, and all else in percent. */
+function smileChart({ quoting, scale, reference, truth, formulas }: Priced): Html {
+  const [unit, unitName] = scale < 1 ? [1e4, 'bp'] : [100, '%'];
   // The reference sets the scale: a diverging formula would otherwise flatten every other line.
-  const known = truth.vols.filter(Number.isFinite).map((vol) => 100 * vol);
+  const known = truth.vols.filter(Number.isFinite).map((vol) => unit * vol);
   const [low, high] = [Math.min(...known), Math.max(...known)];
-  const margin = 0.3 * (high - low) + 0.2;
-  const smiles = lineChart({
+  const margin = 0.3 * (high - low) + 0.01 * high;
+  return lineChart({
     title: 'Smile',
     x,
     y: {
-      label: `${quoting.volName} (%)`,
+      label: `${quoting.volName} (${unitName})`,
       ...(known.length > 0 && { min: low - margin, max: high + margin }),
     },
     series: [
-      ...formulas.map((formula) => ({ ...formula, points: pointsOf(formula.smile.vols, 100) })),
-      { name: reference, colour: 'ink', style: 'dashed', points: pointsOf(truth.vols, 100) },
+      ...formulas.map((formula) => ({ ...formula, points: pointsOf(formula.smile.vols, unit) })),
+      { name: reference, colour: 'ink', style: 'dashed', points: pointsOf(truth.vols, unit) },
     ],
   });
-  const errorsOf = ({ vols }: Smile): Float64Array =>
-    vols.map((vol, i) => Math.abs(vol - truth.vols[i]));
-  const errors = lineChart({
+}
+
+function errorChart({ quoting, scale, reference, truth, formulas }: Priced): Html {
+  const errorsOf = ({ vols }: Smile): Point[] =>
+    pointsOf(
+      vols.map((vol, i) => Math.abs(vol - truth.vols[i])),
+      1e4,
+    );
+  return lineChart({
     title: `Error against ${reference}`,
     x,
-    y: { label: 'size of the error (bp)', scale: 'log', min: 1e-3, max: 1e4, format: formatNumber },
+    y: {
+      label: `size of the error (bp of ${quoting.volName})`,
+      ...{ scale: 'log', min: 1e-3 * scale, max: 1e4 * scale, format: formatNumber },
+    },
     series: [
-      ...formulas.map((formula) => ({
-        ...formula,
-        points: pointsOf(errorsOf(formula.smile), 1e4),
-      })),
+      ...formulas.map((formula) => ({ ...formula, points: errorsOf(formula.smile) })),
       {
         name: 'noise floor',
         colour: 'muted',
@@ -109,8 +91,13 @@ export function explorerView(model: ModelName, values: Readonly<Record<string, n
       },
     ],
   });
+}
+
+export function explorerView(scene: Scene, values: Case): Html {
+  const priced = priceScene(scene, values, DEVIATIONS);
+  const { reference, truth, formulas } = priced;
   const gaps = gapsOf(truth);
-  return html`${grid([smiles, errors])}
+  return html`${grid([smileChart(priced), errorChart(priced)])}
     ${gaps && html`<p class="warn">${reference} has no value ${gaps}</p>`}
     ${errorTable(formulas, truth)}`;
 }

@@ -1,18 +1,19 @@
-/** Prices off the page's thread: an extreme SABR smile takes seconds, which would freeze it. */
+/** Prices off the page's thread: an extreme smile takes seconds, which would freeze it. */
 import { messageOf } from '../../core/errors.js';
-import type { ModelName } from '../../models/index.js';
 import { html } from '../html/html.js';
+import { scenes } from './explorer-scenes.js';
 import { explorerView } from './explorer-view.js';
 import { enhanceTables } from './tables.js';
 
 export interface Question {
-  readonly model: ModelName;
+  /** An index into `scenes`. */
+  readonly scene: number;
   readonly values: Readonly<Record<string, number>>;
 }
 
-function answer({ model, values }: Question): string {
+function answer({ scene, values }: Question): string {
   try {
-    return explorerView(model, values).markup;
+    return explorerView(scenes[scene], values).markup;
   } catch (error) {
     return html`<p class="bad">${messageOf(error)}</p>`.markup;
   }

@@ -1,10 +1,11 @@
 /** The explorer's controls. The same script runs a second time as their worker. */
-import type { Slider } from '../../core/model.js';
-import { getModel, modelNames, type ModelName } from '../../models/index.js';
+import { groupBy } from '../../numerics/statistics.js';
+import { formatFields } from '../html/format.js';
 import { html, type Html } from '../html/html.js';
+import { scenes, type Control, type Scene } from './explorer-scenes.js';
 import { answerQuestions, startWorker } from './explorer-worker.js';
 
-function slider(name: string, meaning: string, [min, max, step, start]: Slider): Html {
+function control({ name, meaning, slider: [min, max, step, start] }: Control): Html {
   return html`<label title="${meaning}">
     <span>${name}</span>
     <input type="range" name="${name}" min="${min}" max="${max}" step="${step}" value="${start}" />
@@ -12,35 +13,38 @@ function slider(name: string, meaning: string, [min, max, step, start]: Slider):
   </label>`;
 }
 
-function startExplorer(app: HTMLElement, source: string): void {
-  const options = modelNames.map(
-    (name) => html`<option value="${name}">${getModel(name).title}</option>`,
+function menu(): Html[] {
+  const option = ({ id, title }: Scene): Html => html`<option value="${id}">${title}</option>`;
+  return groupBy(scenes, ({ group }) => group).map(
+    (some) => html`<optgroup label="${some[0].group}">${some.map(option)}</optgroup>`,
   );
-  app.innerHTML = html`<p><label>Model <select>${options}</select></label></p>
+}
+
+function startExplorer(app: HTMLElement, source: string): void {
+  app.innerHTML = html`<p><label>Model <select>${menu()}</select></label></p>
     <div class="sliders"></div>
+    <p class="note"></p>
     <div></div>`.markup;
-  const [, sliders, view] = app.children;
+  const [, sliders, held, view] = app.children;
   const [select] = app.getElementsByTagName('select');
-  const model = (): ModelName => modelNames[select.selectedIndex];
 
   const ask = startWorker(source, view);
   const draw = (): void => {
     const inputs = [...sliders.querySelectorAll('input')];
     for (const input of inputs) input.nextElementSibling?.replaceChildren(input.value);
     const values = Object.fromEntries(inputs.map((input) => [input.name, input.valueAsNumber]));
-    ask({ model: model(), values });
+    ask({ scene: select.selectedIndex, values });
   };
-  const showModel = (): void => {
-    const { explorer, parameters } = getModel(model());
-    const own = Object.entries(parameters).map(
-      ([name, { meaning, slider: range }]) => range && slider(name, meaning, range),
-    );
-    sliders.innerHTML = html`${slider('expiry', 'in years', explorer.expiry)}${own}`.markup;
+  const showScene = (): void => {
+    const { controls, fixed } = scenes[select.selectedIndex];
+    sliders.innerHTML = html`${controls.map(control)}`.markup;
+    const fields = formatFields(fixed, 4);
+    held.textContent = fields && `Held: ${fields}`;
     draw();
   };
-  select.addEventListener('change', showModel);
+  select.addEventListener('change', showScene);
   sliders.addEventListener('input', draw);
-  showModel();
+  showScene();
 }
 
 if (typeof document === 'undefined') {

@@ -24,14 +24,25 @@ function tipsOf(plot: SVGRectElement): Tip[] {
   });
 }
 
+/** A map's cells share its wording, which would otherwise be most of the page. */
+function filledTip(cell: HTMLElement): string {
+  const values = cell.dataset.of?.split(' ') ?? [];
+  return (cell.closest('table')?.dataset.tips ?? '')
+    .replace(/\$(\d)/g, (mark, place) => values[place - 1] ?? mark)
+    .split('\n')
+    .filter((line) => !line.includes('$'))
+    .join('\n');
+}
+
 function tipUnder({ target, clientX: x, clientY: y }: PointerEvent): Tip | undefined {
   if (target instanceof SVGRectElement) {
     const distance = (tip: Tip): number => Math.hypot(tip.x - x, tip.y - y);
     const near = tipsOf(target).filter((tip) => distance(tip) < REACH);
     return near.sort((a, b) => distance(a) - distance(b))[0];
   }
-  const cell = target instanceof Element ? target.closest<HTMLElement>('[data-tip]') : null;
-  return cell ? { x, y, text: cell.dataset.tip ?? '' } : undefined;
+  const cell =
+    target instanceof Element ? target.closest<HTMLElement>('[data-tip], [data-of]') : null;
+  return cell ? { x, y, text: cell.dataset.tip ?? filledTip(cell) } : undefined;
 }
 
 export function enableTooltip(): void {

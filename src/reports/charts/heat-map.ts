@@ -5,8 +5,9 @@ export interface HeatCell {
   readonly text: Content;
   /** Classes from charts.css. */
   readonly tone: string;
-  /** Shown on hover. */
-  readonly tip: string;
+  /** Shown on hover: this text, or the map's with these values in it. */
+  readonly tip?: string;
+  readonly values?: readonly (string | number)[];
 }
 
 export interface HeatMap {
@@ -17,18 +18,22 @@ export interface HeatMap {
   readonly columnLabels: readonly string[];
   /** As [row][column]. The first row is drawn at the bottom, as on an axis. */
   readonly cells: readonly (readonly HeatCell[])[];
+  /** With $1, $2... for a cell's values. A line whose values a cell lacks is left out. */
+  readonly tip?: string;
   readonly key?: Content;
 }
 
 export function heatMap(map: HeatMap): Html {
-  const cellOf = ({ text, tone, tip }: HeatCell): Html =>
-    html`<td class="${tone}" data-tip="${tip}">${text}</td>`;
+  const cellOf = ({ text, tone, tip, values }: HeatCell): Html =>
+    values
+      ? html`<td class="${tone}" data-of="${values.join(' ')}">${text}</td>`
+      : html`<td class="${tone}" data-tip="${tip}">${text}</td>`;
   const rows = map.cells.map(
     (row, i) => html`<tr><th>${map.rowLabels[i]}</th>${row.map(cellOf)}</tr>`,
   );
   return html`<figure class="chart">
     <figcaption>${map.title}</figcaption>
-    <table class="heat">
+    <table class="heat" data-tips="${map.tip}">
       <thead><tr><th>${map.rowAxis}</th></tr></thead>
       <tbody>${rows.toReversed()}</tbody>
       <tfoot>

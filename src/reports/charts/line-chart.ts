@@ -35,7 +35,7 @@ export interface LineChart {
 const [WIDTH, HEIGHT] = [400, 270];
 const [LEFT, RIGHT, TOP, BOTTOM] = [66, 14, 8, 42];
 const [PLOT_WIDTH, PLOT_HEIGHT] = [WIDTH - LEFT - RIGHT, HEIGHT - TOP - BOTTOM];
-export const PALETTE_SIZE = 7;
+export const PALETTE_SIZE = 12;
 
 /** Shapes repeat what colours say, for print and colour-blind readers. Paths from the centre. */
 const MARKERS = [

@@ -1,4 +1,5 @@
 import type { MethodSummary } from '../../suites/results/results.js';
+import { PALETTE_SIZE } from '../charts/line-chart.js';
 
 export type ColourOf = (method: string) => number;
 
@@ -8,7 +9,7 @@ export function methodColours(
 ): ColourOf {
   return (id) => {
     const own = methods.find((method) => method.id === id);
-    if (!own) return methods.length;
+    if (!own) return PALETTE_SIZE - 1;
     return methods
       .filter(({ model, kind }) => model === own.model && kind === own.kind)
       .indexOf(own);

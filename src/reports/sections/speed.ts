@@ -8,7 +8,9 @@ import type {
 import { formatTime } from '../../suites/bench/format-time.js';
 import type { Results } from '../../suites/results/results.js';
 import { getModel, modelNames } from '../../models/index.js';
-import { lineChart, PALETTE_SIZE, type Point, type Series } from '../charts/line-chart.js';
+import { groupBy } from '../../numerics/statistics.js';
+import { BP_PER_VOL, errorInBp, volNameOf } from '../bench-tables.js';
+import { lineChart, type Point, type Series } from '../charts/line-chart.js';
 import { badge, bullets, fold, grid } from '../html/blocks.js';
 import { formatNumber } from '../html/format.js';
 import { html, type Content, type Html } from '../html/html.js';
@@ -33,21 +35,28 @@ function workPrecision(title: string, measured: readonly Benchmark[], colourOf: 
   const pointsOf = (chosen: (benchmark: Benchmark) => boolean): Point[] =>
     measured
       .filter(chosen)
-      .map(({ id, timing, error }) => ({ x: timing.median, y: error, note: id }))
+      .map(({ id, timing, error }) => ({
+        x: timing.median,
+        y: error && BP_PER_VOL * error,
+        note: id,
+      }))
       .sort((a, b) => a.x - b.x);
-  const methods = new Map(measured.map(({ method, kind }) => [method, kind]));
-  const series = [...methods].map(([method, kind]): Series => ({
-    name: method,
-    // Past the formulas' own places, so that no engine repeats both a colour and a shape.
-    colour: colourOf(method) + (kind === 'reference' ? PALETTE_SIZE : 0),
-    style: kind === 'reference' ? 'line-and-dots' : 'dots',
-    points: pointsOf((benchmark) => benchmark.method === method),
-  }));
+  const series = groupBy(measured, ({ method, kind }) => `${kind} ${method}`).map(
+    (group): Series => {
+      const [{ method, kind }] = group;
+      return {
+        name: kind === 'subject' ? 'your code' : method,
+        colour: kind === 'subject' ? 'ink' : colourOf(method),
+        style: kind === 'reference' ? 'line-and-dots' : 'dots',
+        points: pointsOf((benchmark) => group.includes(benchmark)),
+      };
+    },
+  );
   const front = pointsOf(({ pareto }) => pareto);
   return lineChart({
     title,
     x: { label: 'time for one vol', scale: 'log', format: formatTime },
-    y: { label: 'root-mean-square vol error', scale: 'log', format: formatNumber },
+    y: { label: `RMS error (bp of ${volNameOf(measured[0])})`, scale: 'log', format: formatNumber },
     series: [
       ...series,
       { name: 'Pareto front', colour: 'muted', style: 'dashed', points: staircase(front) },
@@ -62,11 +71,10 @@ function peerBlock({ name, rows, messages }: PeerTable): Content {
   const cells = rows.map((row) => [
     `${row.work} (time for one ${row.per})`,
     row.ratio,
-    badge(row.met ? 'good' : 'bad', `${row.target}×: ${row.met ? 'met' : 'not met'}`),
     contender(row.ours, row.errorName),
     contender(row.peer, row.errorName),
   ]);
-  const columns = ['Work', 'Times faster', 'Target', 'smilecheck', 'Peer'];
+  const columns = ['Work', 'Times faster', 'smilecheck', 'Peer'];
   return [
     html`<h3>Beside ${name}</h3>`,
     rows.length > 0 && table({ label: 'Peer', columns, rows: cells }),
@@ -75,16 +83,8 @@ function peerBlock({ name, rows, messages }: PeerTable): Content {
 }
 
 function timingsTable(benchmarks: readonly Benchmark[]): Html {
-  const columns = [
-    'Benchmark',
-    'Median',
-    'For one',
-    '99% interval',
-    'Vol error',
-    'Work',
-    'Workload',
-  ];
-  const rows = benchmarks.map(({ id, pareto, timing, per, error, work, workload }) => [
+  const columns = ['Benchmark', 'Median', 'For one', '99% interval', 'Error', 'Work', 'Workload'];
+  const rows = benchmarks.map(({ id, pareto, timing, per, error, work, workload }, i) => [
     html`${id} ${pareto && badge('good', 'Pareto')}`,
     timeCell(timing.median),
     per,
@@ -92,7 +92,7 @@ function timingsTable(benchmarks: readonly Benchmark[]): Html {
       content: `${formatTime(timing.low)} to ${formatTime(timing.high)}`,
       sortBy: timing.high / timing.low,
     },
-    error,
+    error === null ? null : { content: errorInBp(benchmarks[i]), sortBy: error },
     work && `${formatNumber(work.amount)} ${work.unit}`,
     workload,
   ]);

@@ -1,12 +1,13 @@
-/** A regime's error against each parameter, and against the weight of a series. */
-import type { ErrorSize, MethodStudy, RegimeStudy } from '../../suites/study/study-result.js';
-import { lineChart, PALETTE_SIZE, type Point, type Series } from '../charts/line-chart.js';
+/** A regime's error against each parameter, and against the order of a series. */
+import type { ErrorSize, MethodStudy } from '../../suites/study/study-result.js';
+import { showMethod, SUBJECT_ID } from '../../suites/study/wording.js';
+import { lineChart, type Point, type Series } from '../charts/line-chart.js';
 import { formatExpiry, formatNumber } from '../html/format.js';
 import type { Html } from '../html/html.js';
 import type { ColourOf } from './method-colours.js';
 
-/** More lines than this would repeat the palette. */
-const MOST_EXPIRIES = PALETTE_SIZE;
+/** More lines than this are hard to tell apart. */
+const MOST_EXPIRIES = 7;
 
 const BOUND = 'a bound: lost in the noise';
 
@@ -25,7 +26,7 @@ function withBoundsRinged(series: readonly Series[]): readonly Series[] {
   return [...series, { name: BOUND, colour: 'muted', style: 'rings', points }];
 }
 
-export function parameterCharts({ methods }: RegimeStudy, colourOf: ColourOf): Html[] {
+export function parameterCharts(methods: readonly MethodStudy[], colourOf: ColourOf): Html[] {
   const profiles = methods.find((method) => method.byParameter.length > 0)?.byParameter ?? [];
   return profiles.map(({ name, scale }) =>
     lineChart({
@@ -34,8 +35,8 @@ export function parameterCharts({ methods }: RegimeStudy, colourOf: ColourOf): H
       y: { label: '95th-percentile error (bp)', scale: 'log', format: formatNumber },
       series: withBoundsRinged(
         methods.map(({ method, byParameter }) => ({
-          name: method,
-          colour: colourOf(method),
+          name: showMethod(method),
+          colour: method === SUBJECT_ID ? 'ink' : colourOf(method),
           style: 'line-and-dots',
           points: (byParameter.find((profile) => profile.name === name)?.bins ?? [])
             .filter((bin) => bin.p95)
@@ -50,8 +51,8 @@ export function seriesChart({ method, series }: MethodStudy): Html | undefined {
   if (!series) return undefined;
   const stride = Math.ceil(series.byExpiry.length / MOST_EXPIRIES);
   return lineChart({
-    title: `${method}: error against weight`,
-    x: { label: 'weight (m + 2n of the last term)' },
+    title: `${method}: error against order`,
+    x: { label: 'order (k counts once, the expiry twice)' },
     y: { label: 'median error (bp)', scale: 'log', format: formatNumber },
     series: withBoundsRinged(
       series.byExpiry

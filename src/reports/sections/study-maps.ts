@@ -1,19 +1,22 @@
-/** A regime's maps over strike and expiry. All error maps share one colour scale. */
+/** A regime's maps over strike and expiry. Regimes with the same limits share one colour scale. */
 import type {
   ErrorSize,
   MethodStudy,
   RegimeStudy,
   StudyCell,
 } from '../../suites/study/study-result.js';
+import { limitsOf, showMethod } from '../../suites/study/wording.js';
 import { heatKey, heatMap, type HeatCell, type HeatMap } from '../charts/heat-map.js';
 import { formatExpiry, formatNumber } from '../html/format.js';
 import { html, type Html } from '../html/html.js';
 import { PALETTE_SIZE } from '../charts/line-chart.js';
-import { counted } from '../verdict-text.js';
 import type { ColourOf } from './method-colours.js';
 
-/** The upper ends of the colour steps, in basis points. */
-const STEPS = [0.1, 1, 10, 100, 1000];
+/** The upper ends of the colour steps, in basis points: the regime's limits, and one more each way. */
+function stepsOf(regime: RegimeStudy): number[] {
+  const limits = limitsOf(regime);
+  return [Math.min(...limits) / 10, ...limits, Math.max(...limits) * 10];
+}
 
 /** An error lost in the reference's noise is shown as a bound. */
 export function sizeText({ bp, resolved }: Pick<ErrorSize, 'bp' | 'resolved'>): string {
@@ -21,8 +24,8 @@ export function sizeText({ bp, resolved }: Pick<ErrorSize, 'bp' | 'resolved'>): 
 }
 
 /** The class of an error's colour step. */
-export function errorTone(bp: number): string {
-  return `e${STEPS.filter((step) => bp >= step).length}`;
+export function errorTone(regime: RegimeStudy, bp: number): string {
+  return `e${stepsOf(regime).filter((step) => bp >= step).length}`;
 }
 
 /** At most four characters, to fit a cell on a phone. */
@@ -42,41 +45,44 @@ function axesOf({ expiries, deviations }: RegimeStudy): Omit<HeatMap, 'title' | 
   };
 }
 
-function errorCell(cell: StudyCell): HeatCell {
-  const { status, medianBp, p95Bp, worstBp, noiseBp, noValue, butterfly, calendar } = cell;
+function errorCell(regime: RegimeStudy, cell: StudyCell): HeatCell {
+  const { status, medianBp, p95Bp, worstBp, noValue, butterfly, calendar } = cell;
   if (status === 'no-reference')
     return { text: '?', tone: 'unresolved', tip: 'The reference has no vol here' };
   if (medianBp === null || p95Bp === null || worstBp === null) {
     return { text: '×', tone: 'empty', tip: 'No value on any draw' };
   }
-  const shown = (bp: number): string => formatNumber(bp, 2);
-  const counts = Object.entries({ 'no value': noValue, butterfly, calendar });
-  const lines = [
-    status === 'unresolved'
-      ? `Lost in the reference's noise: below ${shown(worstBp)} bp`
-      : `median ${shown(medianBp)}, 95% ${shown(p95Bp)}, worst ${shown(worstBp)} ± ${shown(noiseBp ?? 0)} bp`,
-    ...counts.flatMap(([name, draws]) => (draws ? `${name} on ${counted(draws, 'draw')}` : [])),
-  ];
-  const tones = [
-    status === 'unresolved' ? 'unresolved' : errorTone(p95Bp),
-    ...(butterfly || calendar ? ['arbitrage'] : []),
-    ...(noValue ? ['gaps'] : []),
-  ];
+  const marks = `${butterfly || calendar ? ' arbitrage' : ''}${noValue ? ' gaps' : ''}`;
+  const [median, p95, worst] = [medianBp, p95Bp, worstBp].map((bp) => formatNumber(bp, 2));
+  if (status === 'unresolved') {
+    return {
+      text: '~',
+      tone: `unresolved${marks}`,
+      tip: `Lost in the reference's noise: below ${worst} bp`,
+    };
+  }
+  const counts = marks ? [noValue ?? 0, butterfly ?? 0, calendar ?? 0] : [];
   return {
-    text: status === 'unresolved' ? '~' : cellText(p95Bp),
-    tone: tones.join(' '),
-    tip: lines.join('\n'),
+    text: cellText(p95Bp),
+    tone: errorTone(regime, p95Bp) + marks,
+    values: [median, p95, worst, ...counts],
   };
 }
 
 export function errorMap(regime: RegimeStudy, { method, map }: MethodStudy): Html {
-  return heatMap({ ...axesOf(regime), title: method, cells: map.map((row) => row.map(errorCell)) });
+  return heatMap({
+    ...axesOf(regime),
+    title: showMethod(method),
+    cells: map.map((row) => row.map((cell) => errorCell(regime, cell))),
+    tip: 'median $1, 95% $2, worst $3 bp\ndraws with no value $4, butterfly $5, calendar $6',
+  });
 }
 
-export function errorMapKey(): Html {
+export function errorMapKey(regime: RegimeStudy): Html {
+  const steps = stepsOf(regime);
   return heatKey([
-    ...STEPS.map((step, i) => [`e${i}`, `under ${step} bp`] as const),
-    [`e${STEPS.length}`, 'more'],
+    ...steps.map((step, i) => [`e${i}`, `under ${formatNumber(step)} bp`] as const),
+    [`e${steps.length}`, 'more'],
     ['unresolved', "within the reference's noise", '~'],
     ['unresolved', 'no reference', '?'],
     ['empty', 'no value', '×'],
@@ -90,15 +96,23 @@ export function bestWeightMap(regime: RegimeStudy, { method, series }: MethodStu
   if (!series) return [];
   const cellOf = (weight: number | null): HeatCell =>
     weight === null
-      ? { text: '×', tone: 'empty', tip: 'No weight could be judged here' }
+      ? { text: '×', tone: 'empty', tip: 'No order could be judged here' }
       : {
           text: html`<b>${weight}</b>`,
           tone: `choice c${series.weights.indexOf(weight) % PALETTE_SIZE}`,
-          tip: `Best cut at weight ${weight}, of ${series.weights.join(', ')}`,
+          values: [weight],
         };
   const cells = series.bestWeights.map((row) => row.map(cellOf));
   const key = html`<p class="legend">Above it, the series is no better, its gain is lost in the reference's noise, or it was not tried.</p>`;
-  return [heatMap({ ...axesOf(regime), title: `${method}: the best weight`, cells, key })];
+  return [
+    heatMap({
+      ...axesOf(regime),
+      title: `${method}: the best order`,
+      cells,
+      key,
+      tip: `Best cut at order $1, of ${series.weights.join(', ')}`,
+    }),
+  ];
 }
 
 export function bestMethodMap(regime: RegimeStudy, colourOf: ColourOf): Html {
@@ -113,11 +127,13 @@ export function bestMethodMap(regime: RegimeStudy, colourOf: ColourOf): Html {
       return {
         text: html`<b>${letter(method)}${decisive ? '' : '~'}</b>`,
         tone: tone(method),
-        tip: `${method}: 95% within ${sizeText(p95)} bp${decisive ? '' : '\nThe runner-up is within the noise'}`,
+        tip: `${showMethod(method)}: 95% within ${sizeText(p95)} bp${decisive ? '' : '\nThe runner-up is within the noise'}`,
       };
     }),
   );
-  const key = heatKey(winners.map((method) => [tone(method), `${letter(method)}: ${method}`]));
+  const key = heatKey(
+    winners.map((method) => [tone(method), `${letter(method)}: ${showMethod(method)}`]),
+  );
   return heatMap({
     ...axesOf(regime),
     title: 'The best formula in each cell (~: a tie)',

@@ -1,9 +1,8 @@
 import type { ReferenceSmile } from '../../core/method.js';
-import type { ModelName } from '../../models/index.js';
 import { bestReference } from '../../reference/best-reference.js';
 import type { Benchmark } from './bench-result.js';
 import type { Task } from './time-tasks.js';
-import { workloads, type Workload } from './workloads.js';
+import type { Workload } from './workloads.js';
 
 /** A benchmark before it is timed. */
 export interface BenchCase {
@@ -31,11 +30,11 @@ export function trueVols(workload: Workload): number[] {
 }
 
 /**
- * The root-mean-square error of vols on the model's workload; null if one is missing. It is never
+ * The root-mean-square error of vols on a workload of one smile; null if one is missing. It is never
  * below the reference's own error bar, or that engine would seem exact.
  */
-export function workloadError(model: ModelName, vols: ArrayLike<number>): number | null {
-  const [truth] = truthOf(workloads[model]);
+export function workloadError(workload: Workload, vols: ArrayLike<number>): number | null {
+  const [truth] = truthOf(workload);
   const errors = truth.vols.map((vol, i) => Math.max(Math.abs(vols[i] - vol), truth.volErrors[i]));
   const error = Math.hypot(...errors) / Math.sqrt(errors.length);
   return Number.isFinite(error) ? error : null;

@@ -1,5 +1,6 @@
 /** The slowdown gate: a pure comparison of two bench results. */
-import type { BenchMachine, Timing, Work } from './bench-result.js';
+import type { BenchMachine, Benchmark, Timing, Work } from './bench-result.js';
+import type { GateRules } from '../gate/compare-claims.js';
 import { formatTime } from './format-time.js';
 
 /** Between the 1.3 or so that reruns on a shared machine reach and the 2 that must be caught. */
@@ -13,6 +14,7 @@ export interface TimedRun {
   readonly calibration: Timing;
   readonly benchmarks: readonly {
     readonly id: string;
+    readonly kind?: Benchmark['kind'];
     readonly timing: Timing;
     readonly work: Work | null;
   }[];
@@ -39,7 +41,7 @@ export interface BenchComparison {
 export function compareBench(
   baseline: TimedRun,
   current: TimedRun,
-  workRatio = LARGE_WORK_RATIO,
+  { workRatio = LARGE_WORK_RATIO, sameEngines = true }: Partial<GateRules> = {},
 ): BenchComparison {
   const sameMachine = baseline.machine.key === current.machine.key;
   const changes: BenchChange[] = [];
@@ -50,11 +52,17 @@ export function compareBench(
       missing.push(before.id);
       continue;
     }
+    // Any other timing holds our own code, if only in the calls to a config's formula.
+    if (!sameEngines && after.kind !== 'subject') continue;
     const expected = rescale(before.timing, baseline.calibration, current.calibration);
     if (sameMachine) changes.push(...timeChanges(before.id, expected, after.timing));
     changes.push(...workChanges(before.id, before.work, after.work, workRatio));
   }
   const notes = missing.length > 0 ? [`not timed in this run: ${missing.join(', ')}`] : [];
+  if (!sameEngines)
+    notes.unshift(
+      'the baseline is from another version, so only the time of code named by --subject or --command is compared',
+    );
   if (!sameMachine) {
     notes.unshift(
       `the baseline was timed on another machine (${baseline.machine.description}), so only work counts are compared`,

@@ -29,7 +29,7 @@ export function referenceCase(engine: Reference, tolerance: number): BenchCase {
       workload: describeWorkload(workload),
       per: 'vol',
       work: { unit: engine.workUnit, amount: work / optionCount(workload) },
-      error: workloadError(model, vols),
+      error: workloadError(workload, vols),
     },
     task: smileTask(engine, workload, { tolerance }),
   };
@@ -53,7 +53,7 @@ export function approximationCase(formula: Approximation): BenchCase {
       work: null,
       workload: describeWorkload(workload),
       per: 'vol',
-      error: workloadError(model, vols),
+      error: workloadError(workload, vols),
     },
     task: smileTask(formula, workload),
   };
@@ -85,11 +85,13 @@ export function jitteredQuotes(quotes: readonly VolQuote[], call: number): VolQu
   });
 }
 
-export function calibratorCase(calibrator: Calibrator): BenchCase {
+/** `given` names the parameters that it never fits. */
+export function calibratorCase(calibrator: Calibrator, given: readonly string[] = []): BenchCase {
   const { id, kind, model } = calibrator;
   const quotes = quotesFor(calibrator);
+  const held = Object.fromEntries(given.map((name) => [name, workloads[model].params[name]]));
   const run = (call: number): number =>
-    calibrator.calibrate(jitteredQuotes(quotes, call)).solutions.length;
+    calibrator.calibrate(jitteredQuotes(quotes, call), { held }).solutions.length;
   // A calibrator that throws does so here, where it can be left out.
   run(0);
   return {

@@ -3,9 +3,11 @@ import { join } from 'node:path';
 import { InputError, messageOf } from '../../core/errors.js';
 import { SubjectFault } from '../../core/subject-fault.js';
 import { writeAtomically } from '../atomic-write.js';
-import { builtInCatalog, findById, findMethod, type Catalog } from '../catalog.js';
+import { builtInCatalog, findById, type Catalog } from '../catalog.js';
 import { DEFAULT_TIME_LIMIT, type SubjectSpec } from '../../subjects/subject-spec.js';
 import { startSubject, type SubjectOptions } from '../../subjects/subject.js';
+import { findTarget, type Target } from '../../subjects/target.js';
+import { bestReference } from '../../reference/best-reference.js';
 import { timeGuard } from '../../subjects/time-limit.js';
 import type { BenchCase } from './bench-case.js';
 import type { BenchResult } from './bench-result.js';
@@ -26,7 +28,7 @@ export interface BenchOptions {
   readonly out: string;
   /** The file that gets this run appended. Default: bench-history.json in `out`. */
   readonly history?: string;
-  /** Methods, calibrators, a model's `MODEL-fit` or `implied-vol`. Default: all, or the subject's method. */
+  /** Methods, calibrators, a model's `MODEL-fit` or `implied-vol`. Default: all, or our rival of the user's code. */
   readonly ids?: readonly string[];
   readonly subject?: SubjectSpec;
   readonly subjectOptions?: SubjectOptions;
@@ -56,11 +58,19 @@ function entriesOf({ methods, calibrators }: Catalog, setting: Setting): Entry[]
 
 const builtInIds = new Set(entriesOf(builtInCatalog, 'quick').map(({ id }) => id));
 
+/** What of ours does the same job. */
+function rivalOf({ id, role, model }: Target): string {
+  if (!model) return 'implied-vol';
+  if (role === 'formula') return id;
+  return role === 'pricer' ? bestReference(model).id : fitId({ model });
+}
+
 function selectEntries(catalog: Catalog, { setting, ids = [], subject }: BenchOptions): Entry[] {
   const entries = entriesOf(catalog, setting);
-  const wanted = ids.length === 0 && subject ? [subject.as] : ids;
-  if (wanted.length === 0) return entries;
-  for (const id of wanted) findById('method', entries, id);
+  if (ids.length === 0 && !subject) return entries;
+  for (const id of ids) findById('method', entries, id);
+  const wanted =
+    ids.length === 0 && subject ? [rivalOf(findTarget(catalog.methods, subject.as))] : ids;
   return entries.filter(({ id }) => wanted.includes(id));
 }
 
@@ -95,10 +105,9 @@ async function measureWithSubject(
   const entries = selectEntries(catalog, options);
   const spec = options.subject;
   if (!spec) return measure(entries, [], options);
-  const { model } = findMethod(catalog, spec.as);
   const subject = startSubject(spec, catalog.methods, options.subjectOptions);
   try {
-    return await measure(entries, [await subjectCase(subject, spec, model)], options);
+    return await measure(entries, [await subjectCase(subject, spec)], options);
   } catch (error) {
     throw error instanceof SubjectFault ? new InputError(error.message) : error;
   } finally {

@@ -1,100 +1,133 @@
-/** The benchmark of a user's module or command. */
-import { InputError, messageOf } from '../../core/errors.js';
-import type { Approximation } from '../../core/method.js';
-import type { ModelName } from '../../models/index.js';
-import type { SubjectSpec } from '../../subjects/subject-spec.js';
-import { approximationOn, type Subject } from '../../subjects/subject.js';
+/** The benchmark of a user's formula, pricer, solver or calibrator. */
+import { InputError } from '../../core/errors.js';
+import type { OptionsRequest } from '../../core/pricer.js';
+import { getModel } from '../../models/index.js';
+import { forwardRequest } from '../../subjects/code.js';
+import { calibratorOf } from '../../subjects/implementations.js';
+import { isPython, type SubjectSpec } from '../../subjects/subject-spec.js';
+import {
+  approximationOn,
+  implementationOn,
+  pricerOn,
+  reachedOn,
+  type Subject,
+  type SubjectLine,
+} from '../../subjects/subject.js';
+import type { Target } from '../../subjects/target.js';
 import { loadFunction } from '../../subjects/user-module.js';
-import type { VolFunction } from '../../subjects/vol-function.js';
-import { describeWorkload, workloadError, type BenchCase } from './bench-case.js';
-import { waitingTime } from './stopwatch.js';
-import type { Task } from './time-tasks.js';
+import { describeWorkload, trueVols, workloadError, type BenchCase } from './bench-case.js';
+import { calibratorCase } from './method-cases.js';
+import { directTask, externalTask, type Job } from './subject-tasks.js';
 import { jitter, paramsByCall, workloads, type Workload } from './workloads.js';
 
-/** Long enough to dwarf the round trip, and short enough that most requests run undisturbed. */
-const REQUEST_MS = 2;
-const MAX_COPIES = 16;
-
-/** Called in this thread, one option at a time, with nothing of ours in between. */
-async function moduleTask(path: string, workload: Workload): Promise<Task> {
-  const volAt = (await loadFunction(path)) as VolFunction;
-  const paramsAt = paramsByCall(workload);
-  const [{ forward, expiry, strikes }] = workload.smiles;
-  return {
-    units: strikes.length,
-    run(call) {
-      const params = paramsAt(call);
-      const varied = expiry * jitter(call);
-      let sum = 0;
-      try {
-        for (let i = 0; i < strikes.length; i++) {
-          sum += volAt(params, { forward, strike: strikes[i], expiry: varied });
-        }
-      } catch (error) {
-        const input = JSON.stringify({ ...params, forward, expiry: varied });
-        throw new InputError(
-          `the subject threw while being timed, for ${input}: ${messageOf(error)}`,
-        );
-      }
-      return sum;
-    },
-  };
+/** A solver belongs to no model, so it gets the smile of the first that is quoted in its vol. */
+function workloadFor({ model, volType }: Target): Workload {
+  if (model) return workloads[model];
+  return Object.values(workloads).filter(
+    (one) => getModel(one.model).quoting.volType === volType,
+  )[0];
 }
 
-async function commandTask(formula: Approximation, workload: Workload): Promise<Task> {
+/** The job that is timed, with the vols that it gives or the reasons that it gives none. */
+type Trial = readonly [Job, readonly (number | string)[]];
+
+function pricingTrial(line: SubjectLine, workload: Workload, request: OptionsRequest): Trial {
+  const pricer = pricerOn(line);
   const paramsAt = paramsByCall(workload);
-  const [{ forward, expiry, strikes: base }] = workload.smiles;
-  const taskOf = (copies: number): Task & { external: true } => {
-    // Ten digits keep the requests short and the copies distinct.
-    const strikes = Array.from({ length: copies * base.length }, (_, i) =>
-      Number((base[i % base.length] * jitter(i)).toPrecision(10)),
-    );
+  const { vols, reasons } = approximationOn(line).smile(workload.params, request);
+  const job: Job = {
+    // An engine that takes dates can price only whole days, so a pricer's expiry stays.
+    questionAt: (call) => ({
+      params: paramsAt(call),
+      request:
+        line.declaration.target.role === 'pricer'
+          ? request
+          : { ...request, expiry: request.expiry * jitter(call) },
+    }),
+    ask: ({ params, request }) => pricer.value(params, request),
+  };
+  return [job, Array.from(vols, (vol, i) => reasons[i] ?? vol)];
+}
+
+function solvingTrial(line: SubjectLine, workload: Workload, request: OptionsRequest): Trial {
+  const solver = implementationOn(line);
+  if (solver.kind !== 'solver') throw new Error(`${solver.id} is no solver`);
+  const { forward, expiry, strikes, option } = request;
+  const { price } = getModel(workload.model).quoting;
+  const prices = trueVols(workload).map((vol, i) => {
+    const intrinsic = Math.max(option === 'call' ? forward - strikes[i] : strikes[i] - forward, 0);
+    return request.discount * (intrinsic + price(forward, strikes[i], expiry, vol));
+  });
+  const job: Job = {
+    questionAt: (call) => ({
+      params: {},
+      request,
+      prices: prices.map((value) => value * jitter(call)),
+    }),
+    ask: ({ request, prices = [] }) => solver.solve(request, prices),
+  };
+  return [job, solver.solve(request, prices)];
+}
+
+function requireVols({ params }: Workload, request: OptionsRequest, vols: Trial[1]): number[] {
+  return vols.map((vol, i) => {
+    if (typeof vol === 'number') return vol;
+    const { forward, expiry, strikes } = request;
+    const input = JSON.stringify({ ...params, forward, strike: strikes[i], expiry });
+    throw new InputError(`your code gave no vol for ${input}: ${vol}`);
+  });
+}
+
+/** With the parameters that the code does not take at the values that it stands for. */
+function withinCoverage(workload: Workload, { declaration }: SubjectLine): Workload {
+  const held = Object.entries(declaration.coverage.held).filter(
+    ([name, value]) => name in workload.params && workload.params[name] !== value,
+  );
+  if (held.length === 0) return workload;
+  return { ...workload, params: { ...workload.params, ...Object.fromEntries(held) } };
+}
+
+/** The code first answers once in its own process, where a hang or a crash can be reported. */
+export async function subjectCase(subject: Subject, spec: SubjectSpec): Promise<BenchCase> {
+  const line = subject.openLine();
+  const { declaration } = line;
+  const { target, coverage } = declaration;
+  // The id leaves out the file's name, so that two versions of the code can be compared.
+  const names = { id: `${spec.kind}-as-${spec.as}`, method: spec.as, kind: 'subject' } as const;
+  if (target.role === 'calibrator') {
+    const { facts, task } = calibratorCase(calibratorOf(reachedOn(line)), declaration.mustHold);
     return {
-      units: strikes.length,
-      external: true,
-      async run(call) {
-        const request = { forward, expiry: expiry * jitter(call), strikes };
-        return formula.smile(paramsAt(call), request).vols.length;
-      },
+      facts: { ...facts, ...names },
+      task: { units: 1, external: true, run: async (call) => task.run(call) },
     };
-  };
-  // The least of a few, since one slow reply would make the requests small and the subject slow.
-  let fastest = Infinity;
-  for (let call = -5; call < 0; call++) {
-    fastest = Math.min(fastest, await waitingTime(() => taskOf(1).run(call)));
   }
-  return taskOf(Math.min(Math.ceil(REQUEST_MS / fastest), MAX_COPIES));
-}
 
-/** The subject first answers once in its own process, where a hang or a crash can be reported. */
-export async function subjectCase(
-  subject: Subject,
-  spec: SubjectSpec,
-  model: ModelName,
-): Promise<BenchCase> {
-  const workload = workloads[model];
+  const workload = withinCoverage(workloadFor(target), line);
   const [{ forward, expiry, strikes }] = workload.smiles;
-  const formula = approximationOn(subject.openLine());
-  const { vols, reasons } = formula.smile(workload.params, { forward, expiry, strikes });
-  const missing = vols.findIndex(Number.isNaN);
-  if (missing >= 0) {
-    const input = JSON.stringify({ ...workload.params, forward, strike: strikes[missing], expiry });
-    throw new InputError(`the subject gave no vol for ${input}: ${reasons[missing]}`);
-  }
-  const isModule = spec.kind === 'module';
+  const [option] = coverage.options;
+  const request = forwardRequest(
+    { forward, expiry, strikes: Array.from(strikes), option },
+    coverage.held,
+  );
+  const [job, vols] = (target.role === 'solver' ? solvingTrial : pricingTrial)(
+    line,
+    workload,
+    request,
+  );
+  const error = workloadError(workload, requireVols(workload, request, vols));
+  const isInThisLanguage = spec.kind === 'module' && !isPython(spec);
   return {
     facts: {
-      // The id leaves out the file's name, so that two versions of the code can be compared.
-      id: `${spec.kind}-as-${spec.as}`,
-      method: spec.as,
-      kind: 'subject',
-      model,
+      ...names,
+      model: target.model ?? null,
       tolerance: null,
       work: null,
       workload: describeWorkload(workload),
       per: 'vol',
-      error: workloadError(model, vols),
+      error,
     },
-    task: await (isModule ? moduleTask(spec.source, workload) : commandTask(formula, workload)),
+    task: isInThisLanguage
+      ? directTask(await loadFunction(spec.source), job, declaration)
+      : await externalTask(job, declaration),
   };
 }

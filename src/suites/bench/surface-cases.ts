@@ -30,7 +30,7 @@ export function fitSurface(
   return fitQuotes(model, quotes, { start: start as never });
 }
 
-export const fitId = ({ model }: Workload): string => `${model}-fit`;
+export const fitId = ({ model }: Pick<Workload, 'model'>): string => `${model}-fit`;
 
 export function fitCase(surface: SurfaceWorkload): BenchCase {
   const quotes = exactQuotes(surface);

@@ -1,4 +1,5 @@
 /** The options that benchmarks price. Changing one makes stored timings incomparable. */
+import { DAYS_PER_YEAR } from '../../core/days.js';
 import type { Method, SmileRequest } from '../../core/method.js';
 import { getModel, models, type AnyParams, type ModelName } from '../../models/index.js';
 import type { Task } from './time-tasks.js';
@@ -8,8 +9,6 @@ export interface Workload {
   readonly params: AnyParams;
   readonly smiles: readonly SmileRequest[];
 }
-
-export const DAYS_PER_YEAR = 365;
 
 interface Grid {
   readonly forward: number;

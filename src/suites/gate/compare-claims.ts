@@ -22,7 +22,7 @@ export interface GateRules {
 }
 
 /** The references of version 0.1 were seen up to 4.4 of their error bars from the truth. */
-const OTHER_VERSION_BARS = 5;
+export const OTHER_VERSION_BARS = 5;
 
 function differentDraws(baseline: Results, current: Results): string[] {
   const [before, after] = [baseline, current].map(runSettings);

@@ -70,15 +70,16 @@ export function compareResults(
 ): Comparison {
   requireSharedSection(baseline, baselinePath, sectionsOf(current));
   const sameEngines = baseline.versions.smilecheck === current.versions.smilecheck;
+  const rules = { workRatio, sameEngines };
   const findings: Findings[] = [];
   if (baseline.check && current.check) {
-    findings.push(compareClaims(baseline, current, { workRatio, sameEngines }));
+    findings.push(compareClaims(baseline, current, rules));
   }
   if (baseline.study && current.study) {
-    findings.push(inSection('study', compareStudy(baseline.study, current.study, workRatio)));
+    findings.push(inSection('study', compareStudy(baseline.study, current.study, rules)));
   }
   if (baseline.bench && current.bench) {
-    findings.push(inSection('bench', compareBench(baseline.bench, current.bench, workRatio)));
+    findings.push(inSection('bench', compareBench(baseline.bench, current.bench, rules)));
   }
   const changes = findings.flatMap((found) => found.changes);
   return {

@@ -113,6 +113,14 @@ const seriesProfileSchema = z.object({
   text: z.string(),
 });
 
+/** In basis points: of one unit of the underlying for delta, of the smile's largest vega for vega. */
+const hedgeErrorSchema = z.object({
+  /** The options at which both the method and the reference have it. */
+  points: count,
+  median: errorSizeSchema.nullable(),
+  worst: errorSizeSchema.nullable(),
+});
+
 const methodStudySchema = z.object({
   method: z.string(),
   title: z.string(),
@@ -137,6 +145,10 @@ const methodStudySchema = z.object({
   }),
   butterfly: findingSchema,
   calendar: findingSchema,
+  /** On a few smiles of the uniform draws. */
+  hedges: z.object({ delta: hedgeErrorSchema, vega: hedgeErrorSchema }).optional(),
+  /** A simulation: its errors hold its noise, and neither arbitrage nor Greeks were looked for. */
+  isRandom: z.boolean().optional(),
   series: seriesProfileSchema.optional(),
   /** Set when a user's formula threw, hung or gave no usable answer. It fails the run. */
   fault: z.string().optional(),
@@ -218,6 +230,7 @@ export type StudyCell = z.infer<typeof cellSchema>;
 export type StudyPoint = z.infer<typeof pointSchema>;
 export type ErrorSize = z.infer<typeof errorSizeSchema>;
 export type AccurateRange = z.infer<typeof accurateRangeSchema>;
+export type HedgeError = z.infer<typeof hedgeErrorSchema>;
 export type ParameterProfile = z.infer<typeof parameterProfileSchema>;
 export type SeriesProfile = z.infer<typeof seriesProfileSchema>;
 export type MethodChoice = z.infer<typeof choiceSchema>;

@@ -5,21 +5,25 @@ import type { Catalog } from '../catalog.js';
 import { runTasks } from '../pool/pool.js';
 import { selectShard, showShard, type Shard } from '../shard.js';
 import {
-  startSubject,
+  startAs,
   type Subject,
   type SubjectLine,
   type SubjectOptions,
 } from '../../subjects/subject.js';
-import { userFiles } from '../user-files.js';
+import type { SubjectSpec } from '../../subjects/subject-spec.js';
 import { Checkpoint } from './measure/checkpoint.js';
 import { codeDigest, planDigest } from './measure/digests.js';
 import { planStudy, type StudyScope } from './plan/plan.js';
+import { settingsOf, type StudySize } from './plan/settings.js';
+import { studiedTarget } from './plan/users-code.js';
 import { SURFACE_KINDS, type RegimePlan, type Sample } from './measure/sample.js';
 import type { StudyResult } from './study-result.js';
 import type { StudyTask } from './measure/study-task.js';
 import { summariseStudy } from './summary/summarise.js';
 
-export interface StudyOptions extends StudyScope, Omit<SubjectOptions, 'seed'> {
+export interface StudyOptions
+  extends Omit<StudyScope, 'settings' | 'code'>, StudySize, Omit<SubjectOptions, 'seed'> {
+  readonly subject?: SubjectSpec;
   readonly workers: number;
   readonly shard?: Shard;
   /** Where finished work is kept. The caller removes it once the results are safe. */
@@ -30,13 +34,28 @@ export interface StudyOptions extends StudyScope, Omit<SubjectOptions, 'seed'> {
 
 type Measure = (tasks: readonly StudyTask[], onSample: (sample: Sample) => void) => Promise<void>;
 
+/** Greeks cost some twenty smiles each, so one smile in this many gets them. */
+const HEDGED_ONE_IN = 24;
+
+/** Spread over the draws and, in turn, over the expiries: at least one smile at each. */
+function hedgedRows({ uniform }: RegimePlan, draw: number): number[] {
+  const rows = uniform[0].expiries.length;
+  const smiles = rows * Math.ceil(uniform.length / HEDGED_ONE_IN);
+  return Array.from({ length: smiles }, (_, smile) => smile)
+    .filter((smile) => smile % uniform.length === draw)
+    .map((smile) => smile % rows);
+}
+
 function tasksOf(plans: readonly RegimePlan[]): StudyTask[] {
   let job = 0;
   return plans.flatMap((plan) => {
-    const { regime, volType = 'black', reference, methods } = plan;
-    const common = { model: regime.model, volType, reference, methods };
+    const { regime, volType = 'black', reference, methods, wholeDays } = plan;
+    const common = { model: regime.model, volType, reference, methods, wholeDays };
     return SURFACE_KINDS.flatMap((kind) =>
-      plan[kind].map((surface) => ({ job: job++, ...common, surface, kind })),
+      plan[kind].map((surface, draw) => {
+        const rows = kind === 'uniform' ? hedgedRows(plan, draw) : [];
+        return { job: job++, ...common, surface, kind, hedgedRows: rows };
+      }),
     );
   });
 }
@@ -64,7 +83,7 @@ function measurer({ configPath }: Catalog, options: StudyOptions, subject?: Subj
   };
 }
 
-/** No digest sees what a user's code imports or was compiled from, so a sample is taken again. */
+/** No digest sees installed packages or what a program was compiled from, so a sample is taken again. */
 async function usersCodeUnchanged(
   saved: ReadonlyMap<number, Sample>,
   tasks: readonly StudyTask[],
@@ -106,19 +125,34 @@ async function collectSamples(
   return tasks.flatMap(({ job }) => samples.get(job) ?? []);
 }
 
-export async function runStudy(catalog: Catalog, options: StudyOptions): Promise<StudyResult> {
-  const { seed, settings, shard } = options;
-  const plans = planStudy(catalog, options);
-  const digest = planDigest(plans, userFiles(catalog, options.subject));
+async function studyWith(
+  catalog: Catalog,
+  options: StudyOptions,
+  subject?: Subject,
+): Promise<StudyResult> {
+  const { seed, shard } = options;
+  const code = subject?.declaration;
+  const settings = settingsOf(options, code?.target.role === 'pricer');
+  const plans = planStudy(catalog, { ...options, settings, code });
+  const digest = planDigest(plans, catalog, options.subject);
   const identity = [digest, codeDigest(), shard ? showShard(shard) : 'whole'].join(' ');
   const checkpoint = new Checkpoint(options.checkpointPath, identity);
-  const subject = options.subject && startSubject(options.subject, catalog.methods, options);
   const tasks = selectShard(tasksOf(plans), shard);
-  const measure = measurer(catalog, options, subject);
-  const samples = await collectSamples(tasks, measure, checkpoint, options).finally(() =>
-    subject?.close(),
+  const samples = await collectSamples(
+    tasks,
+    measurer(catalog, options, subject),
+    checkpoint,
+    options,
   );
   return shard
     ? { seed, settings, regimes: [], part: { digest, plans, samples } }
     : { seed, settings, regimes: summariseStudy(plans, samples) };
+}
+
+export async function runStudy(catalog: Catalog, options: StudyOptions): Promise<StudyResult> {
+  const { subject: spec } = options;
+  if (!spec) return studyWith(catalog, options);
+  const target = studiedTarget(catalog, spec.as);
+  const subject = startAs(spec, { ...options, target, methods: catalog.methods });
+  return studyWith(catalog, options, subject).finally(() => subject.close());
 }

@@ -1,8 +1,8 @@
 /** A study's numbers in words, for its own sentences and for the reports. */
 import { quotingOf } from '../../core/quoting.js';
+import { DAYS_PER_YEAR } from '../../core/days.js';
 import type { AccurateRange, ErrorSize, RegimeStudy, SeriesProfile } from './study-result.js';
 
-const DAYS_PER_YEAR = 365;
 const short = (value: number, digits = 2): number => Number(value.toPrecision(digits));
 
 export function showExpiry(years: number): string {
@@ -19,11 +19,11 @@ export function showExpiries(min: number, max: number): string {
   return min === max ? showExpiry(min) : `${showExpiry(min)} to ${showExpiry(max)}`;
 }
 
-export function showBp(size: ErrorSize | null): string {
+export function showBp(size: ErrorSize | null, unit = ' bp'): string {
   if (!size) return 'no value';
   const { bp, resolved } = size;
   const number = bp < 1e-3 || bp >= 1e5 ? bp.toExponential(1) : short(bp, bp < 100 ? 2 : 3);
-  return `${resolved ? '' : '< '}${number} bp`;
+  return `${resolved ? '' : '< '}${number}${unit}`;
 }
 
 export function showBox(box: NonNullable<AccurateRange['box']>): string {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { fastestAccurate, peerRow, worstError } from './peer-row.js';
+import { fastestAccurate, worstError } from './peer-row.js';
 
 const engine = (name, time, error) => ({ name, time, error });
 
@@ -22,11 +22,4 @@ describe("the choice of the peer's engine", () => {
     const engines = [engine('named', 20, 1e-12), engine('gaps', 1, worstError([1, NaN], [1, 2]))];
     expect(fastestAccurate(engines, 1e-10).name).toBe('named');
   });
-});
-
-it("meets a target when the peer's time over ours reaches it", () => {
-  const race = (time) =>
-    peerRow({ target: 10 }, { ours: engine('ours', time, 0), peer: engine('peer', 100, 0) });
-  expect(race(10)).toMatchObject({ ratio: 10, met: true });
-  expect(race(20)).toMatchObject({ ratio: 5, met: false });
 });

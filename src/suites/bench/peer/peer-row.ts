@@ -4,15 +4,13 @@ import { PeerUnavailable, type Peer } from './quantlib.js';
 export type Contest = Pick<PeerRow, 'ours' | 'peer' | 'note'>;
 
 /** A row of the table before it is measured. */
-export interface Target extends Pick<PeerRow, 'id' | 'work' | 'per' | 'errorName'> {
-  readonly target: number;
-  race(peer: Peer): Contest | Promise<Contest>;
+export interface Race extends Pick<PeerRow, 'id' | 'work' | 'per' | 'errorName'> {
+  /** Does what need not be repeated, and returns one heat of the race. */
+  prepare(peer: Peer): () => Contest | Promise<Contest>;
 }
 
-export function peerRow(heading: Target, contest: Contest): PeerRow {
-  const { id, work, per, errorName, target } = heading;
-  const ratio = contest.peer.time / contest.ours.time;
-  return { id, work, per, errorName, ...contest, ratio, target, met: ratio >= target };
+export function peerRow({ id, work, per, errorName }: Race, contest: Contest): PeerRow {
+  return { id, work, per, errorName, ...contest, ratio: contest.peer.time / contest.ours.time };
 }
 
 /** The largest gap; null if a value is missing. */
@@ -22,7 +20,7 @@ export function worstError(values: readonly number[], truths: readonly number[])
 }
 
 /**
- * The fastest engine that is accurate enough. The first, which the target names, always is: the
+ * The fastest engine that is accurate enough. The first, which is the peer's usual one, always is: the
  * peer is never made to run a slower engine to match our accuracy.
  */
 export function fastestAccurate(engines: readonly Contender[], enough: number): Contender {

@@ -1,16 +1,17 @@
-/** Measures the table of speed targets. */
+/** Measures the table of speed beside the peer. */
 import { findById } from '../../catalog.js';
 import type { PeerRow, PeerTable } from '../bench-result.js';
-import { peerRow, type Target } from './peer-row.js';
-import { pricingTargets } from './pricing-targets.js';
+import { peerRow, type Race } from './peer-row.js';
+import { pricingRaces } from './pricing-races.js';
 import { findQuantLib, PeerUnavailable, type Peer } from './quantlib.js';
-import { workerTargets } from './worker-targets.js';
+import { workerRaces } from './worker-races.js';
 
-const targets: readonly Target[] = [...pricingTargets, ...workerTargets];
-
-/** All of them unless some are named. */
-export function selectTargets(ids?: readonly string[]): readonly Target[] {
-  return ids ? [...new Set(ids)].map((id) => findById('--targets', targets, id)) : targets;
+/** All those against the peer, unless some are named. */
+export function selectRaces(ids?: readonly string[]): readonly Race[] {
+  if (!ids) return pricingRaces;
+  return [...new Set(ids)].map(
+    (id) => workerRaces.find((race) => race.id === id) ?? findById('--targets', pricingRaces, id),
+  );
 }
 
 function absenceOf(error: unknown): string {
@@ -18,20 +19,21 @@ function absenceOf(error: unknown): string {
   throw error;
 }
 
-const MOST_RACES = 5;
+const MOST_HEATS = 5;
 const SECONDS_A_ROW = 20;
 
 /** A shared machine's speed drifts between one side's turn and the other's, so quick races are repeated. */
-async function medianRow(target: Target, peer: Peer): Promise<PeerRow> {
+async function medianRow(race: Race, peer: Peer): Promise<PeerRow> {
+  const heat = race.prepare(peer);
   const rows: PeerRow[] = [];
   const deadline = performance.now() + 1000 * SECONDS_A_ROW;
-  do rows.push(peerRow(target, await target.race(peer)));
-  while (rows.length < MOST_RACES && performance.now() < deadline);
+  do rows.push(peerRow(race, await heat()));
+  while (rows.length < MOST_HEATS && performance.now() < deadline);
   return rows.sort((a, b) => a.ratio - b.ratio)[(rows.length - 1) >> 1];
 }
 
 export async function measurePeer(
-  chosen: readonly Target[],
+  chosen: readonly Race[],
   onProgress?: (done: number, total: number) => void,
 ): Promise<PeerTable> {
   let peer: Peer;
@@ -41,12 +43,12 @@ export async function measurePeer(
     return { name: 'QuantLib', rows: [], messages: [absenceOf(error)] };
   }
   const table: PeerTable = { name: peer.name, rows: [], messages: [] };
-  for (const [index, target] of chosen.entries()) {
+  for (const [index, race] of chosen.entries()) {
     onProgress?.(index, chosen.length);
     try {
-      table.rows.push(await medianRow(target, peer));
+      table.rows.push(await medianRow(race, peer));
     } catch (error) {
-      table.messages.push(`${target.id}: ${absenceOf(error)}`);
+      table.messages.push(`${race.id}: ${absenceOf(error)}`);
     }
   }
   return table;

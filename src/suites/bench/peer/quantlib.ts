@@ -16,6 +16,8 @@ export interface PeerJob {
   readonly forward: number;
   readonly params: readonly number[];
   readonly options: readonly { days: number; strike: number; vol: number; price: number }[];
+  /** One pass is enough, as only its values are wanted. */
+  readonly untimed?: boolean;
 }
 
 export interface PeerReading {
@@ -28,7 +30,7 @@ export interface PeerReading {
 
 export interface Peer {
   readonly name: string;
-  /** One reading per engine that took the job, the one that the target names first. */
+  /** One reading per engine that took the job, its usual one first. */
   measure(job: PeerJob): PeerReading[];
 }
 
@@ -92,9 +94,10 @@ export function findQuantLib(): Peer {
   const program = build(compiler, version);
   return {
     name: `QuantLib ${version}`,
-    measure({ task, forward, params, options }) {
+    measure({ task, forward, params, options, untimed }) {
       const rows = options.flatMap(({ days, strike, vol, price }) => [days, strike, vol, price]);
-      const words = [task, SECONDS_PER_ENGINE, forward, params.length, ...params, options.length];
+      const seconds = untimed ? 0 : SECONDS_PER_ENGINE;
+      const words = [task, seconds, forward, params.length, ...params, options.length];
       const input = [...words, ...rows].join(' ');
       return readingsOf(run(program, [], input, `QuantLib failed on ${task}`));
     },

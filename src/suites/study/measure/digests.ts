@@ -1,8 +1,11 @@
 /** Fingerprints that tell whether samples belong to the same study. */
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageFile } from '../../../package-info.js';
+import type { SubjectSpec } from '../../../subjects/subject-spec.js';
+import type { Catalog } from '../../catalog.js';
+import { userFiles } from '../../user-files.js';
 import type { RegimePlan } from './sample.js';
 
 /** The built code that cannot change a sample. */
@@ -14,11 +17,16 @@ function digestOf(texts: readonly string[]): string {
   return hash.digest('hex').slice(0, 16);
 }
 
-/** The same on every machine: printed commands, which hold local paths, are left out. */
-export function planDigest(plans: readonly RegimePlan[], userFiles: readonly string[]): string {
+/** The same on every machine: printed commands and the interpreter, with local paths, are left out. */
+export function planDigest(
+  plans: readonly RegimePlan[],
+  catalog: Catalog,
+  spec?: SubjectSpec,
+): string {
   const plan = JSON.stringify(plans, (key, value) => (key === 'pricer' ? undefined : value));
-  const files = userFiles.filter((path) => statSync(path, { throwIfNoEntry: false })?.isFile());
-  return digestOf([plan, ...files.map((path) => readFileSync(path, 'utf8'))]);
+  const flags = JSON.stringify([spec?.as, spec?.returns, spec?.args]);
+  const files = userFiles(catalog, spec).map((path) => readFileSync(path, 'utf8'));
+  return digestOf([plan, flags, ...files]);
 }
 
 export function codeDigest(): string {

@@ -1,4 +1,5 @@
 /** Where a method's own prices allow static arbitrage. */
+import { roundingOf, volAnswer, type Capabilities } from '../../../core/implementation.js';
 import type { SmileRequest } from '../../../core/method.js';
 import type { Quoting } from '../../../core/quoting.js';
 import {
@@ -16,16 +17,25 @@ import type { AnySmile } from './rows.js';
 const ROUNDING = 1e-9;
 
 /** The smile's vols are in `quoting`. The legs' strikes are shifted. */
-export function legsOfVols(quoting: Quoting, request: SmileRequest, smile: AnySmile): Leg[] {
+export function legsOfVols(
+  quoting: Quoting,
+  request: SmileRequest,
+  smile: AnySmile,
+  { answers, precision }: Capabilities,
+): Leg[] {
   const { expiry, shift = 0 } = request;
   const forward = request.forward + shift;
+  const roundsPrices = !answers.includes(volAnswer(quoting.volType)) && answers.includes('price');
   return Array.from(request.strikes, (unshifted, i) => {
     const [strike, vol] = [unshifted + shift, smile.vols[i]];
     if (!(vol > 0)) return { strike, price: NaN, error: NaN };
     const price = quoting.price(forward, strike, expiry, vol);
-    const volError = ROUNDING * vol + (smile.volErrors?.[i] ?? 0);
-    const error = ROUNDING * price + volError * quoting.vega(forward, strike, expiry, vol);
-    return { strike, price, error };
+    const vega = quoting.vega(forward, strike, expiry, vol);
+    // The price that was rounded may have been that of the option in the money.
+    const own = roundsPrices
+      ? roundingOf(precision, price + Math.abs(strike - forward))
+      : vega * (smile.volErrors?.[i] ?? roundingOf(precision, vol));
+    return { strike, price, error: own + ROUNDING * (price + vega * vol) };
   });
 }
 

@@ -1,13 +1,16 @@
 /** A surface as the smiles that are asked for, and the asking. */
 import { InputError } from '../../../core/errors.js';
+import type { Capabilities } from '../../../core/implementation.js';
 import type { Method, ReferenceSmile, Smile, SmileRequest } from '../../../core/method.js';
 import { SubjectFault } from '../../../core/subject-fault.js';
 import type { AnyParams, ModelName } from '../../../models/index.js';
 import { strikeAt } from '../../../properties/regime.js';
+import { DAYS_PER_YEAR } from '../../../core/days.js';
 import type { Surface } from './sample.js';
 
 /** The wings of a butterfly, in standard deviations. */
 const WING_DEVIATIONS = 0.1;
+const CALENDAR_RATIO = 1.05;
 
 /** One expiry of a surface, with the wings of a butterfly around each strike. */
 export interface Row extends SmileRequest {
@@ -30,6 +33,12 @@ export function rowsOf(model: ModelName, surface: Surface): Row[] {
   });
 }
 
+/** The far leg of a calendar spread. */
+export function laterExpiry(expiry: number, wholeDays = false): number {
+  const later = expiry * CALENDAR_RATIO;
+  return wholeDays ? Math.ceil(later * DAYS_PER_YEAR) / DAYS_PER_YEAR : later;
+}
+
 export type AnySmile = Smile & Partial<ReferenceSmile>;
 
 /** One method, with its options, on one surface. It remembers the first time the method failed. */
@@ -38,7 +47,9 @@ export class SmileSource {
 
   constructor(
     readonly method: Method,
-    private readonly options: object,
+    readonly options: object,
+    /** What the code behind the method gives, and how precisely. */
+    readonly stated: Capabilities = method,
   ) {}
 
   /** A method that refuses the input, or stops answering, has no value there. */

@@ -25,6 +25,8 @@ const plannedMethodSchema = z.object({
   /** The end of a pipeline that prices CSV rows with it. */
   pricer: z.string(),
   source: z.enum(['built-in', 'config', 'subject']),
+  /** A simulation: its noise would pass for arbitrage, and drown its Greeks. */
+  isRandom: z.boolean().optional(),
   /** For an any-order series, the weights to cut it at; otherwise empty. */
   weights: numbers,
 });
@@ -34,6 +36,8 @@ const regimePlanSchema = z.object({
   volType: volTypeSchema,
   /** Those of the accurate ranges, rising. Default: the limits for Black vols. */
   limitsBp: numbers.optional(),
+  /** Every expiry asked for is a whole number of days. */
+  wholeDays: z.boolean().optional(),
   /** The names of the ranges that are drawn from. */
   drawn: z.array(z.string()),
   reference: z.object({
@@ -48,6 +52,10 @@ const regimePlanSchema = z.object({
   fresh: z.array(surfaceSchema),
 });
 
+/** Each option's error and the error bar of that, in delta and in shares of the smile's largest vega. */
+const gapsSchema = z.array(z.tuple([z.number(), z.number()]));
+const hedgeGapsSchema = z.object({ delta: gapsSchema, vega: gapsSchema });
+
 /** Lists run over a surface's points, row by row. A vol of 0 stands for none. */
 const methodSampleSchema = z.object({
   vols: numbers,
@@ -58,6 +66,7 @@ const methodSampleSchema = z.object({
   calendar: z.array(index),
   /** `vols` at each planned weight. */
   byWeight: z.array(numbers),
+  hedges: hedgeGapsSchema.optional(),
   fault: z.string().optional(),
   /** The fault is only that it had stopped answering before. */
   abandoned: z.boolean().optional(),
@@ -85,6 +94,7 @@ export type Surface = z.infer<typeof surfaceSchema>;
 export type PlannedMethod = z.infer<typeof plannedMethodSchema>;
 export type RegimePlan = z.infer<typeof regimePlanSchema>;
 export type MethodSample = z.infer<typeof methodSampleSchema>;
+export type HedgeGaps = z.infer<typeof hedgeGapsSchema>;
 export type Sample = z.infer<typeof sampleSchema>;
 
 /** In the order of a regime's jobs. */

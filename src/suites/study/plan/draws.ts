@@ -11,11 +11,20 @@ import {
   type Interval,
   type Regime,
 } from '../../../properties/regime.js';
+import { DAYS_PER_YEAR } from '../../../core/days.js';
 import type { Surface } from '../measure/sample.js';
-import type { StudySettings } from '../study-result.js';
 
 type Random = () => number;
 export type Grid = Pick<Surface, 'expiries' | 'deviations'>;
+
+export interface Layout {
+  /** Of uniform draws. There are half as many each of the other two kinds. */
+  readonly count: number;
+  /** The grid's rows and columns. */
+  readonly expiries: number;
+  readonly strikes: number;
+  readonly wholeDays: boolean;
+}
 
 const GRID_FIELDS = ['expiry', 'deviations'];
 const DEFAULT_EXPIRIES: Interval = { min: 7 / 365, max: 2, scale: 'log' };
@@ -34,11 +43,17 @@ function nodes(range: number | Interval, count: number): number[] {
   return [...new Set(Array.from({ length: count }, (_, i) => valueAt(range, i / (count - 1))))];
 }
 
-export function gridOf({ ranges }: Regime, settings: StudySettings): Grid {
+function inDays(expiries: number[], { wholeDays }: Layout): number[] {
+  if (!wholeDays) return expiries;
+  const days = expiries.map((expiry) => Math.max(Math.round(expiry * DAYS_PER_YEAR), 1));
+  return [...new Set(days)].map((count) => count / DAYS_PER_YEAR);
+}
+
+function gridOf({ ranges }: Regime, layout: Layout): Grid {
   return {
-    expiries: nodes(ranges.expiry ?? DEFAULT_EXPIRIES, settings.expiries),
+    expiries: inDays(nodes(ranges.expiry ?? DEFAULT_EXPIRIES, layout.expiries), layout),
     // Adding 0 turns a rounded -0 into the 0 that JSON would store.
-    deviations: nodes(ranges.deviations ?? DEFAULT_DEVIATIONS, settings.strikes).map((x) => x + 0),
+    deviations: nodes(ranges.deviations ?? DEFAULT_DEVIATIONS, layout.strikes).map((x) => x + 0),
   };
 }
 
@@ -103,8 +118,9 @@ export interface Draws {
   readonly fresh: Surface[];
 }
 
-/** `count` uniform draws, and half as many each of the other two kinds. */
-export function drawSurfaces(regime: Regime, grid: Grid, count: number, seed: number): Draws {
+export function drawSurfaces(regime: Regime, layout: Layout, seed: number): Draws {
+  const { count } = layout;
+  const grid = gridOf(regime, layout);
   const stream = (name: string): Random => seedrandom(`${seed}:${regime.id}:${name}`);
   const intervals = drawnIntervals(regime);
   const { length: dimensions } = intervals;
@@ -129,7 +145,7 @@ export function drawSurfaces(regime: Regime, grid: Grid, count: number, seed: nu
     dimensions === 0 ? [] : casesFrom(regime, outermost(dimensions, stream('edge')), half);
   const random = stream('fresh grid');
   const offGrid = (): Grid => ({
-    expiries: between(grid.expiries, random),
+    expiries: inDays(between(grid.expiries, random), layout),
     deviations: between(grid.deviations, random),
   });
   return {

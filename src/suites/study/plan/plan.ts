@@ -2,18 +2,18 @@
 import { InputError, invalid } from '../../../core/errors.js';
 import type { Method } from '../../../core/method.js';
 import type { VolType } from '../../../core/quoting.js';
-import { getModel } from '../../../models/index.js';
 import { summariseRegime } from '../../../properties/claim-result.js';
 import { bestReference } from '../../../reference/best-reference.js';
 import type { Regime } from '../../../properties/regime.js';
 import { studyRegimes } from '../../../properties/regimes/study.js';
 import { builtInCatalog, findMethod, findRegime, type Catalog } from '../../catalog.js';
 import { shellCommand } from '../../shell-command.js';
-import type { SubjectSpec } from '../../../subjects/subject-spec.js';
-import { drawnIntervals, drawSurfaces, gridOf } from './draws.js';
+import type { Declaration } from '../../../subjects/declaration.js';
+import { drawnIntervals, drawSurfaces } from './draws.js';
 import { surfacesOf, type PlannedMethod, type RegimePlan } from '../measure/sample.js';
 import type { StudySettings } from '../study-result.js';
 import { SUBJECT_ID } from '../wording.js';
+import { answeredVol, withinCoverage } from './users-code.js';
 import { BLACK_LIMITS_BP, scaled, volScale, volTypeOf } from './vol-unit.js';
 
 export interface StudyScope {
@@ -27,8 +27,8 @@ export interface StudyScope {
   readonly methods?: readonly string[];
   /** Ids, or regimes made from flags. Default: the study regimes and those of the config. */
   readonly regimes?: readonly (string | Regime)[];
-  /** Studied under the id `subject`, beside the method it stands in for. */
-  readonly subject?: SubjectSpec;
+  /** The user's code. It is studied beside the formula that it claims to be, if any. */
+  readonly code?: Declaration;
 }
 
 const SERIES_WEIGHTS = [2, 4, 6, 8, 10];
@@ -36,14 +36,15 @@ const SERIES_WEIGHTS = [2, 4, 6, 8, 10];
 /** Every vol is kept until the end, so that quantiles are exact. This many need about 1 GiB. */
 const MAX_POINTS = 1_500_000;
 
-function selectMethods(catalog: Catalog, { methods = [], subject }: StudyScope): Method[] {
-  const ids = new Set([...methods, ...(subject ? [subject.as] : [])]);
-  if (ids.size > 0) return [...ids].map((id) => findMethod(catalog, id));
+function selectMethods(catalog: Catalog, { methods = [], code }: StudyScope): Method[] {
+  const ids = new Set([...methods, ...(code?.target.role === 'formula' ? [code.target.id] : [])]);
+  if (ids.size > 0 || code) return [...ids].map((id) => findMethod(catalog, id));
   return catalog.methods.filter(({ kind }) => kind === 'approximation');
 }
 
 function selectRegimes(catalog: Catalog, scope: StudyScope, methods: Method[]): Regime[] {
-  const served = (regime: Regime): boolean => methods.some(({ model }) => model === regime.model);
+  const studied = [...methods, ...(scope.code ? [scope.code.target] : [])];
+  const served = (regime: Regime): boolean => studied.some(({ model }) => model === regime.model);
   if (!scope.regimes?.length) {
     const own = catalog.regimes.filter((regime) => !builtInCatalog.regimes.includes(regime));
     return [...studyRegimes, ...own].filter(served);
@@ -53,8 +54,8 @@ function selectRegimes(catalog: Catalog, scope: StudyScope, methods: Method[]): 
   });
   const idle = regimes.find((regime) => !served(regime));
   if (idle) throw invalid('regime', idle.id, `none of the methods given is for ${idle.model}`);
-  const named = [...(scope.methods ?? []), scope.subject?.as];
-  for (const { id, model } of methods.filter((method) => named.includes(method.id))) {
+  const named = [...(scope.methods ?? []), scope.code?.target.id];
+  for (const { id, model } of studied.filter((method) => named.includes(method.id))) {
     if (regimes.some((regime) => regime.model === model)) continue;
     throw invalid('method', id, `none of the regimes given is for ${model}`);
   }
@@ -74,14 +75,14 @@ function plannedMethod({ configPath }: Catalog, method: Method, pricerOf: Pricer
 function planRegime(
   catalog: Catalog,
   scope: StudyScope,
-  regime: Regime,
+  given: Regime,
   methods: readonly Method[],
 ): RegimePlan {
-  const { seed, settings, subject } = scope;
+  const { seed, settings } = scope;
+  const code = scope.code?.target.model === given.model ? scope.code : undefined;
+  const regime = code ? withinCoverage(given, code) : given;
   const own = methods.filter(({ model }) => model === regime.model);
-  const hasSubject = subject && own.some((method) => method.id === subject.as);
-  const answered = hasSubject ? getModel(regime.model).quoting.volType : undefined;
-  const volType = volTypeOf(regime, scope.volType ?? answered);
+  const volType = volTypeOf(regime, scope.volType ?? (code && answeredVol(code)));
   const scale = volScale(regime, volType);
   const volFlags = volType === 'black' ? [] : ['--vol-type', volType];
   const pricerOf: PricerOf = (id, ...flags) =>
@@ -91,18 +92,29 @@ function planRegime(
   const tolerance = scope.tolerance ?? scaled(settings.tolerances[regime.model], scale);
   const pricer = pricerOf(id, '--tolerance', String(tolerance));
   const planned = own.map((method) => plannedMethod(catalog, method, pricerOf));
-  if (hasSubject) {
-    // `price` takes no subject, so the subject's points are priced with the reference.
-    planned.push({ id: SUBJECT_ID, title: subject.source, weights: [], source: 'subject', pricer });
+  if (code) {
+    // `price` takes no such code, so its points are priced with the reference.
+    planned.push({
+      id: SUBJECT_ID,
+      title: code.title,
+      weights: [],
+      source: 'subject',
+      pricer,
+      ...(code.isRandom && { isRandom: true }),
+    });
   }
+  // An engine that takes dates can price only whole days.
+  const wholeDays = code?.target.role === 'pricer';
+  const layout = { ...settings, count: settings.draws[regime.model], wholeDays };
   return {
     regime: summariseRegime(regime),
     volType,
     limitsBp: BLACK_LIMITS_BP.map((limit) => scaled(limit, scale)),
+    ...(wholeDays && { wholeDays }),
     drawn: drawnIntervals(regime).map(([name]) => name),
     reference: { id, tolerance, workUnit, pricer },
     methods: planned,
-    ...drawSurfaces(regime, gridOf(regime, settings), settings.draws[regime.model], seed),
+    ...drawSurfaces(regime, layout, seed),
   };
 }
 

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { invalid } from '../../../core/errors.js';
 import type { ModelName } from '../../../models/index.js';
+import { overlay } from '../../../properties/box.js';
 import type { Interval, Regime } from '../../../properties/regime.js';
 import { studyRegimes } from '../../../properties/regimes/study.js';
 import { readCalibration } from '../../calibration-file.js';
@@ -18,13 +19,8 @@ export interface RegimeFlags {
   readonly calibration?: string;
 }
 
-/** SABR's level is given one way or the other, so a new one replaces both. */
 function withRanges(base: Regime, ranges: Regime['ranges']): Regime {
-  const replacesLevel = 'alpha' in ranges || 'localVol' in ranges;
-  const kept = Object.entries(base.ranges).filter(
-    ([name]) => !(replacesLevel && (name === 'alpha' || name === 'localVol')),
-  );
-  return regimeOf({ ...base, ranges: { ...Object.fromEntries(kept), ...ranges } });
+  return regimeOf({ ...base, ranges: overlay(base.model, base.ranges, ranges) });
 }
 
 /** One regime a fit, over the expiries that it was fitted to. */

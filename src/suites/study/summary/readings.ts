@@ -15,7 +15,7 @@ export interface Reading extends ErrorSize {
   readonly point: number;
 }
 
-const BP_PER_VOL = 1e4;
+const BP_PER_UNIT = 1e4;
 
 /** Against a smaller difference than this many error bars, not even its size is known. */
 const RESOLVING_BARS = 2;
@@ -23,15 +23,20 @@ const RESOLVING_BARS = 2;
 /** A series can overflow, and JSON has no infinity. */
 const LARGEST_BP = 1e300;
 
+export function readingOf(error: number, noise: number, draw: number, point: number): Reading {
+  const noiseBp = Math.min(BP_PER_UNIT * noise, LARGEST_BP);
+  const gap = Math.min(BP_PER_UNIT * error, LARGEST_BP);
+  const resolved = gap > RESOLVING_BARS * noiseBp;
+  return { draw, point, bp: resolved ? gap : gap + noiseBp, noiseBp, resolved };
+}
+
 export function readingsOf(sample: Sample, vols: readonly number[], draw: number): Reading[] {
   return vols.map((vol, point) => {
     const truth = sample.referenceVols[point];
     if (vol === 0) return { draw, point, bp: Infinity, noiseBp: 0, resolved: true };
     if (truth === 0) return { draw, point, bp: NaN, noiseBp: 0, resolved: false };
-    const noiseBp = BP_PER_VOL * Math.max(sample.referenceErrors[point], Number.EPSILON * truth);
-    const gap = Math.min(BP_PER_VOL * Math.abs(vol - truth), LARGEST_BP);
-    const resolved = gap > RESOLVING_BARS * noiseBp;
-    return { draw, point, bp: resolved ? gap : gap + noiseBp, noiseBp, resolved };
+    const noise = Math.max(sample.referenceErrors[point], Number.EPSILON * truth);
+    return readingOf(Math.abs(vol - truth), noise, draw, point);
   });
 }
 

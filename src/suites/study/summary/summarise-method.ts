@@ -6,6 +6,7 @@ import {
   joined,
   pointOf,
   quantile,
+  readingOf,
   readingsOf,
   rounded,
   sizeOf,
@@ -15,10 +16,15 @@ import {
   type Measured,
   type Reading,
 } from './readings.js';
-import type { MethodSample, RegimePlan } from '../measure/sample.js';
+import type { HedgeGaps, MethodSample, RegimePlan } from '../measure/sample.js';
 import { BLACK_LIMITS_BP } from '../plan/vol-unit.js';
 import { seriesProfile } from './series-profile.js';
-import { type MethodStudy, type ParameterProfile, type StudyCell } from '../study-result.js';
+import {
+  type HedgeError,
+  type MethodStudy,
+  type ParameterProfile,
+  type StudyCell,
+} from '../study-result.js';
 import { accurateRange } from './accurate-range.js';
 
 /** A draw as one method saw it. */
@@ -97,6 +103,18 @@ function reasonsOf(swept: readonly MethodDraw[]): MethodStudy['noValue']['reason
   return others > 0 ? [...sorted, { reason: 'other reasons', points: others }] : sorted;
 }
 
+function hedgesOf(uniform: readonly MethodDraw[]): MethodStudy['hedges'] {
+  const measured = uniform.flatMap(({ own }) => own.hedges ?? []);
+  const errorIn = (greek: keyof HedgeGaps): HedgeError => {
+    const readings = measured.flatMap((gaps, draw) =>
+      gaps[greek].map(([error, noise], point) => readingOf(error, noise, draw, point)),
+    );
+    const [median, worst] = [0.5, 1].map((level) => sizeOf(quantile(readings, level)));
+    return { points: readings.length, median, worst };
+  };
+  return measured.length > 0 ? { delta: errorIn('delta'), vega: errorIn('vega') } : undefined;
+}
+
 /** A user's formula that gives nothing usable must not pass for one with no errors. */
 function faultOf(all: readonly MethodDraw[], builtIn: boolean): string | undefined {
   const faulty = all.map(({ own }) => own).filter(({ fault }) => fault);
@@ -107,7 +125,7 @@ function faultOf(all: readonly MethodDraw[], builtIn: boolean): string | undefin
 
 /** `all` holds the regime's uniform draws, then its edge draws, then its fresh ones. */
 export function summariseMethod(plan: RegimePlan, index: number, all: MethodDraw[]): MethodStudy {
-  const { id, title, pricer, source, weights } = plan.methods[index];
+  const { id, title, pricer, source, weights, isRandom } = plan.methods[index];
   const { limitsBp = BLACK_LIMITS_BP } = plan;
   const [grid] = plan.uniform;
   const columns = grid.deviations.length;
@@ -139,6 +157,7 @@ export function summariseMethod(plan: RegimePlan, index: number, all: MethodDraw
   const byWeight = weights.map((_, w) =>
     uniform.map(({ sample, own }, draw) => readingsOf(sample, own.byWeight[w], draw)),
   );
+  const hedges = hedgesOf(uniform);
   const fault = faultOf(all, source === 'built-in');
   return {
     method: id,
@@ -162,6 +181,8 @@ export function summariseMethod(plan: RegimePlan, index: number, all: MethodDraw
     noValue: { ...finding('noValue'), reasons: reasonsOf(swept) },
     butterfly: finding('butterfly'),
     calendar: finding('calendar'),
+    ...(hedges && { hedges }),
+    ...(isRandom && { isRandom }),
     ...(weights.length > 0 && { series: seriesProfile(grid, weights, byWeight) }),
     ...(fault && { fault }),
   };

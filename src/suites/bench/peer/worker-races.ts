@@ -1,11 +1,11 @@
-/** The rows that race two workers against one, as whole commands with their start-up and report. */
+/** Two workers against one, as whole commands. They are listed nowhere, and run only when named. */
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { packageFile } from '../../../package-info.js';
 import type { Contender } from '../bench-result.js';
-import type { Target } from './peer-row.js';
+import type { Race } from './peer-row.js';
 import { PeerUnavailable } from './quantlib.js';
 
 /** Each run has an empty folder, so that it reads no config and resumes nothing. */
@@ -26,13 +26,12 @@ function timeCommand(suite: string, workers: number): Contender {
   }
 }
 
-export const workerTargets: readonly Target[] = ['check', 'study'].map((suite) => ({
+export const workerRaces: readonly Race[] = ['check', 'study'].map((suite) => ({
   id: `${suite}-workers`,
   work: `${suite} on two workers`,
   per: 'run',
   errorName: null,
-  target: 1.6,
-  race() {
+  prepare: () => () => {
     if (availableParallelism() < 2) throw new PeerUnavailable('this machine has one core');
     return { ours: timeCommand(suite, 2), peer: timeCommand(suite, 1), note: null };
   },

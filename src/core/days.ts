@@ -1,0 +1,2 @@
+/** Actual/365, as engines that take dates count them. */
+export const DAYS_PER_YEAR = 365;
