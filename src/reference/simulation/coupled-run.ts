@@ -12,9 +12,16 @@ export interface Estimate {
   readonly stepChange: Mean;
   /** How many equal paths would say as much about the strike: Kish's effective sample size. */
   readonly effectivePaths: number;
+  /** A control that the price leans on is far from its known mean: the sample misses rare paths. */
+  readonly missesTail: boolean;
 }
 
 const CONTROLS = 6;
+
+/** A sound control strays this many standard errors 2 times in 1e9. */
+const STRAY_ERRORS = 6;
+/** Its own time-step bias is at most this many times its change between the grids. */
+const STRAY_STEP_CHANGES = 3;
 
 /** One time grid's paths with their samples. */
 class Level {
@@ -34,14 +41,13 @@ class Level {
   /** `motion`: the volatility's Brownian motion at expiry, scaled to unit variance. */
   finish(motion: Float64Array): void {
     this.paths.finish();
-    const { forward, noise, noiseVariance, surprise } = this.paths;
+    const { stoppedNoise: noise, stoppedVariance, surprise } = this.paths;
     const [drift, square, linear, unexpected, motionLinear, motionSquare] = this.controls;
     for (let i = 0; i < BLOCK; i++) {
-      drift[i] = forward[i] - 1;
-      square[i] = noise[i] * noise[i] - noiseVariance[i];
+      drift[i] = this.paths.stoppedForward(i, this.model.rho) - 1;
+      square[i] = noise[i] * noise[i] - stoppedVariance[i];
       motionSquare[i] = motion[i] * motion[i] - 1;
     }
-    if (this.model.forwardLeaks) drift.fill(0);
     linear.set(noise);
     unexpected.set(surprise);
     motionLinear.set(motion);
@@ -66,7 +72,7 @@ export class CoupledRun {
 
   /** `steps` is even; `strikes` are in units of the forward. */
   constructor(
-    model: PathModel,
+    private readonly model: PathModel,
     private readonly strikes: Float64Array,
     readonly steps: number,
     private readonly seed: number,
@@ -100,9 +106,19 @@ export class CoupledRun {
       return {
         price,
         stepChange: this.changes.mean(k, weights),
+        missesTail: weights.some(
+          (weight, j) => Math.abs(weight) * this.strayOf(j) > price.standardError,
+        ),
         effectivePaths: squares > 0 ? Math.min(this.reachSums[k] ** 2 / squares, survivors) : 0,
       };
     });
+  }
+
+  /** How much of a control's sample mean neither noise nor the time step explains. */
+  private strayOf(control: number): number {
+    const [own, change] = [this.prices, this.changes].map((sums) => sums.controlMean(control));
+    const fromSteps = STRAY_STEP_CHANGES * Math.abs(change.value);
+    return Math.abs(own.value) - STRAY_ERRORS * own.standardError - fromSteps;
   }
 
   private walk(random: RandomStream): void {
@@ -119,6 +135,8 @@ export class CoupledRun {
       fine.paths.advance({ index: step, shocks, random });
       if (step % 2 === 0) continue;
       coarse.paths.advance({ index: step >> 1, shocks: coarseShocks, random });
+      fine.paths.watch(this.model);
+      coarse.paths.watch(this.model);
       addScaled(motion, Math.sqrt(2 / this.steps), coarseShocks[0]);
     }
     fine.finish(motion);

@@ -16,12 +16,13 @@ const CRITICAL_PSI = 1.5;
 
 class HestonPaths extends Paths {
   private readonly variance = perPath();
-  private readonly integral = perPath();
   private readonly decay: number;
   /** The integral of the decay over one step. */
   private readonly span: number;
   /** The regression of a step's integrated variance on its final variance. */
   private readonly endWeight: number;
+  /** Mean reversion forgets part of a step's noise before the step ends. That part stays random. */
+  private readonly remembered: number;
   private readonly dt: number;
 
   constructor(
@@ -35,16 +36,16 @@ class HestonPaths extends Paths {
     this.decay = Math.exp(-kappa * dt);
     this.span = kappa * dt === 0 ? dt : -Math.expm1(-kappa * dt) / kappa;
     this.endWeight = this.span / (1 + this.decay);
+    this.remembered = Math.min((2 * this.endWeight) / dt, 1);
   }
 
   start(): void {
     this.clearSums();
     this.variance.fill(this.params.v0);
-    this.integral.fill(0);
   }
 
   advance({ shocks: [shocks] }: Step): void {
-    const { variance, integral, noise, decay, span, endWeight } = this;
+    const { variance, noise, noiseVariance, decay, span, endWeight, remembered } = this;
     const { kappa, theta, xi } = this.params;
     const inflow = theta * kappa * span;
     const baseIntegral = theta * (this.dt - span);
@@ -65,18 +66,16 @@ class HestonPaths extends Paths {
       }
       // The absolute value only undoes rounding: the step is a square.
       variance[i] = Math.abs(mean + xi * shock);
-      integral[i] += baseIntegral + span * v + endWeight * xi * shock;
+      noiseVariance[i] += remembered * (baseIntegral + span * v + endWeight * xi * shock);
       noise[i] += noiseWeight * shock;
     }
   }
 
   finish(): void {
-    // Mean reversion forgets part of a step's noise before the step ends. That part stays random.
-    const remembered = Math.min((2 * this.endWeight) / this.dt, 1);
     for (let i = 0; i < BLOCK; i++) {
-      this.noiseVariance[i] = remembered * this.integral[i];
-      this.surprise[i] = this.integral[i] - this.meanIntegral;
-      this.condition(i, this.params.rho, this.integral[i]);
+      const integral = this.noiseVariance[i] / this.remembered;
+      this.surprise[i] = integral - this.meanIntegral;
+      this.condition(i, this.params.rho, integral);
     }
   }
 }
@@ -90,10 +89,16 @@ function exponentialStep(mean: number, variance: number, z: number): number {
 
 function hestonModel(params: HestonParams, expiry: number): PathModel {
   const meanIntegral = getModel('heston').typicalVol(params, 1, expiry) ** 2 * expiry;
+  const { v0, kappa, theta, xi, rho } = params;
+  // All the variance that ever flows in can be used up in this time, and a step must be shorter.
+  const lifetime = (v0 + kappa * theta * expiry) / (xi * xi);
   return {
+    rho,
+    totalVariance: meanIntegral,
+    stepsToResolve: expiry * Math.max(0.5 / lifetime, rho * xi),
     drivers: 1,
-    stepsNeeded: 2 * params.kappa * expiry,
-    stiffest: ['kappa', params.kappa],
+    stepsNeeded: 2 * kappa * expiry,
+    stiffest: ['kappa', kappa],
     stepCost: 1,
     createPaths: (steps) => new HestonPaths(params, meanIntegral, expiry / steps),
   };

@@ -106,6 +106,15 @@ export class Moments {
     return { value, standardError: Math.sqrt(variance / (count - used.length - 1)) };
   }
 
+  /** A control's sample mean, whose true value is zero. */
+  controlMean(j: number): Mean {
+    const variance = Math.max(this.controlCovariance(j, j), 0);
+    return {
+      value: this.controlSums[j] / this.count,
+      standardError: Math.sqrt(variance / this.count),
+    };
+  }
+
   private controlCovariance(j: number, k: number): number {
     const product = this.controlProducts[Math.max(j, k)][Math.min(j, k)];
     return (product - (this.controlSums[j] * this.controlSums[k]) / this.count) / this.count;

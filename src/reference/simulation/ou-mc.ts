@@ -67,6 +67,8 @@ function ouModel(params: OuParams, expiry: number): PathModel {
   const forReversion = (STEPS_PER_REVERSION * Math.max(1, nu * nu) * reading) / epsilon;
   const forCycle = cycle ? (STEPS_PER_CYCLE * expiry) / cycle : 0;
   return {
+    rho: params.rho,
+    totalVariance: params.level ** 2 * expiry,
     drivers: 1,
     stepsNeeded: Math.max(forReversion, forCycle),
     stiffest: cycle && forCycle > forReversion ? ['cycle', cycle] : ['epsilon', epsilon],

@@ -16,8 +16,14 @@ export interface PathModel {
   readonly stiffest: readonly [name: string, value: number];
   /** The time of one step, in Heston steps. */
   readonly stepCost: number;
-  /** Set where the forward may lose part of its mean, so that it cannot be a control. */
-  readonly forwardLeaks?: boolean;
+  /**
+   * With fewer steps than this, both grids miss the same short-lived moves of the volatility, and
+   * their difference understates the bias. No price is then given. Default 0.
+   */
+  readonly stepsToResolve?: number;
+  readonly rho: number;
+  /** The size of the variance of the log of the forward, over the whole expiry. */
+  readonly totalVariance: number;
   createPaths(steps: number): Paths;
 }
 
@@ -30,6 +36,14 @@ export interface Step {
 }
 
 /**
+ * The controls are martingales, stopped when the forward passes this level or the variance this
+ * multiple of its usual size. Unstopped, they keep part of their mean on paths too rare to be
+ * drawn, or lose it altogether, which biases a sample that looks sound.
+ */
+export const CEILING = 4;
+const VARIANCE_CEILING = 20;
+
+/**
  * One block of paths on one time grid. Given the path of the volatility, the forward is lognormal
  * (Romano and Touzi, 1997), so a path contributes a Black price in place of a payoff.
  */
@@ -40,14 +54,37 @@ export abstract class Paths {
   readonly noiseVariance = perPath();
   /** A further quantity with mean zero, where the model knows one. */
   readonly surprise = perPath();
-  /** A sample of the final forward, or of a stand-in with the same mean. */
-  readonly forward = perPath();
+  /** `noise` and `noiseVariance` as they were when the controls stopped. */
+  readonly stoppedNoise = perPath();
+  readonly stoppedVariance = perPath();
+  /** The mean of the final forward, given the volatility. */
+  protected readonly forward = perPath();
   protected readonly logForward = perPath();
   protected readonly deviation = perPath();
 
   abstract start(): void;
   abstract advance(step: Step): void;
   abstract finish(): void;
+
+  /** Brings the controls up to date on the paths where they have not stopped. */
+  watch({ rho, totalVariance }: PathModel): void {
+    const { noise, noiseVariance, stoppedNoise, stoppedVariance } = this;
+    const logCeiling = Math.log(CEILING);
+    const mostVariance = VARIANCE_CEILING * totalVariance;
+    for (let i = 0; i < BLOCK; i++) {
+      const variance = stoppedVariance[i];
+      if (variance > mostVariance || rho * (stoppedNoise[i] - 0.5 * rho * variance) > logCeiling)
+        continue;
+      stoppedNoise[i] = noise[i];
+      stoppedVariance[i] = noiseVariance[i];
+    }
+  }
+
+  /** A stand-in for path `i`'s final forward, with mean 1 and a light tail. */
+  stoppedForward(i: number, rho: number): number {
+    if (this.stoppedVariance[i] === this.noiseVariance[i]) return this.forward[i];
+    return Math.exp(rho * (this.stoppedNoise[i] - 0.5 * rho * this.stoppedVariance[i]));
+  }
 
   /**
    * Writes unbiased samples of the out-of-the-money price to `prices`, and to `reach` how much
@@ -67,6 +104,8 @@ export abstract class Paths {
   protected clearSums(): void {
     this.noise.fill(0);
     this.noiseVariance.fill(0);
+    this.stoppedNoise.fill(0);
+    this.stoppedVariance.fill(0);
   }
 
   /** Sets path `i`'s lognormal law from its integrated variance and the share `noise` carries. */

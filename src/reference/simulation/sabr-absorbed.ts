@@ -7,7 +7,7 @@
  * on the same noise with the same skew. A path contributes its payoff, less the shadow's payoff,
  * plus the shadow's conditional price. That is unbiased however far the two drift apart.
  */
-import { BLOCK, cappedPayoff, perPath, timeValue, type Step } from './paths.js';
+import { BLOCK, cappedPayoff, CEILING, perPath, timeValue, type Step } from './paths.js';
 import type { RandomStream } from './random-stream.js';
 import { LognormalSabrPaths } from './sabr-vol.js';
 
@@ -15,11 +15,6 @@ import { LognormalSabrPaths } from './sabr-vol.js';
 const NEAR_ZERO = 30;
 /** The shadow's displacement 1/beta - 1 must stay finite. */
 const MIN_SHADOW_BETA = 0.01;
-/**
- * The forward serves as a control only until it passes this level. Unstopped, it and its shadow
- * keep part of their mean on paths too rare to be drawn, which biases a sample that looks sound.
- */
-const CEILING = 4;
 
 export class AbsorbedSabrPaths extends LognormalSabrPaths {
   /** q less its starting value 1/b, which keeps its digits as beta nears 1. */
@@ -30,6 +25,8 @@ export class AbsorbedSabrPaths extends LognormalSabrPaths {
   /** The integral of the volatility against the forward's Brownian motion. */
   private readonly forwardNoise = perPath();
   private readonly final = perPath();
+  /** The stopped forward, with the noise that it shares with the shadow taken out. */
+  private readonly standIn = perPath();
   /** The shadow is 1 + (L - 1) / skew, floored at zero, for this lognormal L. */
   private readonly shadow = perPath();
   private readonly shadowMean = perPath();
@@ -90,10 +87,14 @@ export class AbsorbedSabrPaths extends LognormalSabrPaths {
       shadowMean[i] = Math.exp(logForward[i]);
       deviation[i] = Math.sqrt((1 - rho) * (1 + rho) * variance);
       this.floorCorrection[i] = this.putCorrection(i, floor, logFloor);
-      this.forward[i] =
+      this.standIn[i] =
         (this.stopped[i] > 0 ? forwardAt(this.stopped[i]) : this.final[i]) +
         (this.floorCorrection[i] - this.putCorrection(i, ceiling, logCeiling));
     }
+  }
+
+  override stoppedForward(i: number): number {
+    return this.standIn[i];
   }
 
   override sample(strike: number, prices: Float64Array, reach: Float64Array): void {

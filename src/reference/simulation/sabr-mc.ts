@@ -1,6 +1,9 @@
+/**
+ * With beta = 1 and rho > 0 the forward's mean falls short of today's forward. A call is then the
+ * put plus F - K, as everywhere else, which is its limit as beta rises to 1.
+ */
 import type { SmileRequest } from '../../core/method.js';
 import type { SabrParams } from '../../models/index.js';
-import { guardCalls, shortfallBound } from '../pde/martingale.js';
 import type { PathModel } from './paths.js';
 import { AbsorbedSabrPaths } from './sabr-absorbed.js';
 import { LognormalSabrPaths } from './sabr-vol.js';
@@ -16,23 +19,13 @@ function sabrModel(params: SabrParams, { forward, expiry }: SmileRequest): PathM
     stepsNeeded: Math.max(8 * nu * nu, 4 * kappa) * expiry,
     stiffest: 8 * nu * nu > 4 * kappa ? ['nu', nu] : ['kappa', kappa],
     stepCost: beta === 1 ? 1.5 : 3,
-    forwardLeaks: shortfallBound(params, expiry) > Number.EPSILON,
+    rho,
+    totalVariance: Math.max(scaled.alpha, scaled.alphaBar) ** 2 * expiry,
     createPaths: (steps) => new Kind(scaled, expiry / steps),
   };
 }
 
 export const sabrMc = defineSimulation(
   { id: 'sabr-mc', model: 'sabr', title: 'Monte Carlo, absorbed at zero' },
-  (params, request, options) => {
-    const smile = simulate(sabrModel(params, request), request, options);
-    const guarded = guardCalls(smile, params, request, options.tolerance);
-    const withVol = (value: number, k: number): number => (guarded.vols[k] > 0 ? value : NaN);
-    const { standardErrors, biases } = smile;
-    return {
-      ...smile,
-      ...guarded,
-      standardErrors: standardErrors.map(withVol),
-      biases: biases.map(withVol),
-    };
-  },
+  (params, request, options) => simulate(sabrModel(params, request), request, options),
 );

@@ -12,6 +12,7 @@ import {
   noiseOf,
   simulationSmile,
   stepErrorOf,
+  withheldSmile,
   type SimulationSmile,
 } from './simulation-smile.js';
 
@@ -37,6 +38,8 @@ const MAX_PATH_STEPS = 1e10;
 
 const FIRST_PATHS = 4096;
 const FIRST_STEPS = 32;
+/** Where more are needed, the price also rests on paths too rare for the budget. */
+const MOST_RESOLVING_STEPS = 2048;
 /** In Heston steps: a few seconds. One run may spend it, and those given up for it as much again. */
 const BUDGET = 1.5e8;
 /** A strike that has no vol yet may be hopeless, so it gets only this share of the budget. */
@@ -80,12 +83,17 @@ export function simulate(
   request: SmileRequest,
   options: RunOptions,
 ): SimulationSmile {
-  const { seed = 0, tolerance } = options;
+  const { seed = 0, tolerance, volType } = options;
   requireInteger('seed', seed, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
   const strikes = Float64Array.from(request.strikes, (strike) => strike / request.forward);
   const affordable = (steps: number): number =>
     BUDGET / (steps * model.stepCost + strikes.length * STRIKE_COST);
   const first = firstPlan(model, options, affordable);
+  if (first.steps < (model.stepsToResolve ?? 0)) {
+    const needed = Math.ceil(Number(model.stepsToResolve));
+    const reason = `the volatility moves too fast for ${first.steps} time steps: it needs ${needed}`;
+    return withheldSmile(request, reason, first.steps);
+  }
   let run = new CoupledRun(model, strikes, first.steps, seed);
   let { paths } = first;
   let work = 0;
@@ -95,7 +103,13 @@ export function simulate(
     // The coarse copy of each path adds half its steps.
     work += 1.5 * steps * (run.paths - before);
     const estimates = run.estimates();
-    const smile = simulationSmile(request, estimates, { paths: run.paths, steps, tolerance, work });
+    const smile = simulationSmile(request, estimates, {
+      paths: run.paths,
+      steps,
+      tolerance,
+      work,
+      volType,
+    });
     if (smile.toleranceMet || options.paths !== undefined) return smile;
 
     const open = shortfalls(estimates, smile, request.forward, tolerance);
@@ -132,8 +146,9 @@ function firstPlan(
   return { paths, steps };
 }
 
-function defaultSteps({ stepsNeeded, stiffest }: PathModel): number {
-  const steps = Math.max(FIRST_STEPS, 2 * Math.ceil(stepsNeeded / 2));
+function defaultSteps({ stepsNeeded, stiffest, stepsToResolve = 0 }: PathModel): number {
+  const resolving = stepsToResolve <= MOST_RESOLVING_STEPS ? stepsToResolve : 0;
+  const steps = Math.max(FIRST_STEPS, 2 * Math.ceil(Math.max(stepsNeeded, resolving) / 2));
   if (steps <= MAX_STEPS) return steps;
   throw invalid(...stiffest, `needs ${steps} time steps at this expiry; the limit is ${MAX_STEPS}`);
 }

@@ -1,6 +1,6 @@
 /** A simulation's sums as a smile with error bars. */
-import { blackVega } from '../../core/black.js';
 import type { ReferenceSmile, SmileRequest } from '../../core/method.js';
+import { quotingOf, type VolType } from '../../core/quoting.js';
 import { smileFromPrices } from '../../core/smile-from-prices.js';
 import type { Estimate } from './coupled-run.js';
 
@@ -46,48 +46,74 @@ export function isReached(estimate: Estimate): boolean {
   return estimate.effectivePaths >= MIN_EFFECTIVE_PATHS;
 }
 
-function whyUnresolved(estimate: Estimate, paths: number, steps: number): string | undefined {
-  const { price, stepChange } = estimate;
+/** The price is then still known to lie between zero and a wide bound. */
+function whyTooNoisy(estimate: Estimate, paths: number): string | undefined {
   if (!isReached(estimate)) return `too few of ${paths} paths reach this strike to resolve a vol`;
-  if (!(noiseOf(estimate) < 0.5 * price.value)) {
+  if (!(noiseOf(estimate) < 0.5 * estimate.price.value)) {
     return `the price is lost in the noise of ${paths} paths`;
   }
+  return undefined;
+}
+
+/** Nothing is then known of the price's error, so no price is given. */
+function whyUnknown(estimate: Estimate, steps: number): string | undefined {
+  const { price, stepChange, missesTail } = estimate;
+  if (missesTail) return 'the tails are too heavy: a control variate is far from its known mean';
   if (Math.abs(stepChange.value) > MAX_STEP_CHANGE * price.value) {
     return `the price has not settled at ${steps} time steps`;
   }
   return undefined;
 }
 
+export function withheldSmile(
+  { strikes }: SmileRequest,
+  reason: string,
+  steps: number,
+): SimulationSmile {
+  const none = (): Float64Array => new Float64Array(strikes.length).fill(NaN);
+  return {
+    ...{ vols: none(), volErrors: none(), prices: none(), priceErrors: none() },
+    ...{ standardErrors: none(), biases: none(), paths: 0, steps, work: 0 },
+    reasons: Array.from(strikes, () => reason),
+    toleranceMet: strikes.length === 0,
+  };
+}
+
 export function simulationSmile(
   request: SmileRequest,
   estimates: readonly Estimate[],
-  run: { paths: number; steps: number; tolerance: number; work: number },
+  run: { paths: number; steps: number; tolerance: number; work: number; volType?: VolType },
 ): SimulationSmile {
   const { forward, expiry, strikes } = request;
   const { paths, steps } = run;
-  const doubts = estimates.map((estimate) => whyUnresolved(estimate, paths, steps));
-  const prices = Float64Array.from(estimates, ({ price }) => forward * price.value);
+  const noisy = estimates.map((estimate) => whyTooNoisy(estimate, paths));
+  const unknown = estimates.map((estimate, k) =>
+    noisy[k] ? undefined : whyUnknown(estimate, steps),
+  );
+  // Controls can take a price that is all noise below zero; its error bar then covers zero.
+  const prices = Float64Array.from(estimates, ({ price }, k) =>
+    unknown[k] ? NaN : forward * Math.max(price.value, 0),
+  );
   const priceErrors = Float64Array.from(estimates, (estimate, k) => {
+    if (unknown[k]) return NaN;
     const bar = forward * (noiseOf(estimate) + stepErrorOf(estimate));
     const unseen = (UNSEEN_HITS * strikes[k]) / paths;
-    return doubts[k] ? bar + unseen + Math.abs(prices[k]) : bar;
+    return noisy[k] ? bar + unseen + forward * Math.abs(estimate.price.value) : bar;
   });
-  // Controls can take a price that is all noise below zero; its error bar then covers zero.
-  const smile = smileFromPrices(
-    request,
-    prices.map((price) => Math.max(price, 0)),
-    priceErrors,
-    run,
-  );
+  const smile = smileFromPrices(request, prices, priceErrors, run);
+
+  // The caller turns the vols into the kind asked for; the parts of their bars must follow.
+  const quoting = quotingOf(run.volType ?? 'black');
+  const { vols } = smileFromPrices(request, prices, priceErrors, { ...run, quoting });
   const inVol = (measure: (estimate: Estimate) => number): Float64Array =>
-    smile.vols.map((vol, k) =>
+    vols.map((vol, k) =>
       vol > 0
-        ? (forward * measure(estimates[k])) / blackVega(forward, strikes[k], expiry, vol)
+        ? (forward * measure(estimates[k])) / quoting.vega(forward, strikes[k], expiry, vol)
         : NaN,
     );
   return {
     ...smile,
-    reasons: smile.reasons.map((reason, k) => doubts[k] ?? reason),
+    reasons: smile.reasons.map((reason, k) => noisy[k] ?? unknown[k] ?? reason),
     standardErrors: inVol(({ price }) => price.standardError),
     biases: inVol(biasOf),
     paths,

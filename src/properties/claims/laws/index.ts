@@ -29,9 +29,7 @@ const hestonExtreme = variantOf(hestonWide, 'extreme', 'pushed to the edges', {
   expiry: { min: 0.002, max: 30, scale: 'log' },
 });
 
-/** At beta = 1 with rho > 0 the forward is no martingale, and these laws do not apply. */
 const sabr = variantOf(sabrWide, 'any-expiry', 'a month to three years', {
-  beta: { min: 0, max: 0.95 },
   expiry: { min: 0.08, max: 3, scale: 'log' },
 });
 

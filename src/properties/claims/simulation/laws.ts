@@ -1,8 +1,17 @@
 /** Laws that need no second engine. */
-import { pickParams } from '../../../models/index.js';
+import type { ReferenceSmile } from '../../../core/method.js';
+import { getModel, pickParams } from '../../../models/index.js';
 import type { SimulationSmile } from '../../../reference/simulation/simulation-smile.js';
-import type { Claim, Outcome } from '../../claim.js';
-import { brief, judgeAgreement, unresolved, worstOutcome } from '../../outcomes.js';
+import {
+  butterfly,
+  calendarSpread,
+  callSpread,
+  judgeNoArbitrage,
+  legsOf,
+  type Leg,
+} from '../../arbitrage.js';
+import type { Claim } from '../../claim.js';
+import { brief, unresolved } from '../../outcomes.js';
 import {
   caseSeed,
   simulateCase,
@@ -32,28 +41,17 @@ export function noArbitrage(spec: StatisticalSpec): Claim {
         { forward, expiry: expiry / 2, strikes: [forward] },
         context,
       );
-      const calls = [
-        ...late.prices.map((p, i) => p + Math.max(forward - strikes[i], 0)),
-        ...early.prices,
+      const legs = (at: ArrayLike<number>, { prices, priceErrors }: ReferenceSmile): Leg[] =>
+        legsOf(at, { prices, priceErrors: priceErrors.map((error) => WIDENING * error) });
+      const underlying = { forward, quoting: getModel(spec.engine.model).quoting };
+      const [low, money, high] = legs(strikes, late);
+      const portfolios = [
+        callSpread(underlying, low, money),
+        callSpread(underlying, money, high),
+        butterfly(underlying, low, money, high),
+        calendarSpread(underlying, legs([forward], early)[0], money),
       ];
-      const errors = [...late.priceErrors, ...early.priceErrors];
-      const shortfall = (name: string, weights: number[]): Outcome => {
-        const worth = weights.reduce((sum, weight, i) => sum + weight * calls[i], 0);
-        const bar = weights.reduce((sum, weight, i) => sum + Math.abs(weight) * errors[i], 0);
-        return judgeAgreement({
-          name: `negative worth of ${name}, over the forward`,
-          value: Math.max(-worth, 0) / forward,
-          noise: (WIDENING * bar) / forward,
-          resolution: PRICE_RESOLUTION,
-        });
-      };
-      const share = (strikes[2] - strikes[1]) / (strikes[2] - strikes[0]);
-      return worstOutcome([
-        shortfall('the lower call spread', [1, -1]),
-        shortfall('the upper call spread', [0, 1, -1]),
-        shortfall('the butterfly', [share, -1, 1 - share]),
-        shortfall('the calendar spread', [0, 1, 0, -1]),
-      ]);
+      return judgeNoArbitrage(portfolios, { unit: forward, resolution: PRICE_RESOLUTION });
     },
   };
 }

@@ -7,7 +7,7 @@ import { variantOf } from '../../regimes/claim-regimes.js';
 import { engineSource, flatSmile, type PriceSource } from './sources.js';
 import { wholeRangeClaim } from './whole-range.js';
 
-const AN_HOUR = 1 / (365 * 24);
+export const AN_HOUR = 1 / (365 * 24);
 
 export const hestonWhole: Regime = {
   id: 'heston-whole',
@@ -39,7 +39,7 @@ export const hestonExploding = variantOf(
   { text: 'kappa < rho xi', holds: ({ kappa, rho, xi }) => kappa < rho * xi },
 );
 
-export const hestonSticky = variantOf(
+const hestonSticky = variantOf(
   hestonWhole,
   'feller',
   "Feller's condition badly violated",
@@ -50,7 +50,7 @@ export const hestonSticky = variantOf(
   },
 );
 
-export const hestonFlat = variantOf(hestonWhole, 'flat', 'xi = 0', { xi: 0 });
+const hestonFlat = variantOf(hestonWhole, 'flat', 'xi = 0', { xi: 0 });
 
 /** By the suffix of the claim's name. */
 const regimes: Readonly<Record<string, Regime>> = {
