@@ -6,6 +6,8 @@ export type {
   CalibratorConfig,
   ClaimConfig,
   Config,
+  PriceFunction,
+  PricerConfig,
   RegimeConfig,
 } from './suites/config/config-types.js';
 export type { VolFunction } from './subjects/vol-function.js';

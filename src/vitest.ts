@@ -1,32 +1,49 @@
 /** The `smilecheck/vitest` entry: claims as tests in your own suite, and regimes as arbitraries. */
 import type { Arbitrary } from 'fast-check';
 import { describe, it } from 'vitest';
+import type { VolQuote } from './core/calibrator.js';
 import { invalid } from './core/errors.js';
-import type { Method } from './core/method.js';
 import { requireInteger } from './core/validate.js';
 import { endedAsExpected } from './properties/claim-result.js';
+import type { Implementation } from './properties/claim.js';
 import { regimeArbitrary, type Case } from './properties/regime.js';
 import { claimFailureText } from './reports/terminal.js';
-import { builtInCatalog, findMethod, findRegime, type Catalog } from './suites/catalog.js';
+import { builtInCatalog, findRegime, type Catalog } from './suites/catalog.js';
 import { judgeToStore } from './suites/check/check-task.js';
+import { offeredClaims } from './suites/check/offered-claims.js';
 import { casesToReplay, readFailures } from './suites/check/saved-failures.js';
 import { methodOf, selectClaims } from './suites/check/select-claims.js';
-import type { Config } from './suites/config/config-types.js';
+import type { Config, PricedOption, PriceFunction } from './suites/config/config-types.js';
 import { extendCatalog } from './suites/config/extend-catalog.js';
 import { DEFAULT_FAILURES_FILE, DEFAULT_SEED } from './suites/defaults.js';
+import { entryOf, type CodeSource } from './subjects/entry.js';
+import { implementationOf } from './subjects/implementations.js';
 import { DEFAULT_TIME_LIMIT } from './subjects/subject-spec.js';
+import { findTarget } from './subjects/target.js';
 import { formulaInThread, type VolFunction } from './subjects/vol-function.js';
 
-export interface TestClaimsOptions<Params> {
+export interface TestClaimsOptions<Params> extends CodeSource {
   /** Your config. Unless narrowed further, the claims that it declares are tested. */
   readonly config?: Config;
   /** Only the claims about these methods. Default: all. */
   readonly methods?: readonly string[];
   /** Only the claims with these ids. Default: all. */
   readonly claims?: readonly string[];
-  /** With `vol`: the method whose claims about vols your function is held to. */
+  /** What your code is, as for `check --as`. The code is `vol`, `price`, `calibrate`, `file` or `command`. */
   readonly as?: string;
-  readonly vol?: VolFunction<Params>;
+  /** A formula or a pricer of vols; with `black` or `bachelier`, a solver, whose option has a `price`. */
+  readonly vol?: (params: Params, option: PricedOption & { readonly price: number }) => number;
+  readonly price?: PriceFunction<Params>;
+  readonly calibrate?: (
+    quotes: readonly VolQuote[],
+    held: Partial<Params>,
+  ) => Params | readonly Params[];
+  /** Confines the claims to this regime. */
+  readonly regime?: string;
+  /** With a model as `as`: the tolerance in vol. Default 1. */
+  readonly basisPoints?: number;
+  /** And in price, as a share of the forward. Default 1e-7. */
+  readonly priceTolerance?: number;
   /** Default 1. */
   readonly seed?: number;
   /** Random cases for each claim. Default: the claim's own number. */
@@ -44,17 +61,29 @@ function catalogOf(config: Config | undefined, timeLimit?: number): Catalog {
   return config ? extendCatalog(builtInCatalog, config, 'config', timeLimit) : builtInCatalog;
 }
 
-function standInFor(
+/** Makes a new object for each claim, so that a simulation's draws do not depend on the order. */
+function standInFor<Params>(
   catalog: Catalog,
-  as: string | undefined,
-  vol: unknown,
+  options: TestClaimsOptions<Params>,
   timeLimit: number,
-): Method | undefined {
-  if (as === undefined && vol === undefined) return undefined;
-  if (as === undefined) throw invalid('as', as, 'name the method that vol stands in for');
-  if (typeof vol !== 'function') throw invalid('vol', vol, 'must be a function, to go with as');
-  const { id, model, title } = findMethod(catalog, as);
-  return formulaInThread({ id, model, title }, vol as VolFunction, timeLimit);
+): (() => Implementation) | undefined {
+  const { as, vol, price, calibrate, file, command, seed } = options;
+  if ([as, vol, price, calibrate, file, command].every((field) => field === undefined))
+    return undefined;
+  if (as === undefined) throw invalid('as', as, 'name the model or formula that your code is for');
+  const target = findTarget(catalog.methods, as, 'as');
+  const source = { ...options, returns: options.returns ?? (price ? 'price' : undefined) };
+  const around = { methods: catalog.methods, timeLimit, seed, place: 'testClaims' };
+  const functions = target.role === 'calibrator' ? { calibrate } : { vol, price };
+  const entry = entryOf(file ?? command ?? 'your code', target, source, functions, around);
+  if (target.role !== 'formula' || !vol || source.returns)
+    return () => implementationOf(entry.reach());
+  const formula = formulaInThread(
+    { id: as, model: target.model, title: as },
+    vol as VolFunction,
+    timeLimit,
+  );
+  return () => formula;
 }
 
 /** Registers one test for each claim. A test passes when its claim ends as expected. */
@@ -63,11 +92,17 @@ export function testClaims<Params = Case>(options: TestClaimsOptions<Params> = {
   requireInteger('seed', seed, 0, Number.MAX_SAFE_INTEGER);
   if (runs !== undefined) requireInteger('runs', runs, 1, Number.MAX_SAFE_INTEGER);
   const catalog = catalogOf(config, timeLimit);
-  const standIn = standInFor(catalog, as, options.vol, timeLimit);
+  const standIn = standInFor(catalog, options, timeLimit);
+  const flags = {
+    regime: options.regime,
+    bp: options.basisPoints,
+    priceTolerance: options.priceTolerance,
+  };
+  const offered = offeredClaims(catalog, { flags, methods: options.methods }, standIn?.()).claims;
   const ownOnly = config && !(options.methods ?? options.claims ?? as);
   const claims = ownOnly
-    ? catalog.claims.slice(builtInCatalog.claims.length)
-    : selectClaims(catalog, options);
+    ? offered.filter(({ id }) => builtInCatalog.claims.every((claim) => claim.id !== id))
+    : selectClaims({ ...catalog, claims: offered }, options);
   if (claims.length === 0) throw invalid('config.claims', config?.claims, 'declare at least one');
   const { failures: path = DEFAULT_FAILURES_FILE } = options;
   const failures = path ? readFailures(path) : [];
@@ -76,7 +111,7 @@ export function testClaims<Params = Case>(options: TestClaimsOptions<Params> = {
     for (const claim of claims) {
       const title = `${claim.id}${claim.expected === 'fails' ? ' fails, as expected' : ''}`;
       it(title, { timeout: NO_TEST_TIMEOUT }, () => {
-        const method = standIn ?? methodOf(catalog, claim);
+        const method = standIn?.() ?? methodOf(catalog, claim);
         const replay = casesToReplay(failures, claim);
         const result = judgeToStore(claim, { seed, runs, method, replay });
         if (endedAsExpected(result)) return;

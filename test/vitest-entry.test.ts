@@ -18,6 +18,8 @@ const config = {
 };
 testClaims({ config });
 testClaims({ config, as: 'flat', vol: ({ alpha }, { strike }) => alpha * strike });
+const only = { claims: ['heston/edge-one-day'], runs: 1, returns: 'call', timeLimit: 100 };
+testClaims({ as: 'heston', file: 'node_modules/smilecheck/examples/python/heston.py:heston_call_cut', ...only });
 it('draws cases', () => {
   fc.assert(fc.property(regimeCases('box', config), ({ alpha }) => alpha >= 0.1 && alpha <= 0.4));
   expect(fc.sample(regimeCases('heston-mild'), 1)[0]).toHaveProperty('kappa');
@@ -39,6 +41,7 @@ it("registers claims as tests in a user's suite, which fail with the shrunk case
   expect(tests.map(({ fullName, status }) => [fullName, status])).toEqual([
     ['smilecheck flat/even-in-k-box', 'passed'],
     ['smilecheck, as flat flat/even-in-k-box', 'failed'],
+    ['smilecheck, as heston heston/edge-one-day', 'failed'],
     ['draws cases', 'passed'],
   ]);
   expect(tests[1].failureMessages[0]).toMatch(/shrunk case .*alpha = 0.3,/);

@@ -19,8 +19,8 @@ const MIN_DISTINCT = 3;
 /** Beyond this many digits, rounding is within the allowance for double precision. */
 const MAX_COARSE_DIGITS = 13;
 
-/** Nine digits identify a float, so a program may print one with no more. */
-const SINGLE_DIGITS = 9;
+/** The digits of a float that is printed with just enough to identify it. */
+const PRINTED_DIGITS = { usual: 7, longest: 8 };
 
 /** The digits of a number: how many are significant, and how many lie after the point. */
 export interface Digits {
@@ -35,12 +35,18 @@ export function digitsOf(value: number): Digits {
   return { significant, decimals: significant - 1 - Number(exponent) };
 }
 
-function isSingle(values: readonly number[], mostDigits: number): boolean {
-  // Any shorter decimal is some float's name, which proves nothing.
-  if (mostDigits < SINGLE_DIGITS - 1) return false;
+function isSingle(values: readonly number[]): boolean {
+  const lengths = values
+    .toSorted((a, b) => Math.abs(a) - Math.abs(b))
+    .map((value) => digitsOf(value).significant);
+  // A short decimal is always some float's name, and fixed decimals get shorter as values fall.
+  const areLong =
+    lengths.some((length) => length >= PRINTED_DIGITS.longest) &&
+    lengths.slice(0, 2).some((length) => length >= PRINTED_DIGITS.usual);
   const isPrintedFloat = (value: number): boolean =>
+    Math.fround(value) === value ||
     Number(Math.fround(value).toPrecision(digitsOf(value).significant)) === value;
-  return values.every((value) => Math.fround(value) === value || isPrintedFloat(value));
+  return areLong && values.every(isPrintedFloat);
 }
 
 /** `scatter`: the largest relative departure from a smooth curve that its answers showed. */
@@ -81,7 +87,5 @@ export function precisionOfDigits(digits: readonly Digits[]): Precision {
 export function measurePrecision(values: readonly number[]): Precision {
   const distinct = [...new Set(values)].filter((value) => Number.isFinite(value) && value !== 0);
   if (distinct.length < MIN_DISTINCT) return DOUBLE_PRECISION;
-  const digits = distinct.map(digitsOf);
-  const mostDigits = digits.reduce((most, { significant }) => Math.max(most, significant), 0);
-  return isSingle(distinct, mostDigits) ? singlePrecision() : precisionOfDigits(digits);
+  return isSingle(distinct) ? singlePrecision() : precisionOfDigits(distinct.map(digitsOf));
 }

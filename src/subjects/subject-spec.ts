@@ -41,6 +41,6 @@ export function splitSource(source: string): { readonly file: string; readonly n
   return { file, name };
 }
 
-export function isPython({ kind, source }: SubjectSpec): boolean {
+export function isPython({ kind, source }: Pick<SubjectSpec, 'kind' | 'source'>): boolean {
   return kind === 'module' && /\.py$/i.test(splitSource(source).file);
 }

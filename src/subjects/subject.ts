@@ -99,8 +99,16 @@ function connect(
   return { access: 'module', declaration: stated };
 }
 
-function refusalOf(spec: SubjectSpec, error: unknown): unknown {
-  const refuse = (rule: string): Error => invalid(SOURCE_FLAGS[spec.kind], spec.source, rule);
+function refusalOf(spec: SubjectSpec, error: unknown, usesFlags = true): unknown {
+  const field = usesFlags ? SOURCE_FLAGS[spec.kind] : spec.kind.replace('module', 'file');
+  const refuse = (rule: string): Error => {
+    const isAboutFlags = !usesFlags && /--(arg|returns|python) /.test(rule);
+    return invalid(
+      field,
+      spec.source,
+      isAboutFlags ? `${rule} (here, by the fields args, returns and python)` : rule,
+    );
+  };
   if (error instanceof Unusable) return refuse(error.message);
   if (!(error instanceof ProcessFault)) return error;
   const { how, cause = error.message, lastOutput } = error.fault;
@@ -115,6 +123,8 @@ function showNote(line: string): void {
 
 export interface Start extends SubjectOptions {
   readonly target: Target;
+  /** False where the code is named by fields, as in a config. */
+  readonly usesFlags?: boolean;
   /** Among them are the references, which make the quotes that a calibrator is tried on. */
   readonly methods: readonly Method[];
 }
@@ -143,7 +153,7 @@ export function startAs(spec: SubjectSpec, start: Start): Subject {
     };
   } catch (error) {
     void keeper.close();
-    throw refusalOf(spec, error);
+    throw refusalOf(spec, error, start.usesFlags);
   }
 }
 

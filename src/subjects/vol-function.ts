@@ -49,16 +49,19 @@ export function formulaInThread(
       return thrownReason(error);
     }
   };
-  const formula = defineApproximation(info, (params, { forward, expiry, strikes }) => {
-    // A copy, so that a formula that writes to its parameters cannot move the reference's.
-    const own = { ...params };
-    const smile: Smile = guard(
-      () => ({ ...params, forward, expiry, strikes: Array.from(strikes) }),
-      () => smileFrom(strikes, (strike) => volAt(own, { forward, strike, expiry })),
-    );
-    const suspect = SUSPECT_RATIO * getModel(info.model).typicalVol(params, forward, expiry);
-    if (!smile.vols.some((value) => value > suspect) || !declared().inPercent) return smile;
-    return smileFrom(strikes, (_, i) => smile.reasons[i] ?? percentReason(smile.vols[i]));
-  }) as Approximation;
+  const formula = defineApproximation(
+    { ...info, answers: stated.answers },
+    (params, { forward, expiry, strikes }) => {
+      // A copy, so that a formula that writes to its parameters cannot move the reference's.
+      const own = { ...params };
+      const smile: Smile = guard(
+        () => ({ ...params, forward, expiry, strikes: Array.from(strikes) }),
+        () => smileFrom(strikes, (strike) => volAt(own, { forward, strike, expiry })),
+      );
+      const suspect = SUSPECT_RATIO * getModel(info.model).typicalVol(params, forward, expiry);
+      if (!smile.vols.some((value) => value > suspect) || !declared().inPercent) return smile;
+      return smileFrom(strikes, (_, i) => smile.reasons[i] ?? percentReason(smile.vols[i]));
+    },
+  ) as Approximation;
   return Object.defineProperty(formula, 'precision', { get: () => declared().precision });
 }

@@ -4,11 +4,24 @@ import type { Calibrator } from '../core/calibrator.js';
 import { invalid } from '../core/errors.js';
 import type { Method } from '../core/method.js';
 import { methods } from '../methods.js';
-import type { Claim } from '../properties/claim.js';
+import type { Claim, Implementation } from '../properties/claim.js';
 import { claims, figures } from '../properties/claims/index.js';
 import type { FigureSet } from '../properties/figures.js';
 import type { Regime } from '../properties/regime.js';
+import type { Examination } from '../properties/targets.js';
 import { regimes } from '../properties/regimes/index.js';
+
+export interface CatalogClaim extends Claim {
+  /** Makes the code that it is about, where that is not the catalog's entry for `method`. */
+  about?(): Implementation;
+}
+
+/** Claims about a config's code that are known only once it has been run. */
+export interface LateClaims {
+  readonly id: string;
+  readonly method: string;
+  examine(): Examination;
+}
 
 export interface Catalog {
   readonly methods: readonly Method[];
@@ -16,6 +29,7 @@ export interface Catalog {
   readonly claims: readonly Claim[];
   readonly regimes: readonly Regime[];
   readonly figures: readonly FigureSet[];
+  readonly late?: readonly LateClaims[];
   /** The config file that was read, if any. */
   readonly configPath?: string;
 }

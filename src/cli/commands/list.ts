@@ -66,7 +66,9 @@ function columns(rows: readonly Row[]): string {
 
 async function list(what: ListName | undefined, flags: ListFlags): Promise<void> {
   const { loadCatalog } = await import('../../suites/config/load-catalog.js');
-  const catalog = await loadCatalog(flags.config);
+  const { withLateClaims } = await import('../../suites/late-claims.js');
+  const loaded = await loadCatalog(flags.config);
+  const catalog = what === 'regimes' ? loaded : { ...loaded, ...withLateClaims(loaded) };
   const names = what ? [what] : (Object.keys(LISTS) as ListName[]);
   const lists = names.map((name) => [name, LISTS[name](catalog)] as const);
   process.stdout.write(

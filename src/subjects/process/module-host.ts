@@ -2,12 +2,13 @@
 import { createInterface } from 'node:readline';
 import { messageOf } from '../../core/errors.js';
 import type { Returned } from '../code.js';
+import { divertOutput } from '../divert-output.js';
 import { thrownReason, type Call } from '../function-code.js';
 import { loadFunction, type UsersFunction } from '../user-module.js';
 import { stringifyLoosely } from './protocol.js';
 
 const writeReply = process.stdout.write.bind(process.stdout);
-process.stdout.write = process.stderr.write.bind(process.stderr);
+divertOutput();
 
 async function attempt(run: UsersFunction, { args }: Call): Promise<string> {
   try {

@@ -3,6 +3,7 @@ import { invalid } from '../../core/errors.js';
 import type { Implementation } from '../../properties/claim.js';
 import { confinedClaims, examine, type Examination } from '../../properties/targets.js';
 import type { Catalog } from '../catalog.js';
+import { withLateClaims } from '../late-claims.js';
 import { settingsOf, targetFlagWords, type TargetFlags } from './target-flags.js';
 
 export interface Offer {
@@ -14,15 +15,15 @@ export interface Offer {
 }
 
 function ownClaims(catalog: Catalog, { flags, methods = [] }: Offer): Examination {
-  if (flags.regime === undefined && flags.range === undefined)
-    return { claims: [...catalog.claims] };
-  const chosen = catalog.claims.filter(({ method }) => methods.includes(method));
+  const all = withLateClaims(catalog, methods);
+  if (flags.regime === undefined && flags.range === undefined) return all;
+  const chosen = all.claims.filter(({ method }) => methods.includes(method));
   const models = new Set(chosen.map(({ regime }) => regime.model));
   const [model] = models.size === 1 ? models : [];
   if (flags.regime === undefined && !model) {
     throw invalid('--range', flags.range?.[0], 'needs --as, --regime, or methods of one model');
   }
-  return { claims: confinedClaims(catalog.claims, settingsOf(catalog, flags, model)) };
+  return { claims: confinedClaims(all.claims, settingsOf(catalog, flags, model)) };
 }
 
 /** With no `code` of the user's, they are the catalog's. */
@@ -33,7 +34,7 @@ export function offeredClaims(catalog: Catalog, offer: Offer, code?: Implementat
     ? examine(code, catalog.claims, settingsOf(catalog, flags, model), observed)
     : ownClaims(catalog, offer);
   const [flag, value] = targetFlagWords({ bp: flags.bp, priceTolerance: flags.priceTolerance });
-  if (flag && !examination.scope) {
+  if (flag && !(code && examination.scope)) {
     throw invalid(
       flag,
       Number(value),

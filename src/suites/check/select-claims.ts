@@ -4,7 +4,7 @@ import { volAnswer } from '../../core/implementation.js';
 import { getModel } from '../../models/index.js';
 import { bestReference } from '../../reference/best-reference.js';
 import { canAnswer, type Claim, type Implementation } from '../../properties/claim.js';
-import { findById, type Catalog } from '../catalog.js';
+import { findById, type Catalog, type CatalogClaim } from '../catalog.js';
 
 export interface ClaimSelection {
   /** Only the claims about these methods or calibrators. */
@@ -53,7 +53,8 @@ export function selectClaims(catalog: Catalog, selection: ClaimSelection): Claim
   return candidates.filter((claim) => ids.length === 0 || ids.includes(claim.id));
 }
 
-export function methodOf(catalog: Catalog, claim: Claim): Implementation | undefined {
+export function methodOf(catalog: Catalog, claim: CatalogClaim): Implementation | undefined {
+  if (claim.about) return claim.about();
   return [...catalog.methods, ...catalog.calibrators].find(({ id }) => id === claim.method);
 }
 

@@ -3,9 +3,11 @@ import type { Calibrator, GridPoint } from '../../core/calibrator.js';
 import { invalid } from '../../core/errors.js';
 import { FITS_PARAMETERS } from '../../core/implementation.js';
 import { getModel } from '../../models/index.js';
-import type { Guard } from '../../subjects/time-limit.js';
-import { callerInThread, thrownReason } from '../../subjects/function-code.js';
-import { readCalibration } from '../../subjects/read-params.js';
+import { entryOf, type Entry, type Surroundings } from '../../subjects/entry.js';
+import { callerInThread, functionCode, thrownReason } from '../../subjects/function-code.js';
+import { calibratorOf, ordinaryGrid } from '../../subjects/implementations.js';
+import { modelTarget } from '../../subjects/target.js';
+import { timeGuard } from '../../subjects/time-limit.js';
 import type { CalibratorConfig } from './config-types.js';
 
 function isGridPoint(point: GridPoint | undefined): boolean {
@@ -15,7 +17,7 @@ function isGridPoint(point: GridPoint | undefined): boolean {
 function checkedGrid(config: CalibratorConfig, scale: number): readonly GridPoint[] {
   let grid: readonly GridPoint[];
   try {
-    grid = config.grid(scale);
+    grid = config.grid ? config.grid(scale) : ordinaryGrid(config.model, scale);
   } catch (error) {
     throw invalid('calibrator', config.id, `grid(${scale}): ${thrownReason(error)}`);
   }
@@ -24,24 +26,41 @@ function checkedGrid(config: CalibratorConfig, scale: number): readonly GridPoin
   throw invalid(`${config.id} grid(${scale})`, grid, rule);
 }
 
-export function calibratorOf(config: CalibratorConfig, guard: Guard): Calibrator {
+export function calibratorEntry(
+  config: CalibratorConfig,
+  around: Surroundings,
+): { calibrator: Calibrator; entry: Entry } {
   const { id, model, title = id, canHold = [] } = config;
   const { required, optional } = getModel(model);
   for (const name of canHold) {
     if (required.includes(name) || optional.includes(name)) continue;
     throw invalid('canHold', name, `must be one of ${required.join(', ')}`);
   }
-  const call = callerInThread(config.calibrate.bind(config), guard);
-  return {
+  const calibrate = config.calibrate?.bind(config);
+  const probed = entryOf(
+    title,
+    modelTarget(id, 'calibrator', model),
+    config,
+    { calibrate },
+    around,
+  );
+  const guard = timeGuard(id, around.timeLimit);
+  // A function may work only on its own grid, so it is not tried on ours.
+  const stated = { ...probed.stated, canHold };
+  const direct = calibrate && {
+    code: functionCode(callerInThread(calibrate, guard), stated),
+    declaration: stated,
+    seed: 1,
+  };
+  const entry = direct ? { stated, reach: () => direct } : probed;
+  const calibrator: Calibrator = {
     ...FITS_PARAMETERS,
     ...{ kind: 'calibrator', id, model, title, canHold },
     grid(scale) {
       const input = (): object => ({ scale });
       return guard(input, () => checkedGrid(config, scale));
     },
-    calibrate(quotes, { held = {} } = {}) {
-      const [returned] = call([{ args: [quotes, held] }], { input: { quotes, held } });
-      return readCalibration(model, returned, held);
-    },
+    calibrate: (quotes, options) => calibratorOf(entry.reach()).calibrate(quotes, options),
   };
+  return { calibrator, entry };
 }

@@ -1,7 +1,9 @@
 /** Builds the claims that one entry of the config declares. */
 import { invalid } from '../../core/errors.js';
+import { volAnswer } from '../../core/implementation.js';
 import type { MethodInfo } from '../../core/method.js';
-import type { Claim } from '../../properties/claim.js';
+import { getModel } from '../../models/index.js';
+import { canAnswer, type Claim } from '../../properties/claim.js';
 import { shortExpiry } from '../../properties/kinds/approach.js';
 import { budgetClaim } from '../../properties/kinds/budget.js';
 import { orderClaim } from '../../properties/kinds/order.js';
@@ -27,7 +29,16 @@ function requireSameModel(
 
 function borrowedClaims(catalog: Catalog, config: SameAsConfig): Claim[] {
   const method = findMethod(catalog, config.method);
-  const claims = claimsAboutVols(catalog, config.as, 'as');
+  for (const field of ['name', 'regime', 'basisPoints', 'priceTolerance'] as const) {
+    if (config[field] !== undefined)
+      throw invalid(field, config[field], 'goes with a model as "as"');
+  }
+  const givesOwnVol = method.answers.includes(volAnswer(getModel(method.model).quoting.volType));
+  const claims = givesOwnVol
+    ? claimsAboutVols(catalog, config.as, 'as')
+    : catalog.claims.filter((claim) => claim.method === config.as && canAnswer(method, claim));
+  if (claims.length === 0)
+    throw invalid('as', config.as, `has no claims that ${method.id} can answer`);
   requireSameModel('as', findMethod(catalog, config.as), method);
   return claims.map((claim) => {
     return { ...claim, id: method.id + claim.id.slice(config.as.length), method: method.id };

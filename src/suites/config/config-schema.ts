@@ -1,6 +1,7 @@
 /** The shape of a config, checked at run time: the file is loaded without a type check. */
 import { z } from 'zod';
 import { symmetries } from '../../properties/kinds/symmetry.js';
+import { RETURN_KINDS } from '../../subjects/subject-spec.js';
 import { intervalSchema, modelSchema } from '../results/claim-schema.js';
 import { parseStored } from '../stored-file.js';
 import type { Config } from './config-types.js';
@@ -25,12 +26,33 @@ const regime = z.strictObject({
   constraint: z.strictObject({ text, holds: callable }).optional(),
 });
 
-const approximation = z.strictObject({ ...entry, vol: callable, tex: z.array(text).optional() });
+const source = {
+  file: text.optional(),
+  command: text.optional(),
+  args: z.record(z.string(), z.union([text, z.number(), z.boolean()])).optional(),
+  python: text.optional(),
+};
+
+const valuing = {
+  ...source,
+  returns: z.enum(RETURN_KINDS).optional(),
+  noRates: z.boolean().optional(),
+};
+
+const approximation = z.strictObject({
+  ...entry,
+  ...valuing,
+  vol: callable.optional(),
+  tex: z.array(text).optional(),
+});
+
+const pricer = z.strictObject({ ...entry, ...valuing, price: callable.optional() });
 
 const calibrator = z.strictObject({
   ...entry,
-  grid: callable,
-  calibrate: callable,
+  ...source,
+  grid: callable.optional(),
+  calibrate: callable.optional(),
   canHold: z.array(text).optional(),
 });
 
@@ -45,7 +67,15 @@ const ownClaim = z.strictObject({
 });
 
 const claim = z.discriminatedUnion('kind', [
-  z.strictObject({ kind: z.literal('same-as'), method: text, as: text }),
+  z.strictObject({
+    kind: z.literal('same-as'),
+    method: text,
+    as: text,
+    name: id.optional(),
+    regime: text.optional(),
+    basisPoints: positive.optional(),
+    priceTolerance: positive.optional(),
+  }),
   ownClaim.extend({ kind: z.literal('budget'), basisPoints: positive }),
   ownClaim.extend({
     kind: z.literal('order'),
@@ -70,6 +100,7 @@ const schema = z.strictObject({
   formatVersion: z.literal(1),
   regimes: z.array(regime).optional(),
   approximations: z.array(approximation).optional(),
+  pricers: z.array(pricer).optional(),
   calibrators: z.array(calibrator).optional(),
   claims: z.array(claim).optional(),
 });

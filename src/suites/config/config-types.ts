@@ -1,17 +1,20 @@
 /** What a user writes in `smilecheck.config.ts`. docs/config.md describes it with examples. */
 import type { GridPoint, VolQuote } from '../../core/calibrator.js';
 import type { OptionInput } from '../../core/method.js';
+import type { OptionsRequest } from '../../core/pricer.js';
 import type { AnyParams, ModelName, ParamsByModel } from '../../models/index.js';
 import type { StrikePath } from '../../properties/kinds/approach.js';
 import type { ErrorPart } from '../../properties/kinds/order.js';
 import type { symmetries } from '../../properties/kinds/symmetry.js';
 import type { Case, Regime } from '../../properties/regime.js';
+import type { CodeSource } from '../../subjects/entry.js';
 import type { VolFunction } from '../../subjects/vol-function.js';
 
 export interface Config {
   readonly formatVersion: 1;
   readonly regimes?: readonly RegimeConfig[];
   readonly approximations?: readonly ApproximationConfig[];
+  readonly pricers?: readonly PricerConfig[];
   readonly calibrators?: readonly CalibratorConfig[];
   readonly claims?: readonly ClaimConfig[];
 }
@@ -25,17 +28,34 @@ interface Entry<Model extends ModelName = ModelName> {
 
 export interface RegimeConfig extends Entry, Pick<Regime, 'ranges' | 'constraint'> {}
 
-interface ApproximationOf<Model extends ModelName> extends Entry<Model> {
-  readonly vol: VolFunction<ParamsByModel[Model]>;
+/** An option as a pricer is told of it. Rates are continuous. */
+export interface PricedOption extends OptionInput, Omit<OptionsRequest, 'strikes'> {}
+
+/** The present value of one option, alone or with its standard error or Greeks. */
+export type PriceFunction<Params = AnyParams> = (
+  params: Params,
+  option: PricedOption,
+) => number | { readonly price: number; readonly [field: string]: number | undefined };
+
+/** Its code is one of `price`, `file` and `command`. Here `returns` is `price` by default. */
+interface PricerOf<Model extends ModelName> extends Entry<Model>, CodeSource {
+  readonly price?: PriceFunction<ParamsByModel[Model]>;
+}
+
+/** Its code is one of `vol`, `file` and `command`. */
+interface ApproximationOf<Model extends ModelName> extends Entry<Model>, CodeSource {
+  readonly vol?: VolFunction<ParamsByModel[Model]>;
   /** The formula in TeX for the report, one display line per entry. */
   readonly tex?: readonly string[];
 }
 
-interface CalibratorOf<Model extends ModelName> extends Entry<Model> {
+/** Its code is one of `calibrate`, `file` and `command`. */
+interface CalibratorOf<Model extends ModelName>
+  extends Entry<Model>, Omit<CodeSource, 'returns' | 'noRates'> {
   /** Where it wants quotes: its usual grid at scale 1, closer to its limit as the scale falls. */
-  grid(scale: number): readonly GridPoint[];
+  grid?(scale: number): readonly GridPoint[];
   /** The parameters; several sets, the preferred one first; or an empty array if there are none. */
-  calibrate(
+  calibrate?(
     quotes: readonly VolQuote[],
     held: Partial<ParamsByModel[Model]>,
   ): ParamsByModel[Model] | readonly ParamsByModel[Model][];
@@ -44,13 +64,22 @@ interface CalibratorOf<Model extends ModelName> extends Entry<Model> {
 }
 
 export type ApproximationConfig = { [Model in ModelName]: ApproximationOf<Model> }[ModelName];
+export type PricerConfig = { [Model in ModelName]: PricerOf<Model> }[ModelName];
 export type CalibratorConfig = { [Model in ModelName]: CalibratorOf<Model> }[ModelName];
 
-/** Every claim about vols that another method has. */
+/** What `check --as` judges: another method's claims about vols, or those of a model or `MODEL-calibrator`. */
 export interface SameAsConfig {
   readonly kind: 'same-as';
   readonly method: string;
   readonly as: string;
+  /** These four are for a model or a calibrator. With a name, ids start with `method/name`. */
+  readonly name?: string;
+  /** Confines the claims, edges included, to this regime. */
+  readonly regime?: string;
+  /** The tolerance in vol. Default 1. */
+  readonly basisPoints?: number;
+  /** The tolerance in price, as a share of the forward. Default 1e-7. */
+  readonly priceTolerance?: number;
 }
 
 export interface OwnClaimConfig {

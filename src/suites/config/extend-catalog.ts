@@ -1,12 +1,15 @@
 /** Adds a config's entries to a catalog, where they are like any built-in one. */
 import { InputError, invalid } from '../../core/errors.js';
-import type { Catalog } from '../catalog.js';
-import { timeGuard } from '../../subjects/time-limit.js';
-import { formulaInThread, type VolFunction } from '../../subjects/vol-function.js';
-import { calibratorOf } from './config-calibrator.js';
+import type { Examination } from '../../properties/targets.js';
+import type { Entry, Surroundings } from '../../subjects/entry.js';
+import { findTarget } from '../../subjects/target.js';
+import type { Catalog, LateClaims } from '../catalog.js';
+import { calibratorEntry } from './config-calibrator.js';
 import { claimsOf } from './config-claims.js';
+import { approximationEntry, pricerEntry, type ConfigMethod } from './config-methods.js';
 import { regimeOf } from './config-regime.js';
 import { parseConfig } from './config-schema.js';
+import { targetClaims } from './target-claims.js';
 
 type WithId = { readonly id: string };
 
@@ -20,6 +23,7 @@ export function extendCatalog(
   data: unknown,
   where: string,
   timeLimit?: number,
+  folder?: string,
 ): Catalog {
   const config = parseConfig(data, where);
   const catalog = {
@@ -29,13 +33,18 @@ export function extendCatalog(
     claims: [...base.claims],
     regimes: [...base.regimes],
   };
-  function addEach<T>(list: string, entries: readonly T[] = [], add: (entry: T) => void): void {
+  function addEach<T>(
+    list: string,
+    entries: readonly T[] = [],
+    add: (entry: T, place: string) => void,
+  ): void {
     entries.forEach((entry, index) => {
+      const place = `${where}: ${list}[${index}]`;
       try {
-        add(entry);
+        add(entry, place);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        throw new InputError(`${where}: ${list}[${index}]: ${error.message}`);
+        throw new InputError(`${place}: ${error.message}`);
       }
     });
   }
@@ -44,19 +53,48 @@ export function extendCatalog(
     requireNew(regime.id, catalog.regimes);
     catalog.regimes.push(regimeOf(regime));
   });
-  addEach('approximations', config.approximations, ({ id, model, title = id, tex, vol }) => {
+  const entries = new Map<string, Entry>();
+  const starts: LateClaims[] = [];
+  const late: LateClaims[] = [];
+  const around = (place: string): Surroundings => ({
+    methods: base.methods,
+    timeLimit,
+    folder,
+    place,
+  });
+  function register(id: string, entry: Entry, isProbed: boolean): void {
     requireNew(id, [...catalog.methods, ...catalog.calibrators]);
-    catalog.methods.push(formulaInThread({ id, model, title, tex }, vol as VolFunction, timeLimit));
+    entries.set(id, entry);
+    // Code that cannot start is bad input, to be refused before its claims fail one by one.
+    const examine = (): Examination => (entry.reach(), { claims: [] });
+    const isClaimed = config.claims?.some(({ method }) => method === id);
+    if (isProbed && isClaimed) starts.push({ id, method: id, examine });
+  }
+  function addMethod({ method, entry, isProbed }: ConfigMethod): void {
+    register(method.id, entry, isProbed);
+    catalog.methods.push(method);
+  }
+  addEach('approximations', config.approximations, (each, place) =>
+    addMethod(approximationEntry(each, around(place))),
+  );
+  addEach('pricers', config.pricers, (each, place) => addMethod(pricerEntry(each, around(place))));
+  addEach('calibrators', config.calibrators, (each, place) => {
+    const { calibrator, entry } = calibratorEntry(each, around(place));
+    register(each.id, entry, !each.calibrate);
+    catalog.calibrators.push(calibrator);
   });
-  addEach('calibrators', config.calibrators, (calibrator) => {
-    requireNew(calibrator.id, [...catalog.methods, ...catalog.calibrators]);
-    catalog.calibrators.push(calibratorOf(calibrator, timeGuard(calibrator.id, timeLimit)));
-  });
-  addEach('claims', config.claims, (entry) => {
-    for (const claim of claimsOf(catalog, entry, timeLimit)) {
-      requireNew(claim.id, catalog.claims, 'give the claim a name of its own');
+  addEach('claims', config.claims, (each) => {
+    const hint = 'give the claim a name of its own';
+    const target = each.kind === 'same-as' && findTarget(catalog.methods, each.as, 'as');
+    if (target && target.role !== 'formula') {
+      const claims = targetClaims(catalog, each, target, entries.get(each.method));
+      requireNew(claims.id, late, hint);
+      return void late.push(claims);
+    }
+    for (const claim of claimsOf(catalog, each, timeLimit)) {
+      requireNew(claim.id, catalog.claims, hint);
       catalog.claims.push(claim);
     }
   });
-  return catalog;
+  return { ...catalog, late: [...starts, ...late] };
 }

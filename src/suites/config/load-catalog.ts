@@ -1,4 +1,6 @@
 import { existsSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { divertOutput } from '../../subjects/divert-output.js';
 import { importDefault } from '../../subjects/user-module.js';
 import { builtInCatalog, type Catalog } from '../catalog.js';
 import { DEFAULT_CONFIG_FILES } from '../defaults.js';
@@ -13,7 +15,11 @@ export async function loadCatalog(path?: string, options: CatalogOptions = {}): 
   const configPath = path ?? DEFAULT_CONFIG_FILES.find((file) => existsSync(file));
   if (configPath === undefined) return builtInCatalog;
   const { extendCatalog } = await import('./extend-catalog.js');
-  const config = await importDefault('config', configPath);
+  const restore = divertOutput();
+  const config = await importDefault('config', configPath).finally(restore);
   const where = `config ${configPath}`;
-  return { ...extendCatalog(builtInCatalog, config, where, options.timeLimit), configPath };
+  return {
+    ...extendCatalog(builtInCatalog, config, where, options.timeLimit, dirname(configPath)),
+    configPath,
+  };
 }
