@@ -5,6 +5,7 @@ import { addCalibrateCommand } from './commands/calibrate.js';
 import { addCheckCommand } from './commands/check.js';
 import { addCompareCommand } from './commands/compare.js';
 import { addCyclesCommand } from './commands/cycles.js';
+import { addIdentifyCommand } from './commands/identify.js';
 import { addInitCommand } from './commands/init.js';
 import { addListCommand } from './commands/list.js';
 import { addMergeCommand } from './commands/merge.js';
@@ -17,6 +18,7 @@ import { addStudyCommand } from './commands/study.js';
 const commands = [
   addRunCommand,
   addCheckCommand,
+  addIdentifyCommand,
   addPriceCommand,
   addQuotesCommand,
   addCalibrateCommand,

@@ -38,13 +38,9 @@ export function addTimeLimitFlag(command: Command): Command {
   return command.option('--time-limit <seconds>', help, parseTimeLimit, DEFAULT_TIME_LIMIT);
 }
 
-/** A table can be checked, but not studied or timed. */
-export function addSubjectFlags(command: Command, { tables = false } = {}): Command {
+/** How to reach the code, whatever it is. A table can be checked, but not studied or timed. */
+export function addCodeFlags(command: Command, { tables = false } = {}): Command {
   command
-    .option(
-      '--as <target>',
-      'what your code is: a model, a formula, black, bachelier or MODEL-calibrator',
-    )
     .option('--subject <file[:name]>', 'your code as a function in a .py, .js, .mjs or .ts file')
     .option('--command <command>', 'your code as a program that speaks JSON lines');
   if (tables) command.option('--table <file>', 'its answers as a table, such as "cases" prints');
@@ -63,6 +59,11 @@ export function addSubjectFlags(command: Command, { tables = false } = {}): Comm
     )
     .option('--python <path>', 'the interpreter for a .py file (default: python3)');
   return addTimeLimitFlag(command);
+}
+
+export function addSubjectFlags(command: Command, options: { tables?: boolean } = {}): Command {
+  const help = 'what your code is: a model, a formula, black, bachelier or MODEL-calibrator';
+  return addCodeFlags(command.option('--as <target>', help), options);
 }
 
 function refuseIdle(given: Readonly<Record<string, unknown>>, rule: string): void {

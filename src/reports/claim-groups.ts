@@ -120,6 +120,11 @@ export function decidedCases({ cases }: StoredClaim): number {
 function outcomeOf(claims: readonly StoredClaim[]): string {
   const unexpected = claims.filter((claim) => !endedAsExpected(claim)).length;
   if (unexpected > 0) return `FAIL: ${unexpected} not as expected`;
+  const required = claims.filter(({ waiver }) => waiver === undefined);
+  if (required.length < claims.length) {
+    const waived = `${claims.length - required.length} waived`;
+    return required.length > 0 ? `${outcomeOf(required)}; ${waived}` : waived;
+  }
   const holding = claims.filter(({ verdict }) => verdict === 'holds').length;
   if (holding === claims.length) return holding === 1 ? 'holds' : 'all hold';
   const failing = claims.length - holding;

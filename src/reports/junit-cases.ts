@@ -18,7 +18,7 @@ export interface TestSuite {
 }
 
 function claimCase(claim: StoredClaim): TestCase {
-  if (endedAsExpected(claim)) return { name: claim.id };
+  if (endedAsExpected(claim)) return { name: claim.id, output: claim.waiver };
   const tag = claim.verdict === 'inconclusive' ? 'error' : 'failure';
   const message = `${outcomeText(claim)}: ${claim.summary}`;
   return { name: claim.id, problem: { tag, message, text: claimFailureText(claim) } };

@@ -10,6 +10,7 @@ import { headlineRows, unexpectedClaims } from './claim-groups.js';
 import { printable } from './terminal.js';
 import {
   claimsHeadline,
+  codeNotes,
   comparisonHeadline,
   counted,
   diagnosis,
@@ -78,6 +79,7 @@ function claimBlocks(results: Results): string[] {
   return [
     '## Claims',
     escapeMarkdown(`${judgedCode(results) ?? ''} ${claimsHeadline(results)}.`.trim()),
+    ...[factList(codeNotes(results))].filter(Boolean),
     table(['What', 'Claims', 'Cases', 'Result'], rows),
     ...failures.slice(0, MAX_FAILURES).flatMap(failureBlocks),
     ...leftOut(failures.length, MAX_FAILURES),

@@ -3,6 +3,7 @@ import type { Change, Comparison, Results, StoredClaim } from '../suites/results
 import { headlineRows, unexpectedClaims } from './claim-groups.js';
 import {
   claimsHeadline,
+  codeNotes,
   comparisonHeadline,
   counted,
   diagnosis,
@@ -51,9 +52,14 @@ export function claimsText(results: Results): string {
   const verdict = verdictOf(results);
   if (verdict) return textOf(verdictLines(verdict));
   const code = judgedCode(results);
+  // The diagnosis explains the other failures, so it goes last, where the eye lands.
+  const isLast = ({ kind }: StoredClaim): number => Number(kind === 'conformance');
+  const failures = unexpectedClaims(results).sort((a, b) => isLast(a) - isLast(b));
+  const notes = codeNotes(results).map(([label, text]) => `${label.padEnd(LABEL_WIDTH)} ${text}`);
   return textOf([
     ...(code ? [code, ''] : []),
-    ...unexpectedClaims(results).flatMap((claim) => [...failureLines(claim), '']),
+    ...failures.flatMap((claim) => [...failureLines(claim), '']),
+    ...(notes.length > 0 ? [...notes, ''] : []),
     ...(results.claims.length > 0 ? headlineLines(results) : []),
     `${claimsHeadline(results)}, with seed ${results.seed}.`,
   ]);

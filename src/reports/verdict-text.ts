@@ -17,6 +17,26 @@ export function judgedCode({ check }: Results): string | undefined {
   return check?.subject && `Your code, ${check.subject.source}, checked as ${check.subject.as}.`;
 }
 
+/** What a check that passes still has to say of the user's code: what it is, and what was waived. */
+export function codeNotes({ claims }: Results): [label: string, text: string][] {
+  const conforming = claims.filter(
+    ({ kind, verdict }) => kind === 'conformance' && verdict === 'holds',
+  );
+  const waivers = new Set(claims.flatMap(({ waiver }) => waiver ?? []));
+  const waivedBy = (text: string): string[] =>
+    claims.flatMap(({ id, waiver }) => (waiver === text ? id : []));
+  return [
+    ...conforming.flatMap(({ summary, remarks = [] }): [string, string][] => [
+      ['conformance', `${summary} This says what it is, not how accurate it is.`],
+      ...remarks.map((remark): [string, string] => ['note', remark]),
+    ]),
+    ...[...waivers].map((text): [string, string] => [
+      'note',
+      `${waivedBy(text).join(', ')}: ${text}`,
+    ]),
+  ];
+}
+
 /** It counts the user's claims alone: the groups of ours do not add up to anything. */
 export function claimsHeadline(results: Results): string {
   const claims = results.claims.filter((claim) => isUsers(results, claim));
@@ -28,12 +48,16 @@ export function claimsHeadline(results: Results): string {
       : 'All claims ended as expected';
   }
   const expected = claims.filter(endedAsExpected);
-  const failures = expected.filter(({ verdict }) => verdict === 'fails').length;
-  const inconclusive = claims.filter(({ verdict }) => verdict === 'inconclusive').length;
+  const required = claims.filter(({ waiver }) => waiver === undefined);
+  const failures = required.filter(
+    (claim) => claim.verdict === 'fails' && endedAsExpected(claim),
+  ).length;
+  const inconclusive = required.filter(({ verdict }) => verdict === 'inconclusive').length;
   return [
     ours.length > 0 ? 'Your code: ' : '',
     `${expected.length} of ${counted(claims.length, 'claim')} ended as expected`,
     failures > 0 ? ` (${counted(failures, 'expected failure')} among them)` : '',
+    claims.length > required.length ? `; ${claims.length - required.length} waived` : '',
     inconclusive > 0 ? `; ${inconclusive} inconclusive` : '',
     wrong > 0 ? `; ${wrong} of smilecheck's own did not` : '',
   ].join('');
@@ -69,6 +93,16 @@ export function diagnosis(claim: StoredClaim): [label: string, text: string][] {
   const { statement, source, cases, counterexample, worst, summary, replay } = claim;
   const shrunk = JSON.stringify(counterexample?.case) !== JSON.stringify(worst?.case);
   const tally = `${cases.failed} failed, ${cases.passed} passed, ${cases.unresolved} unresolved`;
+  if (claim.kind === 'conformance' && !claim.fault) {
+    const remarks = claim.remarks ?? [];
+    return [
+      ['claim', statement],
+      ['found', summary],
+      ...remarks.map((text, i): [string, string] => [i === 0 ? 'diagnosis' : '', text]),
+      ...(counterexample ? [['example', counterexample.detail] as [string, string]] : []),
+      ['replay', replay],
+    ];
+  }
   return [
     ['claim', `${statement} (${source})`],
     worst ? ['cases', tally] : ['cause', summary],

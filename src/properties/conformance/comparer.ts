@@ -18,6 +18,9 @@ export const HARMLESS = { gap: BASIS_POINT, moneyness: 1e-4 };
 /** A formula that gives this many times the model's vol has broken down, and is not in use there. */
 const ABSURD_RATIO = 40;
 
+/** A vol this small beside the formula's stands for none. */
+const FLOORED_SHARE = 1e-5;
+
 /** What a price from sums and quadrature keeps, relative to the forward and strike. */
 const PRICE_ROUNDING = 1e-12;
 
@@ -99,11 +102,14 @@ export class Comparer {
     const isInUse =
       ours > allowed && ours < ABSURD_RATIO * unit * typicalVol(params, forward, expiry);
     const isClear = fromPrice < HARMLESS.gap * Math.max(1, ours);
-    const severity = Number.isNaN(theirs) ? Infinity : Math.abs(theirs - ours) / allowed;
+    // Some code hides a breakdown under a floor such as 1e-8.
+    const isFloored = theirs < FLOORED_SHARE * Math.min(ours, unit);
+    const severity =
+      Number.isNaN(theirs) || isFloored ? Infinity : Math.abs(theirs - ours) / allowed;
     return {
       option,
       theirs,
-      reason,
+      reason: isFloored ? `it gives ${theirs.toPrecision(2)}` : reason,
       ours,
       noise,
       allowed,

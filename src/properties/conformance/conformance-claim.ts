@@ -15,6 +15,7 @@ import {
   copyOf,
   identityIn,
   isTooCoarse,
+  misread,
   surveyOf,
   type Identity,
   type Named,
@@ -122,29 +123,6 @@ function passed(
   };
 }
 
-/** The same numbers, read as the other kind of vol. */
-function otherKindOfVol(
-  { formula, volType }: ConformanceSpec,
-  { comparer, regime }: Survey,
-  seed: number,
-): string | undefined {
-  const { code } = comparer;
-  if (code.pricePrecision) return undefined;
-  const other = volType === 'black' ? 'normal' : 'black';
-  if (getModel(formula.model).quoting.floor < quotingOf(other).floor) return undefined;
-  const asOther: Approximation = {
-    ...code,
-    precision: code.precision,
-    smile: (params, request) => code.smile(params, request, { volType }),
-  };
-  const survey = surveyOf(asOther, { formula, volType: other }, regime, seed, SURVEY_SMILES / 10);
-  const version = knownVersions(formula.model, other).find((known) => survey.equals(known));
-  const advice = other === 'normal' ? 'add --returns normal-vol' : 'leave out --returns';
-  return (
-    version && `Its numbers are ${version.name}, not a ${quotingOf(volType).volName}: ${advice}.`
-  );
-}
-
 function failed(
   spec: ConformanceSpec,
   identity: Identity,
@@ -161,8 +139,8 @@ function failed(
     };
   }
   const summary = `Your code is not ${nearest.name}: they differ at ${result.options?.failed} of ${result.options?.judged} options.`;
-  const misread = otherKindOfVol(spec, survey, seed);
-  if (misread) return { summary, remarks: [misread] };
+  const reread = misread(survey, seed);
+  if (reread) return { summary, remarks: [reread.advice] };
   const closest = survey.nearest([nearest, ...knownVersions(model, spec.volType)]);
   const { example, sentences } = diagnose(survey, closest);
   const nearer =

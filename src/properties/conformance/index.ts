@@ -6,7 +6,7 @@ import { getModel, type ModelName } from '../../models/index.js';
 import type { Claim } from '../claim.js';
 import type { Regime } from '../regime.js';
 import { conformanceClaim } from './conformance-claim.js';
-import { identityIn, surveyOf, type Identity, type Named } from './identity.js';
+import { identityIn, surveyOf, volTypeOf, type Identity, type Named } from './identity.js';
 import { rangeInUse } from './options.js';
 import { withWaivers, type Identify } from './waivers.js';
 
@@ -38,9 +38,7 @@ export function claimsOfStandIn(standIn: StandIn, claims: readonly Claim[]): Cla
   const formula = approximations.find((builtIn) => builtIn.id === as);
   if (!formula) return [...claims];
   const own = getModel(model).quoting.volType;
-  const volType = ([own, 'black', 'normal'] as const).find((type) =>
-    answers.includes(volAnswer(type)),
-  );
+  const volType = volTypeOf({ model, answers });
   const named = { formula, volType: volType ?? own };
   if (variant) return claims.map((claim) => withWaivers(claim, named));
   const needs = volType ? volAnswer(volType) : 'price';

@@ -32,12 +32,12 @@ export function optionText({ params, forward, strike, expiry }: Option): string 
 export function gapText(gap: Gap): string {
   const { theirs, ours, reason, option } = gap;
   const values = isMissing(gap)
-    ? `yours has no value (${reason}), the formula ${digits(ours, 8)}`
-    : `yours ${digits(theirs, 8)}, the formula ${digits(ours, 8)}: ${inBasisPoints(sizeOf(gap))} apart`;
+    ? `yours has no value (${reason}), ours ${digits(ours, 8)}`
+    : `yours ${digits(theirs, 8)}, ours ${digits(ours, 8)}: ${inBasisPoints(sizeOf(gap))} apart`;
   return `${values}, at ${optionText(option)}`;
 }
 
 export function fieldName(model: ModelName, field: string): string {
   if (field !== 'moneyness') return field;
-  return getModel(model).quoting.unitPower === 0 ? 'ln(K/F)' : 'K - F';
+  return getModel(model).quoting.unitPower === 0 ? 'ln(K/F)' : '(K - F)';
 }

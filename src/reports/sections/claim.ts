@@ -7,7 +7,7 @@ import {
 import type { EvidenceTable, Ladder } from '../../properties/claim.js';
 import type { StoredClaim } from '../../suites/results/results.js';
 import { lineChart, type Series } from '../charts/line-chart.js';
-import { badge, command, facts, fold } from '../html/blocks.js';
+import { badge, bullets, command, facts, fold } from '../html/blocks.js';
 import { formatFields, formatNumber } from '../html/format.js';
 import { anchor, html, type Content, type Html } from '../html/html.js';
 import { table } from '../html/table.js';
@@ -17,6 +17,7 @@ export function claimLink({ id }: Pick<StoredClaim, 'id'>): Html {
 }
 
 export function verdictBadge(claim: StoredClaim): Html {
+  if (claim.waiver !== undefined) return badge('neutral', `${claim.verdict}, waived`);
   if (claim.verdict === 'inconclusive') return badge('warn', 'inconclusive');
   if (!endedAsExpected(claim)) return badge('bad', `${claim.verdict}, unexpected`);
   return claim.verdict === 'holds'
@@ -26,13 +27,16 @@ export function verdictBadge(claim: StoredClaim): Html {
 
 /** How many claims ended each way. */
 export function tallyBadges(claims: readonly StoredClaim[]): Content {
-  const expected = claims.filter(endedAsExpected);
+  const required = claims.filter(({ waiver }) => waiver === undefined);
+  const expected = required.filter(endedAsExpected);
   const holding = expected.filter(({ verdict }) => verdict === 'holds').length;
-  const [failing, unexpected] = [expected.length - holding, claims.length - expected.length];
+  const [failing, unexpected] = [expected.length - holding, required.length - expected.length];
   return [
     unexpected > 0 && badge('bad', `${unexpected} unexpected`),
     holding > 0 && badge('good', `${holding} ${holding === 1 ? 'holds' : 'hold'}`),
     failing > 0 && badge('neutral', `${failing} ${failing === 1 ? 'fails' : 'fail'}, as expected`),
+    required.length < claims.length &&
+      badge('neutral', `${claims.length - required.length} waived`),
   ];
 }
 
@@ -105,6 +109,9 @@ export function claimDetails(claim: StoredClaim, correction?: Content): Html {
       'Source',
       html`${claim.source} (<a href="#${anchor('claim', claim.id)}">link to this claim</a>)`,
     ],
+    ['Found', claim.kind === 'conformance' && claim.summary],
+    [claim.verdict === 'holds' ? 'Notes' : 'Diagnosis', claim.remarks && bullets(claim.remarks)],
+    ['Waived', claim.waiver],
     ['Why we think so', claim.cause?.why],
     ['Corrected', correction],
     ['Regime', html`${regime.title} <span class="note">(${rangesText(regime)})</span>`],

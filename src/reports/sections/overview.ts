@@ -51,6 +51,19 @@ function verdictCard(results: Results): Html {
   ]);
 }
 
+/** Which formula the user's code is, or where it differs from the one it is named for. */
+function conformanceCards({ claims }: Results): Content {
+  return claims
+    .filter(({ kind }) => kind === 'conformance')
+    .map((claim) =>
+      card('Is it the formula?', [
+        html`<p><b>${claim.summary}</b></p>`,
+        bullets(claim.remarks ?? []),
+        html`<p class="note">This is conformance, not accuracy: ${claimLink(claim)}.</p>`,
+      ]),
+    );
+}
+
 function changesCard({ comparison }: Results): Html {
   if (!comparison) {
     return card(
@@ -105,7 +118,7 @@ export function overview(results: Results): Html {
   }
   return html`<div class="overview">
     <div>${verdictCard(results)}${headlineCard(results)}</div>
-    <div>${changesCard(results)}${adviceCard(results.study)}</div>
+    <div>${conformanceCards(results)}${changesCard(results)}${adviceCard(results.study)}</div>
   </div>`;
 }
 

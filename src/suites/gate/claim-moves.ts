@@ -34,7 +34,7 @@ export function errorMoves(baseline: StoredClaim, current: StoredClaim, baseline
   const after = current.worst?.measure;
   const before = after && baseline.worst?.measure && inUnitsOf(after, baseline.worst.measure);
   // The size of a failure that the claim expects is no measure of quality.
-  if (!before || !after || current.expected === 'fails') return [];
+  if (!before || !after || current.expected === 'fails' || current.waiver) return [];
   const slack = slackBetween(before, after, baselineBars);
   if (Math.abs(after.value - before.value) <= slack) return [];
   const regression = after.value > before.value;
@@ -62,6 +62,11 @@ export function verdictMove(before: StoredClaim | undefined, after: StoredClaim)
   if (!before) {
     const regression = !endedAsExpected(after);
     return { regression, message: `new claim: ${verdict}, expected ${expected}` };
+  }
+  // What is waived is no requirement, so it may end either way.
+  if ((before.waiver ?? after.waiver) !== undefined && endedAsExpected(after)) {
+    const message = `verdict was ${before.verdict}, is ${verdict}: ${after.waiver ?? summary}`;
+    return before.verdict === verdict ? undefined : { regression: false, message };
   }
   if (before.verdict !== verdict) {
     return {

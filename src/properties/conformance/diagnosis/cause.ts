@@ -9,8 +9,14 @@ import { sizeOf } from '../comparer.js';
 import type { Option } from '../options.js';
 import type { CaseGap } from '../survey.js';
 import type { Version } from '../versions.js';
-import type { Difference } from './difference.js';
+import { listed } from '../wording.js';
+import { spread, type Difference } from './difference.js';
 import { basesOf, factorsFor, logsOf, type Measured } from './power-law.js';
+
+export interface Cause {
+  readonly text: string;
+  readonly isExact: boolean;
+}
 
 /** Something in the formula that can be multiplied by a factor. */
 interface Part {
@@ -127,18 +133,14 @@ function explains({ vol }: Hypothesis, gaps: readonly CaseGap[], remainder: numb
 export function describeCause(
   difference: Difference,
   apart: readonly CaseGap[],
-): string | undefined {
+): Cause | undefined {
   const bases = basesOf(difference);
-  // One option from each smile, so that every input varies, and none at which a base is zero.
+  // A power law can be fitted only where none of its bases is zero.
   const generic = apart.filter(({ point }) => logsOf(bases, point).every(Number.isFinite));
-  const spread = <T>(all: readonly T[], count: number): T[] =>
-    all.filter((_, i) => i % Math.ceil(all.length / count) === 0);
   const [solvedAt, triedAt] = [
     spread(generic.length > 0 ? generic : apart, SOLVED_OPTIONS),
     spread(apart, TRIED_OPTIONS),
   ];
-  const sentence = (lead: string, { text }: Hypothesis): string =>
-    `${lead} ${difference.version.name} with ${text}.`;
 
   const hypotheses = swapsOf(difference);
   const exact = (candidates: Hypothesis[]): Hypothesis | undefined =>
@@ -156,11 +158,29 @@ export function describeCause(
     hypotheses.push(...own);
     found.push(exact(own));
   }
-  const complexity = ({ text }: Hypothesis): number => text.split('×').length;
-  const [simplest] = found
+  const complexity = ({ text }: Hypothesis): number =>
+    text.split('×').length + Number(text.includes('^'));
+  const causes = found
     .flatMap((hypothesis) => hypothesis ?? [])
     .sort((a, b) => complexity(a) - complexity(b));
-  if (simplest) return sentence('Where it differs, your code equals', simplest);
+  const { name } = difference.version;
+  if (causes.length > 0) {
+    const [first, ...same] = causes
+      .filter((cause) => complexity(cause) === complexity(causes[0]))
+      .map(({ text }) => text);
+    const equally = same.length > 0 ? ` (or equally with ${listed(same, 'or')})` : '';
+    const advice =
+      complexity(causes[0]) > 1 ? ' Look there for a wrong, missing or overwritten variable.' : '';
+    return {
+      text: `Where it differs, your code equals ${name} with ${first}${equally}.${advice}`,
+      isExact: true,
+    };
+  }
   const rough = hypotheses.find((hypothesis) => explains(hypothesis, triedAt, ROUGH_REMAINDER));
-  return rough && sentence('Most of the difference is explained by', rough);
+  return (
+    rough && {
+      text: `Most of the difference is explained by ${name} with ${rough.text}.`,
+      isExact: false,
+    }
+  );
 }

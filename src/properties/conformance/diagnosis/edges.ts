@@ -12,6 +12,18 @@ const BISECTIONS = 16;
 const MARGIN = 0.03;
 const NOTHING = 1e-3;
 
+/** More edges than this at once are one curved boundary, seen along each input. */
+const MOST_TOGETHER = 3;
+
+interface Edge {
+  readonly name: string;
+  /** The side on which the code differs. */
+  readonly side: 'above' | 'below';
+  readonly value: number;
+  /** Beyond it the code no longer changes with the input, as after a clamp. */
+  readonly isFrozen: boolean;
+}
+
 const isSame = (gap: Gap): boolean => sizeOf(gap) <= gap.noise + NOTHING * gap.allowed;
 const isApart = (gap: Gap): boolean => differs(gap) && !isMissing(gap);
 
@@ -36,7 +48,7 @@ function edgesAlong(
   difference: Difference,
   axis: Difference['axes'][number],
   through: Case,
-): string[] {
+): Edge[] {
   const [field, range] = axis;
   const at = (value: number): Gap =>
     difference.at({ ...through, [field]: Math.min(Math.max(value, range.min), range.max) });
@@ -65,7 +77,21 @@ function edgesAlong(
       outside !== same + outward / 10;
     const name = fieldName(difference.regime.model, field);
     const side = outside > inside ? 'above' : 'below';
-    return `${name} ${side} ${digits(same, 3)}${isFrozen ? ` (where yours stops changing with ${name})` : ''}`;
+    return { name, side, value: same, isFrozen } as const;
+  });
+}
+
+function edgeTexts(edges: readonly Edge[]): string[] {
+  return edges.flatMap(({ name, side, value, isFrozen }, i) => {
+    const [before, after] = [edges[i - 1], edges[i + 1]].map((edge) =>
+      edge?.name === name ? edge : undefined,
+    );
+    if (side === 'below' && before) return [];
+    const span =
+      side === 'above' && after
+        ? `between ${digits(value, 3)} and ${digits(after.value, 3)}`
+        : `${side} ${digits(value, 3)}`;
+    return `${name} ${span}${isFrozen ? ` (where yours stops changing with ${name})` : ''}`;
   });
 }
 
@@ -79,6 +105,10 @@ export function describeEdges(difference: Difference, failing: Case): string | u
   const edges =
     alone.length > 0 ? alone : axes.flatMap((axis) => edgesAlong(difference, axis, failing));
   if (edges.length === 0) return undefined;
-  const where = listed(edges, alone.length > 0 ? 'or' : 'and');
-  return `It starts abruptly, at ${where}: look for a branch, a clamp or a cut-off there.`;
+  const names = [...new Set(edges.map(({ name }) => name))];
+  if (alone.length === 0 && names.length > MOST_TOGETHER) {
+    return `It starts abruptly, at a boundary that depends on ${listed(names)}: look for a floor or a cap on a quantity made from them.`;
+  }
+  const where = listed(edgeTexts(edges), alone.length > 0 ? 'or' : 'and');
+  return `It starts abruptly, with ${where}: look for a branch, a clamp or a cut-off there.`;
 }

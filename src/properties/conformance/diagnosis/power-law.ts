@@ -136,8 +136,8 @@ export function factorsFor(bases: readonly Base[], measured: readonly Measured[]
         1,
       );
     const scales = [
-      median(sharpest.map(({ point, factor }) => factor / (sign(point) * size(point)))),
       median(sharpest.map(({ point, factor }) => Math.abs(factor) / size(point))),
+      median(sharpest.map(({ point, factor }) => factor / (sign(point) * size(point)))),
     ].filter(Number.isFinite);
     const rounded = [2, 4, 7].flatMap((count) =>
       scales.map((scale) => Number(scale.toPrecision(count))),

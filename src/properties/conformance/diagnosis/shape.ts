@@ -10,10 +10,15 @@ const WITNESSES = { most: 12, least: 4 };
 
 /** Shares of the way from a limit to the case, at which a power is read off. */
 const APPROACH = [1 / 8, 1 / 16, 1 / 32];
-const POWER_SLACK = 0.15;
+
+/** A slope may miss a whole power by this much. Half powers are rare, and must be met more nearly. */
+const POWER_SLACK = { whole: 0.15, half: 0.02 };
 
 /** A power can be read only from differences this far above the noise. */
 const SIGNAL = 10;
+
+/** With less, only the slowest powers could be read, and their product would mislead. */
+const SIGNAL_FOR_ALL = 1e5;
 
 interface Zero {
   readonly field: string;
@@ -54,7 +59,8 @@ function powerAt(difference: Difference, { field, value }: Zero, from: Case): nu
   if (from[field] === value || !gaps.every(isClear)) return undefined;
   const slopes = gaps.slice(1).map((gap, i) => Math.log2(sizeOf(gaps[i]) / sizeOf(gap)));
   const power = Math.round(2 * slopes[1]) / 2;
-  return slopes.every((slope) => Math.abs(slope - power) < POWER_SLACK) ? power : undefined;
+  const slack = Number.isInteger(power) ? POWER_SLACK.whole : POWER_SLACK.half;
+  return slopes.every((slope) => Math.abs(slope - power) < slack) ? power : undefined;
 }
 
 export function powerText(base: string, power: number): string {
@@ -102,7 +108,9 @@ export function describeShape(
     places.length > 0 && `It vanishes ${listed(places)}.`,
     inExpiry === 0 &&
       'It remains as the expiry goes to 0, so it is in the leading term, not only in a correction for expiry.',
-    factors.length > 0 && `Where each is small, it goes as ${factors.join(' × ')}.`,
+    factors.length > 0 &&
+      sizeOf(difference.at(from)) > SIGNAL_FOR_ALL * difference.at(from).noise &&
+      `Where each is small, it goes as ${factors.join(' × ')}.`,
     ignored.length > 0 && `It changes with ${listed(ignored)}, where the formula does not.`,
   ].filter((line) => typeof line === 'string');
 }

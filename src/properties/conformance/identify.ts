@@ -1,0 +1,119 @@
+/** Names the formula that unknown code is, from its values alone. */
+import { InputError } from '../../core/errors.js';
+import type { Approximation } from '../../core/method.js';
+import { quotingOf, type VolType } from '../../core/quoting.js';
+import { getModel } from '../../models/index.js';
+import type { Claim } from '../claim.js';
+import { behaviourOf, type Behaviour } from './behaviour.js';
+import { BASIS_POINT, Comparer, differs, isMissing, sizeOf } from './comparer.js';
+import { describeCause } from './diagnosis/cause.js';
+import { diagnose, sortDifferences } from './diagnosis/diagnose.js';
+import { Difference } from './diagnosis/difference.js';
+import { isTooCoarse, misread, volTypeOf } from './identity.js';
+import { rangeInUse } from './options.js';
+import { remarksOn } from './remarks.js';
+import { Survey } from './survey.js';
+import { knownVersions, type Version } from './versions.js';
+
+export interface Identification extends Behaviour {
+  /** The formulas that it equals, or equals but for lost digits, missing values or a small corner. */
+  readonly matches: readonly string[];
+  readonly nearest: {
+    readonly id: string;
+    /** The largest difference at any option where both have a value. */
+    readonly basisPoints: number;
+    /** The formula and its form, in words. */
+    readonly name: string;
+    readonly volType: VolType;
+    readonly options: number;
+    /** Those at which it differs beyond the tolerance, or has no value. */
+    readonly differing: number;
+    /** It would pass the conformance claim. */
+    readonly conforms: boolean;
+  };
+  readonly precision: string;
+  /** Where it departs from the nearest formula, and what else is worth knowing. */
+  readonly remarks: readonly string[];
+}
+
+/** Code is still a formula if no more than this share of its values differ by more than rounding. */
+const CORNER = 0.08;
+
+/** And if it has a value at this share of the options. */
+const LEAST_VALUED = 0.5;
+
+/** A slip can bring code nearer to a sibling of its formula, so this many are searched for one. */
+const SIBLINGS = 3;
+
+function isMostly(survey: Survey, version: Version): boolean {
+  const gaps = survey.gaps(version);
+  const agreeing = gaps.filter(({ severity }) => severity <= 1).length;
+  const judged = agreeing + gaps.filter(differs).length;
+  return (
+    agreeing > 0 &&
+    agreeing >= LEAST_VALUED * judged &&
+    sortDifferences(survey, version, gaps).share <= CORNER
+  );
+}
+
+function hasCause(survey: Survey, version: Version): boolean {
+  const difference = new Difference(survey, version);
+  const { real } = sortDifferences(survey, version, difference.gaps);
+  return real.length > 0 && describeCause(difference, real)?.isExact === true;
+}
+
+function compare(survey: Survey): { matched: Version[]; nearest: Version; conforms: boolean } {
+  const known = knownVersions(survey.regime.model, survey.comparer.volType);
+  const equal = known.filter((version) => survey.equals(version));
+  if (equal.length > 0)
+    return { matched: equal, nearest: equal[0], conforms: !isTooCoarse(survey) };
+  const ranked = survey
+    .rank(known)
+    .slice(0, SIBLINGS)
+    .map(({ version }) => version);
+  const explained = ranked.find((version) => hasCause(survey, version));
+  const nearest = explained ?? ranked[0];
+  return { matched: isMostly(survey, nearest) ? [nearest] : [], nearest, conforms: false };
+}
+
+/** `claims` are the catalog's: they supply the limits and symmetries to try. */
+export function identify(
+  given: Approximation,
+  claims: readonly Claim[],
+  seed: number,
+): Identification {
+  const regime = rangeInUse(given.model);
+  const stated = new Survey(
+    new Comparer(given, volTypeOf(given) ?? getModel(given.model).quoting.volType),
+    regime,
+    seed,
+  );
+  const reread = misread(stated, seed);
+  const survey = reread ? new Survey(reread.survey.comparer, regime, seed) : stated;
+  const { code, volType } = survey.comparer;
+  const { matched, nearest, conforms } = compare(survey);
+  const gaps = survey.gaps(nearest).filter(({ severity }) => !Number.isNaN(severity));
+  const sizes = gaps.filter((gap) => !isMissing(gap)).map(sizeOf);
+  if (sizes.length === 0) {
+    throw new InputError(
+      `your code gave no ${quotingOf(volType).volName} at any option: ${gaps[0]?.reason}`,
+    );
+  }
+  const isEqual = matched.length > 0 && survey.equals(nearest);
+  return {
+    matches: [...new Set(matched.map(({ formula }) => formula.id))],
+    nearest: {
+      id: nearest.formula.id,
+      basisPoints: Math.max(...sizes) / BASIS_POINT,
+      ...{ name: nearest.name, volType, conforms },
+      options: gaps.length,
+      differing: gaps.filter(differs).length,
+    },
+    precision: (code.pricePrecision ?? code.precision).description,
+    remarks: [
+      ...(reread ? [reread.advice] : []),
+      ...(isEqual ? remarksOn(survey, nearest) : diagnose(survey, nearest).sentences),
+    ],
+    ...behaviourOf(code, volType, nearest.formula, claims, seed),
+  };
+}
