@@ -31,7 +31,8 @@ function addLayoutFlags(command: Command): void {
     .addOption(
       choice('--option-type <type>', 'for a file that does not say', ['call', 'put', 'otm']),
     )
-    .addOption(choice('--use <source>', 'where a file has both', ['prices', 'vols']));
+    .addOption(choice('--use <source>', 'where a file has both', ['prices', 'vols']))
+    .option('--accept-doubts', 'keep a reading that seems implausible, with a warning');
 }
 
 function addDateFlags(command: Command): void {
@@ -39,6 +40,7 @@ function addDateFlags(command: Command): void {
     .optionsGroup('Dates:')
     .option('--quote-date <date>', 'the day of the quotes, as YYYY-MM-DD')
     .option('--expiry <when>', 'a date, tenor or years, for a file of one expiry')
+    .option('--expiry-time <hh:mm>', "when options expire, on the clock of the file's stamps")
     .addOption(choice('--date-order <order>', 'day or month first', ['dmy', 'mdy']))
     .addOption(choice('--expiry-unit <unit>', 'of expiries given as numbers', EXPIRY_UNITS))
     .option(
@@ -60,6 +62,7 @@ function addMarketFlags(command: Command): void {
       'continuous yield, for forwards from the spot',
       rateFlag('--dividend'),
     )
+    .option('--prefer-parity', 'use parity even where the file gives a forward or a rate')
     .option(
       '--parity-window <x>',
       'parity uses strikes this near the spot (default: 0.02)',
@@ -79,6 +82,8 @@ function addUnitFlags(command: Command): void {
     .addOption(choice('--vol-unit <unit>', "of the file's vols", VOL_UNITS))
     .addOption(choice('--strike-unit <unit>', 'a level, moneyness or an offset', STRIKE_UNITS))
     .option('--strike-scale <x>', "divides the file's strikes", positiveFlag('--strike-scale'))
+    .addOption(choice('--moneyness-of <level>', 'where a file has both', ['spot', 'forward']))
+    .option('--price-scale <x>', "divides the file's option prices", positiveFlag('--price-scale'))
     .addOption(choice('--forward-unit <unit>', 'of forward rates', ['decimal', 'percent']))
     .addOption(choice('--price-unit <unit>', 'of option prices', ['cash', 'underlying']));
 }
@@ -115,14 +120,16 @@ export function addQuoteFlags(command: Command, defaultFilter: QuoteOptions = {}
   return addTableFlags(command);
 }
 
-/** Tells, on standard error, what was assumed and dropped. */
+/** Tells, on standard error, what was assumed and dropped, and what is in doubt. */
 export function reportLedger({
   assumptions,
   dropped,
-}: Pick<QuoteSet, 'assumptions' | 'dropped'>): void {
+  warnings = [],
+}: Pick<QuoteSet, 'assumptions' | 'dropped' | 'warnings'>): void {
   const lines = [
     ...assumptions.map((assumption) => `assumed: ${assumption}`),
     ...dropped.map(({ reason, count }) => `dropped ${count}: ${reason}`),
+    ...warnings.map((warning) => `warning: ${warning}`),
   ];
   process.stderr.write(lines.map((line) => `${printable(line)}\n`).join(''));
 }

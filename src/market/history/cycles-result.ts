@@ -56,4 +56,5 @@ export interface CyclesResult {
   readonly powerLaw: { readonly coefficient: number; readonly exponent: number } | null;
   readonly assumptions: readonly string[];
   readonly dropped: readonly DroppedQuotes[];
+  readonly warnings?: readonly string[];
 }

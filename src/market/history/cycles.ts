@@ -147,5 +147,6 @@ export function analyseCycles(quotes: QuoteSet, options: CyclesOptions = {}): Cy
     powerLaw: powerLaw(perMaturity),
     assumptions: [...quotes.assumptions, ...ledger.assumptions],
     dropped: [...quotes.dropped, ...ledger.dropped],
+    warnings: quotes.warnings,
   };
 }

@@ -3,6 +3,7 @@ import type { DateOrder, Moment } from '../table/dates.js';
 import type { OptionType } from '../table/words.js';
 import type { Layout } from './layout/columns.js';
 import type { TitleFacts } from './layout/titles.js';
+import type { Reading } from './reading.js';
 import type { StrikeUnit, VolType } from './types.js';
 
 /** NaN stands for what the file does not give. */
@@ -17,6 +18,8 @@ export interface RawQuote extends Sides {
   readonly type?: OptionType;
   /** `signed`: written with a percent sign, so already a decimal. */
   readonly vols?: Sides & { readonly signed: boolean };
+  /** The file's vol as written, where prices are used; else NaN. */
+  readonly listedVol: number;
   /** The row's own forward: it moves while an order book is being saved. */
   forward?: number;
   readonly time?: number;
@@ -26,14 +29,28 @@ export interface RawQuote extends Sides {
 export interface Chain {
   readonly line: number;
   readonly day?: number;
+  /** Of its first row. */
+  readonly stamp?: Moment;
   readonly expiryDate?: Moment;
+  /** All that its symbols say of the expiry, where nothing else does. */
+  readonly month?: string;
   /** A time to expiry, as written. */
   readonly term: string;
   readonly underlying: string;
   readonly root: string;
   readonly tenor: string;
   readonly figures: Partial<Record<(typeof FIGURES)[number], number>>;
+  /** The price of a future or forward of the same expiry, listed among the options. */
+  future?: number;
   readonly quotes: RawQuote[];
+}
+
+/** What the rows say of the file as a whole. */
+export interface RowFindings {
+  lastTradeDay: number;
+  /** Some trades have a time but no date. */
+  undatedTrades?: boolean;
+  readonly underlyings: Map<string, number>;
 }
 
 /** How the cells are to be read, settled before the first row. */
@@ -45,6 +62,10 @@ export interface Plan {
   /** Prices are the middles of bids and asks, rather than a column of their own. */
   readonly twoSided: boolean;
   readonly volType: VolType;
+  /** The file itself says which type its vols are. */
+  readonly volTypeLabelled: boolean;
+  /** Something besides the size of the forward shows that it is an interest rate. */
+  readonly ofRates: boolean;
   /** Written by `quotes`, so nothing about its units is guessed. */
   readonly ownOutput: boolean;
   /** Undefined for bare numbers, whose unit shows only once all are read. */
@@ -53,4 +74,19 @@ export interface Plan {
   readonly atTheMoney: number;
 }
 
+/** All that is settled by the time that chains become smiles. */
+export interface Context {
+  readonly plan: Plan;
+  readonly reading: Reading;
+  /** As the strikes were written. */
+  readonly strikeUnit: StrikeUnit;
+  readonly volType: VolType;
+  readonly shift: number;
+  /** Prices are in units of the underlying. */
+  readonly inverse: boolean;
+}
+
 export const FIGURES = ['spot', 'rate', 'dividend', 'discount', 'shift'] as const;
+
+/** Tells the options of one chain apart. */
+export const optionOf = ({ strike, type }: RawQuote): string => `${strike}${type}`;

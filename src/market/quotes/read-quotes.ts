@@ -1,107 +1,101 @@
-/** A quote file of any layout as smiles. */
-import { InputError, invalid } from '../../core/errors.js';
-import { groupBy } from '../../numerics/statistics.js';
-import { isoDate } from '../table/dates.js';
-import { readTable, type Table } from '../table/table.js';
-import { ChainReader } from './chains/chains.js';
-import type { Chain } from './raw-types.js';
-import { dateChains } from './chains/expiries.js';
-import { priceChains, type PricedChain } from './smiles/forwards.js';
-import { givenFigures } from './units/given.js';
-import { planReading } from './plan.js';
-import { Reading } from './reading.js';
+/** A quote file of any layout as smiles. Each stage guesses, and a check then tests the guess. */
+import { invalid } from '../../core/errors.js';
+import { readBytes } from '../table/read-text.js';
+import { parseTables, type Table } from '../table/table.js';
+import { readChains } from './chains/chains.js';
+import { dateChains, keepWanted } from './chains/expiries.js';
+import { joinRoots, latestQuotes } from './chains/roots.js';
 import { nameSeries } from './chains/series.js';
-import { smileQuotes, type Convention } from './smiles/smile-quotes.js';
+import { checkExpiries } from './checks/dates.js';
+import { checkColumns } from './checks/columns.js';
+import { checkKept, nothingLeft } from './checks/kept.js';
+import { checkForwards, checkParity, checkSides } from './checks/prices.js';
+import { checkListedVols } from './checks/listed-vols.js';
+import { checkStrikes } from './checks/strikes.js';
+import { checkHistory, checkRepeats } from './checks/repeats.js';
+import { checkListedShapes, checkVolSigns } from './checks/vol-shapes.js';
+import { checkVolLevel, listedSlices } from './checks/vols.js';
+import { planReading } from './plan.js';
+import type { Chain, Plan } from './raw-types.js';
+import type { Reading } from './reading.js';
+import { settleReading } from './settle.js';
+import { readSheets } from './sheets.js';
+import { priceChains } from './smiles/forwards.js';
+import { smilesOf } from './smiles/smiles.js';
+import type { QuoteOptions, QuoteSet } from './types.js';
+import { givenFigures } from './units/given.js';
 import { convertStrikes } from './units/strike-units.js';
-import type { MarketSmile, QuoteOptions, QuoteSet } from './types.js';
 import { convertVols, pricedInUnderlying } from './units/value-units.js';
 
-const MAX_REASONS_SHOWN = 3;
-
-function shiftOf(chains: readonly Chain[], options: QuoteOptions): number {
-  const [shift = 0, another] = new Set(
-    chains.map(({ figures }) => options.shift ?? figures.shift ?? 0),
-  );
-  if (another !== undefined)
+function shiftOf(chains: readonly Chain[], { facts, volType }: Plan, reading: Reading): number {
+  const titled = volType === 'black' ? facts.shift : undefined;
+  const shifts = new Set(chains.map(({ figures }) => reading.options.shift ?? figures.shift));
+  const [shift = titled ?? 0, another] = new Set([...shifts].map((one) => one ?? titled ?? 0));
+  if (another !== undefined) {
     throw invalid(
       'shift',
       another,
       'must be the same on every row; select with --series, or split the file',
     );
+  }
+  if (titled && shifts.has(undefined))
+    reading.assume(`the shift is ${titled}, from the title`, '--shift');
   return shift;
 }
 
-function smileOf(chain: PricedChain, convention: Convention, reading: Reading): MarketSmile {
-  const { day, expiryDay, underlying, years, forward, discount, spot } = chain;
-  return {
-    date: day === undefined ? undefined : isoDate(day),
-    expiryDate: expiryDay === undefined ? undefined : isoDate(expiryDay),
-    series: underlying || undefined,
-    expiry: years,
-    forward,
-    discount,
-    spot,
-    quotes: smileQuotes(chain, convention, reading),
-  };
-}
+function readOnce(table: Table, reading: Reading): QuoteSet {
+  const plan = planReading(table, reading);
+  const { chains: found, findings } = readChains(plan, reading);
+  const named = nameSeries(found, reading);
+  checkHistory(named, plan, reading);
+  checkColumns(plan, reading);
+  const whole = joinRoots(named, reading).map((chain) => latestQuotes(chain, reading));
+  const dated = dateChains(whole, findings, plan, reading);
+  checkExpiries(dated, plan, reading);
+  const chains = keepWanted(dated, reading);
+  checkRepeats(chains, plan, reading);
 
-/** Two roots that expire on one day settle hours apart, so their quotes are never mixed. */
-function fullest(rivals: MarketSmile[], reading: Reading): MarketSmile {
-  const [best, ...others] = rivals.sort((a, b) => b.quotes.length - a.quotes.length);
-  for (const { quotes } of others) {
-    reading.drop('another root has more quotes for the same expiry (--series)', quotes.length);
+  const givens = givenFigures(chains, plan, reading);
+  const strikeUnit = convertStrikes(chains, givens, plan, reading);
+  convertVols(chains, givens, plan, reading);
+  const inverse = pricedInUnderlying(chains, givens, reading);
+  const { volType } = plan;
+  const shift = shiftOf(chains, plan, reading);
+  const context = { plan, reading, strikeUnit, volType, shift, inverse };
+  checkSides(chains, context);
+  checkParity(chains, context);
+
+  const priced = priceChains(chains, givens, context);
+  checkStrikes(priced, context);
+  if (plan.source === 'vols') {
+    const slices = listedSlices(priced);
+    checkVolSigns(priced, context);
+    checkListedShapes(slices, context);
+    checkVolLevel(slices, context);
   }
-  return best;
-}
-
-const compareText = (a = '', b = ''): number => a.localeCompare(b, 'en', { numeric: true });
-
-function nothingLeft({ dropped }: Reading): InputError {
-  const reasons = dropped
-    .slice(0, MAX_REASONS_SHOWN)
-    .map(({ reason, count }) => `${count} dropped: ${reason}`);
-  if (dropped.some(({ reason }) => reason === 'no bid')) {
-    reasons.push('other prices can be used with --column mid=HEADER');
+  const smiles = smilesOf(priced, context);
+  if (smiles.length === 0) throw nothingLeft(chains, context);
+  checkForwards(priced, context);
+  checkKept(smiles, priced, context);
+  if (plan.source === 'prices') {
+    checkListedVols(smiles, priced, context);
+    checkVolLevel(smiles, context);
   }
-  return new InputError(['no usable quote', ...reasons].join('; '));
+  const { dropped, warnings } = reading;
+  const assumptions = [...table.assumptions, ...reading.assumptions];
+  return { smiles, volType, shift, assumptions, dropped, ...(warnings.length > 0 && { warnings }) };
 }
 
 export function quotesFromTable(table: Table, options: QuoteOptions = {}): QuoteSet {
-  const reading = new Reading(options, table.decimal);
-  const plan = planReading(table, reading);
-  const reader = new ChainReader(plan, reading);
-  const chains = dateChains(nameSeries(reader.read(), reading), reader.lastTradeDay, plan, reading);
+  return settleReading((reading) => readOnce(table, reading), options, table.decimal);
+}
 
-  const givens = givenFigures(chains, plan, reading);
-  convertStrikes(chains, givens, plan, reading);
-  convertVols(chains, givens, plan, reading);
-  const inverse = pricedInUnderlying(chains, givens, reading);
-  const convention = { volType: plan.volType, shift: shiftOf(chains, options), inverse };
-
-  const found = priceChains(chains, givens, inverse, reading)
-    .map((chain) => smileOf(chain, convention, reading))
-    .filter(({ quotes }) => quotes.length > 0);
-  const smiles = groupBy(
-    found,
-    ({ date, series, expiryDate, expiry }) => `${date}|${series}|${expiryDate ?? expiry}`,
-  )
-    .map((rivals) => fullest(rivals, reading))
-    .sort(
-      (a, b) =>
-        compareText(a.date, b.date) || compareText(a.series, b.series) || a.expiry - b.expiry,
-    );
-  if (smiles.length === 0) throw nothingLeft(reading);
-  const assumptions = [...table.assumptions, ...reading.assumptions];
-  return {
-    smiles,
-    volType: plan.volType,
-    shift: convention.shift,
-    assumptions,
-    dropped: reading.dropped,
-  };
+export function parseQuotes(bytes: Buffer, name: string, options: QuoteOptions = {}): QuoteSet {
+  const tables = parseTables(bytes, name, options);
+  return readSheets(tables, options, (table) => quotesFromTable(table, options));
 }
 
 /** `-` is standard input. Throws an InputError that names the flag for what cannot be inferred. */
 export function readQuotes(path: string, options: QuoteOptions = {}): QuoteSet {
-  return quotesFromTable(readTable(path, options), options);
+  return parseQuotes(readBytes(path), path, options);
 }

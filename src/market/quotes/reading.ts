@@ -1,15 +1,16 @@
 import { showValue } from '../../core/errors.js';
 import type { DecimalMark } from '../table/numbers.js';
+import { Doubted, doubtText, type Doubt } from './doubt.js';
 import type { DroppedQuotes, QuoteOptions } from './types.js';
 
 /** What was assumed, and what was left out. */
 export class Ledger {
-  private readonly stated = new Set<string>();
+  private readonly stated = new Map<string, string>();
   private readonly drops = new Map<string, { count: number; example: string }>();
 
-  /** `flags` override the assumption. */
-  assume(what: string, flags: string): void {
-    this.stated.add(`${what} (${flags})`);
+  /** `flags` override the assumption. A later one on the same `topic` takes its place. */
+  assume(what: string, flags: string, topic = what): void {
+    this.stated.set(topic, `${what} (${flags})`);
   }
 
   drop(reason: string, count = 1): void {
@@ -26,8 +27,19 @@ export class Ledger {
     this.drop(reason, count);
   }
 
+  countOf(reason: string): number {
+    return this.drops.get(reason)?.count ?? 0;
+  }
+
+  /** The drops that `dropAt` recorded. */
+  get faults(): DroppedQuotes[] {
+    return [...this.drops].flatMap(([reason, { count, example }]) =>
+      example ? [{ reason, count }] : [],
+    );
+  }
+
   get assumptions(): string[] {
-    return [...this.stated];
+    return [...this.stated.values()];
   }
 
   /** The commonest reason first. */
@@ -38,12 +50,37 @@ export class Ledger {
   }
 }
 
-/** What every step of reading one file shares. */
+/** What every step of one reading of a file shares. */
 export class Reading extends Ledger {
+  private readonly warned = new Set<string>();
+
   constructor(
+    /** The user's flags, and those of the rival reading that is being tried. */
     readonly options: QuoteOptions,
     readonly decimal: DecimalMark,
+    /** The user's flags alone. */
+    readonly given: QuoteOptions = options,
+    /** The topics of tolerable doubts that no rival could meet. */
+    private readonly waived: readonly string[] = [],
   ) {
     super();
+  }
+
+  warn(text: string): void {
+    this.warned.add(text);
+  }
+
+  /** Ends this reading, unless the user has overruled the doubt. */
+  object(doubt: Doubt): void {
+    const { topic, settledBy = [] } = doubt;
+    const settled = settledBy.some((flag) => this.given[flag] !== undefined);
+    if (!settled && !this.given.acceptDoubts && !this.waived.includes(topic)) {
+      throw new Doubted(doubt, true);
+    }
+    this.warn(doubtText({ ...doubt, rivals: [] }));
+  }
+
+  get warnings(): string[] {
+    return [...this.warned];
   }
 }

@@ -44,6 +44,8 @@ export interface QuoteSet {
   /** What was inferred, each with the flag that overrides it. */
   readonly assumptions: readonly string[];
   readonly dropped: readonly DroppedQuotes[];
+  /** Where the reading is plausible but not certain, each with the flag that settles it. */
+  readonly warnings?: readonly string[];
 }
 
 export const VOL_UNITS = ['decimal', 'percent', 'bp'] as const;
@@ -68,10 +70,14 @@ export interface QuoteOptions extends TableOptions {
   readonly matrixRows?: 'strike' | 'expiry';
   readonly optionType?: 'call' | 'put' | 'otm';
   readonly use?: 'prices' | 'vols';
+  /** Keeps the first reading even where it is implausible, with a warning. */
+  readonly acceptDoubts?: boolean;
 
   readonly quoteDate?: string;
   /** A date, a tenor or years, for a file of one expiry that does not name it. */
   readonly expiry?: string;
+  /** HH:MM on the clock of the file's time stamps. */
+  readonly expiryTime?: string;
   readonly dateOrder?: DateOrder;
   readonly expiryUnit?: ExpiryUnit;
   /** Default 365. */
@@ -82,14 +88,20 @@ export interface QuoteOptions extends TableOptions {
   readonly forward?: number;
   readonly rate?: number;
   readonly dividend?: number;
+  /** Parity gives the forward and discount even where the file does. */
+  readonly preferParity?: boolean;
   /** Parity uses strikes within this fraction of the spot. Default 0.02. */
   readonly parityWindow?: number;
 
   readonly volType?: VolType;
+  /** No flag: the type to take where neither `volType` nor the file says. Default black. */
+  readonly defaultVolType?: VolType;
   readonly shift?: number;
   readonly volUnit?: (typeof VOL_UNITS)[number];
   readonly strikeUnit?: StrikeUnit;
   readonly strikeScale?: number;
+  readonly moneynessOf?: 'spot' | 'forward';
+  readonly priceScale?: number;
   readonly forwardUnit?: 'decimal' | 'percent';
   readonly priceUnit?: 'cash' | 'underlying';
 

@@ -1,4 +1,5 @@
 /** Dates in the usual spellings. `Date.parse` will not do: it guesses, and in the local zone. */
+import { MAX_LABEL_LENGTH } from './limits.js';
 import { wordsOf } from './words.js';
 
 export type DateOrder = 'dmy' | 'mdy';
@@ -6,8 +7,13 @@ export type DateOrder = 'dmy' | 'mdy';
 export interface Moment {
   /** The calendar day as written, counted from 1970-01-01. */
   readonly day: number;
-  /** Days from that day's midnight UTC, where a time other than midnight is given. */
+  /** Days from that day's midnight: UTC's if `zoned`, else that of the writer's clock. */
   readonly time?: number;
+  readonly zoned?: boolean;
+  /** Days to add to the writer's clock to reach UTC. */
+  readonly zone?: number;
+  /** The time is written as 00:00:00, which is also how programs write a plain date. */
+  readonly midnight?: boolean;
   /** Only a month was named, so `day` is its third Friday. */
   readonly monthOnly?: boolean;
 }
@@ -75,19 +81,32 @@ function monthOf(word: string): number {
 }
 
 const CLOCK =
-  /(?:T|\b)(\d{1,2}):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*([ap]m\b)?\s*(?:Z|UTC|GMT)?\s*(?:([+-]\d\d):?(\d\d)?\b)?/i;
+  /(?:T|\b)(\d{1,2}):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*([ap]m\b)?\s*(Z|UTC|GMT)?\s*(?:([+-]\d\d):?(\d\d)?\b)?/i;
 
-function splitClock(text: string): { rest: string; time?: number } {
+function splitClock(text: string): { rest: string } & Omit<Moment, 'day'> {
   const match = CLOCK.exec(text);
   if (!match) return { rest: text };
-  const [clock, hours, minutes, seconds = '0', half, zone = '+0', zoneMinutes = '0'] = match;
+  const [clock, hours, minutes, seconds = '0', half, utc, zone = '+0', zoneMinutes = '0'] = match;
   const hour = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours);
   const local = hour + Number(minutes) / 60 + parseFloat(seconds) / 3600;
   const offset = Number(zone) + Number(zone[0] + zoneMinutes) / 60;
-  return { rest: text.replace(clock, ' '), time: local === 0 ? undefined : (local - offset) / 24 };
+  return {
+    rest: text.replace(clock, ' '),
+    time: (local - offset) / 24,
+    zoned: utc !== undefined || zone !== '+0',
+    zone: -offset / 24,
+    midnight: local === 0,
+  };
 }
 
-function fromFractionalDays(days: number): Moment {
+/** A time of day with no date, such as 15:45 or 3:45 PM ET. */
+export function parseClock(text: string): Omit<Moment, 'day'> | undefined {
+  if (text.length > MAX_LABEL_LENGTH) return undefined;
+  const { rest, ...clock } = splitClock(text);
+  return clock.time === undefined || /\d/.test(rest) ? undefined : clock;
+}
+
+function fromSerial(days: number): Moment {
   const day = Math.floor(days);
   return { day, time: days === day ? undefined : days - day };
 }
@@ -105,9 +124,10 @@ function fromDigits(text: string): Moment {
     return monthOnly(Math.floor(value / 100), day);
   }
   if (digits === 8 || digits === 6) return { day: dayOf(year, month, day) };
-  if (value > 20_000 && value < 80_000) return fromFractionalDays(value - EXCEL_DAY_OF_1970);
+  if (value > 20_000 && value < 80_000) return fromSerial(value - EXCEL_DAY_OF_1970);
   if (![10, 13, 16, 19].includes(digits)) return { day: NaN };
-  return fromFractionalDays(value / 10 ** (digits - 10) / 86_400);
+  const { day: unixDay, time = 0 } = fromSerial(value / 10 ** (digits - 10) / 86_400);
+  return { day: unixDay, time, zoned: true, midnight: time === 0 };
 }
 
 function fromNamedMonth(month: number, numbers: readonly string[]): Moment {
@@ -138,10 +158,11 @@ function fromParts(text: string, order: DateOrder): Moment {
 
 /** `order` matters only for the likes of 03/06/2019. */
 export function parseDate(text: string, order: DateOrder): Moment | undefined {
-  const { rest, time } = splitClock(text.normalize('NFKC').replace(/^="(.*)"$|^'/, '$1'));
+  if (text.length > MAX_LABEL_LENGTH) return undefined;
+  const { rest, ...clock } = splitClock(text.normalize('NFKC').replace(/^="(.*)"$|^'/, '$1'));
   // A countdown after the date, as in "21 Jun 24 (18 days)", is no part of it.
   const moment = fromParts(rest.replace(/\(.*\)/, '').trim(), order);
-  return Number.isNaN(moment.day) ? undefined : { time, ...moment };
+  return Number.isNaN(moment.day) ? undefined : { ...clock, ...moment };
 }
 
 export function isDate(text: string): boolean {

@@ -27,6 +27,10 @@ describe('a table', () => {
     ]);
   });
 
+  it('does not count the empty columns that a spreadsheet trails', () => {
+    expect(cellsOf(`a,b${','.repeat(16_382)}`)).toEqual([['a', 'b']]);
+  });
+
   it('tells decimal commas from delimiters', () => {
     const table = parseTable(Buffer.from('Title, with, commas\na;b\n0,25;1.250,5\n'), 'test');
     expect([table.decimal, table.head[2].cells]).toEqual([',', ['0,25', '1.250,5']]);
@@ -43,6 +47,9 @@ describe('a table', () => {
     ['<html><p>Not found</p></html>', 'is markup'],
     ['a,b\n"x,1\n', 'line 2: a quotation mark is never closed'],
     ['\n'.repeat(2_000_001), 'size limit'],
+    [`a,b\n${'1,'.repeat(1e7)}`, 'line 2 is over the limit of 1000000 characters'],
+    [`a,b\n${'"\n",'.repeat(3e5)}`, 'line 2 is over the limit of 1000000 characters'],
+    [`a,b\n${'1,'.repeat(4097)}`, 'line 2 is over the limit of 4096 columns'],
   ])('refuses what is no table, case %#', (text, message) => {
     expect(() => cellsOf(text)).toThrow(message);
   });

@@ -22,3 +22,14 @@ export function parseOptionType(text: string): OptionType | undefined {
   if (CALL.test(word)) return 'call';
   return PUT.test(word) ? 'put' : undefined;
 }
+
+/** The one side that a phrase such as "European Call" names. Single letters prove nothing there. */
+export function sideInPhrase(text: string): OptionType | undefined {
+  const words = wordsOf(text).filter((word) => word.length > 2);
+  const [side, other] = new Set(words.map(parseOptionType).filter(Boolean));
+  return other ? undefined : side;
+}
+
+export function otherSide(side: OptionType): OptionType {
+  return side === 'call' ? 'put' : 'call';
+}

@@ -1,5 +1,6 @@
-import { invalid } from '../../../core/errors.js';
+import { showValue } from '../../../core/errors.js';
 import { parseDate, type DateOrder } from '../../table/dates.js';
+import { Doubted } from '../doubt.js';
 import type { Layout } from '../layout/columns.js';
 import type { Reading } from '../reading.js';
 import { parseSymbol } from '../layout/symbols.js';
@@ -12,21 +13,22 @@ function* doubtfulDates(
   layout: Layout,
   facts: TitleFacts,
 ): Generator<{ text: string; line: number; known?: string }> {
-  for (const text of [facts.date, facts.expiry])
-    if (text) yield { text, line: layout.titles[0].line };
   const columns = layout.columns.filter(
     ({ meaning, samples }) =>
       ['date', 'expiry', 'lastTrade', 'symbol'].includes(meaning) &&
       samples.some((cell) => ORDER_MATTERS.test(cell)),
   );
-  if (columns.length === 0) return;
   const symbol = layout.columns.find(({ meaning }) => meaning === 'symbol');
-  for (const { line, cells } of layout.rows()) {
+  for (const { line, cells } of columns.length > 0 ? layout.rows() : []) {
     const known = symbol && parseSymbol(cells[symbol.index] ?? '')?.expiry;
     for (const { meaning, index } of columns) {
       const text = meaning === 'symbol' ? known : cells[index];
       if (text) yield { text, line, known: meaning === 'expiry' ? known : undefined };
     }
+  }
+  // Last, since a title may be typed in another order than the columns were exported in.
+  for (const text of [facts.date, facts.expiry]) {
+    if (text) yield { text, line: layout.titles[0]?.line ?? 1 };
   }
 }
 
@@ -53,9 +55,12 @@ export function settleDateOrder(layout: Layout, facts: TitleFacts, reading: Read
     doubt ??= { text, line };
   }
   if (!doubt) return 'dmy';
-  throw invalid(
-    `line ${doubt.line}: date`,
-    doubt.text,
-    'could be day or month first; pass --date-order dmy or --date-order mdy',
-  );
+  throw new Doubted({
+    topic: 'date order',
+    cause: `line ${doubt.line}: date ${showValue(doubt.text)} could be day or month first`,
+    rivals: [
+      { says: 'dates put the day first', flags: { dateOrder: 'dmy' } },
+      { says: 'dates put the month first', flags: { dateOrder: 'mdy' } },
+    ],
+  });
 }

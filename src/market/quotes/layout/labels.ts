@@ -1,6 +1,8 @@
 /** Times to expiry and strikes as desks label them: 3M, 1Y6M, ATM, +25bp, 90%. */
+import { isDate } from '../../table/dates.js';
+import { MAX_LABEL_LENGTH } from '../../table/limits.js';
 import { parseNumber, type DecimalMark } from '../../table/numbers.js';
-import { compact } from '../../table/words.js';
+import { compact, wordsOf } from '../../table/words.js';
 import type { ExpiryUnit } from '../types.js';
 
 const UNIT_WORDS: readonly [ExpiryUnit, RegExp][] = [
@@ -18,6 +20,7 @@ export function toYears(amount: number, unit: ExpiryUnit, daysPerYear: number): 
 
 /** In years; NaN unless every amount in the text has a unit. */
 export function parseTenor(text: string, daysPerYear = 365): number {
+  if (text.length > MAX_LABEL_LENGTH) return NaN;
   if (/^o\/?n$/i.test(text)) return 1 / daysPerYear;
   if (!/^(\d+([.,]\d+)?[ -]?\p{L}+ ?){1,3}$/u.test(text)) return NaN;
   let years = 0;
@@ -40,9 +43,22 @@ export function isAtTheMoney(text: string): boolean {
   return /^atmf?$/i.test(text);
 }
 
-/** A delta, risk reversal or butterfly: 25D, 10P, 25 delta call, RR25. */
+/** Five and six digits are more likely a strike than a date. */
+export function isExpiryLabel(text: string): boolean {
+  return (
+    parseTenor(splitSwaption(text)[0]) >= 0 || (isDate(text) && !/^\d{5,6}([.,]\d+)?$/.test(text))
+  );
+}
+
+const DELTA_POINT =
+  /^(\d\d?(d|δ|delta)?(c|p|call|put)|\d\d?(d|δ|delta)|(d|δ|delta)\d\d?(c|p|call|put)?|(call|put)\d\d?(d|δ|delta))$/;
+const DELTA_SPREAD = /(^|\d|\dd| )(rr|bf|fly|risk ?reversals?|butterfl(y|ies)|strangles?)($|\d| )/;
+
+/** A delta, risk reversal or butterfly: 25D, 10P, 25 delta call, RR25, vol_bf. 10D may be days. */
 export function isDeltaLabel(text: string): boolean {
-  return /^-?\d\d? ?(d|δ|delta)? ?(c|p|call|put|rr|bf|fly|d|δ|delta)$|^(rr|bf) ?\d\d/i.test(text);
+  if (text.length > MAX_LABEL_LENGTH) return false;
+  const words = wordsOf(text).filter((word) => !/^(vol|iv|sigma|eur|usd)$/.test(word));
+  return DELTA_POINT.test(words.join('')) || DELTA_SPREAD.test(words.join(' '));
 }
 
 /** The number in a strike or vol cell, without any "ATM" before it or "bp" after it. */

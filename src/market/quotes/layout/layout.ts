@@ -3,27 +3,27 @@ import { InputError, invalid, showValue } from '../../../core/errors.js';
 import { filledCells, type Row } from '../../table/rows.js';
 import type { Table } from '../../table/table.js';
 import { parseOptionType } from '../../table/words.js';
-import {
-  findColumn,
-  holdsNamedColumns,
-  mostly,
-  recogniseColumns,
-  type Column,
-  type Layout,
-} from './columns.js';
-import { matrixLayout } from './matrix.js';
 import type { Reading } from '../reading.js';
+import { findColumn, mostly, unusedColumns, type Column, type Layout } from './columns.js';
+import { CARRIED, filledDown, sparseColumns } from './fill-down.js';
+import { senseOf } from './header-sense.js';
+import { firstBareRow } from './headerless.js';
+import { matrixLayout } from './matrix.js';
+import { holdsNamedColumns, namesOf, recogniseColumns } from './recognise-columns.js';
 import { settleColumns } from './settle-columns.js';
-import { senseOf, type Meaning } from './vocabulary.js';
+import { byDelta, refuseDeltaLabels } from './unreadable.js';
+import { VALUES } from './vocabulary.js';
 
 const MAX_TITLE_ROWS = 40;
+/** Recognising a cell is slow, so the search for a header ends after this many. */
+const MAX_CELLS_TRIED = 10_000;
 const COMPLETE_BONUS = 1e6;
-const VALUES: readonly Meaning[] = ['bid', 'ask', 'mid', 'last', 'vol', 'bidVol', 'askVol'];
 
 interface Candidate {
+  /** The header's place among the first rows; the row before the quotes, where it is made up. */
   readonly at: number;
+  readonly header: readonly string[];
   readonly columns: readonly Column[];
-  readonly score: number;
 }
 
 /** Two header rows as one. An upper cell spans the empty ones to its right. */
@@ -49,38 +49,82 @@ const hasValues = (columns: readonly Column[]): boolean =>
         mostly(samples, (cell) => /^\D{0,4}[\d\s.,'’e+%)-]+(bps?|\p{Sc}|USD|EUR)?$/iu.test(cell))),
   );
 
-/** Every way to take one or two of the first rows as the header, the most telling first. */
-function candidates({ head }: Table, reading: Reading): Candidate[] {
+const isComplete = ({ columns }: Candidate): boolean => hasStrikes(columns) && hasValues(columns);
+
+const rowsBelow = ({ head }: Table, at: number): Row[] =>
+  head.slice(at + 1).filter((row) => filledCells(row).length > 1);
+
+/** Of the ways to take one or two of the first rows as the header, the most telling. */
+function bestHeader(table: Table, reading: Reading): Candidate | undefined {
+  const { head, outerColumns } = table;
   const named = reading.options.column ?? [];
+  let tried = 0;
   const found = head.slice(0, MAX_TITLE_ROWS).flatMap(({ cells }, at) => {
-    const headers = at === 0 ? [cells] : [cells, stacked(head[at - 1].cells, cells)];
+    if (tried > MAX_CELLS_TRIED) return [];
+    tried += filledCells(head[at]).length;
+    // A lone cell at the left is a title, which spans nothing.
+    const headers =
+      at === 0 || !head[at - 1].cells.slice(1).some(Boolean)
+        ? [cells]
+        : [cells, stacked(head[at - 1].cells, cells)];
     const hasWords =
       cells.some((cell) => senseOf(cell) && !parseOptionType(cell)) ||
       cells.filter(parseOptionType).length > 1;
     if (!hasWords && named.length === 0) return [];
-    const below = head.slice(at + 1).filter((row) => filledCells(row).length > 1);
+    const below = rowsBelow(table, at);
     return headers
       .filter((header) => holdsNamedColumns(header, named))
-      .map((header) => {
-        const columns = recogniseColumns(header, below, reading);
-        const complete = hasStrikes(columns) && hasValues(columns);
-        return { at, columns, score: columns.length + (complete ? COMPLETE_BONUS : 0) };
-      });
+      .map((header) => ({
+        at,
+        header: cells,
+        columns: recogniseColumns(header, below, reading, outerColumns),
+      }));
   });
-  return found.sort((a, b) => b.score - a.score || a.at - b.at);
+  const scores = found.map((one) => one.columns.length + (isComplete(one) ? COMPLETE_BONUS : 0));
+  return found[scores.indexOf(Math.max(...scores))];
 }
 
-function longLayout(table: Table, { at, columns }: Candidate, reading: Reading): Layout {
+function longLayout(
+  table: Table,
+  { at, header, columns: found }: Candidate,
+  reading: Reading,
+): Layout {
   const { head } = table;
-  const below = head.slice(at + 1).filter((row) => filledCells(row).length > 1);
-  const markers = [...head[at].cells, ...(head[at - 1]?.cells ?? [])];
+  const below = rowsBelow(table, at);
+  const columns = settleColumns(found, [...header, ...(head[at - 1]?.cells ?? [])], below, reading);
+  refuseDeltaLabels(findColumn(columns, 'strike')?.samples ?? []);
+  const carried = columns.filter(({ meaning }) => CARRIED.includes(meaning));
+  // A record that lacks a field is of another kind, not one more row of a block.
+  const sparse = table.outerColumns
+    ? []
+    : sparseColumns(
+        below,
+        carried.map(({ index }) => index),
+      );
   return {
-    columns: settleColumns(columns, markers, below, reading),
-    header: head[at].cells,
-    width: Math.max(head[at].cells.length, ...columns.map(({ index }) => index + 1)),
-    titles: head.slice(0, at),
-    rows: () => table.rowsAfter(head[at].line),
+    columns,
+    unused: unusedColumns(header, namesOf(header), columns, below),
+    header,
+    width: Math.max(header.length, ...columns.map(({ index }) => index + 1)),
+    titles: head.slice(0, header === head[at]?.cells ? at : at + 1),
+    rows: () => filledDown(table.rowsAfter(head[at]?.line ?? -1), sparse),
   };
+}
+
+/** `first` is the first row of quotes. */
+function headerless(table: Table, first: number, reading: Reading): Layout {
+  const { cells, line } = table.head[first];
+  const header = cells.map((_, i) => `column ${i + 1}`);
+  const columns = recogniseColumns(header, rowsBelow(table, first - 1), reading);
+  const candidate = {
+    at: first - 1,
+    header,
+    columns: columns.map((c) => ({ ...c, name: `${c.index + 1}` })),
+  };
+  if (isComplete(candidate)) return longLayout(table, candidate, reading);
+  throw new InputError(
+    `the file has no header row: line ${line} already holds figures; add one, or name the columns by number with --column expiry=N --column strike=N --column vol=N (or type=, bid= and ask=)`,
+  );
 }
 
 function unrecognised(row: Row, columns: readonly Column[]): InputError {
@@ -90,23 +134,31 @@ function unrecognised(row: Row, columns: readonly Column[]): InputError {
       `no price or vol column ${where}; name it with --column vol=HEADER, or mid=, or bid= and ask=`,
     );
   }
-  const deltas = row.cells.some((cell) => /delta/i.test(cell)) && findColumn(columns, 'vol');
-  const aside = deltas ? ' (quotes by delta must be converted to strikes first)' : '';
-  return new InputError(`no strike column ${where}; name it with --column strike=HEADER${aside}`);
+  refuseDeltaLabels(row.cells);
+  const delta = row.cells.find((cell) => /delta|Δ/i.test(cell));
+  if (delta && findColumn(columns, 'vol')) {
+    return byDelta(delta, ', or name a column of strikes with --column strike=HEADER');
+  }
+  return new InputError(`no strike column ${where}; name it with --column strike=HEADER`);
 }
 
 export function findLayout(table: Table, reading: Reading): Layout {
-  const [best] = candidates(table, reading);
-  if (best && hasStrikes(best.columns) && hasValues(best.columns))
-    return longLayout(table, best, reading);
+  const bare = firstBareRow(table);
+  if (bare !== undefined && !reading.options.matrixRows) return headerless(table, bare, reading);
+  const best = bestHeader(table, reading);
+  if (best && isComplete(best)) return longLayout(table, best, reading);
   const named = reading.options.column;
-  if (!best && named?.length)
+  if (!best && named?.length) {
     throw invalid(
       '--column',
       named.join(' '),
       "must name the file's headers, or column numbers from 1",
     );
+  }
   const matrix = matrixLayout(table, reading);
   if (matrix) return matrix;
+  if (best && !hasStrikes(best.columns)) {
+    for (const { cells } of rowsBelow(table, best.at).slice(0, 5)) refuseDeltaLabels(cells);
+  }
   throw unrecognised(table.head[best?.at ?? 0], best?.columns ?? []);
 }

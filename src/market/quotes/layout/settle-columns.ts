@@ -1,11 +1,11 @@
 /** The meanings that depend on which other columns there are. */
 import { parseNumber, type DecimalMark } from '../../table/numbers.js';
 import type { Row } from '../../table/rows.js';
-import { compact, parseOptionType, type OptionType } from '../../table/words.js';
-import { findColumn, mostly, type Column } from './columns.js';
+import { compact, otherSide, parseOptionType, wordsOf } from '../../table/words.js';
+import { findColumn, isNamed, mostly, type Column } from './columns.js';
 import { parseTenor } from './labels.js';
 import type { Reading } from '../reading.js';
-import { SIDED } from './vocabulary.js';
+import { SIDED, VALUES } from './vocabulary.js';
 
 /** Beside prices, a "Vol" column of whole numbers is the volume. */
 function isVolume(column: Column, all: readonly Column[]): boolean {
@@ -72,6 +72,12 @@ function callsAreLeft(
   return trends.reduce((sum, trend) => sum + trend, 0) <= 0;
 }
 
+/** The words of a header that say when its figures were taken: 1545, eod, close. */
+function snapshotOf({ header }: Column): string {
+  const words = wordsOf(header.replace(/(\d):(\d\d)/, '$1$2'));
+  return words.filter((word) => /^(\d{3,4}|eod|open(ing)?|clos(e|ing))$/.test(word)).join();
+}
+
 /** Headers that come twice are the two sides. `markers` are the header rows, which may name them. */
 function assignSides(
   columns: readonly Column[],
@@ -86,7 +92,8 @@ function assignSides(
             other !== column &&
             !other.side &&
             other.meaning === column.meaning &&
-            other.rank === column.rank,
+            other.rank === column.rank &&
+            snapshotOf(other) === snapshotOf(column),
         )
       : undefined;
   if (
@@ -106,7 +113,7 @@ function assignSides(
         : 'call';
     reading.assume(`${leftSide}s are on the left`, '--column call-bid=N and the like');
   }
-  const rightSide: OptionType = leftSide === 'call' ? 'put' : 'call';
+  const rightSide = otherSide(leftSide);
   return columns.map((column) => {
     const twin = twinOf(column);
     return twin ? { ...column, side: column.index < twin.index ? leftSide : rightSide } : column;
@@ -123,7 +130,19 @@ export function settleColumns(
   const useful = found.filter((column) => !isVolume(column, found));
   const settled = settleUnderlying(settleTenor(useful, rows), reading);
   const isEmpty = (column: Column): number => Number(column.samples.length === 0);
-  return assignSides(settled, markers, rows, reading).sort(
+  const ranked = assignSides(settled, markers, rows, reading).sort(
     (a, b) => isEmpty(a) - isEmpty(b) || a.rank - b.rank || a.index - b.index,
+  );
+  // Of several snapshots side by side, every figure must come from the same one.
+  const lead =
+    ranked.find((column) => isNamed(column) && VALUES.includes(column.meaning)) ??
+    findColumn(ranked, 'bid');
+  const wanted = lead ? snapshotOf(lead) : '';
+  const strays = (column: Column): number =>
+    Number(lead !== undefined && !isNamed(column) && ![wanted, ''].includes(snapshotOf(column)));
+  const follows = (column: Column): number =>
+    Number(isNamed(column) || (wanted !== '' && snapshotOf(column) === wanted));
+  return ranked.sort(
+    (a, b) => isEmpty(a) - isEmpty(b) || follows(b) - follows(a) || strays(a) - strays(b),
   );
 }

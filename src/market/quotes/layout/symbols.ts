@@ -6,6 +6,8 @@ export interface Contract {
   readonly root: string;
   /** Still text, since 03/06/24 depends on the file's date order. */
   readonly expiry: string;
+  /** In place of the expiry, where the symbol leaves the day to the exchange's calendar. */
+  readonly month?: string;
   readonly strike: number;
   readonly type?: OptionType;
 }
@@ -43,6 +45,23 @@ function crypto(text: string): Contract | undefined {
   return { root, expiry: `${date} 08:00`, strike: Number(strike.replace('D', '.')), type };
 }
 
+/**
+ * India's NIFTY24JUN22000CE (year, month, strike) and NIFTY2460622000CE (year, month, day, strike).
+ * The first may also start with a day, month and year; too few digits for that tell them apart.
+ */
+function indian(text: string): Contract | undefined {
+  const match = /^([A-Z&-]+)(\d\d)(?:([A-Z]{3})|([1-9OND])([0-3]\d))([\d.]+)(CE|PE)$/.exec(text);
+  if (!match) return undefined;
+  const [, root, year, monthName, monthCode, day, digits, side] = match;
+  const contract = { root, strike: Number(digits), type: parseOptionType(side) };
+  if (!monthName) {
+    return { ...contract, expiry: `20${year}-${'123456789OND'.indexOf(monthCode) + 1}-${day}` };
+  }
+  const monthly =
+    /^\d\d(0|\d?(\.|$))/.test(digits) || (/NIFTY|SENSEX|BANKEX/.test(root) && digits.length <= 5);
+  return monthly ? { ...contract, expiry: '', month: year + monthName } : undefined;
+}
+
 const STRIKE = '\\$?(?<strike>\\d[\\d,]*(?:\\.\\d+)?)';
 const TYPE = '(?<type>CALL|PUT|CE|PE|C|P)';
 const DESCRIPTIONS = [
@@ -66,5 +85,5 @@ const MAX_SYMBOL_LENGTH = 80;
 export function parseSymbol(text: string): Contract | undefined {
   if (text === '' || text.length > MAX_SYMBOL_LENGTH) return undefined;
   const upper = text.toUpperCase();
-  return occ(upper) ?? crypto(upper) ?? monthLetter(upper) ?? description(upper);
+  return occ(upper) ?? crypto(upper) ?? monthLetter(upper) ?? indian(upper) ?? description(upper);
 }

@@ -2,15 +2,18 @@
 import { isDate } from '../../table/dates.js';
 import { parseNumber, type DecimalMark } from '../../table/numbers.js';
 import { filledCells, type Row } from '../../table/rows.js';
-import { parseOptionType, wordsOf, type OptionType } from '../../table/words.js';
-import { senseOf } from './vocabulary.js';
+import { sideInPhrase, wordsOf, type OptionType } from '../../table/words.js';
+import { senseOf } from './header-sense.js';
 
 export interface TitleFacts {
   spot?: number;
   forward?: number;
   rate?: number;
   dividend?: number;
+  shift?: number;
   date?: string;
+  /** Every date that may be the quotes', the best labelled first. Lower ranks are better. */
+  dates?: { text: string; rank: number }[];
   expiry?: string;
   /** Set by a row that names only calls or only puts. */
   type?: OptionType;
@@ -30,16 +33,39 @@ const DATE_IN_TEXT = new RegExp(
   'gu',
 );
 const MAX_TITLE_LENGTH = 500;
+const MAX_TITLE_CELLS = 100;
+
+const EXPIRY_LABEL = /\b(exp(ir(y|es|ing|ation))?|maturity|verfall\w*|echeance)( date| on)?$/;
+
+/** What the words before a date say it is, the surest first. Unlabelled dates rank next. */
+const DATE_LABELS = [
+  /\b((valuation|quotes?|pricing|trade|trading|business|market|reference|ref|snapshot|curve|close) date|as (of|at)( date)?|asof|cob|bewertungs\w+|stichtag|handelstag)$/,
+  /^(date|datum|fecha)$/,
+];
+const CLERICAL_LABEL =
+  /\b(refresh|print|download|generat|export|creat|updat|sav|retriev|run|report|settle|spot date|value date)/;
+
+function rankOfLabel(label: string): number {
+  const rank = DATE_LABELS.findIndex((pattern) => pattern.test(label));
+  if (rank >= 0) return rank;
+  return DATE_LABELS.length + Number(CLERICAL_LABEL.test(label));
+}
 
 function noteDates(text: string, facts: TitleFacts): void {
+  let end = 0;
   for (const match of text.matchAll(DATE_IN_TEXT)) {
     const date = match.slice(1).find((found) => found && isDate(found));
-    if (!date) continue;
-    const before = wordsOf(text.slice(0, match.index)).slice(-2).join(' ');
-    const isExpiry = /\b(exp(ir(y|es|ing|ation))?|maturity|verfall\w*|echeance)( date| on)?$/.test(
-      before,
-    );
-    facts[isExpiry ? 'expiry' : 'date'] ??= date;
+    if (!date || match.index < end) continue;
+    const before = text
+      .slice(end, match.index)
+      .split(', ')
+      .findLast((part) => /\p{L}/u.test(part));
+    const label = wordsOf(before ?? '')
+      .slice(-3)
+      .join(' ');
+    end = match.index + date.length;
+    if (EXPIRY_LABEL.test(label)) facts.expiry ??= date;
+    else (facts.dates ??= []).push({ text: date, rank: rankOfLabel(label) });
   }
 }
 
@@ -53,7 +79,12 @@ function noteFigures(cells: readonly string[], facts: TitleFacts, mark: DecimalM
     const value = parseNumber(parts[i + 1], mark) || parseNumber(parts[i + 1], 'either');
     const meaning = senseOf(name)?.meaning;
     if (Number.isNaN(value)) continue;
-    if (meaning === 'forward' || meaning === 'rate' || meaning === 'dividend')
+    if (
+      meaning === 'forward' ||
+      meaning === 'rate' ||
+      meaning === 'dividend' ||
+      meaning === 'shift'
+    )
       facts[meaning] ??= value;
     // An exchange's first line is the underlying's name, its price, and the signed change.
     const tickerLine = i === 0 && !meaning && /^[A-Z^$.]+ \(.+\)$/i.test(name);
@@ -62,20 +93,29 @@ function noteFigures(cells: readonly string[], facts: TitleFacts, mark: DecimalM
   }
 }
 
+/** A row of names over a row of values, as pairs. */
+function namesOverValues(names: Row, values: Row, mark: DecimalMark): string[][] {
+  const isValue = (cell = ''): boolean => isDate(cell) || !Number.isNaN(parseNumber(cell, mark));
+  if (filledCells(names).length < 2 || names.cells.some((cell) => /\d/.test(cell))) return [];
+  return names.cells.flatMap((name, i) =>
+    name && isValue(values.cells[i]) ? [[name, values.cells[i]]] : [],
+  );
+}
+
 export function readTitles(rows: readonly Row[], mark: DecimalMark): TitleFacts {
   const facts: TitleFacts = {};
-  for (const row of rows) {
-    const cells = filledCells(row).map((cell) => cell.slice(0, MAX_TITLE_LENGTH));
-    const text = cells.join(', ');
-    noteDates(text, facts);
-    noteFigures(cells, facts, mark);
-    const sides = new Set(
-      wordsOf(text)
-        .filter((word) => word.length > 2)
-        .map(parseOptionType)
-        .filter(Boolean),
-    );
-    if (sides.size === 1) [facts.type] = sides;
+  for (const [i, row] of rows.entries()) {
+    const pairs = i > 0 ? namesOverValues(rows[i - 1], row, mark) : [];
+    for (const group of pairs.length > 1 ? pairs : [filledCells(row), ...pairs]) {
+      const cells = group.slice(0, MAX_TITLE_CELLS).map((cell) => cell.slice(0, MAX_TITLE_LENGTH));
+      const text = cells.join(', ');
+      noteDates(text, facts);
+      noteFigures(cells, facts, mark);
+      const shift = /\bshift(?:ed)?\b[^\d,]{0,25}(\d+(?:[.,]\d+)? ?%)/i.exec(text);
+      if (shift) facts.shift ??= parseNumber(shift[1], 'either');
+      facts.type = sideInPhrase(text) ?? facts.type;
+    }
   }
+  facts.date = facts.dates?.sort((a, b) => a.rank - b.rank)[0].text;
   return facts;
 }

@@ -1,5 +1,4 @@
-/** What a column holds, as far as its header tells. */
-import { parseOptionType, wordsOf, type OptionType } from '../../table/words.js';
+/** The headers that vendors and desks give each kind of column. */
 
 const VOL =
   '(?:(?:black|bs|lognormal|normal|bachelier|bp|market|mkt|quoted)?' +
@@ -9,14 +8,14 @@ const VOL =
 const BID = '(?:bid|geld(?:kurs)?|achat|compra|denaro|bied|kop|买价|買気配)';
 const ASK = '(?:ask|offer|brief(?:kurs)?|vente|venta|venda|lettera|laat|salj|卖价|売気配)';
 const UNDERLYING =
-  '(?:underlying|underlier|underly|undl?|ul|stock|stk|share|asset|basiswert|sousjacent|subyacente|sottostante)';
+  '(?:underlying(?:asset)?|underlier|underly|undrlygpric|undl?|ul|stock|stk|share|asset|basiswert|sousjacent|subyacente|sottostante)';
 const EXPIRY = '(?:exp|expiry|expiration|expires?|maturity|mat)';
 
 /**
  * Patterns for a header's words run together, best first: of two columns with one meaning, the
  * earlier pattern wins.
  */
-const VOCABULARY = {
+export const VOCABULARY = {
   strike: [
     'strikes?(?:rate|level|pr)?|k|exerciseprice|strk(?:pric)?|basispreis|ausubungspreis',
     'prixdexercice|(?:precio|preco)(?:de)?e[jx]ercicio|prezzo(?:di)?esercizio|uitoefenprijs|losenpris|行权价|権利行使価格',
@@ -26,7 +25,7 @@ const VOCABULARY = {
   expiry: [
     `${EXPIRY}s?(?:date|dt|day|timestamp|time|datetime|ts|unix)?|exdate|expir(?:ies|date)|xprydt|maturities`,
     'verfall(?:s?(?:tag|datum|termin))?|falligkeit|(?:date)?d?echeance|(?:fecha|data)?(?:de|di)?(?:vencimi?ento|scadenza)|expiratie(?:datum)?|到期日|満期日?',
-    `${EXPIRY}month|contractmonth|(?:delivery|lasttrading)(?:date|day)|限月`,
+    `${EXPIRY}month|contractmonth|(?:delivery|lasttrading)(?:date|day)|lasttradedateorcontractmonth|限月`,
   ],
   term: [
     `t|tau|tt[me]|ytm|yte|years?|yearfrac(?:tion)?|(?:time|years?)(?:to|until)${EXPIRY}|${EXPIRY}(?:in)?(?:years?|yrs|y)|tyears`,
@@ -35,13 +34,16 @@ const VOCABULARY = {
   ],
   tenor: ['(?:swap|underlying)?tenor|tail|swap(?:term|length)'],
   date: [
-    '(?:quote|trade|trading|data|asof|valuation|value|pricing|business|snapshot|observation|obs)(?:date|dt|day|datetime|time|timestamp)|asof|snapshot|traddt',
+    '(?:quote|trade|trading|data|asof|valuation|value|pricing|business|snapshot|observation|obs|act|ref|reference|curve|cob|eod)(?:date|dt|day|datetime|time|timestamp)|asof|snapshot|traddt',
     'date|datum|handelstag|fecha|data|日期|交易日期?|取引日',
-    'timestamp|datetime|time|ts|day|creationtimestamp',
+    'timestamp|datetime|time|ts|day|creationtimestamp|tsevent|quoteunixtime|quotetimeinlong',
   ],
-  lastTrade: ['last(?:trade|update)d?(?:date|time|datetime|timestamp)|updated(?:at)?'],
+  time: ['(?:quote|snapshot)?timeofday|uhrzeit|heure|hora'],
+  lastTrade: [
+    'last(?:trade|update)d?(?:date|time|datetime|timestamp)|updated(?:at)?|tradetimeinlong',
+  ],
   type: [
-    '(?:cp|pc|callput|putcall|callorput)(?:flag|ind|indicator|type)?|iscall|optn?t[y]?pe?|right',
+    '(?:cp|pc|callput|putcall|callorput)(?:flag|ind|indicator|type)?|is(?:call|put)(?:option)?|optn?t[y]?pe?|right',
     'type?|tipo|kind|side|flag|art|class|option',
   ],
   symbol: [
@@ -49,7 +51,7 @@ const VOCABULARY = {
   ],
   series: [
     `series|${UNDERLYING}(?:symbol|ticker|name)?|actsymbol`,
-    'ticker|secid|product|pair|currencypair',
+    'ticker|tckrsymb|secid|product|pair|currencypair',
   ],
   root: ['root(?:symbol)?|tradingclass|amsettlement'],
   bid: [BID],
@@ -59,8 +61,8 @@ const VOCABULARY = {
     'mark|price|prices|premium|value|market|preis|prix|precio|prezzo|prima|prime|pramie',
   ],
   last: [
-    'settle(?:ment)?(?:pr)?|dailysettle(?:ment)?|sett|abrechnungspreis|compensation|结算价',
-    'last(?:sale|trade|traded)?|ltp|close|closing|letzter|schlusskurs|dernier|ultimo|最新价|收盘价',
+    'settle(?:ment)?(?:pr)?|dailysettle(?:ment)?|sett|sttlmpric|abrechnungspreis|compensation|结算价',
+    'last(?:sale|trade|traded)?|ltp|close|closing|clspric|letzter|schlusskurs|dernier|ultimo|最新价|收盘价',
   ],
   vol: [
     `(?:mid|mark)${VOL}|${VOL}(?:mid|mark)`,
@@ -70,7 +72,8 @@ const VOCABULARY = {
   bidVol: [`${BID}${VOL}|${VOL}${BID}|ivb`],
   askVol: [`${ASK}${VOL}|${VOL}${ASK}|iva`],
   forward: [
-    '(?:atm|implied|underlying)?(?:forward|fwd|futures?|fut)(?:swap)?(?:rate|level)?|f0?|swaprate|atm(?:strike|rate)|terminkurs',
+    '(?:atm|impl|implied|underlying)?(?:forward|fwd|futures?|fut)(?:swap)?(?:rate|level)?|f0?|(?:par|parswap|swap)rate|atm(?:strike|rate|level)|terminkurs',
+    '(?:forward|fwd)(?:atm)?strike|atmf(?:strike|rate)',
   ],
   spot: [
     `spot(?:rate|level)?|s0?|${UNDERLYING}(?:last|close|mid|spot|value|level|kurs)?|activeunderlying|kassakurs|标的价格`,
@@ -100,66 +103,5 @@ export const SIDED: readonly Meaning[] = [
   'askVol',
 ];
 
-export interface HeaderSense {
-  readonly meaning: Meaning;
-  /** Lower is better. */
-  readonly rank: number;
-  readonly side?: OptionType;
-}
-
-const PATTERNS = MEANINGS.flatMap((meaning) =>
-  VOCABULARY[meaning].map((source, rank) => ({
-    meaning,
-    rank,
-    pattern: new RegExp(`^(?:${source})$`),
-  })),
-);
-
-/** Words that qualify a header without changing what the column holds. */
-const FILLER =
-  'best|price|prc|px|option|opt|contract|quote|eod|\\d{4}|usd|eur|pct|percent|bps?|in|prix|precio|de';
-const FILLER_WORD = new RegExp(`^(?:${FILLER})$`);
-const FILLER_AT_ENDS = /^(?:best|option|contract)(?=.)|(?<=.)(?:price|px)$/g;
-
-/** These may change the meaning, so a header that needs them dropped ranks below all others. */
-const LOOSE_WORD =
-  /^(?:prem|premium|level|value|ref|reference|imp|impl|implied|market|mkt|settle|settlement|close|closing|last|current|quoted|mid|of|the|at|per|share)$/;
-const LOOSE_RANK = 10;
-
-function lookUp(words: readonly string[]): HeaderSense | undefined {
-  const whole = words.join('');
-  const telling = words.filter((word) => !FILLER_WORD.test(word));
-  const bare = telling.join('');
-  const priced = words.includes('price') && bare === '' ? 'price' : '';
-  for (const key of [whole, bare, bare.replace(FILLER_AT_ENDS, ''), priced]) {
-    const found = PATTERNS.find(({ pattern }) => pattern.test(key));
-    if (found) return { meaning: found.meaning, rank: found.rank };
-  }
-  const core = telling.filter((word) => !LOOSE_WORD.test(word)).join('');
-  const loose = core.length > 1 && PATTERNS.find(({ pattern }) => pattern.test(core));
-  return loose && loose.meaning !== 'date'
-    ? { meaning: loose.meaning, rank: LOOSE_RANK + loose.rank }
-    : undefined;
-}
-
-function lookUpSided(words: readonly string[]): HeaderSense | undefined {
-  const split = words
-    .flatMap((word) =>
-      word.split(/^(calls?|puts?)(?=.{2})|(?<=..)(call|put)$|^([cp])(?=bid|ask|iv$)/),
-    )
-    .filter(Boolean);
-  const side = split.map(parseOptionType).find(Boolean);
-  if (!side) return undefined;
-  const rest = split.filter((word) => !parseOptionType(word));
-  const sense = rest.length === 0 ? { meaning: 'mid' as const, rank: 1 } : lookUp(rest);
-  return sense && { ...sense, side: SIDED.includes(sense.meaning) ? side : undefined };
-}
-
-export function senseOf(header: string): HeaderSense | undefined {
-  const withoutUnit = header.replace(/(?<=\S)\s*[([].*[)\]]/, '').replace(/\.\d$/, '');
-  for (const words of [wordsOf(header), wordsOf(withoutUnit)]) {
-    const sense = lookUp(words) ?? lookUpSided(words);
-    if (sense) return sense;
-  }
-  return undefined;
-}
+/** The columns that a quote's price or vol can come from. */
+export const VALUES: readonly Meaning[] = SIDED.filter((meaning) => meaning !== 'symbol');

@@ -3,18 +3,26 @@ import { groupBy, median } from '../../../numerics/statistics.js';
 import type { DatedChain } from '../chains/expiries.js';
 import { carriedForward, type Given } from '../units/given.js';
 import {
+  areTimeValues,
+  dearestStrike,
   inverseParityForward,
   parityDiscount,
   parityForward,
   parityPairs,
   type ParityPair,
 } from './parity.js';
+import type { Context } from '../raw-types.js';
+import { forwardFromVols } from './forward-from-vols.js';
 import type { Reading } from '../reading.js';
 
 export interface PricedChain extends DatedChain {
   readonly forward: number;
   readonly discount: number;
   readonly spot?: number;
+  /** Neither the file, a flag nor parity gave a rate. */
+  readonly undiscounted: boolean;
+  /** Parity gave both the forward and the discount. */
+  readonly byParity: boolean;
 }
 
 interface Pending {
@@ -23,6 +31,10 @@ interface Pending {
   readonly pairs: readonly ParityPair[];
 }
 
+export const NO_FORWARD = 'no forward, and no call and put to give one';
+
+/** With fewer pairs than this, a listed future is surer than parity. */
+const MIN_PAIRS = 3;
 const DEFAULT_PARITY_WINDOW = 0.02;
 
 /** Days from expiry, a tick in price is many percent of rate: such a slope is not believed. */
@@ -48,8 +60,8 @@ function nearbyRate(curve: readonly { years: number; rate: number }[], years: nu
   return median(byDistance.slice(0, NEARBY_EXPIRIES).map(({ rate }) => rate));
 }
 
-/** For the chains of one day. */
-function discountsOf(day: readonly Pending[], reading: Reading): number[] {
+/** For the chains of one day. Undefined where no rate is known. */
+function discountsOf(day: readonly Pending[], reading: Reading): (number | undefined)[] {
   const estimates = day.map(parityRate);
   const anyFirm = estimates.some(({ firm }) => firm);
   const rates = estimates.map(({ rate, firm }) => (firm || !anyFirm ? rate : NaN));
@@ -58,10 +70,7 @@ function discountsOf(day: readonly Pending[], reading: Reading): number[] {
     .filter(({ rate }) => !Number.isNaN(rate));
   return day.map(({ chain, given }, i) => {
     if (given.discount !== undefined) return given.discount;
-    if (curve.length === 0) {
-      reading.assume('no discounting where neither the file nor parity gives a rate', '--rate');
-      return 1;
-    }
+    if (curve.length === 0) return undefined;
     reading.assume(
       'discounts come from put-call parity, of nearby expiries where it is noisy',
       '--rate',
@@ -79,7 +88,17 @@ function forwardOf(
   reading: Reading,
 ): number {
   if (given.forward !== undefined) return given.forward;
+  if (chain.future !== undefined && pairs.length < MIN_PAIRS) {
+    reading.assume('forwards are the futures or forwards listed among the options', '--forward');
+    return chain.future;
+  }
   const carryKnown = given.spot !== undefined && given.dividend !== undefined;
+  if (areTimeValues(pairs) && !carryKnown) {
+    reading.warn(
+      'each call has the price of its put, so they are read as time values, and the dearest strike as the forward; pass --forward if it is not',
+    );
+    return dearestStrike(chain.quotes);
+  }
   if (pairs.length > 0 && !carryKnown) {
     reading.assume(
       'forwards come from put-call parity near the money',
@@ -99,35 +118,49 @@ function forwardOf(
   return carriedForward({ ...given, discount }, chain.years);
 }
 
-/** `inverse`: prices are in units of the underlying, and so carry no discount. */
+/** Prices in units of the underlying carry no discount. */
 export function priceChains(
   chains: readonly DatedChain[],
   givens: readonly Given[],
-  inverse: boolean,
-  reading: Reading,
+  { inverse, volType, shift, reading }: Context,
 ): PricedChain[] {
   const indices = groupBy(chains.keys(), (i) => `${chains[i].day}|${chains[i].underlying}`);
   return indices.flatMap((ofDay) => {
-    const day = ofDay.map((i) => ({
-      chain: chains[i],
-      given: givens[i],
-      pairs: parityPairs(chains[i].quotes),
-    }));
+    const day = ofDay.map((i) => {
+      const pairs = parityPairs(chains[i].quotes);
+      const yields = reading.options.preferParity && pairs.length >= MIN_PAIRS;
+      return { chain: chains[i], given: yields ? { spot: givens[i].spot } : givens[i], pairs };
+    });
     const discounts = inverse ? day.map(() => 1) : discountsOf(day, reading);
     const market = { inverse, hasParity: day.some(({ pairs }) => pairs.length > 0) };
     return day.flatMap((pending, i) => {
       const { chain, given } = pending;
-      const forward = forwardOf(pending, discounts[i], market, reading);
-      if (Number.isNaN(forward)) {
-        reading.drop(
-          'no forward, and no call and put to give one; pass --forward or --spot',
-          chain.quotes.length,
-        );
-      } else if (!(discounts[i] > 0)) {
-        reading.drop('discount not above 0', chain.quotes.length);
-      } else {
-        return [{ ...chain, forward, discount: discounts[i], spot: given.spot }];
+      let discount = discounts[i];
+      let forward = forwardOf(pending, discount ?? 1, market, reading);
+      if (Number.isNaN(forward) && !market.hasParity && !inverse && volType === 'black' && !shift) {
+        ({ forward, discount } = forwardFromVols(chain.quotes, chain.years, discount) ?? {
+          forward,
+          discount,
+        });
+        if (!Number.isNaN(forward)) {
+          reading.assume(
+            "forwards and discounts are those at which the prices give the file's own vols",
+            '--forward, --spot, --rate',
+          );
+        }
       }
+      if (Number.isNaN(forward)) reading.drop(NO_FORWARD, chain.quotes.length);
+      else if (discount === undefined || discount > 0) {
+        const byParity = [given.forward, given.discount, given.dividend].every(
+          (one) => one === undefined,
+        );
+        const undiscounted = discount === undefined;
+        if (undiscounted)
+          reading.assume('no discounting where neither the file nor parity gives a rate', '--rate');
+        return [
+          { ...chain, forward, discount: discount ?? 1, undiscounted, byParity, spot: given.spot },
+        ];
+      } else reading.drop('discount not above 0', chain.quotes.length);
       return [];
     });
   });

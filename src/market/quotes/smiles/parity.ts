@@ -33,6 +33,17 @@ export function parityPairs(quotes: readonly RawQuote[]): ParityPair[] {
   return pairs.sort((a, b) => a.strike - b.strike);
 }
 
+/** A call equal to its put at every strike: the file lists time values, which parity cannot use. */
+export function areTimeValues(pairs: readonly ParityPair[]): boolean {
+  return pairs.length >= 3 && pairs.every(({ gap }) => gap === 0);
+}
+
+/** Time value is greatest at the forward. */
+export function dearestStrike(quotes: readonly RawQuote[]): number {
+  const price = (quote: RawQuote): number => Number(midOf(quote)) || 0;
+  return quotes.reduce((best, quote) => (price(quote) > price(best) ? quote : best)).strike;
+}
+
 function nearest(pairs: readonly ParityPair[], count: number): ParityPair[] {
   return pairs.toSorted((a, b) => Math.abs(a.gap) - Math.abs(b.gap)).slice(0, count);
 }

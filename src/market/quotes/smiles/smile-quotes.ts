@@ -2,30 +2,26 @@
 import { impliedBachelierVol } from '../../../core/bachelier.js';
 import { impliedBlackVol } from '../../../core/black.js';
 import { groupBy } from '../../../numerics/statistics.js';
-import type { RawQuote, Sides } from '../raw-types.js';
+import type { Context, RawQuote, Sides } from '../raw-types.js';
 import type { PricedChain } from './forwards.js';
 import { midOf } from './parity.js';
-import type { Reading } from '../reading.js';
-import type { MarketQuote, VolType } from '../types.js';
+import type { MarketQuote } from '../types.js';
 
-export interface Convention {
-  readonly volType: VolType;
-  readonly shift: number;
-  /** Prices are in units of the underlying. */
-  readonly inverse: boolean;
-}
+export const NOT_POSITIVE = 'strike or forward not above 0; pass --shift or --vol-type normal';
+export const ABOVE_BOUND = 'price above what any vol gives';
+export const BELOW_INTRINSIC = 'price at or below intrinsic value';
 
 /** Feeds write 0 or 0.00001 where they have no Black vol. */
-const MIN_BLACK_VOL = 1e-4;
+export const MIN_BLACK_VOL = 1e-4;
 
 const positive = (value: number): number | undefined =>
   value > 0 && value < Infinity ? value : undefined;
 
-function isInTheMoney({ type, strike }: RawQuote, forward: number): boolean {
+export function isInTheMoney({ type, strike }: RawQuote, forward: number): boolean {
   return type === (strike < forward ? 'call' : 'put');
 }
 
-function listedVols(vols: Sides, { volType }: Convention): Sides | string {
+function listedVols(vols: Sides, { volType }: Context): Sides | string {
   const mid = Number.isNaN(vols.mid) ? midOf(vols) : vols.mid;
   const floor = volType === 'black' ? MIN_BLACK_VOL : 0;
   return typeof mid === 'number' && mid > floor ? { ...vols, mid } : 'no vol';
@@ -34,12 +30,14 @@ function listedVols(vols: Sides, { volType }: Convention): Sides | string {
 function impliedVols(
   quote: RawQuote,
   chain: PricedChain,
-  { volType, shift, inverse }: Convention,
+  { volType, shift, inverse, reading }: Context,
 ): Sides | string {
   const price = midOf(quote);
   if (typeof price === 'string') return price;
   const { strike } = quote;
-  const forward = inverse ? (quote.forward ?? chain.forward) : chain.forward;
+  const ownForward =
+    inverse && !reading.options.preferParity && reading.options.forward === undefined;
+  const forward = ownForward ? (quote.forward ?? chain.forward) : chain.forward;
   const intrinsic = isInTheMoney(quote, forward) ? Math.abs(forward - strike) : 0;
   const timeValue = (value: number): number =>
     (inverse ? value * forward : value / chain.discount) - intrinsic;
@@ -51,21 +49,18 @@ function impliedVols(
   };
   const mid = volOf(price);
   if (positive(mid)) return { mid, bid: volOf(quote.bid), ask: volOf(quote.ask) };
-  return timeValue(price) > 0
-    ? 'price above what any vol gives'
-    : 'price at or below intrinsic value';
+  return timeValue(price) > 0 ? ABOVE_BOUND : BELOW_INTRINSIC;
 }
 
 /** Why the filters or the convention leave a quote out, if they do. */
 function exclusion(
   quote: RawQuote,
   chain: PricedChain,
-  { volType, shift }: Convention,
-  { options }: Reading,
+  { volType, shift, reading: { options } }: Context,
 ): string | undefined {
   if (Number.isNaN(quote.strike)) return 'ATM with no forward; pass --forward';
   if (volType === 'black' && Math.min(quote.strike, chain.forward) + shift <= 0) {
-    return 'strike or forward not above 0; pass --shift or --vol-type normal';
+    return NOT_POSITIVE;
   }
   const { minMoneyness = -Infinity, maxMoneyness = Infinity, minBid = -Infinity } = options;
   const moneyness = quote.strike / (chain.spot ?? chain.forward);
@@ -80,19 +75,20 @@ function byMerit(a: RawQuote, b: RawQuote): number {
   return (b.time ?? 0) - (a.time ?? 0) || a.ask - a.bid - (b.ask - b.bid) || 0;
 }
 
-export function smileQuotes(
-  chain: PricedChain,
-  convention: Convention,
-  reading: Reading,
-): MarketQuote[] {
+export function listsBothSides(byStrike: readonly (readonly RawQuote[])[]): boolean {
+  return byStrike.some((quotes) => quotes.some(({ type }) => type !== quotes[0].type));
+}
+
+export function smileQuotes(chain: PricedChain, context: Context): MarketQuote[] {
+  const { reading } = context;
   const byStrike = groupBy(chain.quotes, ({ strike }) => strike);
   // In a chain that lists both sides, a lone quote in the money is a stale leftover.
-  const bothSides = byStrike.some((quotes) => quotes.some(({ type }) => type !== quotes[0].type));
+  const bothSides = listsBothSides(byStrike);
   const volsOf = (quote: RawQuote): Sides | string =>
     (bothSides && isInTheMoney(quote, chain.forward)
       ? 'in the money'
-      : exclusion(quote, chain, convention, reading)) ??
-    (quote.vols ? listedVols(quote.vols, convention) : impliedVols(quote, chain, convention));
+      : exclusion(quote, chain, context)) ??
+    (quote.vols ? listedVols(quote.vols, context) : impliedVols(quote, chain, context));
 
   const kept: MarketQuote[] = [];
   for (const quotes of byStrike) {

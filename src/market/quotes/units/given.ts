@@ -12,11 +12,16 @@ export interface Given {
   readonly spot?: number;
   readonly discount?: number;
   readonly dividend?: number;
+  /** The forward was written in percent, so strikes beside it may be too. */
+  readonly inPercent?: boolean;
 }
 
 /** A rate above this is taken to be in percent. */
 const MAX_DECIMAL_RATE = 0.25;
 const MAX_PERCENT_RATE = 30;
+const MIN_DECIMAL_RATE = -0.05;
+/** A decimal yield above this could as well be a low one in percent. */
+const MAX_USUAL_YIELD = 0.12;
 
 /** NaN without a spot. */
 export function carriedForward(
@@ -46,10 +51,20 @@ function yields(
       );
     return chains.map(() => stated);
   }
-  const values = chains.map(({ figures }) => figures[name] ?? plan.facts[name]);
+  // A figure that is written once holds for every row.
+  const [only, another] = chains.flatMap(({ figures }) => figures[name] ?? []);
+  const once = another === undefined ? only : undefined;
+  const values = chains.map(({ figures }) => figures[name] ?? plan.facts[name] ?? once);
   const { header = '', samples = [] } = findColumn(plan.layout.columns, name) ?? {};
   if (samples.some((cell) => cell.endsWith('%'))) return values;
-  if (!/%|pct|percent/i.test(header) && largest(values) <= MAX_DECIMAL_RATE) return values;
+  if (!/%|pct|percent/i.test(header) && largest(values) <= MAX_DECIMAL_RATE) {
+    if (largest(values) > MAX_USUAL_YIELD) {
+      reading.warn(
+        `the file's ${name} of ${largest(values)} is read as a decimal; pass --${name} ${largest(values)}% if it is in percent`,
+      );
+    }
+    return values;
+  }
   reading.assume(`the file's ${name} is in percent`, `--${name}`);
   return values.map((value) => value && scaleByPowerOfTen(value, -2));
 }
@@ -74,7 +89,9 @@ function forwardsInPercent(
 ): boolean {
   if (reading.options.forwardUnit) return reading.options.forwardUnit === 'percent';
   const size = largest(forwards);
-  if (plan.ownOutput || size <= MAX_DECIMAL_RATE || size >= MAX_PERCENT_RATE) return false;
+  const isDecimal =
+    size <= MAX_DECIMAL_RATE && forwards.every((forward = 0) => forward > MIN_DECIMAL_RATE);
+  if (plan.ownOutput || isDecimal || size >= MAX_PERCENT_RATE) return false;
   const vol = median(
     chains.map(({ quotes }) => median(quotes.map(({ vols }) => vols?.mid ?? NaN))),
   );
@@ -105,6 +122,7 @@ export function givenFigures(chains: readonly DatedChain[], plan: Plan, reading:
       spot: spot && spot > 0 ? spot : undefined,
       discount: listed ?? (rate === undefined ? undefined : Math.exp(-rate * years)),
       dividend: dividends[i],
+      inPercent: power !== 0,
     };
   });
 }

@@ -4,10 +4,11 @@ import { median } from '../../../numerics/statistics.js';
 import { scaleByPowerOfTen } from '../../table/numbers.js';
 import { compact } from '../../table/words.js';
 import type { Plan } from '../raw-types.js';
-import { findColumn, type Layout } from '../layout/columns.js';
+import { findColumn } from '../layout/columns.js';
 import type { DatedChain } from '../chains/expiries.js';
 import { carriedForward, type Given } from './given.js';
-import { BASIS_POINTS, isAtTheMoney, parseLabelled } from '../layout/labels.js';
+import { forwardColumnAdvice } from '../layout/forward-advice.js';
+import { parseLabelled } from '../layout/labels.js';
 import { parityDiscount, parityPairs } from '../smiles/parity.js';
 import type { Reading } from '../reading.js';
 import { parseSymbol } from '../layout/symbols.js';
@@ -33,56 +34,8 @@ const UNITS: Record<
 /** Takes off the noise of 0.940000000000001, and of the arithmetic above. */
 const tidy = (value: number): number => Number(value.toPrecision(13));
 
-const straddles = (values: readonly number[], middle: number): boolean =>
-  Math.min(...values) < middle && Math.max(...values) > middle;
-
 export function atTheMoneyValue(unit: StrikeUnit | undefined): number {
   return UNITS[unit ?? 'absolute'].atTheMoney;
-}
-
-/** The unit that the flag, the header or the labels give. Undefined for bare numbers. */
-export function labelledStrikeUnit(
-  { columns, titles }: Layout,
-  reading: Reading,
-): StrikeUnit | undefined {
-  const { header = '', samples = [] } = findColumn(columns, 'strike') ?? {};
-  const percentSigns = samples.some((cell) => cell.endsWith('%'));
-  const stated = reading.options.strikeUnit;
-  if (stated) return stated === 'percent' && percentSigns ? 'ratio' : stated;
-
-  const values = samples
-    .map((cell) => parseLabelled(cell, reading.decimal))
-    .filter(Number.isFinite);
-  const [name, largest, typical] = [
-    compact(header),
-    Math.max(...values.map(Math.abs)),
-    median(values),
-  ];
-  const atm = samples.some((cell) => /^atm/i.test(cell));
-  const signed =
-    values.some((value) => value <= 0) ||
-    samples.some((cell) => /\+/.test(cell) && !/e\+/i.test(cell));
-  if ([header, ...samples].some((text) => BASIS_POINTS.test(text))) return 'bp';
-  if (/^(log|ln)/.test(name)) return 'log';
-  if (/offset|spread/.test(name) || (atm && signed)) {
-    // Rates move by a percent or two, prices by tens.
-    if (percentSigns) return largest > 0.04 ? 'relative' : 'offset';
-    return largest >= 10 ? 'bp' : 'offset';
-  }
-  if (
-    signed &&
-    largest >= 10 &&
-    titles.some(({ cells }) => cells.some((cell) => BASIS_POINTS.test(cell)))
-  )
-    return 'bp';
-  const moneyness = /moneyness|^rel|^k[fs]0?$|^strike(spot|forward|fwd)/.test(name);
-  if (moneyness && signed) return percentSigns ? 'relative' : 'log';
-  if (moneyness) return typical > 10 ? 'percent' : 'ratio';
-  if (samples.some(isAtTheMoney)) {
-    return straddles(values, 1) ? 'ratio' : straddles(values, 100) ? 'percent' : 'absolute';
-  }
-  if (percentSigns) return typical > 0.3 ? 'ratio' : undefined;
-  return /%|pct|percent/i.test(header) && typical > 30 ? 'percent' : undefined;
 }
 
 /** Bare numbers around 1 or 100 are moneyness when the underlying is nowhere near them. */
@@ -108,17 +61,21 @@ function detectScale(
     findColumn(layout.columns, 'symbol'),
   ];
   if (!strike) return 1;
-  const near = (ratio: number, factor: number, scales: number[]): number =>
-    scales.find((scale) => ratio > scale / factor && ratio < scale * factor) ?? 1;
+  const near = (ratio: number, factor: number, scales: number[], otherwise = 1): number =>
+    scales.find((scale) => ratio > scale / factor && ratio < scale * factor) ?? otherwise;
   if (symbol) {
-    const written = median(strike.samples.map((cell) => parseLabelled(cell, reading.decimal)));
-    return near(
-      written / median(symbol.samples.map((cell) => parseSymbol(cell)?.strike ?? NaN)),
-      2,
-      [100, 1000],
+    // Only an exact ratio counts: any other shows that the symbols are misread.
+    const ratios = strike.samples.map(
+      (cell, i) =>
+        parseLabelled(cell, reading.decimal) /
+        (parseSymbol(symbol.samples[i] ?? '')?.strike ?? NaN),
     );
+    const scale = near(median(ratios), 1.001, [1, 100, 1000], 0);
+    if (scale) return scale;
   }
   const typical = median(chains.map(({ quotes }) => median(quotes.map((quote) => quote.strike))));
+  // Signed strikes may be offsets, which no scale turns into levels; the check on strikes decides.
+  if (chains.some(({ quotes }) => quotes.some((quote) => quote.strike < 0))) return 1;
   if (!Number.isNaN(level)) return near(typical / level, 3, [100, 1000, 10_000]);
   const slope = median(chains.map(({ quotes }) => parityDiscount(parityPairs(quotes)).discount));
   return near(1 / slope, 1.3, [100, 1000]);
@@ -134,20 +91,51 @@ function rescale(chains: readonly DatedChain[], scale: number): void {
   }
 }
 
+function areRatesInPercent(chains: readonly DatedChain[]): boolean {
+  const sizes = chains.flatMap(({ quotes }) => quotes.map(({ strike }) => Math.abs(strike) || 0));
+  const largest = sizes.reduce((a, b) => Math.max(a, b), 0);
+  return largest > 0.2 && largest < 20;
+}
+
+export const isMoneyness = (unit: StrikeUnit): boolean =>
+  ['ratio', 'percent', 'relative'].includes(unit);
+
+/** Undefined where nothing says whether moneyness is of the spot or of the forward. */
+function isOfSpot(
+  unit: StrikeUnit,
+  givens: readonly Given[],
+  { layout }: Plan,
+  reading: Reading,
+): boolean | undefined {
+  const { moneynessOf } = reading.options;
+  if (moneynessOf) return moneynessOf === 'spot';
+  if (!isMoneyness(unit) && unit !== 'log') return undefined;
+  const header = compact(findColumn(layout.columns, 'strike')?.header ?? '');
+  const titles = layout.titles.flatMap(({ cells }) => cells).join(' ');
+  if (/spot|^(ln|log)?ks/.test(header) || /(of|\/) ?spot|spot moneyness|\bK\/S\b/i.test(titles))
+    return true;
+  if (/forward|fwd|^(ln|log)?kf/.test(header) || /(of|\/) ?(forward|fwd)|\bK\/F\b/i.test(titles))
+    return false;
+  const differs = ({ spot, forward }: Given): boolean =>
+    Math.abs((forward ?? NaN) / (spot ?? NaN) - 1) > 1e-4;
+  if (!isMoneyness(unit) || !givens.some(differs)) return undefined;
+  // Bloomberg's surfaces, known by this header, list the forward but are by strike over spot.
+  const ofSpot = compact(findColumn(layout.columns, 'forward')?.header ?? '') === 'implfwd';
+  const [taken, other] = ofSpot ? ['spot', 'forward'] : ['forward', 'spot'];
+  reading.warn(
+    `the file has a spot and a forward, and moneyness is read as of the ${taken}; pass --moneyness-of ${other} if it is of that`,
+  );
+  return ofSpot;
+}
+
 function baseOf(
   unit: StrikeUnit,
   chain: DatedChain,
   given: Given,
-  ofSpot: boolean,
+  ofSpot: boolean | undefined,
   reading: Reading,
 ): number {
-  const isMoneyness = ['ratio', 'percent', 'relative'].includes(unit);
   if (given.forward === undefined && given.spot === undefined) {
-    if (unit === 'offset' || unit === 'bp') {
-      throw new InputError(
-        'the strikes are offsets from a forward that the file does not give; pass --forward RATE (as in --forward 0.03), or add a forward column',
-      );
-    }
     reading.assume(
       `strikes are ${UNITS[unit].text} a forward of 1, as the file has no level`,
       '--spot, --forward, --strike-unit',
@@ -155,7 +143,8 @@ function baseOf(
     given.forward = 1;
     return 1;
   }
-  const spot = isMoneyness && (ofSpot || given.forward === undefined) ? given.spot : undefined;
+  const spot =
+    (ofSpot ?? (isMoneyness(unit) && given.forward === undefined)) ? given.spot : undefined;
   reading.assume(
     `strikes are ${UNITS[unit].text} the ${spot ? 'spot' : 'forward'}`,
     '--strike-unit',
@@ -169,14 +158,19 @@ export function convertStrikes(
   givens: readonly Given[],
   plan: Plan,
   reading: Reading,
-): void {
+): StrikeUnit {
   const { strikeScale } = reading.options;
   rescale(chains, strikeScale ?? 1);
   const level = median(givens.map(({ forward, spot }) => forward ?? spot ?? NaN));
   const unit =
     plan.strikeUnit ?? (plan.ownOutput ? 'absolute' : unlabelledUnit(chains, level, plan));
   if (unit === 'absolute') {
-    const scale = strikeScale || plan.ownOutput ? 1 : detectScale(chains, level, plan, reading);
+    const scale =
+      strikeScale || plan.ownOutput
+        ? 1
+        : givens[0]?.inPercent && areRatesInPercent(chains)
+          ? 100
+          : detectScale(chains, level, plan, reading);
     if (scale !== 1) reading.assume(`strikes are written times ${scale}`, '--strike-scale');
     rescale(chains, scale);
     for (const [i, { quotes, years }] of chains.entries()) {
@@ -184,10 +178,18 @@ export function convertStrikes(
         quote.strike = givens[i].forward ?? carriedForward(givens[i], years);
       }
     }
-    return;
+    return unit;
   }
-  const ofSpot = /spot|^ks/.test(compact(findColumn(plan.layout.columns, 'strike')?.header ?? ''));
+  if ((unit === 'offset' || unit === 'bp') && givens.length > 0 && Number.isNaN(level)) {
+    const advice = forwardColumnAdvice(plan.layout, reading.decimal) || 'add a forward column';
+    throw new InputError(
+      `the strikes are offsets from a forward that the file does not give; ${advice}; or, for one forward on every smile, pass --forward RATE (as in --forward 0.03)`,
+    );
+  }
+  const ofSpot = isOfSpot(unit, givens, plan, reading);
   for (const [i, chain] of chains.entries()) {
+    // Beside smiles that have a level, one that lacks it is dropped for having no forward.
+    if (!Number.isNaN(level) && (givens[i].forward ?? givens[i].spot) === undefined) continue;
     const base = baseOf(unit, chain, givens[i], ofSpot, reading);
     for (const quote of chain.quotes) {
       const strike = UNITS[unit].level(quote.strike, base);
@@ -195,4 +197,5 @@ export function convertStrikes(
       quote.strike = Math.abs(strike) < 1e-13 * Math.abs(base) ? 0 : tidy(strike);
     }
   }
+  return unit;
 }

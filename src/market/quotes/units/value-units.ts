@@ -12,13 +12,14 @@ import type { Reading } from '../reading.js';
 import type { VolType } from '../types.js';
 
 const NORMAL = /(?<!log[ _-]?)normal(?!i[sz])|bachelier|\bnvol|\bbp ?vol/i;
+const LOGNORMAL = /log[ _-]?normal|black|shifted|\bsln\b/i;
 const POWER_OF_UNIT = { decimal: 0, percent: -2, bp: -4 };
 
 /** Crypto vols reach 2, and currency vols in percent are seldom under 4. */
 const MAX_DECIMAL_VOL = 3;
 
 /** Below this a forward is an interest rate, whose normal vol is about 0.01. */
-const MAX_RATE = 0.25;
+export const MAX_RATE = 0.25;
 const MAX_DECIMAL_RATE_VOL = 0.05;
 
 function volTexts({ columns }: Layout): string[] {
@@ -27,21 +28,36 @@ function volTexts({ columns }: Layout): string[] {
   return [header, ...samples.slice(0, 1)];
 }
 
-export function settleVolType(layout: Layout, reading: Reading): VolType {
-  if (reading.options.volType) return reading.options.volType;
+function typeNamedIn(texts: readonly string[]): VolType | undefined {
+  if (texts.some((text) => NORMAL.test(text))) return 'normal';
+  return texts.some((text) => LOGNORMAL.test(text)) ? 'black' : undefined;
+}
+
+export function settleVolType(
+  layout: Layout,
+  sheet: string,
+  reading: Reading,
+): Pick<Plan, 'volType' | 'volTypeLabelled'> {
+  const { volType: flagged, defaultVolType = 'black' } = reading.options;
+  if (flagged) return { volType: flagged, volTypeLabelled: false };
   const declared = findColumn(layout.columns, 'volType')?.samples;
   if (declared?.length) {
-    const odd = declared.find((cell) => NORMAL.test(cell) !== NORMAL.test(declared[0]));
+    const isNormal = (cell: string): boolean => NORMAL.test(cell) || /^(n|bps?)$/i.test(cell);
+    const odd = declared.find((cell) => isNormal(cell) !== isNormal(declared[0]));
     if (odd) throw invalid('volType', odd, 'must be the same on every row; split the file');
-    return NORMAL.test(declared[0]) ? 'normal' : 'black';
+    return { volType: isNormal(declared[0]) ? 'normal' : 'black', volTypeLabelled: true };
   }
   const own = volTexts(layout);
-  const titles = layout.titles.flatMap(({ cells }) => cells);
-  const normal =
-    [...own, ...titles].some((text) => NORMAL.test(text)) ||
-    own.some((text) => BASIS_POINTS.test(text));
-  reading.assume(`vols are ${normal ? 'normal (Bachelier)' : 'lognormal (Black)'}`, '--vol-type');
-  return normal ? 'normal' : 'black';
+  const labelled =
+    (own.some((text) => BASIS_POINTS.test(text)) ? 'normal' : typeNamedIn(own)) ??
+    typeNamedIn(layout.titles.flatMap(({ cells }) => cells)) ??
+    typeNamedIn([sheet]);
+  const volType = labelled ?? defaultVolType;
+  reading.assume(
+    `vols are ${volType === 'normal' ? 'normal (Bachelier)' : 'lognormal (Black)'}`,
+    '--vol-type',
+  );
+  return { volType, volTypeLabelled: labelled !== undefined };
 }
 
 function detectVolUnit(typical: number, level: number, plan: Plan): keyof typeof POWER_OF_UNIT {

@@ -15,7 +15,7 @@ export type WorkbookReply =
 const { read, SSF } = createRequire(import.meta.url)('@e965/xlsx') as typeof SheetJs;
 
 function reply(): WorkbookReply {
-  const { SheetNames, Sheets, Workbook } = read(readBytes('-'), {
+  const { SheetNames, Sheets, Workbook, bookType } = read(readBytes('-'), {
     dense: true,
     raw: true,
     cellNF: true,
@@ -26,9 +26,10 @@ function reply(): WorkbookReply {
   const textOf = cellWriter(SSF.is_date, Boolean(Workbook?.WBProps?.date1904));
   const sheets = SheetNames.map((name, i) => {
     // SheetJS leaves out a sheet that it cannot parse, and says nothing.
-    if (!Sheets[name]) throw new Error(`sheet ${JSON.stringify(name)} is damaged`);
+    if (!Sheets[name] && bookType === 'xlsx')
+      throw new Error(`sheet ${JSON.stringify(name)} is damaged`);
     const hidden = Boolean(Workbook?.Sheets?.[i]?.Hidden);
-    return { name, hidden, rows: sheetRows(Sheets[name], name, textOf) };
+    return { name, hidden, rows: sheetRows(Sheets[name] ?? {}, name, textOf) };
   });
   return { sheets };
 }
@@ -38,5 +39,8 @@ console.log = console.error;
 try {
   process.stdout.write(JSON.stringify(reply()));
 } catch (error) {
-  process.stdout.write(JSON.stringify({ failure: messageOf(error).slice(0, 200) }));
+  // A stumble inside SheetJS tells the user nothing; its own refusals, as of a password, do.
+  const stumbled = error instanceof TypeError || error instanceof RangeError;
+  const failure = stumbled ? 'it is damaged' : messageOf(error).slice(0, 200);
+  process.stdout.write(JSON.stringify({ failure }));
 }

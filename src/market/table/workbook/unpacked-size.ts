@@ -1,5 +1,5 @@
 /** Measures a zip archive by unpacking it, since the sizes that it declares may be false. */
-import { inflateRawSync } from 'node:zlib';
+import zlib from 'node:zlib';
 
 const END_OF_DIRECTORY = Buffer.from('PK\x05\x06', 'latin1');
 const DEFLATED = 8;
@@ -8,6 +8,7 @@ interface Entry {
   readonly deflated: boolean;
   readonly packedSize: number;
   readonly declaredSize: number;
+  readonly checksum: number;
   readonly data: Buffer;
 }
 
@@ -22,6 +23,7 @@ function* entriesOf(zip: Buffer): Generator<Entry> {
     const sizeAt = (offset: number): number => zip.readUInt32LE(offset) % 0xffffffff;
     yield {
       deflated: zip.readUInt16LE(local + 8) === DEFLATED,
+      checksum: zip.readUInt32LE(at + 16),
       packedSize: sizeAt(at + 20),
       declaredSize: Math.max(sizeAt(at + 24), sizeAt(local + 22)),
       data: zip.subarray(local + 30 + zip.readUInt16LE(local + 26) + zip.readUInt16LE(local + 28)),
@@ -33,11 +35,17 @@ function* entriesOf(zip: Buffer): Generator<Entry> {
 /** Never unpacks more than `limit` bytes. Throws if the archive is damaged. */
 export function unpacksWithin(zip: Buffer, limit: number): boolean {
   let room = limit;
-  for (const { deflated, packedSize, declaredSize, data } of entriesOf(zip)) {
+  for (const { deflated, packedSize, declaredSize, checksum, data } of entriesOf(zip)) {
     if (declaredSize > room) return false;
     try {
-      const size = deflated ? inflateRawSync(data, { maxOutputLength: room + 1 }).length : 0;
-      room -= Math.max(size, packedSize, declaredSize);
+      const content = deflated
+        ? zlib.inflateRawSync(data, { maxOutputLength: room + 1 })
+        : data.subarray(0, packedSize);
+      room -= Math.max(content.length, declaredSize);
+      // SheetJS would read a changed digit as it stands. Node has crc32 from 20.15.
+      if (content.length > 0 && checksum !== (zlib.crc32?.(content) ?? checksum)) {
+        throw new Error('a checksum is wrong');
+      }
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') return false;
       throw error;

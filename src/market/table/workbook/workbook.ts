@@ -3,7 +3,7 @@
  * bytes can make it loop or allocate without end, and Node cannot recover from either in place.
  */
 import { spawnSync } from 'node:child_process';
-import { invalid, messageOf, type InputError } from '../../../core/errors.js';
+import { invalid, type InputError } from '../../../core/errors.js';
 import { packageFile } from '../../../package-info.js';
 import { MAX_UNPACKED_MEBIBYTES, MEBIBYTE } from '../limits.js';
 import type { Sheet } from '../types.js';
@@ -24,7 +24,7 @@ export function isWorkbook(bytes: Buffer): boolean {
 }
 
 function unreadable(name: string, cause: string): InputError {
-  const advice = 'unpack it if it is a plain zip archive, or save the sheet as CSV';
+  const advice = 'save the sheet as CSV, or unpack the file if it is a plain zip archive';
   return invalid('file', name, `cannot be read as a workbook (${cause}); ${advice}`);
 }
 
@@ -33,8 +33,8 @@ function isWithinLimit(bytes: Buffer, name: string): boolean {
   if (bytes.length > limit) return false;
   try {
     return bytes.toString('hex', 0, 4) !== ZIP || unpacksWithin(bytes, limit);
-  } catch (error) {
-    throw unreadable(name, `it is damaged: ${messageOf(error)}`);
+  } catch {
+    throw unreadable(name, 'it is damaged or cut short');
   }
 }
 

@@ -1,0 +1,107 @@
+/** Says which of several like columns was read, and where two columns disagree. */
+import { parseDate } from '../../table/dates.js';
+import { parseNumber } from '../../table/numbers.js';
+import { firstRows } from '../../table/rows.js';
+import { parseOptionType, wordsOf } from '../../table/words.js';
+import { fieldsBySide, type Fields } from '../chains/row-cells.js';
+import { flagText } from '../doubt.js';
+import { findColumn, isNamed, type Column, type Layout } from '../layout/columns.js';
+import { forwardColumnAdvice } from '../layout/forward-advice.js';
+import { parseSymbol, type Contract } from '../layout/symbols.js';
+import type { Meaning } from '../layout/vocabulary.js';
+import type { Plan } from '../raw-types.js';
+import type { Reading } from '../reading.js';
+
+const SAMPLE_ROWS = 200;
+const MAX_DISAGREEMENT = 0.1;
+/** Words that make a header with "bid" in it something other than another bid. */
+const NOT_A_PRICE =
+  /size|qty|quantity|amount|vol|iv|date|time|exch|cond|underl|spread|ask|^sz$|^ct$|^x$/;
+
+function meaningsRead({ source, twoSided }: Plan, fields: Fields): Meaning[] {
+  if (source === 'vols') return fields.vol ? ['vol'] : ['bidVol', 'askVol'];
+  return twoSided ? ['bid', 'ask'] : [fields.mid ? 'mid' : 'last'];
+}
+
+function rivalsOf(column: Column, { columns, unused }: Layout): Pick<Column, 'header' | 'name'>[] {
+  const alike = columns.filter(
+    (other) =>
+      other !== column &&
+      other.meaning === column.meaning &&
+      other.side === column.side &&
+      other.samples.length > 0,
+  );
+  const isBid = (words: readonly string[]): boolean =>
+    words.includes('bid') && !words.some((word) => NOT_A_PRICE.test(word));
+  const unread =
+    column.meaning === 'bid' ? unused.filter(({ header }) => isBid(wordsOf(header))) : [];
+  return [...alike, ...unread];
+}
+
+function stateChoices(plan: Plan, reading: Reading): void {
+  for (const fields of fieldsBySide(plan.layout.columns)) {
+    const read = meaningsRead(plan, fields).flatMap((meaning) => fields[meaning] ?? []);
+    const others = read.flatMap((column) => (isNamed(column) ? [] : rivalsOf(column, plan.layout)));
+    if (others.length === 0) continue;
+    const quoted = (some: readonly { header: string }[]): string =>
+      some
+        .slice(0, 6)
+        .map(({ header }) => `"${header}"`)
+        .join(' and ');
+    const flags = read.map(
+      ({ meaning, side }) => `--column ${side ? `${side}-` : ''}${meaning}=HEADER`,
+    );
+    reading.assume(`quotes come from ${quoted(read)}, not ${quoted(others)}`, flags.join(' '));
+  }
+}
+
+/** The first column whose cell says otherwise than the row's symbol. */
+function dissenter(
+  cells: readonly string[],
+  fields: Fields,
+  contract: Contract,
+  plan: Plan,
+  reading: Reading,
+): Column | undefined {
+  const text = (column?: Column): string => (column && cells[column.index]) ?? '';
+  const type = parseOptionType(text(fields.type));
+  if (type && contract.type && type !== contract.type) return fields.type;
+  const [listed, coded] = [text(fields.expiry), contract.expiry].map((date) =>
+    parseDate(date, plan.dateOrder),
+  );
+  if (listed && coded && !listed.monthOnly && Math.abs(listed.day - coded.day) > 1)
+    return fields.expiry;
+  const power = Math.log10(parseNumber(text(fields.strike), reading.decimal) / contract.strike);
+  return Math.abs(power - Math.round(power)) > 1e-4 ? fields.strike : undefined;
+}
+
+function compareSymbols(plan: Plan, reading: Reading): void {
+  const [fields] = fieldsBySide(plan.layout.columns);
+  const { symbol } = fields;
+  if (!symbol) return;
+  const rows = firstRows(plan.layout.rows(), SAMPLE_ROWS);
+  const dissents = rows.flatMap(({ line, cells }) => {
+    const contract = parseSymbol(cells[symbol.index] ?? '');
+    const column = contract && dissenter(cells, fields, contract, plan, reading);
+    return column ? [{ line, column }] : [];
+  });
+  if (dissents.length <= MAX_DISAGREEMENT * rows.length) return;
+  const [{ line, column }] = dissents;
+  reading.warn(
+    `"${column.header}" disagrees with the symbols, first on line ${line}, and is believed; pass ${flagText({ column: [`ignore=${column.name}`] })} to believe the symbols`,
+  );
+}
+
+export function checkColumns(plan: Plan, reading: Reading): void {
+  stateChoices(plan, reading);
+  compareSymbols(plan, reading);
+  const forwards = findColumn(plan.layout.columns, 'forward');
+  if (reading.options.forward !== undefined && new Set(forwards?.samples).size > 1) {
+    reading.warn(`--forward replaces the several forwards in "${forwards?.header}" with one`);
+  }
+  const advice =
+    reading.options.forward === undefined
+      ? ''
+      : forwardColumnAdvice(plan.layout, reading.decimal, 2);
+  if (advice && !forwards) reading.warn(`--forward gives every smile the same forward; ${advice}`);
+}

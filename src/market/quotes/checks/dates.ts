@@ -1,0 +1,155 @@
+/** Tests the dates against each other, and against the file's own times to expiry. */
+import { median } from '../../../numerics/statistics.js';
+import { DAYS_PER_YEAR, isoDate, parseDate } from '../../table/dates.js';
+import { parseNumber } from '../../table/numbers.js';
+import type { DatedChain } from '../chains/expiries.js';
+import { MAX_YEARS, unitRivals } from '../chains/term-unit.js';
+import { brief, type Rival } from '../doubt.js';
+import { findColumn } from '../layout/columns.js';
+import { toYears } from '../layout/labels.js';
+import type { Plan } from '../raw-types.js';
+import type { Reading } from '../reading.js';
+import { EXPIRY_UNITS, type ExpiryUnit } from '../types.js';
+
+/** A weekend, and the ways to count a day's ends. */
+const SLACK_DAYS = 3.5;
+/** Day counts differ by this much: 360 or 365 days, or weekdays over 252. */
+const SLACK_SHARE = 0.045;
+const TRADING_DAYS = 252;
+
+/** A stretch of the calendar, and the same stretch by the column of times to expiry. */
+interface Stretch {
+  readonly days: number;
+  readonly term: number;
+  readonly chain: DatedChain;
+}
+
+/** From the quote date, or with none from the first expiry. Not those that agree with any unit. */
+function stretchesOf(chains: readonly DatedChain[], { decimal }: Reading): Stretch[] {
+  const both = chains.flatMap((chain) => {
+    const term = parseNumber(chain.term, decimal);
+    const usable = chain.expiryDay !== undefined && !chain.expiryDate?.monthOnly && term > 0;
+    return usable ? [{ days: chain.expiryDay, term, chain }] : [];
+  });
+  return both
+    .map(({ days, term, chain }) =>
+      chain.day === undefined
+        ? { days: days - both[0].days, term: term - both[0].term, chain }
+        : { days: days - chain.day, term, chain },
+    )
+    .filter((stretch) => !EXPIRY_UNITS.every((unit) => agrees(stretch, unit)));
+}
+
+function agrees(
+  { days, term, chain }: Stretch,
+  unit: ExpiryUnit,
+  daysPerYear = DAYS_PER_YEAR,
+): boolean {
+  const toDays = (amount: number): number => toYears(amount, unit, daysPerYear) * DAYS_PER_YEAR;
+  const decimals = /[.,](\d+)$/.exec(chain.term)?.[1].length ?? (unit === 'years' ? 1 : 0);
+  const slack = SLACK_DAYS + SLACK_SHARE * Math.abs(days) + toDays(0.5 * 10 ** -decimals);
+  return Math.abs(toDays(term) - days) <= slack;
+}
+
+const COUNTS: readonly [ExpiryUnit, daysPerYear?: number][] = [
+  ...EXPIRY_UNITS.map((unit): [ExpiryUnit] => [unit]),
+  ['days', TRADING_DAYS],
+];
+
+const dateRival = (day: number): Rival => ({
+  says: `the quote date is ${isoDate(day)}`,
+  flags: { quoteDate: isoDate(day) },
+});
+
+/** Every date in the title, day first and month first. */
+function titleRivals({ facts }: Plan): Rival[] {
+  const days = (facts.dates ?? []).flatMap(({ text }) =>
+    (['dmy', 'mdy'] as const).flatMap((order) => parseDate(text, order)?.day ?? []),
+  );
+  return [...new Set(days)].map(dateRival);
+}
+
+/** The ways out when no unit reconciles the times to expiry with the dates. */
+function conflictRivals({ chain, term }: Stretch, plan: Plan): Rival[] {
+  const ignoring = (meaning: 'term' | 'date' | 'expiry'): Rival[] => {
+    const column = findColumn(plan.layout.columns, meaning);
+    return column
+      ? [{ says: `"${column.header}" is wrong`, flags: { column: [`ignore=${column.name}`] } }]
+      : [];
+  };
+  if (chain.day === undefined) return [...ignoring('term'), ...ignoring('expiry')];
+  if (findColumn(plan.layout.columns, 'date')) return [...ignoring('term'), ...ignoring('date')];
+  const counted = Math.round(
+    (chain.expiryDay ?? NaN) -
+      term * (Number.isInteger(term) || term > MAX_YEARS ? 1 : DAYS_PER_YEAR),
+  );
+  const rivals = [...titleRivals(plan), ...(Math.abs(counted) < 1e5 ? [dateRival(counted)] : [])];
+  // A date that is labelled as the quotes' has as good a claim as the column.
+  return (plan.facts.dates?.[0].rank ?? Infinity) < 2 ? [...rivals, ...ignoring('term')] : rivals;
+}
+
+function checkTerms(chains: readonly DatedChain[], plan: Plan, reading: Reading): void {
+  const stretches = stretchesOf(chains, reading);
+  const { daysPerYear } = reading.options;
+  const misfits = stretches.filter((stretch) => {
+    const used = stretch.chain.termUnit;
+    if (!used) return !COUNTS.some((count) => agrees(stretch, ...count));
+    return !agrees(stretch, used) && !agrees(stretch, used, daysPerYear);
+  });
+  if (misfits.length === 0) return;
+  const { chain, days, term } = misfits[misfits.length - 1];
+  const header = findColumn(plan.layout.columns, 'term')?.header;
+  const cause =
+    chain.day === undefined
+      ? `"${header}" differs by ${brief(Math.abs(term))} between expiry dates that are ${Math.abs(days)} days apart`
+      : `"${header}" is ${chain.term} on line ${chain.line}, but ${isoDate(chain.day + days)} is ${days} days from the quote date ${isoDate(chain.day)}`;
+  if (misfits.length <= stretches.length / 2) {
+    reading.warn(`${cause}; ${chain.termUnit ? `"${header}" is` : 'the dates are'} used`);
+    return;
+  }
+  const [unit, trading] =
+    COUNTS.find((count) => misfits.every((one) => agrees(one, ...count))) ?? [];
+  const byUnit = trading
+    ? [{ says: 'expiries are in trading days', flags: { expiryUnit: unit, daysPerYear: trading } }]
+    : unit && unitRivals([unit]);
+  reading.object({
+    topic: 'times to expiry',
+    cause,
+    rivals: byUnit ?? conflictRivals(misfits[0], plan),
+    ask:
+      !byUnit && (chain.day === undefined || findColumn(plan.layout.columns, 'date') !== undefined),
+    settledBy: ['quoteDate', 'expiryUnit', 'daysPerYear'],
+  });
+}
+
+function checkOrder(chains: readonly DatedChain[], plan: Plan, reading: Reading): void {
+  const late = chains.filter(({ day = NaN, expiryDay = NaN }) => day - expiryDay > SLACK_DAYS);
+  if (late.length === 0) return;
+  const { day = NaN, expiryDay = NaN } = late[0];
+  const ownDates = findColumn(plan.layout.columns, 'date') !== undefined;
+  reading.object({
+    topic: 'expired',
+    cause: `the quote date ${isoDate(day)} is after the expiry ${isoDate(expiryDay)}`,
+    rivals: ownDates || late.length < chains.length / 2 ? [] : titleRivals(plan),
+    advice: 'check the dates, or pass --quote-date YYYY-MM-DD',
+    tolerable: late.length < chains.length,
+    settledBy: ['quoteDate'],
+  });
+}
+
+export function checkExpiries(chains: readonly DatedChain[], plan: Plan, reading: Reading): void {
+  if (plan.ownOutput) return;
+  checkTerms(chains, plan, reading);
+  checkOrder(chains, plan, reading);
+  const typical = median(chains.map(({ years }) => years));
+  const bare = chains.filter(({ termUnit, term }) => termUnit && !/\p{L}/u.test(term));
+  const longest = bare.reduce((most, { years }) => Math.max(most, years || 0), 0);
+  if (typical > MAX_YEARS || longest > 2 * MAX_YEARS) {
+    reading.object({
+      topic: 'expiry unit',
+      cause: `an expiry of ${brief(Math.max(typical, longest))} years is not credible`,
+      rivals: bare.length > 0 ? unitRivals(['days', 'months']) : [],
+      settledBy: ['expiryUnit'],
+    });
+  }
+}
