@@ -10,14 +10,14 @@ import { STANDARD_ERRORS, type Comparison } from './compare.js';
 import { conditionOf, exampleOf } from './describe.js';
 import { compareSheet, glanceAt, scoreOf, worstOf } from './judge-sheet.js';
 import { likelyMistake } from './mistakes.js';
-import { plotOf, smilePlot } from './plots.js';
+import { errorPlot, smilePlot } from './plots.js';
 import { DAYS_PER_YEAR, sheetAt, wholeDays, type Sheet } from './sheet.js';
 import type { Standard } from './standard.js';
 import { suspectOf } from './suspects.js';
 
 /** A simulation is slow, and too noisy to place a threshold finely. */
 const EFFORT = {
-  exact: { steps: 9, points: 13, reach: 2 },
+  exact: { steps: 8, points: 13, reach: 2 },
   simulated: { steps: 2, points: 5, reach: 1 },
 };
 
@@ -88,9 +88,10 @@ function searchFor(standard: Standard, context: JudgeContext): Search {
     steps: EFFORT[sampling === 'none' ? 'exact' : 'simulated'].steps,
     severity: (point) => severityAt(point, [point.deviations]),
     widest(point, needed) {
+      // An error that oscillates passes at one strike where it fails at the next.
       const isOneStrike = needed.includes('deviations') || sampling !== 'none';
-      const across = isOneStrike ? [] : [-1, 1].map((z) => nearestIn(box.deviations, z));
-      return severityAt(point, [point.deviations, ...across]);
+      const across = isOneStrike ? [] : [-2, -1, 0, 1, 2].map((z) => nearestIn(box.deviations, z));
+      return severityAt(point, [...new Set([point.deviations, ...across])]);
     },
     snap(field, value) {
       if (field === 'put') return Math.round(value);
@@ -128,8 +129,8 @@ function onsetPlot(standard: Standard, point: Case, { field }: Onset, context: J
   );
   const isExpiry = field === 'expiry';
   const x = isExpiry ? along.map((expiry) => roundTo(expiry * DAYS_PER_YEAR, 8)) : along;
-  const title = `The example, as ${field} moves`;
-  return plotOf(standard, { title, xLabel: isExpiry ? 'expiry (days)' : field, x, logX }, seen);
+  const title = `The example's error, as ${field} moves`;
+  return errorPlot(standard, { title, xLabel: isExpiry ? 'expiry (days)' : field, x, logX }, seen);
 }
 
 function explainOption(

@@ -3,13 +3,13 @@ import { getModel } from '../../models/index.js';
 import type { Plot } from '../finding.js';
 import type { Comparison } from './compare.js';
 import { intrinsicValue } from './sheet.js';
-import type { Standard } from './standard.js';
+import { BASIS_POINT, type Standard } from './standard.js';
 import { impliedVolOf, priceFloor } from './truth.js';
 
 type Axis = Pick<Plot, 'title' | 'xLabel' | 'x' | 'logX'>;
 
 /** In vol, unless that would hide a failing option, whose price may have no vol. */
-export function plotOf(standard: Standard, axis: Axis, seen: readonly Comparison[]): Plot {
+function plotOf(standard: Standard, axis: Axis, seen: readonly Comparison[]): Plot {
   const theirPrice = ({ reading }: Comparison): number =>
     typeof reading === 'string' ? NaN : reading.price;
   const truePrice = ({ truth }: Comparison): number => truth.price;
@@ -48,4 +48,19 @@ export function smilePlot(standard: Standard, title: string, seen: readonly Comp
     { title, xLabel: 'strike', x: sorted.map(({ contract }) => contract.strike) },
     sorted,
   );
+}
+
+/** Their answer less the truth, which shows an error that two curves would hide. */
+export function errorPlot(standard: Standard, axis: Axis, seen: readonly Comparison[]): Plot {
+  const { yLabel, theirs, truth } = plotOf(standard, axis, seen);
+  const inVol = yLabel === getModel(standard.model).quoting.volName;
+  const errors = theirs.map((value, i) =>
+    value === null || truth[i] === null ? null : (value - truth[i]) / (inVol ? BASIS_POINT : 1),
+  );
+  return {
+    ...axis,
+    yLabel: inVol ? 'error (bp of vol)' : 'error in price',
+    theirs: errors,
+    truth: truth.map(() => 0),
+  };
 }

@@ -19,9 +19,11 @@ function traitsOf({ finding }: Explained): string[] {
 /** An error that vanishes at the money needs some strike, which alone says little about its cause. */
 const isWeak = (trait: string): boolean => /^(deviations|put) /.test(trait);
 
+const sizeOf = ({ finding }: Explained): number => finding.example.basisPoints ?? 0;
+
 function simplestFirst(a: Explained, b: Explained): number {
   const named = Number(!a.finding.cause) - Number(!b.finding.cause);
-  const sized = Number(!a.finding.example.basisPoints) - Number(!b.finding.example.basisPoints);
+  const sized = Number(!sizeOf(a)) - Number(!sizeOf(b));
   return named || traitsOf(a).length - traitsOf(b).length || sized;
 }
 
@@ -44,7 +46,7 @@ function explainedCauses(failures: readonly Explained[]): Cause[] {
     const simplest = left.filter((claim) => simplestFirst(claim, left[0]) === 0);
     const [widest] = simplest
       .map((lead) => ({ lead, claims: sharingWith(lead, left) }))
-      .sort((a, b) => b.claims.length - a.claims.length);
+      .sort((a, b) => b.claims.length - a.claims.length || sizeOf(b.lead) - sizeOf(a.lead));
     causes.push(widest);
     left = left.filter((claim) => !widest.claims.includes(claim));
   }

@@ -113,7 +113,9 @@ function largestError(holding: readonly StoredClaim[]): string {
   const sizes = holding.flatMap(({ options, falseAlarmRate }) =>
     falseAlarmRate ? [] : (options?.worstBasisPoints ?? []),
   );
-  return sizes.length > 0 ? `at most ${formatNumber(Math.max(...sizes), 2)} bp there` : '';
+  return sizes.length > 0
+    ? `the largest error there is ${formatNumber(Math.max(...sizes), 2)} bp`
+    : '';
 }
 
 /** Undefined for a run that held no code to a model. */
@@ -129,7 +131,7 @@ export function verdictOf(results: Results): Verdict | undefined {
   const answer = failures.length > 0 ? 'Wrong' : open.length > 0 ? 'Undecided' : 'Right';
   const facts: Fact[] = [
     ['right in', placesText(ending('holds', false))],
-    ['error', largestError(ending('holds', false))],
+    ['', largestError(ending('holds', false))],
     ['laws kept', placesText(ending('holds', true))],
     ['laws broken', placesText(ending('fails', true))],
     ['undecided', open.length > 0 ? `${placesText(open, MOST_PLACES)} (${open[0].summary})` : ''],
