@@ -31,7 +31,8 @@ export async function checkStep(
   catalog: Catalog,
   options: Omit<CheckOptions, 'failures'> & FailuresFlags,
 ): Promise<Sections> {
-  const path = options.only ? false : options.failures;
+  // A table's rows are all judged every time.
+  const path = options.only || options.subject?.kind === 'table' ? false : options.failures;
   const progress = startProgress('claims judged');
   const chatter = chatterLog();
   const sections = await runCheck(catalog, {

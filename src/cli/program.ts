@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { packageVersion } from '../package-info.js';
 import { addBenchCommand } from './commands/bench.js';
 import { addCalibrateCommand } from './commands/calibrate.js';
+import { addCasesCommand } from './commands/cases.js';
 import { addCheckCommand } from './commands/check.js';
 import { addCompareCommand } from './commands/compare.js';
 import { addCyclesCommand } from './commands/cycles.js';
@@ -18,6 +19,7 @@ import { addStudyCommand } from './commands/study.js';
 const commands = [
   addRunCommand,
   addCheckCommand,
+  addCasesCommand,
   addIdentifyCommand,
   addPriceCommand,
   addQuotesCommand,

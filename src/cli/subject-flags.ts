@@ -2,6 +2,7 @@
 import { Option, type Command } from 'commander';
 import { invalid } from '../core/errors.js';
 import { requireBetween } from '../core/validate.js';
+import type { TableOptions } from '../market/table/table.js';
 import {
   DEFAULT_TIME_LIMIT,
   isPython,
@@ -10,9 +11,10 @@ import {
   type ReturnKind,
   type SubjectSpec,
 } from '../subjects/subject-spec.js';
-import { numberFlag } from './flags.js';
+import { collect, numberFlag } from './flags.js';
+import { addTableFlags } from './table-flags.js';
 
-export interface SubjectFlags {
+export interface SubjectFlags extends TableOptions {
   readonly as?: string;
   readonly subject?: string;
   readonly command?: string;
@@ -38,27 +40,28 @@ export function addTimeLimitFlag(command: Command): Command {
   return command.option('--time-limit <seconds>', help, parseTimeLimit, DEFAULT_TIME_LIMIT);
 }
 
+export function addReturnsFlags(command: Command): Command {
+  const help = 'what it gives; call or put if it prices only that type (default: vol)';
+  return command
+    .addOption(new Option('--returns <kind>', help).choices(RETURN_KINDS))
+    .option('--no-rates', 'hold the interest rate and the dividend yield at zero');
+}
+
 /** How to reach the code, whatever it is. A table can be checked, but not studied or timed. */
 export function addCodeFlags(command: Command, { tables = false } = {}): Command {
   command
     .option('--subject <file[:name]>', 'your code as a function in a .py, .js, .mjs or .ts file')
     .option('--command <command>', 'your code as a program that speaks JSON lines');
   if (tables) command.option('--table <file>', 'its answers as a table, such as "cases" prints');
-  command
-    .addOption(
-      new Option(
-        '--returns <kind>',
-        'what it gives; call or put if it prices only that type (default: vol)',
-      ).choices(RETURN_KINDS),
-    )
-    .option('--no-rates', 'hold the interest rate and the dividend yield at zero')
+  addReturnsFlags(command)
     .option(
       '--arg <name=value>',
       'Python: what to pass for an argument, as in sigma=xi or n_paths=50000; may be repeated',
-      (arg, args: string[] = []) => [...args, arg],
+      collect,
     )
     .option('--python <path>', 'the interpreter for a .py file (default: python3)');
-  return addTimeLimitFlag(command);
+  addTimeLimitFlag(command);
+  return tables ? addTableFlags(command) : command;
 }
 
 export function addSubjectFlags(command: Command, options: { tables?: boolean } = {}): Command {
@@ -85,10 +88,17 @@ export function subjectOf(flags: SubjectFlags): SubjectSpec | undefined {
     const rule = `cannot be combined with ${SOURCE_FLAGS[first.kind]}`;
     throw invalid(SOURCE_FLAGS[second.kind], second.source, rule);
   }
+  const { sheet, encoding, delimiter, decimal } = flags;
+  const formats = Object.entries({ sheet, encoding, delimiter, decimal }).filter(
+    ([, value]) => value !== undefined,
+  );
+  const format = formats.length > 0 && Object.fromEntries(formats);
+  if (first?.kind !== 'table' && format)
+    throw invalid(`--${formats[0][0]}`, formats[0][1], 'is for --table');
   const pythonFlags = { '--arg': args?.[0], '--python': python };
   if (!first) {
     const idle = { '--as': as, '--returns': returns, '--no-rates': noRates, ...pythonFlags };
-    refuseIdle(idle, 'needs --subject FILE or --command COMMAND');
+    refuseIdle(idle, 'needs --subject FILE, --command COMMAND or --table FILE');
     return undefined;
   }
   if (as === undefined)
@@ -96,7 +106,9 @@ export function subjectOf(flags: SubjectFlags): SubjectSpec | undefined {
   if (first.source.trim() === '') {
     throw invalid(SOURCE_FLAGS[first.kind], first.source, 'must not be empty');
   }
-  const optional = Object.entries({ returns, noRates, args, python }).filter(([, value]) => value);
+  const optional = Object.entries({ returns, noRates, args, python, format }).filter(
+    ([, value]) => value,
+  );
   const spec = { as, ...first, ...Object.fromEntries(optional) };
   if (!isPython(spec)) refuseIdle(pythonFlags, 'is for a Python file: --subject FILE.py');
   return spec;

@@ -1,4 +1,5 @@
 /** How a user names their code, on the command line or in a config. */
+import type { TableOptions } from '../market/table/table.js';
 
 export const RETURN_KINDS = ['vol', 'normal-vol', 'price', 'call', 'put'] as const;
 export type ReturnKind = (typeof RETURN_KINDS)[number];
@@ -16,6 +17,8 @@ export interface SubjectSpec {
   /** Python only: `NAME=VALUE` for each argument that the user has settled. */
   readonly args?: readonly string[];
   readonly python?: string;
+  /** Tables only. */
+  readonly format?: TableOptions;
 }
 
 /** Seconds allowed to one answer. */
@@ -25,13 +28,14 @@ export const SOURCE_FLAGS = { module: '--subject', command: '--command', table: 
 
 /** The flags that name the same code again. */
 export function specFlags(spec: SubjectSpec): string[] {
-  const { as, kind, source, returns, noRates, args = [], python } = spec;
+  const { as, kind, source, returns, noRates, args = [], python, format = {} } = spec;
   return [
     ...['--as', as, SOURCE_FLAGS[kind], source],
     ...(returns ? ['--returns', returns] : []),
     ...(noRates ? ['--no-rates'] : []),
     ...args.flatMap((arg) => ['--arg', arg]),
     ...(python ? ['--python', python] : []),
+    ...Object.entries(format).flatMap(([name, value]) => [`--${name}`, String(value)]),
   ];
 }
 

@@ -117,8 +117,16 @@ function refusalOf(spec: SubjectSpec, error: unknown, usesFlags = true): unknown
   return refuse(how === 'ended' ? `cannot be run (it ${cause}${output})` : `it ${cause}${output}`);
 }
 
-function showNote(line: string): void {
+function showLine(line: string): void {
   process.stderr.write(`${line.replace(/\p{Cc}/gu, ' ')}\n`);
+}
+
+export function showNotes(
+  { source }: SubjectSpec,
+  notes: readonly string[],
+  show = showLine,
+): void {
+  for (const note of notes) show(`${source}: ${note}`);
 }
 
 export interface Start extends SubjectOptions {
@@ -135,8 +143,7 @@ export function startAs(spec: SubjectSpec, start: Start): Subject {
   // A command is promised that it is run once.
   const maxProcesses = spec.kind === 'command' ? 1 : workers;
   const keeper = startKeeper({ launch: launchOf(spec), timeLimit, maxProcesses }, start.onChatter);
-  const show = (notes: readonly string[]): void =>
-    notes.forEach((note) => (start.onBinding ?? showNote)(`${spec.source}: ${note}`));
+  const show = (notes: readonly string[]): void => showNotes(spec, notes, start.onBinding);
   try {
     const exchange = exchangeOn(keeper.openLine());
     const { access, declaration: bound } = connect(exchange, spec, stated, methods);

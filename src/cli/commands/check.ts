@@ -83,12 +83,13 @@ export function addCheckCommand(program: Command): void {
       'or in price, as a share of the forward (default: 1e-7)',
       positiveFlag('--price-tolerance'),
     );
-  addFailuresFlags(addSuiteFlags(addSubjectFlags(command)))
+  addFailuresFlags(addSuiteFlags(addSubjectFlags(command, { tables: true })))
     .addHelpText(
       'after',
       examples(
         'check --as heston --subject heston.py:heston_call --returns call',
         'check --as heston --subject heston.py --returns price --range expiry=0.1:5 --bp 5',
+        'check --as heston --table trades.xlsx',
         'check',
         'check hagan paulot-2 --seed 7 --runs 50',
         'check --as hagan --subject hagan.ts',

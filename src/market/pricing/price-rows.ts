@@ -15,6 +15,7 @@ export interface Inputs {
 export interface PriceRow {
   /** As in "row 2 (line 3)". */
   readonly place: string;
+  readonly line: number;
   /** As they are to be echoed. */
   readonly cells: readonly string[];
   /** Every number that was read, by column name. */
@@ -190,6 +191,7 @@ export function* priceRows(table: Table, header: Header, inputs: Inputs): Genera
       const option = readOption(cells[header.indexOf.get('option') ?? -1] ?? '');
       return {
         place,
+        line,
         cells: echoed(cells, header, values, table.decimal),
         values,
         option,

@@ -22,6 +22,7 @@ import { areasOf } from './regimes.js';
 import { DAYS_PER_YEAR, deviationOf, sheetOf, type Contract, type Market } from './sheet.js';
 import { standardOf, type PricerSettings, type Standard } from './standard.js';
 import { suspectOf } from './suspects.js';
+import { blanksClaim } from './table-blanks.js';
 import { bestRule } from './table-rules.js';
 import { truthOf } from './truth.js';
 
@@ -36,11 +37,12 @@ export interface TableRow extends TableOption {
   readonly line: number;
   /** The user's value, or why the row has none. */
   readonly given: Valuation | string;
-  /** Where it differs from the table's. */
-  readonly precision?: Precision;
+  readonly isBlank: boolean;
 }
 
 export interface Table {
+  /** Claims are named `model/name-...`. */
+  readonly name: string;
   readonly model: ModelName;
   readonly returns: Pricer['returns'];
   readonly precision: Precision;
@@ -101,8 +103,7 @@ function compareSmile(standard: Standard, smile: Smile, context: JudgeContext): 
   });
   const sheet = { params, market, contracts };
   return truthOf(standard, sheet, context).map((truth, i) => {
-    const { given, precision = standard.precision } = smile[i];
-    const reading = readingOf({ ...standard, precision }, market, contracts[i], given);
+    const reading = readingOf(standard, market, contracts[i], smile[i].given);
     return compare(standard, sheet, contracts[i], truth, reading);
   });
 }
@@ -165,12 +166,17 @@ export function tableClaims(
   table: Table,
   settings: PricerSettings,
 ): { claims: Claim[]; scope: Scope } {
-  const { model, rows } = table;
+  const { model, name, rows } = table;
   // The rows of a simulation may share their draws, so each is judged alone.
   const isSimulated = rows.some(({ given }) => typeof given !== 'string' && given.standardError);
   const behaviour = { ...UNOBSERVED, sampling: isSimulated ? 'frozen' : 'none' } as const;
   const standard = standardOf({ ...table, coverage: EVERYTHING }, settings, behaviour);
-  const smiles = groupBy(rows, ({ params, market }) => JSON.stringify([params, market]));
+  const [smiles, blanks] = [false, true].map((wanted) =>
+    groupBy(
+      rows.filter(({ isBlank }) => isBlank === wanted),
+      ({ params, market }) => JSON.stringify([params, market]),
+    ),
+  );
   const smileAt = new Map(
     smiles.flatMap((smile) => smile.map(({ line }) => [line, smile] as const)),
   );
@@ -179,16 +185,21 @@ export function tableClaims(
   const claims = BANDS.flatMap((band): Claim[] => {
     const cases = smiles.filter((smile) => bandOf(smile) === band).map(([{ line }]) => ({ line }));
     if (cases.length === 0) return [];
-    const regime = { id: 'table', title: band.title, model, ranges: {} };
+    const regime = {
+      id: 'table',
+      title: name === 'table' ? band.title : `vols at ${band.title}`,
+      model,
+      ranges: {},
+    };
     const statement = `Every row is ${toleranceText(standard)}: ${band.title}.`;
     const claim: Claim = {
-      ...pricerClaim(standard, `table-${band.name}`, regime, {
+      ...pricerClaim(standard, `${name}-${band.name}`, regime, {
         kind: 'accuracy',
         statement,
         runs: cases.length,
       }),
       cases,
-      sharesPricesWith: 'table',
+      sharesPricesWith: `table-${band.name}`,
       judge({ line }, context) {
         const smile = smileAt.get(line);
         if (!smile)
@@ -202,6 +213,17 @@ export function tableClaims(
     };
     return [claim];
   });
-  const scope = scopeOf(standard, claims, ['any option that is not in the table']);
-  return { claims, scope: { ...scope, unit: 'rows' } };
+  const unanswered = (context: JudgeContext): number[] =>
+    blanks.flatMap((smile) => {
+      const seen = compareSmile(standard, smile, context);
+      return smile.filter((_, i) => seen[i].status !== 'pass').map(({ line }) => line);
+    });
+  const header = pricerClaim(
+    standard,
+    name,
+    { id: 'table', title: name, model, ranges: {} },
+    { kind: 'accuracy', statement: '', runs: 1 },
+  );
+  if (blanks.length > 0) claims.push(blanksClaim(header, header.id, unanswered));
+  return { claims, scope: scopeOf(standard, claims, []) };
 }

@@ -24,13 +24,20 @@ const PRICE_NAMES = ['price', 'modelprice', 'optionprice', 'pv', 'npv', 'present
 const VOL_NAMES = ['vol', 'modelvol', 'impliedvol', 'impliedvolatility', 'iv', 'volatility'];
 const TYPED_VOLS = { blackvol: 'black-vol', normalvol: 'normal-vol' } as const;
 
-/** The prices first, if there are any. */
-export function answerColumns({ cells, line }: Row, { volType }: Target): AnswerColumn[] {
+/** The prices first. A column left empty gives way to a filled one of the same meaning. */
+export function answerColumns(
+  { cells, line }: Row,
+  { volType }: Target,
+  rows: readonly PriceRow[] = [],
+): AnswerColumn[] {
   const headers = cells.map(compact);
   const find = (names: readonly string[]): number => {
-    const name = names.find((candidate) => headers.includes(candidate)) ?? '\0';
-    if (headers.indexOf(name) === headers.lastIndexOf(name)) return headers.indexOf(name);
-    throw new InputError(`header row (line ${line}): column ${name} appears twice; keep one`);
+    const all = names.flatMap((name) => [...headers.keys()].filter((i) => headers[i] === name));
+    const [first = all[0] ?? -1, second] = all.filter((i) => rows.some((row) => row.cells[i]));
+    if (second === undefined || headers[first] !== headers[second]) return first;
+    throw new InputError(
+      `header row (line ${line}): column ${cells[first]} appears twice; keep one`,
+    );
   };
   const [price, vol] = [PRICE_NAMES, [...VOL_NAMES, ...Object.keys(TYPED_VOLS)]].map(find);
   const volReturns = TYPED_VOLS[headers[vol] as keyof typeof TYPED_VOLS] ?? `${volType}-vol`;

@@ -7,7 +7,7 @@ import { checkRequest } from '../../core/smile-request.js';
 import { atPlace, findHeader, priceRows } from '../../market/pricing/price-rows.js';
 import type { Inputs, PriceRow } from '../../market/pricing/price-rows.js';
 import { percentHint } from '../../market/pricing/pricer.js';
-import { readTable, type Table, type TableOptions } from '../../market/table/table.js';
+import { readTable, type Table } from '../../market/table/table.js';
 import { getModel, pickParams, type AnyParams } from '../../models/index.js';
 import { statedDeclaration } from '../declaration.js';
 import type { SubjectSpec } from '../subject-spec.js';
@@ -16,8 +16,8 @@ import { answerColumns, readAnswers, type AnswerColumn } from './answer-columns.
 import { requireRightUnits } from './units.js';
 
 export interface Trade {
-  /** As in "row 2 (line 3)". */
-  readonly place: string;
+  /** In the file; in a workbook, the row; in JSON, the record. */
+  readonly line: number;
   readonly params: AnyParams;
   /** One strike. Any shift is already in it and in the forward. */
   readonly request: OptionsRequest;
@@ -25,6 +25,8 @@ export interface Trade {
   readonly price?: number;
   /** The user's answer, or why the cell holds none. */
   readonly answer: Valuation | string;
+  /** The cell is empty: nobody said that there is no value. */
+  readonly isBlank: boolean;
 }
 
 /** One column of answers. */
@@ -60,8 +62,12 @@ function requestOf(row: PriceRow, type: OptionType | undefined): OptionsRequest 
   return { spot, rate, dividend, forward, discount, expiry, strikes: [strike], option };
 }
 
-function tradeOf(row: PriceRow, target: Target, type?: OptionType): Omit<Trade, 'answer'> {
-  const { place, values, forward, strike, expiry, shift } = row;
+function tradeOf(
+  row: PriceRow,
+  target: Target,
+  type?: OptionType,
+): Omit<Trade, 'answer' | 'isBlank'> {
+  const { place, line, values, forward, strike, expiry, shift } = row;
   return atPlace(place, () => {
     checkRequest({ forward, expiry, shift, strikes: [strike] }, quotingOf(target.volType).floor);
     if (type && row.option && row.option !== type) {
@@ -73,7 +79,7 @@ function tradeOf(row: PriceRow, target: Target, type?: OptionType): Omit<Trade, 
     }
     const params = target.model ? pickParams(target.model, values) : {};
     if (target.model) getModel(target.model).validate(params);
-    return { place, params, request: requestOf(row, type), price: values.price };
+    return { line, params, request: requestOf(row, type), price: values.price };
   });
 }
 
@@ -102,7 +108,15 @@ function tradesIn(table: Table, spec: SubjectSpec, target: Target): Trades {
   const type = spec.returns === 'call' || spec.returns === 'put' ? spec.returns : undefined;
   const options = rows.map((row) => tradeOf(row, target, type));
 
-  const chosen = chosenColumns(answerColumns(header.row, target), spec, target);
+  const carried =
+    spec.noRates &&
+    options.find(({ request }) => request.discount !== 1 || request.spot !== request.forward);
+  if (carried)
+    throw new InputError(
+      `line ${carried.line}: it has a rate or a dividend, which --no-rates rules out`,
+    );
+
+  const chosen = chosenColumns(answerColumns(header.row, target, rows), spec, target);
   const filled = chosen
     .map((column) => ({ ...column, ...readAnswers(column, rows, table.decimal) }))
     .filter(({ answers }) => answers.some((answer) => typeof answer !== 'string'));
@@ -110,13 +124,12 @@ function tradesIn(table: Table, spec: SubjectSpec, target: Target): Trades {
     const names = chosen.map(({ name }) => name).join(' or ');
     throw new InputError(`no row has a number under ${names}; fill in your answers`);
   }
-  const isAnswered = (i: number): boolean =>
-    filled.some(({ answers }) => typeof answers[i] !== 'string');
-  const columns = filled.map(({ returns, precision, answers }, index) => ({
+  const isAnswered = (i: number): boolean => filled.some(({ index }) => rows[i].cells[index]);
+  const columns = filled.map(({ returns, precision, answers, index: cell }, index) => ({
     ...{ returns, precision },
     trades: options.flatMap((option, i) => {
-      const isListed = typeof answers[i] !== 'string' || (index === 0 && !isAnswered(i));
-      return isListed ? { ...option, answer: answers[i] } : [];
+      const isListed = rows[i].cells[cell] || (index === 0 && !isAnswered(i));
+      return isListed ? { ...option, answer: answers[i], isBlank: !rows[i].cells[cell] } : [];
     }),
   }));
   for (const column of columns) requireRightUnits(column, target);
@@ -145,7 +158,7 @@ function hasHeader(table: Table, target: Target): boolean {
 }
 
 /** A bad input stops the reading; a missing answer is kept, with the reason. */
-export function readTrades(spec: SubjectSpec, target: Target, options: TableOptions = {}): Trades {
+export function readTrades(spec: SubjectSpec, target: Target): Trades {
   if (target.role === 'calibrator') {
     throw invalid(
       '--table',
@@ -153,8 +166,6 @@ export function readTrades(spec: SubjectSpec, target: Target, options: TableOpti
       `cannot hold fits; give ${target.id} as --subject or --command`,
     );
   }
-  if (spec.noRates)
-    throw invalid('--no-rates', true, 'is not for a table, which gives its own rates');
-  const table = readTable(spec.source, options, (sheet) => hasHeader(sheet, target));
+  const table = readTable(spec.source, spec.format, (sheet) => hasHeader(sheet, target));
   return atPlace(spec.source, () => tradesIn(table, spec, target));
 }

@@ -7,13 +7,16 @@ import { summariseRegime, type ClaimResult } from '../../properties/claim-result
 import type { Claim } from '../../properties/claim.js';
 import { claimInfo } from '../../properties/judge.js';
 import { completeCase, type Case } from '../../properties/regime.js';
+import type { UsersTable } from '../../properties/tables/index.js';
 import type { Catalog } from '../catalog.js';
 import type { Figures } from '../../properties/figures.js';
 import type { CheckSettings, StoredClaim } from '../results/results.js';
 import { selectShard } from '../shard.js';
 import { shellCommand } from '../shell-command.js';
 import { DEFAULT_TIME_LIMIT, specFlags } from '../../subjects/subject-spec.js';
-import { implementationOn, startSubject, type Subject } from '../../subjects/subject.js';
+import { implementationOn, showNotes, startSubject, type Subject } from '../../subjects/subject.js';
+import { readTrades } from '../../subjects/table/trades.js';
+import { findTarget } from '../../subjects/target.js';
 import { userFiles } from '../user-files.js';
 import { runsFor, type CheckOptions } from './check-options.js';
 import { judgeInPool } from './judge-in-pool.js';
@@ -76,6 +79,17 @@ function figuresFor(catalog: Catalog, claims: readonly Claim[], options: CheckOp
   );
 }
 
+function tableOf(
+  { methods }: Catalog,
+  { subject, onBinding }: CheckOptions,
+): UsersTable | undefined {
+  if (subject?.kind !== 'table') return undefined;
+  const target = findTarget(methods, subject.as);
+  const trades = readTrades(subject, target);
+  showNotes(subject, trades.notes, onBinding);
+  return { ...trades, target };
+}
+
 async function checkWith(
   catalog: Catalog,
   options: CheckOptions,
@@ -83,7 +97,11 @@ async function checkWith(
 ): Promise<CheckSections> {
   const { runs, thorough, only, subject, shard, failures = [] } = options;
   const target = pickTargetFlags(options);
-  const request = { flags: target ?? {}, methods: options.methods };
+  const request = {
+    flags: target ?? {},
+    methods: options.methods,
+    table: tableOf(catalog, options),
+  };
   const code = running && implementationOn(running.openLine());
   const { claims: offered, scope, observed } = offeredClaims(catalog, request, code);
   const claims = selectClaims({ ...catalog, claims: offered }, { ...options, as: subject?.as });
@@ -118,6 +136,10 @@ async function checkWith(
 }
 
 export async function runCheck(catalog: Catalog, options: CheckOptions): Promise<CheckSections> {
-  const running = options.subject && startSubject(options.subject, catalog.methods, options);
+  const { subject } = options;
+  const running =
+    subject && subject.kind !== 'table'
+      ? startSubject(subject, catalog.methods, options)
+      : undefined;
   return checkWith(catalog, options, running).finally(() => running?.close());
 }

@@ -1,6 +1,7 @@
 /** The claims that a check chooses from. The main thread and every worker build the same ones. */
 import { invalid } from '../../core/errors.js';
 import type { Implementation } from '../../properties/claim.js';
+import { examineTable, type UsersTable } from '../../properties/tables/index.js';
 import { confinedClaims, examine, type Examination } from '../../properties/targets.js';
 import type { Catalog } from '../catalog.js';
 import { withLateClaims } from '../late-claims.js';
@@ -10,6 +11,7 @@ export interface Offer {
   readonly flags: TargetFlags;
   /** Only the claims about these methods. */
   readonly methods?: readonly string[];
+  readonly table?: UsersTable;
   /** From an earlier examination of the same code. */
   readonly observed?: unknown;
 }
@@ -28,13 +30,15 @@ function ownClaims(catalog: Catalog, { flags, methods = [] }: Offer): Examinatio
 
 /** With no `code` of the user's, they are the catalog's. */
 export function offeredClaims(catalog: Catalog, offer: Offer, code?: Implementation): Examination {
-  const { flags, observed } = offer;
+  const { flags, observed, table } = offer;
   const model = code && 'model' in code ? code.model : undefined;
   const examination = code
     ? examine(code, catalog.claims, settingsOf(catalog, flags, model), observed)
-    : ownClaims(catalog, offer);
+    : table
+      ? examineTable(table, catalog.methods, settingsOf(catalog, flags, table.target.model))
+      : ownClaims(catalog, offer);
   const [flag, value] = targetFlagWords({ bp: flags.bp, priceTolerance: flags.priceTolerance });
-  if (flag && !(code && examination.scope)) {
+  if (flag && !((code ?? table) && examination.scope)) {
     throw invalid(
       flag,
       Number(value),
