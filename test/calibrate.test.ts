@@ -69,11 +69,7 @@ describe('calibrate', () => {
     const stored = readCalibration(join(cwd, 'smilecheck-calibration/calibration.json'));
     expect(stored.model).toBe('normal-sabr');
     expectWithin(stored.fits[0].params, params, 1e-6);
-    expectWithin(
-      JSON.parse(run('--model normal-sabr --vol-type normal').stdout).params,
-      params,
-      1e-6,
-    );
+    expectWithin(JSON.parse(run('--model normal-sabr').stdout).params, params, 1e-6);
     const refused = run('--model sabr --vol-type normal --fix beta=0.5');
     expect([refused.status, refused.stderr]).toEqual([
       2,

@@ -94,10 +94,7 @@ function idleFlagNotes({ method, start, starts, bound, weights, seed }: Calibrat
 export async function calibrateFile(file: string, flags: CalibrateFlags): Promise<void> {
   const catalog = await loadCatalog(flags.config);
   const { volType } = getModel(flags.model).quoting;
-  const quotes = readQuotes(file, {
-    ...flags,
-    ...(volType === 'normal' && { defaultVolType: volType }),
-  });
+  const quotes = readQuotes(file, { ...flags, defaultVolType: volType });
   const plan = planFor(flags, catalog, quotes);
   const notes = [...(plan.notes ?? []), ...idleFlagNotes(flags)];
   const progress = startProgress('fits');

@@ -41,7 +41,7 @@ function fitsTable({ model, fits }: CalibrationRun): Html {
 }
 
 /** Above the parameters, so that nobody copies them unwarned. */
-function alerts(run: CalibrationRun): Content {
+function alerts(run: CalibrationRun, aboutTheFile: readonly string[]): Content {
   const [{ poorFit }] = run.fits;
   const count = poorFitCount(run);
   const warning = count
@@ -51,6 +51,7 @@ function alerts(run: CalibrationRun): Content {
   return [
     warning && html`<p>${badge('bad', 'Poor fit')} ${warning}</p>`,
     !count && poorFit && poorFit.flags.length > 0 && command(poorFit.flags.join(' ')),
+    aboutTheFile.map((text) => html`<p>${badge('warn', 'Check the file')} ${text}</p>`),
     run.notes.map((note) => html`<p>${badge('warn', 'Note')} ${note}</p>`),
   ];
 }
@@ -137,7 +138,7 @@ function fitTables({ methods, worstQuotes, warnings }: Fit, { model }: Calibrati
 export function renderCalibration(
   run: CalibrationRun,
   file: string,
-  { assumptions, dropped }: QuoteSet,
+  { assumptions, dropped, warnings = [] }: QuoteSet,
 ): string {
   let drawn = 0;
   const folds = run.fits.map((fit, i) => {
@@ -168,7 +169,11 @@ export function renderCalibration(
     title: `${getModel(run.model).title} calibration`,
     subtitle: file,
     sections: [
-      { id: 'parameters', title: 'Parameters', body: [alerts(run), fitsTable(run), settings] },
+      {
+        id: 'parameters',
+        title: 'Parameters',
+        body: [alerts(run, warnings), fitsTable(run), settings],
+      },
       { id: 'fits', title: 'Fits', body: folds },
       { id: 'reading', title: 'How the file was read', body: bullets(reading) },
     ],

@@ -26,7 +26,10 @@ const calibrationSchema = z.object({
 export type StoredCalibration = z.infer<typeof calibrationSchema>;
 
 /** A single fit's fields also stand at the top level, so `params` and `rmse` are at hand. */
-export function calibrationJson(run: CalibrationRun, { assumptions, dropped }: QuoteSet): string {
+export function calibrationJson(
+  run: CalibrationRun,
+  { assumptions, dropped, warnings = [] }: QuoteSet,
+): string {
   const fits = run.fits.map((fit) => ({ ...fit, smiles: undefined }));
   const single = fits.length === 1 ? fits[0] : {};
   const stored = {
@@ -36,6 +39,7 @@ export function calibrationJson(run: CalibrationRun, { assumptions, dropped }: Q
     fits,
     assumptions,
     dropped,
+    readingWarnings: warnings,
   };
   return `${JSON.stringify(stored, null, 2)}\n`;
 }
