@@ -7,7 +7,8 @@ import { requireInteger } from './core/validate.js';
 import { endedAsExpected } from './properties/claim-result.js';
 import type { Implementation } from './properties/claim.js';
 import { regimeArbitrary, type Case } from './properties/regime.js';
-import { claimFailureText } from './reports/terminal.js';
+import { claimFailureText, printable } from './reports/terminal.js';
+import { codeNotes } from './reports/verdict-text.js';
 import { builtInCatalog, findRegime, type Catalog } from './suites/catalog.js';
 import { judgeToStore } from './suites/check/check-task.js';
 import { offeredClaims } from './suites/check/offered-claims.js';
@@ -38,6 +39,8 @@ export interface TestClaimsOptions<Params> extends CodeSource {
     quotes: readonly VolQuote[],
     held: Partial<Params>,
   ) => Params | readonly Params[];
+  /** With a formula as `as`: yours is your own design, so it is not compared with ours. */
+  readonly variant?: boolean;
   /** Confines the claims to this regime. */
   readonly regime?: string;
   /** With a model as `as`: the tolerance in vol. Default 1. */
@@ -95,6 +98,7 @@ export function testClaims<Params = Case>(options: TestClaimsOptions<Params> = {
   const standIn = standInFor(catalog, options, timeLimit);
   const flags = {
     regime: options.regime,
+    variant: options.variant,
     bp: options.basisPoints,
     priceTolerance: options.priceTolerance,
   };
@@ -114,6 +118,7 @@ export function testClaims<Params = Case>(options: TestClaimsOptions<Params> = {
         const method = standIn?.() ?? methodOf(catalog, claim);
         const replay = casesToReplay(failures, claim);
         const result = judgeToStore(claim, { seed, runs, method, replay });
+        for (const [, text] of codeNotes({ claims: [result] })) console.info(printable(text));
         if (endedAsExpected(result)) return;
         throw new Error(
           claimFailureText({ ...result, replay: `run this test again; its seed is ${seed}` }),

@@ -24,7 +24,7 @@ export default defineConfig({
   ],
 
   claims: [
-    { kind: 'same-as', method: 'my-hagan', as: 'hagan' },
+    { kind: 'implements', method: 'my-hagan', as: 'hagan' },
     { kind: 'budget', method: 'my-hagan', regime: 'my-desk', basisPoints: 10, runs: 30 },
   ],
 });

@@ -1,5 +1,5 @@
 /** The wording that the terminal, Markdown and JUnit reports share. */
-import { endedAsExpected, type JudgedCase } from '../properties/claim-result.js';
+import { endedAsExpected, type ClaimResult, type JudgedCase } from '../properties/claim-result.js';
 import type { Finding } from '../properties/finding.js';
 import { isUsers } from '../suites/results/ownership.js';
 import type { Comparison, Results, StoredClaim } from '../suites/results/results.js';
@@ -18,7 +18,11 @@ export function judgedCode({ check }: Results): string | undefined {
 }
 
 /** What a check that passes still has to say of the user's code: what it is, and what was waived. */
-export function codeNotes({ claims }: Results): [label: string, text: string][] {
+export function codeNotes({
+  claims,
+}: {
+  readonly claims: readonly ClaimResult[];
+}): [label: string, text: string][] {
   const conforming = claims.filter(
     ({ kind, verdict }) => kind === 'conformance' && verdict === 'holds',
   );

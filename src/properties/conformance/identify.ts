@@ -62,7 +62,11 @@ function hasCause(survey: Survey, version: Version): boolean {
   return real.length > 0 && describeCause(difference, real)?.isExact === true;
 }
 
-function compare(survey: Survey): { matched: Version[]; nearest: Version; conforms: boolean } {
+export function recognise(survey: Survey): {
+  matched: Version[];
+  nearest: Version;
+  conforms: boolean;
+} {
   const known = knownVersions(survey.regime.model, survey.comparer.volType);
   const equal = known.filter((version) => survey.equals(version));
   if (equal.length > 0)
@@ -91,7 +95,7 @@ export function identify(
   const reread = misread(stated, seed);
   const survey = reread ? new Survey(reread.survey.comparer, regime, seed) : stated;
   const { code, volType } = survey.comparer;
-  const { matched, nearest, conforms } = compare(survey);
+  const { matched, nearest, conforms } = recognise(survey);
   const gaps = survey.gaps(nearest).filter(({ severity }) => !Number.isNaN(severity));
   const sizes = gaps.filter((gap) => !isMissing(gap)).map(sizeOf);
   if (sizes.length === 0) {

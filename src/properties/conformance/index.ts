@@ -49,4 +49,4 @@ export function claimsOfStandIn(standIn: StandIn, claims: readonly Claim[]): Cla
   ];
 }
 
-export { rangeInUse };
+export { rangeInUse, volTypeOf };

@@ -1,22 +1,24 @@
 /** Builds the claims that one entry of the config declares. */
+import { approximations } from '../../approximations/index.js';
 import { invalid } from '../../core/errors.js';
 import { volAnswer } from '../../core/implementation.js';
 import type { MethodInfo } from '../../core/method.js';
 import { getModel } from '../../models/index.js';
 import { canAnswer, type Claim } from '../../properties/claim.js';
+import { claimsOfStandIn, volTypeOf } from '../../properties/conformance/index.js';
 import { shortExpiry } from '../../properties/kinds/approach.js';
 import { budgetClaim } from '../../properties/kinds/budget.js';
 import { orderClaim } from '../../properties/kinds/order.js';
 import { recoveryClaim } from '../../properties/kinds/recovery.js';
 import type { ClaimSpec } from '../../properties/kinds/spec.js';
 import { skewClaim, symmetries, symmetryClaim } from '../../properties/kinds/symmetry.js';
-import { findCalibrator, findMethod, findRegime, type Catalog } from '../catalog.js';
+import { findById, findCalibrator, findMethod, findRegime, type Catalog } from '../catalog.js';
 import { claimsAboutVols } from '../check/select-claims.js';
 import { timeGuard } from '../../subjects/time-limit.js';
-import type { ClaimConfig, SameAsConfig } from './config-types.js';
+import type { ClaimConfig, ImplementsConfig, SameAsConfig } from './config-types.js';
 import { customClaim } from './custom-claim.js';
 
-type OwnClaim = Exclude<ClaimConfig, SameAsConfig>;
+type OwnClaim = Exclude<ClaimConfig, SameAsConfig | ImplementsConfig>;
 
 function requireSameModel(
   field: string,
@@ -40,9 +42,30 @@ function borrowedClaims(catalog: Catalog, config: SameAsConfig): Claim[] {
   if (claims.length === 0)
     throw invalid('as', config.as, `has no claims that ${method.id} can answer`);
   requireSameModel('as', findMethod(catalog, config.as), method);
-  return claims.map((claim) => {
-    return { ...claim, id: method.id + claim.id.slice(config.as.length), method: method.id };
-  });
+  return claims.map((claim) => filedUnder(method, claim));
+}
+
+function filedUnder({ id }: MethodInfo, claim: Claim): Claim {
+  return { ...claim, id: id + claim.id.slice(claim.method.length), method: id };
+}
+
+function implementsClaims(catalog: Catalog, config: ImplementsConfig): Claim[] {
+  const method = findMethod(catalog, config.method);
+  const formula = findById('as', approximations, config.as);
+  requireSameModel('as', formula, method);
+  // A formula in the config converts its vol on request, but only the one that it returns is its own.
+  const volType = volTypeOf(method);
+  const answers = volType ? [volAnswer(volType)] : method.answers;
+  const own = catalog.claims.filter(
+    (claim) => claim.method === formula.id && canAnswer({ answers }, claim),
+  );
+  const standIn = { ...config, id: method.id, model: method.model, answers };
+  const claims = claimsOfStandIn(
+    standIn,
+    own.map((claim) => filedUnder(method, claim)),
+  );
+  if (claims.length > 0) return claims;
+  throw invalid('as', config.as, `has no claims that ${method.id} can answer`);
 }
 
 function defaultName(config: OwnClaim): string {
@@ -67,6 +90,7 @@ function specOf(catalog: Catalog, config: OwnClaim): ClaimSpec {
 
 export function claimsOf(catalog: Catalog, config: ClaimConfig, timeLimit?: number): Claim[] {
   if (config.kind === 'same-as') return borrowedClaims(catalog, config);
+  if (config.kind === 'implements') return implementsClaims(catalog, config);
   const spec = specOf(catalog, config);
   switch (config.kind) {
     case 'budget':

@@ -76,6 +76,12 @@ const claim = z.discriminatedUnion('kind', [
     basisPoints: positive.optional(),
     priceTolerance: positive.optional(),
   }),
+  z.strictObject({
+    kind: z.literal('implements'),
+    method: text,
+    as: text,
+    variant: z.boolean().optional(),
+  }),
   ownClaim.extend({ kind: z.literal('budget'), basisPoints: positive }),
   ownClaim.extend({
     kind: z.literal('order'),

@@ -67,7 +67,7 @@ export type ApproximationConfig = { [Model in ModelName]: ApproximationOf<Model>
 export type PricerConfig = { [Model in ModelName]: PricerOf<Model> }[ModelName];
 export type CalibratorConfig = { [Model in ModelName]: CalibratorOf<Model> }[ModelName];
 
-/** What `check --as` judges: another method's claims about vols, or those of a model or `MODEL-calibrator`. */
+/** Another method's claims about vols, as they are; or what `check --as` judges for a model or `MODEL-calibrator`. */
 export interface SameAsConfig {
   readonly kind: 'same-as';
   readonly method: string;
@@ -80,6 +80,15 @@ export interface SameAsConfig {
   readonly basisPoints?: number;
   /** The tolerance in price, as a share of the forward. Default 1e-7. */
   readonly priceTolerance?: number;
+}
+
+/** What `check --as FORMULA` judges: that the method is that built-in formula, and meets its claims. */
+export interface ImplementsConfig {
+  readonly kind: 'implements';
+  readonly method: string;
+  readonly as: string;
+  /** As `--variant`: it is your own design, so it is not compared with the formula itself. */
+  readonly variant?: boolean;
 }
 
 export interface OwnClaimConfig {
@@ -151,4 +160,10 @@ export interface CustomConfig extends OwnClaimConfig {
 }
 
 export type ClaimConfig =
-  SameAsConfig | BudgetConfig | OrderConfig | SymmetryConfig | RecoveryConfig | CustomConfig;
+  | SameAsConfig
+  | ImplementsConfig
+  | BudgetConfig
+  | OrderConfig
+  | SymmetryConfig
+  | RecoveryConfig
+  | CustomConfig;
