@@ -35,6 +35,8 @@ export interface Calibrator<Params = AnyParams, Options = CalibratorOptions>
   extends MethodInfo, Capabilities {
   readonly kind: 'calibrator';
   readonly canHold: readonly string[];
+  /** It takes the quotes of one expiry alone. */
+  readonly fitsOneExpiry?: boolean;
   /** Where it wants quotes: the paper's grid at scale 1, closer to the limit as scale falls. */
   grid(scale: number): readonly GridPoint[];
   calibrate(quotes: readonly VolQuote[], options?: Options): Calibration<Params>;

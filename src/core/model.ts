@@ -94,6 +94,14 @@ export interface Suspect {
 export const linear = (min: number, max: number): Interval => ({ min, max });
 export const log = (min: number, max: number): Interval => ({ min, max, scale: 'log' });
 
+/** Where a user's calibrator is tried. */
+export interface FitTrials {
+  /** In place of some of the model's own ordinary values. */
+  readonly ordinary?: Case;
+  /** Least squares reaches these from any sensible start, and inside the usual bounds. */
+  readonly markets: readonly Edge[];
+}
+
 /** How large a study of the model is, by default and under --thorough. */
 export interface StudyEffort {
   /** Parameter sets a regime: as many as its reference makes cheap. */
@@ -150,7 +158,7 @@ export interface Model<Params = AnyParams> {
   readonly suspects?: readonly Suspect[];
 
   /** Unset for a model that `calibrate` does not fit. Its parameters then need no `search`. */
-  readonly fitting?: Fitting;
+  readonly fitting?: Fitting & { readonly trials: FitTrials };
 
   /** An ordinary smile, which benchmarks price. Changing it makes stored timings incomparable. */
   readonly example: {

@@ -2,6 +2,7 @@
 import type { Capabilities } from './implementation.js';
 import type { MethodInfo } from './method.js';
 import type { AnyParams } from './model.js';
+import type { VolType } from './quoting.js';
 
 export type OptionType = 'call' | 'put';
 
@@ -46,6 +47,7 @@ export interface Pricer extends MethodInfo, Capabilities {
 /** Finds the Black or normal vols of present values. It belongs to no model. */
 export interface VolSolver extends Capabilities {
   readonly kind: 'solver';
+  readonly volType: VolType;
   readonly id: string;
   readonly title: string;
   readonly coverage: Coverage;

@@ -174,6 +174,49 @@ export const heston = defineModel<HestonParams>({
 
   fitting: {
     scope: 'surface',
+    trials: {
+      // No calibrator starts from these, so one that does not move is caught here.
+      ordinary: { kappa: 2.4, theta: 0.055, xi: 0.35 },
+      markets: [
+        {
+          name: 'slow-reversion',
+          title: 'slow mean reversion',
+          ranges: { kappa: linear(0.3, 0.7) },
+          with: { xi: linear(0.15, 0.3) },
+        },
+        { name: 'fast-reversion', title: 'fast mean reversion', ranges: { kappa: linear(4, 5) } },
+        {
+          name: 'steep-skew',
+          title: 'a steep skew, Feller violated',
+          ranges: { xi: linear(0.7, 0.95), rho: linear(-0.85, -0.7) },
+          with: { kappa: linear(1, 2.5) },
+        },
+        { name: 'positive-rho', title: 'positive rho', ranges: { rho: linear(0.2, 0.5) } },
+        {
+          name: 'inverted',
+          title: 'vols that fall with expiry',
+          ranges: { v0: linear(0.12, 0.2) },
+          with: { theta: linear(0.025, 0.05) },
+        },
+        {
+          name: 'low-vol',
+          title: 'vols near 11%',
+          ranges: { v0: linear(0.011, 0.016), theta: linear(0.011, 0.016) },
+          with: { xi: linear(0.12, 0.25) },
+        },
+        {
+          name: 'high-vol',
+          title: 'vols of 50% to 70%',
+          ranges: { v0: linear(0.25, 0.49), theta: linear(0.25, 0.49) },
+          with: { xi: linear(0.5, 0.95) },
+        },
+        {
+          name: 'index-level',
+          title: 'forwards in the thousands',
+          ranges: { forward: log(2000, 6000) },
+        },
+      ],
+    },
     start({ nearVol, farVol }, { spread, speed, rho }) {
       const kappa = 0.2 * 100 ** speed;
       const xi = spread * farVol * Math.sqrt(2 * kappa + 2);

@@ -98,6 +98,27 @@ export const normalSabr = defineModel<NormalSabrParams>({
   fitting: {
     scope: 'smile',
     formula: 'hagan-normal',
+    trials: {
+      markets: [
+        {
+          name: 'negative-forward',
+          title: 'negative forwards',
+          ranges: { forward: linear(-0.02, -0.001) },
+        },
+        {
+          name: 'large-nu',
+          title: 'short expiries with a large nu',
+          ranges: { expiry: linear(0.05, 0.15), nu: linear(1.1, 1.9) },
+        },
+        { name: 'steep-skew', title: 'a steep skew', ranges: { rho: linear(0.6, 0.85) } },
+        {
+          name: 'long-expiry',
+          title: '5 to 10 years',
+          ranges: { expiry: linear(5, 10) },
+          with: { nu: linear(0.15, 0.3) },
+        },
+      ],
+    },
     start: ({ nearVol, expiry }, { spread, rho }) => ({
       alpha: nearVol,
       nu: (0.6 * spread) / Math.sqrt(expiry + 0.02),

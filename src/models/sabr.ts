@@ -177,6 +177,58 @@ export const sabr = defineModel<SabrParams>({
   fitting: {
     scope: 'smile',
     formula: 'hagan',
+    trials: {
+      // At a forward of 1 alpha is a vol whatever beta is, as first guesses assume.
+      ordinary: { forward: 1, localVol: 0.23, nu: 0.45, rho: -0.35 },
+      markets: [
+        {
+          name: 'rate-level',
+          title: 'forwards of 1% to 6%',
+          ranges: { forward: linear(0.01, 0.06) },
+        },
+        {
+          name: 'equity-level',
+          title: 'forwards near 100',
+          ranges: { forward: linear(80, 120) },
+          with: { beta: linear(0.5, 0.9) },
+        },
+        {
+          name: 'large-nu',
+          title: 'short expiries with a large nu',
+          ranges: { expiry: linear(0.05, 0.15), nu: linear(1.1, 1.9) },
+        },
+        {
+          name: 'steep-skew',
+          title: 'a steep skew',
+          ranges: { rho: linear(-0.85, -0.7) },
+          with: { expiry: linear(0.25, 1) },
+        },
+        {
+          name: 'positive-rho',
+          title: 'positive rho',
+          ranges: { rho: linear(0.3, 0.7) },
+          with: { expiry: linear(0.25, 1) },
+        },
+        {
+          name: 'long-expiry',
+          title: '3 to 5 years',
+          ranges: { expiry: linear(3, 5) },
+          with: { nu: linear(0.2, 0.35), localVol: linear(0.12, 0.2) },
+        },
+        {
+          name: 'beta-zero',
+          title: 'beta = 0',
+          ranges: { beta: 0 },
+          with: { expiry: linear(0.25, 1) },
+        },
+        {
+          name: 'beta-one',
+          title: 'beta = 1',
+          ranges: { beta: 1 },
+          with: { expiry: linear(0.25, 1) },
+        },
+      ],
+    },
     start: ({ forward, expiry, nearVol }, { spread, speed, rho }, { beta = speed }) => ({
       alpha: nearVol / forward ** (beta - 1),
       beta,

@@ -1,13 +1,16 @@
 /** The claims that a user's code is held to, by what they say that it is. */
 import { invalid } from '../core/errors.js';
-import type { ModelName, Ranges } from '../core/model.js';
+import type { Case, ModelName, Ranges } from '../core/model.js';
 import { confine, overlay } from './box.js';
+import { calibratorClaims } from './calibrators/index.js';
 import { canAnswer, type Claim, type Implementation } from './claim.js';
 import { claimsOfStandIn, rangeInUse } from './conformance/index.js';
 import type { Scope } from './finding.js';
 import { pricerClaims, standardFor } from './pricers/index.js';
 import type { PricerSettings } from './pricers/standard.js';
 import type { Behaviour } from './pricers/standard.js';
+import { solverClaims } from './solvers/index.js';
+import { solverStandard } from './solvers/standard.js';
 
 export interface TargetSettings extends PricerSettings {
   /** The code is a formula of its owner's own design: it is not compared with ours. */
@@ -77,6 +80,12 @@ export function examine(
     const standard = standardFor(code, settings, observed as Behaviour | undefined);
     const { sampling, wingNoise, greeks } = standard;
     return { ...pricerClaims(standard), observed: { sampling, wingNoise, greeks } };
+  }
+  if (code.kind === 'solver') {
+    return solverClaims(solverStandard(code, settings));
+  }
+  if (code.kind === 'calibrator' && code.id === `${code.model}-calibrator`) {
+    return calibratorClaims(code, settings, observed as Case | undefined);
   }
   return { claims: borrowedClaims(claims, code, settings) };
 }

@@ -87,7 +87,15 @@ function solverOf(reached: Reached): VolSolver {
   const { target, title, answers, precision, coverage } = reached.declaration;
   const ask = askerOf(reached);
   return {
-    ...{ kind: 'solver', id: target.id, title, answers, precision, coverage },
+    ...{
+      kind: 'solver',
+      id: target.id,
+      volType: target.volType,
+      title,
+      answers,
+      precision,
+      coverage,
+    },
     solve: (request: OptionsRequest, prices) =>
       ask({ params: {}, request, prices }).map((vol) =>
         typeof vol === 'string' ? vol : vol.value,
@@ -109,10 +117,10 @@ export function ordinaryGrid(model: ModelName, scale: number): GridPoint[] {
 }
 
 export function calibratorOf({ code, declaration }: Reached): Calibrator {
-  const { answers, precision, canHold } = declaration;
+  const { answers, precision, canHold, fitsOneExpiry } = declaration;
   const info = infoOf(declaration);
   return {
-    ...{ ...info, kind: 'calibrator', answers, precision, canHold },
+    ...{ ...info, kind: 'calibrator', answers, precision, canHold, fitsOneExpiry },
     grid: (scale) => ordinaryGrid(info.model, scale),
     calibrate: (quotes, { held = {} }: { held?: AnyParams } = {}) =>
       readCalibration(info.model, code.fit(quotes, held), held),

@@ -30,7 +30,7 @@ const OFF_THE_MONEY: Condition = {
 
 const ROUND_DAYS = [1, 2, 7, 14, 30, 91, 182, 365, 730, 1825, 3650, 7300, 10950];
 
-function roundExpiries(expiry: number): number[] {
+export function roundExpiries(expiry: number): number[] {
   const days = expiry * DAYS_PER_YEAR;
   const around = [
     ROUND_DAYS.findLast((round) => round <= days),

@@ -14,6 +14,12 @@ export interface Tolerance {
 
 const DEFAULT_TOLERANCE: Tolerance = { basisPoints: 1, priceShare: 1e-7 };
 
+export function toleranceOf(given: Partial<Tolerance>): Tolerance {
+  const { basisPoints = DEFAULT_TOLERANCE.basisPoints, priceShare = DEFAULT_TOLERANCE.priceShare } =
+    given;
+  return { basisPoints, priceShare };
+}
+
 export const BASIS_POINT = 1e-4;
 
 /**
@@ -68,7 +74,6 @@ export function standardOf(
   return {
     ...{ id, model, returns, precision, coverage, regime, ...behaviour },
     box: overlay(model, overlay(model, regime?.ranges ?? {}, ranges), coverage.held),
-    basisPoints: settings.basisPoints ?? DEFAULT_TOLERANCE.basisPoints,
-    priceShare: settings.priceShare ?? DEFAULT_TOLERANCE.priceShare,
+    ...toleranceOf(settings),
   };
 }
