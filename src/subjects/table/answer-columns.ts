@@ -2,7 +2,6 @@
 import { InputError, showValue } from '../../core/errors.js';
 import type { Precision } from '../../core/implementation.js';
 import type { Pricer, Valuation } from '../../core/pricer.js';
-import type { PriceRow } from '../../market/pricing/price-rows.js';
 import { parseNumber, type DecimalMark } from '../../market/table/numbers.js';
 import type { Row } from '../../market/table/rows.js';
 import { compact } from '../../market/table/words.js';
@@ -28,7 +27,7 @@ const TYPED_VOLS = { blackvol: 'black-vol', normalvol: 'normal-vol' } as const;
 export function answerColumns(
   { cells, line }: Row,
   { volType }: Target,
-  rows: readonly PriceRow[] = [],
+  rows: readonly Row[] = [],
 ): AnswerColumn[] {
   const headers = cells.map(compact);
   const find = (names: readonly string[]): number => {
@@ -70,11 +69,10 @@ function precisionOf(cells: readonly { text: string; value: number }[]): Precisi
 
 export function readAnswers(
   { name, index, errorIndex }: AnswerColumn,
-  rows: readonly PriceRow[],
+  rows: readonly Row[],
   mark: DecimalMark,
 ): { readonly answers: (Valuation | string)[]; readonly precision: Precision } {
-  // The rows' cells have had their decimal commas made points.
-  const numberIn = (text: string): number => parseNumber(text, text.includes(',') ? mark : '.');
+  const numberIn = (text: string): number => parseNumber(text, mark);
   const cells = rows.map((row) => {
     const text = row.cells[index] ?? '';
     const isPercent = name.includes('%') && !text.endsWith('%');

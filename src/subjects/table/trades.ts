@@ -103,7 +103,12 @@ function chosenColumns(
 function tradesIn(table: Table, spec: SubjectSpec, target: Target): Trades {
   const inputs = inputsOf(target);
   const header = findHeader(table, inputs);
-  const rows = [...priceRows(table, header, inputs)];
+  // Answers are read from the cells as they were written, whose digits show their precision.
+  const written = new Map(Array.from(table.rowsAfter(header.row.line), (row) => [row.line, row]));
+  const rows = Array.from(priceRows(table, header, inputs), (row) => ({
+    ...row,
+    ...written.get(row.line),
+  }));
   if (rows.length === 0) throw new InputError('the table has no rows below its header');
   const type = spec.returns === 'call' || spec.returns === 'put' ? spec.returns : undefined;
   const options = rows.map((row) => tradeOf(row, target, type));
