@@ -4,8 +4,8 @@ import { median } from '../../numerics/statistics.js';
 import type { MarketSmile } from '../quotes/types.js';
 import type { Slice } from './slices.js';
 
-/** Of the typical vol: one point of vol at 20%. */
-const POOR_SHARE = 0.05;
+/** Of the typical vol: 80 bp at 20%. Sound fits to whole index surfaces come to 2% or 3%. */
+const POOR_SHARE = 0.04;
 
 /** A fit inside the spreads misses the middle by half of one at most. */
 const POOR_SPREADS = 3;

@@ -10,8 +10,9 @@ import { modelSmile, slicesOf } from './slices.js';
 import { guessedStarts } from './starts.js';
 import { EXACT, type CalibrationPlan, type PoorFit } from './types.js';
 
-/** A cause takes at least this share off the error. */
+/** A cause takes at least this share off the error, or the second if the fit is then good. */
 const LEAST_GAIN = 0.25;
+const LEAST_CURE = 0.15;
 
 /** Short expiries and far strikes often spoil a fit together, so each alone need only take this. */
 const LEAST_STEP = 0.08;
@@ -82,7 +83,8 @@ function blameQuotes(
     const earlier = causes.filter((cause) => !flag || cause.flag?.[0] !== flag[0]);
     found = { trial: best.trial, causes: [...earlier, best.culprits] };
   }
-  return isClearlyBetter(found.trial, first) ? found : { trial: first, causes: [] };
+  const gain = found.trial.misfit.beside ? LEAST_GAIN : LEAST_CURE;
+  return isClearlyBetter(found.trial, first, gain) ? found : { trial: first, causes: [] };
 }
 
 function outcome({ misfit }: Trial): string {
