@@ -152,7 +152,7 @@ describe("a table of a formula's vols", () => {
         'hagan',
         filled('hagan', (vol) => 100 * vol),
       ),
-    ).toThrow(/look like percent/);
+    ).toThrow(/like percent; put % in the header/);
   });
 });
 
