@@ -26,10 +26,10 @@ const COMMON_EDGES: readonly Edge[] = [
       ranges: { deviations: { min: 3, max: 24 } },
     },
   ].map((edge) => ({ ...edge, with: { expiry: { min: WEEK, max: 1, scale: 'log' } } as const })),
-  { name: 'rates', title: 'non-zero rates', ranges: { rate: { min: 0.005, max: 0.1 } } },
+  { name: 'rates', title: 'interest rates of up to 10%', ranges: { rate: { min: 0.005, max: 0.1 } } },
   {
     name: 'negative-rates',
-    title: 'negative rates',
+    title: 'a negative interest rate',
     ranges: { rate: { min: -0.02, max: -0.001 } },
   },
   {
