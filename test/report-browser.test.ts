@@ -168,6 +168,15 @@ describe.skipIf(!browserPath)('the report in Chromium', () => {
       .toMatch(/# heston-fourier(\n\d+ \d+ \S+, 20){41}$/);
   });
 
+  it.each(['normal-sabr', 'sabr-shifted-rates'])('explores %s in bp of normal vol', async (id) => {
+    await page.locator('#explorer select').selectOption(id);
+    await page.locator('#explorer [aria-busy=false]').waitFor({ timeout: 120_000 });
+    const text = await page.locator('#explorer').innerText();
+    expect(text).toContain('normal vol (bp)');
+    expect(text).toContain('size of the error (bp of normal vol)');
+    expect(text).not.toContain('has no value');
+  });
+
   it('ends on the last of many quick moves, and says why a formula has no value', async () => {
     await page.locator('#explorer select').selectOption('sabr');
     const moves = { expiry: '15', nu: '1.5', alpha: '0.3', beta: '0.5', rho: '-0.95' };

@@ -39,8 +39,8 @@ function ownLines(regime: RegimeStudy, study: MethodStudy): string[] {
   const name = showMethod(method);
   const gaps = noValue.points > 0 && [
     `${name} has no value at ${showShare(noValue.points, regime)} of the points (${noValue.points} of ${regime.points}), which its errors above leave out.`,
-    `  where: ${whereGapsAre(regime, study)}`,
-    ...noValue.reasons.map(({ reason, points }) => `  why, at ${points}: ${reason}`),
+    `  all within ${whereGapsAre(regime, study)}`,
+    ...noValue.reasons.map(({ reason, points }) => `  at ${points} of them, ${reason}`),
   ];
   const greeks = Object.entries(hedges ?? {}).map(([greek, { median, worst }]) =>
     worst ? `${greek} ${showPercent(median)} (worst ${showPercent(worst)})` : `no ${greek}`,

@@ -79,7 +79,10 @@ function findings(regime: RegimeStudy, study: MethodStudy): Html {
     [
       'No value',
       noValue.example &&
-        pointText(`${whereGapsAre(regime, study)}: ${reasons}; for example`, noValue.example),
+        pointText(
+          `All within ${whereGapsAre(regime, study)}: ${reasons}; for example`,
+          noValue.example,
+        ),
     ],
     ['Butterfly', pointText(`${butterfly.points} points, for example`, butterfly.example)],
     ['Calendar', pointText(`${calendar.points} points, for example`, calendar.example)],

@@ -34,6 +34,8 @@ const benchmarkSchema = z.object({
   /** What one timing and one work count pay for. */
   per: z.enum(['vol', 'fit']),
   timing: timingSchema,
+  /** It ran in another process, so the time holds the round trip. */
+  external: z.boolean().optional(),
   work: workSchema.nullable(),
   /** The tolerance that a reference was asked for. */
   tolerance: positive.nullable(),

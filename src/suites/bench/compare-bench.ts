@@ -15,6 +15,7 @@ export interface TimedRun {
   readonly benchmarks: readonly {
     readonly id: string;
     readonly kind?: Benchmark['kind'];
+    readonly external?: boolean;
     readonly timing: Timing;
     readonly work: Work | null;
   }[];
@@ -38,6 +39,14 @@ export interface BenchComparison {
   readonly notes: readonly string[];
 }
 
+/** Nanoseconds a vol. Above this, the way that we reach another process is a small part of its time. */
+const DWARFS_ROUND_TRIP = 10_000;
+
+/** Any other timing holds much of our own code, if only in the calls to a config's formula. */
+function isUsersAlone({ kind, external, timing }: TimedRun['benchmarks'][number]): boolean {
+  return kind === 'subject' && (!external || timing.median > DWARFS_ROUND_TRIP);
+}
+
 export function compareBench(
   baseline: TimedRun,
   current: TimedRun,
@@ -52,8 +61,7 @@ export function compareBench(
       missing.push(before.id);
       continue;
     }
-    // Any other timing holds our own code, if only in the calls to a config's formula.
-    if (!sameEngines && after.kind !== 'subject') continue;
+    if (!sameEngines && !isUsersAlone(after)) continue;
     const expected = rescale(before.timing, baseline.calibration, current.calibration);
     if (sameMachine) changes.push(...timeChanges(before.id, expected, after.timing));
     changes.push(...workChanges(before.id, before.work, after.work, workRatio));
@@ -61,7 +69,7 @@ export function compareBench(
   const notes = missing.length > 0 ? [`not timed in this run: ${missing.join(', ')}`] : [];
   if (!sameEngines)
     notes.unshift(
-      'the baseline is from another version, so only the time of code named by --subject or --command is compared',
+      'the baseline is from another version, so only times spent almost wholly in your --subject or --command are compared',
     );
   if (!sameMachine) {
     notes.unshift(

@@ -1,5 +1,8 @@
+import { execFile } from 'node:child_process';
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
 import { describe, expect, it } from 'vitest';
 import { projectRoot, scratchFolder } from '../../../test/support/cli.js';
 import { appendToHistory, historySeries, readHistory } from './history.js';
@@ -25,6 +28,25 @@ describe('the history file', () => {
     expect(before[0].benchmarks.map(({ id }) => id)).toContain('hagan');
     appendToHistory(path, run('new', 40));
     expect(readHistory(path)).toEqual([...before, run('new', 40)]);
+  });
+
+  it('loses no run when two processes append at once', async () => {
+    const path = join(scratchFolder(), 'history.json');
+    const built = pathToFileURL(join(projectRoot, 'dist/suites/bench/history.js'));
+    // Each waits for the other's first run, so that the rest overlap however busy the machine is.
+    const script = `import { appendToHistory, readHistory } from '${built}';
+      const [path, run] = [process.argv[1], JSON.parse(process.argv[2])];
+      appendToHistory(path, run);
+      while (readHistory(path).length < 2) await new Promise((resume) => setTimeout(resume, 2));
+      for (let i = 1; i < 30; i++) appendToHistory(path, run);`;
+    const append = (commit) =>
+      promisify(execFile)(
+        process.execPath,
+        ['--input-type=module', '-e', script, path, JSON.stringify(run(commit, 40))],
+        { timeout: 120_000 },
+      );
+    await Promise.all(['a', 'b'].map(append));
+    expect(readHistory(path)).toHaveLength(60);
   });
 
   it.each([

@@ -94,7 +94,13 @@ async function measure(
   }
   const tasks = [calibrationKernel, ...cases.map(({ task }) => task)];
   const [calibration, ...timings] = await timeTasks(tasks, setting, onProgress);
-  const benchmarks = markPareto(cases.map(({ facts }, i) => ({ ...facts, timing: timings[i] })));
+  const benchmarks = markPareto(
+    cases.map(({ facts, task: { external } }, i) => ({
+      ...facts,
+      timing: timings[i],
+      ...(external && { external }),
+    })),
+  );
   return { calibration, benchmarks, skipped };
 }
 

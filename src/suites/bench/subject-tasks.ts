@@ -16,22 +16,32 @@ export interface Job {
 
 /** Called in this thread, one option at a time, with nothing of ours in between. */
 export function directTask(code: UsersFunction, job: Job, declaration: Declaration): Task {
-  const { request: first, prices: hasPrices } = job.questionAt(0);
-  // Built once: spreading a record for each option would cost more than a short formula.
-  const options = first.strikes.map((strike): Record<string, unknown> => {
-    return { ...marketFields(declaration, first), strike, ...(hasPrices && { price: NaN }) };
-  });
+  const first = job.questionAt(0).request;
+  const hearsOfRates = 'spot' in marketFields(declaration, first);
   return {
-    units: options.length,
+    units: first.strikes.length,
     run(call) {
       const question = job.questionAt(call);
       const { params, request, prices } = question;
+      const { forward, expiry, strikes, spot, rate, dividend, discount, option } = request;
       let sum = 0;
       try {
-        for (let i = 0; i < options.length; i++) {
-          options[i].expiry = request.expiry;
-          if (prices) options[i].price = prices[i];
-          const value = code(params, options[i]);
+        for (let i = 0; i < strikes.length; i++) {
+          const strike = strikes[i];
+          // Written out: spreading a record for each option would cost more than a short formula.
+          const value = hearsOfRates
+            ? code(params, {
+                forward,
+                strike,
+                expiry,
+                spot,
+                rate,
+                dividend,
+                discount,
+                option,
+                price: prices?.[i],
+              })
+            : code(params, { forward, strike, expiry });
           if (typeof value === 'number') sum += value;
         }
       } catch (error) {

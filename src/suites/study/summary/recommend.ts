@@ -49,11 +49,9 @@ function bandsOf(
   return bands;
 }
 
-function describe(bands: readonly Band[], reference: string, usableBp: number): string {
+function describe(bands: readonly Band[], otherwise: string): string {
   const parts = bands.map(({ minExpiry, maxExpiry, method, p95 }) => {
-    const advice = method
-      ? `${showMethod(method)} (${showBp(p95)})`
-      : `${reference}, as no formula is within ${usableBp} bp`;
+    const advice = method ? `${showMethod(method)} (${showBp(p95)})` : otherwise;
     return `${showExpiries(minExpiry, maxExpiry)}: ${advice}`;
   });
   return `${parts.join('; ')}.`;
@@ -70,6 +68,10 @@ export function recommend(
     rank(candidates.map(({ method }, i) => [method, slicers[i](row, column)]))[0] ?? null;
   const overall = rank(candidates.map(({ method, byDraw }) => [method, joined(byDraw)]));
   const usableBp = Math.max(...limitsBp);
+  const otherwise =
+    candidates.length > 1
+      ? `${reference.id}, as no formula is within ${usableBp} bp`
+      : `${reference.id}, as ${showMethod(candidates[0].method)} is within ${usableBp} bp at under 95% of the points`;
   const byExpiry = bandsOf(
     expiries,
     expiries.map((_, row) => bestIn(row)),
@@ -81,7 +83,7 @@ export function recommend(
     recommendation: {
       overall: overall[0] ?? null,
       byExpiry,
-      text: describe(byExpiry, reference.id, usableBp),
+      text: describe(byExpiry, otherwise),
     },
   };
 }
