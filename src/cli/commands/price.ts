@@ -83,7 +83,8 @@ async function price(file: string, flags: PriceFlags): Promise<void> {
   const pricer = await choosePricer(flags);
   const { readTable } = await import('../../market/table/table.js');
   const { priceTable } = await import('../../market/pricing/price-table.js');
-  const table = readTable(file, flags);
+  const { hasHeader } = await import('../../market/pricing/price-rows.js');
+  const table = readTable(file, flags, (sheet) => hasHeader(sheet, pricer.inputs));
   const progress = startProgress('rows priced');
   const settings = { greeks: flags.greeks, onProgress: progress.update, onNote: note };
   await writeLines(priceTable(table, pricer, settings)).finally(progress.finish);

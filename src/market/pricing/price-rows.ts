@@ -93,6 +93,17 @@ export function findHeader({ head }: Table, inputs: Inputs): Header {
   return header;
 }
 
+/** Tells the sheet of a workbook that is to be priced from the others. */
+export function hasHeader(table: Table, inputs: Inputs): boolean {
+  try {
+    findHeader(table, inputs);
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
 /** Prefixes an input error with the row that caused it. */
 export function atPlace<T>(place: string, work: () => T): T {
   try {

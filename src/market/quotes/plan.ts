@@ -4,7 +4,9 @@ import { isDate } from '../table/dates.js';
 import type { Table } from '../table/table.js';
 import { compact, sideInPhrase } from '../table/words.js';
 import type { Plan } from './raw-types.js';
-import { findColumn, type Layout } from './layout/columns.js';
+import { findColumn, type Layout, type UnusedColumn } from './layout/columns.js';
+import { Doubted } from './doubt.js';
+import { parseTruth } from './layout/confirm-sense.js';
 import { settleDateOrder } from './chains/date-order.js';
 import { splitSwaption } from './layout/labels.js';
 import { findLayout } from './layout/layout.js';
@@ -15,6 +17,13 @@ import { atTheMoneyValue } from './units/strike-units.js';
 import { readTitles, type TitleFacts } from './layout/titles.js';
 import { settleVolType } from './units/value-units.js';
 import type { Meaning } from './layout/vocabulary.js';
+
+const MAX_CODED_COLUMNS = 4;
+
+function holdsTwoCodes({ samples }: UnusedColumn): boolean {
+  const codes = [...new Set(samples)].map(parseTruth);
+  return codes.length === 2 && codes.includes(true) && codes.includes(false);
+}
 
 function isOwnOutput({ header }: Layout): boolean {
   return OWN_COLUMNS.every((name) => header.some((cell) => compact(cell) === name.toLowerCase()));
@@ -31,7 +40,11 @@ function isTwoSided(columns: Layout['columns']): boolean {
 }
 
 /** A file's own vols rest on a forward we cannot see, so live prices come first; stale ones last. */
-function chooseSource({ columns }: Layout, facts: TitleFacts, reading: Reading): Plan['source'] {
+function chooseSource(
+  { columns, unused }: Layout,
+  facts: TitleFacts,
+  reading: Reading,
+): Plan['source'] {
   const { use, optionType } = reading.options;
   const has = (meaning: Meaning): boolean =>
     columns.some((column) => column.meaning === meaning && column.samples.length > 0);
@@ -55,10 +68,21 @@ function chooseSource({ columns }: Layout, facts: TitleFacts, reading: Reading):
     if (prices && !use) reading.assume("the file's own vols are used, not its prices", '--use');
     return source;
   }
-  if (!typed)
-    throw new InputError(
-      'the file does not say which prices are calls and which are puts; pass --option-type call (or put, or otm for out of the money), or --column type=HEADER',
-    );
+  if (!typed) {
+    throw new Doubted({
+      topic: 'no sides',
+      cause: 'the file does not say which prices are calls and which are puts',
+      rivals: unused
+        .filter(holdsTwoCodes)
+        .slice(0, MAX_CODED_COLUMNS)
+        .map(({ header, name }) => ({
+          says: `"${header}" tells calls from puts`,
+          flags: { column: [`type=${name}`] },
+        })),
+      advice:
+        'pass --option-type call (or put, or otm for out of the money), or --column type=HEADER',
+    });
+  }
   if (findColumn(columns, 'style')?.samples.some((cell) => /^a/i.test(cell))) {
     reading.assume('American options are read as European', '--use vols');
   }

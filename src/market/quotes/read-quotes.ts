@@ -1,5 +1,4 @@
 /** A quote file of any layout as smiles. Each stage guesses, and a check then tests the guess. */
-import { invalid } from '../../core/errors.js';
 import { readBytes } from '../table/read-text.js';
 import { parseTables, type Table } from '../table/table.js';
 import { readChains } from './chains/chains.js';
@@ -16,7 +15,6 @@ import { checkHistory, checkRepeats } from './checks/repeats.js';
 import { checkListedShapes, checkVolSigns } from './checks/vol-shapes.js';
 import { checkVolLevel, listedSlices } from './checks/vols.js';
 import { planReading } from './plan.js';
-import type { Chain, Plan } from './raw-types.js';
 import type { Reading } from './reading.js';
 import { settleReading } from './settle.js';
 import { readSheets } from './sheets.js';
@@ -24,24 +22,9 @@ import { priceChains } from './smiles/forwards.js';
 import { smilesOf } from './smiles/smiles.js';
 import type { QuoteOptions, QuoteSet } from './types.js';
 import { givenFigures } from './units/given.js';
+import { shiftOf } from './units/shift.js';
 import { convertStrikes } from './units/strike-units.js';
 import { convertVols, pricedInUnderlying } from './units/value-units.js';
-
-function shiftOf(chains: readonly Chain[], { facts, volType }: Plan, reading: Reading): number {
-  const titled = volType === 'black' ? facts.shift : undefined;
-  const shifts = new Set(chains.map(({ figures }) => reading.options.shift ?? figures.shift));
-  const [shift = titled ?? 0, another] = new Set([...shifts].map((one) => one ?? titled ?? 0));
-  if (another !== undefined) {
-    throw invalid(
-      'shift',
-      another,
-      'must be the same on every row; select with --series, or split the file',
-    );
-  }
-  if (titled && shifts.has(undefined))
-    reading.assume(`the shift is ${titled}, from the title`, '--shift');
-  return shift;
-}
 
 function readOnce(table: Table, reading: Reading): QuoteSet {
   const plan = planReading(table, reading);

@@ -25,7 +25,15 @@ export function parseOptionType(text: string): OptionType | undefined {
 
 /** The one side that a phrase such as "European Call" names. Single letters prove nothing there. */
 export function sideInPhrase(text: string): OptionType | undefined {
-  const words = wordsOf(text).filter((word) => word.length > 2);
+  return onlySide(wordsOf(text).filter((word) => word.length > 2));
+}
+
+/** In a column known to hold sides they do, as in OPT_C. */
+export function sideInCell(text: string): OptionType | undefined {
+  return sideInPhrase(text) ?? onlySide(wordsOf(text));
+}
+
+function onlySide(words: readonly string[]): OptionType | undefined {
   const [side, other] = new Set(words.map(parseOptionType).filter(Boolean));
   return other ? undefined : side;
 }

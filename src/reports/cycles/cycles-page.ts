@@ -146,7 +146,7 @@ function qualitySection(result: CyclesResult): Section {
   };
 }
 
-function readingSection({ assumptions, dropped }: CyclesResult): Section {
+function readingSection({ assumptions, dropped, warnings = [] }: CyclesResult): Section {
   const rows = dropped.map(({ reason, count }) => [reason, count]);
   const drops =
     rows.length > 0 &&
@@ -155,7 +155,7 @@ function readingSection({ assumptions, dropped }: CyclesResult): Section {
     id: 'reading',
     title: 'Assumptions and dropped quotes',
     shortTitle: 'Assumptions',
-    body: [bullets(assumptions), drops],
+    body: [bullets([...warnings.map((text) => `Warning: ${text}`), ...assumptions]), drops],
   };
 }
 

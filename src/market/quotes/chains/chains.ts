@@ -3,7 +3,7 @@ import { InputError } from '../../../core/errors.js';
 import { parseClock, type Moment } from '../../table/dates.js';
 import { filledCells, type Row } from '../../table/rows.js';
 import { splitSwaption } from '../layout/labels.js';
-import { parseSymbol, type Contract } from '../layout/symbols.js';
+import type { Contract } from '../layout/symbols.js';
 import { readTitles, type TitleFacts } from '../layout/titles.js';
 import { FIGURES, type Chain, type Plan, type RawQuote, type RowFindings } from '../raw-types.js';
 import type { Reading } from '../reading.js';
@@ -67,8 +67,8 @@ class ChainReader {
       // An unquoted 1,250.00 would push every later cell into the wrong column.
       const extra = cells.slice(this.plan.layout.width).find(Boolean);
       if (extra) throw new BadCell('more cells than the header has', extra);
-      const contract = fields.symbol && parseSymbol(this.row.text(fields.symbol));
       const stamp = this.row.stamp(fields);
+      const contract = this.row.contract(fields, stamp);
       if (!contract && this.takeUnderlying(fields, stamp)) return;
       const quote = this.quote(fields, contract, stamp);
       this.chainOf(line, fields, contract, stamp).quotes.push(quote);
@@ -147,7 +147,7 @@ class ChainReader {
     const [term, tenor = this.row.text(fields.tenor)] = splitSwaption(this.row.text(fields.term));
     const names = this.namesOf(fields, contract);
     const month = expiryDate || term ? undefined : contract?.month;
-    const key = `${stamp?.day}|${expiryDate?.day ?? month ?? term}|${names.underlying}|${names.root}|${tenor}`;
+    const key = `${stamp?.day}|${expiryDate?.day ?? month ?? this.row.termKey(term)}|${names.underlying}|${names.root}|${tenor}`;
     let chain = this.chains.get(key);
     if (!chain) {
       chain = {

@@ -9,12 +9,13 @@ import {
   type Moment,
 } from '../../table/dates.js';
 import { parseNumber } from '../../table/numbers.js';
+import { findColumn, isNamed } from '../layout/columns.js';
 import type { Chain, Plan, RowFindings } from '../raw-types.js';
 import type { Reading } from '../reading.js';
 import type { QuoteOptions } from '../types.js';
 
-/** The longest that a chain goes untraded, over a long weekend. */
-const MAX_IDLE_DAYS = 4;
+/** A count that starts later than this after the latest trade is not of calendar days. */
+const MAX_IDLE_DAYS = 10;
 
 export function flagDate(flag: string, text: string, { dateOrder }: QuoteOptions): Moment {
   const [dayFirst, monthFirst] = [
@@ -75,13 +76,20 @@ export function fileDate(
   const titled = titleDate(plan, lastTradeDay, reading);
   if (titled || !Number.isFinite(lastTradeDay)) return titled;
   const counted = dayByCountdown(chains, reading) ?? NaN;
-  const expiries = new Set(chains.map(({ expiryDate }) => expiryDate?.day)).size;
-  if (counted > lastTradeDay && (expiries > 1 || counted <= lastTradeDay + MAX_IDLE_DAYS)) {
+  const guessed = undatedTrades || isNamed(findColumn(plan.layout.columns, 'lastTrade'));
+  // A script that counts from the moment it runs loses a day, and over a weekend up to three.
+  const slack = guessed ? 0 : weekdayOf(lastTradeDay) === FRIDAY ? 3 : 1;
+  if (counted > lastTradeDay + slack && counted < lastTradeDay + MAX_IDLE_DAYS) {
     reading.assume(
       `the quote date is ${isoDate(counted)}, from the days to expiry`,
       '--quote-date',
     );
     return { day: counted };
+  }
+  if (counted > lastTradeDay && !isWeekend(counted)) {
+    reading.warn(
+      `the days to expiry count from ${isoDate(counted)}, after the latest trade; pass --quote-date ${isoDate(counted)} if the quotes are of that day`,
+    );
   }
   // Trades that show only a time are later than every one that shows a date.
   if (undatedTrades) return undefined;

@@ -18,8 +18,9 @@ function levelOf({ quotes, figures }: Chain, slope: number): number {
 /** Exchanges once gave each band of strikes its own root. Rival roots list the same strikes. */
 function splitByStrike(pieces: readonly Chain[]): boolean {
   if (pieces.length < 2 || pieces.length > MAX_ROOTS) return false;
-  // A digit marks a contract adjusted to deliver something else.
-  if (pieces.some(({ root }) => /\d$/.test(root))) return false;
+  // A digit after a root marks a contract adjusted to deliver something else.
+  const roots = pieces.map(({ root }) => root);
+  if (roots.some((root) => /\d$/.test(root) && roots.includes(root.slice(0, -1)))) return false;
   // Strikes and prices are still in the file's units, which the slope of parity converts.
   const slope =
     median(pieces.map(({ quotes }) => parityDiscount(parityPairs(quotes)).discount)) || 1;
@@ -29,11 +30,9 @@ function splitByStrike(pieces: readonly Chain[]): boolean {
   if (new Set(strikes.flat()).size < strikes.flat().length) return false;
   if (pieces.every(({ underlying }) => underlying === pieces[0].underlying)) return true;
   // With no underlying named, only parity can show that differently named roots are one.
-  const names = pieces.map(({ root }) => root);
-  const paired = pieces.every(
+  return pieces.every(
     ({ quotes, root, underlying }) => root === underlying && parityPairs(quotes).length > 0,
   );
-  return paired && names.every((name) => name[0] === names[0][0]);
 }
 
 /** Roots that settle hours apart, as SPX and SPXW do, are never joined. */

@@ -1,13 +1,16 @@
 /** The cells of one row as numbers, dates and sides. */
 import { parseClock, parseDate, type Moment } from '../../table/dates.js';
 import { isMissing, parseNumber, type DecimalMark } from '../../table/numbers.js';
-import { otherSide, parseOptionType, sideInPhrase, type OptionType } from '../../table/words.js';
+import { otherSide, parseOptionType, sideInCell, type OptionType } from '../../table/words.js';
 import { isNamed, type Column } from '../layout/columns.js';
 import { parseTruth } from '../layout/confirm-sense.js';
-import { isAtTheMoney, parseLabelled } from '../layout/labels.js';
-import type { Contract } from '../layout/symbols.js';
+import { isAtTheMoney, parseLabelled, parseTenor } from '../layout/labels.js';
+import { parseSymbol, type Contract } from '../layout/symbols.js';
 import type { Meaning } from '../layout/vocabulary.js';
 import type { Plan, RawQuote, Sides } from '../raw-types.js';
+
+/** The exchanges whose symbols have two readings list few options further out. */
+const MAX_LISTED_DAYS = 400;
 
 /** The columns that describe one quote of a row. */
 export type Fields = Partial<Record<Meaning, Column>> & { readonly side?: OptionType };
@@ -39,6 +42,7 @@ export class BadCell {
 
 export class RowCells {
   cells: readonly string[] = [];
+  private readonly terms = new Map<string, string>();
   private readonly moments = new Map<string, Moment | undefined>();
 
   constructor(
@@ -85,6 +89,28 @@ export class RowCells {
     return needsClock ? { ...moment, ...parseClock(this.text(time)) } : moment;
   }
 
+  /** One key for 0.5 and 0.50, and for 1Y and 12M. */
+  termKey(term: string): string {
+    if (!this.terms.has(term)) {
+      const [years, bare] = [parseTenor(term), parseNumber(term, this.mark)];
+      this.terms.set(term, years > 0 ? `${years}y` : bare > 0 ? `${bare}` : term);
+    }
+    return this.terms.get(term) ?? term;
+  }
+
+  /** Of a symbol's two readings, the one that the row's own dates bear out. */
+  contract({ symbol, expiry }: Fields, stamp?: Moment): Contract | undefined {
+    const contract = symbol && parseSymbol(this.text(symbol));
+    if (!contract?.otherwise) return contract;
+    const day = this.date(contract.expiry)?.day ?? NaN;
+    const listed = this.date(this.text(expiry))?.day;
+    const isOff =
+      listed === undefined
+        ? stamp && !(day >= stamp.day && day < stamp.day + MAX_LISTED_DAYS)
+        : day !== listed;
+    return isOff ? contract.otherwise : contract;
+  }
+
   /** Undefined where the row does not say. A bare code yields to the symbol, unless a flag set it. */
   type({ side, type: column }: Fields, contract?: Contract): OptionType | undefined {
     const text = this.text(column);
@@ -94,7 +120,7 @@ export class RowCells {
       const coded = truth ? column.trueFor : otherSide(column.trueFor);
       return isNamed(column) ? coded : (contract?.type ?? coded);
     }
-    const type = parseOptionType(text) ?? contract?.type ?? sideInPhrase(text);
+    const type = parseOptionType(text) ?? contract?.type ?? sideInCell(text);
     if (!type) throw new BadCell(`${column.header} is neither call nor put`, text);
     return type;
   }

@@ -32,7 +32,7 @@ function rivalsOf(column: Column, { columns, unused }: Layout): Pick<Column, 'he
       other.samples.length > 0,
   );
   const isBid = (words: readonly string[]): boolean =>
-    words.includes('bid') && !words.some((word) => NOT_A_PRICE.test(word));
+    words.some((word) => /^bid\d*$/.test(word)) && !words.some((word) => NOT_A_PRICE.test(word));
   const unread =
     column.meaning === 'bid' ? unused.filter(({ header }) => isBid(wordsOf(header))) : [];
   return [...alike, ...unread];
@@ -82,7 +82,8 @@ function compareSymbols(plan: Plan, reading: Reading): void {
   const rows = firstRows(plan.layout.rows(), SAMPLE_ROWS);
   const dissents = rows.flatMap(({ line, cells }) => {
     const contract = parseSymbol(cells[symbol.index] ?? '');
-    const column = contract && dissenter(cells, fields, contract, plan, reading);
+    const column =
+      contract && !contract.otherwise && dissenter(cells, fields, contract, plan, reading);
     return column ? [{ line, column }] : [];
   });
   if (dissents.length <= MAX_DISAGREEMENT * rows.length) return;

@@ -1,6 +1,6 @@
 /** Tests the dates against each other, and against the file's own times to expiry. */
 import { median } from '../../../numerics/statistics.js';
-import { DAYS_PER_YEAR, isoDate, parseDate } from '../../table/dates.js';
+import { DAYS_PER_YEAR, FRIDAY, isoDate, parseDate, weekdayOf } from '../../table/dates.js';
 import { parseNumber } from '../../table/numbers.js';
 import type { DatedChain } from '../chains/expiries.js';
 import { MAX_YEARS, unitRivals } from '../chains/term-unit.js';
@@ -88,14 +88,29 @@ function conflictRivals({ chain, term }: Stretch, plan: Plan): Rival[] {
   return (plan.facts.dates?.[0].rank ?? Infinity) < 2 ? [...rivals, ...ignoring('term')] : rivals;
 }
 
+/** Whole days that miss by the same amount at several expiries start from another day. */
+function countsFromAnotherDay(stretches: readonly Stretch[]): boolean {
+  const [miss, another] = new Set(stretches.map(({ days, term }) => days - term));
+  if (another !== undefined || new Set(stretches.map(({ days }) => days)).size < 2) return false;
+  const { day = NaN, termUnit } = stretches[0].chain;
+  // Vendors count both ends, or to a Saturday, or from the next morning or the weekend.
+  const slack = miss < 0 ? 2 : weekdayOf(day) === FRIDAY ? 3 : 1;
+  return !termUnit && Number.isInteger(miss) && Math.abs(miss) > slack;
+}
+
 function checkTerms(chains: readonly DatedChain[], plan: Plan, reading: Reading): void {
   const stretches = stretchesOf(chains, reading);
   const { daysPerYear } = reading.options;
-  const misfits = stretches.filter((stretch) => {
-    const used = stretch.chain.termUnit;
-    if (!used) return !COUNTS.some((count) => agrees(stretch, ...count));
-    return !agrees(stretch, used) && !agrees(stretch, used, daysPerYear);
-  });
+  const misfitsBy = (...count: (typeof COUNTS)[number]): Stretch[] =>
+    stretches.filter((stretch) => {
+      const used = stretch.chain.termUnit;
+      return used
+        ? !agrees(stretch, used) && !agrees(stretch, used, daysPerYear)
+        : !agrees(stretch, ...count);
+    });
+  const misfits = countsFromAnotherDay(stretches)
+    ? stretches
+    : COUNTS.map((count) => misfitsBy(...count)).reduce((a, b) => (b.length < a.length ? b : a));
   if (misfits.length === 0) return;
   const { chain, days, term } = misfits[misfits.length - 1];
   const header = findColumn(plan.layout.columns, 'term')?.header;
@@ -107,8 +122,9 @@ function checkTerms(chains: readonly DatedChain[], plan: Plan, reading: Reading)
     reading.warn(`${cause}; ${chain.termUnit ? `"${header}" is` : 'the dates are'} used`);
     return;
   }
-  const [unit, trading] =
-    COUNTS.find((count) => misfits.every((one) => agrees(one, ...count))) ?? [];
+  const fits = (count: (typeof COUNTS)[number]): boolean =>
+    misfits.every((one) => agrees(one, ...count));
+  const [unit, trading] = (chain.termUnit && COUNTS.find(fits)) ?? [];
   const byUnit = trading
     ? [{ says: 'expiries are in trading days', flags: { expiryUnit: unit, daysPerYear: trading } }]
     : unit && unitRivals([unit]);

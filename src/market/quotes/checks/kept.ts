@@ -7,7 +7,7 @@ import { forwardColumnAdvice } from '../layout/forward-advice.js';
 import { stateSource } from '../plan.js';
 import type { Chain, Context } from '../raw-types.js';
 import { NO_FORWARD, type PricedChain } from '../smiles/forwards.js';
-import { midOf } from '../smiles/parity.js';
+import { dearestStrike, midOf } from '../smiles/parity.js';
 import {
   ABOVE_BOUND,
   BELOW_INTRINSIC,
@@ -15,6 +15,7 @@ import {
   isInTheMoney,
   listsBothSides,
 } from '../smiles/smile-quotes.js';
+import { RIVAL_ROOT } from '../smiles/smiles.js';
 import type { MarketSmile } from '../types.js';
 
 const FILTERS = ['minDays', 'maxDays', 'minMoneyness', 'maxMoneyness', 'minBid'] as const;
@@ -61,13 +62,36 @@ function checkOneSide(chains: readonly PricedChain[], { plan, reading, inverse }
   }
 }
 
+/** Prices out of the money are dearest at the forward. */
+function checkUntyped(chains: readonly PricedChain[], { reading }: Context): void {
+  const lopsided = chains.flatMap(({ quotes, forward }) => {
+    const strikes = quotes.map(({ strike }) => strike).sort((a, b) => a - b);
+    if (
+      quotes.some(({ type }) => type) ||
+      !(strikes[2] < forward && forward < (strikes.at(-3) ?? NaN))
+    )
+      return [];
+    const dearest = dearestStrike(quotes);
+    return dearest === strikes[0] ? ['call'] : dearest === strikes.at(-1) ? ['put'] : [];
+  });
+  if (lopsided.length <= chains.length / 2) return;
+  reading.object({
+    topic: 'sides',
+    cause: 'the prices read as out of the money are dearest far from the forward',
+    advice: `pass --option-type ${lopsided[0]} if they are all ${lopsided[0]}s`,
+  });
+}
+
 export function checkKept(
   smiles: readonly MarketSmile[],
   chains: readonly PricedChain[],
   context: Context,
 ): void {
   const { plan, reading } = context;
-  if (plan.source === 'prices') checkOneSide(chains, context);
+  if (plan.source === 'prices') {
+    checkUntyped(chains, context);
+    checkOneSide(chains, context);
+  }
   const kept = smiles.reduce((sum, { quotes }) => sum + quotes.length, 0);
   const shareOf = (count: number): number => count / (count + kept);
   const impossible = shareOf(reading.countOf(ABOVE_BOUND) + reading.countOf(BELOW_INTRINSIC));
@@ -99,6 +123,12 @@ export function checkKept(
     count: reading.countOf(reason),
   }));
   const [worst] = [...faults, ...others].sort((a, b) => b.count - a.count);
+  const rooted = shareOf(reading.countOf(RIVAL_ROOT));
+  if (rooted > LOST.refuse) {
+    reading.warn(
+      `${asPercent(rooted)} of the quotes are of other roots, and are dropped; choose a root with --series`,
+    );
+  }
   const unquoted = shareOf(reading.countOf('no bid') + reading.countOf('no price'));
   if (shareOf(worst.count) > LOST.warn) {
     reading.warn(

@@ -33,7 +33,8 @@ function spanOf({ forward, quotes }: PricedChain): Span {
 }
 
 const isRate = ({ forward }: Span): boolean => Math.abs(forward) < MAX_RATE;
-const brackets = ({ forward, low, high }: Span): boolean => low <= forward && forward <= high;
+const isEven = ({ forward, low, high }: Span): boolean =>
+  Math.abs(low + high) < 1e-9 * high && Math.abs(forward) > 1e-9 * high;
 
 /** Why the strikes cannot be what they were read as, if they cannot. */
 function objection(
@@ -45,10 +46,12 @@ function objection(
     strikes.filter((strike) => strike + shift <= 0).length > STRAY_SHARE * strikes.length;
   const several = strikes.length >= 3;
   if (!(high < Infinity) || (signed && isMoneyness(strikeUnit))) return 'are not credible';
-  if (strikeUnit === 'absolute' && low < 0 && several && !plan.strikeUnit) {
-    // Levels lie around the forward, and only by chance evenly around zero.
-    const even = Math.abs(low + high) < 1e-9 * high && Math.abs(forward) > 1e-9 * high;
-    if (even || !brackets(span)) return 'lie around zero, not around it';
+  if (strikeUnit === 'absolute' && low < 0 && several && !reading.given.strikeUnit) {
+    // Levels reach the forward, and lie evenly around zero only by chance.
+    const canBeSigned = volType === 'normal' || shift > 0 || forward <= 0;
+    const chosen = plan.strikeUnit !== undefined;
+    const short = forward > high && (!chosen || !canBeSigned);
+    if (short || (isEven(span) && !chosen && !canBeSigned)) return 'lie around zero, not around it';
   }
   if (isRate(span) && !(volType === 'normal' && reading.given.volUnit === 'decimal')) {
     const reach = Math.max(RATES.reach, 5 * Math.abs(forward));
@@ -176,6 +179,11 @@ export function checkStrikes(chains: readonly PricedChain[], context: Context): 
     });
   }
   if (plan.source !== 'vols' || strikeUnit !== 'absolute' || plan.strikeUnit) return;
+  if (most((span) => isEven(span) && span.strikes.length >= 3)) {
+    reading.warn(
+      'the strikes lie evenly around zero, and are read as levels; pass --strike-unit offset if they are offsets from the forward',
+    );
+  }
   const isAside = ({ forward, strikes, low, high }: Span): boolean =>
     strikes.length >= 3 && Math.max(low - forward, forward - high) > 0.1 * Math.abs(forward);
   if (!most(isAside)) return;

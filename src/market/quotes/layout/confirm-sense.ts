@@ -1,7 +1,7 @@
 /** Gives a column its meaning: the header proposes, the cells below decide. */
 import { isDate, parseClock } from '../../table/dates.js';
 import { parseNumber, type DecimalMark } from '../../table/numbers.js';
-import { compact, parseOptionType, sideInPhrase } from '../../table/words.js';
+import { compact, parseOptionType, sideInCell, sideInPhrase } from '../../table/words.js';
 import { mostly } from './columns.js';
 import { senseOf, type HeaderSense } from './header-sense.js';
 import { parseSymbol } from './symbols.js';
@@ -59,7 +59,8 @@ export function confirmed(
   }
   if (isCodedSide(header, sense, samples)) return { meaning: 'type', rank: 2 };
   if (!sense || ['type', 'symbol', 'style', 'series'].includes(sense.meaning)) {
-    const sides = new Set(mostly(samples, sideInPhrase) ? samples.map(sideInPhrase) : []);
+    const sideOf = sense?.meaning === 'type' ? sideInCell : sideInPhrase;
+    const sides = new Set(mostly(samples, sideOf) ? samples.map(sideOf) : []);
     // Beside a twin for the other side, a column of one side's descriptions is not the row's type.
     if ((sides.has('call') && sides.has('put')) || (sides.size > 0 && sense?.meaning === 'type')) {
       return { meaning: 'type', rank: 3 };

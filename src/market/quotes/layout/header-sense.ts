@@ -26,7 +26,7 @@ const FILLER_AT_ENDS = /^(?:best|option|contract)(?=.)|(?<=.)(?:price|px)$/g;
 
 /** These may change the meaning, so a header that needs them dropped ranks below all others. */
 const LOOSE_WORD =
-  /^(?:prem|premium|level|value|ref|reference|imp|impl|implied|market|mkt|settle|settlement|close|closing|last|open|opening|current|quoted|mid|of|the|at|per|share)$/;
+  /^(?:prem|premium|level|value|ref|reference|imp|impl|implied|market|mkt|settle|settlement|close|closing|last|open|opening|am|pm|morning|afternoon|current|quoted|mid|of|the|at|per|share)$/;
 const LOOSE_RANK = 10;
 
 function lookUp(words: readonly string[]): HeaderSense | undefined {

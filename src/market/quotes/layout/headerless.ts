@@ -47,13 +47,29 @@ function isQuoteRow({ cells }: Row, below: readonly Row[], mark: DecimalMark): b
     texts.map((text) => parseNumber(text, mark)).filter(Number.isFinite);
   return (
     turns ||
-    numeric.every(({ cell, under }) => withinRange(parseNumber(cell, mark), figuresOf(under)))
+    columns
+      .slice(1)
+      .every(
+        ({ kind, cell, under }) =>
+          kind !== 'number' || withinRange(parseNumber(cell, mark), figuresOf(under)),
+      )
   );
 }
 
-/** Where the quotes start, if no row above them has more than a title's one cell. */
+/** Where the quotes start, if the rows above them are only titles, or a name and its value. */
 export function firstBareRow({ head, decimal }: Table): number | undefined {
-  const at = head.findIndex((row) => filledCells(row).length > 1);
+  const isTitle = (row: Row, i: number): boolean => {
+    const [name, value, third] = filledCells(row);
+    const isNarrow = head.slice(i + 1, i + 5).some((next) => filledCells(next).length > 2);
+    return (
+      value === undefined ||
+      (third === undefined &&
+        isNarrow &&
+        kindOf(name, decimal) === 'text' &&
+        kindOf(value, decimal) !== 'text')
+    );
+  };
+  const at = head.findIndex((row, i) => !isTitle(row, i));
   const below = head
     .slice(at + 1, at + 1 + SAMPLE_ROWS)
     .filter((row) => filledCells(row).length > 1 && row.cells.join() !== head[at].cells.join());

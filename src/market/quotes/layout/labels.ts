@@ -51,7 +51,7 @@ export function isExpiryLabel(text: string): boolean {
 }
 
 const DELTA_POINT =
-  /^(\d\d?(d|δ|delta)?(c|p|call|put)|\d\d?(d|δ|delta)|(d|δ|delta)\d\d?(c|p|call|put)?|(call|put)\d\d?(d|δ|delta))$/;
+  /^(\d\d?(d|δ|delta)?(c|p|call|put)|\d\d?(d|δ|delta)|(d|δ|delta)\d\d?(c|p|call|put)?|(call|put)\d\d?(d|δ|delta)?)$/;
 const DELTA_SPREAD = /(^|\d|\dd| )(rr|bf|fly|risk ?reversals?|butterfl(y|ies)|strangles?)($|\d| )/;
 
 /** A delta, risk reversal or butterfly: 25D, 10P, 25 delta call, RR25, vol_bf. 10D may be days. */

@@ -8,6 +8,7 @@ import { findColumn, mostly, unusedColumns, type Column, type Layout } from './c
 import { CARRIED, filledDown, sparseColumns } from './fill-down.js';
 import { senseOf } from './header-sense.js';
 import { firstBareRow } from './headerless.js';
+import { isExpiryLabel } from './labels.js';
 import { matrixLayout } from './matrix.js';
 import { holdsNamedColumns, namesOf, recogniseColumns } from './recognise-columns.js';
 import { settleColumns } from './settle-columns.js';
@@ -93,6 +94,13 @@ function longLayout(
   const below = rowsBelow(table, at);
   const columns = settleColumns(found, [...header, ...(head[at - 1]?.cells ?? [])], below, reading);
   refuseDeltaLabels(findColumn(columns, 'strike')?.samples ?? []);
+  const hasExpiry = columns.some(({ meaning }) => ['expiry', 'term', 'symbol'].includes(meaning));
+  const blocks = new Set(head[at - 1]?.cells.filter(isExpiryLabel));
+  if (!hasExpiry && blocks.size > 1 && new Set(filledCells(head[at - 1])).size === blocks.size) {
+    throw new InputError(
+      `line ${head[at - 1].line} puts several expiries side by side, each with its own columns; stack them under an expiry column, or keep one vol for each`,
+    );
+  }
   const carried = columns.filter(({ meaning }) => CARRIED.includes(meaning));
   // A record that lacks a field is of another kind, not one more row of a block.
   const sparse = table.outerColumns
@@ -123,7 +131,7 @@ function headerless(table: Table, first: number, reading: Reading): Layout {
   };
   if (isComplete(candidate)) return longLayout(table, candidate, reading);
   throw new InputError(
-    `the file has no header row: line ${line} already holds figures; add one, or name the columns by number with --column expiry=N --column strike=N --column vol=N (or type=, bid= and ask=)`,
+    `the file has no header row: line ${line} already holds figures; add one, or name the columns by number with --column expiry=N --column strike=N --column vol=N (or type=, bid= and ask=); a matrix needs a row of labels, and --matrix-rows if that line is one`,
   );
 }
 
@@ -139,7 +147,11 @@ function unrecognised(row: Row, columns: readonly Column[]): InputError {
   if (delta && findColumn(columns, 'vol')) {
     return byDelta(delta, ', or name a column of strikes with --column strike=HEADER');
   }
-  return new InputError(`no strike column ${where}; name it with --column strike=HEADER`);
+  const byTenor = findColumn(columns, 'tenor') ?? row.cells.filter(isExpiryLabel).at(1);
+  const aside = byTenor
+    ? ' (vols by tenor alone are at the money: they have no strikes, and so no smile)'
+    : '';
+  return new InputError(`no strike column ${where}${aside}; name it with --column strike=HEADER`);
 }
 
 export function findLayout(table: Table, reading: Reading): Layout {

@@ -75,7 +75,9 @@ function callsAreLeft(
 /** The words of a header that say when its figures were taken: 1545, eod, close. */
 function snapshotOf({ header }: Column): string {
   const words = wordsOf(header.replace(/(\d):(\d\d)/, '$1$2'));
-  return words.filter((word) => /^(\d{3,4}|eod|open(ing)?|clos(e|ing))$/.test(word)).join();
+  return words
+    .filter((word) => /^(\d{3,4}|eod|[ap]m|morning|afternoon|open(ing)?|clos(e|ing))$/.test(word))
+    .join();
 }
 
 /** Headers that come twice are the two sides. `markers` are the header rows, which may name them. */

@@ -9,6 +9,8 @@ export interface Contract {
   /** In place of the expiry, where the symbol leaves the day to the exchange's calendar. */
   readonly month?: string;
   readonly strike: number;
+  /** A second way to read the same symbol. */
+  readonly otherwise?: Contract;
   readonly type?: OptionType;
 }
 
@@ -47,7 +49,7 @@ function crypto(text: string): Contract | undefined {
 
 /**
  * India's NIFTY24JUN22000CE (year, month, strike) and NIFTY2460622000CE (year, month, day, strike).
- * The first may also start with a day, month and year; too few digits for that tell them apart.
+ * The first may also be a day, month, year and strike, unless it has too few digits for that.
  */
 function indian(text: string): Contract | undefined {
   const match = /^([A-Z&-]+)(\d\d)(?:([A-Z]{3})|([1-9OND])([0-3]\d))([\d.]+)(CE|PE)$/.exec(text);
@@ -57,9 +59,11 @@ function indian(text: string): Contract | undefined {
   if (!monthName) {
     return { ...contract, expiry: `20${year}-${'123456789OND'.indexOf(monthCode) + 1}-${day}` };
   }
-  const monthly =
+  const monthly = { ...contract, expiry: '', month: year + monthName };
+  const tooFew =
     /^\d\d(0|\d?(\.|$))/.test(digits) || (/NIFTY|SENSEX|BANKEX/.test(root) && digits.length <= 5);
-  return monthly ? { ...contract, expiry: '', month: year + monthName } : undefined;
+  const dated = tooFew ? undefined : description(text);
+  return dated && digits.length <= 5 ? { ...dated, otherwise: monthly } : (dated ?? monthly);
 }
 
 const STRIKE = '\\$?(?<strike>\\d[\\d,]*(?:\\.\\d+)?)';

@@ -41,15 +41,22 @@ export function refuseOtherAxes(
   if (delta && !saysStrike && values.every((value) => !(Math.abs(value) >= 100))) {
     throw byDelta(delta, ', or pass --strike-unit if the labels are strikes after all');
   }
+  // Puts' deltas grow towards the money from below zero, and calls' shrink from above it.
+  const [first, second] = values;
+  const [last, penultimate] = values.toReversed();
+  if (second < first && first < 0 && last > 0 && penultimate > last)
+    throw byDelta(strikes.join(', '));
+  const has = (years: number): boolean => values.includes(years);
+  const likeSwaps = (has(1) || has(2)) && has(10) && (has(20) || has(30) || !(has(4) || has(6)));
   const countsYears =
     !saysStrike &&
     values.every((value) => Number.isInteger(value) && value > 0 && value <= LONGEST_SWAP_YEARS) &&
-    words.some((text) => /\b(swap|swaptions?|tail|atm)\b|[\\/x] ?tenor/i.test(text));
+    (likeSwaps || words.some((text) => /\b(swap|swaptions?|tail|atm)\b|[\\/x] ?tenor/i.test(text)));
   if (countsYears || mostly(strikes, isExpiryLabel)) {
     throw invalid(
       'matrix label',
       strikes[0],
-      'both axes are tenors or dates, so the grid has no strikes; a smile needs vols at several strikes',
+      `both axes are tenors or dates, so the grid has no strikes; a smile needs vols at several strikes${countsYears ? ' (pass --strike-unit if these labels are strikes after all)' : ''}`,
     );
   }
 }

@@ -7,6 +7,8 @@ import type { MarketSmile } from '../types.js';
 import type { PricedChain } from './forwards.js';
 import { smileQuotes } from './smile-quotes.js';
 
+export const RIVAL_ROOT = 'another root has more quotes for the same expiry (--series)';
+
 function smileOf(chain: PricedChain, context: Context): MarketSmile {
   const { day, expiryDay, underlying, years, forward, discount, spot } = chain;
   return {
@@ -25,7 +27,7 @@ function smileOf(chain: PricedChain, context: Context): MarketSmile {
 function fullest(rivals: MarketSmile[], reading: Reading): MarketSmile {
   const [best, ...others] = rivals.sort((a, b) => b.quotes.length - a.quotes.length);
   for (const { quotes } of others) {
-    reading.drop('another root has more quotes for the same expiry (--series)', quotes.length);
+    reading.drop(RIVAL_ROOT, quotes.length);
   }
   return best;
 }

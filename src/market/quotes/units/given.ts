@@ -34,6 +34,18 @@ export function carriedForward(
 const largest = (values: readonly (number | undefined)[]): number =>
   values.reduce<number>((most, value) => Math.max(most, Math.abs(value ?? 0)), 0);
 
+/** In a file of one day and underlying, a figure that only one of several chains has is everyone's. */
+function writtenOnce(
+  values: readonly (number | undefined)[],
+  chains: readonly DatedChain[],
+): number | undefined {
+  const [only, another] = values.filter((value) => value !== undefined);
+  const isOneMarket = chains.every(
+    ({ day, underlying }) => day === chains[0].day && underlying === chains[0].underlying,
+  );
+  return another === undefined && chains.length > 1 && isOneMarket ? only : undefined;
+}
+
 /** The rate or the dividend yield of each chain. */
 function yields(
   name: 'rate' | 'dividend',
@@ -51,9 +63,10 @@ function yields(
       );
     return chains.map(() => stated);
   }
-  // A figure that is written once holds for every row.
-  const [only, another] = chains.flatMap(({ figures }) => figures[name] ?? []);
-  const once = another === undefined ? only : undefined;
+  const once = writtenOnce(
+    chains.map(({ figures }) => figures[name]),
+    chains,
+  );
   const values = chains.map(({ figures }) => figures[name] ?? plan.facts[name] ?? once);
   const { header = '', samples = [] } = findColumn(plan.layout.columns, name) ?? {};
   if (samples.some((cell) => cell.endsWith('%'))) return values;
@@ -107,20 +120,35 @@ export function givenFigures(chains: readonly DatedChain[], plan: Plan, reading:
     yields('rate', chains, plan, reading),
     yields('dividend', chains, plan, reading),
   ];
-  const forwards = chains.map(
+  const listed = chains.map(
     (chain) => options.forward ?? fileForward(chain, reading) ?? plan.facts.forward,
+  );
+  const hasSpot = (options.spot ?? plan.facts.spot ?? chains[0]?.figures.spot) !== undefined;
+  const lone =
+    plan.source === 'vols' && listed[0] !== undefined && !hasSpot
+      ? writtenOnce(listed, chains)
+      : undefined;
+  if (lone !== undefined) reading.warn('the forward is written once, and is used for every expiry');
+  const forwards = listed.map((forward) => forward ?? lone);
+  const loneSpot = writtenOnce(
+    chains.map(({ figures }) => figures.spot),
+    chains,
   );
   const power = forwardsInPercent(forwards, chains, plan, reading) ? -2 : 0;
   return chains.map(({ figures, years }, i) => {
     const [rate, forward] = [rates[i], forwards[i]];
-    const spot = options.spot ?? figures.spot ?? plan.facts.spot;
-    if (spot !== undefined && (options.spot ?? figures.spot) === undefined)
+    const spot = options.spot ?? figures.spot ?? plan.facts.spot ?? loneSpot;
+    if (
+      spot !== undefined &&
+      (options.spot ?? figures.spot) === undefined &&
+      spot === plan.facts.spot
+    )
       reading.assume(`the spot is ${spot}, from the title`, '--spot');
-    const listed = options.rate === undefined ? figures.discount : undefined;
+    const discount = options.rate === undefined ? figures.discount : undefined;
     return {
       forward: forward && scaleByPowerOfTen(forward, power),
       spot: spot && spot > 0 ? spot : undefined,
-      discount: listed ?? (rate === undefined ? undefined : Math.exp(-rate * years)),
+      discount: discount ?? (rate === undefined ? undefined : Math.exp(-rate * years)),
       dividend: dividends[i],
       inPercent: power !== 0,
     };

@@ -45,7 +45,13 @@ export function labelledStrikeUnit(
   )
     return 'bp';
   const moneyness = /moneyness|^rel|^k[fs]0?$|^strike(spot|forward|fwd)/.test(name);
-  if (moneyness && signed) return percentSigns ? 'relative' : 'log';
+  if (moneyness && signed && percentSigns) return 'relative';
+  if (moneyness && signed) {
+    reading.warn(
+      'moneyness around 0 is read as ln(K/F); pass --strike-unit relative if it is K/F - 1',
+    );
+    return 'log';
+  }
   if (moneyness) return typical > 10 ? 'percent' : 'ratio';
   if (samples.some(isAtTheMoney)) {
     return straddles(values, 1) ? 'ratio' : straddles(values, 100) ? 'percent' : 'absolute';

@@ -75,7 +75,12 @@ function detectScale(
   }
   const typical = median(chains.map(({ quotes }) => median(quotes.map((quote) => quote.strike))));
   // Signed strikes may be offsets, which no scale turns into levels; the check on strikes decides.
-  if (chains.some(({ quotes }) => quotes.some((quote) => quote.strike < 0))) return 1;
+  if (
+    chains.some(
+      ({ quotes }) => quotes.filter((quote) => quote.strike <= 0).length > 0.1 * quotes.length,
+    )
+  )
+    return 1;
   if (!Number.isNaN(level)) return near(typical / level, 3, [100, 1000, 10_000]);
   const slope = median(chains.map(({ quotes }) => parityDiscount(parityPairs(quotes)).discount));
   return near(1 / slope, 1.3, [100, 1000]);
@@ -186,6 +191,8 @@ export function convertStrikes(
       `the strikes are offsets from a forward that the file does not give; ${advice}; or, for one forward on every smile, pass --forward RATE (as in --forward 0.03)`,
     );
   }
+  const unread = Number.isNaN(level) && forwardColumnAdvice(plan.layout, reading.decimal);
+  if (unread) reading.warn(`the forward is taken as 1; ${unread}`);
   const ofSpot = isOfSpot(unit, givens, plan, reading);
   for (const [i, chain] of chains.entries()) {
     // Beside smiles that have a level, one that lacks it is dropped for having no forward.

@@ -50,6 +50,17 @@ function split(node: JsonObject, prefix: string, fields: Field[], nested: Nested
   }
 }
 
+/** Keys go by the name of their object, unless that says nothing and they look like expiries. */
+function keyName(key: string, path: string, labels: readonly Field[]): string {
+  const depth = labels.filter(([name]) => name !== 'option').length;
+  const own = depth === 0 ? /(?:^|\.)(\w+)$/.exec(path)?.[1] : undefined;
+  const isExpiry =
+    /^(\d+[dwmy]|\d{4}-\d\d-\d\d)$/i.test(key) && !/date|day|hist|exp|matur/i.test(own ?? '');
+  return isExpiry && !labels.some(([name]) => name === 'expiry')
+    ? 'expiry'
+    : (own ?? `key${depth + 1}`);
+}
+
 /** A list of lists has its header first. */
 function recordsOfGrid([header, ...rows]: readonly Json[][]): JsonObject[] {
   return rows.map((row) => Object.fromEntries(header.map((name, i) => [name, row[i] ?? null])));
@@ -68,9 +79,7 @@ export function* recordsOf(
   }
   if (!isObject(value)) return;
   if (isKeyedByData(value)) {
-    const last = path.split('.').at(-1) ?? '';
-    const depth = labels.filter(([name]) => name !== 'option').length;
-    const name = depth === 0 && /^\w+$/.test(last) ? last : `key${depth + 1}`;
+    const name = keyName(Object.keys(value)[0], path, labels);
     for (const [key, item] of Object.entries(value)) {
       yield* recordsOf(item, path, parent, [...labels, [name, key]]);
     }
