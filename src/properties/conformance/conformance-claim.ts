@@ -20,9 +20,9 @@ import {
   type Identity,
   type Named,
 } from './identity.js';
-import { strikeFields } from './options.js';
+import { strikeFields, SURVEY_SMILES } from './options.js';
 import { remarksOn } from './remarks.js';
-import { SURVEY_SMILES, type Survey } from './survey.js';
+import type { Survey } from './survey.js';
 import { knownVersions, versionsOf, type Version } from './versions.js';
 import { gapText, inBasisPoints } from './wording.js';
 
@@ -129,7 +129,6 @@ function failed(
   nearest: Version,
   result: ClaimResult,
   unmet: Claim | undefined,
-  seed: number,
 ): Partial<ClaimResult> {
   const { survey, version } = identity;
   const { id, model } = spec.formula;
@@ -139,7 +138,7 @@ function failed(
     };
   }
   const summary = `Your code is not ${nearest.name}: they differ at ${result.options?.failed} of ${result.options?.judged} options.`;
-  const reread = misread(survey, seed);
+  const reread = misread(survey);
   if (reread) return { summary, remarks: [reread.advice] };
   const closest = survey.nearest([nearest, ...knownVersions(model, spec.volType)]);
   const { example, sentences } = diagnose(survey, closest);
@@ -188,7 +187,7 @@ function judgeWhole(spec: ConformanceSpec, claim: Claim, options: JudgeOptions):
   if (result.verdict === 'fails')
     return {
       ...result,
-      ...unlessFaulty(() => failed(spec, identity, version, result, unmet, seed)),
+      ...unlessFaulty(() => failed(spec, identity, version, result, unmet)),
     };
   if (accepted) return { ...result, ...passed(spec, survey, accepted, result) };
   const why = isTooCoarse(survey)

@@ -7,11 +7,11 @@ import { getModel } from '../../models/index.js';
 import { volClaims } from '../claims/vols/index.js';
 import { Comparer } from './comparer.js';
 import { identify, recognise } from './identify.js';
-import { rangeInUse } from './options.js';
+import { drawSmiles, rangeInUse } from './options.js';
 import { Survey } from './survey.js';
 
 /** Fewer than `identify` draws, which only makes formulas harder to tell apart. */
-const SMILES = 60;
+const SMILES = 30;
 
 describe(`identify (seed ${seed})`, () => {
   it.each(approximations.map((formula) => [formula.id, formula]))(
@@ -26,7 +26,7 @@ describe(`identify (seed ${seed})`, () => {
         const { model } = formula;
         const comparer = new Comparer({ model, precision, smile }, getModel(model).quoting.volType);
         const { matched, conforms } = recognise(
-          new Survey(comparer, rangeInUse(model), seed, SMILES),
+          new Survey(comparer, rangeInUse(model), drawSmiles(rangeInUse(model), seed, SMILES)),
         );
         expect([conforms, ...matched.map((version) => version.formula.id)]).toEqual([true, id]);
       }

@@ -10,7 +10,7 @@ import { describeCause } from './diagnosis/cause.js';
 import { diagnose, sortDifferences } from './diagnosis/diagnose.js';
 import { Difference } from './diagnosis/difference.js';
 import { isTooCoarse, misread, volTypeOf } from './identity.js';
-import { rangeInUse } from './options.js';
+import { drawSmiles, rangeInUse } from './options.js';
 import { remarksOn } from './remarks.js';
 import { Survey } from './survey.js';
 import { knownVersions, type Version } from './versions.js';
@@ -87,13 +87,11 @@ export function identify(
   seed: number,
 ): Identification {
   const regime = rangeInUse(given.model);
-  const stated = new Survey(
-    new Comparer(given, volTypeOf(given) ?? getModel(given.model).quoting.volType),
-    regime,
-    seed,
-  );
-  const reread = misread(stated, seed);
-  const survey = reread ? new Survey(reread.survey.comparer, regime, seed) : stated;
+  const smiles = drawSmiles(regime, seed);
+  const declared = volTypeOf(given) ?? getModel(given.model).quoting.volType;
+  const stated = new Survey(new Comparer(given, declared), regime, smiles);
+  const reread = misread(stated);
+  const survey = reread ? new Survey(reread.survey.comparer, regime, smiles) : stated;
   const { code, volType } = survey.comparer;
   const { matched, nearest, conforms } = recognise(survey);
   const gaps = survey.gaps(nearest).filter(({ severity }) => !Number.isNaN(severity));

@@ -5,7 +5,7 @@ import { quotingOf, type VolType } from '../../core/quoting.js';
 import { getModel } from '../../models/index.js';
 import type { Regime } from '../regime.js';
 import { Comparer, HARMLESS } from './comparer.js';
-import { optionAt, ordinaryCase } from './options.js';
+import { drawSmiles, optionAt, ordinaryCase } from './options.js';
 import { Survey } from './survey.js';
 import { knownVersions, versionsOf, type Version } from './versions.js';
 
@@ -35,7 +35,7 @@ export function surveyOf(
   seed: number,
   runs?: number,
 ): Survey {
-  return new Survey(new Comparer(code, volType), regime, seed, runs);
+  return new Survey(new Comparer(code, volType), regime, drawSmiles(regime, seed, runs));
 }
 
 export function identityIn(survey: Survey, { formula, volType }: Named): Identity {
@@ -67,10 +67,11 @@ export function volTypeOf({
 const MISREAD_SMILES = 40;
 
 /** Set if the code's numbers are a known formula's when they are read as the other kind of vol. */
-export function misread(
-  { comparer, regime }: Survey,
-  seed: number,
-): { survey: Survey; advice: string } | undefined {
+export function misread({
+  comparer,
+  regime,
+  smiles,
+}: Survey): { survey: Survey; advice: string } | undefined {
   const { code, volType } = comparer;
   const other = volType === 'black' ? 'normal' : 'black';
   if (code.pricePrecision || getModel(code.model).quoting.floor < quotingOf(other).floor)
@@ -80,7 +81,7 @@ export function misread(
     precision: code.precision,
     smile: (params, request) => code.smile(params, request, { volType }),
   };
-  const survey = new Survey(new Comparer(asOther, other), regime, seed, MISREAD_SMILES);
+  const survey = new Survey(new Comparer(asOther, other), regime, smiles.slice(0, MISREAD_SMILES));
   const version = knownVersions(code.model, other).find((known) => survey.equals(known));
   const remedy = other === 'normal' ? 'add --returns normal-vol' : 'leave out --returns';
   return (

@@ -30,6 +30,9 @@ const STRIKE_FIELDS = ['moneyness', 'deviations'];
 const NEAREST = { moneyness: 2e-6, distance: 2e-7 };
 const NEAR_UP_TO = 1e-2;
 
+/** Smiles of ten strikes. A fault in a hundredth of the range is missed one time in fifty. */
+export const SURVEY_SMILES = 400;
+
 const ORDINARY_DEVIATIONS = { min: -3, max: 3 };
 const MAX_REJECTIONS = 10_000;
 
@@ -49,7 +52,7 @@ function drawFrom(interval: Interval, random: Random): number {
   return kind < 0.36 ? nearestIn(interval, Number(value.toPrecision(1))) : value;
 }
 
-export function drawSmiles(regime: Regime, seed: number, count: number): Case[] {
+export function drawSmiles(regime: Regime, seed: number, count = SURVEY_SMILES): Case[] {
   const random = seedrandom.alea(`${seed}:${regime.id}`);
   const fields = Object.entries(regime.ranges).filter(([name]) => !STRIKE_FIELDS.includes(name));
   return Array.from({ length: count }, () => {

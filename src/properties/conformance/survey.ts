@@ -1,11 +1,8 @@
 /** Code compared with formulas over a whole regime. */
 import type { Case, Regime } from '../regime.js';
 import { differs, FINEST, isJudged, sizeOf, type Comparer, type Gap } from './comparer.js';
-import { drawMoneyness, drawSmiles, optionAt, strikeFields } from './options.js';
+import { drawMoneyness, optionAt, strikeFields } from './options.js';
 import type { Version } from './versions.js';
-
-/** Smiles of ten strikes. A fault in a hundredth of the range is missed one time in fifty. */
-export const SURVEY_SMILES = 400;
 
 /** Agreement proves too little where the formula has a value at a smaller share of the options. */
 const LEAST_JUDGED = 0.1;
@@ -40,16 +37,11 @@ const CLEARLY_NEARER = 0.6;
 const RANKING_SMILES = 60;
 
 export class Survey {
-  readonly smiles: readonly Case[];
-
   constructor(
     readonly comparer: Comparer,
     readonly regime: Regime,
-    seed: number,
-    count = SURVEY_SMILES,
-  ) {
-    this.smiles = drawSmiles(regime, seed, count);
-  }
+    readonly smiles: readonly Case[],
+  ) {}
 
   /** At each strike of a smile, or at the one that the case names. */
   gapsAt(version: Version, smile: Case): CaseGap[] {

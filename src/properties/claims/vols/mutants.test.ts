@@ -30,6 +30,8 @@ import { judgeClaim } from '../../judge.js';
 import { DOUBLE_PRECISION } from '../../../core/implementation.js';
 import { volClaims } from './index.js';
 import { volsWithPrintedPotential } from './paulot.js';
+import { getMethod } from '../../../methods.js';
+import { versionsOf } from '../../conformance/versions.js';
 
 /** Budgets and symmetries are left out, and a missing vol is no catch: a limit must show the term. */
 function caught(id, smile, isChosen = (claim) => claim.needs?.includes('black-vol')) {
@@ -203,4 +205,27 @@ describe(`paulot-2 (seed ${seed})`, () => {
     expect(caught('paulot-2', paulot2.smile, withDrift)).toBe(false);
     expect(caught('paulot-2', smile, withDrift)).toBe(true);
   });
+});
+
+describe.each([
+  'obloj',
+  'hagan-2014',
+  'le-floch-kennedy',
+  'choi-wu',
+  'antonov',
+  'lpp-2',
+  'lpp-3',
+  'lewis',
+  'gatheral-jacquier',
+])('the named terms', (id) => {
+  const [version] = versionsOf(getMethod(id), 'black');
+  describeMutants(
+    id,
+    version.terms,
+    (term, factor) =>
+      (params, { forward, expiry, strikes }) =>
+        smileFrom(strikes, (strike) =>
+          version.at(params, { forward, strike, expiry })(term, factor),
+        ),
+  );
 });
