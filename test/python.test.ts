@@ -79,6 +79,10 @@ describe('a Python pricer', () => {
     ['with_tuple', BOTH, { dividend: 0 }],
     ['with_attributes', ['put'], { dividend: 0 }],
     ['Model.price', BOTH, {}],
+    ['with_defaults', ['call'], { dividend: 0 }],
+    ['with_indices', ['call'], { dividend: 0 }],
+    ['with_looped_keys', ['call'], { dividend: 0 }],
+    ['Keeper.call', ['call'], { dividend: 0 }],
     ['in_own_form', BOTH, {}, ['digits=3']],
     ['with_global_rate', ['call'], { rate: 0.03, dividend: 0 }],
     ['with_doubtful_default', ['call'], {}, ['d=dividend']],
@@ -211,6 +215,13 @@ describe('a Python calibrator', () => {
         ]);
       },
     ));
+
+  it('may loop over its quotes, and have beta written into it', () =>
+    using(other('sabr-calibrator', 'fit_rows', { args: ['beta=0.5'] }), (calibrator) => {
+      expect(calibrator.calibrate([quote(1, 3), quote(1.5, 4)]).solutions).toEqual([
+        { alpha: 0.25, beta: 0.5, nu: 7.5, rho: 0 },
+      ]);
+    }));
 
   it('that names nothing is asked for its order', async () => {
     await expect(using(other('heston-calibrator', 'fit_unnamed'))).rejects.toThrow(

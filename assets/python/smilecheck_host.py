@@ -61,6 +61,7 @@ class Host:
             **vars(module),
             "_objects": describer.objects,
             "_array": array,
+            "_frame": lambda rows: __import__("pandas").DataFrame(rows),
             "_generator": generator,
             "_record": types.SimpleNamespace,
         }

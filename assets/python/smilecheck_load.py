@@ -48,6 +48,12 @@ class Inert(types.ModuleType):
     def __call__(self, *args, **keywords):
         return self
 
+    __getitem__ = __setitem__ = __call__
+
+    def __iter__(self):
+        # As in `figure, axes = subplots()`.
+        return iter((self, self))
+
 
 class Withheld:
     """What the file wanted and did not get. From then on its script may fail, and is skipped."""

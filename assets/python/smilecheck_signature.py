@@ -3,6 +3,7 @@
 import ast
 import enum
 import inspect
+import sys
 import typing
 
 from smilecheck_usage import Usage, constant, names_in, nodes_of, reachable, source_function
@@ -85,18 +86,18 @@ class Describer:
                     read[node.id] = value
         return read
 
-    def arguments(self, function, parameters, nesting):
+    def arguments(self, function, parameters, nesting, siblings=()):
         described = []
         for parameter in parameters:
             if parameter.kind is parameter.VAR_KEYWORD:
                 described += [field(*key) for key in Usage(function, parameter.name).keys.items()]
             elif parameter.kind is not parameter.VAR_POSITIONAL:
-                described.append(self.argument(function, parameter, nesting))
+                described.append(self.argument(function, parameter, nesting, siblings))
         return described
 
-    def argument(self, function, parameter, nesting):
+    def argument(self, function, parameter, nesting, siblings):
         default, annotation = parameter.default, parameter.annotation
-        usage = Usage(function, parameter.name)
+        usage = Usage(function, parameter.name, siblings)
         scope = {**vars(self.module), **getattr(function, "__globals__", {})}
         kinds = classes_in(annotation, scope) + ([] if default is EMPTY else [type(default)])
         kind = next(filter(is_users, kinds), None)
@@ -114,7 +115,9 @@ class Describer:
         if kind and issubclass(kind, enum.Enum):
             described["members"] = self.members(kind)
         elif nesting:
-            described["record"] = self.record(kind, nesting - 1) if kind else self.used_as(usage)
+            described["record"] = (
+                self.record(kind, nesting - 1) if kind else self.unannotated(parameter, usage)
+            )
             enums = [v for v in scope.values() if isinstance(v, enum.EnumMeta) and len(v)]
             described["members"] = [member for each in enums for member in self.members(each)]
         return described
@@ -127,8 +130,21 @@ class Describer:
             keys = getattr(kind, "__annotations__", {})
             return {"shape": "dict", "fields": [field(key) for key in keys]}
         builder = kind.__init__ if inspect.isfunction(kind.__init__) else kind
-        fields = self.arguments(builder, parameters_of(kind), nesting)
+        methods = [method for _, method in inspect.getmembers(kind, inspect.isfunction)]
+        fields = self.arguments(builder, parameters_of(kind), nesting, methods)
         return {"shape": "class", "name": kind.__name__, "maker": self.refer(kind), "fields": fields}
+
+    def unannotated(self, parameter, usage):
+        """A record, a list of records or a data frame."""
+        is_named = "df" in parameter.name.lower().split("_") and "pandas" in sys.modules
+        if usage.is_frame or is_named or "DataFrame" in str(parameter.annotation):
+            parts = filter(None, (usage, usage.entry))
+            names = {name for part in parts for name in (*part.keys, *part.attributes)}
+            # It may have been given a column that it goes on to compute.
+            fields = [field(name, False) for name in sorted(names)]
+            return {"shape": "dict", "fields": fields, "rows": "frame"}
+        entry = usage.entry and self.used_as(usage.entry)
+        return {**entry, "rows": "list"} if entry else self.used_as(usage)
 
     def used_as(self, usage):
         if usage.keys:

@@ -57,20 +57,27 @@ def reachable(function, depth=MAX_DEPTH):
 class Usage:
     """How one argument is used, in the function and in the helpers that it is handed to."""
 
-    def __init__(self, function, name):
+    def __init__(self, function, name, siblings=()):
+        """`siblings` are the methods of the class that `function` builds, which may keep it."""
         self.keys = {}  # Each maps to whether it is required.
         self.attributes = {}
         self.positions = {}
         self.is_iterated = False
         self.compared_with = []
-        self.read(function, name, MAX_DEPTH)
+        self.entry = None  # How each of its entries is used, if it is looped over.
+        self.is_frame = False
+        for each in filter(None, (function, *siblings)):
+            self.read(each, name, MAX_DEPTH)
 
     def read(self, function, name, depth):
         def is_it(node):
             is_kept = isinstance(node, ast.Attribute) and getattr(node.value, "id", "") == "self"
-            return node.attr == name if is_kept else getattr(node, "id", None) == name
+            return node.attr == name if is_kept else getattr(node, "id", None) in aliases
 
-        nodes = nodes_of(function)
+        nodes, aliases = nodes_of(function), {name}
+        for node in nodes:
+            if isinstance(node, ast.Assign) and is_it(node.value):
+                aliases |= {target.id for target in node.targets if isinstance(target, ast.Name)}
         called = {id(node.func) for node in nodes if isinstance(node, ast.Call)}
         for node in nodes:
             if isinstance(node, ast.Subscript) and is_it(node.value):
@@ -80,8 +87,8 @@ class Usage:
                     self.is_iterated = True
             elif isinstance(node, ast.Attribute) and is_it(node.value) and id(node) not in called:
                 self.attributes[node.attr] = True
-            elif isinstance(node, (ast.For, ast.comprehension)) and is_it(node.iter):
-                self.is_iterated = True
+            elif isinstance(node, (ast.For, ast.comprehension)):
+                self.read_loop(node, is_it, function if depth else None)
             elif isinstance(node, ast.Compare) and any(map(is_it, ast.walk(node.left))):
                 words = (constant(part) for part in ast.walk(node.comparators[0]))
                 self.compared_with += [word for word in words if isinstance(word, str)]
@@ -89,6 +96,21 @@ class Usage:
                 self.read_assignment(node, is_it)
             elif isinstance(node, ast.Call):
                 self.read_call(node, is_it, helper_called(node, function) if depth else None, depth)
+
+    def read_loop(self, node, is_it, function):
+        source, target = node.iter, node.target
+        method = getattr(source, "func", None)
+        by_rows = getattr(method, "attr", None) in ("iterrows", "itertuples") and is_it(method.value)
+        if not (by_rows or is_it(source)):
+            return
+        self.is_iterated = True
+        self.is_frame |= by_rows
+        if by_rows and method.attr == "iterrows" and isinstance(target, ast.Tuple):
+            target = target.elts[-1]
+        self.entry = self.entry or Usage(None, "")
+        self.entry.positions.update(enumerate(names_in(target) or []))
+        if isinstance(target, ast.Name) and function:
+            self.entry.read(function, target.id, 0)
 
     def read_assignment(self, node, is_it):
         target, value = node.targets[0], node.value
@@ -119,6 +141,9 @@ class Usage:
             if isinstance(value, ast.Starred) and is_it(value.value):
                 rest = [n for n in names[index:] if parameters[n].default is inspect.Parameter.empty]
                 self.positions.update(enumerate(n for n in rest if n == name or n in left))
+            elif isinstance(value, ast.Subscript) and is_it(value.value):
+                if isinstance(constant(value.slice), int) and name:
+                    self.positions.setdefault(constant(value.slice), name)
             elif is_it(value) and name is None:
                 self.keys.update((n, parameters[n].default is inspect.Parameter.empty) for n in left)
             elif is_it(value):

@@ -3,11 +3,13 @@ import { getModel } from '../../models/index.js';
 import type { Declaration } from '../declaration.js';
 import { Unusable } from '../probe/unusable.js';
 import type { ModelTarget } from '../target.js';
-import { bind, requireComplete, type Binding, type Offer } from './bind.js';
+import { bind, type Binding } from './bind.js';
+import type { Offer } from './match-inputs.js';
 import { arrayOf, bindingNotes, boundCall, leafOf, scalarOf, wantsArray } from './call-values.js';
 import type { Pairing } from './match-names.js';
 import { spellingsOf } from './option-spelling.js';
 import type { Plan } from './plan.js';
+import { requireComplete } from './require-complete.js';
 import type { Expression, Signature } from './signature.js';
 import * as inputs from './vocabulary.js';
 
@@ -71,19 +73,22 @@ export function bindFit(
   const args = new Map([...allArgs].filter(([name]) => name !== RETURN_ARG));
   const binding = bind(signature, offerTo(target), args, globals);
   requireQuotes(binding);
-  const fixed = required.find((name) => name in binding.held);
-  if (fixed) throw new Unusable(`--arg cannot fix ${fixed}, which each case sets`);
+  const builtIn = Object.fromEntries(
+    Object.entries(binding.held).filter(([name]) => required.includes(name)),
+  );
 
   const single = new Set<'forward' | 'expiry'>();
   const valueOf = (pairing: Pairing): Expression => {
     const { id } = pairing.input;
-    const isArray = wantsArray(binding, pairing);
+    const { isPerQuote } = leafOf(binding, pairing);
+    const isArray = !isPerQuote && wantsArray(binding, pairing);
     if (id === 'option') {
       const { text, maker } = spellingsOf(leafOf(binding, pairing), signature)[0].call;
       return isArray
         ? arrayOf(binding, pairing, text, `[${maker}] * len(quotes)`)
         : { text, maker };
     }
+    if (isPerQuote) return scalarOf(pairing);
     const isShared = id === 'expiry' || id === 'forward' || id === 'spot';
     if (isShared && !isArray) single.add(id === 'expiry' ? id : 'forward');
     else if (id in COLUMNS || isShared)
@@ -96,7 +101,8 @@ export function bindFit(
   const call = boundCall(binding, valueOf);
   const mustHold = required.filter((name) => binding.taken.has(name));
   const order = orderOf(allArgs.get(RETURN_ARG), required);
-  const fitNames = { order, returned: signature.returned, unpacked: signature.unpacked };
+  const fitNames = { order, builtIn, returned: signature.returned, unpacked: signature.unpacked };
+  const chosen = required.find((name) => getModel(target.model).parameters[name].usuallyHeld);
   const inCalls = binding.taken.has('price')
     ? ['its prices are those of calls, at zero rates']
     : [];
@@ -105,7 +111,7 @@ export function bindFit(
     declaration: {
       ...{ ...stated, mustHold, notes: [...bindingNotes(binding, call), ...inCalls] },
       canHold: binding.taken.has(HELD.id) ? required : mustHold,
-      fitAdvice: `; give the order of a sequence with --arg ${RETURN_ARG}=${required.join(',')}`,
+      fitAdvice: `; give the order of a sequence with --arg ${RETURN_ARG}=${required.join(',')}${chosen ? `, and a ${chosen} that is written into it with --arg ${chosen}=VALUE` : ''}`,
       fitsOneExpiry: single.has('expiry'),
     },
   };

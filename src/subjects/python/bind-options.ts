@@ -2,7 +2,9 @@
 import { getModel } from '../../models/index.js';
 import type { Declaration } from '../declaration.js';
 import { Unusable } from '../probe/unusable.js';
-import { bind, requireComplete, type Binding, type Offer } from './bind.js';
+import { bind, type Binding } from './bind.js';
+import type { Offer } from './match-inputs.js';
+import { requireComplete } from './require-complete.js';
 import type { Signature } from './signature.js';
 import * as inputs from './vocabulary.js';
 

@@ -5,13 +5,14 @@ import type { Declaration } from '../declaration.js';
 import { Unusable } from '../probe/unusable.js';
 import type { Exchange } from '../process/line.js';
 import { splitSource, type SubjectSpec } from '../subject-spec.js';
-import { bind, requireComplete } from './bind.js';
+import { bind } from './bind.js';
 import { bindFit } from './bind-fit.js';
 import { bindOptions } from './bind-options.js';
 import { bindingNotes, boundCall, scalarOf } from './call-values.js';
 import { splitArgs } from './given-args.js';
 import type { Plan } from './plan.js';
 import { settleOptions } from './settle-options.js';
+import { requireComplete } from './require-complete.js';
 import type { Argument, Description, Signature } from './signature.js';
 import { SEED } from './vocabulary.js';
 

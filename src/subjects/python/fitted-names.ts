@@ -9,6 +9,8 @@ import { parameterInputs } from './vocabulary.js';
 export interface FitNames {
   /** From `--arg return=...`: what each entry of a sequence is. */
   readonly order?: readonly string[];
+  /** Parameters that `--arg` fixes, and that it need not return. */
+  readonly builtIn: AnyParams;
   /** The names in tuples that the source returns, and in those that it unpacks. */
   readonly returned: readonly (readonly string[])[];
   readonly unpacked: readonly (readonly string[])[];
@@ -87,5 +89,6 @@ export function renameFitted(
   names: FitNames,
   held: AnyParams,
 ): unknown {
-  return find(value, target, names, held) ?? value;
+  const found = find(value, target, names, { ...names.builtIn, ...held });
+  return found ? { ...names.builtIn, ...found } : value;
 }

@@ -4,16 +4,28 @@ import type { Argument, Expression, RecordShape, Signature } from './signature.j
 export interface Leaf extends Argument {
   /** The record or the class that it is in; empty for the function's own arguments. */
   readonly scope: string;
+  /** It is a field of each quote. */
+  readonly isPerQuote: boolean;
 }
 
 /** Whether an argument is a record of inputs, and not itself one. */
 export type Opens = (argument: Argument) => boolean;
 
-function leavesIn(fields: readonly Argument[], scope: string, opens: Opens): Leaf[] {
+function leavesIn(
+  fields: readonly Argument[],
+  scope: string,
+  opens: Opens,
+  isPerQuote = false,
+): Leaf[] {
   return fields.flatMap((field) =>
     field.record && opens(field)
-      ? leavesIn(field.record.fields, `${scope}.${field.name}`, opens)
-      : { ...field, scope },
+      ? leavesIn(
+          field.record.fields,
+          `${scope}.${field.name}`,
+          opens,
+          isPerQuote || !!field.record.rows,
+        )
+      : { ...field, scope, isPerQuote },
   );
 }
 
@@ -30,8 +42,11 @@ export function leavesOf({ owner, arguments: own }: Signature, opens: Opens): Le
 
 export type Values = ReadonlyMap<string, Expression>;
 
+const FOR_EACH_QUOTE =
+  'for spot, forward, strike, expiry, vol, price in zip(forwards, forwards, strikes, expiries, vols, prices)';
+
 function written(
-  { shape, name = '', maker = '', fields }: RecordShape,
+  { shape, name = '', maker = '', fields, rows }: RecordShape,
   part: keyof Expression,
   values: Values,
   opens: Opens,
@@ -49,9 +64,14 @@ function written(
       : `${field.name}=${value}`;
   });
   const list = entries.join(', ');
-  if (shape === 'class') return `${part === 'maker' ? maker : name}(${list})`;
-  if (shape === 'dict') return `{${list}}`;
-  return part === 'maker' ? `_array([${list}])` : `[${list}]`;
+  const record = {
+    class: `${part === 'maker' ? maker : name}(${list})`,
+    dict: `{${list}}`,
+    tuple: part === 'text' ? `(${list})` : rows ? `(${list},)` : `_array([${list}])`,
+  }[shape];
+  if (!rows) return record;
+  const all = `[${record} ${part === 'maker' ? FOR_EACH_QUOTE : 'for each quote'}]`;
+  return rows === 'frame' ? `${part === 'maker' ? '_frame' : 'DataFrame'}(${all})` : all;
 }
 
 export function callOf(signature: Signature, values: Values, opens: Opens): Expression {

@@ -28,6 +28,8 @@ export interface RecordShape {
   readonly name?: string;
   readonly maker?: string;
   readonly fields: readonly Argument[];
+  /** Set if the argument holds one such record for each quote. */
+  readonly rows?: 'list' | 'frame';
 }
 
 export interface Signature {

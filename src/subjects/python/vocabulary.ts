@@ -9,6 +9,7 @@ export interface Input extends Names {
   readonly meaning: string;
   /** Set for one that is always given this value. */
   readonly fixed?: number;
+  readonly isParameter?: boolean;
 }
 
 const GREEK = Object.entries({
@@ -171,7 +172,12 @@ export const TODAY: Input = {
 export function parameterInputs({ model }: Target): Input[] {
   if (!model) return [];
   const { parameters } = getModel(model);
-  return Object.entries(parameters).map(([id, { meaning, names }]) => ({ id, meaning, ...names }));
+  return Object.entries(parameters).map(([id, { meaning, names }]) => ({
+    id,
+    meaning,
+    ...names,
+    isParameter: true,
+  }));
 }
 
 export function absentInputs({ model }: Target): Input[] {
