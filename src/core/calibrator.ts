@@ -35,6 +35,8 @@ export interface Calibrator<Params = AnyParams, Options = CalibratorOptions>
   extends MethodInfo, Capabilities {
   readonly kind: 'calibrator';
   readonly canHold: readonly string[];
+  /** Those of them that it never fits, and so must be given. */
+  readonly mustHold?: readonly string[];
   /** It takes the quotes of one expiry alone. */
   readonly fitsOneExpiry?: boolean;
   /** Where it wants quotes: the paper's grid at scale 1, closer to the limit as scale falls. */

@@ -117,10 +117,10 @@ export function ordinaryGrid(model: ModelName, scale: number): GridPoint[] {
 }
 
 export function calibratorOf({ code, declaration }: Reached): Calibrator {
-  const { answers, precision, canHold, fitsOneExpiry } = declaration;
+  const { answers, precision, canHold, mustHold, fitsOneExpiry } = declaration;
   const info = infoOf(declaration);
   return {
-    ...{ ...info, kind: 'calibrator', answers, precision, canHold, fitsOneExpiry },
+    ...{ ...info, kind: 'calibrator', answers, precision, canHold, mustHold, fitsOneExpiry },
     grid: (scale) => ordinaryGrid(info.model, scale),
     calibrate: (quotes, { held = {} }: { held?: AnyParams } = {}) =>
       readCalibration(info.model, code.fit(quotes, held), held),

@@ -46,7 +46,9 @@ export function fitStandard(calibrator: Calibrator, settings: PricerSettings): F
   return {
     ...{ id, model, precision, own, regime, builtIn: {}, ...toleranceOf(settings) },
     isSurface: model.fitting?.scope === 'surface' && !fitsOneExpiry,
-    held: canHold.filter((name) => model.parameters[name].usuallyHeld),
+    held: canHold.filter(
+      (name) => model.parameters[name].usuallyHeld || calibrator.mustHold?.includes(name),
+    ),
   };
 }
 
