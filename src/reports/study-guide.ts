@@ -1,5 +1,4 @@
 /** A study as advice: a Markdown page on which formula to use where. */
-import { getModel } from '../models/index.js';
 import { intervalsOf } from '../properties/regime.js';
 import type { RegimeStudy, StudyResult } from '../suites/study/study-result.js';
 import {
@@ -11,7 +10,7 @@ import {
   volNameOf,
 } from '../suites/study/wording.js';
 import { codeBlock, escapeMarkdown, table } from './markdown.js';
-import { findingShares, HEDGE_UNITS, hedgeMeaning, showPercent } from './study-words.js';
+import { findingShares, hedgeMeaning, showPercent } from './study-words.js';
 
 const READING = [
   'Errors are in basis points (bp) of the vol named, against a reference engine. Strikes are in',
@@ -19,7 +18,7 @@ const READING = [
   "95th-percentile error at those expiries, and that error. A figure after `<` is the reference's",
   'noise floor. A method is within a limit over a range if every draw there kept to it; `*` marks a',
   'range that a further draw cut down, and `?` one that no further draw could confirm. Delta and',
-  `vega are median errors. ${HEDGE_UNITS}`,
+  'vega are median errors.',
 ].join('\n');
 
 const RANGE_MARKS = { confirmed: '', shrunk: ' *', unconfirmed: ' ?', none: '' };
@@ -70,14 +69,6 @@ function regimeBlocks(regime: RegimeStudy): string[] {
   ];
 }
 
-/** What is held fixed differs only by model. */
-function hedgeNotes(regimes: readonly RegimeStudy[]): string[] {
-  const byModel = new Map(regimes.map((regime) => [regime.model, hedgeMeaning(regime)]));
-  return [
-    [...byModel].map(([model, meaning]) => `- ${getModel(model).title}: ${meaning}`).join('\n'),
-  ];
-}
-
 /** `command` is the one that ran the study. */
 export function renderStudyGuide({ regimes, seed }: StudyResult, command: string): string {
   const advice = regimes.map((regime) => [
@@ -90,7 +81,7 @@ export function renderStudyGuide({ regimes, seed }: StudyResult, command: string
     `This page is generated, with seed ${seed}, by:`,
     codeBlock(command),
     READING,
-    ...hedgeNotes(regimes),
+    hedgeMeaning(regimes),
     table(['Regime', 'Errors in', 'Advice by expiry'], advice),
     ...regimes.flatMap(regimeBlocks),
   ];

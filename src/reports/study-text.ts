@@ -3,7 +3,6 @@ import type { MethodStudy, RegimeStudy, StudyResult } from '../suites/study/stud
 import { limitsOf, showBox, showBp, showMethod, volNameOf } from '../suites/study/wording.js';
 import {
   findingShares,
-  HEDGE_UNITS,
   hedgeMeaning,
   showPercent,
   showShare,
@@ -60,7 +59,7 @@ export function studyText({ regimes }: StudyResult): string {
     '',
   ]);
   const hedged = regimes.filter(({ methods }) => methods.some((own) => own.yours && own.hedges));
-  const meanings = hedged.length > 0 ? [...new Set(hedged.map(hedgeMeaning)), HEDGE_UNITS] : [];
+  const meanings = hedged.length > 0 ? [hedgeMeaning(hedged)] : [];
   const faults = regimes.flatMap(({ id, methods }) =>
     methods.flatMap(({ method, fault }) =>
       fault ? `FAIL ${showMethod(method)} in ${id}: ${fault}` : [],

@@ -22,12 +22,16 @@ export function showPercent(size: ErrorSize | null | undefined): string {
   return size ? `${size.resolved ? '' : '< '}${formatNumber(size.bp / 100, 2)}%` : 'no value';
 }
 
-export const HEDGE_UNITS =
-  "Delta errors are in percent of one unit of the underlying, vega errors in percent of the smile's largest true vega.";
-
-export function hedgeMeaning({ model }: RegimeStudy): string {
-  const [level] = getModel(model).required;
-  return `Delta moves the forward with the strike and every parameter held, so the smile moves as the method says. Vega moves ${level} with all else held.`;
+/** What is held fixed, and the units. */
+export function hedgeMeaning(regimes: readonly RegimeStudy[]): string {
+  const studied = [...new Set(regimes.map(({ model }) => getModel(model)))];
+  const levels = studied.map(({ required: [level], title }) =>
+    studied.length > 1 ? `${level} (${title})` : level,
+  );
+  return [
+    'Delta moves the forward with the strike and every parameter held; its error is in percent of one unit of the underlying.',
+    `Vega moves ${levels.join(' or ')} with all else held; its error is in percent of the smile's largest true vega.`,
+  ].join(' ');
 }
 
 /** The smallest box of the map that holds every missing value. */

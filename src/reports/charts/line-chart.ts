@@ -89,7 +89,9 @@ function marks(series: Series, index: number, placed: readonly Placed[], floorY:
   const path = (kind: string, data: string): Content =>
     data && html`<path class="${kind}" d="${data}" />`;
   const line = placed.map(({ at, afterGap }) => (afterGap ? 'M' : 'L') + at).join('');
-  const shape = MARKERS[typeof colour === 'number' ? colour % MARKERS.length : 0];
+  // A colour that comes round again takes another shape.
+  const round = (n: number): number => n + 3 * Math.floor(n / PALETTE_SIZE);
+  const shape = MARKERS[typeof colour === 'number' ? round(colour) % MARKERS.length : 0];
   const marker = style === 'rings' ? RING : placed.length > CROWDED ? SMALL_MARKER : shape;
   const markers = placed.map(({ at }) => `M${at}${marker}`).join('');
   // Staggered, so that lines which coincide still show their own markers.

@@ -34,6 +34,10 @@ function verdictCard(results: Results): Html {
     shard && `This is shard ${shard.index} of ${shard.count}; "merge" joins them.`,
     claims.length > 0 && `${claimsHeadline(results)}.`,
     study && !shard && `${counted(study.regimes.length, 'regime')} studied.`,
+    study &&
+      claims.length === 0 &&
+      !comparison &&
+      'A study sets no limit on errors: a pass says only that every formula answered.',
     bench && `${counted(bench.benchmarks.length, 'benchmark')} timed.`,
     comparison?.passed === false && 'It regressed from the baseline.',
   ];

@@ -10,7 +10,7 @@ import type { Results } from '../../suites/results/results.js';
 import { getModel, modelNames } from '../../models/index.js';
 import { groupBy } from '../../numerics/statistics.js';
 import { BP_PER_VOL, errorInBp, volNameOf } from '../bench-tables.js';
-import { lineChart, type Point, type Series } from '../charts/line-chart.js';
+import { lineChart, PALETTE_SIZE, type Point, type Series } from '../charts/line-chart.js';
 import { badge, bullets, fold, grid } from '../html/blocks.js';
 import { formatNumber } from '../html/format.js';
 import { html, type Content, type Html } from '../html/html.js';
@@ -46,7 +46,9 @@ function workPrecision(title: string, measured: readonly Benchmark[], colourOf: 
       const [{ method, kind }] = group;
       return {
         name: kind === 'subject' ? 'your code' : method,
-        colour: kind === 'subject' ? 'ink' : colourOf(method),
+        // Past the formulas' own places, so that no engine repeats both a colour and a shape.
+        colour:
+          kind === 'subject' ? 'ink' : colourOf(method) + (kind === 'reference' ? PALETTE_SIZE : 0),
         style: kind === 'reference' ? 'line-and-dots' : 'dots',
         points: pointsOf((benchmark) => group.includes(benchmark)),
       };

@@ -10,7 +10,6 @@ import { heatKey, heatMap, type HeatCell, type HeatMap } from '../charts/heat-ma
 import { formatExpiry, formatNumber } from '../html/format.js';
 import { html, type Html } from '../html/html.js';
 import { PALETTE_SIZE } from '../charts/line-chart.js';
-import type { ColourOf } from './method-colours.js';
 
 /** The upper ends of the colour steps, in basis points: the regime's limits, and one more each way. */
 function stepsOf(regime: RegimeStudy): number[] {
@@ -115,11 +114,11 @@ export function bestWeightMap(regime: RegimeStudy, { method, series }: MethodStu
   ];
 }
 
-export function bestMethodMap(regime: RegimeStudy, colourOf: ColourOf): Html {
+export function bestMethodMap(regime: RegimeStudy): Html {
   const winners = [...new Set(regime.best.flat().flatMap((choice) => choice?.method ?? []))];
   const letter = (method: string): string =>
     (winners.indexOf(method) + 10).toString(36).toUpperCase();
-  const tone = (method: string): string => `choice c${colourOf(method) % PALETTE_SIZE}`;
+  const tone = (method: string): string => `choice c${winners.indexOf(method) % PALETTE_SIZE}`;
   const cells = regime.best.map((row) =>
     row.map((choice): HeatCell => {
       if (!choice) return { text: '×', tone: 'empty', tip: 'No formula has a value here' };

@@ -10,7 +10,7 @@ import { badge } from '../html/blocks.js';
 import { formatExpiry, formatNumber } from '../html/format.js';
 import { html, type Content, type Html } from '../html/html.js';
 import { table, type Cell } from '../html/table.js';
-import { HEDGE_UNITS, hedgeMeaning } from '../study-words.js';
+import { hedgeMeaning } from '../study-words.js';
 import { sizeText } from './study-maps.js';
 
 export function span(from: string, to: string): string {
@@ -67,7 +67,7 @@ export function hedgesBlock(regime: RegimeStudy): Content {
   return (
     rows.length > 0 && [
       html`<h3>Error in delta and vega</h3>`,
-      html`<p>${hedgeMeaning(regime)} ${HEDGE_UNITS} They are taken on a few of the parameter sets, over all the expiries.</p>`,
+      html`<p>${hedgeMeaning([regime])} Both are taken on a few of the parameter sets, over all the expiries.</p>`,
       table({ label: `Greeks: ${regime.title}`, columns: ['Formula', ...errors, 'Options'], rows }),
     ]
   );

@@ -130,7 +130,7 @@ function regimeFold(regime: RegimeStudy, colourOf: ColourOf, open: boolean): Htm
     accuracyTable(regime),
     html`<h3>95th-percentile error in basis points of ${volNameOf(regime)}</h3>`,
     errorMapKey(regime),
-    grid([...mapsOf(leaders), methods.length > 1 && bestMethodMap(regime, colourOf)]),
+    grid([...mapsOf(leaders), methods.length > 1 && bestMethodMap(regime)]),
     others.length > 0 &&
       fold(
         anchor('maps', regime.id),

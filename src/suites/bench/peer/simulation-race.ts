@@ -85,8 +85,8 @@ function prepare(peer: Peer): () => Promise<Contest> {
 
 export const simulationRace: Race = {
   id: 'heston-simulation',
-  work: `Heston by simulation, 1 year, ${STRIKES} strikes, to a total error of ${TOTAL_ERROR.toExponential()}`,
+  work: `Heston by simulation, 1 year, ${STRIKES} strikes, to ${TOTAL_ERROR.toExponential()} in vol, bias included`,
   per: 'vol',
-  errorName: 'bias and standard error, root mean square,',
+  errorName: 'total vol error',
   prepare,
 };

@@ -33,7 +33,7 @@ export interface StudyScope {
 
 const SERIES_WEIGHTS = [2, 4, 6, 8, 10];
 
-/** Every vol is kept until the end, so that quantiles are exact. This many need about 1 GiB. */
+/** Every vol is kept until the end, so that quantiles are exact. Seven formulas need about 1 GiB for this many. */
 const MAX_POINTS = 1_500_000;
 
 function selectMethods(catalog: Catalog, { methods = [], code }: StudyScope): Method[] {
