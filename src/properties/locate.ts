@@ -91,5 +91,8 @@ export function locate(failing: Case, search: Search): Located {
     if (severity(without) > 1) bare = without;
     return bare !== without;
   });
-  return { point, onsets: needed.map((field) => onsetOf(bare, field, needed, search)) };
+  return {
+    point: needed.length === 0 ? bare : point,
+    onsets: needed.map((field) => onsetOf(bare, field, needed, search)),
+  };
 }

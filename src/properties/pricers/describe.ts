@@ -106,7 +106,7 @@ function conditionText({ field, side, threshold }: Onset): string {
     default:
       return threshold === 0
         ? `${field} = 0`
-        : `${field} of ${roundTo(threshold, 3)} or ${isBelow ? 'less' : 'more'}`;
+        : `${field} of ${Math.abs(threshold) < 1e-4 ? threshold.toExponential(1) : roundTo(threshold, 3)} or ${isBelow ? 'less' : 'more'}`;
   }
 }
 

@@ -169,7 +169,13 @@ function explainOption(
     .map((onset) => (isBothSides(onset) ? OFF_THE_MONEY : conditionOf(onset)))
     .reverse();
   const deviations = onsets.find(({ field }) => field === 'deviations')?.threshold ?? 0;
-  const suspect = suspectOf(standard.model, conditions, { deviations, isSimulated: !isExact });
+  const suspect = suspectOf(standard.model, conditions, {
+    deviations,
+    isSimulated: !isExact,
+    isEverywhere:
+      onsets.every(({ field }) => field === 'deviations') &&
+      Math.abs(deviations) < NEXT_TO_THE_MONEY,
+  });
   const moving = onsets.findLast(({ field }) => field !== 'deviations' && field !== 'put');
   const plots = [
     smilePlot(standard, "The example's smile", smile),

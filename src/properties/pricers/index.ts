@@ -59,7 +59,7 @@ function lawClaims(standard: Standard): (Claim | string)[] {
   const carried = reachable(standard, baseWith(standard, '', CARRY), []);
   const varies = (name: string): Regime | undefined =>
     carried && !isFixed(carried.ranges[name]) ? carried : undefined;
-  const hasBothKinds = standard.returns === 'price' && standard.coverage.options.length === 2;
+  const hasBothKinds = standard.coverage.options.length === 2;
   const regimes = new Map([
     [laws.bounds, carried],
     [laws.parity, hasBothKinds ? carried : undefined],
@@ -75,6 +75,8 @@ function lawClaims(standard: Standard): (Claim | string)[] {
       varies('deviations') && reachable(standard, skewRegime(standard), ['deviations', 'expiry']),
     ],
   ]);
+  // Vols keep parity by construction.
+  if (standard.returns !== 'price') regimes.delete(laws.parity);
   // A spread measured from three calls is too rough to bound a portfolio by.
   return [...regimes].map(([law, regime]) =>
     regime && standard.sampling !== 'measured' ? laws.lawClaim(standard, law, regime) : law.title,

@@ -22,15 +22,27 @@ const FAR_DEVIATIONS = 3;
 const FAR_STRIKES = 'a grid or a series whose range does not reach the strike';
 const COARSE_STEPS = 'the bias of the time steps; halve them and see whether the error falls';
 
+const EVERYWHERE =
+  'a wrong term, or numerics too coarse for the tolerance (--bp). An approximation is checked with --as and its name, which "identify" finds; a simulation with a fixed seed must return its standard error';
+
+interface Circumstances {
+  /** Where the failure starts, if it needs a strike off the money. */
+  readonly deviations: number;
+  readonly isSimulated: boolean;
+  /** Ordinary inputs fail too. */
+  readonly isEverywhere?: boolean;
+}
+
 export function suspectOf(
   model: ModelName,
   conditions: readonly Condition[],
-  { deviations, isSimulated }: { readonly deviations: number; readonly isSimulated: boolean },
+  { deviations, isSimulated, isEverywhere }: Circumstances,
 ): string | undefined {
   const traits = conditions.map(({ field, side }) => `${field} ${side}`);
   const among = (suspects: readonly Suspect[]): string | undefined =>
     traits.map((trait) => suspects.find(({ when }) => when.includes(trait))?.text).find(Boolean);
   if (isSimulated) return among(COMMON) ?? COARSE_STEPS;
+  if (isEverywhere) return EVERYWHERE;
   return (
     among(COMMON) ??
     (Math.abs(deviations) > FAR_DEVIATIONS ? FAR_STRIKES : among(getModel(model).suspects ?? []))

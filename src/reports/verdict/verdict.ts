@@ -26,6 +26,9 @@ export interface Verdict {
 const MOST_PLACES = 6;
 const MOST_OTHER_CONDITIONS = 2;
 
+/** More conditions at once describe one case, not a region. */
+const MOST_JOINED = 2;
+
 const thousands = (count: number): string => count.toLocaleString('en-US');
 const placeOf = ({ regime }: StoredClaim): string => regime.title;
 
@@ -53,6 +56,7 @@ function otherConditions(shown: readonly Condition[], claims: readonly StoredCla
     conditions.map(({ field, side }) => field + side).join();
   const all = claims
     .map(({ finding }) => finding?.conditions ?? [])
+    .filter(({ length }) => length <= MOST_JOINED)
     .sort((a, b) => a.length - b.length);
   const byKind = new Map(all.map((conditions) => [kindOf(conditions), conditionsText(conditions)]));
   byKind.delete(kindOf(shown));
