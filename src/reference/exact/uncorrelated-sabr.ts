@@ -1,10 +1,11 @@
 /**
  * The exact absorbed SABR price at rho = 0: Antonov, Konikov and Spector, "SABR spreads its wings",
- * Risk, 2013. With nu = 0 it is the CEV price, whatever rho. It anchors the PDE engines.
+ * Risk, 2013. With nu = 0 it is the CEV price, whatever rho or kappa. It anchors the PDE engines.
  */
 import { cevPrice, mixedCevPrice } from '../../core/cev.js';
 import { invalid } from '../../core/errors.js';
 import { gaussLegendre } from '../../numerics/gauss-legendre.js';
+import { expm1Ratio } from '../../numerics/removable.js';
 import { refuseMeanReversion } from '../../models/sabr.js';
 import type { SabrParams } from '../../models/index.js';
 
@@ -31,6 +32,15 @@ function hyperbolicTail(time: number, distance: number): number {
   return (4 * Math.exp(-time / 8) * sum) / (time * Math.sqrt(2 * Math.PI * time));
 }
 
+/** The root mean square of alphaBar + (alpha - alphaBar) exp(-kappa t). */
+function driftingVol({ alpha, kappa = 0, alphaBar = alpha }: SabrParams, expiry: number): number {
+  const meanDecay = (rate: number): number => expm1Ratio(-rate * expiry);
+  const gap = alpha - alphaBar;
+  return Math.sqrt(
+    alphaBar ** 2 + 2 * alphaBar * gap * meanDecay(kappa) + gap ** 2 * meanDecay(2 * kappa),
+  );
+}
+
 /** The undiscounted out-of-the-money price, for nu = 0 or rho = 0. */
 export function exactSabrPrice(
   params: SabrParams,
@@ -39,8 +49,8 @@ export function exactSabrPrice(
   expiry: number,
 ): number {
   const { alpha, beta, nu, rho } = params;
+  if (nu === 0) return cevPrice(forward, strike, expiry, driftingVol(params, expiry), beta);
   refuseMeanReversion('the exact SABR price', params);
-  if (nu === 0) return cevPrice(forward, strike, expiry, alpha, beta);
   if (rho !== 0) throw invalid('rho', rho, 'must be 0 for the exact SABR price, unless nu is');
   const localVol = alpha * forward ** (beta - 1);
   return mixedCevPrice(forward, strike, beta, {

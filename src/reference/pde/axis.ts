@@ -21,6 +21,8 @@ export interface Reach {
   readonly below: number;
   readonly above: number;
   readonly core: number;
+  /** An offset that is to be a node too, unless it lies within the first cell. */
+  readonly landmark?: number;
 }
 
 /** The length of the axis in its uniform variable. */
@@ -28,7 +30,9 @@ export function stretchedLength({ below, above, core }: Reach): number {
   return Math.asinh(below / core) + Math.asinh(above / core);
 }
 
-export function planAxis({ below, above, core }: Reach, step: number): AxisPlan {
+export function planAxis({ below, above, core, landmark = 0 }: Reach, widest: number): AxisPlan {
+  const toLandmark = Math.asinh(Math.abs(landmark) / core);
+  const step = toLandmark > widest ? toLandmark / Math.ceil(toLandmark / widest) : widest;
   const cellsFor = (distance: number): number =>
     Math.max(1, Math.ceil(Math.asinh(distance / core) / step));
   return { core, step, cellsBelow: cellsFor(below), cellsAbove: cellsFor(above) };

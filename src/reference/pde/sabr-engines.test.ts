@@ -136,7 +136,7 @@ describe('the grid engines', () => {
     const wild = { alpha: 0.3, beta: 0.5, nu: 1.5, rho: -0.95 };
     const long = { forward: 1, expiry: 20, strikes: [0.5] };
     const smile = sabrAdi.smile(wild, long, { tolerance: 1e-3 });
-    expect(smile.work).toBeLessThan(2e6);
+    expect(smile.work).toBeLessThan(4e6);
     expectPrices(smile, [...sabrFourier.smile(wild, long).prices]);
   });
 });

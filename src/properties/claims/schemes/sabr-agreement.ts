@@ -1,8 +1,6 @@
 /** The deterministic SABR engines against each other and against the exact cases. */
-import { cevPrice } from '../../../core/cev.js';
 import type { Reference } from '../../../core/method.js';
-import { pickParams, type SabrParams } from '../../../models/index.js';
-import { expm1Ratio } from '../../../numerics/removable.js';
+import { pickParams } from '../../../models/index.js';
 import { EXACT_PRICE_ERROR, exactSabrPrice } from '../../../reference/exact/uncorrelated-sabr.js';
 import { sabrFourier } from '../../../reference/pde/sabr-fourier.js';
 import { sabrAdi, sabrYanenko } from '../../../reference/pde/sabr-grid.js';
@@ -19,15 +17,6 @@ import {
 const exact = exactPrices(EXACT_PRICE_ERROR, (params, forward, strike, expiry) =>
   exactSabrPrice(pickParams('sabr', params), forward, strike, expiry),
 );
-
-/** The root mean square of alphaBar + (alpha - alphaBar) exp(-kappa t). */
-function driftingVol({ alpha, kappa = 0, alphaBar = alpha }: SabrParams, expiry: number): number {
-  const meanDecay = (rate: number): number => expm1Ratio(-rate * expiry);
-  const gap = alpha - alphaBar;
-  return Math.sqrt(
-    alphaBar ** 2 + 2 * alphaBar * gap * meanDecay(kappa) + gap ** 2 * meanDecay(2 * kappa),
-  );
-}
 
 /** The looser engine of a pair owns the claim, so that its tolerance sets the resolution. */
 function pairClaim(method: Reference, other: Reference): Claim {
@@ -85,9 +74,6 @@ export const sabrAgreementClaims: readonly Claim[] = [
       "At nu = 0 with mean reversion it gives the CEV price at the vol's root mean square.",
     regime: sabrDriftingVol,
     runs: 4,
-    against: exactPrices(EXACT_PRICE_ERROR, (values, forward, strike, expiry) => {
-      const params = pickParams('sabr', values);
-      return cevPrice(forward, strike, expiry, driftingVol(params, expiry), params.beta);
-    }),
+    against: exact,
   }),
 ];

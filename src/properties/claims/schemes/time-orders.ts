@@ -38,7 +38,7 @@ function pricerFor(point: Case, context: JudgeContext): Pricer {
   const k = point.deviations * deviation;
   const domain = sabrDomain(model, Float64Array.of(k), sabrYanenko.defaultTolerance);
   return (scheme, steps) => {
-    const plan = ownGridPlan(domain, steps / REFINEMENT);
+    const plan = { ...ownGridPlan(domain, scheme.baseSteps), steps: steps / REFINEMENT };
     const solution = solveGrid(scheme, model, plan, REFINEMENT);
     context.addWork(sabrAdi.workUnit, solution.work);
     return solution.priceAt(positionOf(plan.forward, k), k >= 0) / deviation;

@@ -1,6 +1,7 @@
 /** The grid of `sabr-fourier`, in x = ln(y / y0) with y the local vol. */
 import type { SabrParams } from '../../../models/index.js';
 import { planAxis, type AxisPlan } from '../axis.js';
+import { relativeMove } from '../sabr-travel.js';
 
 /** The edges lie this many standard deviations out: 1e-14 of the paths reach one. */
 const EDGE_DEVIATIONS = 7.7;
@@ -16,25 +17,6 @@ const LONGEST_REACH = 40;
 const CORE_SHARE = 0.35;
 const WIDEST_CORE = 1.5;
 const BASE_STEP = 0.48;
-
-/**
- * The relative change in w after a length s of dw/ds = sqrt(p^2 w^2 - 2 rho p q w + q^2).
- * With w = 1/y, s counts standard deviations; with w = y, it counts the decay toward absorption.
- */
-function relativeMove(w: number, p: number, q: number, rho: number, s: number): number {
-  const lean = p * w - rho * q;
-  const floor = q * Math.sqrt((1 - rho) * (1 + rho));
-  const slope = Math.hypot(lean, floor);
-  if (p === 0) return (slope * s) / w;
-  // The weights are slope + lean and slope - lean. The smaller would cancel, and exp(|p s|) would
-  // magnify its rounding, so it comes from their product.
-  const larger = slope + Math.abs(lean);
-  const smaller = floor && floor * (floor / larger);
-  const [rising, falling] = lean < 0 ? [smaller, larger] : [larger, smaller];
-  const term = (weight: number, exponent: number): number =>
-    weight && weight * Math.expm1(exponent);
-  return (term(rising, p * s) - term(falling, -p * s)) / (2 * p * w);
-}
 
 function reachBelow({ beta, nu, rho }: SabrParams, localVol: number, expiry: number): number {
   const travel = EDGE_DEVIATIONS * Math.sqrt(expiry) + (nu * expiry) / 2;

@@ -15,13 +15,13 @@ export class DensityOperator {
     model: UnitSabr,
     private readonly forwardAxis: Axis,
     private readonly volAxis: Axis,
-    exponentialFitting: boolean,
+    fittingScale?: number,
   ) {
     this.grid = kernels.createGrid(forwardAxis.offsets.length, volAxis.offsets.length);
     forwardRates(model, forwardAxis).forEach(({ down, up, mixedDown, mixedUp }, i) => {
       kernels.setRow(this.grid, i, down, up, mixedDown, mixedUp);
     });
-    volRates(model, volAxis, exponentialFitting).forEach(({ down, up, mixedDown, mixedUp }, j) => {
+    volRates(model, volAxis, fittingScale).forEach(({ down, up, mixedDown, mixedUp }, j) => {
       const variance = (model.alpha * Math.exp(volAxis.offsets[j])) ** 2;
       kernels.setColumn(this.grid, j, down, up, mixedDown, mixedUp, variance);
     });

@@ -21,19 +21,30 @@ export interface GridPlan {
   readonly vol?: AxisPlan;
   /** Time steps before refinement. */
   readonly steps: number;
+  readonly timeStretch: number;
 }
 
 /** A grid sized by the user is this rung of its ladder; the ones below give the error bar. */
 export const SIZED_GRID_RUNG = 4;
 
-/** About a minute of one core. */
+/** About twenty seconds of one core. */
 const MAX_GRID_WORK = 1e9;
 /** Steps in the axes' uniform variables that balance their errors against the time step's. */
 const FORWARD_STEP = 0.45;
 const VOL_STEP = 0.42;
+const EXTRA_STEPS = 1.5;
 
-export function ownGridPlan({ forward, vol }: SabrDomain, steps: number): GridPlan {
-  return { forward: planAxis(forward, FORWARD_STEP), vol: vol && planAxis(vol, VOL_STEP), steps };
+/** A long expiry takes more than `baseSteps`, or its coarse grids would spoil the extrapolation. */
+export function ownGridPlan(
+  { forward, vol, timeStretch }: SabrDomain,
+  baseSteps: number,
+): GridPlan {
+  return {
+    forward: planAxis(forward, FORWARD_STEP),
+    vol: vol && planAxis(vol, VOL_STEP),
+    steps: baseSteps + Math.round(EXTRA_STEPS * timeStretch * Math.min(timeStretch, 2)),
+    timeStretch,
+  };
 }
 
 function checkGridSize(grid: GridSize): void {
@@ -50,12 +61,19 @@ function checkGridSize(grid: GridSize): void {
   }
 }
 
-export function sizedGridPlan({ forward, vol }: SabrDomain, grid: GridSize): GridPlan {
+export function sizedGridPlan({ forward, vol, timeStretch }: SabrDomain, grid: GridSize): GridPlan {
   checkGridSize(grid);
   const refinement = refinementAt(SIZED_GRID_RUNG);
   return {
     forward: planAxis(forward, (stretchedLength(forward) * refinement) / grid.forwardCells),
     vol: vol && planAxis(vol, (stretchedLength(vol) * refinement) / grid.volCells),
     steps: Math.ceil(grid.timeSteps / refinement),
+    timeStretch,
   };
+}
+
+/** How many times longer than the engine's own a plan's steps are, at most; at least 1. */
+export function coarseness(plan: GridPlan, own: GridPlan): number {
+  const alongVol = plan.vol && own.vol ? plan.vol.step / own.vol.step : 1;
+  return Math.max(1, plan.forward.step / own.forward.step, alongVol, own.steps / plan.steps);
 }

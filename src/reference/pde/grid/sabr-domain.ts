@@ -13,6 +13,8 @@ export interface SabrDomain {
   readonly forward: Reach;
   /** Undefined when the vol never moves. */
   readonly vol?: Reach;
+  /** How unevenly time is to be cut: 0 for a short expiry, and then as ln(expiry) / 2. */
+  readonly timeStretch: number;
 }
 
 /** A vol that moves less than this, relatively, changes no digit that a grid resolves. */
@@ -73,17 +75,30 @@ export function nearestCovered(model: UnitSabr, logMoneyness: number): number {
   return side * Math.min(side * logMoneyness, travel, FARTHEST_LOG_MONEYNESS);
 }
 
-function volReach(model: UnitSabr, deviations: number, cap: number): Reach | undefined {
-  const { nu, kappa, expiry } = model;
+/**
+ * The vol is a martingale too. From exp(-cap) it comes back with that chance, which stopping it
+ * there loses. Upward it must go far enough to carry the forward to zero or past the highest strike
+ * at once; stopping it then changes nothing.
+ */
+function volReach(
+  model: UnitSabr,
+  deviations: number,
+  cap: number,
+  highest: number,
+): Reach | undefined {
+  const { alpha, alphaBar, beta, nu, kappa, expiry } = model;
   const drift = meanVolMove(model);
   const deviation = nu * Math.sqrt(expiry);
   const spread = Math.hypot(deviations * deviation, DRIFT_MARGIN * drift);
   if (spread < STILL_VOL) return undefined;
   const settledDeviation = deviation / Math.sqrt(1 + kappa * expiry);
+  const decisive = Math.max(Math.log(nu / alpha) + (1 - beta) * highest, 0);
   return {
     below: Math.min(spread + deviation ** 2 / 2, cap) + Math.max(-drift, 0),
-    above: Math.min(spread, cap) + Math.max(drift, 0),
+    above: Math.min(spread, decisive + cap / 2) + Math.max(drift, 0),
     core: Math.min(Math.hypot(settledDeviation, drift), WIDEST_VOL_CORE),
+    // With little noise the vol piles up at alphaBar. Between nodes, the error would jump from grid to grid.
+    landmark: kappa && Math.log(alphaBar / alpha),
   };
 }
 
@@ -107,8 +122,10 @@ export function sabrDomain(
   const above = Math.min(travelOf(model, deviations, 1), cap + highest);
   // Vol of vol sharpens the density's peak.
   const peakWidth = typicalVol(model) / Math.sqrt(1 / model.expiry + model.nu ** 2);
+  const fastestRate = ((1 - model.beta) * model.alpha) ** 2 + model.nu ** 2 + model.kappa;
   return {
+    timeStretch: Math.asinh(Math.sqrt(fastestRate * model.expiry) / 2),
     forward: { below, above, core: Math.min(peakWidth, WIDEST_FORWARD_CORE) },
-    vol: volReach(model, deviations, cap / 2),
+    vol: volReach(model, deviations, cap, highest),
   };
 }

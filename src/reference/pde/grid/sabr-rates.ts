@@ -56,14 +56,24 @@ export function forwardRates({ beta }: UnitSabr, axis: Axis): Rates[] {
   });
 }
 
-/** Only mean reversion gives this axis a drift, so without it the fitting changes nothing. */
-export function volRates(model: UnitSabr, axis: Axis, fitEverywhere: boolean): Rates[] {
+/**
+ * Only mean reversion gives this axis a drift, so without it the fitting changes nothing. With a
+ * `fittingScale`, the whole axis is fitted as if its cells were that many times as wide, and what
+ * that adds is then shrunk as many times. Fitting each grid afresh would swallow a small nu whole,
+ * and the grids would extrapolate to the price at nu = 0.
+ */
+export function volRates(model: UnitSabr, axis: Axis, fittingScale?: number): Rates[] {
   const { alpha, nu, rho, kappa, alphaBar } = model;
-  const fitting = fitEverywhere ? axis.offsets.map(() => 1) : edgeFitting(axis);
+  const fitting = fittingScale ? axis.offsets.map(() => 1 / fittingScale) : edgeFitting(axis);
   return axisRates(axis, (node, cell) => {
     const vol = alpha * Math.exp(axis.offsets[node]);
     const drift = kappa * (alphaBar / vol - 1);
-    const diffusion = fittedDiffusion(nu ** 2 / 2, drift, cell, fitting[node]);
+    const diffusion = fittedDiffusion(
+      nu ** 2 / 2,
+      drift,
+      cell * (fittingScale ?? 1),
+      fitting[node],
+    );
     return { diffusion, drift, mixed: rho * nu * vol };
   });
 }

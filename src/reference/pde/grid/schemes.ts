@@ -6,6 +6,10 @@ export interface Scheme {
   readonly exponentialFitting: boolean;
   /** The powers of the step in its error, when time and space are refined together. */
   readonly errorPowers: readonly number[];
+  /** The error bar is the largest of the last changes along the ladder, weighted thus, latest first. */
+  readonly changeWeights: readonly number[];
+  /** How much wider the bar is made while the density is a ridge that the grid cannot resolve. */
+  readonly ridgeWeight: number;
   /** Time steps before refinement. */
   readonly baseSteps: number;
   /** A function that advances a density in place by a given time. */
@@ -21,6 +25,8 @@ const THETA = 1 / 3;
 export const craigSneyd: Scheme = {
   exponentialFitting: false,
   errorPowers: [2, 3, 4, 6],
+  changeWeights: [2.5, 1 / 9],
+  ridgeWeight: 20,
   baseSteps: 4,
   stepper(operator) {
     const zero = operator.emptyField();
@@ -48,6 +54,8 @@ export const craigSneyd: Scheme = {
 export const yanenko: Scheme = {
   exponentialFitting: true,
   errorPowers: [1, 2, 3, 4],
+  changeWeights: [3.5, 1 / 4, 1 / 50],
+  ridgeWeight: 8,
   baseSteps: 10,
   stepper(operator) {
     const halfway = operator.emptyField();

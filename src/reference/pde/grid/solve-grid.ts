@@ -1,6 +1,7 @@
 /** One run of a scheme on one grid, from today's state to the prices of a whole smile. */
 import { buildAxis, type Axis, type AxisPlan } from '../axis.js';
 import { withKernels } from '../kernels/kernels.js';
+import { refinementAt } from '../richardson.js';
 import { DensityOperator } from './density-operator.js';
 import type { GridPlan } from './grid-plan.js';
 import type { UnitSabr } from './sabr-domain.js';
@@ -57,9 +58,7 @@ function interpolate(prices: Float64Array, position: number): number {
  * The time reached after a share of the steps. It starts as the square, to follow a point mass
  * spreading, and turns exponential if the expiry is long beside absorption and the vol's own moves.
  */
-function timeGrid({ alpha, beta, nu, kappa, expiry }: UnitSabr): (share: number) => number {
-  const fastestRate = ((1 - beta) * alpha) ** 2 + nu ** 2 + kappa;
-  const stretch = Math.asinh(Math.sqrt(fastestRate * expiry) / 2);
+function timeGrid(expiry: number, stretch: number): (share: number) => number {
   if (stretch === 0) return (share) => expiry * share ** 2;
   return (share) => expiry * (Math.sinh(stretch * share) / Math.sinh(stretch)) ** 2;
 }
@@ -73,17 +72,12 @@ export function solveGrid(
   const steps = plan.steps * refinement;
   const forwardAxis = buildAxis(plan.forward, refinement);
   const volAxis = plan.vol ? buildAxis(plan.vol, refinement) : SINGLE_NODE;
+  const fittingScale = scheme.exponentialFitting ? refinement / refinementAt(0) : undefined;
   const masses = withKernels((kernels) => {
-    const operator = new DensityOperator(
-      kernels,
-      model,
-      forwardAxis,
-      volAxis,
-      scheme.exponentialFitting,
-    );
+    const operator = new DensityOperator(kernels, model, forwardAxis, volAxis, fittingScale);
     const density = operator.initialDensity();
     const advance = scheme.stepper(operator);
-    const timeAt = timeGrid(model);
+    const timeAt = timeGrid(model.expiry, plan.timeStretch);
     for (let n = 0; n < steps; n++) advance(density, timeAt((n + 1) / steps) - timeAt(n / steps));
     return operator.marginal(density);
   });
