@@ -1,10 +1,14 @@
 import type { Claim } from '../../claim.js';
 import { hestonWholeRange } from './heston.js';
 import { normalSabrWholeRange } from './normal-sabr.js';
+import { ouWholeRange } from './ou.js';
+import { sabrWholeRange } from './sabr.js';
 import { simulationsWholeRange } from './simulations.js';
 
 export const wholeRangeClaims: readonly Claim[] = [
   ...hestonWholeRange,
+  ...sabrWholeRange,
   ...normalSabrWholeRange,
+  ...ouWholeRange,
   ...simulationsWholeRange,
 ];
