@@ -105,6 +105,11 @@ describe('a wrong solver', () => {
     expect(judge(coarse, {}, toDecimals(3)).failures).not.toEqual([]);
   });
 
+  it('gains no room from midpoints that pass for noisy single precision', () => {
+    const early = (option) => bisection({ priceGap: 5e-6 * option.forward })(option);
+    expect(judge(early, {}, { precision: singlePrecision(1) }).failures).not.toEqual([]);
+  });
+
   it('fails for normal vols where it needs a positive forward', () => {
     const positive = (option) => (option.forward > 0 ? soundNormal(option) : NaN);
     expect(judge(positive, {}, NORMAL).told).toMatch(/a forward of .* or less/);

@@ -206,8 +206,8 @@ export const heston = defineModel<HestonParams>({
         },
         {
           name: 'high-vol',
-          title: 'vols of 50% to 70%',
-          ranges: { v0: linear(0.25, 0.49), theta: linear(0.25, 0.49) },
+          title: 'vols of 30% to 40%',
+          ranges: { v0: linear(0.09, 0.16), theta: linear(0.09, 0.16) },
           with: { xi: linear(0.5, 0.95) },
         },
         {

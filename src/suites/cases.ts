@@ -1,15 +1,17 @@
 /** The table that a system which cannot be called is asked to fill in. */
 import { csvLine, type CsvCell } from '../core/csv.js';
 import { invalid } from '../core/errors.js';
+import { DOUBLE_PRECISION } from '../core/implementation.js';
 import type { OptionsRequest } from '../core/pricer.js';
 import { DAYS_PER_YEAR } from '../properties/pricers/sheet.js';
 import { tableCases } from '../properties/pricers/table.js';
-import { solverCases } from '../properties/tables/solver-rows.js';
+import { solverCases } from '../properties/solvers/cases.js';
+import { solverStandard } from '../properties/solvers/standard.js';
 import { statedDeclaration } from '../subjects/declaration.js';
 import type { SubjectSpec } from '../subjects/subject-spec.js';
 import { findTarget } from '../subjects/target.js';
 import type { Catalog } from './catalog.js';
-import { settingsOf, targetFlagWords, type TargetFlags } from './check/target-flags.js';
+import { settingsOf, type TargetFlags } from './check/target-flags.js';
 
 export interface CasesOptions extends Pick<SubjectSpec, 'as' | 'returns' | 'noRates'>, TargetFlags {
   readonly seed: number;
@@ -44,11 +46,15 @@ function rowsOf(catalog: Catalog, options: CasesOptions): Row[] {
     );
   }
   if (target.role === 'solver') {
-    const [flag, value] = targetFlagWords(options);
-    if (flag) throw invalid(flag, value, `is not for the table of ${target.id}, which is fixed`);
-    const carry = options.noRates ? { rate: 0, dividend: 0 } : undefined;
-    return solverCases(target, coverage.options, carry).map(({ request, price }) => {
-      return { ...optionCells(request, request.strikes[0]), price, vol: null };
+    const facts = { ...target, precision: DOUBLE_PRECISION, coverage };
+    const standard = solverStandard(facts, settingsOf(catalog, options));
+    return solverCases(standard, options).map(({ place, market, contract, price }) => {
+      return {
+        area: place,
+        ...optionCells({ ...market, ...contract }, contract.strike),
+        price,
+        vol: null,
+      };
     });
   }
   const volName = returns === `${target.volType}-vol` ? 'vol' : 'normalVol';

@@ -60,6 +60,6 @@ export function suspectOf({ model, held }: FitStandard, trial: Trial): string {
     return isRound && !held.includes(name) && !isNear(value, trial.params[name], RECOVERED);
   });
   if (bounded)
-    return `a bound on ${bounded} that shuts out the true value (--range keeps a check inside your bounds)`;
+    return `a bound on ${bounded} that traps the search, or shuts out the true value (--range keeps a check inside your bounds)`;
   return `a search that stops early or in a local minimum, a constraint on the parameters, or a fault in the pricer inside it (check that with --as ${model.fitting?.formula ?? model.id})`;
 }

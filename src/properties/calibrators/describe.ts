@@ -53,7 +53,7 @@ export function outcomeOf(standard: FitStandard, trial: Trial | undefined): Outc
     options: {
       judged: 1,
       failed: Number(fails),
-      ...(basisPoints !== undefined && { worstBasisPoints: basisPoints }),
+      ...(Number(basisPoints) > 0 && { worstBasisPoints: basisPoints }),
     },
     ...(typeof trial.fitted !== 'string' && { samples: trial.fitted as Case }),
   };

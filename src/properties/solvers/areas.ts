@@ -24,7 +24,7 @@ const MARKETS: Readonly<Record<VolType, Market>> = {
       { name: 'small-prices', title: 'forwards of 0.01 to 1', ranges: { forward: log(0.01, 1) } },
       {
         name: 'large-prices',
-        title: 'forwards of 1,000 to 100,000',
+        title: 'forwards in the thousands and up',
         ranges: { forward: log(1e3, 1e5) },
       },
     ],

@@ -23,6 +23,12 @@ export interface Inversion extends Question {
 /** Stands for an error with no size, since results are stored as JSON. */
 const NO_VALUE_SEVERITY = 1e6;
 
+/**
+ * Eight roundings of a float. Answers that scatter by more say nothing of the code's prices: they
+ * may be the midpoints of a bisection that stops early.
+ */
+const SINGLE_ARITHMETIC = 2 ** -21;
+
 const timeValueOf = ({ market, contract, price }: Question): number =>
   price / market.discount - intrinsicValue(market.forward, contract);
 
@@ -35,7 +41,9 @@ function allowedGap(
   // A forward that can be zero is no scale, so one deviation stands in.
   const deviation = quoting.floor === 0 ? 0 : (vol || 0) * Math.sqrt(market.expiry);
   const scale = Math.max(Math.abs(market.forward), deviation);
-  const arithmetic = precision.inArithmetic ? precision.relative : 4 * Number.EPSILON;
+  const arithmetic = precision.inArithmetic
+    ? Math.min(precision.relative, SINGLE_ARITHMETIC)
+    : 4 * Number.EPSILON;
   return priceShare * scale + arithmetic * Math.max(scale, Math.abs(contract.strike));
 }
 

@@ -61,7 +61,7 @@ function inversionClaim(standard: SolverStandard, area: Area): Claim {
 
 export function solverScope(standard: SolverStandard, skipped: readonly string[]): Scope {
   const { coverage, precision, quoting } = standard;
-  const isCoarse = precision.absolute > 0 || precision.relative > 1e-10;
+  const isCoarse = precision.absolute > 1e-10 || precision.relative > 1e-10;
   return {
     role: `a solver for ${quoting.volName}s`,
     tolerance: toleranceText(standard),
@@ -75,7 +75,9 @@ export function solverScope(standard: SolverStandard, skipped: readonly string[]
       'prices outside their bounds, or within the price tolerance of one, which determine no vol',
     ],
     remarks: isCoarse
-      ? [`Its answers are ${precision.description}, which widens the tolerance by as much.`]
+      ? [
+          `Its answers ${precision.inArithmetic ? 'fit in' : 'are'} ${precision.description}, which widens the tolerance by as much.`,
+        ]
       : [],
   };
 }
