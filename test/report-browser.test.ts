@@ -184,7 +184,7 @@ describe.skipIf(!browserPath)('the report in Chromium', () => {
       await page.locator(`#explorer input[name=${name}]`).fill(value);
     }
     await page.locator('#explorer [aria-busy=false]').waitFor({ timeout: 120_000 });
-    const hagan = page.locator('#explorer tr', { hasText: 'hagan' });
+    const hagan = page.locator('#explorer tr', { has: page.getByText('hagan', { exact: true }) });
     expect(await hagan.innerText()).toMatch(/at \d+ strikes: .*not positive/);
   });
 

@@ -149,14 +149,14 @@ describe("a study of a user's code", () => {
   const BLACK_CALL = `from math import erf, log, sqrt
 from random import gauss
 
-def call(F, K, T, alpha, beta, nu, rho, wobble):
+def call(F, K, T, alpha, beta, nu, rho, wobble, digits):
     if abs(365 * T - round(365 * T)) > 1e-9:
         raise ValueError("not a whole day")
     s = alpha * F ** (beta - 1) * sqrt(T) * (1 + gauss(0, wobble))
     n = lambda x: (1 + erf(x / sqrt(2))) / 2
-    return F * n(log(F / K) / s + s / 2) - K * n(log(F / K) / s - s / 2)
+    return round(F * n(log(F / K) / s + s / 2) - K * n(log(F / K) / s - s / 2), digits)
 `;
-  const pricer = (wobble) =>
+  const pricer = (wobble, digits = 20) =>
     study(
       [
         '--as',
@@ -167,6 +167,8 @@ def call(F, K, T, alpha, beta, nu, rho, wobble):
         'call',
         '--arg',
         `wobble=${wobble}`,
+        '--arg',
+        `digits=${digits}`,
         ...FLAT,
       ],
       { 'black.py': BLACK_CALL },
@@ -180,6 +182,12 @@ def call(F, K, T, alpha, beta, nu, rho, wobble):
     ]);
     expect(own.worst.bp).toBeLessThan(1e-6);
     expect([own.trust[0].status, own.trust[0].cells]).toEqual(['confirmed', 54]);
+  });
+
+  it('takes rounded prices neither for arbitrage nor for wrong Greeks', () => {
+    const { butterfly, calendar, hedges } = pricer(0, 4).own;
+    expect([butterfly.points, calendar.points]).toEqual([0, 0]);
+    expect([hedges.delta.median.resolved, hedges.vega.median.resolved]).toEqual([false, false]);
   });
 
   it("does not take a simulation's noise for arbitrage", () => {

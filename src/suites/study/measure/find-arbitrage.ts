@@ -1,5 +1,5 @@
 /** Where a method's own prices allow static arbitrage. */
-import { roundingOf, volAnswer, type Capabilities } from '../../../core/implementation.js';
+import { roundingOf, type Capabilities } from '../../../core/implementation.js';
 import type { SmileRequest } from '../../../core/method.js';
 import type { Quoting } from '../../../core/quoting.js';
 import {
@@ -11,7 +11,7 @@ import {
   type Leg,
   type Underlying,
 } from '../../../properties/arbitrage.js';
-import type { AnySmile } from './rows.js';
+import { givesOnlyPrices, type AnySmile } from './rows.js';
 
 /** Far above the rounding in a vol and its price, and far below any tradeable gain. */
 const ROUNDING = 1e-9;
@@ -21,20 +21,19 @@ export function legsOfVols(
   quoting: Quoting,
   request: SmileRequest,
   smile: AnySmile,
-  { answers, precision }: Capabilities,
+  stated: Capabilities,
 ): Leg[] {
   const { expiry, shift = 0 } = request;
   const forward = request.forward + shift;
-  const roundsPrices = !answers.includes(volAnswer(quoting.volType)) && answers.includes('price');
   return Array.from(request.strikes, (unshifted, i) => {
     const [strike, vol] = [unshifted + shift, smile.vols[i]];
     if (!(vol > 0)) return { strike, price: NaN, error: NaN };
     const price = quoting.price(forward, strike, expiry, vol);
     const vega = quoting.vega(forward, strike, expiry, vol);
     // The price that was rounded may have been that of the option in the money.
-    const own = roundsPrices
-      ? roundingOf(precision, price + Math.abs(strike - forward))
-      : vega * (smile.volErrors?.[i] ?? roundingOf(precision, vol));
+    const own = givesOnlyPrices(stated)
+      ? roundingOf(stated.precision, price + Math.abs(strike - forward))
+      : vega * (smile.volErrors?.[i] ?? roundingOf(stated.precision, vol));
     return { strike, price, error: own + ROUNDING * (price + vega * vol) };
   });
 }

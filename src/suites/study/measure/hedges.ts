@@ -1,16 +1,33 @@
 /** A method's errors in delta and vega, against the reference's. */
 import { InputError } from '../../../core/errors.js';
-import type { SmileRequest } from '../../../core/method.js';
+import { roundingOf } from '../../../core/implementation.js';
+import type { Method, SmileRequest } from '../../../core/method.js';
 import type { AnyParams } from '../../../core/model.js';
+import { quotingOf } from '../../../core/quoting.js';
 import { SubjectFault } from '../../../core/subject-fault.js';
 import { greekName } from '../../../market/greeks/carry.js';
 import { greeks, type OptionGreeks } from '../../../market/greeks/greeks.js';
 import { getModel } from '../../../models/index.js';
-import type { SmileSource } from './rows.js';
+import { givesOnlyPrices, type SmileSource } from './rows.js';
 import type { HedgeGaps } from './sample.js';
 
 /** Vega is the derivative in the model's first parameter, its level of volatility. */
 const vegaName = ({ method }: SmileSource): string => greekName(getModel(method.model).required[0]);
+
+/** The rounding of a price, seen in its vol, which differences would otherwise take for a slope. */
+function withVolPrecision(source: SmileSource, params: AnyParams, request: SmileRequest): Method {
+  const { method, stated, options } = source;
+  if (!givesOnlyPrices(stated)) return method;
+  const { vega } = quotingOf(options.volType ?? getModel(method.model).quoting.volType);
+  const { forward, shift = 0, expiry, strikes } = request;
+  const { vols } = source.smile(params, request);
+  const errors = Array.from(strikes, (strike, i) => {
+    const slope = vega(forward + shift, strike + shift, expiry, vols[i]);
+    // A price is at most its intrinsic value and about its vega times its vol.
+    return roundingOf(stated.precision, Math.abs(strike - forward) + slope * vols[i]) / slope || 0;
+  });
+  return { ...method, precision: { ...method.precision, absolute: Math.max(...errors) } };
+}
 
 /** Empty if the method refuses the smile or stops answering. */
 export function hedgesOf(
@@ -18,9 +35,10 @@ export function hedgesOf(
   params: AnyParams,
   { forward, shift, expiry, strikes }: SmileRequest,
 ): OptionGreeks[] {
+  const request = { forward, shift, expiry, strikes };
   const options = { ...source.options, names: ['delta', vegaName(source)] };
   try {
-    return greeks(source.method, params, { forward, shift, expiry, strikes }, options);
+    return greeks(withVolPrecision(source, params, request), params, request, options);
   } catch (error) {
     if (error instanceof SubjectFault) source.fault ??= error;
     else if (!(error instanceof InputError)) throw error;

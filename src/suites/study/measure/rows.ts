@@ -1,7 +1,13 @@
 /** A surface as the smiles that are asked for, and the asking. */
 import { InputError } from '../../../core/errors.js';
 import type { Capabilities } from '../../../core/implementation.js';
-import type { Method, ReferenceSmile, Smile, SmileRequest } from '../../../core/method.js';
+import type {
+  Method,
+  ReferenceSmile,
+  Smile,
+  SmileOptions,
+  SmileRequest,
+} from '../../../core/method.js';
 import { SubjectFault } from '../../../core/subject-fault.js';
 import type { AnyParams, ModelName } from '../../../models/index.js';
 import { strikeAt } from '../../../properties/regime.js';
@@ -39,6 +45,10 @@ export function laterExpiry(expiry: number, wholeDays = false): number {
   return wholeDays ? Math.ceil(later * DAYS_PER_YEAR) / DAYS_PER_YEAR : later;
 }
 
+/** Then its precision is that of its prices, and its vols are found from them. */
+export const givesOnlyPrices = ({ answers }: Capabilities): boolean =>
+  !answers.includes('black-vol') && !answers.includes('normal-vol');
+
 export type AnySmile = Smile & Partial<ReferenceSmile>;
 
 /** One method, with its options, on one surface. It remembers the first time the method failed. */
@@ -47,7 +57,7 @@ export class SmileSource {
 
   constructor(
     readonly method: Method,
-    readonly options: object,
+    readonly options: SmileOptions & Readonly<Record<string, unknown>>,
     /** What the code behind the method gives, and how precisely. */
     readonly stated: Capabilities = method,
   ) {}

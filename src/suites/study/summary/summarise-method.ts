@@ -112,7 +112,8 @@ function hedgesOf(uniform: readonly MethodDraw[]): MethodStudy['hedges'] {
     const [median, worst] = [0.5, 1].map((level) => sizeOf(quantile(readings, level)));
     return { points: readings.length, median, worst };
   };
-  return measured.length > 0 ? { delta: errorIn('delta'), vega: errorIn('vega') } : undefined;
+  const [delta, vega] = [errorIn('delta'), errorIn('vega')];
+  return delta.points + vega.points > 0 ? { delta, vega } : undefined;
 }
 
 /** A user's formula that gives nothing usable must not pass for one with no errors. */
