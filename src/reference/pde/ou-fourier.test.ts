@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { stationaryVariance } from '../exact/ou-variances.js';
 import { ouFourier } from './ou-fourier.js';
 
 const params = {
@@ -35,6 +36,21 @@ describe('ou-fourier', () => {
   it('treats a cycle whose speed is capped at 1 as no cycle', () => {
     const capped = ouFourier.smile({ ...params, cycle: 0.05, speedCap: 1 }, request);
     expect(capped.vols).toEqual(ouFourier.smile(params, request).vols);
+  });
+
+  it('follows a factor so wide that the vol is a step', () => {
+    const wide = { ...params, m: 18.49, y0: -52.75, nu: 49, epsilon: 1e-30 };
+    const { vols, volErrors } = ouFourier.smile(wide, request, { tolerance: 1e-5 });
+    expect(Math.abs(vols[1] - Math.sqrt(stationaryVariance(wide)))).toBeLessThan(volErrors[1]);
+  });
+
+  it.each([
+    [{ nu: 1e4 }, /ranges too far/],
+    [{ nu: 4, epsilon: 1e-300 }, /no price/],
+  ])('withholds its prices at %j, and says why', (change, reason) => {
+    const { prices, reasons } = ouFourier.smile({ ...params, ...change }, request);
+    expect([...prices]).toEqual([NaN, NaN, NaN]);
+    expect(reasons[1]).toMatch(reason);
   });
 
   it('refuses more cycles than its limit', () => {

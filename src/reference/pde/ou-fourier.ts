@@ -4,10 +4,12 @@
  */
 import { defineReference } from '../../models/define-method.js';
 import { invalid } from '../../core/errors.js';
+import { smileFromPrices } from '../../core/smile-from-prices.js';
 import { DEFAULT_SPEED_CAP } from '../../models/ou.js';
 import type { OuParams } from '../../models/index.js';
-import { buildAxis, planAxis, stretchedLength, type Axis, type AxisPlan } from './axis.js';
+import { buildAxis, type Axis } from './axis.js';
 import { edgeFitting, fittedDiffusion } from './exponential-fitting.js';
+import { factorLaw, planFactorAxis } from './fourier/factor-axis.js';
 import { solveBatch } from './fourier/frequency-batch.js';
 import { invertTransform } from './fourier/invert-transform.js';
 import { REACH_DEVIATIONS, type TransformProblem } from './fourier/panel.js';
@@ -16,31 +18,12 @@ import { advanceConstant, varyingStepper } from './fourier/time-steps.js';
 
 /** Each cycle takes time steps of its own. */
 const MAX_CYCLES = 400;
-/** The factor spends 1e-12 of its time beyond this many standard deviations. */
-const EDGE_DEVIATIONS = 7;
-/** The widest base cell in y that still follows tanh(y), and the most cells spent on that. */
-const WIDEST_CELL = 1;
-const MOST_BASE_CELLS = 150;
+/** Bounds on the base cells, and on them times the cycles, that keep the time to seconds. */
+const MOST_CELLS = 1500;
+const MOST_CELL_CYCLES = 60_000;
 
 function volAt({ level, amplitude }: OuParams, y: number): number {
   return level + amplitude * Math.tanh(y);
-}
-
-/** The integral of the reversion rate over the option's life; with a cycle, a bound on it. */
-function totalReversion(params: OuParams, expiry: number): number {
-  const { epsilon, cycle, speedCap = DEFAULT_SPEED_CAP } = params;
-  if (!cycle) return expiry / epsilon;
-  return Math.min(speedCap * expiry, (expiry + cycle) * (1 + Math.log(speedCap))) / epsilon;
-}
-
-/** The mean and standard deviation of Y at expiry, leaving out the drift in lambda. */
-function factorLaw(params: OuParams, expiry: number): { mean: number; deviation: number } {
-  const { m, nu, y0 } = params;
-  const reversion = totalReversion(params, expiry);
-  return {
-    mean: y0 - (m - y0) * Math.expm1(-reversion),
-    deviation: nu * Math.sqrt(-Math.expm1(-2 * reversion)),
-  };
 }
 
 /** The mean of f(Y)^2, roughly. Any control variance gives the same price; a close one, sooner. */
@@ -54,21 +37,6 @@ function meanVariance(params: OuParams, expiry: number): number {
     mass += weight;
   }
   return sum / mass;
-}
-
-function factorPlan(params: OuParams, expiry: number): AxisPlan {
-  const { level, nu, rho, lambda, y0, epsilon } = params;
-  const { mean, deviation } = factorLaw(params, expiry);
-  // The drifts in lambda and rho move the mean, until the reversion balances them.
-  const pushTime = Math.sqrt(2 * Math.min(epsilon, totalReversion(params, expiry) * expiry));
-  const push = nu * (Math.abs(lambda) + Math.abs(rho) * level) * pushTime;
-  const spread = Math.hypot(EDGE_DEVIATIONS * deviation, 2 * (mean - y0)) + push;
-  const below = spread + Math.max(y0 - mean, 0);
-  const above = spread + Math.max(mean - y0, 0);
-  const reach = { below, above, core: Math.max(below, above) / 2 };
-  // Cells follow the factor's spread, or its path toward the mean when it hardly spreads.
-  const cell = Math.min(Math.max(1.2 * deviation, Math.abs(mean - y0) / 4), WIDEST_CELL);
-  return planAxis(reach, Math.max(cell / reach.core, stretchedLength(reach) / MOST_BASE_CELLS));
 }
 
 function stencilsBySpeed(
@@ -119,10 +87,15 @@ function gradedTimes(start: number, end: number, steps: number): number[] {
   return Array.from({ length: steps + 1 }, (_, i) => (from + ((to - from) * i) / steps) ** 4);
 }
 
-function ouTransform(params: OuParams, expiry: number): TransformProblem {
+/** Or the reason that there is none. */
+function ouTransform(params: OuParams, expiry: number): TransformProblem | string {
   const { cycle = 0, speedCap = DEFAULT_SPEED_CAP } = params;
   const lengths = cycle > 0 && speedCap > 1 ? cycleLengths(cycle, expiry) : undefined;
-  const plan = factorPlan(params, expiry);
+  const plan = planFactorAxis(params, expiry);
+  const cells = plan.cellsBelow + plan.cellsAbove;
+  if (!(cells <= Math.min(MOST_CELLS, MOST_CELL_CYCLES / (lengths?.length ?? 1)))) {
+    return 'the factor ranges too far for a grid to follow tanh(y); reduce nu, lambda, or the distance from y0 to m';
+  }
   const controlVariance = meanVariance(params, expiry);
   const widest = (params.level + Math.abs(params.amplitude)) * Math.sqrt(expiry);
   return {
@@ -164,6 +137,11 @@ export const ouFourier = defineReference(
     cost: 40,
     workUnit: 'grid-point solves',
   },
-  (params, request, { tolerance }) =>
-    invertTransform(ouTransform(params, request.expiry), request, tolerance),
+  (params, request, { tolerance }) => {
+    const problem = ouTransform(params, request.expiry);
+    if (typeof problem !== 'string') return invertTransform(problem, request, tolerance);
+    const none = (): Float64Array => new Float64Array(request.strikes.length).fill(NaN);
+    const smile = smileFromPrices(request, none(), none(), { tolerance, work: 0 });
+    return { ...smile, reasons: smile.reasons.map(() => problem) };
+  },
 );

@@ -28,7 +28,7 @@ const whole: Regime = {
     level: { min: 0.01, max: 1, scale: 'log' },
     swing: { min: -0.95, max: 0.95 },
     m: { min: -2, max: 2 },
-    nu: { min: 0.01, max: 4, scale: 'log' },
+    nu: { min: 0.01, max: 20, scale: 'log' },
     rhoDial: { min: -1, max: 1 },
     lambda: { min: -2, max: 2 },
     y0: { min: -3, max: 3 },
@@ -61,6 +61,9 @@ const finer: PriceSource = {
     }),
 };
 
+const noiseless = variantOf(whole, 'noiseless', 'nu = 1e-18', { nu: 1e-18 });
+const alongThePath = blackAt("Black's price along the factor's path", pathVariance);
+
 const common = { engine: ouFourier, paramsOf, strikesPerSide: 1 };
 
 export const ouWholeRange: readonly Claim[] = [
@@ -83,9 +86,21 @@ export const ouWholeRange: readonly Claim[] = [
   dialledClaim({
     ...common,
     name: 'whole-range-noiseless',
-    regime: variantOf(whole, 'noiseless', 'nu = 1e-18', { nu: 1e-18 }),
-    against: blackAt("Black's price along the factor's path", pathVariance),
+    regime: noiseless,
+    against: alongThePath,
     runs: 5,
     thoroughRuns: 100,
+  }),
+  dialledClaim({
+    ...common,
+    name: 'whole-range-cycle',
+    regime: variantOf(noiseless, 'cycle', 'with a cycle', {
+      cycles: { min: 0.1, max: 6, scale: 'log' },
+      reversion: { min: 1e-3, max: 3, scale: 'log' },
+      looseness: { min: 0.3, max: 1 },
+    }),
+    against: alongThePath,
+    runs: 3,
+    thoroughRuns: 50,
   }),
 ];

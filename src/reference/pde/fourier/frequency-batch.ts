@@ -14,10 +14,14 @@ export interface Complex {
   readonly im: number;
 }
 
+/** The kernels square each pivot. Past this that overflows, and a solve would quietly give zero. */
+const LARGEST_RATE = 1e150;
+
 export class FrequencyBatch {
   /** Grid points times frequencies, summed over the solves so far. */
   work = 0;
   private readonly batch: Batch;
+  private fastestRate = 0;
 
   constructor(
     readonly kernels: Kernels,
@@ -35,6 +39,7 @@ export class FrequencyBatch {
     const { kernels, batch } = this;
     for (let i = 0; i < this.nodeCount; i++) {
       const { lowerRe, lowerTilt, upperRe, upperTilt, decay, decayGrowth, phaseDrop } = stencils[i];
+      this.fastestRate = Math.max(this.fastestRate, Math.abs(lowerRe), Math.abs(upperRe));
       kernels.setStencil(
         batch,
         i,
@@ -58,6 +63,7 @@ export class FrequencyBatch {
   /** h less the Black transform at one node: real and imaginary parts by frequency. */
   excessAt(state: Vector, node: number): Float64Array {
     const excess = new Float64Array(2 * this.frequencies.length);
+    if (!(this.fastestRate < LARGEST_RATE)) return excess.fill(NaN);
     for (let i = 0; i < excess.length; i++) {
       excess[i] = this.kernels.readExcess(this.batch, state, node, i >> 1, i & 1);
     }
@@ -66,6 +72,7 @@ export class FrequencyBatch {
 
   /** Prepares gain (pole - L)^-1 for the operator as it now stands. */
   factor(pole: Complex, gain: Complex): void {
+    this.fastestRate = Math.max(this.fastestRate, pole.re);
     this.kernels.factorBatch(this.batch, pole.re, pole.im, gain.re, gain.im);
   }
 

@@ -30,8 +30,12 @@ const FIRST_RUNGS = 3;
 const LAST_RUNG = 13;
 /** Rounding in the solves and the extrapolation, relative to the integrand's size. */
 const ROUNDING = 1e-14;
-/** A change that shrinks faster than this in one rung has probably crossed zero by accident. */
+/**
+ * A change that shrinks faster than this in one rung, or this many times faster than the one before
+ * it did, has probably crossed zero by accident.
+ */
 const FASTEST_GAIN = 60;
+const FASTEST_SPEED_UP = 3;
 const RESOLVED_SHARE = 0.05;
 
 /** Errors bound the integral of the error's modulus, and so hold for every strike. */
@@ -48,6 +52,7 @@ export class Panel {
   private readonly frequencies: Float64Array;
   private readonly ladder: Rung[] = [];
   private lastChange = 0;
+  private likelyGain = FASTEST_GAIN;
   private integrand: Float64Array;
   private series: Float64Array = new Float64Array(0);
 
@@ -91,9 +96,11 @@ export class Panel {
     const width = this.end - this.start;
     this.series = legendreSeries(integrand);
     const change = width * meanModulus(integrand.map((value, i) => value - previous[i]));
-    this.change = Math.max(change, this.lastChange / FASTEST_GAIN);
-    this.lastChange = change;
+    this.change = Math.max(change, this.lastChange / this.likelyGain);
     this.size = width * meanModulus(integrand);
+    const gain = (this.lastChange || this.size) / change || 1;
+    this.likelyGain = Math.min(FASTEST_SPEED_UP * Math.max(gain, 1), FASTEST_GAIN);
+    this.lastChange = change;
     this.quadratureError =
       (width * (modulus(this.series, count - 1) + modulus(this.series, count - 2))) / count;
     const sizeAt = (i: number): number => modulus(integrand, i) * (this.frequencies[i] ** 2 + 0.25);
@@ -116,7 +123,7 @@ export class Panel {
 }
 
 function modulus(values: Float64Array, i: number): number {
-  return Math.sqrt(values[2 * i] ** 2 + values[2 * i + 1] ** 2);
+  return Math.hypot(values[2 * i], values[2 * i + 1]);
 }
 
 function meanModulus(values: Float64Array): number {
