@@ -27,6 +27,15 @@ const PRICE_ROUNDING = 1e-12;
 /** Moves that change a real difference by next to nothing, and a rounding error entirely. */
 const NUDGES = [0.31, -0.53, 0.79, -0.97, 0.17, -0.71, 0.61, -0.23].map((x) => 1e-3 * x);
 
+/** Code with less relative precision than this rounds its parameters too. */
+const COARSE_INPUTS = 1e-9;
+
+/** Towards zero, so that each stays valid, and by just enough to round differently. */
+function nudgedParams(params: AnyParams, nudge: number): AnyParams {
+  const factor = 1 - Math.abs(nudge) / 100;
+  return Object.fromEntries(Object.entries(params).map(([name, x]) => [name, Number(x) * factor]));
+}
+
 export interface Gap {
   readonly option: Option;
   /** NaN, with a `reason`, where the code has no value. */
@@ -151,11 +160,12 @@ export class Comparer {
     const { quoting } = getModel(this.model);
     const { params, forward, strike, expiry } = gap.option;
     const k = quoting.moneyness(forward, strike);
+    const isSingle = this.code.precision.relative > COARSE_INPUTS;
     const differences = [gap.theirs - gap.ours];
     return NUDGES.some((nudge) => {
       const moved = forward * (1 + nudge / 3);
       const option = {
-        params,
+        params: isSingle ? nudgedParams(params, nudge) : params,
         forward: moved,
         strike: quoting.strikeAt(moved, k * (1 - nudge)),
         expiry: expiry * (1 + nudge),
