@@ -9,22 +9,12 @@ import type { Claim, JudgeContext, Outcome } from '../claim.js';
 import { judgeCases, type JudgeOptions, type WholeClaim } from '../judge.js';
 import { unresolved } from '../outcomes.js';
 import { completeCase, type Case, type Regime } from '../regime.js';
-import { differs, FINEST, isJudged, isMissing, type Gap } from './comparer.js';
-import { diagnose } from './diagnosis/diagnose.js';
-import {
-  copyOf,
-  identityIn,
-  isTooCoarse,
-  misread,
-  surveyOf,
-  type Identity,
-  type Named,
-} from './identity.js';
+import { differs, isJudged, type Gap } from './comparer.js';
+import { copyOf, identityIn, isTooCoarse, surveyOf, type Named } from './identity.js';
 import { strikeFields, SURVEY_SMILES } from './options.js';
-import { remarksOn } from './remarks.js';
 import type { Survey } from './survey.js';
-import { knownVersions, versionsOf, type Version } from './versions.js';
-import { gapText, inBasisPoints } from './wording.js';
+import { failed, outcomeOf, passed } from './verdict.js';
+import { versionsOf, type Version } from './versions.js';
 
 export interface ConformanceSpec extends Named {
   /** The id of the code, under which the claim is filed. */
@@ -37,16 +27,6 @@ export interface ConformanceSpec extends Named {
 
 /** Formulas break down in much of their range, and their smiles there are not judged. */
 const RESOLVED_SHARE = 0.2;
-
-function outcomeOf(gap: Gap, status: Outcome['status']): Outcome {
-  const measure = {
-    name: 'difference over what is allowed',
-    value: gap.severity,
-    limit: 1,
-    noise: 0,
-  };
-  return { status, detail: gapText(gap), ...(!isMissing(gap) && { measure }) };
-}
 
 /** Away from the money, rounding is excused only in code that is otherwise the formula. */
 function judgeSmile(
@@ -100,64 +80,6 @@ function unlessFaulty<T>(find: () => T): T | undefined {
   }
 }
 
-function toleranceText({ code }: Survey['comparer']): string {
-  const { description } = code.pricePrecision ?? code.precision;
-  return `${inBasisPoints(FINEST)} beyond its own precision (${description})`;
-}
-
-function passed(
-  spec: ConformanceSpec,
-  survey: Survey,
-  version: Version,
-  result: ClaimResult,
-): Partial<ClaimResult> {
-  const { id } = spec.formula;
-  const within = `to ${toleranceText(survey.comparer)} at ${result.options?.judged} options`;
-  const other =
-    version.formula.id === id
-      ? ''
-      : ` That is not ${id}, but it meets every claim that ${id} holds.`;
-  return {
-    summary: `Your code is ${version.name}, ${within}.${other}`,
-    remarks: unlessFaulty(() => remarksOn(survey, version)),
-  };
-}
-
-function failed(
-  spec: ConformanceSpec,
-  identity: Identity,
-  nearest: Version,
-  result: ClaimResult,
-  unmet: Claim | undefined,
-): Partial<ClaimResult> {
-  const { survey, version } = identity;
-  const { id, model } = spec.formula;
-  if (version && unmet) {
-    return {
-      summary: `Your code is ${version.name}, not ${id}, and that formula does not meet ${unmet.id}. Check it with --as ${version.formula.id}.`,
-    };
-  }
-  const summary = `Your code is not ${nearest.name}: they differ at ${result.options?.failed} of ${result.options?.judged} options.`;
-  const reread = misread(survey);
-  if (reread) return { summary, remarks: [reread.advice] };
-  const closest = survey.nearest([nearest, ...knownVersions(model, spec.volType)]);
-  const { example, sentences } = diagnose(survey, closest);
-  const nearer =
-    closest === nearest
-      ? []
-      : [`It is nearer to ${closest.name}, and what follows is its difference from that.`];
-  const gap = example && survey.comparer.gapAt(nearest, example);
-  return {
-    summary,
-    remarks: [
-      ...nearer,
-      ...sentences,
-      'If it is a formula of your own design, check it as a variant (--variant).',
-    ],
-    ...(gap && differs(gap) && { counterexample: { ...outcomeOf(gap, 'fail'), case: example } }),
-  };
-}
-
 function judgeWhole(spec: ConformanceSpec, claim: Claim, options: JudgeOptions): ClaimResult {
   const { seed, runs, only, replay = [] } = options;
   const survey = surveyOf(
@@ -189,7 +111,7 @@ function judgeWhole(spec: ConformanceSpec, claim: Claim, options: JudgeOptions):
       ...result,
       ...unlessFaulty(() => failed(spec, identity, version, result, unmet)),
     };
-  if (accepted) return { ...result, ...passed(spec, survey, accepted, result) };
+  if (accepted) return { ...result, ...unlessFaulty(() => passed(spec, survey, accepted, result)) };
   const why = isTooCoarse(survey)
     ? `Your code's answers are too coarse (${survey.comparer.code.precision.description})`
     : 'The formula has a value at too few of these options';
