@@ -76,11 +76,7 @@ describe('bench', () => {
 
   it.each([
     ['returns NaN', 'export default () => NaN;', /gave no vol for .*"strike"/],
-    [
-      'never answers',
-      'export default () => { for (;;); };',
-      /no answer within [\d.]+ s \(--time-limit\)/,
-    ],
+    ['never answers', 'export default () => { for (;;); };', /no answer within 2 s \(--time-limit/],
   ])('refuses a subject that %s, and records nothing', (_, text, message) => {
     const cwd = folderWith({ 'bad.mjs': text });
     const args = ['bench', '--as', 'alos', '--subject', 'bad.mjs', '--time-limit', '2'];

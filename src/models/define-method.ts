@@ -43,7 +43,8 @@ function withUnusedOptions<Result extends Smile>(
     throw invalid('options', options, 'must be an object');
   }
   const unused: string[] = [];
-  for (const [name, value] of Object.entries(options)) {
+  for (const name in options) {
+    const value = options[name as keyof object];
     if (value === undefined || common.includes(name) || accepts.includes(name)) continue;
     if (!DIALS.includes(name)) {
       const known = [...new Set([...common, ...accepts])].join(', ');

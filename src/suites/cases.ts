@@ -3,7 +3,7 @@ import { csvLine, type CsvCell } from '../core/csv.js';
 import { invalid } from '../core/errors.js';
 import { DOUBLE_PRECISION } from '../core/implementation.js';
 import type { OptionsRequest } from '../core/pricer.js';
-import { DAYS_PER_YEAR } from '../properties/pricers/sheet.js';
+import { DAYS_PER_YEAR } from '../core/days.js';
 import { tableCases } from '../properties/pricers/table.js';
 import { solverCases } from '../properties/solvers/cases.js';
 import { solverStandard } from '../properties/solvers/standard.js';

@@ -1,7 +1,7 @@
 /** Why a fit is poor. A cause is named only once a fit without it has turned out clearly better. */
 import { getModel } from '../../models/index.js';
 import type { MarketSmile, QuoteSet } from '../quotes/types.js';
-import { DAYS_PER_YEAR } from '../table/dates.js';
+import { DAYS_PER_YEAR } from '../../core/days.js';
 import { suspectedQuotes, without, type Culprits } from './culprits.js';
 import { fitExactly } from './exact-fit.js';
 import { misfitOf, type Misfit } from './misfit.js';

@@ -4,7 +4,8 @@ import { logMoneyness } from '../../core/log-moneyness.js';
 import type { Ledger } from '../quotes/reading.js';
 import type { MarketSmile, QuoteSet } from '../quotes/types.js';
 import { groupBy } from '../../numerics/statistics.js';
-import { DAYS_PER_YEAR, dayOfIso, isWeekend, isoDate, thirdFridayOfMonth } from '../table/dates.js';
+import { DAYS_PER_YEAR } from '../../core/days.js';
+import { dayOfIso, isWeekend, isoDate, thirdFridayOfMonth } from '../table/dates.js';
 import { isUsHoliday } from './us-holidays.js';
 
 export interface HistorySmile {

@@ -5,7 +5,7 @@
  */
 import { calendarCycleFactor, cycleFactor } from '../../approximations/fouque/maturity-cycle.js';
 import { leastSquares } from '../../numerics/least-squares.js';
-import { DAYS_PER_YEAR } from '../table/dates.js';
+import { DAYS_PER_YEAR } from '../../core/days.js';
 import { mean } from '../../numerics/statistics.js';
 import type { HistoryDay, HistorySmile } from './history.js';
 

@@ -18,7 +18,6 @@ export interface Moment {
   readonly monthOnly?: boolean;
 }
 
-export const DAYS_PER_YEAR = 365;
 const MS_PER_DAY = 86_400_000;
 export const EXCEL_DAY_OF_1970 = 25_569;
 export const FRIDAY = 5;

@@ -4,7 +4,8 @@ import type { Condition, Example } from '../finding.js';
 import { roundTo, type Onset } from '../locate.js';
 import { brief } from '../outcomes.js';
 import type { Comparison } from './compare.js';
-import { DAYS_PER_YEAR, intrinsicValue, type Contract, type Sheet } from './sheet.js';
+import { DAYS_PER_YEAR } from '../../core/days.js';
+import { intrinsicValue, type Contract, type Sheet } from './sheet.js';
 import type { Standard } from './standard.js';
 import { impliedVolOf } from './truth.js';
 

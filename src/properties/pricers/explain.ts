@@ -11,7 +11,8 @@ import { conditionOf, exampleOf } from './describe.js';
 import { compareSheet, glanceAt, scoreOf, worstOf } from './judge-sheet.js';
 import { likelyMistake } from './mistakes.js';
 import { errorPlot, smilePlot } from './plots.js';
-import { DAYS_PER_YEAR, sheetAt, wholeDays, type Sheet } from './sheet.js';
+import { DAYS_PER_YEAR } from '../../core/days.js';
+import { sheetAt, wholeDays, type Sheet } from './sheet.js';
 import type { Standard } from './standard.js';
 import { suspectOf } from './suspects.js';
 

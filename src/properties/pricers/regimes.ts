@@ -4,7 +4,7 @@ import { getModel } from '../../models/index.js';
 import { confine, endsOf, overlay } from '../box.js';
 import type { Regime } from '../regime.js';
 import { studyRegimes } from '../regimes/study.js';
-import { DAYS_PER_YEAR } from './sheet.js';
+import { DAYS_PER_YEAR } from '../../core/days.js';
 import type { Standard } from './standard.js';
 
 const DAY = 1 / DAYS_PER_YEAR;
@@ -26,7 +26,11 @@ const COMMON_EDGES: readonly Edge[] = [
       ranges: { deviations: { min: 3, max: 24 } },
     },
   ].map((edge) => ({ ...edge, with: { expiry: { min: WEEK, max: 1, scale: 'log' } } as const })),
-  { name: 'rates', title: 'interest rates of up to 10%', ranges: { rate: { min: 0.005, max: 0.1 } } },
+  {
+    name: 'rates',
+    title: 'interest rates of up to 10%',
+    ranges: { rate: { min: 0.005, max: 0.1 } },
+  },
   {
     name: 'negative-rates',
     title: 'a negative interest rate',

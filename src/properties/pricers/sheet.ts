@@ -1,4 +1,5 @@
 /** From a case to the options that it stands for. */
+import { DAYS_PER_YEAR } from '../../core/days.js';
 import type { AnyParams } from '../../core/model.js';
 import type { OptionsRequest, OptionType } from '../../core/pricer.js';
 import { getModel, pickParams } from '../../models/index.js';
@@ -22,8 +23,6 @@ export interface Sheet {
   readonly market: Market;
   readonly contracts: readonly Contract[];
 }
-
-export const DAYS_PER_YEAR = 365;
 
 /** Strikes stay within a factor of five of the forward, unless that is under this many deviations. */
 const FARTHEST = { logMoneyness: Math.log(5), deviations: 3 };

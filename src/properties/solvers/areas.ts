@@ -4,7 +4,8 @@ import type { VolType } from '../../core/quoting.js';
 import { models } from '../../models/index.js';
 import { confine, nearestIn } from '../box.js';
 import type { Area } from '../pricers/regimes.js';
-import { DAYS_PER_YEAR, wholeDays } from '../pricers/sheet.js';
+import { DAYS_PER_YEAR } from '../../core/days.js';
+import { wholeDays } from '../pricers/sheet.js';
 import type { Regime } from '../regime.js';
 import type { SolverStandard } from './standard.js';
 

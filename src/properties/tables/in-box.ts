@@ -4,7 +4,8 @@ import { getModel } from '../../models/index.js';
 import type { Trade } from '../../subjects/table/trades.js';
 import type { Target } from '../../subjects/target.js';
 import { endsOf, overlay } from '../box.js';
-import { DAYS_PER_YEAR, intrinsicValue } from '../pricers/sheet.js';
+import { DAYS_PER_YEAR } from '../../core/days.js';
+import { intrinsicValue } from '../pricers/sheet.js';
 import type { Case } from '../regime.js';
 import type { TargetSettings } from '../targets.js';
 

@@ -1,6 +1,6 @@
 /** The page of the `cycles` command: the paper's figures, redrawn from a user's history. */
 import type { CyclesResult, FitId, FitSeries } from '../../market/history/cycles-result.js';
-import { DAYS_PER_YEAR } from '../../market/table/dates.js';
+import { DAYS_PER_YEAR } from '../../core/days.js';
 import { lineChart, type Series } from '../charts/line-chart.js';
 import { bullets, grid } from '../html/blocks.js';
 import { html, type Html } from '../html/html.js';

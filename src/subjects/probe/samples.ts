@@ -1,4 +1,5 @@
 /** Ordinary options to try a user's code on, with a rough idea of the right answers. */
+import { DAYS_PER_YEAR } from '../../core/days.js';
 import type { OptionType } from '../../core/pricer.js';
 import { quotingOf, type Quoting } from '../../core/quoting.js';
 import { getModel, type AnyParams, type Model } from '../../models/index.js';
@@ -23,7 +24,6 @@ export interface SampleShape {
   readonly variant?: number;
 }
 
-const DAYS_PER_YEAR = 365;
 const QUIET = { days: 14, factor: 0.1 };
 const SOLVER_MARKET = { forward: 100, days: 182, vol: 0.25 };
 

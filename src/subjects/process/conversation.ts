@@ -84,7 +84,9 @@ export class Conversation {
     const id = ++this.requests;
     (this.child ??= this.start()).send(`${JSON.stringify({ id, ...request })}\n`);
     return new Promise((resolve) => {
-      const cause = `gave no answer within ${Number(allowed.toPrecision(2))} s (--time-limit)`;
+      const waited =
+        allowed > this.timeLimit ? `; it had ${Number(allowed.toPrecision(2))} s in all` : '';
+      const cause = `gave no answer within ${this.timeLimit} s (--time-limit${waited})`;
       const giveUpAfter = (wait: number): NodeJS.Timeout =>
         setTimeout(() => pending.settle({ how: 'hung', cause }), wait * 1000);
       const timers = [giveUpAfter(allowed)];

@@ -1,6 +1,7 @@
 /** Gives each chain its quote date and its time to expiry in years. */
 import { InputError, invalid } from '../../../core/errors.js';
-import { DAYS_PER_YEAR, dayOf, thirdFridayOfMonth, type Moment } from '../../table/dates.js';
+import { DAYS_PER_YEAR } from '../../../core/days.js';
+import { dayOf, thirdFridayOfMonth, type Moment } from '../../table/dates.js';
 import { parseNumber } from '../../table/numbers.js';
 import { parseTenor, toYears } from '../layout/labels.js';
 import type { Chain, Plan, RowFindings } from '../raw-types.js';

@@ -1,6 +1,7 @@
 /** Tests the dates against each other, and against the file's own times to expiry. */
 import { median } from '../../../numerics/statistics.js';
-import { DAYS_PER_YEAR, FRIDAY, isoDate, parseDate, weekdayOf } from '../../table/dates.js';
+import { DAYS_PER_YEAR } from '../../../core/days.js';
+import { FRIDAY, isoDate, parseDate, weekdayOf } from '../../table/dates.js';
 import { parseNumber } from '../../table/numbers.js';
 import type { DatedChain } from '../chains/expiries.js';
 import { MAX_YEARS, unitRivals } from '../chains/term-unit.js';

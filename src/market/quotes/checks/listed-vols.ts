@@ -1,6 +1,7 @@
 /** Tests the vols implied from a file's prices against the vols that it lists. */
 import { median } from '../../../numerics/statistics.js';
-import { DAYS_PER_YEAR, isoDate } from '../../table/dates.js';
+import { DAYS_PER_YEAR } from '../../../core/days.js';
+import { isoDate } from '../../table/dates.js';
 import { unitRivals } from '../chains/term-unit.js';
 import { asPercent, within } from '../doubt.js';
 import { toYears } from '../layout/labels.js';

@@ -11,7 +11,7 @@ import {
   realCalendar,
   type CycleFactor,
 } from '../../../market/history/slope-fits.js';
-import { DAYS_PER_YEAR } from '../../../market/table/dates.js';
+import { DAYS_PER_YEAR } from '../../../core/days.js';
 import { mean } from '../../../numerics/statistics.js';
 import type { Claim, Outcome } from '../../claim.js';
 import { brief, judgeLimit, worstOutcome } from '../../outcomes.js';

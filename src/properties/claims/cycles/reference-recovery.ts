@@ -3,7 +3,7 @@ import { ouGroupParameters, skewLine } from '../../../approximations/fouque/fouq
 import { CYCLE_DAYS } from '../../../approximations/fouque/maturity-cycle.js';
 import { pickParams } from '../../../models/index.js';
 import { evenSpacing, fitEtm } from '../../../market/history/slope-fits.js';
-import { DAYS_PER_YEAR } from '../../../market/table/dates.js';
+import { DAYS_PER_YEAR } from '../../../core/days.js';
 import { ouFourier } from '../../../reference/pde/ou-fourier.js';
 import type { Claim } from '../../claim.js';
 import { judgeLimit, worstOutcome } from '../../outcomes.js';

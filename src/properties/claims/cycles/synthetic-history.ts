@@ -1,7 +1,8 @@
 /** A quarter of daily smiles at listed monthly expiries, from a given surface. */
 import { thirdFriday } from '../../../approximations/fouque/maturity-cycle.js';
 import type { HistoryDay } from '../../../market/history/history.js';
-import { DAYS_PER_YEAR, isWeekend } from '../../../market/table/dates.js';
+import { DAYS_PER_YEAR } from '../../../core/days.js';
+import { isWeekend } from '../../../market/table/dates.js';
 
 /** The paper's filter: 2 to 93 days, strikes from 70% to 102% of the spot. */
 const DAYS = { min: 2, max: 93 };
