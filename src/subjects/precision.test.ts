@@ -51,7 +51,7 @@ describe("a config's formula", () => {
       formula((...inputs) => Math.fround(Math.fround(local(...inputs) + offset) - offset)).precision
         .relative;
     expect(withOffset(0)).toBe(2 ** -21);
-    expect(withOffset(2)).toBeGreaterThan(2 ** -20);
+    expect(withOffset(2)).toBe(2 ** -16);
     expect(withOffset(1000)).toBe(2 ** -16);
   });
 

@@ -5,13 +5,10 @@ import { DOUBLE_PRECISION, type Precision } from '../core/implementation.js';
 const SINGLE_ROUNDING = 2 ** -24;
 
 /**
- * Arithmetic in floats rounds every input and step, not only the result. In units of one rounding:
- * the least is for a well-conditioned formula; scatter beyond the most is the code's own doing.
+ * In units of that rounding. A result that is only stored as a float needs little. Arithmetic in
+ * floats also rounds its inputs, and 1 - rho at 0.99 magnifies that a hundredfold.
  */
 const SINGLE_STEPS = { least: 8, most: 256 };
-
-/** The largest scatter in a small sample falls short of the largest there is. */
-const SCATTER_MARGIN = 4;
 
 /** Fewer distinct answers could be constants that the code returns exactly. */
 const MIN_DISTINCT = 3;
@@ -49,16 +46,11 @@ function isSingle(values: readonly number[]): boolean {
   return areLong && values.every(isPrintedFloat);
 }
 
-/** `scatter`: the largest relative departure from a smooth curve that its answers showed. */
-export function singlePrecision(scatter = 0): Precision {
-  const steps = (SCATTER_MARGIN * scatter) / SINGLE_ROUNDING;
-  const relative = Math.min(Math.max(steps, SINGLE_STEPS.least), SINGLE_STEPS.most);
-  return {
-    relative: relative * SINGLE_ROUNDING,
-    absolute: 0,
-    description: 'single precision',
-    inArithmetic: true,
-  };
+/** `steps`: how many roundings its errors are thought to reach. */
+export function singlePrecision(steps = 0): Precision {
+  const { least, most } = SINGLE_STEPS;
+  const relative = Math.min(Math.max(steps, least), most) * SINGLE_ROUNDING;
+  return { relative, absolute: 0, description: 'single precision', inArithmetic: true };
 }
 
 const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

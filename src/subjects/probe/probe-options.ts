@@ -85,7 +85,7 @@ export function probeOptions(code: Code, stated: Declaration, mayBeMute: boolean
   const observeAt = (shape: SampleShape): Observed => observe(code, known, shape);
   const values = valuesOf(readings);
   const inPercent = checkReturns(known, { sample: smile, values }, observeAt, mayBeMute);
-  const precision = probePrecision(values, (shape) => observeAt(shape).values, isRandom);
+  const precision = probePrecision(values, (shape) => observeAt(shape).values, known);
   const greeks = [
     ...new Set(valuations.flatMap((valuation) => Object.keys(valuation.greeks ?? {}))),
   ];

@@ -47,7 +47,7 @@ export interface NameMatch {
   readonly mayBeRoot: boolean;
 }
 
-/** `prefix` is a word to overlook, as `heston` is in `heston_kappa`. */
+/** `prefix` is a word to overlook: the model's id, which some put before a parameter's name. */
 export function matchName(name: string, input: Input, prefix = ''): NameMatch | undefined {
   const all = wordsOf(name);
   const kept = all.filter(
