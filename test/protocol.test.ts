@@ -77,6 +77,13 @@ describe('a command', () => {
       ]);
     }));
 
+  it('whose calls are those of the mirrored strike is judged, not taken for one of puts', async () => {
+    const mirrored = `reply(prices=[black(r["forward"], r["forward"] ** 2 / k, r["expiry"], vol) for k in r["strikes"]])`;
+    expect(
+      await using({ ...command(mirrored), returns: 'call' }, ({ answers }) => answers),
+    ).toEqual(['price']);
+  });
+
   it('finds implied vols', () => {
     const body = `reply(vols=[implied(p / r["discount"], r["forward"], k, r["expiry"], r["option"] == "call") for k, p in zip(r["strikes"], r["prices"])])`;
     return using({ ...command(body), as: 'black' }, (solver) => {
@@ -137,6 +144,10 @@ it('gives slow code time for each strike, so that a wide smile does not run out'
 it.each([
   [command('reply(vol=0.2)'), /replied without the field "vols" \(it has "vol"\)/],
   [{ ...command('reply(vols=[0.2])'), returns: 'price' }, /without the field "prices"/],
+  [
+    { kind: 'command', source: 'python3 -c "import no_such_module"', as: 'hagan' },
+    /cannot be run .*ModuleNotFoundError/,
+  ],
   [command('import no_such_module'), /cannot be run \(it exited with code 1: ModuleNotFoundError/],
   [
     command('reply(error="no licence")'),

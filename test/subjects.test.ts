@@ -85,11 +85,7 @@ describe('a subject', () => {
     ['command', 'reply(float("nan"))', /no finite value here \(NaN\)/],
     ['command', 'reply("0.2")', /the string "0.2", not a number/],
     ['command', 'reply(100 * local_vol)', /looks like percent/],
-    [
-      'command',
-      'reply() if r["expiry"] != 1 else {}["gamma"]',
-      /exited with code 1 .*KeyError: 'gamma'/,
-    ],
+    ['command', 'raise KeyError("gamma")', /exited with code 1 .*KeyError: 'gamma'/],
   ])('that gives nothing usable meets no claim: %s %s', async (kind, code, cause) => {
     const source = kind === 'module' ? file('bad.mjs', `export default ${code}`) : python(code);
     const claims = await judge(kind, source);

@@ -35,13 +35,13 @@ function uncovered({ coverage }: Declaration, { params, request }: Question): st
   return coverage.options.includes(request.option) ? undefined : `it takes no ${request.option}s`;
 }
 
-function askerOf({ code, declaration, seed }: Reached): Ask {
+function askerOf({ code, declaration, seed: runSeed }: Reached): Ask {
   const { secondsPerCall, batches, target } = declaration;
-  const seedFor = target.role === 'pricer' ? seedSource(seed) : undefined;
+  const seedFor = target.role === 'pricer' ? seedSource(runSeed) : undefined;
   const ask: Ask = (question) => {
     const { strikes, option } = question.request;
     const extraSeconds = PACE_MARGIN * secondsPerCall * (strikes.length - 1);
-    return code.options({ ...question, seed: seedFor?.(question), extraSeconds }).map((given) => {
+    return code.options({ ...question, extraSeconds }).map((given) => {
       const read = 'reason' in given ? given : readValue(given.value, declaration, option);
       if ('reason' in read) return read.reason;
       return Number.isFinite(read.value) ? read : `it has no finite value here (${read.value})`;
@@ -52,12 +52,15 @@ function askerOf({ code, declaration, seed }: Reached): Ask {
     const refusal = uncovered(declaration, question);
     if (refusal) return request.strikes.map(() => refusal);
     const isOneByOne = request.strikes.length === 0 || (!batches && secondsPerCall > SLOW_SECONDS);
-    if (!isOneByOne) return ask(question);
+    // Each strike gets the same seed either way, so no draw depends on how fast the machine is.
+    const seed = seedFor?.(question);
+    if (!isOneByOne) return ask({ ...question, seed });
     return request.strikes.flatMap((strike, i) =>
       ask({
         ...question,
         request: { ...request, strikes: [strike] },
         prices: prices && [prices[i]],
+        seed: seed && seed + i,
       }),
     );
   };

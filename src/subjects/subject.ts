@@ -15,7 +15,7 @@ import {
   type UsersImplementation,
 } from './implementations.js';
 import { probe, Unusable } from './probe/probe.js';
-import type { Launch } from './process/child.js';
+import { endsWellOnNoInput, type Launch } from './process/child.js';
 import { exchangeOn, ProcessFault, startKeeper, type Exchange, type Line } from './process/line.js';
 import { connectPython, pythonLaunch } from './python/connect.js';
 import { pythonCode, type Plan } from './python/plan.js';
@@ -151,7 +151,13 @@ export function startAs(spec: SubjectSpec, start: Start): Subject {
     show(bound.notes);
     // A formula with no vols fails its claims, as it always has; other code is refused.
     const mayBeMute = target.role === 'formula' && !spec.returns && !isPython(spec);
-    const declaration = probe(codeOf(exchange, access, bound), bound, { methods, mayBeMute });
+    const startsCleanly = (): boolean =>
+      access === 'module' || endsWellOnNoInput(spec.source, timeLimit);
+    const declaration = probe(codeOf(exchange, access, bound), bound, {
+      methods,
+      mayBeMute,
+      startsCleanly,
+    });
     show(declaration.notes.slice(bound.notes.length));
     return {
       declaration,

@@ -1,5 +1,6 @@
 /** Tries a pricer or a solver on a few ordinary options, to learn how it answers. */
 import { DOUBLE_PRECISION } from '../../core/implementation.js';
+import type { Method } from '../../core/method.js';
 import type { Coverage, Valuation } from '../../core/pricer.js';
 import type { Code, Returned } from '../code.js';
 import type { Declaration } from '../declaration.js';
@@ -7,12 +8,22 @@ import { fieldsOf, isRecord, UNJUDGED_GREEKS, unwrap, type Reading } from '../re
 import { ask, isValuation, observe, readAll, valuesOf, withLayout } from './observe.js';
 import { probePrecision } from './probe-precision.js';
 import { ADVICE, mistakenFor, type Observed } from './recognise.js';
+import { distanceFromTruth } from './rough-truth.js';
 import { sampleOf, type SampleShape } from './samples.js';
 import { Unusable } from './unusable.js';
 
 const SMILE: SampleShape = { deviations: [-1, -0.5, 0.1, 0.5, 1] };
 const ONE_OPTION: SampleShape = { deviations: [0.1] };
 const OTHER_LEVEL = 0.125;
+
+/** A call at the mirrored strike has the shape of a put. That is a bug, and not a put. */
+const OTHER_TYPE_ERROR = 0.05;
+
+export interface ProbeOptions {
+  readonly methods: readonly Method[];
+  /** Giving no value is left for the claims to report. */
+  readonly mayBeMute: boolean;
+}
 
 /** Five strikes in under this many times the time of one were priced together. */
 const BATCH_RATIO = 2;
@@ -24,17 +35,24 @@ export function timed<T>(work: () => T): [result: T, seconds: number] {
 
 /** Whether it is in percent. Any other mistake about what it returns is refused. */
 function checkReturns(
-  { returns, coverage, target }: Declaration,
+  known: Declaration,
   first: Observed,
   observeAt: (shape: SampleShape) => Observed,
-  mayBeMute: boolean,
+  { methods, mayBeMute }: ProbeOptions,
 ): boolean {
+  const { returns, coverage, target } = known;
   const [, ...otherTypes] = returns === 'price' ? coverage.options : [];
   for (const observed of [first, ...otherTypes.map((option) => observeAt({ ...SMILE, option }))]) {
     const { option } = observed.sample.request;
     const elsewhere = (): Observed => observeAt({ ...SMILE, option, level: OTHER_LEVEL });
     const found = mistakenFor(returns === 'price' ? option : returns, observed, elsewhere);
     if (found === undefined) continue;
+    if (returns === 'price' && (found === 'call' || found === 'put')) {
+      const { sample, values } = observed;
+      const asFound = { ...sample, request: { ...sample.request, option: found } };
+      if (distanceFromTruth(known, { sample: asFound, values }, methods) > OTHER_TYPE_ERROR)
+        continue;
+    }
     if (found === 'percent' && mayBeMute) return true;
     const asked = returns === 'price' ? `${option} prices` : returns.replace('-vol', ' vols');
     const shown = observed.values.map((value) => Number(value.toPrecision(3))).join(', ');
@@ -58,7 +76,7 @@ function unjudgedNotes(returned: Returned): string[] {
   return [`not judged, as conventions differ: ${found.join(', ')}; ${judged}`];
 }
 
-export function probeOptions(code: Code, stated: Declaration, mayBeMute: boolean): Declaration {
+export function probeOptions(code: Code, stated: Declaration, options: ProbeOptions): Declaration {
   const one = sampleOf(stated, ONE_OPTION);
   const askOne = (seed: number): [readonly Returned[], number] =>
     timed(() => code.options({ ...one, seed: one.seed && seed }));
@@ -79,12 +97,12 @@ export function probeOptions(code: Code, stated: Declaration, mayBeMute: boolean
   const valuations = readings.filter(isValuation);
   if (valuations.length === 0 && repeated.every(Number.isNaN)) {
     const [{ reason, misshapen }] = readings as Exclude<Reading, Valuation>[];
-    if (mayBeMute && !misshapen) return known;
+    if (options.mayBeMute && !misshapen) return known;
     throw new Unusable(`has no value for ordinary options: ${reason}`);
   }
   const observeAt = (shape: SampleShape): Observed => observe(code, known, shape);
   const values = valuesOf(readings);
-  const inPercent = checkReturns(known, { sample: smile, values }, observeAt, mayBeMute);
+  const inPercent = checkReturns(known, { sample: smile, values }, observeAt, options);
   const precision = probePrecision(values, (shape) => observeAt(shape).values, known);
   const greeks = [
     ...new Set(valuations.flatMap((valuation) => Object.keys(valuation.greeks ?? {}))),

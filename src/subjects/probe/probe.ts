@@ -1,21 +1,18 @@
 /** Completes a declaration by trying the code. */
-import type { Method } from '../../core/method.js';
 import type { Code } from '../code.js';
 import type { Declaration } from '../declaration.js';
 import { ProcessFault } from '../process/line.js';
 import { probeFit } from './probe-fit.js';
-import { probeOptions } from './probe-options.js';
+import { probeOptions, type ProbeOptions } from './probe-options.js';
 
 export { Unusable } from './unusable.js';
 
-export interface ProbeOptions {
-  readonly methods: readonly Method[];
-  /** Giving no value is left for the claims to report. */
-  readonly mayBeMute: boolean;
-}
-
 /** Throws `Unusable`, or the fault of a process that gave no answer. */
-export function probe(code: Code, stated: Declaration, options: ProbeOptions): Declaration {
+export function probe(
+  code: Code,
+  stated: Declaration,
+  options: ProbeOptions & { startsCleanly?(): boolean },
+): Declaration {
   const { target } = stated;
   if (target.role === 'calibrator') return probeFit(code, stated, target.model, options.methods);
   let hasAnswered = false;
@@ -34,10 +31,11 @@ export function probe(code: Code, stated: Declaration, options: ProbeOptions): D
     },
   };
   try {
-    return probeOptions(watched, stated, options.mayBeMute);
+    return probeOptions(watched, stated, options);
   } catch (error) {
-    const hung = error instanceof ProcessFault && error.fault.how === 'hung';
-    if (hung && options.mayBeMute) return stated;
+    const how = error instanceof ProcessFault && options.mayBeMute && error.fault.how;
+    // It may take only the inputs of its own claims, and ours were not among them.
+    if (how === 'hung' || (how === 'ended' && options.startsCleanly?.())) return stated;
     throw error;
   }
 }

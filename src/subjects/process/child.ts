@@ -1,5 +1,5 @@
 /** A child process that talks in lines and cannot outlive us. */
-import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
+import { spawn, spawnSync, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import type { Readable } from 'node:stream';
 
 /** A command for the shell, or a program and its arguments. */
@@ -94,4 +94,10 @@ export function startChild(launch: Launch, listener: ChildListener): Child {
       clearTimeout(timer);
     },
   };
+}
+
+/** Tells a command that cannot start, and so fails with no request, from one that a request ended. */
+export function endsWellOnNoInput(command: string, seconds: number): boolean {
+  const timeout = Math.ceil(seconds * 1000);
+  return spawnSync(command, { shell: true, stdio: 'ignore', timeout }).status === 0;
 }
