@@ -1,4 +1,5 @@
-// Takes docs/report.png from the report in the given folder. Run it with `npx jiti`.
+// Takes docs/report.png from the report in the given folder. Run the README's check, then this
+// with `npx jiti`.
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { launchBrowser } from '../test/support/browser.ts';

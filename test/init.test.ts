@@ -73,22 +73,19 @@ describe("the user's own code", () => {
   });
 });
 
-const hasPython = spawnSync('python3', ['--version']).status === 0;
-
-it.runIf(hasPython)("takes a Python project's folder to a red and then a green gate in CI", () => {
+it('takes a TypeScript formula in a folder to a red and then a green gate in CI', () => {
   const { root, must, push } = userProject();
   must('npm init --yes; npm pack "$SMILECHECK"; npm install --save-dev ./smilecheck-*.tgz');
-  expect(must('npx --no smilecheck init pricing --python')).not.toContain('warning');
-  expect(readdirSync(join(root, 'pricing'))).toEqual(['heston.py']);
+  expect(must('npx --no smilecheck init pricing')).not.toContain('warning');
 
-  const pricer = join(root, 'pricing/heston.py');
-  const sound = readFileSync(pricer, 'utf8');
-  writeFileSync(pricer, sound.replace('limit=math.inf', 'limit=100.0'));
+  const formula = join(root, 'pricing/hagan.ts');
+  const sound = readFileSync(formula, 'utf8');
+  writeFileSync(formula, sound.replace('nu ** 2) / 24', 'nu ** 2) / 12'));
   const red = push();
   expect(red.status, red.output).toBe(1);
-  expect(red.summary).toMatch(/^# smilecheck: failed.*heston.py.*Wrong for /s);
+  expect(red.summary).toMatch(/^# smilecheck: failed.*my-hagan\/conformance/s);
 
-  writeFileSync(pricer, sound);
+  writeFileSync(formula, sound);
   const green = push();
   expect(green.status, green.output).toBe(0);
   expect(green.summary).toMatch(/^# smilecheck: passed/);

@@ -1,4 +1,4 @@
-/** A program that speaks the command protocol. docs/subjects.md is its specification. */
+/** A program that speaks the command protocol. docs/your-code.md is its specification. */
 import { showValue } from '../core/errors.js';
 import { inputOf, marketFields, type Code, type Returned } from './code.js';
 import type { Declaration } from './declaration.js';

@@ -1,4 +1,4 @@
-/** What a user writes in `smilecheck.config.ts`. docs/config.md describes it with examples. */
+/** What a user writes in `smilecheck.config.ts`. docs/ci.md describes it with examples. */
 import type { GridPoint, VolQuote } from '../../core/calibrator.js';
 import type { OptionInput } from '../../core/method.js';
 import type { OptionsRequest } from '../../core/pricer.js';
