@@ -101,7 +101,7 @@ function headlineOf({ check, claims }: Results, answer: Verdict['answer']): stri
     claims.reduce((total, { options }) => total + (options?.[key] ?? 0), 0);
   const { role, tolerance, unit = 'options' } = check?.scope ?? {};
   const [judged, failed] = [sum('judged'), sum('failed')];
-  const code = check?.subject?.source;
+  const code = check?.subject?.source ?? claims[0].method;
   if (answer === 'Undecided') return `${code} could not be judged in full as ${role}.`;
   if (answer === 'Right') {
     const all =
