@@ -2,6 +2,7 @@
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { judgeClaim } from '../src/properties/judge.js';
 import { builtInCatalog } from '../src/suites/catalog.js';
 import { methodOf } from '../src/suites/check/select-claims.js';
 import { extendCatalog } from '../src/suites/config/extend-catalog.js';
@@ -90,6 +91,18 @@ it('gives a function of prices the claims of its model, within a regime and a to
   expect(own.every(({ id }) => id.startsWith('mine/mild/'))).toBe(true);
   expect(scope.tolerance).toMatch(/5 bp/);
   expect(methodOf(catalog, own[0]).kind).toBe('pricer');
+});
+
+it("gives a calibrator the claims of its model's calibrators", () => {
+  const calibrate = () => ({ v0: 0.04, kappa: 1, theta: 0.04, xi: 0.3, rho: 0 });
+  const catalog = catalogOf({
+    calibrators: [{ id: 'stuck', model: 'heston', calibrate }],
+    claims: [{ kind: 'same-as', method: 'stuck', as: 'heston-calibrator' }],
+  });
+  const claim = withLateClaims(catalog).claims.find(({ id }) => id === 'stuck/ordinary');
+  expect(judgeClaim(claim, { seed: 1, runs: 1, method: methodOf(catalog, claim) }).verdict).toBe(
+    'fails',
+  );
 });
 
 it.each([

@@ -84,7 +84,7 @@ export function examine(
   if (code.kind === 'solver') {
     return solverClaims(solverStandard(code, settings));
   }
-  if (code.kind === 'calibrator' && code.id === `${code.model}-calibrator`) {
+  if (code.kind === 'calibrator' && [`${code.model}-calibrator`, settings.id].includes(code.id)) {
     return calibratorClaims(code, settings, observed as Case | undefined);
   }
   return { claims: borrowedClaims(claims, code, settings) };
