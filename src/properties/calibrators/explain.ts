@@ -52,7 +52,12 @@ function explainFit(
       plots: [plotOf(standard, example)],
     },
   });
-  if (severity(ordinary) > 1) return explained(ordinary, at(ordinary) ?? worst, { conditions: [] });
+  if (severity(ordinary) > 1)
+    return explained(ordinary, at(ordinary) ?? worst, {
+      conditions: [],
+      where:
+        Object.keys(own).length > 0 ? 'even for the plainest quotes in your ranges' : undefined,
+    });
 
   const telling = area.about.filter((name) => name in ordinary);
   const plainer = {
@@ -60,7 +65,9 @@ function explainFit(
     ...Object.fromEntries(telling.map((name) => [name, failing.case[name]])),
   };
   if (cause || severity(plainer) <= 1) {
-    const where = cause ? 'in a way that does not depend on the market' : `in ${area.regime.title}`;
+    const where = cause
+      ? 'in a way that does not depend on the market'
+      : 'for some quotes, in no simple pattern';
     return explained(failing.case, worst, { conditions: [], where });
   }
   const snap = (field: string, value: number): number => nearestIn(own[field], value);
