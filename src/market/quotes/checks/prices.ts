@@ -96,10 +96,19 @@ export function checkParity(
   const slopes = chains.flatMap(({ quotes, years }) => {
     const pairs = parityPairs(quotes);
     if (pairs.length < MIN_STRIKES || areTimeValues(pairs)) return [];
-    const slope = parityDiscount(pairs).discount * (inverse ? inverseParityForward(pairs) : 1);
-    return [{ slope, floor: 0.6 * Math.exp(-0.25 * years) }];
+    const unit = inverse ? inverseParityForward(pairs) : 1;
+    const { discount, error, bias } = parityDiscount(pairs);
+    return [
+      {
+        slope: discount * unit,
+        noise: 3 * (error + bias) * unit,
+        floor: 0.6 * Math.exp(-0.25 * years),
+      },
+    ];
   });
-  const off = slopes.filter(({ slope, floor }) => !(slope > floor && slope < 1.4));
+  const off = slopes.filter(
+    ({ slope, noise, floor }) => !(slope + noise > floor && slope - noise < 1.4),
+  );
   if (off.length <= slopes.length / 2) return;
   const slope = median(off.map((one) => one.slope));
   const scale = MULTIPLIERS.find(

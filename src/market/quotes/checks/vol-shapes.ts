@@ -69,21 +69,22 @@ export function checkListedShapes(
 
   const quotes = slices.flatMap((slice) => slice.quotes);
   const typical = median(quotes.map(({ vol }) => vol));
-  // Feeds write tiny vols where their solver fails, but never one a hundred times too large.
-  const strays = quotes.filter(
-    ({ vol }) =>
-      within(vol / typical / 100, 3) ||
-      (within((100 * vol) / typical, 3) && plan.source === 'vols'),
+  const strays = quotes.filter(({ vol }) =>
+    [100, 0.01].some((scale) => within((scale * vol) / typical, 3)),
   );
-  const isJunk = strays.every(({ vol }) => vol < typical) && reading.options.use === 'vols';
+
   const split = quotes.length > 1 && !quotes.some(({ vol }) => within(vol / typical, 1.5));
-  if (split || (strays.length > 0 && !isJunk)) {
+  if (split || strays.length > 0) {
     const { vol, strike } = strays[0] ?? quotes[0];
     reading.object({
       topic: 'mixed units',
       cause: `the vol at strike ${brief(strike)} is read as ${brief(vol)} where most are near ${brief(typical)}, so the vols seem to be in two units`,
       advice: 'write them in one',
-      tolerable: !split && strays.length < 0.005 * quotes.length,
+      settledBy: ['use'],
+      // Feeds write tiny vols where their solver fails.
+      tolerable:
+        !split &&
+        strays.length < (strays.every((one) => one.vol < typical) ? 0.05 : 0.005) * quotes.length,
     });
   }
 

@@ -31,8 +31,7 @@ export function listedSlices(chains: readonly PricedChain[]): Slice[] {
     quotes: quotes
       .flatMap(({ strike, vols }): MarketQuote[] => {
         const vol = vols && (vols.mid || midOf(vols));
-        const listed =
-          typeof vol === 'number' && vol > MIN_BLACK_VOL / 100 && !Number.isNaN(strike);
+        const listed = typeof vol === 'number' && vol > MIN_BLACK_VOL && !Number.isNaN(strike);
         return listed ? [{ strike, vol, bidVol: vols?.bid, askVol: vols?.ask }] : [];
       })
       .sort((a, b) => a.strike - b.strike),

@@ -35,6 +35,7 @@ export const NO_FORWARD = 'no forward, and no call and put to give one';
 
 /** With fewer pairs than this, a listed future is surer than parity. */
 const MIN_PAIRS = 3;
+const NEGLIGIBLE_RATE = 0.001;
 const DEFAULT_PARITY_WINDOW = 0.02;
 
 /** Days from expiry, a tick in price is many percent of rate: such a slope is not believed. */
@@ -118,6 +119,21 @@ function forwardOf(
   return carriedForward({ ...given, discount }, chain.years);
 }
 
+function noteForwardFromVols(discount: number, years: number, reading: Reading): void {
+  reading.assume(
+    "forwards and discounts are those at which the prices give the file's own vols",
+    '--forward, --spot, --rate',
+  );
+  if (
+    Math.abs(Math.log(discount)) < NEGLIGIBLE_RATE * years &&
+    reading.options.rate === undefined
+  ) {
+    reading.warn(
+      "the file's own vols, which gave the forwards, seem to ignore interest; pass --spot, --rate and --dividend for true ones",
+    );
+  }
+}
+
 /** Prices in units of the underlying carry no discount. */
 export function priceChains(
   chains: readonly DatedChain[],
@@ -142,12 +158,7 @@ export function priceChains(
           forward,
           discount,
         });
-        if (!Number.isNaN(forward)) {
-          reading.assume(
-            "forwards and discounts are those at which the prices give the file's own vols",
-            '--forward, --spot, --rate',
-          );
-        }
+        if (!Number.isNaN(forward)) noteForwardFromVols(discount ?? 1, chain.years, reading);
       }
       if (Number.isNaN(forward)) reading.drop(NO_FORWARD, chain.quotes.length);
       else if (discount === undefined || discount > 0) {
