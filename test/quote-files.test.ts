@@ -1,8 +1,9 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { expect, it } from 'vitest';
 import { projectRoot, scratchFolder, smilecheck } from './support/cli.js';
+import { workbookOf } from './support/workbooks.js';
 
 const sample = (name) => join(projectRoot, 'examples/quotes', name);
 
@@ -35,4 +36,24 @@ it('finds a sawtooth in a history with no calendar, and draws it', () => {
   expect(fits.control.slope.mean).toBeCloseTo(fits.lmmr.slope.mean, 2);
   expect(dropped).toContainEqual({ reason: expect.stringContaining('holiday'), count: 18 });
   expect(readFileSync(join(cwd, 'smilecheck-report/cycles.html'), 'utf8')).toContain('<svg');
+});
+
+it('prices, and reads quotes from, the right sheet of one workbook', () => {
+  const file = join(scratchFolder(), 'book.xlsx');
+  const notes = [
+    ['A', 'longer', 'sheet', 'of', 'notes'],
+    ['that', 'comes', 'first', 'and', 'is fuller'],
+  ];
+  const options = [
+    ['forward', 'strike', 'expiry', 'vol'],
+    [100, 100, 1, { t: 'n', v: 0.2, z: '0%' }],
+  ];
+  writeFileSync(file, workbookOf({ Notes: notes, Book: options }));
+  const priced = smilecheck(['price', '--method', 'black', file]);
+  expect(priced.stderr).toContain('sheet "Book"');
+  expect(Number(parse(priced.stdout, { columns: true })[0].price)).toBeCloseTo(7.9655674554, 9);
+  expect(smilecheck(['quotes', '-'], { input: readFileSync(file) }).stdout).toContain(
+    '100,100,1,0.2,',
+  );
+  expect(smilecheck(['quotes', file, '--sheet', 'notes']).status).toBe(2);
 });

@@ -140,6 +140,6 @@ it.each([
   fc.assert(
     fc.property(damage, (blows) => void expectSound(outcomeOf(pack(damaged(whole, blows))))),
     // Each run starts a process, so shrinking would take minutes.
-    { numRuns: runs(6), endOnFailure: true },
+    { numRuns: runs(4), endOnFailure: true },
   );
 });

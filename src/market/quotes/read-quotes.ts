@@ -10,6 +10,7 @@ import { checkColumns } from './checks/columns.js';
 import { checkKept, nothingLeft } from './checks/kept.js';
 import { checkForwards, checkParity, checkSides } from './checks/prices.js';
 import { checkListedVols } from './checks/listed-vols.js';
+import { checkPriceSize } from './checks/price-size.js';
 import { checkStrikes } from './checks/strikes.js';
 import { checkHistory, checkRepeats } from './checks/repeats.js';
 import { checkListedShapes, checkVolSigns } from './checks/vol-shapes.js';
@@ -62,6 +63,7 @@ function readOnce(table: Table, reading: Reading): QuoteSet {
   checkKept(smiles, priced, context);
   if (plan.source === 'prices') {
     checkListedVols(smiles, priced, context);
+    checkPriceSize(smiles, context);
     checkVolLevel(smiles, context);
   }
   const { dropped, warnings } = reading;

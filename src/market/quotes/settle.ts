@@ -16,6 +16,7 @@ const SAME_TO = 1e-9;
 /** With no set, the reading met no objection but needs more from the user. */
 interface Survivor extends Rival {
   readonly set?: QuoteSet;
+  readonly needs?: InputError;
   /** A further objection that it met on the way. */
   readonly further?: string;
 }
@@ -90,7 +91,7 @@ class Search {
     if (++this.readings > MAX_READINGS) return [rival];
     const outcome = this.attempt(rival.flags, waived);
     if (!(outcome instanceof InputError)) return [{ ...rival, set: outcome }];
-    if (!(outcome instanceof Doubted)) return [rival];
+    if (!(outcome instanceof Doubted)) return [{ ...rival, needs: outcome }];
     const { topic, cause, rivals = [], ask, tolerable } = outcome.doubt;
     if (topics.includes(topic)) return [];
     const found = this.survivors(rivals, rival, [...topics, topic], waived);
@@ -124,6 +125,7 @@ export function settleReading(
       const taken = `${says}, the only reading that holds up: ${causes} (${flagText(flags)})`;
       return { ...set, assumptions: [...set.assumptions, taken] };
     }
+    if (found.length === 1 && found[0].needs && !found[0].further && !ask) throw found[0].needs;
     if (found.length > 0) {
       const escape = ask ? `, or ${ACCEPT}` : '';
       throw new InputError(`${causes}; ${adviseRivals(found)}${escape}`);

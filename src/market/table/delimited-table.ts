@@ -22,7 +22,7 @@ function delimiterScore(text: string, delimiter: string): number {
         .slice(0, DELIMITER_SAMPLE_CELLS)
         .filter((cell) => marksThatFit(cell).length);
       if (cells.length > 1) score += 1 + numbers.length;
-      if (++rows === DELIMITER_SAMPLE_ROWS) break;
+      if (++rows === DELIMITER_SAMPLE_ROWS || cells.length > 4 * MAX_COLUMNS) break;
     }
   } catch (error) {
     // An unclosed quote is reported when the rows are read for good.

@@ -9,6 +9,7 @@ export const MAX_LINE_LENGTH = 1_000_000;
 export const MAX_COLUMNS = 4096;
 export const MAX_UNPACKED_MEBIBYTES = 48;
 export const MAX_JSON_VALUES = 5_000_000;
+export const MAX_JSON_KEYS = 250_000;
 export const MAX_JSON_DEPTH = 32;
 
 /** No longer text is taken for a dressed number, a date or a label, so no pattern runs long. */

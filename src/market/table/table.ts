@@ -74,7 +74,8 @@ function sheetTables(sheets: readonly Sheet[], name: string, options: TableOptio
 export function parseTables(bytes: Buffer, name: string, options: TableOptions = {}): Table[] {
   if (isWorkbook(bytes)) return sheetTables(workbookSheets(bytes, name), name, options);
   const { text, assumptions } = decodeText(bytes, name, options.encoding);
-  if (isJson(text)) return sheetTables(jsonSheets(text, name), name, options);
+  const unfenced = text.startsWith('```') ? text.trimEnd().replace(/^```\w*|```$/g, '') : text;
+  if (isJson(unfenced)) return sheetTables(jsonSheets(unfenced, name), name, options);
   if (/^\s*<[!?a-z]+[ >]/i.test(text)) {
     throw invalid('file', name, 'is markup with no table in it; export it as CSV');
   }

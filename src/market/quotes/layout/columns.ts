@@ -1,6 +1,6 @@
 /** What is known of a table's columns once its layout is found. */
 import { isMissing } from '../../table/numbers.js';
-import type { Row } from '../../table/rows.js';
+import { filledCells, type Row } from '../../table/rows.js';
 import type { OptionType } from '../../table/words.js';
 import type { HeaderSense } from './header-sense.js';
 import type { Meaning } from './vocabulary.js';
@@ -29,6 +29,19 @@ export interface Layout {
   /** The rows above the header. */
   readonly titles: readonly Row[];
   rows(): Iterable<Row>;
+}
+
+const MAX_TITLE_ROWS = 60;
+const MAX_TITLE_CELLS = 2000;
+
+/** The first rows. Recognising a cell is slow, and no titles have more cells than this. */
+export function possibleHeaders(head: readonly Row[]): Row[] {
+  let cellsAbove = 0;
+  return head.slice(0, MAX_TITLE_ROWS).filter((row) => {
+    const isEarly = cellsAbove <= MAX_TITLE_CELLS;
+    cellsAbove += filledCells(row).length;
+    return isEarly;
+  });
 }
 
 export function findColumn(columns: readonly Column[], meaning: Meaning): Column | undefined {

@@ -3,7 +3,7 @@ import { isDate } from '../../table/dates.js';
 import { isMissing, parseNumber, type DecimalMark } from '../../table/numbers.js';
 import type { Row } from '../../table/rows.js';
 import type { Table } from '../../table/table.js';
-import { mostly, samplesOf } from './columns.js';
+import { mostly, possibleHeaders, samplesOf } from './columns.js';
 import { senseOf } from './header-sense.js';
 import { isAtTheMoney, isDeltaLabel, isExpiryLabel, parseLabelled } from './labels.js';
 import type { Meaning } from './vocabulary.js';
@@ -18,7 +18,6 @@ export interface Grid {
   readonly keyColumns: readonly number[];
 }
 
-const MAX_TITLE_ROWS = 60;
 const LABEL_DRESS =
   /^(?:k|t|strike|expiry|maturity|moneyness|iv|vol)[ _=:]*(?=[\d+-]|atm)|[ _](?:iv|vol)$/gi;
 
@@ -124,7 +123,7 @@ export function findGrid(
   table: Table,
   namedIn: (header: readonly string[]) => ReadonlySet<number>,
 ): Grid | undefined {
-  for (const [at, { cells }] of table.head.slice(0, -1).slice(0, MAX_TITLE_ROWS).entries()) {
+  for (const [at, { cells }] of possibleHeaders(table.head.slice(0, -1)).entries()) {
     const grid = gridAt(table, at, namedIn(cells));
     if (grid) return grid;
   }

@@ -4,7 +4,14 @@ import { filledCells, type Row } from '../../table/rows.js';
 import type { Table } from '../../table/table.js';
 import { parseOptionType } from '../../table/words.js';
 import type { Reading } from '../reading.js';
-import { findColumn, mostly, unusedColumns, type Column, type Layout } from './columns.js';
+import {
+  findColumn,
+  mostly,
+  possibleHeaders,
+  unusedColumns,
+  type Column,
+  type Layout,
+} from './columns.js';
 import { CARRIED, filledDown, sparseColumns } from './fill-down.js';
 import { senseOf } from './header-sense.js';
 import { firstBareRow } from './headerless.js';
@@ -15,9 +22,6 @@ import { settleColumns } from './settle-columns.js';
 import { byDelta, refuseDeltaLabels } from './unreadable.js';
 import { VALUES } from './vocabulary.js';
 
-const MAX_TITLE_ROWS = 40;
-/** Recognising a cell is slow, so the search for a header ends after this many. */
-const MAX_CELLS_TRIED = 10_000;
 const COMPLETE_BONUS = 1e6;
 
 interface Candidate {
@@ -59,10 +63,7 @@ const rowsBelow = ({ head }: Table, at: number): Row[] =>
 function bestHeader(table: Table, reading: Reading): Candidate | undefined {
   const { head, outerColumns } = table;
   const named = reading.options.column ?? [];
-  let tried = 0;
-  const found = head.slice(0, MAX_TITLE_ROWS).flatMap(({ cells }, at) => {
-    if (tried > MAX_CELLS_TRIED) return [];
-    tried += filledCells(head[at]).length;
+  const found = possibleHeaders(head).flatMap(({ cells }, at) => {
     // A lone cell at the left is a title, which spans nothing.
     const headers =
       at === 0 || !head[at - 1].cells.slice(1).some(Boolean)

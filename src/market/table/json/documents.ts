@@ -1,14 +1,15 @@
 /** JSON text as values: one document, or many in a row as in JSON Lines. */
 import { invalid, messageOf } from '../../../core/errors.js';
-import { MAX_JSON_DEPTH, MAX_JSON_VALUES, tooLarge } from '../limits.js';
+import { MAX_JSON_DEPTH, MAX_JSON_KEYS, MAX_JSON_VALUES, tooLarge } from '../limits.js';
 
 export type Json = null | boolean | number | string | Json[] | JsonObject;
 export interface JsonObject {
   [key: string]: Json;
 }
 
-/** An object or a list takes about as much memory as this many numbers. */
+/** An object, a list, or a key of a large object takes as much memory as this many numbers. */
 const CONTAINER_WEIGHT = 3;
+const FEW_KEYS = 100;
 
 /** A header such as `[DATE], [BID]` is no JSON. */
 export function isJson(text: string): boolean {
@@ -24,15 +25,21 @@ function endOfString(text: string, opening: number): number {
 /** Where each document ends. Refuses what is too deep or too large to parse. */
 function documentEnds(text: string, name: string): number[] {
   const ends: number[] = [];
+  const keys: number[] = [];
   let [depth, values] = [0, 0];
   for (let at = 0; at < text.length; at++) {
     const char = text[at];
     if (char === '"') at = endOfString(text, at);
     else if (char === ',') values++;
-    else if (char === '}' || char === ']') {
+    else if (char === ':') {
+      if (++keys[depth] > MAX_JSON_KEYS)
+        throw tooLarge(name, `${MAX_JSON_KEYS} keys in one object`);
+      if (keys[depth] > FEW_KEYS) values += CONTAINER_WEIGHT;
+    } else if (char === '}' || char === ']') {
       if (--depth === 0) ends.push(at + 1);
     } else if (char === '{' || char === '[') {
       values += CONTAINER_WEIGHT;
+      keys[depth + 1] = 0;
       if (++depth > MAX_JSON_DEPTH) {
         throw invalid('file', name, `is over the limit of ${MAX_JSON_DEPTH} levels of nesting`);
       }

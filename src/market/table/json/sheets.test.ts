@@ -20,6 +20,7 @@ it.each([
     'objects within records',
     RECORDS.map(({ strike, vol }) => ({ details: { strike }, greeks: { vol } })),
   ],
+  ['a code fence', `\`\`\`json\n${JSON.stringify(RECORDS)}\n\`\`\`\n`],
   ['lists by column', { strike: [90, 100], vol: [0.25, null] }],
   ["pandas' columns", { strike: { 0: 90, 1: 100 }, vol: { 0: 0.25, 1: null } }],
   [
@@ -67,6 +68,7 @@ it('takes the largest list, or the one that --sheet names', () => {
 it.each([
   ['{"a":1}\n{"a":}\n', 'not valid JSON in record 2'],
   ['[{"a":1},{"a"', 'not valid JSON'],
+  [`{${'"a":1,'.repeat(250_001)}}`, '250000 keys'],
   ['[]', 'holds no table'],
   ['['.repeat(1e6), '32 levels'],
   [`[${'{},'.repeat(2e6)}{}]`, '5000000 JSON values'],
