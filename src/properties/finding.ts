@@ -8,6 +8,8 @@ const exampleSchema = z.object({
   result: z.string(),
   /** The size of the error in vol, where it has one. */
   basisPoints: z.number().optional(),
+  /** The error in multiples of what is allowed, where there is a value. */
+  severity: z.number().optional(),
 });
 
 const conditionSchema = z.object({
@@ -49,7 +51,9 @@ export const findingSchema = z.object({
 export const tallySchema = z.object({
   judged: z.number().int(),
   failed: z.number().int(),
-  /** The largest error in vol, among the options whose error exceeds the price tolerance. */
+  /** Asked for, but neither passed nor failed. They are not among the judged. */
+  unresolved: z.number().int().optional(),
+  /** The largest error in vol, among the options whose error exceeds rounding and the price tolerance. */
   worstBasisPoints: z.number().optional(),
 });
 
@@ -77,6 +81,7 @@ export function sumTallies(tallies: readonly Tally[]): Tally {
   return {
     judged: tallies.reduce((sum, { judged }) => sum + judged, 0),
     failed: tallies.reduce((sum, { failed }) => sum + failed, 0),
+    unresolved: tallies.reduce((sum, { unresolved = 0 }) => sum + unresolved, 0),
     ...(sizes.length > 0 && { worstBasisPoints: sizes.reduce((a, b) => Math.max(a, b)) }),
   };
 }

@@ -88,7 +88,7 @@ export function compare(
   const [severity, noise] = [Math.abs(gap) / allowed, truth.error / allowed];
   const volOf = (price: number): number =>
     impliedVolOf(standard, sheet.market, contract.strike, price);
-  const hasSize = Math.abs(gap) > floor && truth.price > floor + truth.error;
+  const hasSize = Math.abs(gap) > floor + reading.rounding && truth.price > floor + truth.error;
   const measured = {
     ...blank,
     severity,
@@ -117,6 +117,7 @@ export function tallyOf(comparisons: readonly Comparison[]): Tally {
   return {
     judged: judged.length,
     failed: judged.filter(({ status }) => status === 'fail').length,
+    unresolved: comparisons.length - judged.length,
     ...(sizes.length > 0 && { worstBasisPoints: Math.max(...sizes) }),
   };
 }

@@ -71,11 +71,12 @@ function resultText(standard: Standard, comparison: Comparison): string {
 }
 
 export function exampleOf(standard: Standard, comparison: Comparison): Example {
-  const { sheet, contract, basisPoints } = comparison;
+  const { sheet, contract, basisPoints, severity } = comparison;
   return {
     inputs: inputsText(sheet, contract),
     result: resultText(standard, comparison),
     ...(Number.isFinite(basisPoints) && { basisPoints: Math.abs(basisPoints) }),
+    ...(Number.isFinite(severity) && { severity }),
   };
 }
 

@@ -13,8 +13,8 @@ function plotOf(standard: Standard, axis: Axis, seen: readonly Comparison[]): Pl
   const theirPrice = ({ reading }: Comparison): number =>
     typeof reading === 'string' ? NaN : reading.price;
   const truePrice = ({ truth }: Comparison): number => truth.price;
-  const asVol = ({ sheet, contract }: Comparison, price: number): number =>
-    price > priceFloor(standard, sheet)
+  const asVol = ({ sheet, contract, truth, status }: Comparison, price: number): number =>
+    price > (status === 'fail' ? truth.error : priceFloor(standard, sheet))
       ? impliedVolOf(standard, sheet.market, contract.strike, price)
       : NaN;
   const asValue = ({ sheet: { market }, contract }: Comparison, price: number): number =>

@@ -1,4 +1,5 @@
 /** What a check of a pricer covered, and what was allowed for, in the user's words. */
+import type { Precision } from '../../core/implementation.js';
 import { getModel } from '../../models/index.js';
 import type { Claim } from '../claim.js';
 import type { Scope } from '../finding.js';
@@ -19,14 +20,20 @@ const SAMPLING_REMARKS = {
   ],
 };
 
+const isCoarse = ({ absolute, relative }: Precision): boolean => absolute > 0 || relative > 1e-10;
+
+function allowanceText({ sampling, precision }: Standard): string {
+  if (sampling !== 'none') return ', allowing for sampling noise';
+  return isCoarse(precision) ? ', allowing for rounding' : '';
+}
+
 function remarksOn(
   { precision, wingNoise, sampling }: Standard,
   claims: readonly Claim[],
 ): string[] {
   const falseAlarms = claims.reduce((sum, { falseAlarmRate = 0 }) => sum + falseAlarmRate, 0);
-  const isCoarse = precision.absolute > 0 || precision.relative > 1e-10;
   return [
-    ...(isCoarse
+    ...(isCoarse(precision)
       ? [`Its answers are ${precision.description}, which widens the tolerance by as much.`]
       : []),
     ...(wingNoise > 1e-18
@@ -53,7 +60,7 @@ export function scopeOf(
       : [];
   return {
     role: `a pricer of ${getModel(standard.model).title} options`,
-    tolerance: toleranceText(standard),
+    tolerance: `${toleranceText(standard)}${allowanceText(standard)}`,
     notCovered: [
       ...missingKinds.map((kind) => `${kind}s`),
       ...Object.entries(held).map(([name, value]) => `${name} other than ${value}`),

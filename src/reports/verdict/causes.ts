@@ -1,5 +1,5 @@
 /** Failed claims, grouped by what they have in common, so that one bug reads as one problem. */
-import type { Finding } from '../../properties/finding.js';
+import type { Example, Finding } from '../../properties/finding.js';
 import type { StoredClaim } from '../../suites/results/results.js';
 
 type Explained = StoredClaim & { readonly finding: Finding };
@@ -19,12 +19,15 @@ function traitsOf({ finding }: Explained): string[] {
 /** An error that vanishes at the money needs some strike, which alone says little about its cause. */
 const isWeak = (trait: string): boolean => /^(deviations|put) /.test(trait);
 
-const sizeOf = ({ finding }: Explained): number => finding.example.basisPoints ?? 0;
+export const sizeOf = ({ severity, basisPoints }: Example): number => severity ?? basisPoints ?? 0;
+
+const hasVol = ({ finding }: Explained): boolean => finding.example.basisPoints !== undefined;
 
 function simplestFirst(a: Explained, b: Explained): number {
   const named = Number(!a.finding.cause) - Number(!b.finding.cause);
-  const sized = Number(!sizeOf(a)) - Number(!sizeOf(b));
-  return named || traitsOf(a).length - traitsOf(b).length || sized;
+  const sized = Number(hasVol(b)) - Number(hasVol(a));
+  const placed = Number(!!a.finding.where) - Number(!!b.finding.where);
+  return named || placed || traitsOf(a).length - traitsOf(b).length || sized;
 }
 
 /** Those that the lead explains: by the same mistake or suspect, or else by sharing what it needs. */
@@ -34,6 +37,7 @@ function sharingWith(lead: Explained, others: readonly Explained[]): Explained[]
   const telling = traits.filter((trait) => !isWeak(trait));
   return others.filter((other) => {
     if (other.finding.cause) return other.finding.cause === cause;
+    if (other.finding.where) return true;
     if (suspect && other.finding.suspect === suspect) return true;
     if (telling.length > 0) return traitsOf(other).some((trait) => telling.includes(trait));
     return traits.every((trait) => traitsOf(other).includes(trait));
@@ -46,7 +50,11 @@ function explainedCauses(failures: readonly Explained[]): Cause[] {
     const simplest = left.filter((claim) => simplestFirst(claim, left[0]) === 0);
     const [widest] = simplest
       .map((lead) => ({ lead, claims: sharingWith(lead, left) }))
-      .sort((a, b) => b.claims.length - a.claims.length || sizeOf(b.lead) - sizeOf(a.lead));
+      .sort(
+        (a, b) =>
+          b.claims.length - a.claims.length ||
+          sizeOf(b.lead.finding.example) - sizeOf(a.lead.finding.example),
+      );
     causes.push(widest);
     left = left.filter((claim) => !widest.claims.includes(claim));
   }

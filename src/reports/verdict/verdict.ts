@@ -2,7 +2,7 @@
 import type { Condition, Example, Plot } from '../../properties/finding.js';
 import type { Results, StoredClaim } from '../../suites/results/results.js';
 import { formatNumber } from '../html/format.js';
-import { causesOf, type Cause } from './causes.js';
+import { causesOf, sizeOf, type Cause } from './causes.js';
 
 /** An empty label continues a line. */
 export type Fact = readonly [label: string, text: string];
@@ -56,7 +56,7 @@ function otherConditions(shown: readonly Condition[], claims: readonly StoredCla
     conditions.map(({ field, side }) => field + side).join();
   const all = claims
     .map(({ finding }) => finding?.conditions ?? [])
-    .filter(({ length }) => length <= MOST_JOINED)
+    .filter(({ length }) => length > 0 && length <= MOST_JOINED)
     .sort((a, b) => a.length - b.length);
   const byKind = new Map(all.map((conditions) => [kindOf(conditions), conditionsText(conditions)]));
   byKind.delete(kindOf(shown));
@@ -75,10 +75,9 @@ function problemOf({ lead, claims }: Cause): Problem {
     return { title, facts: lead.fault ? [facts[1], seen] : facts, replay, plots: [] };
   }
   const { conditions, example, cause, suspect, plots = [] } = finding;
-  const size = ({ basisPoints = 0 }: Example): number => basisPoints;
   const [worst] = claims
     .flatMap((claim) => claim.finding?.worst ?? [])
-    .sort((a, b) => size(b) - size(a));
+    .sort((a, b) => sizeOf(b) - sizeOf(a));
   const where = conditionsText(conditions);
   const others = otherConditions(conditions, claims);
   return {
@@ -87,7 +86,7 @@ function problemOf({ lead, claims }: Cause): Problem {
       ...(cause ? [['cause', cause] as const] : []),
       ...(suspect ? [['look for', suspect] as const] : []),
       ...exampleFacts('example', example),
-      ...(size(worst) > size(example) ? exampleFacts('worst', worst) : []),
+      ...(sizeOf(worst) > sizeOf(example) ? exampleFacts('worst', worst) : []),
       ...(others.length > 0 && !cause ? [['also for', others.join('; ')] as const] : []),
       seen,
     ],
@@ -122,6 +121,13 @@ function largestError(holding: readonly StoredClaim[]): string {
     : '';
 }
 
+function unresolvedText(claims: readonly StoredClaim[], unit = 'options'): string {
+  const count = claims.reduce((sum, { options }) => sum + (options?.unresolved ?? 0), 0);
+  return count > 0
+    ? `${thousands(count)} of the ${unit} asked for, where noise or rounding hides the answer`
+    : '';
+}
+
 /** Undefined for a run that held no code to a model. */
 export function verdictOf(results: Results): Verdict | undefined {
   const scope = results.check?.scope;
@@ -139,6 +145,7 @@ export function verdictOf(results: Results): Verdict | undefined {
     ['laws kept', placesText(ending('holds', true))],
     ['laws broken', placesText(ending('fails', true))],
     ['undecided', open.length > 0 ? `${placesText(open, MOST_PLACES)} (${open[0].summary})` : ''],
+    ['not judged', unresolvedText(results.claims, scope.unit)],
     ['not covered', scope.notCovered.join('; ')],
     ...scope.remarks.map((remark): Fact => ['note', remark]),
   ];

@@ -8,13 +8,13 @@ import { callerInThread, functionCode, thrownReason } from '../../subjects/funct
 import { calibratorOf, ordinaryGrid } from '../../subjects/implementations.js';
 import { modelTarget } from '../../subjects/target.js';
 import { timeGuard } from '../../subjects/time-limit.js';
-import type { CalibratorConfig } from './config-types.js';
+import type { CalibratorEntry } from './config-types.js';
 
 function isGridPoint(point: GridPoint | undefined): boolean {
   return !!point && Number.isFinite(point.logMoneyness + point.expiry) && point.expiry > 0;
 }
 
-function checkedGrid(config: CalibratorConfig, scale: number): readonly GridPoint[] {
+function checkedGrid(config: CalibratorEntry, scale: number): readonly GridPoint[] {
   let grid: readonly GridPoint[];
   try {
     grid = config.grid ? config.grid(scale) : ordinaryGrid(config.model, scale);
@@ -27,7 +27,7 @@ function checkedGrid(config: CalibratorConfig, scale: number): readonly GridPoin
 }
 
 export function calibratorEntry(
-  config: CalibratorConfig,
+  config: CalibratorEntry,
   around: Surroundings,
 ): { calibrator: Calibrator; entry: Entry } {
   const { id, model, title = id, canHold = [] } = config;

@@ -4,7 +4,7 @@ import { entryOf, type Entry, type Surroundings } from '../../subjects/entry.js'
 import { formulaOf } from '../../subjects/implementations.js';
 import { modelTarget } from '../../subjects/target.js';
 import { formulaInThread, type VolFunction } from '../../subjects/vol-function.js';
-import type { ApproximationConfig, PricerConfig } from './config-types.js';
+import type { ApproximationEntry, PricerConfig } from './config-types.js';
 
 export interface ConfigMethod {
   readonly method: Approximation;
@@ -29,10 +29,7 @@ function startedLate(
   };
 }
 
-export function approximationEntry(
-  config: ApproximationConfig,
-  around: Surroundings,
-): ConfigMethod {
+export function approximationEntry(config: ApproximationEntry, around: Surroundings): ConfigMethod {
   const { id, model, title = id, tex, vol } = config;
   const entry = entryOf(title, modelTarget(id, 'formula', model), config, { vol }, around);
   const info = { id, model, title, tex };

@@ -13,9 +13,9 @@ import type { VolFunction } from '../../subjects/vol-function.js';
 export interface Config {
   readonly formatVersion: 1;
   readonly regimes?: readonly RegimeConfig[];
-  readonly approximations?: readonly ApproximationConfig[];
+  readonly approximations?: readonly ApproximationEntry[];
   readonly pricers?: readonly PricerConfig[];
-  readonly calibrators?: readonly CalibratorConfig[];
+  readonly calibrators?: readonly CalibratorEntry[];
   readonly claims?: readonly ClaimConfig[];
 }
 
@@ -63,9 +63,19 @@ interface CalibratorOf<Model extends ModelName>
   readonly canHold?: readonly (keyof ParamsByModel[Model] & string)[];
 }
 
-export type ApproximationConfig = { [Model in ModelName]: ApproximationOf<Model> }[ModelName];
+export type ApproximationEntry = { [Model in ModelName]: ApproximationOf<Model> }[ModelName];
 export type PricerConfig = { [Model in ModelName]: PricerOf<Model> }[ModelName];
-export type CalibratorConfig = { [Model in ModelName]: CalibratorOf<Model> }[ModelName];
+export type CalibratorEntry = { [Model in ModelName]: CalibratorOf<Model> }[ModelName];
+
+type With<Entry, Field extends keyof Entry> = Entry & Required<Pick<Entry, Field>>;
+
+/** Entries that hold their own functions, which a caller may rely on. */
+export type ApproximationConfig = {
+  [Model in ModelName]: With<ApproximationOf<Model>, 'vol'>;
+}[ModelName];
+export type CalibratorConfig = {
+  [Model in ModelName]: With<CalibratorOf<Model>, 'grid' | 'calibrate'>;
+}[ModelName];
 
 /** Another method's claims about vols, as they are; or what `check --as` judges for a model or `MODEL-calibrator`. */
 export interface SameAsConfig {
