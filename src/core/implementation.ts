@@ -35,6 +35,10 @@ export function roundingOf({ relative, absolute }: Precision, size: number): num
   return absolute + relative * Math.abs(size);
 }
 
+export function isCoarse({ relative, absolute }: Precision): boolean {
+  return absolute > 0 || relative > DOUBLE_PRECISION.relative;
+}
+
 export interface Capabilities {
   readonly answers: readonly Answer[];
   readonly precision: Precision;

@@ -23,6 +23,8 @@ export interface OrderTest {
   readonly resolution?: number;
   /** A term up to this large, in those two scales, counts as zero. */
   readonly negligible?: number;
+  /** A term is present only at this many times its uncertainty. Default 1. */
+  readonly margin?: number;
   /** An error in the reader's unit, as in "3 bp". Default: the bare number. */
   readonly show?: (error: number) => string;
 }
@@ -88,6 +90,7 @@ export function judgeOrder(rungs: Ladder, test: OrderTest): Outcome {
     negligible = NEGLIGIBLE_SHARE * resolution,
     stepScale = 1,
     errorScale = 1,
+    margin = 1,
     show = brief,
   } = test;
   const ladder = withoutGaps(rungs);
@@ -104,7 +107,9 @@ export function judgeOrder(rungs: Ladder, test: OrderTest): Outcome {
     const measure = { name, value: Math.abs(value), limit: negligible, noise: uncertainty };
     return { power, measure, misfit, size: `${brief(value)} ± ${brief(uncertainty)}` };
   });
-  const present = terms.find(({ measure }) => measure.value > measure.limit + measure.noise);
+  const present = terms.find(
+    ({ measure }) => measure.value > measure.limit + margin * measure.noise,
+  );
   if (present) {
     const { power, measure } = present;
     const size = show(measure.value * errorScale * (ladder.steps[0] / stepScale) ** power);

@@ -226,6 +226,13 @@ describe(`a variant (seed ${seed})`, () => {
     expect(new Set(unexpected.map(({ verdict }) => verdict))).toEqual(new Set(['inconclusive']));
   });
 
+  it('is not failed for a term that only its rounding shows', () => {
+    const code = codeAs('forde-1', (...input) => Number(volOf('forde-1')(...input).toFixed(6)));
+    const claim = volClaims.find(({ id }) => id === 'forde-1/order-near-the-money');
+    // On this seed the estimate of one term is 1.3 times its own uncertainty.
+    expect(judgeClaim(claim, { seed: 3, method: code }).verdict).toBe('inconclusive');
+  });
+
   it('is told the size of a wrong order in basis points, and the order that decides', () => {
     const results = judgeAll(hagan(['(4 * A)', '(3 * A)']), { variant: true });
     const named = (name) => results.find(({ id }) => id === `hagan/${name}`);

@@ -1,5 +1,5 @@
 /** Claims that a formula's error has a stated order on the way to its limit. */
-import { roundingOf } from '../../core/implementation.js';
+import { isCoarse, roundingOf } from '../../core/implementation.js';
 import type { Reference, ReferenceSmile, SmileRequest } from '../../core/method.js';
 import { smileFromPrices } from '../../core/smile-from-prices.js';
 import { getModel, type AnyParams } from '../../models/index.js';
@@ -58,6 +58,9 @@ export interface OrderClaim extends Claim {
 export const isOrderClaim = (claim: Claim): claim is OrderClaim => 'spec' in claim;
 
 const inBasisPoints = (error: number): string => `${brief(1e4 * error)} bp`;
+
+/** Rounded answers leave only the coarsest steps, where the uncertainty is at times understated. */
+const COARSE_MARGIN = 4;
 
 /** Cases by default: as many as this much of the reference's cost buys, within the two limits. */
 const RUNS = { cost: 160, least: 4, most: 40 };
@@ -144,6 +147,7 @@ function judgeCase(spec: OrderSpec, point: Case, context: JudgeContext): Outcome
       errorScale: measured[0].size,
       resolution: spec.resolution,
       show: spec.quantity?.exact ? undefined : inBasisPoints,
+      margin: isCoarse(context.implementation.precision) ? COARSE_MARGIN : 1,
       negligible: spec.allowance?.(point, rungs[0].k),
     };
     const outcome = judgeOrder(ladder, test);

@@ -1,5 +1,5 @@
 /** Claims that two related inputs give the same vol, and claims on the sign of the skew. */
-import { DOUBLE_PRECISION, roundingOf } from '../../core/implementation.js';
+import { isCoarse, roundingOf } from '../../core/implementation.js';
 import type { Smile, SmileRequest } from '../../core/method.js';
 import { getModel, pickParams, type AnyParams, type ModelName } from '../../models/index.js';
 import type { Claim, JudgeContext, Outcome } from '../claim.js';
@@ -151,9 +151,8 @@ export function skewClaim(spec: ClaimSpec): Claim {
       const strikes = [-1, 1].map((side) => strikeAt(model, point, expiry, side * SKEW_DEVIATIONS));
       const [below, above] = context.vols(pickParams(model, point), { forward, expiry, strikes });
       const { precision } = context.implementation;
-      const isCoarse = roundingOf(precision, above) > roundingOf(DOUBLE_PRECISION, above);
       // Rounding can hide a weak skew, or turn it over. A flat smile in doubles is simply flat.
-      if (isCoarse && Math.abs(above - below) <= 2 * roundingOf(precision, above)) {
+      if (isCoarse(precision) && Math.abs(above - below) <= 2 * roundingOf(precision, above)) {
         return unresolved(
           `the change through the money is lost in the rounding (${precision.description})`,
         );
