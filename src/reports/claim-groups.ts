@@ -133,10 +133,14 @@ function outcomeOf(claims: readonly StoredClaim[]): string {
   return `${holding} ${holding === 1 ? 'holds' : 'hold'}, ${failing} ${fail} as expected`;
 }
 
+function partsShown({ id, parts }: ClaimGroup): readonly ClaimSet[] {
+  return id === 'guards' || (id === 'yours' && parts.length === 1) ? [] : parts;
+}
+
 /** What every summary shows: each group, with its parts where they are findings. */
 export function headlineRows(results: Results): HeadlineRow[] {
   return claimGroups(results).flatMap((group) =>
-    [group, ...(group.id === 'guards' ? [] : group.parts)].map(({ id, title, claims }, index) => ({
+    [group, ...partsShown(group)].map(({ id, title, claims }, index) => ({
       ...{ id, title, claims, group: group.id, isPart: index > 0 },
       cases: claims.reduce((sum, claim) => sum + decidedCases(claim), 0),
       passed: claims.every(endedAsExpected),
