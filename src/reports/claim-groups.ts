@@ -24,9 +24,9 @@ const GROUPS = {
 };
 
 const UNREPRODUCED = {
-  paper: 'likely slips in a paper',
+  paper: 'likely errors in a paper',
   scan: 'likely scanning errors',
-  either: 'a slip or a scanning error',
+  either: "the paper's error or the scan's",
   wording: 'true only loosely',
   numbers: 'published numbers',
   unstated: 'cause not recorded',

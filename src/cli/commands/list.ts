@@ -46,10 +46,13 @@ const LISTS = {
 
 type ListName = keyof typeof LISTS;
 
+/** Where the JSON's name for a field would mean nothing to a reader. */
+const HEADINGS: Readonly<Record<string, string>> = { subjects: 'for your code' };
+
 function columns(rows: readonly Row[]): string {
   const names = Object.keys(rows[0] ?? {});
   const cells = [
-    names.map((name) => name.toUpperCase()),
+    names.map((name) => (HEADINGS[name] ?? name).toUpperCase()),
     ...rows.map((row) => Object.values(row).map(String)),
   ];
   const widths = names.map((_, i) => Math.max(...cells.map((line) => line[i].length)));

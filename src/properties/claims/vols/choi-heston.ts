@@ -47,14 +47,16 @@ export const choiHestonClaims: readonly Claim[] = [
   orderClaim({
     ...remark,
     name: 'order-near-the-money',
-    statement: 'Cut at weight 6, the vol error is of order 3.5 in expiry along k ~ sqrt(T).',
+    statement:
+      'With the terms k^m T^n up to m + 2n = 6, the vol error is of order 3.5 in expiry along k ~ sqrt(T).',
     approach: nearTheMoney,
     order: 3.5,
   }),
   orderClaim({
     ...remark,
     name: 'order-at-the-money',
-    statement: 'Cut at weight 6, the vol error at the money is of order 4 in expiry.',
+    statement:
+      'With the terms k^m T^n up to m + 2n = 6, the vol error at the money is of order 4 in expiry.',
     approach: nearTheMoney,
     part: 'at-the-money',
     order: 4,

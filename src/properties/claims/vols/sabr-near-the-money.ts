@@ -73,7 +73,8 @@ export const sabrNearTheMoneyClaims: readonly Claim[] = [
     ...series,
     ...nearTheMoney,
     name: 'order-near-the-money',
-    statement: 'Cut at weight 6, the vol error is of order 3.5 in expiry along k ~ sqrt(T).',
+    statement:
+      'With the terms k^m T^n up to m + 2n = 6, the vol error is of order 3.5 in expiry along k ~ sqrt(T).',
     order: 3.5,
     // Dividing the reference's 1e-10 by T^3 leaves about 1e-4, against coefficients near 1e-2.
     resolution: 1e-3,
