@@ -100,6 +100,8 @@ function ouTransform(params: OuParams, expiry: number): TransformProblem | strin
   const widest = (params.level + Math.abs(params.amplitude)) * Math.sqrt(expiry);
   return {
     controlVariance,
+    // With little noise the drift rules, and the grids converge less evenly than under diffusion.
+    caution: 2,
     isBeyondReach: (k) => Math.abs(k) > widest * (REACH_DEVIATIONS + widest / 2),
     solve(frequencies, { refinement, steps }) {
       const axis = buildAxis(plan, refinement);
@@ -134,7 +136,7 @@ export const ouFourier = defineReference(
     rank: 1,
     defaultTolerance: 1e-8,
     bestTolerance: 1e-8,
-    cost: 40,
+    cost: 20,
     workUnit: 'grid-point solves',
   },
   (params, request, { tolerance }) => {

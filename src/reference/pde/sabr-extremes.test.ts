@@ -47,6 +47,13 @@ describe('sabr-fourier', () => {
     expect(prices[0]).toBeCloseTo(155.535, 3);
   });
 
+  it('sees the peak at the lowest frequencies, far inside its first panel', () => {
+    const params = { alpha: 1.485, beta: 1, nu: 113.65, rho: 0 };
+    const request = { forward: 1, expiry: 0.0058461, strikes: [0.805, 1, 1.243] };
+    const smile = sabrFourier.smile(params, request, { tolerance: 0.01 });
+    expectInsideBars(smile, exact(params, request));
+  });
+
   it('spends nothing on a strike that no double could price', () => {
     const params = { alpha: 0.3, beta: 0.7, nu: 0.4, rho: -0.5 };
     const work = (strikes) => sabrFourier.smile(params, { forward: 4, expiry: 0.01, strikes }).work;

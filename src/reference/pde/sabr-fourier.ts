@@ -52,6 +52,7 @@ function sabrTransform(params: SabrParams, localVol: number, expiry: number): Tr
   const axes = new Map<number, Axis>();
   return {
     controlVariance,
+    caution: 1,
     isBeyondReach: (k) =>
       Math.abs(k) > forwardTravel(params, localVol, expiry, Math.sign(k) * REACH_DEVIATIONS),
     solve(frequencies, { refinement, steps }) {
@@ -77,7 +78,7 @@ export const sabrFourier = defineReference(
     lacks: ['kappa'],
     defaultTolerance: 1e-8,
     bestTolerance: 1e-10,
-    cost: 20,
+    cost: 10,
     workUnit: 'grid-point solves',
   },
   (params, request, { tolerance }) => {

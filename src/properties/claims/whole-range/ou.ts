@@ -97,7 +97,8 @@ export const ouWholeRange: readonly Claim[] = [
     regime: variantOf(noiseless, 'cycle', 'with a cycle', {
       cycles: { min: 0.1, max: 6, scale: 'log' },
       reversion: { min: 1e-3, max: 3, scale: 'log' },
-      looseness: { min: 0.3, max: 1 },
+      deviations: { min: 0.5, max: 2 },
+      looseness: { min: 0.5, max: 1 },
     }),
     against: alongThePath,
     runs: 3,

@@ -18,12 +18,6 @@ interface Improvement {
   make(): void;
 }
 
-/** Enough that a panel spanning `PANEL_GROWTH` seldom needs splitting. The kernels work in pairs. */
-function nodesFor(size: number, target: number): number {
-  const digits = Math.log10(size / target) || 0;
-  return 2 * Math.min(Math.max(Math.round(4.5 + digits), 6), 18);
-}
-
 export class InversionIntegral {
   private readonly panels: Panel[] = [];
   private discardedWork = 0;
@@ -31,6 +25,8 @@ export class InversionIntegral {
   constructor(
     private readonly problem: TransformProblem,
     private readonly deviation: number,
+    /** The largest log-moneyness, in size, at which targets are to be met. */
+    private readonly farthest: number,
   ) {}
 
   get work(): number {
@@ -38,8 +34,12 @@ export class InversionIntegral {
   }
 
   get error(): number {
+    return this.errorAt(this.farthest);
+  }
+
+  errorAt(k: number): number {
     return this.panels.reduce(
-      (sum, panel, i) => sum + this.gridError(i) + panel.quadratureError + panel.roundingError,
+      (sum, panel, i) => sum + this.gridError(i) + panel.quadratureError(k) + panel.roundingError,
       this.tailError(this.panels.length - 1),
     );
   }
@@ -51,10 +51,8 @@ export class InversionIntegral {
   /** False when the target is out of reach. No improvement starts once the work is past its limit. */
   improveTo(target: number, workLimit: number): boolean {
     if (this.panels.length === 0) {
-      const nodes = nodesFor(Math.min(this.deviation, 1), target);
-      this.panels.push(
-        new Panel(this.problem, 0, FIRST_PANEL / this.deviation, nodes, this.digits(target)),
-      );
+      const end = FIRST_PANEL / this.deviation;
+      this.panels.push(this.panel(0, end, Math.min(this.deviation, 1), target));
     }
     while (this.error > target) {
       const [best] = this.improvements(target).sort((a, b) => b.urgency - a.urgency);
@@ -93,9 +91,10 @@ export class InversionIntegral {
       if (panel.canRefine && this.gridError(i) > share) {
         options.push({ urgency: this.gridError(i), make: () => panel.refine(this.digits(target)) });
       }
-      if (panel.canResample && panel.quadratureError > share) {
+      const quadratureError = panel.quadratureError(this.farthest);
+      if (panel.canResample && quadratureError > share) {
         // The grids' error is rough in u, and more nodes would only follow it.
-        const urgency = (panel.isResolved ? RESAMPLE_PRIORITY : 1) * panel.quadratureError;
+        const urgency = (panel.isResolved ? RESAMPLE_PRIORITY : 1) * quadratureError;
         options.push({ urgency, make: () => this.resample(i, target) });
       }
     });
@@ -112,19 +111,25 @@ export class InversionIntegral {
    */
   private resample(index: number, target: number): void {
     const { start, end, size, nodeCount } = this.panels[index];
-    const nodes = nodesFor(size, target);
     const middle = start === 0 ? end / PANEL_GROWTH : Math.sqrt(start * end);
-    const ranges =
-      nodes > nodeCount + 2
-        ? [[start, end]]
-        : [
-            [start, middle],
-            [middle, end],
-          ];
+    const needsNodes = this.nodesFor(end - start, size, target) > nodeCount + 2;
+    const cuts = needsNodes ? [start, end] : [start, middle, end];
     this.replace(
       index,
-      ranges.map(([from, to]) => new Panel(this.problem, from, to, nodes, this.digits(target))),
+      cuts.slice(1).map((to, i) => this.panel(cuts[i], to, size, target)),
     );
+  }
+
+  /** Enough that a panel seldom needs splitting; fewer where waves are slow. The kernels take pairs. */
+  private nodesFor(width: number, size: number, target: number): number {
+    const terms = 5 + 2.6 * (Math.log10(size / target) || 0);
+    const nodes = Math.min(terms, (terms + 11 + 0.7 * this.farthest * width) / 2);
+    return 2 * Math.min(Math.max(Math.round(nodes / 2), 5), 18);
+  }
+
+  private panel(start: number, end: number, size: number, target: number): Panel {
+    const nodes = this.nodesFor(end - start, size, target);
+    return new Panel(this.problem, start, end, nodes, this.digits(target));
   }
 
   private digits(target: number): number {
@@ -139,7 +144,6 @@ export class InversionIntegral {
   private extend(target: number): void {
     const last = this.panels.length - 1;
     const { end } = this.panels[last];
-    const nodes = nodesFor(this.tailError(last), target);
-    this.panels.push(new Panel(this.problem, end, end * PANEL_GROWTH, nodes, this.digits(target)));
+    this.panels.push(this.panel(end, end * PANEL_GROWTH, this.tailError(last), target));
   }
 }

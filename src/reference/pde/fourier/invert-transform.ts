@@ -33,17 +33,19 @@ export function invertTransform(
   const strikes = Float64Array.from(request.strikes);
   const controlVol = Math.sqrt(problem.controlVariance);
   const deviation = controlVol * Math.sqrt(expiry);
-  const integral = new InversionIntegral(problem, deviation);
   const ks = strikes.map((strike) => logMoneyness(forward, strike));
+  const isInReach = [...ks].map((k) => !problem.isBeyondReach(k));
+  const farthest = ks.reduce((far, k, i) => (isInReach[i] ? Math.max(far, Math.abs(k)) : far), 0);
+  const integral = new InversionIntegral(problem, deviation, farthest);
   const scales = strikes.map((strike) => (Math.sqrt(forward) * Math.sqrt(strike)) / Math.PI);
   const floor = ERROR_FLOOR * Math.min(deviation, 1);
 
-  const smileWithin = (error: number): ReferenceSmile => {
+  const currentSmile = (): ReferenceSmile => {
     const prices = strikes.map(
       (strike, i) =>
         blackPrice(forward, strike, expiry, controlVol) - scales[i] * integral.valueAt(ks[i]),
     );
-    const priceErrors = scales.map((scale) => scale * error);
+    const priceErrors = scales.map((scale, i) => scale * integral.errorAt(ks[i]));
     return smileFromPrices(request, prices, priceErrors, { tolerance, work: integral.work });
   };
 
@@ -52,10 +54,8 @@ export function invertTransform(
   let reached = integral.improveTo(Math.max(first, floor), WORK_LIMIT);
   for (;;) {
     const { error } = integral;
-    const smile = smileWithin(error);
-    const short = smile.volErrors.filter(
-      (volError, i) => !(volError <= tolerance) && !problem.isBeyondReach(ks[i]),
-    );
+    const smile = currentSmile();
+    const short = smile.volErrors.filter((volError, i) => !(volError <= tolerance) && isInReach[i]);
     if (short.length === 0 || !reached || !(error > floor)) return smile;
 
     const hopeful = short.filter(

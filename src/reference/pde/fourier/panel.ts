@@ -2,6 +2,7 @@
 import { gaussLegendre } from '../../../numerics/gauss-legendre.js';
 import { extrapolate, refinementAt, type Rung } from '../richardson.js';
 import { integrateWave, legendreSeries } from './filon.js';
+import { filonError, seriesTail, type SeriesTail } from './series-error.js';
 import { padeStepsAt } from './time-steps.js';
 
 export interface Resolution {
@@ -15,6 +16,8 @@ export interface Resolution {
 export interface TransformProblem {
   /** The variance rate of the Black model that the transform is measured from. */
   readonly controlVariance: number;
+  /** The grids' error is taken to be this many times the last change. */
+  readonly caution: number;
   /** Whether the price at this log-moneyness is lost in rounding, so that no effort is spent on it. */
   isBeyondReach(k: number): boolean;
   /** The transform less Black's, as real and imaginary parts side by side. */
@@ -38,13 +41,11 @@ const FASTEST_GAIN = 60;
 const FASTEST_SPEED_UP = 3;
 const RESOLVED_SHARE = 0.05;
 
-/** Errors bound the integral of the error's modulus, and so hold for every strike. */
+/** The grids' errors bound the integral of the error's modulus, and so hold for every strike. */
 export class Panel {
   work = 0;
   /** What the last rung changed. It measures the previous extrapolation, so it errs high. */
   change = 0;
-  /** The size of the last two terms of the Legendre series. */
-  quadratureError = 0;
   /** The integral of the integrand's modulus. */
   size = 0;
   /** The modulus of the transform's excess over Black's, at its largest near the panel's end. */
@@ -53,6 +54,7 @@ export class Panel {
   private readonly ladder: Rung[] = [];
   private lastChange = 0;
   private likelyGain = FASTEST_GAIN;
+  private tail: SeriesTail = { count: 0, size: 0, decay: 1 };
   private integrand: Float64Array;
   private series: Float64Array = new Float64Array(0);
 
@@ -84,7 +86,7 @@ export class Panel {
 
   /** The series' last terms stop shrinking once they are rounding. */
   get canResample(): boolean {
-    return this.quadratureError > 8 * this.roundingError;
+    return this.tail.size > 8 * this.roundingError;
   }
 
   /** Adds a grid, on the way to a transform that is right to so many digits. */
@@ -96,15 +98,19 @@ export class Panel {
     const width = this.end - this.start;
     this.series = legendreSeries(integrand);
     const change = width * meanModulus(integrand.map((value, i) => value - previous[i]));
-    this.change = Math.max(change, this.lastChange / this.likelyGain);
+    this.change = this.problem.caution * Math.max(change, this.lastChange / this.likelyGain);
     this.size = width * meanModulus(integrand);
     const gain = (this.lastChange || this.size) / change || 1;
     this.likelyGain = Math.min(FASTEST_SPEED_UP * Math.max(gain, 1), FASTEST_GAIN);
     this.lastChange = change;
-    this.quadratureError =
-      (width * (modulus(this.series, count - 1) + modulus(this.series, count - 2))) / count;
+    this.tail = seriesTail(this.series, this.start, this.end);
     const sizeAt = (i: number): number => modulus(integrand, i) * (this.frequencies[i] ** 2 + 0.25);
     this.endSize = Math.max(sizeAt(count - 1), sizeAt(count - 2), sizeAt(count - 3));
+  }
+
+  /** It holds at any log-moneyness nearer the money than k. */
+  quadratureError(k: number): number {
+    return filonError(this.tail, (Math.abs(k) * (this.end - this.start)) / 2);
   }
 
   /** This panel's share of the inversion integral at the log-moneyness k. */

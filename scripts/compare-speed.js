@@ -1,0 +1,132 @@
+// Times this checkout's engines against an earlier one's, in one run, and watches memory.
+//
+//   node scripts/compare-speed.js [COMMIT | FOLDER]
+//
+// A commit (by default the first release) is built in a temporary folder; a folder must be built.
+// Build this checkout first, and leave the machine idle. It exits 1 if a target is missed.
+import { execFileSync } from 'node:child_process';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { performance } from 'node:perf_hooks';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+
+const HERE = fileURLToPath(new URL('..', import.meta.url));
+const FIRST_RELEASE = 'f8a063f';
+const ROUNDS = 7;
+const TURN_MS = 200;
+const SMILES = 100_000;
+/** From the first tenth of the smiles to the end. A leak of 100 bytes a smile would exceed it. */
+const MOST_GROWTH_MB = 8;
+
+const load = (root, file) => import(pathToFileURL(join(root, 'dist', file)).href);
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+const { hestonSurface, workloads } = await load(HERE, 'suites/bench/workloads.js');
+
+const paulot = {
+  params: { alpha: 0.3, beta: 0.7, nu: 0.4, rho: -0.5 },
+  smiles: [{ forward: 4, expiry: 5, strikes: [0.5, 1, 2, 3, 4, 6, 8, 12] }],
+};
+
+function checkOut(commit, scratch) {
+  const root = join(scratch, 'earlier');
+  const archive = join(scratch, 'earlier.tar');
+  mkdirSync(root);
+  execFileSync('git', ['archive', '--output', archive, commit], { cwd: HERE });
+  execFileSync('tar', ['-xf', archive], { cwd: root });
+  symlinkSync(join(HERE, 'node_modules'), join(root, 'node_modules'), 'junction');
+  execFileSync(process.execPath, ['scripts/build.js', '--quick'], { cwd: root });
+  return root;
+}
+
+/** Milliseconds a call, for each task. They take turns, so that both meet the same machine. */
+function race(tasks) {
+  const turn = (task) => {
+    const start = performance.now();
+    let calls = 0;
+    for (; calls === 0 || performance.now() - start < TURN_MS; calls++) task();
+    return (performance.now() - start) / calls;
+  };
+  tasks.forEach(turn);
+  const rounds = Array.from({ length: ROUNDS }, () => tasks.map(turn));
+  return tasks.map((_, i) => median(rounds.map((round) => round[i])));
+}
+
+async function pricing(root, id, { params, smiles }, options) {
+  const engine = (await load(root, 'index.js')).getMethod(id);
+  return () => {
+    if (smiles.every((smile) => engine.smile(params, smile, options).toleranceMet)) return;
+    throw new Error(`${id} misses its tolerance in ${root}`);
+  };
+}
+
+/** Both judge the earlier checkout's claims, on as many cases as it gives to its order claims. */
+function checking(roots, scratch) {
+  const out = join(scratch, 'report');
+  const check = (root, flags) => {
+    const args = ['check', '--as', 'hagan', '--subject', 'examples/hagan.ts', '--no-failures'];
+    const command = ['dist/cli/main.js', ...args, '--out', out, ...flags];
+    execFileSync(process.execPath, command, { cwd: root, stdio: 'pipe' });
+  };
+  const judged = (root, flags) => {
+    check(root, flags);
+    return JSON.parse(readFileSync(join(out, 'results.json'), 'utf8')).claims;
+  };
+  const count = ({ cases }) => cases.passed + cases.failed + cases.unresolved;
+  const claims = judged(roots[0], []);
+  const runs = Math.max(...claims.filter(({ kind }) => kind === 'order').map(count));
+  const flags = ['--runs', String(runs), ...claims.flatMap(({ id }) => ['--claim', id])];
+  return roots.map((root) => () => check(root, flags));
+}
+
+function report(work, target, [before, now]) {
+  const ratio = before / now;
+  if (ratio < target) process.exitCode = 1;
+  const times = [before, now].map((ms) => `${ms.toFixed(2)} ms`.padStart(12)).join('');
+  console.log(
+    `${work.padEnd(48)}${times}${ratio.toFixed(1).padStart(7)}${String(target).padStart(8)}`,
+  );
+}
+
+/** Every deterministic engine in turn, loosely, on parameters that never repeat. */
+async function watchMemory() {
+  setFlagsFromString('--expose-gc');
+  const collect = runInNewContext('gc');
+  const { getMethod } = await load(HERE, 'index.js');
+  const { paramsByCall } = await load(HERE, 'suites/bench/workloads.js');
+  const cheap = ['sabr-fourier', 'ou-fourier', 'heston-fourier'].map(getMethod);
+  const grids = ['sabr-adi', 'sabr-yanenko'].map(getMethod);
+  const resident = [];
+  for (let call = 1; call <= SMILES; call++) {
+    const engine = call % 50 < grids.length ? grids[call % 50] : cheap[call % cheap.length];
+    const workload = workloads[engine.model];
+    engine.smile(paramsByCall(workload)(call), workload.smiles[0], { tolerance: 1e-3 });
+    if (call % (SMILES / 10) !== 0) continue;
+    collect();
+    resident.push(process.memoryUsage.rss() / 2 ** 20);
+  }
+  if (resident.at(-1) - resident[0] > MOST_GROWTH_MB) process.exitCode = 1;
+  console.log(
+    `\nResident MB after each tenth of ${SMILES} smiles: ${resident.map(Math.round).join(' ')}`,
+  );
+}
+
+const [earlier = FIRST_RELEASE] = process.argv.slice(2);
+const scratch = mkdtempSync(join(tmpdir(), 'smilecheck-speed-'));
+try {
+  const roots = [existsSync(earlier) ? resolve(earlier) : checkOut(earlier, scratch), HERE];
+  console.log(`${''.padEnd(48)}     earlier         now  ratio  target`);
+  for (const [work, target, ...spec] of [
+    ["sabr-fourier at 1e-8, Paulot's smile", 2.5, 'sabr-fourier', paulot, { tolerance: 1e-8 }],
+    ['sabr-adi at 1e-5, the same smile', 2, 'sabr-adi', paulot, { tolerance: 1e-5 }],
+    ['heston-fourier at its default, 350 quotes', 8, 'heston-fourier', hestonSurface, {}],
+  ]) {
+    report(work, target, race(await Promise.all(roots.map((root) => pricing(root, ...spec)))));
+  }
+  report('check --as hagan, the same claims and cases', 2, race(checking(roots, scratch)));
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}
+await watchMemory();
