@@ -107,7 +107,10 @@ export function minimise(
     const from: Solution = best;
     if (from.cost <= noiseCost || start.length === 0) return { ...from, converged: true };
     const columns = jacobian(problem, from);
-    const normal = columns.map((column) => columns.map((other) => dot(column, other)));
+    const lowerHalf = columns.map((a, i) => columns.slice(0, i + 1).map((b) => dot(a, b)));
+    const normal = columns.map((_, i) =>
+      columns.map((_b, j) => lowerHalf[i][j] ?? lowerHalf[j][i]),
+    );
     const gradient = columns.map((column) => dot(column, from.residuals));
     const stiffest = Math.max(...normal.map((row, j) => row[j]));
     while (best === from) {

@@ -13,10 +13,16 @@ import { MAX_NODES, type LineListener } from './shared-line.js';
 /** In vol. Slopes only steer a search, so they need fewer digits than the vols. */
 const COARSEST_LINE = 1e-4;
 
+/** In vol: a strike's sums stop where all the remaining terms add less than this. */
+const NEGLIGIBLE_SLOPE = 1e-6;
+
 const STRIDE = 2 * SLOPE_NAMES.length;
 
 /** Each node's term times its five slopes. Reused: it never escapes. */
 const slopeTerms = new Float64Array(STRIDE * MAX_NODES);
+
+/** The sizes of all the terms before each node, and after the last. Reused likewise. */
+const sizeBefore = new Float64Array(MAX_NODES + 1);
 
 class SlopeTerms implements LineListener {
   count = 0;
@@ -27,16 +33,22 @@ class SlopeTerms implements LineListener {
   onNode(node: number, c: number, u: number, re: number, im: number): void {
     const { slopes } = this;
     findSlopes(this.cumulant, c, u, slopes);
+    let size = 0;
     for (let j = 0; j < STRIDE; j += 2) {
-      slopeTerms[STRIDE * node + j] = re * slopes[j] - im * slopes[j + 1];
-      slopeTerms[STRIDE * node + j + 1] = re * slopes[j + 1] + im * slopes[j];
+      const termRe = re * slopes[j] - im * slopes[j + 1];
+      const termIm = re * slopes[j + 1] + im * slopes[j];
+      slopeTerms[STRIDE * node + j] = termRe;
+      slopeTerms[STRIDE * node + j + 1] = termIm;
+      size = Math.max(size, termRe * termRe + termIm * termIm);
     }
+    sizeBefore[node + 1] = sizeBefore[node] + Math.sqrt(size);
     this.count = node + 1;
   }
 
   /** Appends one strike's five sums. They share each power of its rotation. */
   sumInto(columns: number[][], stepCos: number, stepSin: number, scale: number): void {
     const terms = slopeTerms;
+    const enough = sizeBefore[this.count] - NEGLIGIBLE_SLOPE / scale;
     let v0 = 0;
     let kappa = 0;
     let theta = 0;
@@ -44,7 +56,8 @@ class SlopeTerms implements LineListener {
     let rho = 0;
     let cos = 1;
     let sin = 0;
-    for (let at = 0, end = STRIDE * this.count; at < end; at += STRIDE) {
+    for (let node = 0; node < this.count && !(sizeBefore[node] > enough); node++) {
+      const at = STRIDE * node;
       v0 += terms[at] * cos + terms[at + 1] * sin;
       kappa += terms[at + 2] * cos + terms[at + 3] * sin;
       theta += terms[at + 4] * cos + terms[at + 5] * sin;
