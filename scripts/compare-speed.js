@@ -23,7 +23,8 @@ const MOST_GROWTH_MB = 8;
 
 const load = (root, file) => import(pathToFileURL(join(root, 'dist', file)).href);
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-const { hestonSurface, workloads } = await load(HERE, 'suites/bench/workloads.js');
+const { paramsByCall, surfaces, workloads } = await load(HERE, 'suites/bench/workloads.js');
+const hestonSurface = surfaces.find(({ model }) => model === 'heston');
 
 const paulot = {
   params: { alpha: 0.3, beta: 0.7, nu: 0.4, rho: -0.5 },
@@ -95,7 +96,6 @@ async function watchMemory() {
   setFlagsFromString('--expose-gc');
   const collect = runInNewContext('gc');
   const { getMethod } = await load(HERE, 'index.js');
-  const { paramsByCall } = await load(HERE, 'suites/bench/workloads.js');
   const cheap = ['sabr-fourier', 'ou-fourier', 'heston-fourier'].map(getMethod);
   const grids = ['sabr-adi', 'sabr-yanenko'].map(getMethod);
   const resident = [];
