@@ -75,13 +75,3 @@ export type Plot = z.infer<typeof plotSchema>;
 export type Finding = z.infer<typeof findingSchema>;
 export type Tally = z.infer<typeof tallySchema>;
 export type Scope = z.infer<typeof scopeSchema>;
-
-export function sumTallies(tallies: readonly Tally[]): Tally {
-  const sizes = tallies.flatMap(({ worstBasisPoints }) => worstBasisPoints ?? []);
-  return {
-    judged: tallies.reduce((sum, { judged }) => sum + judged, 0),
-    failed: tallies.reduce((sum, { failed }) => sum + failed, 0),
-    unresolved: tallies.reduce((sum, { unresolved = 0 }) => sum + unresolved, 0),
-    ...(sizes.length > 0 && { worstBasisPoints: sizes.reduce((a, b) => Math.max(a, b)) }),
-  };
-}

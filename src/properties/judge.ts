@@ -3,9 +3,9 @@ import { median } from '../numerics/statistics.js';
 import { summariseRegime, type ClaimResult, type JudgedCase } from './claim-result.js';
 import type { Claim, ClaimInfo } from './claim.js';
 import { createContext } from './context.js';
-import { sumTallies } from './finding.js';
 import { worstFirst } from './outcomes.js';
 import type { Case } from './regime.js';
+import { sumTallies } from './tally.js';
 import { attempt, runTrials, shrink, type JudgeOptions, type Trial } from './trials.js';
 
 export type { JudgeOptions };
