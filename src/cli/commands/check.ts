@@ -15,6 +15,7 @@ import {
 
 interface CheckFlags extends SuiteFlags, SubjectFlags, FailuresFlags, TargetFlags {
   readonly runs?: number;
+  readonly thorough?: boolean;
   readonly claim?: readonly string[];
   readonly case?: Case;
 }
@@ -62,6 +63,7 @@ export function addCheckCommand(program: Command): void {
       "random cases for each claim (default: the claim's own)",
       integerFlag('--runs', 1, MAX_RUNS),
     )
+    .option('--thorough', "several times the cases, and thousands over each engine's whole range")
     .option('--case <json>', 'judge this one case in place of random ones', parseCase)
     .option('--regime <id>', 'confine the check, edges included, to this regime, from "list"')
     .option(

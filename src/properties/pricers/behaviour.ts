@@ -1,7 +1,7 @@
 /** A few calls that show how a pricer behaves, before anything is asked of it. */
 import type { Pricer, Valuation } from '../../core/pricer.js';
 import { SubjectFault } from '../../core/subject-fault.js';
-import { ordinaryCase } from './explain.js';
+import { ordinaryCase } from './search.js';
 import { readingOf, valuesOf } from './readings.js';
 import { DAYS_PER_YEAR } from '../../core/days.js';
 import { sheetAt, type Sheet } from './sheet.js';

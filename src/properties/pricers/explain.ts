@@ -1,25 +1,25 @@
 /** From a failing option to a round one, where the failure starts, its likely cause and its plots. */
 import { SubjectFault } from '../../core/subject-fault.js';
-import { getModel } from '../../models/index.js';
 import { nearestIn } from '../box.js';
 import type { Explanation, JudgeContext } from '../claim.js';
 import type { Condition, Plot } from '../finding.js';
-import { locate, roundTo, type Onset, type Search } from '../locate.js';
+import { locate, roundTo, type Onset } from '../locate.js';
 import { completeCase, valueAt, type Case } from '../regime.js';
-import { STANDARD_ERRORS, type Comparison } from './compare.js';
+import type { Comparison } from './compare.js';
 import { conditionOf, exampleOf } from './describe.js';
-import { compareSheet, glanceAt, scoreOf, worstOf } from './judge-sheet.js';
+import { compareSheet, glanceAt, worstOf } from './judge-sheet.js';
 import { likelyMistake } from './mistakes.js';
 import { errorPlot, smilePlot } from './plots.js';
 import { DAYS_PER_YEAR } from '../../core/days.js';
-import { sheetAt, wholeDays, type Sheet } from './sheet.js';
+import { optionsAt, ordinaryCase, searchFor } from './search.js';
+import { wholeDays } from './sheet.js';
 import type { Standard } from './standard.js';
 import { suspectOf } from './suspects.js';
 
-/** A simulation is slow, and too noisy to place a threshold finely. */
+/** Points in a plot, and the deviations that its smile spans. */
 const EFFORT = {
-  exact: { steps: 8, points: 13, reach: 2 },
-  simulated: { steps: 2, points: 5, reach: 1 },
+  exact: { points: 13, reach: 2 },
+  simulated: { points: 5, reach: 1 },
 };
 
 const NEXT_TO_THE_MONEY = 0.5;
@@ -28,79 +28,6 @@ const OFF_THE_MONEY: Condition = {
   side: 'both',
   text: 'strikes off the money',
 };
-
-const ROUND_DAYS = [1, 2, 7, 14, 30, 91, 182, 365, 730, 1825, 3650, 7300, 10950];
-
-export function roundExpiries(expiry: number): number[] {
-  const days = expiry * DAYS_PER_YEAR;
-  const around = [
-    ROUND_DAYS.findLast((round) => round <= days),
-    ROUND_DAYS.find((round) => round >= days),
-  ];
-  return around.flatMap((round) => (round ? round / DAYS_PER_YEAR : []));
-}
-
-/** The option's own terms come last, since they are the first explanation that a user would want. */
-export function ordinaryCase({ model, box, coverage }: Standard): Case {
-  const { forward, expiry, ...params } = getModel(model).ordinary;
-  const put = Number(!coverage.options.includes('call'));
-  const ordinary = { put, ...params, forward, rate: 0, dividend: 0, deviations: 0, expiry };
-  const inBox = Object.entries(ordinary).map(([name, value]) => [
-    name,
-    nearestIn(box[name], value),
-  ]);
-  const point = Object.fromEntries(inBox);
-  return { ...point, expiry: wholeDays(point.expiry, box.expiry) };
-}
-
-function optionsAt(
-  standard: Standard,
-  point: Case,
-  distances: readonly number[] = [point.deviations],
-): Sheet {
-  const option = point.put ? 'put' : 'call';
-  const oneKind = { ...standard, coverage: { ...standard.coverage, options: [option] as const } };
-  return sheetAt(oneKind, point, distances, option);
-}
-
-function searchFor(standard: Standard, context: JudgeContext): Search {
-  const { box, sampling, model } = standard;
-  const isInside = (point: Case): boolean => {
-    try {
-      getModel(model).validate(completeCase(model, point));
-    } catch {
-      return false;
-    }
-    // A constraint of the user's own says where the code is meant to work.
-    return standard.regime?.constraint?.holds(completeCase(model, point)) ?? true;
-  };
-  const severityOf = (seen: Comparison): number => {
-    if (sampling !== 'none') return scoreOf(seen) / STANDARD_ERRORS;
-    return seen.status === 'fail' ? seen.severity : 0;
-  };
-  const severityAt = (point: Case, distances: readonly number[]): number =>
-    isInside(point)
-      ? Math.max(
-          ...glanceAt(standard, optionsAt(standard, point, distances), context).map(severityOf),
-        )
-      : 0;
-  return {
-    ordinary: ordinaryCase(standard),
-    steps: EFFORT[sampling === 'none' ? 'exact' : 'simulated'].steps,
-    severity: (point) => severityAt(point, [point.deviations]),
-    widest(point, needed) {
-      // An error that oscillates passes at one strike where it fails at the next.
-      const isOneStrike = needed.includes('deviations') || sampling !== 'none';
-      const across = isOneStrike ? [] : [-2, -1, 0, 1, 2].map((z) => nearestIn(box.deviations, z));
-      return severityAt(point, [...new Set([point.deviations, ...across])]);
-    },
-    snap(field, value) {
-      if (field === 'put') return Math.round(value);
-      return field === 'expiry' ? wholeDays(value, box.expiry) : nearestIn(box[field], value);
-    },
-    rounder: (field, value) => (field === 'expiry' ? roundExpiries(value) : undefined),
-  };
-}
 
 function smileAround(
   standard: Standard,
@@ -141,8 +68,9 @@ function explainOption(
 ): Explanation | undefined {
   const judge = (point: Case): Comparison =>
     compareSheet(standard, optionsAt(standard, point), context)[0];
-  const { point, onsets } = locate(failing, searchFor(standard, context));
-  const [example, worst] = [judge(point), judge(failing)];
+  const worst = judge(failing);
+  const { point, onsets } = locate(failing, searchFor(standard, worst, context));
+  const example = judge(point);
   // Chance may have led the search to a case in which a simulation is right.
   if (example.status !== 'fail' || worst.status !== 'fail') return undefined;
 
@@ -170,7 +98,9 @@ function explainOption(
     .map((onset) => (isBothSides(onset) ? OFF_THE_MONEY : conditionOf(onset)))
     .reverse();
   const deviations = onsets.find(({ field }) => field === 'deviations')?.threshold ?? 0;
-  const suspect = suspectOf(standard.model, conditions, {
+  // Where there is no value, a parameter is a likelier cause than the option's own terms.
+  const hasValue = typeof example.reading !== 'string';
+  const suspect = suspectOf(standard.model, hasValue ? conditions : conditions.toReversed(), {
     deviations,
     isSimulated: !isExact,
     isEverywhere:

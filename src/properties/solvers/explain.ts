@@ -6,7 +6,7 @@ import type { Explanation, JudgeContext } from '../claim.js';
 import type { Plot } from '../finding.js';
 import { locate, type Search } from '../locate.js';
 import { conditionOf } from '../pricers/describe.js';
-import { roundExpiries } from '../pricers/explain.js';
+import { roundExpiries } from '../pricers/search.js';
 import { wholeDays } from '../pricers/sheet.js';
 import { ordinaryOption } from './areas.js';
 import { diagnose } from './causes.js';

@@ -21,7 +21,9 @@ function claimsFold(id: string, claims: readonly StoredClaim[], title?: string):
   return fold(
     id,
     summary,
-    claims.map((claim) => claimDetails(claim)),
+    claims
+      .toSorted((a, b) => Number(endedAsExpected(a)) - Number(endedAsExpected(b)))
+      .map((claim) => claimDetails(claim)),
     !claims.every(endedAsExpected),
   );
 }

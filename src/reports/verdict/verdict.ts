@@ -47,6 +47,8 @@ function exampleFacts(label: string, { inputs, result }: Example): Fact[] {
 
 function conditionsText(conditions: readonly Condition[]): string {
   const [first = '', ...rest] = conditions.map(({ text }) => text);
+  if (rest.length > MOST_JOINED)
+    return `${first}, with ${rest[0]} and other inputs as in the example`;
   return rest.length > 0 ? `${first}, with ${rest.join(' and ')}` : first;
 }
 
