@@ -63,6 +63,14 @@ describe("the user's own code", () => {
     expect(existsSync(join(root, 'heston.py'))).toBe(false);
   });
 
+  it('is checked there on the range and to the tolerance given', () => {
+    const { root, read } = repository({ 'pricer.py': '' });
+    const limits = '--range expiry=0.1:5 --range rho=-0.9:0 --bp 5';
+    const { stdout } = smilecheck([...own('pricer.py'), ...limits.split(' ')], { cwd: root });
+    expect(read('.github/workflows/smilecheck.yml')).toContain(`${limits} "$@"`);
+    expect(stdout).toContain(`${limits} --save-baseline`);
+  });
+
   it('must exist before anything is written', () => {
     const cwd = scratchFolder();
     expect(smilecheck(own('typo.py:call'), { cwd })).toMatchObject({

@@ -4,7 +4,7 @@ import { invalid } from '../../core/errors.js';
 import { requireFinite } from '../../core/validate.js';
 import type { Case } from '../../properties/regime.js';
 import type { TargetFlags } from '../../suites/check/target-flags.js';
-import { collect, examples, integerFlag, positiveFlag } from '../flags.js';
+import { collect, examples, integerFlag } from '../flags.js';
 import { addSubjectFlags, subjectOf, type SubjectFlags } from '../subject-flags.js';
 import {
   addFailuresFlags,
@@ -12,6 +12,7 @@ import {
   type FailuresFlags,
   type SuiteFlags,
 } from '../suite-flags.js';
+import { addTargetFlags } from '../target-flags.js';
 
 interface CheckFlags extends SuiteFlags, SubjectFlags, FailuresFlags, TargetFlags {
   readonly runs?: number;
@@ -64,27 +65,8 @@ export function addCheckCommand(program: Command): void {
       integerFlag('--runs', 1, MAX_RUNS),
     )
     .option('--thorough', "several times the cases, and thousands over each engine's whole range")
-    .option('--case <json>', 'judge this one case in place of random ones', parseCase)
-    .option('--regime <id>', 'confine the check, edges included, to this regime, from "list"')
-    .option(
-      '--range <name=range>',
-      'confine it to x, min:max or min:max:log; may be repeated',
-      collect,
-    )
-    .option(
-      '--variant',
-      'with --as FORMULA: yours is your own design, so hold it to the claims but not to our copy',
-    )
-    .option(
-      '--bp <x>',
-      'with --as MODEL: the tolerance in basis points of vol (default: 1)',
-      positiveFlag('--bp'),
-    )
-    .option(
-      '--price-tolerance <x>',
-      'or in price, as a share of the forward (default: 1e-7)',
-      positiveFlag('--price-tolerance'),
-    );
+    .option('--case <json>', 'judge this one case in place of random ones', parseCase);
+  addTargetFlags(command);
   addFailuresFlags(addSuiteFlags(addSubjectFlags(command, { tables: true })))
     .addHelpText(
       'after',

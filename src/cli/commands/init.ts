@@ -1,18 +1,20 @@
 import { Option, type Command } from 'commander';
 import { RETURN_KINDS } from '../../subjects/subject-spec.js';
-import { examples } from '../flags.js';
+import type { TargetFlags } from '../../suites/check/target-flags.js';
+import { collect, examples } from '../flags.js';
 import { subjectOf, type SubjectFlags } from '../subject-flags.js';
+import { addTargetFlags } from '../target-flags.js';
 
-type InitFlags = Omit<SubjectFlags, 'python'> & { readonly python?: boolean };
+type InitFlags = Omit<SubjectFlags, 'python'> & TargetFlags & { readonly python?: boolean };
 
 async function start(folder: string, { python = false, ...flags }: InitFlags): Promise<void> {
   const own = subjectOf(flags);
   const { init } = await import('../init/init.js');
-  init(folder, python, own);
+  init(folder, { python, own, target: flags });
 }
 
 export function addInitCommand(program: Command): void {
-  program
+  const command = program
     .command('init')
     .description('Write a working example and a CI workflow. Never overwrites a file.')
     .argument('[folder]', "where the code is; the workflow goes to the repository's root", '.')
@@ -21,17 +23,14 @@ export function addInitCommand(program: Command): void {
     .option('--as <target>', 'what it is, as for "check"')
     .addOption(new Option('--returns <kind>', 'what it gives').choices(RETURN_KINDS))
     .option('--no-rates', 'hold the interest rate and the dividend yield at zero')
-    .option(
-      '--arg <name=value>',
-      'what to pass for a Python argument; may be repeated',
-      (arg, args: string[] = []) => [...args, arg],
-    )
+    .option('--arg <name=value>', 'what to pass for a Python argument; may be repeated', collect);
+  addTargetFlags(command)
     .addHelpText(
       'after',
       examples(
         'init',
         'init pricing --python',
-        'init --as heston --subject pricer.py:call_price --returns call',
+        'init --as heston --subject pricer.py:call_price --returns call --bp 5',
       ),
     )
     .action(start);

@@ -7,6 +7,7 @@ import { isPython, specFlags, splitSource, type SubjectSpec } from '../../subjec
 import { findTarget } from '../../subjects/target.js';
 import { writeTogether, type FileText } from '../../suites/atomic-write.js';
 import { builtInCatalog } from '../../suites/catalog.js';
+import { targetFlagWords, type TargetFlags } from '../../suites/check/target-flags.js';
 import { DEFAULT_CONFIG_FILES } from '../../suites/defaults.js';
 import { shellCommand, shellWords } from '../../suites/shell-command.js';
 import { note } from '../notes.js';
@@ -34,9 +35,7 @@ function starterFor(folder: string, python: boolean, own?: SubjectSpec): Starter
   if (!existsSync(resolve(folder, splitSource(own.source).file))) {
     throw invalid('--subject', own.source, `must be a file that exists in ${folder}`);
   }
-  const check = specFlags(own);
-  for (const word of check) requirePlain('a flag', word);
-  return { files: {}, check, advice: 'The workflow checks your code.' };
+  return { files: {}, check: specFlags(own), advice: 'The workflow checks your code.' };
 }
 
 /** A second folder of one repository gets a workflow of its own. */
@@ -55,13 +54,22 @@ function ignoreLines(root: string, packageFolder: string, folder: string): strin
   );
 }
 
-export function init(given: string, withPython: boolean, own?: SubjectSpec): void {
+export interface InitOptions {
+  readonly python: boolean;
+  /** The user's code, in place of an example. */
+  readonly own?: SubjectSpec;
+  readonly target: TargetFlags;
+}
+
+export function init(given: string, { own, target, ...options }: InitOptions): void {
   requirePlain('folder', given);
   const folder = resolve(given);
   const root = repositoryRoot(folder);
   const fromRoot = (path: string): string => relative(root, path).split(sep).join('/') || '.';
-  const python = withPython || (own !== undefined && isPython(own));
-  const { files, check, advice } = starterFor(folder, python, own);
+  const python = options.python || (own !== undefined && isPython(own));
+  const { files, advice, ...starter } = starterFor(folder, python, own);
+  const check = [...starter.check, ...targetFlagWords(target)];
+  for (const word of check) requirePlain('a flag', word);
   const packageFolder = nearestWith(['package.json'], folder, root) ?? root;
   const pythonFolder = nearestWith(['requirements.txt', 'pyproject.toml'], folder, root) ?? folder;
   const workflow = workflowText({
