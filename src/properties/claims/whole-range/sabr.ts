@@ -54,7 +54,7 @@ const GRID_BARS = 3;
 /** In grid-point steps. The engines' own limit would cost a second on every hard case. */
 const GRID_WORK = { most: 1e7, least: 1e5 };
 
-/** So little work leaves about one case in six unresolved, and a default run draws only a few. */
+/** So little work leaves up to one case in four unresolved, and a default run draws only a few. */
 const GRID_RESOLVED_SHARE = 0.1;
 
 function gridSource(engine: Reference, scheme: Scheme): PriceSource {
@@ -96,11 +96,11 @@ const ROWS: readonly Row[] = [
   [fourier, 'whole-range-lognormal', wholeLognormal, uncorrelated, 24, 150],
   [fourier, 'whole-range-infinite-expiry', wholeSpentVol, spent, 6, 200],
   [fourier, 'whole-range-cev', wholeConstantVol, cev, 5, 100],
-  [adi, 'whole-range', sabrWhole, fourier.own, 6, 400],
+  [adi, 'whole-range', sabrWhole, fourier.own, 8, 400],
   [adi, 'whole-range-cev', wholeDriftingVol, cev, 5, 100],
-  [split, 'whole-range', sabrWhole, fourier.own, 6, 200],
+  [split, 'whole-range', sabrWhole, fourier.own, 10, 200],
   [split, 'whole-range-cev', wholeDriftingVol, cev, 5, 100],
-  [split, 'whole-range-mean-reversion', wholeReverting, adi.own, 7, 150],
+  [split, 'whole-range-mean-reversion', wholeReverting, adi.own, 10, 150],
 ];
 
 export const sabrWholeRange: readonly Claim[] = ROWS.map(
