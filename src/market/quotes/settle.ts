@@ -3,6 +3,7 @@
  * rivals are read in full: a lone survivor is taken, and otherwise the user is asked.
  */
 import { InputError } from '../../core/errors.js';
+import { dayOfIso } from '../table/dates.js';
 import type { DecimalMark } from '../table/numbers.js';
 import { Doubted, adviseRivals, flagText, type Rival } from './doubt.js';
 import { Reading } from './reading.js';
@@ -33,7 +34,9 @@ function overrides(base: QuoteOptions, extra: QuoteOptions): boolean {
 }
 
 function figuresOf({ smiles }: QuoteSet): number[] {
-  return smiles.flatMap(({ forward, expiry, quotes }) => [
+  return smiles.flatMap(({ date = '', expiryDate = '', forward, expiry, quotes }) => [
+    dayOfIso(date) || 0,
+    dayOfIso(expiryDate) || 0,
     forward,
     expiry,
     ...quotes.flatMap(({ strike, vol }) => [strike, vol]),

@@ -309,6 +309,11 @@ it.each([
   expect(refusalOf(() => read(file, '--forward 0.03'))).toContain(cause);
 });
 
+it('takes a swap rate for percent beside strikes that are decimals', () => {
+  const file = 'Normal vols\nExpiry,Tenor,Forward,Strike,Vol\n1Y,5Y,3.5,2.5%,0.8\n1Y,5Y,3.5,4%,0.7';
+  expect(pointsOf(read(file))[0]).toEqual([0.035, 1, 0.025, 0.008]);
+});
+
 it('keeps an implausible reading under --accept-doubts, and still says why it is', () => {
   const file = 'expiry,forward,strike,vol\n1,100,900,0.2';
   expect(refusalOf(() => read(file))).toContain('too far');

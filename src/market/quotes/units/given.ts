@@ -93,7 +93,7 @@ function fileForward({ quotes }: DatedChain, reading: Reading): number | undefin
   return Number.isNaN(forward) ? undefined : forward;
 }
 
-/** Only beside basis points does it matter whether a forward of 3.5 is a price or a rate. */
+/** Only beside basis points or decimal rates does it matter whether a forward of 3.5 is a price or a rate. */
 function forwardsInPercent(
   forwards: readonly (number | undefined)[],
   chains: readonly DatedChain[],
@@ -108,7 +108,15 @@ function forwardsInPercent(
   const vol = median(
     chains.map(({ quotes }) => median(quotes.map(({ vols }) => vols?.mid ?? NaN))),
   );
-  const percent = plan.strikeUnit === 'bp' || (plan.volType === 'normal' && vol > 3 * size);
+  const strikes = largest(
+    chains.map(({ quotes }) => largest(quotes.map(({ strike }) => strike || 0))),
+  );
+  const besideDecimals =
+    strikes < MAX_DECIMAL_RATE && ['absolute', 'offset'].includes(plan.strikeUnit ?? 'absolute');
+  const percent =
+    plan.strikeUnit === 'bp' ||
+    (besideDecimals && plan.ofRates) ||
+    (plan.volType === 'normal' && vol > 3 * size);
   if (percent) reading.assume('forward rates are in percent', '--forward-unit');
   return percent;
 }
