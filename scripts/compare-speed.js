@@ -18,8 +18,8 @@ const FIRST_RELEASE = 'f8a063f';
 const ROUNDS = 7;
 const TURN_MS = 200;
 const SMILES = 100_000;
-/** From the first tenth of the smiles to the end. A leak of 100 bytes a smile would exceed it. */
-const MOST_GROWTH_MB = 8;
+/** In live memory, from the first tenth of the smiles to the end: 25 bytes a smile. */
+const MOST_GROWTH_MB = 2.2;
 
 const load = (root, file) => import(pathToFileURL(join(root, 'dist', file)).href);
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -98,19 +98,24 @@ async function watchMemory() {
   const { getMethod } = await load(HERE, 'index.js');
   const cheap = ['sabr-fourier', 'ou-fourier', 'heston-fourier'].map(getMethod);
   const grids = ['sabr-adi', 'sabr-yanenko'].map(getMethod);
-  const resident = [];
+  const [live, resident] = [[], []];
   for (let call = 1; call <= SMILES; call++) {
     const engine = call % 50 < grids.length ? grids[call % 50] : cheap[call % cheap.length];
     const workload = workloads[engine.model];
     engine.smile(paramsByCall(workload)(call), workload.smiles[0], { tolerance: 1e-3 });
     if (call % (SMILES / 10) !== 0) continue;
+    // Buffers are freed a collection after the arrays that held them.
     collect();
-    resident.push(process.memoryUsage.rss() / 2 ** 20);
+    collect();
+    const { heapUsed, external, rss } = process.memoryUsage();
+    live.push((heapUsed + external) / 2 ** 20);
+    resident.push(rss / 2 ** 20);
   }
-  if (resident.at(-1) - resident[0] > MOST_GROWTH_MB) process.exitCode = 1;
-  console.log(
-    `\nResident MB after each tenth of ${SMILES} smiles: ${resident.map(Math.round).join(' ')}`,
-  );
+  if (live.at(-1) - live[0] > MOST_GROWTH_MB) process.exitCode = 1;
+  const row = (values) => values.map((mb) => mb.toFixed(1).padStart(7)).join('');
+  console.log(`\nMB after each tenth of ${SMILES} smiles\nlive    ${row(live)}`);
+  // This one also moves with the room that V8 keeps for itself, so it is only shown.
+  console.log(`resident${row(resident)}`);
 }
 
 const [earlier = FIRST_RELEASE] = process.argv.slice(2);

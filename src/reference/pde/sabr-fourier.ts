@@ -78,7 +78,7 @@ export const sabrFourier = defineReference(
     lacks: ['kappa'],
     defaultTolerance: 1e-8,
     bestTolerance: 1e-10,
-    cost: 10,
+    cost: 13,
     workUnit: 'grid-point solves',
   },
   (params, request, { tolerance }) => {
