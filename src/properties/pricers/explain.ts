@@ -3,7 +3,7 @@ import { SubjectFault } from '../../core/subject-fault.js';
 import { nearestIn } from '../box.js';
 import type { Explanation, JudgeContext } from '../claim.js';
 import type { Condition, Plot } from '../finding.js';
-import { locate, roundTo, type Onset } from '../locate.js';
+import { roundTo, type Onset } from '../locate.js';
 import { completeCase, valueAt, type Case } from '../regime.js';
 import type { Comparison } from './compare.js';
 import { conditionOf, exampleOf } from './describe.js';
@@ -11,7 +11,7 @@ import { compareSheet, glanceAt, worstOf } from './judge-sheet.js';
 import { likelyMistake } from './mistakes.js';
 import { errorPlot, smilePlot } from './plots.js';
 import { DAYS_PER_YEAR } from '../../core/days.js';
-import { optionsAt, ordinaryCase, searchFor } from './search.js';
+import { locateFailure, optionsAt, ordinaryCase } from './search.js';
 import { wholeDays } from './sheet.js';
 import type { Standard } from './standard.js';
 import { suspectOf } from './suspects.js';
@@ -69,7 +69,7 @@ function explainOption(
   const judge = (point: Case): Comparison =>
     compareSheet(standard, optionsAt(standard, point), context)[0];
   const worst = judge(failing);
-  const { point, onsets } = locate(failing, searchFor(standard, worst, context));
+  const { point, onsets } = locateFailure(standard, failing, worst, context);
   const example = judge(point);
   // Chance may have led the search to a case in which a simulation is right.
   if (example.status !== 'fail' || worst.status !== 'fail') return undefined;

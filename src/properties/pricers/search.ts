@@ -3,7 +3,7 @@ import { DAYS_PER_YEAR } from '../../core/days.js';
 import { getModel } from '../../models/index.js';
 import { nearestIn } from '../box.js';
 import type { JudgeContext } from '../claim.js';
-import type { Search } from '../locate.js';
+import { locate, type Located, type Search } from '../locate.js';
 import { completeCase, type Case } from '../regime.js';
 import { STANDARD_ERRORS, type Comparison } from './compare.js';
 import { glanceAt, scoreOf } from './judge-sheet.js';
@@ -52,8 +52,12 @@ function symptomOf({ reading }: Comparison): string {
   return typeof reading === 'string' ? reading.replace(/-?\d[\d.e+-]*/g, '') : 'a wrong value';
 }
 
-/** Only cases that fail as `worst` does count, or the search would drift to some other fault. */
-export function searchFor(standard: Standard, worst: Comparison, context: JudgeContext): Search {
+function searchFor(
+  standard: Standard,
+  worst: Comparison,
+  counts: (seen: Comparison) => boolean,
+  context: JudgeContext,
+): Search {
   const { box, sampling, model } = standard;
   const isInside = (point: Case): boolean => {
     try {
@@ -65,7 +69,7 @@ export function searchFor(standard: Standard, worst: Comparison, context: JudgeC
     return standard.regime?.constraint?.holds(completeCase(model, point)) ?? true;
   };
   const severityOf = (seen: Comparison): number => {
-    if (symptomOf(seen) !== symptomOf(worst)) return 0;
+    if (!counts(seen)) return 0;
     if (sampling !== 'none') return scoreOf(seen) / STANDARD_ERRORS;
     return seen.status === 'fail' ? seen.severity : 0;
   };
@@ -93,4 +97,25 @@ export function searchFor(standard: Standard, worst: Comparison, context: JudgeC
     },
     rounder: (field, value) => (field === 'expiry' ? roundExpiries(value) : undefined),
   };
+}
+
+/** More conditions than this describe one case, not a fault. */
+const MOST_CONDITIONS = 2;
+
+/**
+ * Only cases that fail as `worst` does count at first, or the search would drift to another fault.
+ * But no value in one remote corner is mostly the far end of wrong values, which say more.
+ */
+export function locateFailure(
+  standard: Standard,
+  failing: Case,
+  worst: Comparison,
+  context: JudgeContext,
+): Located {
+  const among = (counts: (seen: Comparison) => boolean): Located =>
+    locate(failing, searchFor(standard, worst, counts, context));
+  const alike = among((seen) => symptomOf(seen) === symptomOf(worst));
+  return typeof worst.reading === 'string' && alike.onsets.length > MOST_CONDITIONS
+    ? among(() => true)
+    : alike;
 }
