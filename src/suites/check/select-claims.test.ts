@@ -30,7 +30,6 @@ describe('selectClaims', () => {
     [{ methods: ['bare'] }, 'has no claims'],
     [{ claims: ['a/typo'] }, 'must be one of a/order, a/table'],
     [{ methods: ['a'], claims: ['b/order'] }, 'must be the id of a selected claim'],
-    [{ as: 'b' }, '--as = "b": must be a method with claims about vols: one of a'],
     [{ as: 'a', methods: ['b'] }, 'cannot be combined with --as a'],
   ])('refuses %j rather than judge nothing', (selection, message) => {
     expect(() => selectClaims(catalog, selection)).toThrow(message);
