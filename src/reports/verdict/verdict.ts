@@ -141,10 +141,11 @@ export function verdictOf(results: Results): Verdict | undefined {
     );
   const [failures, open] = [ending('fails'), ending('inconclusive')];
   const answer = failures.length > 0 ? 'Wrong' : open.length > 0 ? 'Undecided' : 'Right';
+  const keptLaws = placesText(ending('holds', true));
   const facts: Fact[] = [
     ['right in', placesText(ending('holds', false))],
     ['', largestError(ending('holds', false))],
-    ['laws kept', placesText(ending('holds', true))],
+    ['laws kept', keptLaws && `${keptLaws} (all on ordinary smiles)`],
     ['laws broken', placesText(ending('fails', true))],
     ['undecided', open.length > 0 ? `${placesText(open, MOST_PLACES)} (${open[0].summary})` : ''],
     ['not judged', unresolvedText(results.claims, scope.unit)],
