@@ -82,12 +82,35 @@ function checking(roots, scratch) {
   return roots.map((root) => () => check(root, flags));
 }
 
+/** The earlier checkout's default check of Hagan's formula, and this one's of a pricer. */
+function checkingPricer(roots, scratch, model) {
+  const env = {
+    ...process.env,
+    ENGINE: `${model}-fourier`,
+    PRICES: join(scratch, `${model}.jsonl`),
+  };
+  const targets = [
+    ['--as', 'hagan', '--subject', 'examples/hagan.ts'],
+    ['--as', model, '--subject', 'scripts/remembering-pricer.js', '--returns', 'price'],
+  ];
+  const runs = roots.map((cwd, i) => () => {
+    const flags = [...targets[i], '--no-failures', '--out', join(scratch, 'report')];
+    execFileSync(process.execPath, ['dist/cli/main.js', 'check', ...flags], {
+      cwd,
+      env,
+      stdio: 'pipe',
+    });
+  });
+  runs[1]();
+  return runs;
+}
+
 function report(work, target, [before, now]) {
   const ratio = before / now;
   if (ratio < target) process.exitCode = 1;
   const times = [before, now].map((ms) => `${ms.toFixed(2)} ms`.padStart(12)).join('');
   console.log(
-    `${work.padEnd(48)}${times}${ratio.toFixed(1).padStart(7)}${String(target).padStart(8)}`,
+    `${work.padEnd(48)}${times}${ratio.toFixed(2).padStart(7)}${String(target).padStart(8)}`,
   );
 }
 
@@ -131,6 +154,16 @@ try {
     report(work, target, race(await Promise.all(roots.map((root) => pricing(root, ...spec)))));
   }
   report('check --as hagan, the same claims and cases', 2, race(checking(roots, scratch)));
+  for (const [model, target] of [
+    ['heston', 1],
+    ['sabr', 0.25],
+  ]) {
+    report(
+      `check --as ${model}, against the earlier --as hagan`,
+      target,
+      race(checkingPricer(roots, scratch, model)),
+    );
+  }
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

@@ -14,11 +14,21 @@ export function checkRequest(request: SmileRequest, floor = 0): SmileRequest {
   }
   requireFinite('shift', shift);
   requireAbove('forward', forward, shift, floor);
-  for (let i = 0; i < strikes.length; i++) requireAbove('strike', strikes[i], shift, floor);
+  if (!(strikes instanceof Float64Array && allAbove(strikes, shift, floor))) {
+    for (let i = 0; i < strikes.length; i++) requireAbove('strike', strikes[i], shift, floor);
+  }
   if (shift === 0) return request;
   const shifted = new Float64Array(strikes);
   for (let i = 0; i < shifted.length; i++) shifted[i] += shift;
   return { forward: forward + shift, expiry, strikes: shifted };
+}
+
+/** A loop of its own: one that has met several kinds of array boxes every number it reads. */
+function allAbove(values: Float64Array, shift: number, floor: number): boolean {
+  for (let i = 0; i < values.length; i++) {
+    if (!(values[i] + shift > floor && values[i] < Infinity)) return false;
+  }
+  return true;
 }
 
 function requireAbove(field: string, value: number, shift: number, floor: number): void {

@@ -11,6 +11,7 @@ import type { UsersTable } from '../../properties/tables/index.js';
 import type { Catalog } from '../catalog.js';
 import type { Figures } from '../../properties/figures.js';
 import type { CheckSettings, StoredClaim } from '../results/results.js';
+import { startPool, type Pool } from '../pool/pool.js';
 import { selectShard } from '../shard.js';
 import { shellCommand } from '../shell-command.js';
 import { DEFAULT_TIME_LIMIT, specFlags } from '../../subjects/subject-spec.js';
@@ -94,6 +95,7 @@ async function checkWith(
   catalog: Catalog,
   options: CheckOptions,
   running?: Subject,
+  pool?: Pool,
 ): Promise<CheckSections> {
   const { runs, thorough, only, subject, shard, failures = [] } = options;
   const target = pickTargetFlags(options);
@@ -112,6 +114,7 @@ async function checkWith(
     figureSets: figuresFor(catalog, claims, options),
     offer: { ...request, observed },
     subject: running,
+    pool,
   });
   const results = new Map(judged.claims.map((result) => [result.id, result]));
   return {
@@ -136,10 +139,18 @@ async function checkWith(
 }
 
 export async function runCheck(catalog: Catalog, options: CheckOptions): Promise<CheckSections> {
-  const { subject } = options;
-  const running =
-    subject && subject.kind !== 'table'
-      ? startSubject(subject, catalog.methods, options)
-      : undefined;
-  return checkWith(catalog, options, running).finally(() => running?.close());
+  const { subject, workers, claims, timeLimit } = options;
+  if (!subject || subject.kind === 'table') return checkWith(catalog, options);
+  // The threads load while the user's code does.
+  const pool = startPool(Math.min(workers, claims?.length || Infinity), {
+    configPath: catalog.configPath,
+    timeLimit,
+  });
+  let running: Subject | undefined;
+  try {
+    running = startSubject(subject, catalog.methods, options);
+    return await checkWith(catalog, options, running, pool);
+  } finally {
+    await Promise.all([running?.close(), pool.destroy()]);
+  }
 }

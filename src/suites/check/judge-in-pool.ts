@@ -5,7 +5,7 @@ import type { Claim } from '../../properties/claim.js';
 import { claimInfo } from '../../properties/judge.js';
 import type { Catalog } from '../catalog.js';
 import type { Figures } from '../../properties/figures.js';
-import { runTasks } from '../pool/pool.js';
+import { runTasks, type Pool } from '../pool/pool.js';
 import type { Subject } from '../../subjects/subject.js';
 import { listenForCases } from './case-notices.js';
 import type { Offer } from './offered-claims.js';
@@ -31,6 +31,7 @@ interface Workload {
   readonly figureSets: readonly number[];
   readonly offer: Offer;
   readonly subject?: Subject;
+  readonly pool?: Pool;
 }
 
 /** Counts cases toward the planned ones. A claim that has ended counts in full. */
@@ -58,7 +59,7 @@ export async function judgeInPool(
   catalog: Catalog,
   groups: readonly Claim[][],
   options: CheckOptions,
-  { figureSets, offer, subject }: Workload,
+  { figureSets, offer, subject, pool }: Workload,
 ): Promise<Judged> {
   const { seed, only, workers, timeLimit, failures = [] } = options;
   const advance = progressOf(groups.flat(), options);
@@ -82,6 +83,7 @@ export async function judgeInPool(
   const judge = async (
     batch: readonly Claim[][],
     drawings: readonly number[] = [],
+    started?: Pool,
   ): Promise<void> => {
     // Figures are a task with no claims, so that no user's formula can take them down.
     const inputs: CheckTask[] = [
@@ -92,7 +94,7 @@ export async function judgeInPool(
     const again: Claim[] = [];
     await runTasks<CheckTask, Judged>({
       task: { module: 'suites/check/check-task.js', name: 'judgeGroup' },
-      ...{ inputs, workers, timeLimit, configPath: catalog.configPath },
+      ...{ inputs, workers, started, timeLimit, configPath: catalog.configPath },
       familyOf: (task) =>
         task.figures === undefined
           ? groupOf(task)[0].regime.model
@@ -114,6 +116,6 @@ export async function judgeInPool(
     });
     if (again.length > 0) await judge(again.map((claim) => [claim]));
   };
-  await judge(groups, figureSets).finally(() => notices.close());
+  await judge(groups, figureSets, pool).finally(() => notices.close());
   return { claims: results, figures };
 }

@@ -28,6 +28,8 @@ export interface PoolOptions<Input, Output> extends WorkerSettings {
   /** Each family is started in this order, so put the slowest first. */
   readonly inputs: readonly Input[];
   readonly workers: number;
+  /** Threads that were started ahead, with the same settings. They end with the tasks. */
+  readonly started?: Pool;
   /** Tasks of one family run much the same code. */
   familyOf(input: Input): string;
   /** Ports inside an input, to be moved to its worker. */
@@ -46,14 +48,11 @@ export interface WorkOrder extends TaskName {
 /** An error's class does not survive the trip between threads, so a refusal travels as text. */
 export type WorkReply = { readonly output: unknown } | { readonly refusal: string };
 
-/** The outputs in the order of the inputs, whatever the number of workers. */
-export async function runTasks<Input, Output>(
-  options: PoolOptions<Input, Output>,
-): Promise<Output[]> {
-  const { task, inputs, configPath, timeLimit } = options;
-  if (inputs.length === 0) return [];
-  const threads = Math.min(options.workers, inputs.length);
-  const pool = new Piscina<WorkOrder, WorkReply>({
+export type Pool = Piscina<WorkOrder, WorkReply>;
+
+/** Each thread begins at once to load its code, which takes a good part of a short run. */
+export function startPool(threads: number, { configPath, timeLimit }: WorkerSettings): Pool {
+  return new Piscina({
     filename: packageFile('dist/suites/pool/worker.js'),
     minThreads: threads,
     maxThreads: threads,
@@ -61,6 +60,16 @@ export async function runTasks<Input, Output>(
     atomics: 'disabled',
     workerData: { configPath, timeLimit } satisfies WorkerSettings,
   });
+}
+
+/** The outputs in the order of the inputs, whatever the number of workers. */
+export async function runTasks<Input, Output>(
+  options: PoolOptions<Input, Output>,
+): Promise<Output[]> {
+  const { task, inputs } = options;
+  if (inputs.length === 0) return [];
+  const threads = Math.min(options.workers, inputs.length);
+  const pool = options.started ?? startPool(threads, options);
 
   const runOne = async (input: Input): Promise<Output> => {
     let reply: WorkReply;
