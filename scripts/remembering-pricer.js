@@ -11,7 +11,10 @@ export default function price(params, { forward, strike, expiry, discount, optio
   const key = JSON.stringify([params, forward, strike, expiry]);
   if (!known.has(key)) {
     const request = { forward, expiry, strikes: [strike] };
-    const { prices } = getMethod(process.env.ENGINE).smile(params, request, { tolerance: 1e-5 });
+    const at = (tolerance) => getMethod(process.env.ENGINE).smile(params, request, { tolerance });
+    // Where the price is too small for a vol, the tolerance in vol does not bound its error.
+    const rough = at(1e-5);
+    const { prices } = rough.toleranceMet ? rough : at(1e-7);
     known.set(key, prices[0]);
     appendFileSync(file, `${JSON.stringify([key, prices[0]])}\n`);
   }
