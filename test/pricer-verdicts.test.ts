@@ -207,6 +207,24 @@ describe('the tolerance', () => {
     expect(heston(raised, { only: /one-day/ }, { precision }).failures[0].verdict).toBe('fails');
   });
 
+  it('is a share of a normal vol that is in the hundreds', () => {
+    const raisedBy =
+      (share) =>
+      (params, { forward, strike, expiry }) =>
+        (1 + share) *
+        getMethod('normal-sabr-integral').smile(params, { forward, expiry, strikes: [strike] })
+          .vols[0];
+    const declared = { returns: 'normal-vol', answers: ['normal-vol'] };
+    const settings = {
+      seed,
+      only: /your/,
+      ranges: { alpha: 100, nu: 0.2, forward: 300, expiry: 1 },
+    };
+    const failing = (share) =>
+      judgePricer(pricerOf('normal-sabr', raisedBy(share), declared), settings).failures.length;
+    expect([5e-5, 2e-4].map(failing)).toEqual([0, 1]);
+  });
+
   it('gives no pass to vols of two decimals', () => {
     const precision = { relative: 0, absolute: 0.005, description: 'rounded to 2 decimals' };
     const rounded = (params, option) => Math.round(100 * offBy(0)(params, option)) / 100;

@@ -133,7 +133,9 @@ describe('a subject', () => {
   it('that never answers is soon given up, and ended with all it started', async () => {
     const pidFile = join(folder, 'hung.pid');
     const claims = await judge('command', hanging(pidFile), { timeLimit: 1 });
-    expect(claims[0].fault).toMatch(/^your code gave no answer within 1 s .* 3 s in all\) for \{"alpha"/);
+    expect(claims[0].fault).toMatch(
+      /^your code gave no answer within 1 s .* 3 s in all\) for \{"alpha"/,
+    );
     expect(claims[1]).toMatchObject({
       verdict: 'inconclusive',
       summary: expect.stringMatching(/^not judged/),

@@ -8,11 +8,14 @@ const hagan = getMethod('hagan');
 const idsFor = (code, settings = {}) => examine(code, claims, settings).claims.map(({ id }) => id);
 
 it('refuses a target with no claim that the code can answer, rather than judge nothing', () => {
-  expect(() => idsFor({ ...hagan, id: 'sabr-mc' })).toThrow(/--as = "sabr-mc": has no claims about/);
+  expect(() => idsFor({ ...hagan, id: 'sabr-mc' })).toThrow(
+    /--as = "sabr-mc": has no claims about/,
+  );
 });
 
 it('offers a claim only to code that answers what it needs', () => {
-  const needs = (answer) => examine({ ...hagan, answers: [answer] }, claims, {}).claims.flatMap((claim) => claim.needs);
+  const needs = (answer) =>
+    examine({ ...hagan, answers: [answer] }, claims, {}).claims.flatMap((claim) => claim.needs);
   expect(new Set(needs('black-vol'))).toEqual(new Set(['black-vol']));
   expect(new Set(needs('normal-vol'))).toEqual(new Set(['normal-vol']));
 });

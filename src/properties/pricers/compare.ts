@@ -4,8 +4,8 @@ import type { Outcome } from '../claim.js';
 import type { Tally } from '../finding.js';
 import type { Reading } from './readings.js';
 import { intrinsicValue, type Contract, type Sheet } from './sheet.js';
-import { BASIS_POINT, type Standard } from './standard.js';
-import { impliedVolOf, priceFloor, type Truth } from './truth.js';
+import type { Standard } from './standard.js';
+import { basisPointOn, impliedVolOf, priceFloor, type Truth } from './truth.js';
 
 export interface Comparison {
   readonly sheet: Sheet;
@@ -51,7 +51,9 @@ function isTooCoarse(standard: Standard, sheet: Sheet, truth: Truth, rounding: n
   const vol = impliedVolOf(standard, sheet.market, forward, truth.atTheMoney);
   const vega = getModel(standard.model).quoting.vega(forward, forward, expiry, vol);
   return (
-    rounding > COARSEST_ROUNDING * Math.max(vega * standard.basisPoints * BASIS_POINT, truth.above)
+    rounding >
+    COARSEST_ROUNDING *
+      Math.max(vega * standard.basisPoints * basisPointOn(standard, sheet), truth.above)
   );
 }
 
@@ -93,7 +95,9 @@ export function compare(
     ...blank,
     severity,
     noise,
-    basisPoints: hasSize ? (volOf(reading.price) - volOf(truth.price)) / BASIS_POINT : NaN,
+    basisPoints: hasSize
+      ? (volOf(reading.price) - volOf(truth.price)) / basisPointOn(standard, sheet)
+      : NaN,
     ...(spread > 0 && {
       scores: {
         above: (gap - above - truth.error) / spread,

@@ -3,8 +3,8 @@ import { getModel } from '../../models/index.js';
 import type { Plot } from '../finding.js';
 import type { Comparison } from './compare.js';
 import { intrinsicValue } from './sheet.js';
-import { BASIS_POINT, type Standard } from './standard.js';
-import { impliedVolOf, priceFloor } from './truth.js';
+import type { Standard } from './standard.js';
+import { basisPointOn, impliedVolOf, priceFloor } from './truth.js';
 
 type Axis = Pick<Plot, 'title' | 'xLabel' | 'x' | 'logX'>;
 
@@ -55,7 +55,9 @@ export function errorPlot(standard: Standard, axis: Axis, seen: readonly Compari
   const { yLabel, theirs, truth } = plotOf(standard, axis, seen);
   const inVol = yLabel === getModel(standard.model).quoting.volName;
   const errors = theirs.map((value, i) =>
-    value === null || truth[i] === null ? null : (value - truth[i]) / (inVol ? BASIS_POINT : 1),
+    value === null || truth[i] === null
+      ? null
+      : (value - truth[i]) / (inVol ? basisPointOn(standard, seen[i].sheet) : 1),
   );
   return {
     ...axis,

@@ -28,7 +28,7 @@ function allowanceText({ sampling, precision }: Standard): string {
 }
 
 function remarksOn(
-  { precision, wingNoise, sampling }: Standard,
+  { precision, wingNoise, sampling, box }: Standard,
   claims: readonly Claim[],
 ): string[] {
   const falseAlarms = claims.reduce((sum, { falseAlarmRate = 0 }) => sum + falseAlarmRate, 0);
@@ -41,6 +41,7 @@ function remarksOn(
           `Its far-wing prices carry rounding noise, allowed for up to ${brief(wingNoise)} of the forward.`,
         ]
       : []),
+    ...('shift' in box ? ['It was given forwards and strikes with the shift already added.'] : []),
     ...SAMPLING_REMARKS[sampling],
     ...(falseAlarms > 0
       ? [`An unbiased simulation fails this check less often than ${brief(falseAlarms)} a run.`]

@@ -1,4 +1,5 @@
 /** The reference's prices for a sheet, and how far from them a right price may lie. */
+import { toleranceUnit } from '../../models/define-method.js';
 import { getModel } from '../../models/index.js';
 import { bestReference } from '../../reference/best-reference.js';
 import type { JudgeContext } from '../claim.js';
@@ -28,6 +29,11 @@ const TOLERANCE_SHARE = 0.02;
  * standard error can be trusted, and six deviations out a light tail holds nothing.
  */
 const REMOTE_TAIL = { deviations: 6, multiple: 3 };
+
+/** A normal vol can be in the hundreds, and a basis point is then one of the vol itself. */
+export function basisPointOn({ model }: Standard, { params, market }: Sheet): number {
+  return BASIS_POINT * toleranceUnit(getModel(model), params, market);
+}
 
 /** The price tolerance. A forward that can be zero is no scale, so one deviation stands in. */
 export function priceFloor(standard: Standard, sheet: Sheet): number {
@@ -60,7 +66,7 @@ export function allowedMoves(
   const floor = priceFloor(standard, sheet);
   const move = (sign: number): number => {
     if (!(vol > 0)) return floor;
-    const moved = Math.max(vol + sign * standard.basisPoints * BASIS_POINT, 0);
+    const moved = Math.max(vol + sign * standard.basisPoints * basisPointOn(standard, sheet), 0);
     const { quoting } = getModel(standard.model);
     return Math.max(sign * (quoting.price(forward, strike, expiry, moved) - price), floor);
   };
@@ -78,7 +84,7 @@ export function truthOf(standard: Standard, sheet: Sheet, context: JudgeContext)
     ...tails.map((side) => strikeOf(standard, sheet, side * REMOTE_TAIL.deviations)),
   ];
   const engine = bestReference(standard.model, params);
-  const wanted = TOLERANCE_SHARE * standard.basisPoints * BASIS_POINT;
+  const wanted = TOLERANCE_SHARE * standard.basisPoints * basisPointOn(standard, sheet);
   const tolerance = Math.max(wanted, engine.bestTolerance);
   const smile = context.reference(engine, params, { forward, expiry, strikes }, { tolerance });
   const [atTheMoney, ...tailPrices] = smile.prices.subarray(contracts.length);

@@ -5,6 +5,7 @@ import { getModel } from '../../models/index.js';
 import { requireFinite } from '../../core/validate.js';
 import { summariseRegime, type ClaimResult } from '../../properties/claim-result.js';
 import type { Claim } from '../../properties/claim.js';
+import type { Scope } from '../../properties/finding.js';
 import { claimInfo } from '../../properties/judge.js';
 import { completeCase, type Case } from '../../properties/regime.js';
 import type { UsersTable } from '../../properties/tables/index.js';
@@ -91,6 +92,14 @@ function tableOf(
   return { ...trades, target };
 }
 
+/** A pass on one claim or one case must not read as a pass on all. */
+function partOf(scope: Scope, only: Case | undefined, leftOut: number): Scope {
+  const rest = only
+    ? 'every case but this one'
+    : leftOut > 0 && `${leftOut} claims that were not asked for`;
+  return rest ? { ...scope, notCovered: [rest, ...scope.notCovered] } : scope;
+}
+
 async function checkWith(
   catalog: Catalog,
   options: CheckOptions,
@@ -123,7 +132,7 @@ async function checkWith(
       thorough,
       case: only,
       subject,
-      scope,
+      scope: scope && partOf(scope, only, offered.length - claims.length),
       target,
       plan: shard && planOf(catalog, claims, options),
     },
