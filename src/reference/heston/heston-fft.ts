@@ -78,12 +78,13 @@ function pricerOnGrid(
 
   return (k) => {
     const position = (k / period) * size;
-    const [fine, coarse] = [STENCIL, STENCIL - 4].map((n) => interpolate(grid, position, n));
+    const [fine, ...coarse] = [0, 2, 4].map((less) => interpolate(grid, position, STENCIL - less));
+    // One coarser stencil would not do: its own error passes through zero at some strikes.
+    const interpolation = coarse.reduce((sum, value) => sum + Math.abs(fine - value), 0);
     const undamp = Math.exp((1 - c) * k);
     const residue = c === 0.5 ? Math.min(1, Math.exp(k)) : 0;
     const error =
-      undamp * (tail + rounding + Math.abs(fine - coarse)) +
-      Number.EPSILON * residue * (1 + Math.abs(k));
+      undamp * (tail + rounding + interpolation) + Number.EPSILON * residue * (1 + Math.abs(k));
     return { price: residue + undamp * fine, error };
   };
 }

@@ -91,11 +91,12 @@ function hestonModel(params: HestonParams, expiry: number): PathModel {
   const meanIntegral = getModel('heston').typicalVol(params, 1, expiry) ** 2 * expiry;
   const { v0, kappa, theta, xi, rho } = params;
   // All the variance that ever flows in can be used up in this time, and a step must be shorter.
+  // With longer ones the bias levels off, and halving the steps no longer measures it.
   const lifetime = (v0 + kappa * theta * expiry) / (xi * xi);
   return {
     rho,
     totalVariance: meanIntegral,
-    stepsToResolve: expiry * Math.max(0.5 / lifetime, rho * xi),
+    stepsToResolve: expiry * Math.max(1 / lifetime, rho * xi),
     drivers: 1,
     stepsNeeded: 2 * kappa * expiry,
     stiffest: ['kappa', kappa],

@@ -1,0 +1,23 @@
+import { expect, it } from 'vitest';
+import { hestonMc } from '../simulation/heston-mc.js';
+import { hestonFft } from './heston-fft.js';
+import { hestonFourier } from './heston-fourier.js';
+
+function expectInsideBars(engine, params, request, options) {
+  const truth = hestonFourier.smile(params, request).prices;
+  const { prices, priceErrors } = engine.smile(params, request, options);
+  truth.forEach((price, i) => expect(Math.abs(prices[i] - price)).toBeLessThan(priceErrors[i]));
+}
+
+it("holds heston-fft's error where a coarser stencil happens to agree with the fine one", () => {
+  const deviation = Math.sqrt(0.22 * 0.00074);
+  const strikes = [-3.8, -1.9, 0, 1.9, 3.8].map((z) => 10 * Math.exp(z * deviation));
+  const params = { v0: 0.22, kappa: 0, theta: 0.01, xi: 0.07, rho: 0 };
+  expectInsideBars(hestonFft, params, { forward: 10, expiry: 0.00074, strikes });
+});
+
+it("holds heston-mc's bias where a large variance dies out within a few steps", () => {
+  const params = { v0: 0.6, kappa: 4, theta: 0.001, xi: 4, rho: -0.6 };
+  const request = { forward: 10, expiry: 7, strikes: [9.239, 10] };
+  expectInsideBars(hestonMc, params, request, { paths: 4096 });
+});
