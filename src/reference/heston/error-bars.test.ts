@@ -16,6 +16,11 @@ it("holds heston-fft's error where a coarser stencil happens to agree with the f
   expectInsideBars(hestonFft, params, { forward: 10, expiry: 0.00074, strikes });
 });
 
+it("holds heston-fft's error where the moment that damps it is huge", () => {
+  const params = { v0: 0.6, kappa: 0.02, theta: 0.01, xi: 0.06, rho: 0.7 };
+  expectInsideBars(hestonFft, params, { forward: 10, expiry: 25, strikes: [0.03, 10, 3000] });
+});
+
 it("holds heston-mc's bias where a large variance dies out within a few steps", () => {
   const params = { v0: 0.6, kappa: 4, theta: 0.001, xi: 4, rho: -0.6 };
   const request = { forward: 10, expiry: 7, strikes: [9.239, 10] };

@@ -23,6 +23,7 @@ const STENCIL = 12;
 const FIRST_DECAY = 14;
 const PERIOD_GROWTH = 1.5;
 const MAX_REFINEMENTS = 6;
+const NARROWING = 0.9;
 
 interface Line {
   /** Re s: the paper's alpha + 1. */
@@ -35,7 +36,13 @@ interface Line {
 function lineFor(cumulant: Cumulant, side: Side): Line {
   const { params, expiry } = cumulant;
   const deviation = getModel('heston').typicalVol(params, 1, expiry) * Math.sqrt(expiry);
-  const decay = stripWidth(params, expiry, side, { limit: 4 / deviation, precision: 0.01 }) / 2;
+  let width = stripWidth(params, expiry, side, { limit: 4 / deviation, precision: 0.01 });
+  // The images are bounded by the moment at the strip's edge, which can be finite and yet huge.
+  for (; width >= 1; width *= NARROWING) {
+    cumulant.at(outside(side, width), 0);
+    if (cumulant.re <= FIRST_DECAY) break;
+  }
+  const decay = width / 2;
   return decay < 0.5 ? { c: 0.5, decay: 0.5 } : { c: outside(side, decay), decay };
 }
 
