@@ -1,6 +1,6 @@
 /** The accuracy gate: a pure comparison of two studies. */
-import { isDeepStrictEqual } from 'node:util';
 import type { GateRules } from '../gate/compare-claims.js';
+import { sameData } from '../gate/same-data.js';
 import { methodMoves, move, type Move } from './method-moves.js';
 import type { RegimeStudy, StudyResult } from './study-result.js';
 
@@ -24,7 +24,7 @@ function samePoints(...pair: [RegimeStudy, RegimeStudy]): boolean {
   const [was, is] = pair.map(({ draws, expiries, deviations, reference, volType = 'black' }) => {
     return [draws, expiries, deviations, reference.tolerance, volType];
   });
-  return isDeepStrictEqual(was, is);
+  return sameData(was, is);
 }
 
 /** No two sound references are this many tolerances apart. */
@@ -39,7 +39,7 @@ function wasCorrected(before: RegimeStudy, after: RegimeStudy): boolean {
   return was.some(({ params, strike, expiry, referenceVol }) =>
     is.some(
       (now) =>
-        isDeepStrictEqual([now.params, now.strike, now.expiry], [params, strike, expiry]) &&
+        sameData([now.params, now.strike, now.expiry], [params, strike, expiry]) &&
         Math.abs(now.referenceVol - referenceVol) > allowed,
     ),
   );
