@@ -9,7 +9,7 @@ import {
 } from '../market/quotes/types.js';
 import { printable } from '../reports/terminal.js';
 import { counted } from '../reports/verdict-text.js';
-import { numberFlag, positiveFlag } from './flags.js';
+import { collect, numberFlag, positiveFlag } from './flags.js';
 import { addTableFlags } from './table-flags.js';
 
 function choice(flags: string, help: string, choices: readonly string[]): Option {
@@ -23,7 +23,6 @@ function rateFlag(flag: string): (text: string) => number {
 }
 
 function addLayoutFlags(command: Command): void {
-  const collect = (entry: string, earlier: string[] = []): string[] => [...earlier, entry];
   command
     .optionsGroup('Layout (detected unless given):')
     .option('--column <meaning=header>', 'as in strike=Basis or put-bid=7; repeatable', collect)

@@ -1,4 +1,5 @@
 /** Judges one claim: from its trials to a verdict, with the simplest case that fails. */
+import { SubjectFault } from '../core/subject-fault.js';
 import { median } from '../numerics/statistics.js';
 import { summariseRegime, type ClaimResult, type JudgedCase } from './claim-result.js';
 import type { Claim, ClaimInfo } from './claim.js';
@@ -28,7 +29,13 @@ function simplify(
   // A failure that was expected needs no diagnosis, so it is not worth the prices.
   if (claim.expected === 'fails' || worst.thrown?.fatal) return asItIs;
   const context = createContext(options.seed, options.method, {});
-  if (claim.explain) return claim.explain(worst, context, trials) ?? asItIs;
+  try {
+    if (claim.explain) return claim.explain(worst, context, trials) ?? asItIs;
+  } catch (error) {
+    // Code that hangs or dies on the way keeps the failure that was already found.
+    if (error instanceof SubjectFault) return asItIs;
+    throw error;
+  }
   if (options.only) return asItIs;
   const judge = (point: Case): Trial => attempt(claim, point, context);
   return { counterexample: stored(shrink(claim.regime, worst, judge)) };

@@ -3,7 +3,7 @@ import { invalid } from '../../core/errors.js';
 import type { VolType } from '../../core/quoting.js';
 import { modelNames, type ModelName } from '../../models/index.js';
 import type { StudySize } from '../../suites/study/plan/settings.js';
-import { examples, integerFlag, positiveFlag } from '../flags.js';
+import { collect, examples, integerFlag, positiveFlag } from '../flags.js';
 import { addSubjectFlags, subjectOf, type SubjectFlags } from '../subject-flags.js';
 import { addSuiteFlags, type SuiteFlags } from '../suite-flags.js';
 
@@ -18,8 +18,6 @@ interface StudyFlags extends SuiteFlags, SubjectFlags, StudySize {
 
 const MAX_DRAWS = 100_000;
 const MAX_NODES = 41;
-
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 async function study(methods: string[], flags: StudyFlags): Promise<void> {
   const subject = subjectOf(flags);

@@ -1,5 +1,4 @@
 /** From a failing option to a round one, where the failure starts, its likely cause and its plots. */
-import { SubjectFault } from '../../core/subject-fault.js';
 import { nearestIn } from '../box.js';
 import type { Explanation, JudgeContext } from '../claim.js';
 import type { Condition, Plot } from '../finding.js';
@@ -61,7 +60,7 @@ function onsetPlot(standard: Standard, point: Case, { field }: Onset, context: J
   return errorPlot(standard, { title, xLabel: isExpiry ? 'expiry (days)' : field, x, logX }, seen);
 }
 
-function explainOption(
+export function explain(
   standard: Standard,
   failing: Case,
   context: JudgeContext,
@@ -125,18 +124,4 @@ function explainOption(
       plots,
     },
   };
-}
-
-export function explain(
-  standard: Standard,
-  failing: Case,
-  context: JudgeContext,
-): Explanation | undefined {
-  try {
-    return explainOption(standard, failing, context);
-  } catch (error) {
-    // Code that hangs or dies on the way keeps the failure that was already found.
-    if (error instanceof SubjectFault) return undefined;
-    throw error;
-  }
 }

@@ -1,6 +1,5 @@
 /** From a price that a solver inverts wrongly to a round one, and to where the failure starts. */
 import type { Case } from '../../core/model.js';
-import { SubjectFault } from '../../core/subject-fault.js';
 import { nearestIn } from '../box.js';
 import type { Explanation, JudgeContext } from '../claim.js';
 import type { Plot } from '../finding.js';
@@ -32,7 +31,7 @@ export function plotOf({ quoting }: SolverStandard, seen: readonly Inversion[]):
   };
 }
 
-function explainOption(
+export function explain(
   standard: SolverStandard,
   failing: Case,
   context: JudgeContext,
@@ -72,18 +71,4 @@ function explainOption(
       plots: [plotOf(standard, smile)],
     },
   };
-}
-
-export function explain(
-  standard: SolverStandard,
-  failing: Case,
-  context: JudgeContext,
-): Explanation | undefined {
-  try {
-    return explainOption(standard, failing, context);
-  } catch (error) {
-    // Code that hangs or dies on the way keeps the failure that was already found.
-    if (error instanceof SubjectFault) return undefined;
-    throw error;
-  }
 }
