@@ -105,7 +105,8 @@ describe('a Python pricer', () => {
     async (name) => {
       const draw = () =>
         using(heston(name), (pricer, declaration) => {
-          expect(declaration).toMatchObject({ isRandom: true, hasStandardError: true });
+          expect(declaration.isRandom).toBe(true);
+          expect(declaration.scatter.reported).toBeGreaterThan(0);
           return [1, 2].map(() => pricer.value(HESTON, requestFor(pricer.coverage, 'put'))[0]);
         });
       const [first, second] = await draw();

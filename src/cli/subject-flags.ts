@@ -22,6 +22,7 @@ export interface SubjectFlags extends TableOptions {
   readonly returns?: ReturnKind;
   /** False with `--no-rates`. */
   readonly rates?: boolean;
+  readonly volsInPercent?: boolean;
   readonly arg?: readonly string[];
   readonly python?: string;
   readonly timeLimit: number;
@@ -59,6 +60,7 @@ export function addCodeFlags(command: Command, { tables = false } = {}): Command
       'Python: what to pass for an argument, as in sigma=xi or n_paths=50000; may be repeated',
       collect,
     )
+    .option('--vols-in-percent', 'a calibrator takes the vols of its quotes as 20, not 0.2')
     .option('--python <path>', 'the interpreter for a .py file (default: python3)');
   addTimeLimitFlag(command);
   return tables ? addTableFlags(command) : command;
@@ -77,7 +79,7 @@ function refuseIdle(given: Readonly<Record<string, unknown>>, rule: string): voi
 
 /** Undefined when the flags name no code. */
 export function subjectOf(flags: SubjectFlags): SubjectSpec | undefined {
-  const { as, returns, arg: args, python } = flags;
+  const { as, returns, volsInPercent, arg: args, python } = flags;
   const noRates = flags.rates === false || undefined;
   const sources = { module: flags.subject, command: flags.command, table: flags.table };
   const [first, second] = (['module', 'command', 'table'] as const).flatMap((kind) => {
@@ -97,7 +99,13 @@ export function subjectOf(flags: SubjectFlags): SubjectSpec | undefined {
     throw invalid(`--${formats[0][0]}`, formats[0][1], 'is for --table');
   const pythonFlags = { '--arg': args?.[0], '--python': python };
   if (!first) {
-    const idle = { '--as': as, '--returns': returns, '--no-rates': noRates, ...pythonFlags };
+    const idle = {
+      '--as': as,
+      '--returns': returns,
+      '--no-rates': noRates,
+      '--vols-in-percent': volsInPercent,
+      ...pythonFlags,
+    };
     refuseIdle(idle, 'needs --subject FILE, --command COMMAND or --table FILE');
     return undefined;
   }
@@ -106,7 +114,7 @@ export function subjectOf(flags: SubjectFlags): SubjectSpec | undefined {
   if (first.source.trim() === '') {
     throw invalid(SOURCE_FLAGS[first.kind], first.source, 'must not be empty');
   }
-  const optional = Object.entries({ returns, noRates, args, python, format }).filter(
+  const optional = Object.entries({ returns, noRates, volsInPercent, args, python, format }).filter(
     ([, value]) => value,
   );
   const spec = { as, ...first, ...Object.fromEntries(optional) };

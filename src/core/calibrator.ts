@@ -25,7 +25,16 @@ export interface Calibration<Params = AnyParams> {
   readonly reason?: string;
 }
 
+/** Each quote's forward is spot exp((rate - dividend) expiry). */
+export interface QuotedMarket {
+  readonly spot: number;
+  readonly rate: number;
+  readonly dividend: number;
+}
+
 export interface CalibratorOptions {
+  /** For code that takes a spot and rates. Default: the first quote's forward, and no rates. */
+  readonly market?: QuotedMarket;
   /** Parameters known beforehand. A calibrator says in `canHold` which ones it accepts. */
   readonly held?: AnyParams;
 }
@@ -39,6 +48,8 @@ export interface Calibrator<Params = AnyParams, Options = CalibratorOptions>
   readonly mustHold?: readonly string[];
   /** It takes the quotes of one expiry alone. */
   readonly fitsOneExpiry?: boolean;
+  /** Inputs that it neither takes nor fits, at the values that it stands for. */
+  readonly builtIn?: Readonly<Record<string, number>>;
   /** Where it wants quotes: the paper's grid at scale 1, closer to the limit as scale falls. */
   grid(scale: number): readonly GridPoint[];
   calibrate(quotes: readonly VolQuote[], options?: Options): Calibration<Params>;

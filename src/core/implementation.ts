@@ -11,6 +11,8 @@ export type Answer =
   /** A model's parameters, fitted to quotes. */
   | 'parameters';
 
+export const BASIS_POINT = 1e-4;
+
 export const volAnswer = (volType: VolType): Answer => `${volType}-vol`;
 
 /** How far rounding alone can move an answer: `absolute` + `relative` times its size. */

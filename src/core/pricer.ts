@@ -18,6 +18,12 @@ export interface OptionsRequest {
   readonly expiry: number;
   readonly strikes: readonly number[];
   readonly option: OptionType;
+  /** A language that tells 100 from 100.0 is to pass whole spots, strikes and expiries as integers. */
+  readonly asIntegers?: boolean;
+}
+
+export function intrinsicValue(forward: number, strike: number, option: OptionType): number {
+  return Math.max(option === 'call' ? forward - strike : strike - forward, 0);
 }
 
 export interface Valuation {
@@ -36,10 +42,29 @@ export interface Coverage {
   readonly held: Readonly<Record<string, number>>;
 }
 
+/** What the probe saw of a pricer's noise, on ordinary options. */
+export interface Scatter {
+  /** How far apart repeated answers were, in basis points of vol. */
+  readonly repeats: number;
+  /** The standard error that it reports, likewise. */
+  readonly reported: number;
+  /** Rounding noise in prices that should be zero, as a share of the forward. */
+  readonly wings: number;
+}
+
+export const NO_SCATTER: Scatter = { repeats: 0, reported: 0, wings: 0 };
+
 export interface Pricer extends MethodInfo, Capabilities {
   readonly kind: 'pricer';
   readonly returns: 'price' | 'black-vol' | 'normal-vol';
   readonly coverage: Coverage;
+  readonly scatter: Scatter;
+  /** The names of those that it returns. */
+  readonly greeks: readonly string[];
+  /** Its prices are payoffs averaged over paths that it returns. */
+  readonly givesPaths?: boolean;
+  /** Set if it prices a grid of its own: the nearest strike to each, or NaN beyond the grid. */
+  gridStrikes?(params: AnyParams, request: OptionsRequest): readonly number[];
   /** For each strike, a finite value or the reason there is none. */
   value(params: AnyParams, request: OptionsRequest): readonly (Valuation | string)[];
 }

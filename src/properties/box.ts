@@ -2,20 +2,9 @@
 import fc from 'fast-check';
 import { InputError } from '../core/errors.js';
 import type { Ranges } from '../core/model.js';
+import { endsOf, type Range } from '../core/ranges.js';
 import { getModel, type ModelName } from '../models/index.js';
-import { regimeArbitrary, type Interval, type Regime } from './regime.js';
-
-type Range = Ranges[string];
-
-export function endsOf(range: Range): Interval {
-  return typeof range === 'number' ? { min: range, max: range } : range;
-}
-
-export function nearestIn(range: Range | undefined, value: number): number {
-  if (range === undefined) return value;
-  const { min, max } = endsOf(range);
-  return Math.min(Math.max(value, min), max);
-}
+import { regimeArbitrary, type Regime } from './regime.js';
 
 function overlap(own: Range, limit: Range): Range | undefined {
   const [a, b] = [endsOf(own), endsOf(limit)];
@@ -59,4 +48,12 @@ export function confine(regime: Regime, box: Ranges, about: readonly string[]): 
   const confined = { ...regime, ranges: overlay(regime.model, regime.ranges, common) };
   if (about.some((name) => !(name in confined.ranges))) return undefined;
   return !regime.constraint || hasCases(confined) ? confined : undefined;
+}
+
+/** What `--regime` and `--range` confine a check to. A solver has no model, and so no regime's box. */
+export function boxOf(
+  { regime, ranges = {} }: { readonly regime?: Regime; readonly ranges?: Ranges },
+  model?: ModelName,
+): Ranges {
+  return model ? overlay(model, regime?.ranges ?? {}, ranges) : ranges;
 }

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { getMethod } from '../methods.js';
-import { endsOf } from './box.js';
+import { endsOf } from '../core/ranges.js';
 import { claims } from './claims/index.js';
 import { examine } from './targets.js';
 

@@ -1,5 +1,5 @@
 /** A user's code at its plainest: questions in, whatever it returned out. */
-import type { VolQuote } from '../core/calibrator.js';
+import type { QuotedMarket, VolQuote } from '../core/calibrator.js';
 import type { AnyParams } from '../core/model.js';
 import type { Coverage, OptionsRequest } from '../core/pricer.js';
 import type { Declaration } from './declaration.js';
@@ -22,7 +22,9 @@ export interface Question {
 export interface Code {
   /** One entry per strike. */
   options(question: Question): readonly Returned[];
-  fit(quotes: readonly VolQuote[], held: AnyParams): Returned;
+  fit(quotes: readonly VolQuote[], held: AnyParams, market: QuotedMarket): Returned;
+  /** Set if it prices a grid of its own: the nearest strike to each, or NaN beyond the grid. */
+  gridStrikes?(question: Question): readonly number[];
 }
 
 /** What a question says of the market. Code that gives vols hears of no rates. */
@@ -47,4 +49,16 @@ export function forwardRequest(
   const { forward, expiry } = options;
   const spot = forward * Math.exp((dividend - rate) * expiry);
   return { ...options, spot, rate, dividend, discount: Math.exp(-rate * expiry) };
+}
+
+/** Asks for a fit, in the unit that the code takes its vols in. */
+export function askToFit(
+  code: Code,
+  { volsInPercent }: Pick<Declaration, 'volsInPercent'>,
+  quotes: readonly VolQuote[],
+  held: AnyParams,
+  market: QuotedMarket = { spot: quotes[0]?.forward, rate: 0, dividend: 0 },
+): Returned {
+  const given = quotes.map((quote) => ({ ...quote, vol: quote.vol * (volsInPercent ? 100 : 1) }));
+  return code.fit(given, held, market);
 }

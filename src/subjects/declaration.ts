@@ -6,7 +6,8 @@ import {
   type Answer,
   type Capabilities,
 } from '../core/implementation.js';
-import type { Coverage, OptionType, Pricer } from '../core/pricer.js';
+import type { Ranges } from '../core/model.js';
+import { NO_SCATTER, type Coverage, type OptionType, type Pricer } from '../core/pricer.js';
 import { getModel } from '../models/index.js';
 import type { SubjectSpec } from './subject-spec.js';
 import type { Target } from './target.js';
@@ -23,6 +24,10 @@ export interface Declaration extends Capabilities {
   /** Of a solver or a calibrator: the vol that it finds, or is given. */
   readonly returns: Pricer['returns'];
   readonly coverage: Coverage;
+  /** The user's box. The code need not work outside it, so it is not tried there. */
+  readonly ranges: Ranges;
+  /** Of its interpreter, and of the libraries that it loaded. */
+  readonly versions: Readonly<Record<string, string>>;
   /** For the user: how the arguments were bound and the answer read, and its precision. */
   readonly notes: readonly string[];
   /** Measured on one ordinary option, or one fit, with the round trip. */
@@ -31,7 +36,9 @@ export interface Declaration extends Capabilities {
   readonly batches: boolean;
   /** The same question, asked twice, got two answers. */
   readonly isRandom: boolean;
-  readonly hasStandardError: boolean;
+  readonly scatter: Pricer['scatter'];
+  /** It returns paths, from which its host takes the payoffs. */
+  readonly givesPaths?: boolean;
   /** By the names of `price --greeks`. */
   readonly greeks: readonly string[];
   /** Calibrators: the parameters that it accepts as known. */
@@ -42,6 +49,8 @@ export interface Declaration extends Capabilities {
   readonly fitsOneExpiry?: boolean;
   /** Calibrators: what to add to a complaint that its answer lacks a parameter. */
   readonly fitAdvice?: string;
+  /** Calibrators: it takes its quotes' vols in percent. */
+  readonly volsInPercent?: boolean;
   /** It is given no spot, so its Greeks are to the forward. */
   readonly isOnForward?: boolean;
   readonly tuple?: TupleLayout;
@@ -49,7 +58,9 @@ export interface Declaration extends Capabilities {
   readonly inPercent: boolean;
 }
 
-type Stated = Pick<SubjectSpec, 'returns' | 'noRates'>;
+type Stated = Pick<SubjectSpec, 'returns' | 'noRates' | 'volsInPercent'> & {
+  readonly ranges?: Ranges;
+};
 
 function returnsOf(target: Target, { returns = 'vol' }: Stated): Pricer['returns'] {
   const own = `${target.volType}-vol` as const;
@@ -75,15 +86,19 @@ export function statedDeclaration(target: Target, title: string, stated: Stated)
   const returns = returnsOf(target, stated);
   const types: OptionType[] = ['call', 'put'];
   const only = types.filter((type) => type === stated.returns);
+  const { ranges = {}, volsInPercent } = stated;
+  if (volsInPercent && target.role !== 'calibrator') {
+    throw invalid('--as', target.id, 'must be a calibrator, to go with --vols-in-percent');
+  }
   return {
-    ...{ target, title, returns, notes: [] },
+    ...{ target, title, returns, ranges, volsInPercent, versions: {}, notes: [] },
     answers: [answerOf(target, returns)],
     precision: DOUBLE_PRECISION,
     coverage: {
       options: only.length > 0 ? only : types,
       held: stated.noRates ? { rate: 0, dividend: 0 } : {},
     },
-    ...{ secondsPerCall: 0, batches: false, isRandom: false, hasStandardError: false },
+    ...{ secondsPerCall: 0, batches: false, isRandom: false, scatter: NO_SCATTER },
     ...{ greeks: [], inPercent: false, mustHold: [] },
     canHold: target.role === 'calibrator' ? getModel(target.model).required : [],
   };

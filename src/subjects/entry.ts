@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { isMainThread } from 'node:worker_threads';
 import { InputError, invalid } from '../core/errors.js';
 import type { Method } from '../core/method.js';
+import type { Ranges } from '../core/model.js';
 import { SubjectFault } from '../core/subject-fault.js';
 import { statedDeclaration, type Declaration } from './declaration.js';
 import { callerInThread, functionCode } from './function-code.js';
@@ -23,6 +24,8 @@ export interface CodeSource {
   readonly returns?: ReturnKind;
   /** Holds the rate and the dividend at zero. */
   readonly noRates?: boolean;
+  /** A calibrator takes the vols of its quotes as 20, not 0.2. */
+  readonly volsInPercent?: boolean;
   /** Python: what to pass for an argument, as in `{ sigma: 'xi', n_paths: 50000 }`. */
   readonly args?: Readonly<Record<string, string | number | boolean>>;
   /** The interpreter for a `.py` file. Default `python3`. */
@@ -38,6 +41,8 @@ export interface Surroundings {
   /** Names the entry in errors. */
   readonly place: string;
   readonly seed?: number;
+  /** The code is tried only inside these. */
+  readonly ranges?: Ranges;
 }
 
 export interface Entry {
@@ -51,9 +56,9 @@ export interface Entry {
 export type Functions = Readonly<Record<string, ((...args: never[]) => unknown) | undefined>>;
 
 function specOf(source: CodeSource, { id }: Target, folder = '.'): SubjectSpec {
-  const { file, command = '', returns, noRates, python } = source;
+  const { file, command = '', returns, noRates, volsInPercent, python } = source;
   const args = Object.entries(source.args ?? {}).map(([name, value]) => `${name}=${value}`);
-  const common = { as: id, returns, noRates, args, python };
+  const common = { as: id, returns, noRates, volsInPercent, args, python };
   if (file === undefined) return { ...common, kind: 'command', source: command };
   const isBeside = existsSync(join(folder, splitSource(file).file));
   return { ...common, kind: 'module', source: isBeside ? join(folder, file) : file };
@@ -95,7 +100,7 @@ export function entryOf(
   around: Surroundings,
 ): Entry {
   requireOneSource(source, functions);
-  const stated = statedDeclaration(target, title, source);
+  const stated = statedDeclaration(target, title, { ...source, ranges: around.ranges });
   const run = Object.values(functions).find(Boolean);
   const start = (): Reached => {
     if (run) return inThread(run, stated, around);

@@ -1,10 +1,10 @@
 /** A user's code, however it is reached, as the objects that claims are about. */
-import type { Calibrator, GridPoint } from '../core/calibrator.js';
+import type { Calibrator, CalibratorOptions, GridPoint } from '../core/calibrator.js';
 import type { Approximation, MethodInfo } from '../core/method.js';
 import type { OptionsRequest, Pricer, Valuation, VolSolver } from '../core/pricer.js';
-import { getModel, type AnyParams, type ModelName } from '../models/index.js';
+import { getModel, type ModelName } from '../models/index.js';
 import { approximationOf } from './approximation-of.js';
-import type { Code, Question } from './code.js';
+import { askToFit, type Code, type Question } from './code.js';
 import type { Declaration } from './declaration.js';
 import { readCalibration } from './read-params.js';
 import { readValue } from './read-value.js';
@@ -72,11 +72,14 @@ function infoOf({ target, title }: Declaration): MethodInfo {
 }
 
 export function pricerOf(reached: Reached): Pricer {
-  const { answers, precision, returns, coverage } = reached.declaration;
+  const { answers, precision, returns, coverage, scatter, greeks, givesPaths } =
+    reached.declaration;
+  const { gridStrikes } = reached.code;
   const ask = askerOf(reached);
   return {
     ...infoOf(reached.declaration),
-    ...{ kind: 'pricer', answers, precision, returns, coverage },
+    ...{ kind: 'pricer', answers, precision, returns, coverage, scatter, greeks, givesPaths },
+    gridStrikes: gridStrikes && ((params, request) => gridStrikes({ params, request })),
     value: (params, request) => ask({ params, request }),
   };
 }
@@ -124,9 +127,10 @@ export function calibratorOf({ code, declaration }: Reached): Calibrator {
   const info = infoOf(declaration);
   return {
     ...{ ...info, kind: 'calibrator', answers, precision, canHold, mustHold, fitsOneExpiry },
+    builtIn: declaration.coverage.held,
     grid: (scale) => ordinaryGrid(info.model, scale),
-    calibrate: (quotes, { held = {} }: { held?: AnyParams } = {}) =>
-      readCalibration(info.model, code.fit(quotes, held), held),
+    calibrate: (quotes, { held = {}, market }: CalibratorOptions = {}) =>
+      readCalibration(info.model, askToFit(code, declaration, quotes, held, market), held),
   };
 }
 

@@ -14,6 +14,8 @@ export interface SubjectSpec {
   readonly returns?: ReturnKind;
   /** Holds the rate and the dividend at zero. */
   readonly noRates?: boolean;
+  /** Calibrators only: they take their quotes' vols in percent. */
+  readonly volsInPercent?: boolean;
   /** Python only: `NAME=VALUE` for each argument that the user has settled. */
   readonly args?: readonly string[];
   readonly python?: string;
@@ -33,6 +35,7 @@ export function specFlags(spec: SubjectSpec): string[] {
     ...['--as', as, SOURCE_FLAGS[kind], source],
     ...(returns ? ['--returns', returns] : []),
     ...(noRates ? ['--no-rates'] : []),
+    ...(spec.volsInPercent ? ['--vols-in-percent'] : []),
     ...args.flatMap((arg) => ['--arg', arg]),
     ...(python ? ['--python', python] : []),
     ...Object.entries(format).flatMap(([name, value]) => [`--${name}`, String(value)]),

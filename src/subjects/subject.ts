@@ -1,6 +1,7 @@
 /** Starts a user's module, Python function or command, and finds out what it is. */
 import { InputError, invalid } from '../core/errors.js';
 import type { Approximation, Method } from '../core/method.js';
+import type { Ranges } from '../core/model.js';
 import type { Pricer } from '../core/pricer.js';
 import { packageFile } from '../package-info.js';
 import type { Code, Returned } from './code.js';
@@ -34,6 +35,8 @@ export interface SubjectOptions {
   readonly timeLimit?: number;
   /** The run's. Seeds for a simulation are drawn from it. */
   readonly seed?: number;
+  /** The code is tried only inside these. */
+  readonly ranges?: Ranges;
   /** How many threads will call at once. A slow file gets up to as many processes. */
   readonly workers?: number;
   /** Gets each line that the code prints and that is no reply. Default: the first few are shown. */
@@ -139,7 +142,7 @@ export interface Start extends SubjectOptions {
 
 export function startAs(spec: SubjectSpec, start: Start): Subject {
   const { target, methods, timeLimit = DEFAULT_TIME_LIMIT, seed = 1, workers = 1 } = start;
-  const stated = statedDeclaration(target, spec.source, spec);
+  const stated = statedDeclaration(target, spec.source, { ...spec, ranges: start.ranges });
   // A command is promised that it is run once.
   const maxProcesses = spec.kind === 'command' ? 1 : workers;
   const keeper = startKeeper({ launch: launchOf(spec), timeLimit, maxProcesses }, start.onChatter);

@@ -1,7 +1,7 @@
 /** From a failed fit to a plainer one and to where the failure starts, in few calls. */
 import type { Case } from '../../core/model.js';
 import { SubjectFault } from '../../core/subject-fault.js';
-import { nearestIn } from '../box.js';
+import { nearestIn } from '../../core/ranges.js';
 import type { Explanation, JudgeContext, JudgedCase } from '../claim.js';
 import type { Finding } from '../finding.js';
 import { locate } from '../locate.js';

@@ -4,7 +4,7 @@ import type { Method, SmileRequest } from '../../core/method.js';
 import type { AnyParams, Case } from '../../core/model.js';
 import { pickParams } from '../../models/index.js';
 import { bestReference } from '../../reference/best-reference.js';
-import { endsOf } from '../box.js';
+import { endsOf } from '../../core/ranges.js';
 import type { JudgeContext } from '../claim.js';
 import { roundTo } from '../locate.js';
 import { wholeDays } from '../pricers/sheet.js';

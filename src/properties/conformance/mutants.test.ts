@@ -6,7 +6,7 @@ import { approximations } from '../../approximations/index.js';
 import { smileFrom } from '../../core/smile.js';
 import { getMethod } from '../../methods.js';
 import { getModel, modelNames } from '../../models/index.js';
-import { endsOf } from '../box.js';
+import { endsOf } from '../../core/ranges.js';
 import { valueAt } from '../regime.js';
 import { Comparer } from './comparer.js';
 import { drawSmiles, rangeInUse } from './options.js';

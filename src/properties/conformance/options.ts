@@ -3,7 +3,7 @@ import seedrandom from 'seedrandom';
 import { invalid } from '../../core/errors.js';
 import type { OptionInput } from '../../core/method.js';
 import { getModel, pickParams, type AnyParams, type ModelName } from '../../models/index.js';
-import { endsOf, nearestIn } from '../box.js';
+import { endsOf, nearestIn } from '../../core/ranges.js';
 import {
   applyShift,
   completeCase,

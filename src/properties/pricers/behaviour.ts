@@ -7,7 +7,8 @@ import { DAYS_PER_YEAR } from '../../core/days.js';
 import { sheetAt, type Sheet } from './sheet.js';
 import type { Behaviour, Sampling, Standard } from './standard.js';
 import { allowedMoves, priceFloor } from './truth.js';
-import { nearestIn, overlay } from '../box.js';
+import { nearestIn } from '../../core/ranges.js';
+import { overlay } from '../box.js';
 import { valueAt, type Case } from '../regime.js';
 
 export const UNOBSERVED: Behaviour = { sampling: 'none', wingNoise: 0, greeks: [] };

@@ -1,5 +1,5 @@
 /** From a failing option to a round one, where the failure starts, its likely cause and its plots. */
-import { nearestIn } from '../box.js';
+import { nearestIn } from '../../core/ranges.js';
 import type { Explanation, JudgeContext } from '../claim.js';
 import type { Condition, Plot } from '../finding.js';
 import { roundTo, type Onset } from '../locate.js';

@@ -1,7 +1,8 @@
 /** Where a pricer is judged: the model's markets and edges, less what lies outside its box. */
 import type { Edge, Ranges } from '../../core/model.js';
 import { getModel } from '../../models/index.js';
-import { confine, endsOf, overlay } from '../box.js';
+import { endsOf } from '../../core/ranges.js';
+import { confine, overlay } from '../box.js';
 import type { Regime } from '../regime.js';
 import { studyRegimes } from '../regimes/study.js';
 import { DAYS_PER_YEAR } from '../../core/days.js';

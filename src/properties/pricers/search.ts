@@ -1,7 +1,7 @@
 /** How a failing option is moved toward an ordinary one. */
 import { DAYS_PER_YEAR } from '../../core/days.js';
 import { getModel } from '../../models/index.js';
-import { nearestIn } from '../box.js';
+import { nearestIn } from '../../core/ranges.js';
 import type { JudgeContext } from '../claim.js';
 import { locate, type Located, type Search } from '../locate.js';
 import { completeCase, type Case } from '../regime.js';

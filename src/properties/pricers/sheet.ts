@@ -3,7 +3,7 @@ import { DAYS_PER_YEAR } from '../../core/days.js';
 import type { AnyParams } from '../../core/model.js';
 import type { OptionsRequest, OptionType } from '../../core/pricer.js';
 import { getModel, pickParams } from '../../models/index.js';
-import { endsOf, nearestIn } from '../box.js';
+import { endsOf, nearestIn } from '../../core/ranges.js';
 import { roundTo } from '../locate.js';
 import { applyShift, completeCase, fractionOf, type Case, type Regime } from '../regime.js';
 import type { Standard } from './standard.js';

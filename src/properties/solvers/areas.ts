@@ -2,7 +2,8 @@
 import { linear, log, type Case, type Edge, type Ranges } from '../../core/model.js';
 import type { VolType } from '../../core/quoting.js';
 import { models } from '../../models/index.js';
-import { confine, nearestIn } from '../box.js';
+import { nearestIn } from '../../core/ranges.js';
+import { confine } from '../box.js';
 import type { Area } from '../pricers/regimes.js';
 import { DAYS_PER_YEAR } from '../../core/days.js';
 import { wholeDays } from '../pricers/sheet.js';

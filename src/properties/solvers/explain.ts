@@ -1,6 +1,6 @@
 /** From a price that a solver inverts wrongly to a round one, and to where the failure starts. */
 import type { Case } from '../../core/model.js';
-import { nearestIn } from '../box.js';
+import { nearestIn } from '../../core/ranges.js';
 import type { Explanation, JudgeContext } from '../claim.js';
 import type { Plot } from '../finding.js';
 import { locate, type Search } from '../locate.js';

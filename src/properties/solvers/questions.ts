@@ -2,7 +2,7 @@
 import type { Case } from '../../core/model.js';
 import type { OptionType, VolSolver } from '../../core/pricer.js';
 import { groupBy } from '../../numerics/statistics.js';
-import { endsOf } from '../box.js';
+import { endsOf } from '../../core/ranges.js';
 import type { JudgeContext } from '../claim.js';
 import { roundTo } from '../locate.js';
 import {

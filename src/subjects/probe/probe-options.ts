@@ -7,6 +7,7 @@ import type { Declaration } from '../declaration.js';
 import { fieldsOf, isRecord, UNJUDGED_GREEKS, unwrap, type Reading } from '../read-value.js';
 import { ask, isValuation, observe, readAll, valuesOf, withLayout } from './observe.js';
 import { probePrecision } from './probe-precision.js';
+import { probeScatter } from './probe-scatter.js';
 import { ADVICE, mistakenFor, type Observed } from './recognise.js';
 import { distanceFromTruth } from './rough-truth.js';
 import { sampleOf, type SampleShape } from './samples.js';
@@ -112,7 +113,12 @@ export function probeOptions(code: Code, stated: Declaration, options: ProbeOpti
     answers: [...known.answers, ...(greeks.length > 0 ? (['greeks'] as const) : [])],
     coverage:
       greeks.length > 0 && known.isOnForward ? withoutRates(known.coverage) : known.coverage,
-    hasStandardError: valuations.some(({ standardError }) => standardError !== undefined),
+    scatter: probeScatter(
+      { ...known, precision },
+      one,
+      repeats.flatMap(([given]) => readAll(known, one, given)),
+      observeAt,
+    ),
     notes: [
       ...known.notes,
       ...unjudgedNotes(answers[0]),

@@ -1,7 +1,9 @@
 /** Ordinary options to try a user's code on, with a rough idea of the right answers. */
-import { DAYS_PER_YEAR } from '../../core/days.js';
-import type { OptionType } from '../../core/pricer.js';
+import { DAYS_PER_YEAR, wholeDays } from '../../core/days.js';
+import type { Case, Ranges } from '../../core/model.js';
+import { intrinsicValue, type OptionType } from '../../core/pricer.js';
 import { quotingOf, type Quoting } from '../../core/quoting.js';
+import { nearestIn } from '../../core/ranges.js';
 import { getModel, type AnyParams, type Model } from '../../models/index.js';
 import { forwardRequest, type Question } from '../code.js';
 import type { Declaration } from '../declaration.js';
@@ -20,6 +22,7 @@ export interface SampleShape {
   readonly level?: number;
   /** A low vol and a short expiry, for answers of another size. */
   readonly isQuiet?: boolean;
+  readonly days?: number;
   /** Each variant has other parameters. */
   readonly variant?: number;
 }
@@ -47,26 +50,57 @@ function paramsOf(model: Model, held: AnyParams, { variant = 0, isQuiet }: Sampl
   }
 }
 
-export function sampleOf({ target, coverage }: Declaration, shape: SampleShape): Sample {
+/** A box may confine a parameter through its stand-in, to which it is proportional. */
+function paramsInside(model: Model, box: Ranges, params: AnyParams, forward: number): AnyParams {
+  const entries = Object.entries(params).map(([name, value = 0]) => [
+    name,
+    nearestIn(box[name], value),
+  ]);
+  const inside: Record<string, number> = Object.fromEntries(entries);
+  for (const { name, replaces, value } of model.standIns ?? []) {
+    if (!(name in box)) continue;
+    const unit = value({ ...inside, forward, [name]: 1 });
+    inside[replaces] = unit * nearestIn(box[name], inside[replaces] / unit);
+  }
+  return inside;
+}
+
+/** The rates nearest to zero that the code may be given. */
+export function quietRates({ ranges, coverage }: Declaration): Case {
+  const box = { ...ranges, ...coverage.held };
+  return { rate: nearestIn(box.rate, 0), dividend: nearestIn(box.dividend, 0) };
+}
+
+export function sampleOf(declaration: Declaration, shape: SampleShape): Sample {
+  const { target, coverage, ranges } = declaration;
   const { deviations, option = coverage.options[0], level = 1, isQuiet, variant = 0 } = shape;
+  const box = { ...ranges, ...coverage.held };
   const model = target.model && getModel(target.model);
   const quoting = quotingOf(target.volType);
   const market = model?.example ?? SOLVER_MARKET;
-  const forward = unround(market.forward, variant) * level;
-  const expiry = (isQuiet ? QUIET.days : market.days) / DAYS_PER_YEAR;
-  const params = model?.rescale(paramsOf(model, coverage.held, shape), level) ?? {};
-  const solverVol = SOLVER_MARKET.vol * forward ** quoting.unitPower * (isQuiet ? QUIET.factor : 1);
-  const vol = model?.typicalVol(params, forward, expiry) ?? unround(solverVol, variant);
-  const strikes = deviations.map((z) => quoting.strikeAt(forward, z * vol * Math.sqrt(expiry)));
+  const usual = unround(market.forward, variant);
+  const forward = nearestIn(box.forward, usual * level) + nearestIn(box.shift, 0);
+  const days = shape.days ?? (isQuiet ? QUIET.days : market.days);
+  const expiry = wholeDays(days / DAYS_PER_YEAR, box.expiry);
+  const scale = quoting.floor === 0 ? forward / usual : level;
+  const scaled = model?.rescale(paramsOf(model, coverage.held, shape), scale) ?? {};
+  const params = model ? paramsInside(model, box, scaled, forward) : {};
+  const solverLevel = (quoting.floor === 0 ? forward : usual * level) ** quoting.unitPower;
+  const solverVol = SOLVER_MARKET.vol * solverLevel * (isQuiet ? QUIET.factor : 1);
+  const vol =
+    model?.typicalVol(params, forward, expiry) ?? nearestIn(box.vol, unround(solverVol, variant));
+  const strikes = deviations.map((z) =>
+    quoting.strikeAt(forward, nearestIn(box.deviations, z) * vol * Math.sqrt(expiry)),
+  );
   const sample = {
     params,
     vol,
     quoting,
-    request: forwardRequest({ forward, expiry, strikes, option }, coverage.held),
+    request: forwardRequest({ forward, expiry, strikes, option }, quietRates(declaration)),
   };
   if (model) return { ...sample, seed: target.role === 'pricer' ? 1 + variant : undefined };
   // A vol of its own for each strike, or a solver's answers would all be one number.
-  const volAt = (i: number): number => vol * (1 + i / 97);
+  const volAt = (i: number): number => nearestIn(box.vol, vol * (1 + i / 97));
   return { ...sample, prices: strikes.map((_, i) => roughPrice({ ...sample, vol: volAt(i) }, i)) };
 }
 
@@ -78,6 +112,6 @@ export function roughPrice(
 ): number {
   const { forward, expiry, strikes, discount } = request;
   const strike = strikes[index];
-  const intrinsic = Math.max(option === 'call' ? forward - strike : strike - forward, 0);
+  const intrinsic = intrinsicValue(forward, strike, option);
   return discount * (intrinsic + quoting.price(forward, strike, expiry, vol));
 }

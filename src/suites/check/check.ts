@@ -23,7 +23,8 @@ import { userFiles } from '../user-files.js';
 import { runsFor, type CheckOptions } from './check-options.js';
 import { judgeInPool } from './judge-in-pool.js';
 import { offeredClaims } from './offered-claims.js';
-import { pickTargetFlags, targetFlagWords } from './target-flags.js';
+import { boxOf } from '../../properties/box.js';
+import { pickTargetFlags, settingsOf, targetFlagWords } from './target-flags.js';
 import { casesToReplay } from './saved-failures.js';
 import { groupClaims, selectClaims } from './select-claims.js';
 
@@ -157,7 +158,9 @@ export async function runCheck(catalog: Catalog, options: CheckOptions): Promise
   });
   let running: Subject | undefined;
   try {
-    running = startSubject(subject, catalog.methods, options);
+    const { model } = findTarget(catalog.methods, subject.as);
+    const ranges = boxOf(settingsOf(catalog, options, model), model);
+    running = startSubject(subject, catalog.methods, { ...options, ranges });
     return await checkWith(catalog, options, running, pool);
   } finally {
     await Promise.all([running?.close(), pool.destroy()]);

@@ -54,6 +54,7 @@ const calibrator = z.strictObject({
   grid: callable.optional(),
   calibrate: callable.optional(),
   canHold: z.array(text).optional(),
+  volsInPercent: z.boolean().optional(),
 });
 
 const ownClaim = z.strictObject({

@@ -38,12 +38,14 @@ export type PriceFunction<Params = AnyParams> = (
 ) => number | { readonly price: number; readonly [field: string]: number | undefined };
 
 /** Its code is one of `price`, `file` and `command`. Here `returns` is `price` by default. */
-interface PricerOf<Model extends ModelName> extends Entry<Model>, CodeSource {
+interface PricerOf<Model extends ModelName>
+  extends Entry<Model>, Omit<CodeSource, 'volsInPercent'> {
   readonly price?: PriceFunction<ParamsByModel[Model]>;
 }
 
 /** Its code is one of `vol`, `file` and `command`. */
-interface ApproximationOf<Model extends ModelName> extends Entry<Model>, CodeSource {
+interface ApproximationOf<Model extends ModelName>
+  extends Entry<Model>, Omit<CodeSource, 'volsInPercent'> {
   readonly vol?: VolFunction<ParamsByModel[Model]>;
   /** The formula in TeX for the report, one display line per entry. */
   readonly tex?: readonly string[];

@@ -53,6 +53,7 @@ const checkSettingsSchema = z.object({
       source: z.string(),
       returns: z.enum(RETURN_KINDS).optional(),
       noRates: z.boolean().optional(),
+      volsInPercent: z.boolean().optional(),
       args: z.array(z.string()).readonly().optional(),
       python: z.string().optional(),
     })

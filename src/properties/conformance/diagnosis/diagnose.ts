@@ -2,7 +2,7 @@
 import { quotingOf } from '../../../core/quoting.js';
 import type { Located, Onset } from '../../locate.js';
 import type { Case } from '../../regime.js';
-import { endsOf, nearestIn } from '../../box.js';
+import { endsOf, nearestIn } from '../../../core/ranges.js';
 import { differs, isJudged, isMissing, sizeOf, type Gap } from '../comparer.js';
 import { deviationOf, moneynessRange } from '../options.js';
 import type { CaseGap, Survey } from '../survey.js';

@@ -1,7 +1,7 @@
 /** A difference between code and a formula, as something that can be probed. */
 import { locate, type Located } from '../../locate.js';
 import { completeCase, intervalsOf, type Case, type Interval, type Regime } from '../../regime.js';
-import { nearestIn } from '../../box.js';
+import { nearestIn } from '../../../core/ranges.js';
 import { differs, type Gap } from '../comparer.js';
 import { moneynessRange, ordinaryCase, strikeFields } from '../options.js';
 import type { CaseGap, Survey } from '../survey.js';
