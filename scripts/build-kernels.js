@@ -1,4 +1,4 @@
-// Compiles assembly/ to WebAssembly, and writes it as a module that any runtime or bundler can import.
+// Compiles assembly/ to WebAssembly and to JavaScript, in one module that any runtime can import.
 import { Buffer } from 'node:buffer';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
@@ -24,7 +24,10 @@ function fingerprint() {
   const { version } = createRequire(import.meta.url)('assemblyscript/package.json');
   const hash = createHash('sha256').update(version);
   const sources = readdirSync(SOURCES).map((name) => join(SOURCES, name));
-  for (const file of [fileURLToPath(import.meta.url), ...sources.sort()]) {
+  const scripts = ['build-kernels.js', 'wasm-to-script.js'].map((name) =>
+    join(ROOT, 'scripts', name),
+  );
+  for (const file of [...scripts, ...sources.sort()]) {
     hash.update(readFileSync(file));
   }
   return hash.digest('hex');
@@ -46,8 +49,13 @@ export default async function buildKernels() {
   const target = join(ROOT, KERNEL_MODULE);
   const header = `// Built from assembly/ by scripts/build-kernels.js; sha256 ${fingerprint()}\n`;
   if (existsSync(target) && readFileSync(target, 'utf8').startsWith(header)) return;
-  const base64 = Buffer.from(await compile()).toString('base64');
+  const binary = await compile();
+  const { wasmToScript } = await import('./wasm-to-script.js');
+  const exported = [
+    `export const KERNELS_BASE64 = '${Buffer.from(binary).toString('base64')}';`,
+    `export const scriptKernels = ${wasmToScript(binary)};`,
+  ];
   const draft = `${target}.${process.pid}`;
-  writeFileSync(draft, `${header}export const KERNELS_BASE64 = '${base64}';\n`);
+  writeFileSync(draft, `${header}${exported.join('\n')}\n`);
   renameSync(draft, target);
 }

@@ -8,12 +8,15 @@ import buildKernels, { KERNEL_MODULE } from './build-kernels.js';
 await buildKernels();
 
 const sources = readdirSync('src', { recursive: true })
-  .filter((file) => file.endsWith('.ts') && !/\.(test|d)\.ts$/.test(file))
+  .filter((file) => /\.c?ts$/.test(file) && !/\.(test|d)\.ts$/.test(file))
   .map((file) => `src/${file.replaceAll('\\', '/')}`);
 
 // One output file per source: bundling turns module constants into variables, which slows kernels.
 if (process.argv.includes('--quick')) {
-  await build({ entryPoints: sources, outdir: 'dist', outbase: 'src', target: 'es2023' });
+  const options = { outdir: 'dist', outbase: 'src', target: 'es2023' };
+  const ending = (extension) => sources.filter((file) => file.endsWith(extension));
+  await build({ ...options, entryPoints: ending('.ts') });
+  await build({ ...options, entryPoints: ending('.cts'), outExtension: { '.js': '.cjs' } });
 } else {
   rmSync('dist', { recursive: true, force: true });
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');

@@ -2,8 +2,10 @@
 import type { MessagePort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { InputError } from '../../core/errors.js';
+import { forgoWebAssembly } from '../../reference/pde/kernels/kernels.js';
 import type { Catalog } from '../catalog.js';
 import { packageFile } from '../../package-info.js';
+import { roomFor, type Room } from './address-space.js';
 import { TaskQueue } from './task-queue.js';
 
 /** What a task's module exports. Input and output must survive a structured clone. */
@@ -22,6 +24,8 @@ export interface WorkerSettings {
   /** Seconds allowed to one call of a function from the config. */
   readonly timeLimit?: number;
 }
+
+export type WorkerData = WorkerSettings & Room;
 
 export interface PoolOptions<Input, Output> extends WorkerSettings {
   readonly task: TaskName;
@@ -51,14 +55,16 @@ export type WorkReply = { readonly output: unknown } | { readonly refusal: strin
 export type Pool = Piscina<WorkOrder, WorkReply>;
 
 /** Each thread begins at once to load its code, which takes a good part of a short run. */
-export function startPool(threads: number, { configPath, timeLimit }: WorkerSettings): Pool {
+export function startPool(wanted: number, { configPath, timeLimit }: WorkerSettings): Pool {
+  const room = roomFor(wanted);
+  if (!room.fitsWebAssembly) forgoWebAssembly();
   return new Piscina({
-    filename: packageFile('dist/suites/pool/worker.js'),
-    minThreads: threads,
-    maxThreads: threads,
+    filename: packageFile('dist/suites/pool/entry.cjs'),
+    minThreads: room.threads,
+    maxThreads: room.threads,
     // Workers that sleep between tasks would hold back what a user's formula prints.
     atomics: 'disabled',
-    workerData: { configPath, timeLimit } satisfies WorkerSettings,
+    workerData: { configPath, timeLimit, ...room } satisfies WorkerData,
   });
 }
 
@@ -68,8 +74,9 @@ export async function runTasks<Input, Output>(
 ): Promise<Output[]> {
   const { task, inputs } = options;
   if (inputs.length === 0) return [];
-  const threads = Math.min(options.workers, inputs.length);
-  const pool = options.started ?? startPool(threads, options);
+  const wanted = Math.min(options.workers, inputs.length);
+  const pool = options.started ?? startPool(wanted, options);
+  const threads = Math.min(wanted, pool.maxThreads);
 
   const runOne = async (input: Input): Promise<Output> => {
     let reply: WorkReply;

@@ -1,19 +1,22 @@
-/** The entry point of each pool thread. */
+/** What each pool thread does. */
 import { pathToFileURL } from 'node:url';
 import { workerData } from 'piscina';
 import { InputError } from '../../core/errors.js';
 import { SubjectFault } from '../../core/subject-fault.js';
+import { forgoWebAssembly } from '../../reference/pde/kernels/kernels.js';
 import { loadCatalog } from '../config/load-catalog.js';
 import type { Catalog } from '../catalog.js';
 import { packageFile } from '../../package-info.js';
 import { DEFAULT_TIME_LIMIT } from '../../subjects/subject-spec.js';
-import type { Task, WorkerSettings, WorkOrder, WorkReply } from './pool.js';
+import type { Task, WorkerData, WorkOrder, WorkReply } from './pool.js';
+
+const { configPath, timeLimit = DEFAULT_TIME_LIMIT, fitsWebAssembly } = workerData as WorkerData;
+if (!fitsWebAssembly) forgoWebAssembly();
 
 let catalog: Promise<Catalog> | undefined;
 
-export default async function work({ module, name, input }: WorkOrder): Promise<WorkReply> {
+export async function work({ module, name, input }: WorkOrder): Promise<WorkReply> {
   try {
-    const { configPath, timeLimit = DEFAULT_TIME_LIMIT } = workerData as WorkerSettings;
     catalog ??= loadCatalog(configPath, { timeLimit });
     const url = pathToFileURL(packageFile(`dist/${module}`)).href;
     const tasks = (await import(url)) as Record<string, Task<unknown, unknown>>;

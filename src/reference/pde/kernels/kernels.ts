@@ -2,7 +2,7 @@
  * The WebAssembly SIMD kernels, whose source and documentation are in assembly/. They are compiled
  * on first use, synchronously, from bytes inside a module: nothing is fetched or read from disk.
  */
-import { KERNELS_BASE64 } from './binary.js';
+import { KERNELS_BASE64, scriptKernels } from './binary.js';
 
 /** Addresses in the kernels' memory. They are valid until `withKernels` returns. */
 type Address<Kind> = number & { readonly kind: Kind };
@@ -47,25 +47,31 @@ export interface Kernels {
 }
 
 interface Instance extends Kernels {
-  readonly memory: WebAssembly.Memory;
+  readonly memory: { readonly buffer: ArrayBuffer };
   releaseAll(): void;
 }
 
 let compiled: WebAssembly.Module | undefined;
 let idle: Instance | undefined;
+let usesScript = false;
+
+/** From now on this thread uses the kernels' JavaScript, which is slower and gives the same bits. */
+export function forgoWebAssembly(): void {
+  usesScript = true;
+}
 
 function instantiate(): Instance {
+  if (usesScript) return scriptKernels() as Instance;
   try {
     compiled ??= new WebAssembly.Module(
       Uint8Array.from(atob(KERNELS_BASE64), (byte) => byte.charCodeAt(0)),
     );
     return new WebAssembly.Instance(compiled).exports as unknown as Instance;
-  } catch (cause) {
-    throw new Error(
-      'the PDE engines need WebAssembly with SIMD, and a page with a Content-Security-Policy ' +
-        `needs 'wasm-unsafe-eval' in its script-src: ${String(cause)}`,
-      { cause },
-    );
+  } catch {
+    // V8 reserves 10 GB of addresses for an instance, which `ulimit -v` may refuse. A page's
+    // policy may forbid WebAssembly, and an old processor may lack SIMD.
+    forgoWebAssembly();
+    return instantiate();
   }
 }
 
