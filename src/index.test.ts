@@ -27,6 +27,16 @@ describe('the pricing entry point', () => {
     expect(() => library.getMethod('heston')).toThrow(/method = "heston": must be one of/);
   });
 
+  it.each(['hagan', 'sabr-fourier'])('lists the options that %s has no use for', (id) => {
+    const params = { alpha: 0.2, beta: 1, nu: 0.3, rho: 0 };
+    const smile = (options) =>
+      library.getMethod(id).smile(params, { ...option, strikes: [100] }, options);
+    expect(smile({ seed: 1, label: 'mine', blank: undefined })).toEqual({
+      ...smile(),
+      unusedOptions: ['seed', 'label'],
+    });
+  });
+
   it('bundles for a browser', async () => {
     const options = { entryPoints: ['src/index.ts'], bundle: true, platform: 'browser' };
     expect((await build({ ...options, write: false })).errors).toEqual([]);

@@ -27,14 +27,9 @@ const BUILT_IN: Capabilities = {
   precision: DOUBLE_PRECISION,
 };
 
-/**
- * These steer how a method works, not what it computes, so one record may go to every method. A
- * method without such a dial lists the option in its result. Any other option it must read.
- */
-const DIALS = ['tolerance', 'seed', 'paths', 'steps', 'grid', 'weight'];
-
+/** One record may go to every method, so an option that a method does not read is only listed. */
 function withUnusedOptions<Result extends Smile>(
-  { id, accepts = [] }: MethodInfo,
+  { accepts = [] }: MethodInfo,
   common: readonly string[],
   options: object,
   price: () => Result,
@@ -46,10 +41,6 @@ function withUnusedOptions<Result extends Smile>(
   for (const name in options) {
     const value = options[name as keyof object];
     if (value === undefined || common.includes(name) || accepts.includes(name)) continue;
-    if (!DIALS.includes(name)) {
-      const known = [...new Set([...common, ...accepts])].join(', ');
-      throw invalid(name, value, `is not an option of ${id}, which takes ${known}`);
-    }
     unused.push(name);
   }
   return unused.length === 0 ? price() : { ...price(), unusedOptions: unused };
