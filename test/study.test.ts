@@ -153,7 +153,10 @@ describe('study', () => {
     ).regimes;
     expect(draws[0].params.kappa).toBeCloseTo(1.5, 5);
     expect([expiries[0], expiries.at(-1)]).toEqual([0.25, 1]);
-    expect(readFileSync(join(cwd, 'guide.md'), 'utf8')).toContain('study --calibration');
+    const guide = readFileSync(join(cwd, 'guide.md'), 'utf8');
+    expect(guide).toContain('study --calibration');
+    // The advice is the last of it: one row for the one regime.
+    expect(guide).toMatch(/Advice by expiry \|\n.*\n\|.*\| Black vol \|.* bp.*\|\n$/);
   });
 
   it.each([
