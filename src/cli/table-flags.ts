@@ -24,7 +24,9 @@ function parseDecimal(text: string): string {
 /** Adds every flag of `TableOptions`. */
 export function addTableFlags(command: Command): Command {
   return command
-    .optionsGroup('File format (CSV, .xlsx, .xls, JSON or JSON Lines; detected; at most 128 MiB):')
+    .optionsGroup(
+      'File format (CSV, Excel, JSON, Parquet, gzip or zip; detected; at most 128 MiB):',
+    )
     .option('--sheet <name>', "a workbook's sheet, or the key of JSON records; name or number")
     .option('--encoding <name>', 'such as utf-8, windows-1250 or shift_jis')
     .option('--delimiter <name>', 'comma, semicolon, tab, space or one character', parseDelimiter)

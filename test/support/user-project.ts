@@ -9,7 +9,11 @@ import { projectRoot, scratchFolder } from './cli.js';
 function builtCheckout(folder) {
   const manifest = JSON.parse(readFileSync(join(projectRoot, 'package.json'), 'utf8'));
   const bare = { ...manifest, scripts: {}, dependencies: {}, peerDependencies: {} };
-  for (const name of manifest.files) {
+  for (const name of [
+    'README.md',
+    'LICENSE',
+    ...manifest.files.filter((file) => !file.startsWith('!')),
+  ]) {
     cpSync(join(projectRoot, name), join(folder, name), { recursive: true });
   }
   writeFileSync(join(folder, 'package.json'), JSON.stringify(bare));

@@ -26,9 +26,26 @@ export function workbookOf(
   return write(book, { type: 'buffer', bookType, compression });
 }
 
-/** A sound archive whose one sheet holds this XML. */
-export function withSheet(xml) {
-  const zip = CFB.read(workbookOf({ Data: [[1]] }), { type: 'buffer' });
-  CFB.utils.cfb_add(zip, '/xl/worksheets/sheet1.xml', Buffer.from(`<worksheet>${xml}</worksheet>`));
-  return Buffer.from(CFB.write(zip, { fileType: 'zip', type: 'buffer', compression: true }));
+const zipped = (zip, compression) =>
+  Buffer.from(CFB.write(zip, { fileType: 'zip', type: 'buffer', compression }));
+
+/** A zip archive of these files, by name. */
+export function zipOf(files, compression = true) {
+  const zip = CFB.utils.cfb_new();
+  for (const [name, content] of Object.entries(files)) {
+    CFB.utils.cfb_add(zip, `/${name}`, Buffer.from(content));
+  }
+  return zipped(zip, compression);
 }
+
+/** A sound archive, in which `edit` has rewritten the text of one file. */
+export function withPart(bytes, name, edit) {
+  const zip = CFB.read(bytes, { type: 'buffer' });
+  const text = Buffer.from(CFB.find(zip, `/${name}`).content).toString();
+  CFB.utils.cfb_add(zip, `/${name}`, Buffer.from(edit(text)));
+  return zipped(zip, true);
+}
+
+/** A workbook whose first sheet holds this XML. */
+export const withSheet = (xml, sheets = { Data: [[1]] }) =>
+  withPart(workbookOf(sheets), 'xl/worksheets/sheet1.xml', () => `<worksheet>${xml}</worksheet>`);

@@ -1,10 +1,9 @@
 /** A file or standard input as text, whatever encoding it was saved in. */
 import { isUtf8 } from 'node:buffer';
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { InputError, invalid, messageOf } from '../../core/errors.js';
+import { invalid, messageOf } from '../../core/errors.js';
 import { MAX_FILE_MEBIBYTES, MEBIBYTE, tooLarge } from './limits.js';
 
-const MAX_BYTES = MAX_FILE_MEBIBYTES * MEBIBYTE;
 const STANDARD_INPUT = 0;
 const RETRY_MS = 5;
 
@@ -23,38 +22,54 @@ function readSome(descriptor: number, buffer: Buffer): number {
 }
 
 /** A file's size is known beforehand; a pipe is refused as soon as it passes the limit. */
-function readAll(descriptor: number, path: string): Buffer {
-  if (fstatSync(descriptor).size > MAX_BYTES) throw tooLarge(path, `${MAX_FILE_MEBIBYTES} MiB`);
+function readAll(descriptor: number, limit: number): Buffer | undefined {
+  if (fstatSync(descriptor).size > limit) return undefined;
   // Pages that are never written cost no memory.
-  const buffer = Buffer.allocUnsafeSlow(MAX_BYTES + 1);
+  const buffer = Buffer.allocUnsafeSlow(limit + 1);
   let length = 0;
   for (let count; (count = readSome(descriptor, buffer.subarray(length))) > 0;) {
     length += count;
-    if (length > MAX_BYTES) throw tooLarge(path, `${MAX_FILE_MEBIBYTES} MiB`);
+    if (length > limit) return undefined;
   }
   return buffer.subarray(0, length);
 }
 
-/** `-` is standard input. */
-export function readBytes(path: string): Buffer {
-  let descriptor = STANDARD_INPUT;
+/** Undefined past `limit` bytes. */
+export function readWithin(path: string, limit: number): Buffer | undefined {
+  const descriptor = openSync(path, 'r');
   try {
-    if (path !== '-') descriptor = openSync(path, 'r');
-    return readAll(descriptor, path);
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    throw invalid('file', path, `cannot be read (${messageOf(error)})`);
+    return readAll(descriptor, limit);
   } finally {
-    if (descriptor !== STANDARD_INPUT) closeSync(descriptor);
+    closeSync(descriptor);
   }
 }
 
-const OTHER_FORMATS: readonly [signature: string, advice: string][] = [
-  ['1f8b', 'is compressed; unpack it, or pipe it in with "gunzip -c FILE |" and "-"'],
-  ['25504446', 'is a PDF; export the table as CSV'],
-  ['50415231', 'is a Parquet file; export it as CSV'],
-  ['fffe0000', 'is UTF-32; save it as UTF-8'],
+/** `-` is standard input. */
+export function readBytes(path: string): Buffer {
+  const limit = MAX_FILE_MEBIBYTES * MEBIBYTE;
+  let bytes: Buffer | undefined;
+  try {
+    bytes = path === '-' ? readAll(STANDARD_INPUT, limit) : readWithin(path, limit);
+  } catch (error) {
+    throw invalid('file', path, `cannot be read (${messageOf(error)})`);
+  }
+  if (!bytes) throw tooLarge(path, `${MAX_FILE_MEBIBYTES} MiB`);
+  return bytes;
+}
+
+/** By their first bytes, in hexadecimal. */
+const OTHER_FORMATS: readonly [signature: RegExp, advice: string][] = [
+  [
+    /^(425a683.314159|fd377a585a|28b52ffd|377abcaf|526172211a)/,
+    'is compressed, and not by gzip or zip; unpack it',
+  ],
+  [/^.{514}7573746172(00|202000)/, 'is a tar archive; unpack it'],
+  [/^504b0506/, 'is a zip archive with no table'],
+  [/^4152524f573100/, 'is a Feather file; save it as Parquet or CSV'],
+  [/^25504446/, 'is a PDF; export the table as CSV'],
+  [/^fffe0000/, 'is UTF-32; save it as UTF-8'],
 ];
+const SIGNATURE_BYTES = 512;
 
 function unicodeEncoding(bytes: Buffer): string | undefined {
   const mark = bytes.toString('hex', 0, 2);
@@ -84,8 +99,8 @@ export function decodeText(
   name: string,
   encoding?: string,
 ): { text: string; assumptions: string[] } {
-  const start = bytes.toString('hex', 0, 4);
-  const other = OTHER_FORMATS.find(([signature]) => start.startsWith(signature));
+  const start = bytes.toString('hex', 0, SIGNATURE_BYTES);
+  const other = OTHER_FORMATS.find(([signature]) => signature.test(start));
   if (other) throw invalid('file', name, other[1]);
   const known = encoding ?? unicodeEncoding(bytes);
   // Some exporters end the file with padding or a DOS end mark.

@@ -43,7 +43,7 @@ describe('a table', () => {
 
   it.each([
     ['', 'is empty'],
-    ['PK\x03\x04', 'save the sheet as CSV'],
+    ['PK\x03\x04', 'cannot be unpacked (it is damaged or cut short)'],
     ['<html><p>Not found</p></html>', 'is markup'],
     ['a,b\n"x,1\n', 'line 2: a quotation mark is never closed'],
     ['\n'.repeat(2_000_001), 'size limit'],

@@ -1,18 +1,21 @@
-/** The one reader behind every command that takes a table: delimited text, a workbook or JSON. */
-import { invalid } from '../../core/errors.js';
+/** The one reader behind every command that takes a table: text, a workbook, JSON or Parquet. */
+import { InputError, invalid } from '../../core/errors.js';
 import { delimitedTable } from './delimited-table.js';
 import { isJson } from './json/documents.js';
 import { jsonSheets } from './json/sheets.js';
 import { marksThatFit, type DecimalMark } from './numbers.js';
+import { isParquet, parquetAsCsv } from './parquet/parquet.js';
 import { decodeText, readBytes } from './read-text.js';
 import { firstRows, type Row } from './rows.js';
 import { HEAD_ROWS, type Sheet, type Table, type TableOptions } from './types.js';
+import { unpack } from './unpack.js';
+import { listNames } from './words.js';
 import { isWorkbook, workbookSheets } from './workbook/workbook.js';
 
 export type { Table, TableOptions } from './types.js';
+export { listNames };
 
 const MAX_SHEETS = 256;
-const MAX_NAMES_SHOWN = 12;
 
 /** Numbers that were stored as text may have decimal commas, beside true numbers' points. */
 function sheetDecimal(head: readonly Row[], options: TableOptions): DecimalMark {
@@ -36,14 +39,10 @@ function sheetTable(sheet: Sheet, options: TableOptions): Table {
     sheet: sheet.name,
     outerColumns: sheet.outerColumns,
     *rowsAfter(line) {
+      if (sheet.flaw) throw new InputError(sheet.flaw);
       for (const row of sheet.rows()) if (row.line > line) yield row;
     },
   };
-}
-
-export function listNames(names: readonly string[]): string {
-  const shown = names.slice(0, MAX_NAMES_SHOWN).map((name) => JSON.stringify(name));
-  return shown.join(', ') + (names.length > shown.length ? ' and more' : '');
 }
 
 function namedSheet(sheets: readonly Sheet[], wanted: string): Sheet {
@@ -59,19 +58,43 @@ function namedSheet(sheets: readonly Sheet[], wanted: string): Sheet {
   return sheet;
 }
 
-function sheetTables(sheets: readonly Sheet[], name: string, options: TableOptions): Table[] {
-  if (options.sheet !== undefined) return [sheetTable(namedSheet(sheets, options.sheet), options)];
+function readableSheets(sheets: readonly Sheet[], name: string): Sheet[] {
   const filled = sheets.filter(({ size }) => size > 0);
   if (filled.length === 0) throw invalid('file', name, 'is empty; it holds no table');
   if (filled.length > MAX_SHEETS) {
     throw invalid('file', name, `holds over ${MAX_SHEETS} tables; name one with --sheet`);
   }
   const visible = filled.filter(({ hidden }) => !hidden);
-  return (visible.length > 0 ? visible : filled).map((sheet) => sheetTable(sheet, options));
+  return visible.length > 0 ? visible : filled;
 }
 
-/** At least one. A workbook's sheets come in its own order, JSON's lists the largest first. */
-export function parseTables(bytes: Buffer, name: string, options: TableOptions = {}): Table[] {
+function sheetTables(sheets: readonly Sheet[], name: string, options: TableOptions): Table[] {
+  const { sheet: wanted } = options;
+  const chosen = wanted === undefined ? readableSheets(sheets, name) : [namedSheet(sheets, wanted)];
+  // Among several, a flawed sheet is refused only when its rows are read.
+  if (chosen.length === 1 && chosen[0].flaw) throw new InputError(chosen[0].flaw);
+  return chosen.map((sheet) => sheetTable(sheet, options));
+}
+
+function refuseSheet({ sheet }: TableOptions, kind: string): void {
+  if (sheet === undefined) return;
+  throw invalid('--sheet', sheet, `is for workbooks and JSON, and this file is ${kind}`);
+}
+
+const assuming = (first: readonly string[], table: Table): Table => ({
+  ...table,
+  assumptions: [...first, ...table.assumptions],
+});
+
+function parquetTable(bytes: Buffer, name: string, options: TableOptions): Table {
+  refuseSheet(options, 'Parquet');
+  // As in a workbook, only numbers that were stored as text can have decimal commas.
+  const decimal = options.decimal === ',' ? 'either' : options.decimal;
+  return delimitedTable(parquetAsCsv(bytes, name), name, { delimiter: ',', decimal });
+}
+
+function unpackedTables(bytes: Buffer, name: string, options: TableOptions): Table[] {
+  if (isParquet(bytes)) return [parquetTable(bytes, name, options)];
   if (isWorkbook(bytes)) return sheetTables(workbookSheets(bytes, name), name, options);
   const { text, assumptions } = decodeText(bytes, name, options.encoding);
   const unfenced = text.startsWith('```') ? text.trimEnd().replace(/^```\w*|```$/g, '') : text;
@@ -79,15 +102,14 @@ export function parseTables(bytes: Buffer, name: string, options: TableOptions =
   if (/^\s*<[!?a-z]+[ >]/i.test(text)) {
     throw invalid('file', name, 'is markup with no table in it; export it as CSV');
   }
-  if (options.sheet !== undefined) {
-    throw invalid(
-      '--sheet',
-      options.sheet,
-      'is for workbooks and JSON, and this file is plain text',
-    );
-  }
-  const table = delimitedTable(text, name, options);
-  return [{ ...table, assumptions: [...assumptions, ...table.assumptions] }];
+  refuseSheet(options, 'plain text');
+  return [assuming(assumptions, delimitedTable(text, name, options))];
+}
+
+/** At least one. A workbook's sheets come in its own order, JSON's lists the largest first. */
+export function parseTables(packed: Buffer, name: string, options: TableOptions = {}): Table[] {
+  const { bytes, assumptions } = unpack(packed, name);
+  return unpackedTables(bytes, name, options).map((table) => assuming(assumptions, table));
 }
 
 type Suits = (table: Table) => boolean;

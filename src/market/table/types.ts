@@ -30,6 +30,8 @@ export interface Sheet extends Pick<Table, 'outerColumns'> {
   /** The count of filled cells. */
   readonly size: number;
   readonly hidden?: boolean;
+  /** Why its rows cannot be trusted. */
+  readonly flaw?: string;
   rows(): Iterable<Row>;
 }
 

@@ -41,3 +41,10 @@ function onlySide(words: readonly string[]): OptionType | undefined {
 export function otherSide(side: OptionType): OptionType {
   return side === 'call' ? 'put' : 'call';
 }
+
+const MAX_NAMES_SHOWN = 12;
+
+export function listNames(names: readonly string[]): string {
+  const shown = names.slice(0, MAX_NAMES_SHOWN).map((name) => JSON.stringify(name));
+  return shown.join(', ') + (names.length > shown.length ? ' and more' : '');
+}

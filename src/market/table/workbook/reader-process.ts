@@ -1,37 +1,53 @@
 /** A program: a workbook on standard input, its rows as JSON on standard output. */
 import { createRequire } from 'node:module';
 import type * as SheetJs from '@e965/xlsx';
-import { messageOf } from '../../../core/errors.js';
+import { MAX_UNPACKED_MEBIBYTES, MEBIBYTE } from '../limits.js';
 import { readBytes } from '../read-text.js';
 import type { Row } from '../rows.js';
+import { refuse } from '../run-reader.js';
+import { isZip, zipEntries } from '../zip.js';
 import { cellWriter } from './cell-text.js';
 import { sheetRows } from './sheet-rows.js';
+import { bareFormulaIn, markUncalculated } from './uncalculated.js';
 
-export type WorkbookReply =
-  | { readonly sheets: readonly { name: string; hidden: boolean; rows: readonly Row[] }[] }
-  | { readonly failure: string };
+export type WorkbookReply = readonly {
+  readonly name: string;
+  readonly hidden: boolean;
+  readonly flaw?: string;
+  readonly rows: readonly Row[];
+}[];
 
 // The CommonJS build, as only it brings the code pages that old .xls files need.
 const { read, SSF } = createRequire(import.meta.url)('@e965/xlsx') as typeof SheetJs;
 
 function reply(): WorkbookReply {
-  const { SheetNames, Sheets, Workbook, bookType } = read(readBytes('-'), {
+  const bytes = readBytes('-');
+  const parts = isZip(bytes) ? zipEntries(bytes) : [];
+  const isXlsx = parts.some(({ name }) => /^xl\/workbook\.xml$/i.test(name));
+  const content = parts.find(({ name }) => name === 'content.xml');
+  const xml = isZip(bytes) ? content?.unpack(MAX_UNPACKED_MEBIBYTES * MEBIBYTE) : bytes;
+  const bareFormula = xml && bareFormulaIn(xml.toString('latin1'));
+  const { SheetNames, Sheets, Workbook, bookType } = read(bytes, {
     dense: true,
     raw: true,
     cellNF: true,
     cellText: false,
     cellHTML: false,
-    cellFormula: false,
+    cellFormula: true,
+    // Without stubs, a formula with no value is left out. Other formats pad with millions of them.
+    sheetStubs: isXlsx,
   });
   const textOf = cellWriter(SSF.is_date, Boolean(Workbook?.WBProps?.date1904));
-  const sheets = SheetNames.map((name, i) => {
+  const { CalcPr } = (Workbook ?? {}) as { CalcPr?: { fullCalcOnLoad?: unknown } };
+  const awaitsCalculation = /^(1|true)$/.test(String(CalcPr?.fullCalcOnLoad));
+  return SheetNames.map((name, i) => {
     // SheetJS leaves out a sheet that it cannot parse, and says nothing.
     if (!Sheets[name] && bookType === 'xlsx')
       throw new Error(`sheet ${JSON.stringify(name)} is damaged`);
     const hidden = Boolean(Workbook?.Sheets?.[i]?.Hidden);
-    return { name, hidden, rows: sheetRows(Sheets[name] ?? {}, name, textOf) };
+    const flaw = markUncalculated(Sheets[name] ?? {}, name, awaitsCalculation) ?? bareFormula;
+    return { name, hidden, flaw, rows: sheetRows(Sheets[name] ?? {}, name, textOf) };
   });
-  return { sheets };
 }
 
 // SheetJS logs some faults, which must not land in the reply.
@@ -39,8 +55,5 @@ console.log = console.error;
 try {
   process.stdout.write(JSON.stringify(reply()));
 } catch (error) {
-  // A stumble inside SheetJS tells the user nothing; its own refusals, as of a password, do.
-  const stumbled = error instanceof TypeError || error instanceof RangeError;
-  const failure = stumbled ? 'it is damaged' : messageOf(error).slice(0, 200);
-  process.stdout.write(JSON.stringify({ failure }));
+  refuse(error);
 }

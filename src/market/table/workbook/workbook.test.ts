@@ -1,5 +1,5 @@
-import { expect, it } from 'vitest';
-import { dateCell, withSheet, workbookOf } from '../../../../test/support/workbooks.js';
+import { describe, expect, it } from 'vitest';
+import { dateCell, withPart, withSheet, workbookOf } from '../../../../test/support/workbooks.js';
 import { parseTable } from '../table.js';
 
 const cellsOf = (bytes, options, suits) =>
@@ -104,4 +104,54 @@ it('refuses a workbook with a changed digit', () => {
   const bytes = workbookOf({ Data: [[123456]] }, { compression: false });
   bytes.write('9', bytes.indexOf('123456'));
   expect(() => cellsOf(bytes)).toThrow('damaged');
+});
+
+describe('a formula', () => {
+  const holding = (cell, sheets) =>
+    withSheet(`<sheetData><row r="2"><c r="A2"><v>1</v></c>${cell}</row></sheetData>`, sheets);
+  const awaitingCalculation = (bytes) =>
+    withPart(bytes, 'xl/workbook.xml', (xml) =>
+      xml.replace('</sheets>', '</sheets><calcPr fullCalcOnLoad="1"/>'),
+    );
+  const ZERO = '<c r="B2"><f>A2-1</f><v>0</v></c>';
+
+  it.each([
+    ['an empty value', holding('<c r="AB2"><f>A2/20</f><v /></c>'), 'AB2'],
+    ['no value', holding('<c r="B2" t="n"><f>A2/20</f></c>'), 'B2'],
+    ['no value, over an array', holding('<c r="B2"><f t="array" ref="B2:B3">A2:A3</f></c>'), 'B2'],
+    ["XlsxWriter's 0", awaitingCalculation(holding(ZERO)), 'B2'],
+  ])('with %s is refused by its cell', (_, bytes, cell) => {
+    expect(() => cellsOf(bytes)).toThrow(`"Data", cell ${cell}: its formula has no stored value`);
+  });
+
+  it.each([
+    [
+      'OpenDocument',
+      withPart(workbookOf({ Data: [[1]] }, { bookType: 'ods' }), 'content.xml', (xml) =>
+        xml.replace('</table:table-row>', '<table:table-cell table:formula="of:=1/20"/>$&'),
+      ),
+    ],
+    [
+      "Excel's XML",
+      Buffer.from(
+        String(workbookOf({ Data: [[1]] }, { bookType: 'xlml' })).replace(
+          '</Row>',
+          '<Cell ss:Formula="=1/20"></Cell>$&',
+        ),
+      ),
+    ],
+  ])('with no value in %s is refused by its text', (_, bytes) => {
+    expect(() => cellsOf(bytes)).toThrow('formula "=1/20" has no stored value');
+  });
+
+  it('is read by its stored value, even 0 or empty text', () => {
+    const cells = `${ZERO}<c r="C2" t="str"><f>""</f><v></v></c><c r="D2" s="0"/><c r="E2"><f>2</f><v>2</v></c>`;
+    expect(cellsOf(holding(cells))).toEqual([['1', '0', '', '', '2']]);
+  });
+
+  it('with no value spoils only its own sheet', () => {
+    const bytes = holding('<c r="B2"><f>A2/20</f></c>', { Sums: [[1]], Book: [['strike']] });
+    expect(cellsOf(bytes, {}, ({ sheet }) => sheet === 'Book')).toEqual([['strike']]);
+    expect(() => cellsOf(bytes, {}, ({ sheet }) => sheet === 'Sums')).toThrow('cell B2');
+  });
 });
