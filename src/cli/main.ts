@@ -6,6 +6,8 @@ import { createProgram } from './program.js';
 
 const BAD_USAGE = 2;
 const COULD_NOT_FINISH = 3;
+/** Plus the signal's number, as in 130 for Ctrl-C. */
+const KILLED_BY_SIGNAL = 128;
 
 let failure: number | undefined;
 
@@ -47,8 +49,32 @@ process.on('uncaughtException', (error) => {
   stopOn(error);
   if (failure !== undefined) process.exit();
 });
-process.on('exit', () => {
-  if (failure !== undefined) process.exitCode = failure;
-});
 
+/** `process.exit` runs its listeners itself, so its caller is the next frame with a file. */
+function exitCaller(): string | undefined {
+  const [, below = ''] = (new Error().stack ?? '').split(/at process\.exit .*\n/);
+  return /(?:file:\/\/)?((?:\/|[A-Z]:\\)[^()\n]*?:\d+):\d+\)?$/m.exec(
+    below.replace(/.*node:.*/g, ''),
+  )?.[1];
+}
+
+/** A config, and whatever it imports, runs in this process and can end it with any code. */
+function refuseEarlyExit(code: number): void {
+  if (failure !== undefined || code > KILLED_BY_SIGNAL) return;
+  const caller = exitCaller();
+  if (caller)
+    fail(BAD_USAGE, `${caller} called process.exit(${code}) before smilecheck had finished`);
+  else fail(COULD_NOT_FINISH, 'smilecheck could not finish: it awaits something that never ends');
+}
+
+function keepExitCode(): void {
+  const code = failure ?? verdict;
+  if (code) process.exitCode = code;
+}
+
+let verdict: typeof process.exitCode = 0;
+process.on('exit', refuseEarlyExit).on('exit', keepExitCode);
 await createProgram().parseAsync().catch(stopOn);
+verdict = process.exitCode;
+// It goes behind any listener that a user's code has added.
+process.off('exit', refuseEarlyExit).off('exit', keepExitCode).on('exit', keepExitCode);

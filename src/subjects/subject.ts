@@ -83,7 +83,7 @@ function launchOf(spec: SubjectSpec): Launch {
     throw invalid('--table', source, 'holds answers, and cannot be asked for more');
   requireFile('--subject', splitSource(source).file);
   if (isPython(spec)) return pythonLaunch(spec);
-  return [process.execPath, packageFile('dist/subjects/process/module-host.js'), source];
+  return { host: [process.execPath, packageFile('dist/subjects/process/module-host.js'), source] };
 }
 
 function connect(

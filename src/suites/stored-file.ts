@@ -1,7 +1,8 @@
 /** Reading the versioned JSON files that users keep, with one-line refusals. */
-import { readFileSync } from 'node:fs';
 import type { z } from 'zod';
 import { InputError, invalid, messageOf } from '../core/errors.js';
+import { MEBIBYTE } from '../market/table/limits.js';
+import { readWithin } from '../market/table/read-text.js';
 
 export interface StoredFormat<T> {
   /** As in "results file". */
@@ -9,6 +10,9 @@ export interface StoredFormat<T> {
   readonly version: number;
   readonly schema: z.ZodType<T>;
 }
+
+/** V8's longest string, so nothing that smilecheck wrote is larger. */
+const MAX_MEBIBYTES = 512;
 
 /** Windows shells write UTF-16, and editors there add a byte-order mark. */
 function decode(bytes: Buffer): string {
@@ -18,14 +22,15 @@ function decode(bytes: Buffer): string {
 }
 
 function readJson(name: string, path: string): unknown {
-  let text: string;
+  let bytes: Buffer | undefined;
   try {
-    text = decode(readFileSync(path));
+    bytes = readWithin(path, MAX_MEBIBYTES * MEBIBYTE);
   } catch (error) {
     throw invalid(name, path, `cannot be read (${messageOf(error)})`);
   }
+  if (!bytes) throw invalid(name, path, `is over the size limit of ${MAX_MEBIBYTES} MiB`);
   try {
-    return JSON.parse(text);
+    return JSON.parse(decode(bytes));
   } catch (error) {
     throw invalid(name, path, `is truncated or is not JSON (${messageOf(error)})`);
   }

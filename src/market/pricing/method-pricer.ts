@@ -1,8 +1,8 @@
 /** Prices rows with a model's reference engine or approximation. */
-import { InputError, messageOf } from '../../core/errors.js';
 import type { Approximation, Method, Reference, SmileRequest } from '../../core/method.js';
 import { quotingOf, type Quoting, type VolType } from '../../core/quoting.js';
 import { checkRequest } from '../../core/smile-request.js';
+import { SubjectFault } from '../../core/subject-fault.js';
 import { toleranceUnit } from '../../models/define-method.js';
 import { getModel, pickParams } from '../../models/index.js';
 import { MARKET_GREEKS, greekName } from '../greeks/carry.js';
@@ -95,9 +95,9 @@ export function methodPricer(method: Method, options: MethodOptions): Pricer {
           ? byReference(method, rows, quoting, options)
           : byApproximation(method, rows, quoting, options);
       } catch (error) {
-        if (error instanceof InputError) throw error;
-        // A user's formula that throws on one smile must not cost the others.
-        return rows.map(() => noValue(`${method.id} failed: ${messageOf(error)}`));
+        // A user's formula that fails on one smile must not cost the others. Ours must not fail.
+        if (!(error instanceof SubjectFault)) throw error;
+        return rows.map(() => noValue(`${method.id} failed: ${error.message}`));
       }
     },
     greekNames: (columns) => [

@@ -5,6 +5,7 @@ import { isMissing, parseNumber, type DecimalMark } from '../table/numbers.js';
 import type { Row } from '../table/rows.js';
 import type { Table } from '../table/table.js';
 import { compact, parseOptionType, type OptionType } from '../table/words.js';
+import { exoticTermFinder } from './contracts.js';
 
 /** The columns that a pricer reads besides the contract's. Each entry lists its alternatives. */
 export interface Inputs {
@@ -27,6 +28,8 @@ export interface PriceRow {
   readonly discount: number;
   /** Undefined means the out-of-the-money one. */
   readonly option?: OptionType;
+  /** The cell that makes it other than a European option, as in `barrier = "120"`. */
+  readonly exoticTerm?: string;
 }
 
 export interface Header {
@@ -51,6 +54,10 @@ const OTHER_NAMES: Readonly<Record<string, readonly string[]>> = {
   option: ['optiontype', 'type', 'cp', 'cpflag', 'right', 'callput', 'putcall'],
 };
 
+/** Also from "European call". */
+const sideOf = (text: string): OptionType | undefined =>
+  parseOptionType(text) ?? parseOptionType(text.replace(/european|american|vanilla/gi, ''));
+
 function locate(row: Row, names: readonly string[], next?: Row): Header {
   const headers = row.cells.map(compact);
   const indexOf = new Map<string, number>();
@@ -62,7 +69,7 @@ function locate(row: Row, names: readonly string[], next?: Row): Header {
         : headers.findIndex(
             (header, i) =>
               OTHER_NAMES[name]?.includes(header) &&
-              (name !== 'option' || parseOptionType(next?.cells[i] ?? '')),
+              (name !== 'option' || sideOf(next?.cells[i] ?? '')),
           );
     if (index >= 0) indexOf.set(name, index);
   }
@@ -114,7 +121,7 @@ export function atPlace<T>(place: string, work: () => T): T {
 }
 
 function readOption(text: string): OptionType | undefined {
-  const option = parseOptionType(text);
+  const option = sideOf(text);
   if (option || text === '' || /^otm$/i.test(text)) return option;
   throw invalid('option', text, 'must be call or put, or empty for the one out of the money');
 }
@@ -185,6 +192,7 @@ function echoed(
 /** Comments and repeats of the header, as joined files have, are no rows. */
 export function* priceRows(table: Table, header: Header, inputs: Inputs): Generator<PriceRow> {
   const names = header.row.cells;
+  const exoticTermIn = exoticTermFinder(names);
   let count = 0;
   for (const { line, cells } of table.rowsAfter(header.row.line)) {
     const comment = cells[0].startsWith('#') && cells.length < names.length;
@@ -199,13 +207,15 @@ export function* priceRows(table: Table, header: Header, inputs: Inputs): Genera
           `the header has only ${names.length} columns`,
         );
       const values = readValues(cells, header, inputs, table.decimal);
-      const option = readOption(cells[header.indexOf.get('option') ?? -1] ?? '');
+      const exoticTerm = exoticTermIn(cells);
+      const side = cells[header.indexOf.get('option') ?? -1] ?? '';
       return {
         place,
         line,
         cells: echoed(cells, header, values, table.decimal),
         values,
-        option,
+        option: exoticTerm ? undefined : readOption(side),
+        exoticTerm,
         ...marketOf(values),
       };
     });

@@ -2,6 +2,7 @@ import { parse } from 'csv-parse/sync';
 import { describe, expect, it } from 'vitest';
 import { tableOf } from '../../../test/support/quotes.js';
 import { readTruth } from '../../../test/support/truth.js';
+import { SubjectFault } from '../../core/subject-fault.js';
 import { getMethod } from '../../methods.js';
 import { methodPricer } from './method-pricer.js';
 import { priceTable } from './price-table.js';
@@ -148,4 +149,85 @@ it.each([
 it('names a column that is missing or given twice', () => {
   expect(() => written('alos', HESTON.replace('theta', 'teta'))).toThrow('column theta is missing');
   expect(() => written('alos', `${HESTON},Rho`)).toThrow('column rho appears twice');
+});
+
+describe('terms that the price would ignore', () => {
+  function withColumn(header, cell, settings = {}) {
+    const notes = [];
+    const table = tableOf(`${HESTON},${header}\n${hestonRow},${cell}\n${hestonRow},`);
+    const lines = priceTable(table, methodPricer(getMethod('alos'), {}), {
+      ...settings,
+      onNote: (note) => notes.push(note),
+    });
+    return { rows: parse([...lines].join(''), { columns: true }), notes };
+  }
+
+  it.each([
+    ['exercise', 'american'],
+    ['Exercise Style', 'A'],
+    ['exercise_type', 'Bermudan'],
+    ['style', 'AMERICAN'],
+    ['style', 'A'],
+    ['is_american', 'True'],
+    ['early exercise', '1'],
+    ['european', 'false'],
+    ['barrier', '120'],
+    ['Lower Barrier', '0.95'],
+    ['barrierType', 'down-and-in'],
+    ['knock_out', 'yes'],
+    ['product', 'Up-and-Out Call'],
+    ['payoff', 'cash-or-nothing'],
+    ['type', 'Asian put'],
+  ])('%s = %s leaves its row alone with no price, and says why', (header, cell) => {
+    const { rows, notes } = withColumn(header, cell, { greeks: true });
+    const status = `no price: ${header} = "${cell}", and only European options are priced`;
+    expect(rows).toMatchObject([{ price: '', vol: '', delta: '', status }, { status: 'ok' }]);
+    expect(notes).toEqual([`warning: row 1 (line 2): ${status}`]);
+  });
+
+  it.each([
+    ['exercise', 'European'],
+    ['exercise', '2025-03-21'],
+    ['exercise price', '100'],
+    ['style', 'growth'],
+    ['settlement style', 'AM'],
+    ['barrier', '0'],
+    ['barrier', 'none'],
+    ['is_american', 'False'],
+    ['instrument', 'American Airlines call'],
+    ['desk', 'Asian'],
+    ['jump intensity', '0'],
+  ])('%s = %s is no such term', (header, cell) => {
+    expect(withColumn(header, cell)).toMatchObject({ rows: [{ status: 'ok' }, {}], notes: [] });
+  });
+
+  it('reads the side, or the exercise, out of one cell', () => {
+    const rows = ['European Call', 'American Call'].map((type) => `100,90,1,0,${type}`);
+    expect(priced('black', ['forward,strike,expiry,vol,type', ...rows].join('\n'))).toMatchObject([
+      { price: '10' },
+      { price: '', status: expect.stringContaining('only European') },
+    ]);
+  });
+
+  it.each(['lambda', 'mu_j', 'jump intensity', 'beta'])('warns that %s is ignored', (header) => {
+    expect(withColumn(header, '0.5').notes).toEqual([
+      `warning: row 1 (line 2): ignored, as this model has no such parameter: ${header}`,
+    ]);
+  });
+});
+
+it("stops if an engine of ours fails, and goes on if a user's formula does", () => {
+  const throwing = (id, error) => ({
+    ...getMethod(id),
+    smile() {
+      throw error;
+    },
+  });
+  const table = `${HESTON}\n${hestonRow}`;
+  expect(() => written(throwing('heston-fourier', new RangeError('no memory')), table)).toThrow(
+    'no memory',
+  );
+  expect(priced(throwing('alos', new SubjectFault('it hung')), table)[0].status).toBe(
+    'alos failed: it hung',
+  );
 });

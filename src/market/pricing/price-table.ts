@@ -3,8 +3,9 @@ import { csvLine } from '../../core/csv.js';
 import { groupBy } from '../../numerics/statistics.js';
 import type { Table } from '../table/table.js';
 import { compact } from '../table/words.js';
+import { foreignParameterFinder, ONLY_EUROPEAN } from './contracts.js';
 import { atPlace, findHeader, priceRows, type Header, type PriceRow } from './price-rows.js';
-import { percentHint, type Priced, type Pricer } from './pricer.js';
+import { noValue, percentHint, type Priced, type Pricer } from './pricer.js';
 import { greekColumns, withGreeks } from './with-greeks.js';
 
 interface PriceSettings {
@@ -42,16 +43,27 @@ function* blocksOf(rows: Iterable<PriceRow>): Generator<PriceRow[]> {
   yield block;
 }
 
-/** Finds a bad row before any slow work is done or anything is written. Returns the row count. */
-function checkRows(rows: Iterable<PriceRow>, pricer: Pricer, { onNote }: PriceSettings): number {
+const exoticStatus = ({ exoticTerm }: PriceRow): string | undefined =>
+  exoticTerm && `no price: ${exoticTerm}, and ${ONLY_EUROPEAN}`;
+
+/** Finds a bad row before any slow work is done or anything is written. Counts those to price. */
+function checkRows(
+  table: Table,
+  header: Header,
+  pricer: Pricer,
+  { onNote }: PriceSettings,
+): number {
+  const foreignIn = foreignParameterFinder(header.row.cells, header.indexOf.values());
+  // Each is given once, at the first row that earns it.
+  const warnings = new Set([percentHint, exoticStatus, (row: PriceRow) => foreignIn(row.cells)]);
   let count = 0;
-  let hinted = false;
-  for (const row of rows) {
+  for (const row of priceRows(table, header, pricer.inputs)) {
     atPlace(row.place, () => pricer.check(row));
-    count++;
-    const hint: string | undefined = hinted ? undefined : percentHint(row);
-    if (hint) onNote?.(`warning: ${row.place}: ${hint}`);
-    hinted ||= hint !== undefined;
+    if (!row.exoticTerm) count++;
+    for (const warningOf of warnings) {
+      const warning = warningOf(row);
+      if (warning && warnings.delete(warningOf)) onNote?.(`warning: ${row.place}: ${warning}`);
+    }
   }
   return count;
 }
@@ -64,7 +76,7 @@ export function* priceTable(
 ): Generator<string> {
   const pricer = settings.greeks ? withGreeks(plain) : plain;
   const header = findHeader(table, pricer.inputs);
-  const total = checkRows(priceRows(table, header, pricer.inputs), pricer, settings);
+  const total = checkRows(table, header, pricer, settings);
   for (const assumption of table.assumptions) settings.onNote?.(`assumed: ${assumption}`);
   const extras = settings.greeks ? greekColumns(pricer.greekNames([...header.indexOf.keys()])) : [];
   const columns = echoedColumns(table, header, [...RESULTS, ...extras]);
@@ -72,16 +84,18 @@ export function* priceTable(
   let done = 0;
   for (const block of blocksOf(priceRows(table, header, pricer.inputs))) {
     const results = new Map<PriceRow, Priced>();
-    for (const smile of groupBy(block, pricer.smileKey)) {
+    const european = block.filter(({ exoticTerm }) => !exoticTerm);
+    for (const smile of groupBy(european, pricer.smileKey)) {
       const priced = atPlace(smile[0].place, () => pricer.price(smile));
       for (const [i, row] of smile.entries()) results.set(row, priced[i]);
       settings.onProgress?.((done += smile.length), total);
     }
     for (const row of block) {
+      const priced = results.get(row) ?? noValue(String(exoticStatus(row)));
       yield csvLine([
         ...columns.map(({ index }) => row.cells[index]),
-        ...RESULTS.map((name) => results.get(row)?.[name]),
-        ...extras.map((name) => results.get(row)?.greeks?.[name]),
+        ...RESULTS.map((name) => priced[name]),
+        ...extras.map((name) => priced.greeks?.[name]),
       ]);
     }
   }

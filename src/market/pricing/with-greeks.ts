@@ -1,5 +1,5 @@
 /** `price --greeks`: each row's Greeks and their error bars, after its price. */
-import { InputError, messageOf } from '../../core/errors.js';
+import { SubjectFault } from '../../core/subject-fault.js';
 import type { Market } from '../greeks/carry.js';
 import type { PriceRow } from './price-rows.js';
 import { OK, type Priced, type Pricer } from './pricer.js';
@@ -45,11 +45,11 @@ export function withGreeks(pricer: Pricer): Pricer {
           return { ...own, price, greeks, status: noted(own, reason) };
         });
       } catch (error) {
-        if (error instanceof InputError) throw error;
+        if (!(error instanceof SubjectFault)) throw error;
         // A user's formula that throws beside one smile must not cost its price.
         return priced.map((own) => ({
           ...own,
-          status: noted(own, `no Greeks: ${messageOf(error)}`),
+          status: noted(own, `no Greeks: ${error.message}`),
         }));
       }
     },

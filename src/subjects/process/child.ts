@@ -2,11 +2,18 @@
 import { spawn, spawnSync, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import type { Readable } from 'node:stream';
 
+/** A program that replies on `REPLY_DESCRIPTOR`, so that nothing printed can pass for a reply. */
+interface Host {
+  readonly host: readonly string[];
+}
+
 /** A command for the shell, or a program and its arguments. */
-export type Launch = string | readonly string[];
+export type Launch = string | readonly string[] | Host;
+
+export const REPLY_DESCRIPTOR = 4;
 
 export interface ChildListener {
-  onLine(line: string, stream: 'stdout' | 'stderr'): void;
+  onLine(line: string, mayBeReply: boolean): void;
   /** As in "exited with code 1". */
   onEnd(how: string): void;
 }
@@ -31,19 +38,21 @@ const WITH_LIFELINE = '(read -r _ <&3; kill -s KILL 0) >/dev/null 2>&1 & exec "$
 
 const hasProcessGroups = process.platform !== 'win32';
 
+const isHost = (launch: Launch): launch is Host => typeof launch === 'object' && 'host' in launch;
+
 function spawnChild(launch: Launch): ChildProcessWithoutNullStreams {
   // Python holds back its output when it writes to a pipe, which would look like a hang.
   const env = { PYTHONUNBUFFERED: '1', ...process.env };
+  const words = isHost(launch) ? launch.host : launch;
+  const stdio = Array<'pipe'>(isHost(launch) ? REPLY_DESCRIPTOR + 1 : REPLY_DESCRIPTOR).fill(
+    'pipe',
+  );
   if (!hasProcessGroups) {
-    if (typeof launch === 'string') return spawn(launch, { shell: true, env });
-    return spawn(launch[0], launch.slice(1), { env });
+    if (typeof words === 'string') return spawn(words, { shell: true, env });
+    return spawn(words[0], words.slice(1), { env, stdio });
   }
-  const program = typeof launch === 'string' ? ['/bin/sh', '-c', launch] : launch;
-  return spawn('/bin/sh', ['-c', WITH_LIFELINE, 'sh', ...program], {
-    env,
-    detached: true,
-    stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
-  });
+  const program = typeof words === 'string' ? ['/bin/sh', '-c', words] : words;
+  return spawn('/bin/sh', ['-c', WITH_LIFELINE, 'sh', ...program], { env, detached: true, stdio });
 }
 
 function killTree({ pid }: ChildProcessWithoutNullStreams): void {
@@ -59,7 +68,8 @@ function killTree({ pid }: ChildProcessWithoutNullStreams): void {
 function readLines(stream: Readable, onLine: (line: string) => void): void {
   let partial = '';
   stream.setEncoding('utf8').on('data', (chunk: string) => {
-    const lines = (partial + chunk).split('\n');
+    const lines = chunk.split('\n');
+    lines[0] = partial + lines[0];
     partial = lines[lines.length - 1].length > MAX_LINE_LENGTH ? '' : (lines.pop() ?? '');
     for (const line of lines) if (line.trim() !== '') onLine(line.trimEnd());
   });
@@ -68,8 +78,11 @@ function readLines(stream: Readable, onLine: (line: string) => void): void {
 
 export function startChild(launch: Launch, listener: ChildListener): Child {
   const child = spawnChild(launch);
-  readLines(child.stdout, (line) => listener.onLine(line, 'stdout'));
-  readLines(child.stderr, (line) => listener.onLine(line, 'stderr'));
+  readLines(child.stdout, (line) => listener.onLine(line, !isHost(launch)));
+  readLines(child.stderr, (line) => listener.onLine(line, false));
+  if (isHost(launch)) {
+    readLines(child.stdio[REPLY_DESCRIPTOR] as Readable, (line) => listener.onLine(line, true));
+  }
   // Writing to a child that has ended fails, and its end is what we report.
   child.stdin.on('error', () => undefined);
 

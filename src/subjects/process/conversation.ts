@@ -70,7 +70,7 @@ export class Conversation {
 
   private start(): Child {
     return startChild(this.launch, {
-      onLine: (line, stream) => this.read(line, stream),
+      onLine: (line, mayBeReply) => this.read(line, mayBeReply),
       onEnd: (cause) => {
         this.child = undefined;
         this.unreportedEnd = { how: 'ended', cause };
@@ -104,9 +104,9 @@ export class Conversation {
     });
   }
 
-  private read(line: string, stream: 'stdout' | 'stderr'): void {
+  private read(line: string, mayBeReply: boolean): void {
     const { pending } = this;
-    const reading = pending && stream === 'stdout' && readReply(line, pending.id, pending);
+    const reading = pending && mayBeReply && readReply(line, pending.id, pending);
     if (pending && typeof reading === 'object') {
       if ('reply' in reading) return pending.settle(reading);
       if ('broken' in reading) return pending.settle({ how: 'broke', cause: reading.broken });

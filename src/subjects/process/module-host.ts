@@ -1,14 +1,14 @@
 /** A program that serves a user's module, so that it can be stopped like any other. */
+import { writeFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { messageOf } from '../../core/errors.js';
 import type { Returned } from '../code.js';
-import { divertOutput } from '../divert-output.js';
 import { thrownReason, type Call } from '../function-code.js';
 import { loadFunction, type UsersFunction } from '../user-module.js';
+import { REPLY_DESCRIPTOR } from './child.js';
 import { stringifyLoosely } from './protocol.js';
 
-const writeReply = process.stdout.write.bind(process.stdout);
-divertOutput();
+const writeReply = (text: string): void => writeFileSync(REPLY_DESCRIPTOR, text);
 
 async function attempt(run: UsersFunction, { args }: Call): Promise<string> {
   try {

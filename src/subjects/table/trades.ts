@@ -4,6 +4,7 @@ import type { Precision } from '../../core/implementation.js';
 import type { OptionsRequest, OptionType, Pricer, Valuation } from '../../core/pricer.js';
 import { quotingOf } from '../../core/quoting.js';
 import { checkRequest } from '../../core/smile-request.js';
+import { foreignParameterFinder, ONLY_EUROPEAN } from '../../market/pricing/contracts.js';
 import { atPlace, findHeader, priceRows } from '../../market/pricing/price-rows.js';
 import type { Inputs, PriceRow } from '../../market/pricing/price-rows.js';
 import { percentHint } from '../../market/pricing/pricer.js';
@@ -83,6 +84,16 @@ function tradeOf(
   });
 }
 
+/** To judge such rows would be a false alarm, and to pass the table without them a false pass. */
+function requireEuropean(rows: readonly PriceRow[]): void {
+  const [first, ...others] = rows.filter(({ exoticTerm }) => exoticTerm);
+  if (!first) return;
+  const more = others.length > 0 ? ` and the ${others.length} more like it` : '';
+  throw new InputError(
+    `${first.place}: ${first.exoticTerm}: ${ONLY_EUROPEAN}; remove this row${more}`,
+  );
+}
+
 function chosenColumns(
   found: readonly AnswerColumn[],
   spec: SubjectSpec,
@@ -110,6 +121,7 @@ function tradesIn(table: Table, spec: SubjectSpec, target: Target): Trades {
     ...written.get(row.line),
   }));
   if (rows.length === 0) throw new InputError('the table has no rows below its header');
+  requireEuropean(rows);
   const type = spec.returns === 'call' || spec.returns === 'put' ? spec.returns : undefined;
   const options = rows.map((row) => tradeOf(row, target, type));
 
@@ -142,6 +154,8 @@ function tradesIn(table: Table, spec: SubjectSpec, target: Target): Trades {
   const hasPrices = target.role === 'solver' || columns.some(({ returns }) => returns === 'price');
   const untyped = hasPrices && !type && rows.find(({ option }) => !option);
   const hinted = rows.find(percentHint);
+  const foreignIn = foreignParameterFinder(header.row.cells, header.indexOf.values());
+  const foreign = rows.find(({ cells }) => foreignIn(cells));
   const notes = [
     ...table.assumptions.map((assumption) => `assumed: ${assumption}`),
     untyped &&
@@ -149,6 +163,7 @@ function tradesIn(table: Table, spec: SubjectSpec, target: Target): Trades {
     columns.length > 1 &&
       'its prices and its vols are both judged (--returns price, --returns vol)',
     hinted && `warning: ${hinted.place}: ${percentHint(hinted)}`,
+    foreign && `warning: ${foreign.place}: ${foreignIn(foreign.cells)}`,
   ];
   return { columns, notes: notes.filter((note) => typeof note === 'string') };
 }
