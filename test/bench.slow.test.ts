@@ -75,11 +75,16 @@ describe('bench', () => {
   });
 
   it.each([
-    ['returns NaN', 'export default () => NaN;', /gave no vol for .*"strike"/],
-    ['never answers', 'export default () => { for (;;); };', /no answer within 2 s \(--time-limit/],
-  ])('refuses a subject that %s, and records nothing', (_, text, message) => {
+    ['returns NaN', 'export default () => NaN;', /gave no vol for .*"strike"/, '100'],
+    [
+      'never answers',
+      'export default () => { for (;;); };',
+      /no answer within 2 s \(--time-limit/,
+      '2',
+    ],
+  ])('refuses a subject that %s, and records nothing', (_, text, message, seconds) => {
     const cwd = folderWith({ 'bad.mjs': text });
-    const args = ['bench', '--as', 'alos', '--subject', 'bad.mjs', '--time-limit', '2'];
+    const args = ['bench', '--as', 'alos', '--subject', 'bad.mjs', '--time-limit', seconds];
     expect(smilecheck(args, { cwd })).toMatchObject({
       status: 2,
       stderr: expect.stringMatching(message),
