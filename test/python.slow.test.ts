@@ -263,7 +263,7 @@ raise SystemExit(0)
 `;
     return using(file('desk/script.py', script), (pricer, { notes }) => {
       expectHestonPrices(pricer);
-      expect(notes.join()).toMatch(/input\(\).*skipped on import: line 5/);
+      expect(notes.join()).toMatch(/line 5, calls input\(\).*only definitions/);
     });
   });
 

@@ -6,6 +6,7 @@ import type { TableOptions } from '../market/table/table.js';
 import {
   DEFAULT_TIME_LIMIT,
   isPython,
+  requirePathsInPython,
   RETURN_KINDS,
   SOURCE_FLAGS,
   type ReturnKind,
@@ -42,7 +43,8 @@ export function addTimeLimitFlag(command: Command): Command {
 }
 
 export function addReturnsFlags(command: Command): Command {
-  const help = 'what it gives; call or put if it prices only that type (default: vol)';
+  const help =
+    'what it gives; call or put if it prices only that type; paths for a Python simulator (default: vol)';
   return command
     .addOption(new Option('--returns <kind>', help).choices(RETURN_KINDS))
     .option('--no-rates', 'hold the interest rate and the dividend yield at zero');
@@ -51,7 +53,10 @@ export function addReturnsFlags(command: Command): Command {
 /** How to reach the code, whatever it is. A table can be checked, but not studied or timed. */
 export function addCodeFlags(command: Command, { tables = false } = {}): Command {
   command
-    .option('--subject <file[:name]>', 'your code as a function in a .py, .js, .mjs or .ts file')
+    .option(
+      '--subject <file[:name]>',
+      'your code as a function in a .py, .ipynb, .js, .mjs or .ts file',
+    )
     .option('--command <command>', 'your code as a program that speaks JSON lines');
   if (tables) command.option('--table <file>', 'its answers as a table, such as "cases" prints');
   addReturnsFlags(command)
@@ -119,5 +124,6 @@ export function subjectOf(flags: SubjectFlags): SubjectSpec | undefined {
   );
   const spec = { as, ...first, ...Object.fromEntries(optional) };
   if (!isPython(spec)) refuseIdle(pythonFlags, 'is for a Python file: --subject FILE.py');
+  requirePathsInPython(spec);
   return spec;
 }

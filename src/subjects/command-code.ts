@@ -17,7 +17,7 @@ function reported({ error }: Reply): Returned | undefined {
 }
 
 export function commandCode(exchange: Exchange, declaration: Declaration): Code {
-  const { target, returns } = declaration;
+  const { target, returns, settings } = declaration;
   const model = target.model ?? target.id;
   const [field, entry] = returns === 'price' ? ['prices', 'price'] : ['vols', 'vol'];
   return {
@@ -25,7 +25,7 @@ export function commandCode(exchange: Exchange, declaration: Declaration): Code 
       const { params, request, prices, seed, extraSeconds } = question;
       const { strikes } = request;
       const reply = exchange(
-        { model, params, ...marketFields(declaration, request), strikes, prices, seed },
+        { model, params, ...marketFields(declaration, request), strikes, prices, seed, settings },
         { field, count: strikes.length, input: inputOf(declaration, question), extraSeconds },
       );
       const columns = columnsOf(reply);
@@ -41,7 +41,10 @@ export function commandCode(exchange: Exchange, declaration: Declaration): Code 
     },
     fit(quotes, held) {
       const input = { quotes, held };
-      const reply = exchange({ model, ...input }, { field: 'params', input, isFit: true });
+      const reply = exchange(
+        { model, ...input, settings },
+        { field: 'params', input, isFit: true },
+      );
       return reported(reply) ?? { value: reply.params };
     },
   };

@@ -26,6 +26,8 @@ export interface Declaration extends Capabilities {
   readonly coverage: Coverage;
   /** The user's box. The code need not work outside it, so it is not tried there. */
   readonly ranges: Ranges;
+  /** Numerical settings of its own, as `--vary` gives them. */
+  readonly settings?: SubjectSpec['settings'];
   /** Of its interpreter, and of the libraries that it loaded. */
   readonly versions: Readonly<Record<string, string>>;
   /** For the user: how the arguments were bound and the answer read, and its precision. */
@@ -58,13 +60,16 @@ export interface Declaration extends Capabilities {
   readonly inPercent: boolean;
 }
 
-type Stated = Pick<SubjectSpec, 'returns' | 'noRates' | 'volsInPercent'> & {
+type Stated = Pick<SubjectSpec, 'returns' | 'noRates' | 'volsInPercent' | 'settings'> & {
   readonly ranges?: Ranges;
 };
 
 function returnsOf(target: Target, { returns = 'vol' }: Stated): Pricer['returns'] {
   const own = `${target.volType}-vol` as const;
   if (returns === 'vol') return own;
+  if (returns === 'paths' && target.role !== 'pricer') {
+    throw invalid('--as', target.id, 'must be a model, to go with --returns paths');
+  }
   if (target.role === 'formula' || target.role === 'pricer') {
     return returns === 'normal-vol' ? returns : 'price';
   }
@@ -86,12 +91,13 @@ export function statedDeclaration(target: Target, title: string, stated: Stated)
   const returns = returnsOf(target, stated);
   const types: OptionType[] = ['call', 'put'];
   const only = types.filter((type) => type === stated.returns);
-  const { ranges = {}, volsInPercent } = stated;
+  const { ranges = {}, volsInPercent, settings } = stated;
   if (volsInPercent && target.role !== 'calibrator') {
     throw invalid('--as', target.id, 'must be a calibrator, to go with --vols-in-percent');
   }
   return {
-    ...{ target, title, returns, ranges, volsInPercent, versions: {}, notes: [] },
+    ...{ target, title, returns, ranges, volsInPercent, settings, versions: {}, notes: [] },
+    ...(stated.returns === 'paths' && { givesPaths: true }),
     answers: [answerOf(target, returns)],
     precision: DOUBLE_PRECISION,
     coverage: {

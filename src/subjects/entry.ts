@@ -10,14 +10,20 @@ import { statedDeclaration, type Declaration } from './declaration.js';
 import { callerInThread, functionCode } from './function-code.js';
 import type { Reached } from './implementations.js';
 import { probe, Unusable } from './probe/probe.js';
-import { isPython, splitSource, type ReturnKind, type SubjectSpec } from './subject-spec.js';
+import {
+  isPython,
+  requirePathsInPython,
+  splitSource,
+  type ReturnKind,
+  type SubjectSpec,
+} from './subject-spec.js';
 import { reachedOn, startAs } from './subject.js';
 import type { Target } from './target.js';
 import { timeGuard } from './time-limit.js';
 
 /** The flags of `check`, as fields. */
 export interface CodeSource {
-  /** `FILE[:NAME]`: a `.py`, `.js`, `.mjs` or `.ts` file, beside the config or in the working folder. */
+  /** `FILE[:NAME]`: a `.py`, `.ipynb`, `.js`, `.mjs` or `.ts` file, beside the config or in the working folder. */
   readonly file?: string;
   /** A program that speaks JSON lines. Each thread that needs it runs a copy. */
   readonly command?: string;
@@ -100,6 +106,7 @@ export function entryOf(
   around: Surroundings,
 ): Entry {
   requireOneSource(source, functions);
+  requirePathsInPython({ kind: 'module', source: source.file ?? '', returns: source.returns });
   const stated = statedDeclaration(target, title, { ...source, ranges: around.ranges });
   const run = Object.values(functions).find(Boolean);
   const start = (): Reached => {

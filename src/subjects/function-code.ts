@@ -1,6 +1,8 @@
 /** Code in smilecheck's own form: `(params, option) => value` or `(quotes, held) => params`. */
+import type { VolQuote } from '../core/calibrator.js';
 import { showValue } from '../core/errors.js';
-import { inputOf, marketFields, type Code, type Returned } from './code.js';
+import type { AnyParams } from '../core/model.js';
+import { inputOf, marketFields, type Code, type Question, type Returned } from './code.js';
 import type { Declaration } from './declaration.js';
 import type { Guard } from './time-limit.js';
 
@@ -18,20 +20,36 @@ export interface Occasion {
 
 export type Caller = (calls: readonly Call[], occasion: Occasion) => readonly Returned[];
 
+/** One for each strike. */
+export function callsOf(declaration: Declaration, question: Question): Call[] {
+  const { params, request, prices, seed } = question;
+  const market = { ...declaration.settings, ...marketFields(declaration, request) };
+  return request.strikes.map((strike, i) => ({
+    // A copy, so that code that writes to its parameters cannot move the reference's.
+    args: [{ ...params }, { ...market, strike, ...(prices && { price: prices[i] }) }],
+    seed: seed === undefined ? undefined : seed + i,
+  }));
+}
+
+export function fitCall(
+  { settings }: Declaration,
+  quotes: readonly VolQuote[],
+  held: AnyParams,
+): Call {
+  return { args: [quotes, { ...settings, ...held }] };
+}
+
 export function functionCode(call: Caller, declaration: Declaration): Code {
   return {
     options(question) {
-      const { params, request, prices, seed, extraSeconds } = question;
-      const market = marketFields(declaration, request);
-      const calls = request.strikes.map((strike, i) => ({
-        // A copy, so that code that writes to its parameters cannot move the reference's.
-        args: [{ ...params }, { ...market, strike, ...(prices && { price: prices[i] }) }],
-        seed: seed === undefined ? undefined : seed + i,
-      }));
-      return call(calls, { input: inputOf(declaration, question), extraSeconds });
+      const occasion = {
+        input: inputOf(declaration, question),
+        extraSeconds: question.extraSeconds,
+      };
+      return call(callsOf(declaration, question), occasion);
     },
     fit: (quotes, held) =>
-      call([{ args: [quotes, held] }], { input: { quotes, held }, isFit: true })[0],
+      call([fitCall(declaration, quotes, held)], { input: { quotes, held }, isFit: true })[0],
   };
 }
 

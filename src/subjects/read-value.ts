@@ -59,6 +59,11 @@ export function notANumber(value: unknown): string {
     return 'it returned a promise, not a number';
   }
   if (value === null) return 'it returned null';
+  // As the Python host writes a number whose imaginary part is more than rounding.
+  const [, complex] = /^<complex (.+)>$/.exec(typeof value === 'string' ? value : '') ?? [];
+  if (complex) {
+    return `it returned the complex number ${complex}; if its real part is the answer, return that, or pass --arg return=real`;
+  }
   const shown = typeof value === 'string' ? `the string ${showValue(value)}` : showValue(value);
   return `it returned ${shown}, not a number`;
 }

@@ -1,14 +1,15 @@
 /** How a user names their code, on the command line or in a config. */
+import { invalid } from '../core/errors.js';
 import type { TableOptions } from '../market/table/table.js';
 
-export const RETURN_KINDS = ['vol', 'normal-vol', 'price', 'call', 'put'] as const;
+export const RETURN_KINDS = ['vol', 'normal-vol', 'price', 'call', 'put', 'paths'] as const;
 export type ReturnKind = (typeof RETURN_KINDS)[number];
 
 export interface SubjectSpec {
   /** What it is held to: a formula, a model, `black`, `bachelier` or `MODEL-calibrator`. */
   readonly as: string;
   readonly kind: 'module' | 'command' | 'table';
-  /** `FILE[:NAME]`, the shell command, or the table's path. */
+  /** `FILE[:NAME]`, `NAME()` for a function of the calling Python process, the shell command, or the table's path. */
   readonly source: string;
   /** Default `vol`. */
   readonly returns?: ReturnKind;
@@ -19,6 +20,8 @@ export interface SubjectSpec {
   /** Python only: `NAME=VALUE` for each argument that the user has settled. */
   readonly args?: readonly string[];
   readonly python?: string;
+  /** Values for numerical settings of the code's own. `--vary` sets them; they have no flag. */
+  readonly settings?: Readonly<Record<string, number>>;
   /** Tables only. */
   readonly format?: TableOptions;
 }
@@ -48,6 +51,23 @@ export function splitSource(source: string): { readonly file: string; readonly n
   return { file, name };
 }
 
+/** It lives in the Python process that started us, which is the only one to name code so. */
+export function isCallable(source: string): boolean {
+  return source.endsWith('()') && process.env.SMILECHECK_CALLER !== undefined;
+}
+
 export function isPython({ kind, source }: Pick<SubjectSpec, 'kind' | 'source'>): boolean {
-  return kind === 'module' && /\.py$/i.test(splitSource(source).file);
+  return (
+    kind === 'module' && (isCallable(source) || /\.(py|ipynb)$/i.test(splitSource(source).file))
+  );
+}
+
+/** Only the Python host can take payoffs from paths. */
+export function requirePathsInPython(spec: Pick<SubjectSpec, 'kind' | 'source' | 'returns'>): void {
+  if (spec.returns !== 'paths' || isPython(spec)) return;
+  throw invalid(
+    '--returns',
+    'paths',
+    'is for Python; other code returns a price and its standard error',
+  );
 }

@@ -18,10 +18,12 @@ import {
 import { probe, Unusable } from './probe/probe.js';
 import { endsWellOnNoInput, type Launch } from './process/child.js';
 import { exchangeOn, ProcessFault, startKeeper, type Exchange, type Line } from './process/line.js';
-import { connectPython, pythonLaunch } from './python/connect.js';
+import { connectPython } from './python/connect.js';
+import { pythonLaunch } from './python/launch.js';
 import { pythonCode, type Plan } from './python/plan.js';
 import {
   DEFAULT_TIME_LIMIT,
+  isCallable,
   isPython,
   SOURCE_FLAGS,
   splitSource,
@@ -81,7 +83,7 @@ function launchOf(spec: SubjectSpec): Launch {
   if (kind === 'command') return source;
   if (kind === 'table')
     throw invalid('--table', source, 'holds answers, and cannot be asked for more');
-  requireFile('--subject', splitSource(source).file);
+  if (!isCallable(source)) requireFile('--subject', splitSource(source).file);
   if (isPython(spec)) return pythonLaunch(spec);
   return { host: [process.execPath, packageFile('dist/subjects/process/module-host.js'), source] };
 }
@@ -91,10 +93,11 @@ function connect(
   spec: SubjectSpec,
   stated: Declaration,
   methods: readonly Method[],
+  onLoaded: (notes: readonly string[]) => void,
 ): { readonly access: Access; readonly declaration: Declaration } {
   if (spec.kind === 'command') return { access: 'command', declaration: stated };
   if (isPython(spec)) {
-    const { plan, declaration } = connectPython(exchange, spec, stated, methods);
+    const { plan, declaration } = connectPython(exchange, spec, stated, methods, onLoaded);
     return { access: plan, declaration };
   }
   const { error } = exchange({}, { field: 'results', input: {} });
@@ -143,25 +146,30 @@ export interface Start extends SubjectOptions {
 export function startAs(spec: SubjectSpec, start: Start): Subject {
   const { target, methods, timeLimit = DEFAULT_TIME_LIMIT, seed = 1, workers = 1 } = start;
   const stated = statedDeclaration(target, spec.source, { ...spec, ranges: start.ranges });
-  // A command is promised that it is run once.
-  const maxProcesses = spec.kind === 'command' ? 1 : workers;
+  // A command is promised that it is run once, and a callable lives in one process.
+  const maxProcesses = spec.kind === 'command' || isCallable(spec.source) ? 1 : workers;
   const keeper = startKeeper({ launch: launchOf(spec), timeLimit, maxProcesses }, start.onChatter);
-  const show = (notes: readonly string[]): void => showNotes(spec, notes, start.onBinding);
+  let shown = 0;
+  const show = (notes: readonly string[]): void => {
+    showNotes(spec, notes.slice(shown), start.onBinding);
+    shown = notes.length;
+  };
   try {
     const exchange = exchangeOn(keeper.openLine());
-    const { access, declaration: bound } = connect(exchange, spec, stated, methods);
+    const { access, declaration: bound } = connect(exchange, spec, stated, methods, show);
     // Shown first, since a wrong binding is the likeliest cause of whatever the probe finds.
     show(bound.notes);
     // A formula with no vols fails its claims, as it always has; other code is refused.
     const mayBeMute = target.role === 'formula' && !spec.returns && !isPython(spec);
     const startsCleanly = (): boolean =>
       access === 'module' || endsWellOnNoInput(spec.source, timeLimit);
-    const declaration = probe(codeOf(exchange, access, bound), bound, {
+    const rough = typeof access === 'object' ? { ...access, snaps: true } : access;
+    const declaration = probe(codeOf(exchange, rough, bound), bound, {
       methods,
       mayBeMute,
       startsCleanly,
     });
-    show(declaration.notes.slice(bound.notes.length));
+    show(declaration.notes);
     return {
       declaration,
       openLine: () => ({ ...keeper.openLine(), declaration, access, seed }),

@@ -1,6 +1,8 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { packageFile } from '../package-info.js';
+import { asPythonCall } from '../subjects/python/keywords.js';
+import { pipInstall } from '../subjects/python/launch.js';
 
 /** One argument, safe to paste into a POSIX shell. */
 function shellWord(word: string): string {
@@ -23,5 +25,5 @@ export function shellCommand(args: readonly string[]): string {
   const launcher = npxFindsUsFrom(process.cwd())
     ? ['npx', '--no', 'smilecheck']
     : ['node', packageFile('dist/cli/main.js')];
-  return shellWords([...launcher, ...args]);
+  return asPythonCall(args) ?? shellWords([...(pipInstall()?.command ?? launcher), ...args]);
 }

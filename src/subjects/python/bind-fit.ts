@@ -9,20 +9,16 @@ import { arrayOf, bindingNotes, boundCall, leafOf, scalarOf, wantsArray } from '
 import type { Pairing } from './match-names.js';
 import { spellingsOf } from './option-spelling.js';
 import type { Plan } from './plan.js';
-import { requireComplete } from './require-complete.js';
+import { requireComplete } from './advice.js';
+import { RETURN_ARG } from './given-args.js';
+import { fixedIn, heldRates } from './held-rates.js';
 import type { Expression, Signature } from './signature.js';
 import * as inputs from './vocabulary.js';
 
-/** The `--arg` that gives the order of the parameters in a sequence that is returned. */
-export const RETURN_ARG = 'return';
+const { COLUMNS } = inputs;
 
 const QUOTES: inputs.Input = { id: 'quotes', meaning: 'the quotes' };
 const HELD: inputs.Input = { id: 'held', meaning: 'the parameters held' };
-
-const COLUMNS: Readonly<Record<string, string>> = {
-  ...{ strike: 'strikes', vol: 'vols', price: 'prices' },
-  ...{ expiry: 'expiries', forward: 'forwards' },
-};
 
 function offerTo(target: ModelTarget): Offer {
   const { STRIKE, EXPIRY, VOL, PRICE, SPOT, FORWARD, RATE, DIVIDEND, DISCOUNT } = inputs;
@@ -32,7 +28,7 @@ function offerTo(target: ModelTarget): Offer {
   return {
     needed: [STRIKE, EXPIRY],
     optional: [
-      ...[QUOTES, HELD, VOL, PRICE, FORWARD, SPOT, RATE, DIVIDEND, DISCOUNT],
+      ...[QUOTES, HELD, VOL, PRICE, FORWARD, SPOT, RATE, DIVIDEND, inputs.CARRY, DISCOUNT],
       ...[inputs.OPTION, inputs.SHIFT, ...inputs.absentInputs(target)],
       ...known.filter(({ id }) => getModel(target.model).parameters[id].usuallyHeld),
     ],
@@ -41,16 +37,36 @@ function offerTo(target: ModelTarget): Offer {
   };
 }
 
-function requireQuotes(binding: Binding): void {
+function requireQuotes(binding: Binding, stated: Declaration): void {
   const { STRIKE, EXPIRY, VOL, FORWARD } = inputs;
   const takes = (...ids: string[]): boolean =>
-    [...ids, ...ids.map((id) => COLUMNS[id]), QUOTES.id].some((id) => binding.taken.has(id));
+    [...ids, QUOTES.id].some((id) => binding.taken.has(id));
   const missing = [
-    ...[STRIKE, EXPIRY].filter(({ id }) => !takes(id)),
+    ...[STRIKE, EXPIRY].filter(({ id }) => !takes(id) && fixedIn(stated, id) === undefined),
     ...(takes('vol', 'price') ? [] : [VOL]),
     ...(takes('forward', 'spot') ? [] : [FORWARD]),
   ];
-  requireComplete(binding, missing);
+  requireComplete(binding, missing, stated);
+}
+
+/** `shared` are the fields of a quote that it takes as one number. */
+function ratesLacking(
+  { taken }: Binding,
+  shared: ReadonlySet<string>,
+): { rate: boolean; dividend: boolean } {
+  const knowsEach = (id: string): boolean =>
+    taken.has(id) && (!shared.has(id) || shared.has('expiry'));
+  const knowsRate = taken.has('rate') || knowsEach('discount');
+  if (taken.has(QUOTES.id) || knowsEach('forward')) {
+    const needsRate = taken.has('price') || taken.has('discount');
+    const rate = needsRate && !knowsRate;
+    // Given a spot as well, it may work its own forward out.
+    return taken.has('spot') && !taken.has('dividend')
+      ? { rate: !knowsRate, dividend: true }
+      : { rate, dividend: false };
+  }
+  if (taken.has('forward')) return { rate: true, dividend: true };
+  return { rate: !knowsRate, dividend: !taken.has('dividend') && !taken.has('carry') };
 }
 
 function orderOf(text: string | undefined, required: readonly string[]): string[] | undefined {
@@ -72,12 +88,23 @@ export function bindFit(
   const { required } = getModel(target.model);
   const args = new Map([...allArgs].filter(([name]) => name !== RETURN_ARG));
   const binding = bind(signature, offerTo(target), args, globals);
-  requireQuotes(binding);
+  requireQuotes(binding, stated);
   const builtIn = Object.fromEntries(
-    Object.entries(binding.held).filter(([name]) => required.includes(name)),
+    required.flatMap((name) => {
+      const value =
+        binding.held[name] ?? (binding.taken.has(name) ? undefined : fixedIn(stated, name));
+      return value === undefined ? [] : [[name, value]];
+    }),
   );
 
-  const single = new Set<'forward' | 'expiry'>();
+  // An expression such as `expiry * 365` is of one number, unless it is a field of each quote.
+  const inExpressions = [...binding.given].flatMap(([name, { inputs: mentioned }]) =>
+    binding.leaves.some((leaf) => leaf.name === name && leaf.isPerQuote) ? [] : mentioned,
+  );
+  const shared = new Set([
+    ...inExpressions,
+    ...(binding.taken.has('expiry') || binding.taken.has(QUOTES.id) ? [] : ['expiry']),
+  ]);
   const valueOf = (pairing: Pairing): Expression => {
     const { id } = pairing.input;
     const { isPerQuote } = leafOf(binding, pairing);
@@ -89,11 +116,9 @@ export function bindFit(
         : { text, maker };
     }
     if (isPerQuote) return scalarOf(pairing);
-    const isShared = id === 'expiry' || id === 'forward' || id === 'spot';
-    if (isShared && !isArray) single.add(id === 'expiry' ? id : 'forward');
-    else if (id in COLUMNS || isShared)
-      return arrayOf(binding, pairing, COLUMNS[id] ?? COLUMNS.forward);
-    else if (isArray && ['rate', 'dividend', 'discount'].includes(id)) {
+    if (!isArray && ['expiry', 'forward', 'discount'].includes(id)) shared.add(id);
+    else if (id in COLUMNS) return arrayOf(binding, pairing, COLUMNS[id]);
+    else if (isArray && ['spot', 'rate', 'dividend', 'carry'].includes(id)) {
       return arrayOf(binding, pairing, id, `[${id}] * len(quotes)`);
     }
     return scalarOf(pairing);
@@ -103,16 +128,20 @@ export function bindFit(
   const order = orderOf(allArgs.get(RETURN_ARG), required);
   const fitNames = { order, builtIn, returned: signature.returned, unpacked: signature.unpacked };
   const chosen = required.find((name) => getModel(target.model).parameters[name].usuallyHeld);
-  const inCalls = binding.taken.has('price')
-    ? ['its prices are those of calls, at zero rates']
-    : [];
+  const inCalls = binding.taken.has('price') ? ['its prices are present values of calls'] : [];
+  const single = (['forward', 'expiry'] as const).filter((id) => shared.has(id));
+  const held = {
+    ...stated.coverage.held,
+    ...heldRates(binding, stated, ratesLacking(binding, shared)),
+  };
   return {
-    plan: { call: call.maker, form: 'all', single: [...single], fitNames },
+    plan: { call: call.maker, form: 'all', single, fitNames },
     declaration: {
       ...{ ...stated, mustHold, notes: [...bindingNotes(binding, call), ...inCalls] },
+      coverage: { ...stated.coverage, held },
       canHold: binding.taken.has(HELD.id) ? required : mustHold,
       fitAdvice: `; give the order of a sequence with --arg ${RETURN_ARG}=${required.join(',')}${chosen ? `, and a ${chosen} that is written into it with --arg ${chosen}=VALUE` : ''}`,
-      fitsOneExpiry: single.has('expiry'),
+      fitsOneExpiry: shared.has('expiry'),
     },
   };
 }

@@ -1,25 +1,29 @@
-/** Binds a Python pricer or solver by names, and works out what it cannot be asked. */
+/** Binds a pricer or a solver by names, and works out what it cannot be asked. */
 import { getModel } from '../../models/index.js';
 import type { Declaration } from '../declaration.js';
 import { Unusable } from '../probe/unusable.js';
+import { candidatesOf, requireComplete } from './advice.js';
 import { bind, type Binding } from './bind.js';
+import { fixedIn, heldRates } from './held-rates.js';
 import type { Offer } from './match-inputs.js';
-import { requireComplete } from './require-complete.js';
 import type { Signature } from './signature.js';
 import * as inputs from './vocabulary.js';
 
 export interface OptionsBinding extends Binding {
   /** Parameters that it lacks and that code often leaves out. Their values are still to be found. */
   readonly implicit: readonly string[];
+  /** It can be judged only if it returns a grid of strikes. */
+  readonly lacksStrike: boolean;
+  readonly takesRealPart?: boolean;
 }
 
-function offerTo({ target }: Declaration): Offer {
+function offerTo({ target, givesPaths }: Declaration): Offer {
   const required = target.model ? getModel(target.model).required : [];
   const parameters = inputs.parameterInputs(target);
   const { STRIKE, EXPIRY, PRICE, SPOT, FORWARD, RATE, DIVIDEND, CARRY, DISCOUNT } = inputs;
   return {
     needed: [
-      ...[STRIKE, EXPIRY, ...(target.model ? [] : [PRICE])],
+      ...[...(givesPaths ? [] : [STRIKE]), EXPIRY, ...(target.model ? [] : [PRICE])],
       ...parameters.filter(({ id }) => required.includes(id)),
     ],
     optional: [
@@ -27,30 +31,22 @@ function offerTo({ target }: Declaration): Offer {
       ...[inputs.SEED, inputs.GENERATOR, inputs.SHIFT, inputs.TODAY],
       ...inputs.absentInputs(target),
       ...parameters.filter(({ id }) => !required.includes(id)),
+      ...(givesPaths ? [STRIKE] : []),
     ],
     variables: [],
     prefix: target.model,
   };
 }
 
-/** The value that the code stands for: that of a global which it reads, or else zero. */
-function unreached({ signature }: Binding, input: inputs.Input): number {
-  const names = Object.keys(signature.globals);
-  const name = names.find((each) => inputs.matchName(each, input)?.strength === 'sure');
-  return name === undefined ? 0 : signature.globals[name];
-}
-
-function heldRates(binding: Binding, { returns, target }: Declaration): Record<string, number> {
-  const { taken } = binding;
+function ratesLacking(
+  { taken }: Binding,
+  { returns, target }: Declaration,
+): { rate: boolean; dividend: boolean } {
   const hasRate = taken.has('rate') || taken.has('discount');
   const needsDiscount = returns === 'price' || target.role === 'solver';
   const onForward = taken.has('forward');
-  const holdsRate = !hasRate && (needsDiscount || !onForward);
-  const holdsDividend = !taken.has('dividend') && !taken.has('carry') && (!onForward || holdsRate);
-  return {
-    ...(holdsRate && { rate: unreached(binding, inputs.RATE) }),
-    ...(holdsDividend && { dividend: unreached(binding, inputs.DIVIDEND) }),
-  };
+  const rate = !hasRate && (needsDiscount || !onForward);
+  return { rate, dividend: !taken.has('dividend') && !taken.has('carry') && (!onForward || rate) };
 }
 
 export function bindOptions(
@@ -64,32 +60,44 @@ export function bindOptions(
   const binding = bind(signature, offer, args, globals);
   const { taken } = binding;
   const parameters = target.model ? getModel(target.model).parameters : {};
-  const { rate, dividend, ...others } = binding.held;
-  const heldParams = Object.entries(others).filter(
-    ([name]) => name !== 'seed' && name !== 'option',
+  const byArg = Object.entries(binding.held).filter(
+    ([name]) => !['seed', 'option', 'rate', 'dividend'].includes(name),
   );
-  const fixed = heldParams.find(([name]) => !(name in parameters));
+  const fixed = byArg.find(([name]) => !(name in parameters));
   if (fixed) throw new Unusable(`--arg cannot fix the ${fixed[0]}, which each case sets`);
 
-  const missing = offer.needed.filter(({ id }) => !taken.has(id) && !(id in binding.held));
-  const implicit = missing.filter(({ id }) => parameters[id]?.implicit).map(({ id }) => id);
-  const hasLevel = taken.has('spot') || taken.has('forward');
-  const level = { ...inputs.SPOT, meaning: 'the spot or the forward' };
-  requireComplete(binding, [
-    ...missing.filter(({ id }) => !implicit.includes(id)),
-    ...(hasLevel ? [] : [level]),
-  ]);
-  const [lost] = [...implicit, ...heldParams.map(([name]) => name)];
+  const level = { ...inputs.FORWARD, meaning: 'the spot or the forward' };
+  const lacking = [
+    ...offer.needed.filter(({ id }) => !taken.has(id) && !(id in binding.held)),
+    ...(taken.has('spot') || taken.has('forward') ? [] : [level]),
+  ];
+  const byRange = lacking.flatMap(({ id }): [string, number][] => {
+    const value = fixedIn(stated, id);
+    return value === undefined ? [] : [[id, value]];
+  });
+  const heldInputs = Object.fromEntries([...byArg, ...byRange]);
+  const open = lacking.filter(({ id }) => !(id in heldInputs));
+  const implicit = open.filter(({ id }) => parameters[id]?.implicit).map(({ id }) => id);
+  const missing = open
+    .filter(({ id }) => !implicit.includes(id))
+    .map((input) => (input === level ? { ...level, id: 'spot' } : input));
+  const lacksStrike =
+    target.role === 'pricer' &&
+    missing.length === 1 &&
+    missing[0] === inputs.STRIKE &&
+    !candidatesOf(binding, stated).some(({ isRequired }) => isRequired);
+  requireComplete(binding, lacksStrike ? [] : missing, stated);
+  const [lost] = [...implicit, ...Object.keys(heldInputs)];
   if (lost && target.role === 'formula') {
     const advice = `--as ${target.model} can hold it fixed`;
     throw new Unusable(`it takes no ${lost}, which the claims of ${target.id} vary; ${advice}`);
   }
   const held = {
     ...stated.coverage.held,
-    ...heldRates(binding, stated),
-    ...(rate !== undefined && { rate }),
-    ...(dividend !== undefined && { dividend }),
-    ...Object.fromEntries(heldParams),
+    ...heldRates(binding, stated, ratesLacking(binding, stated)),
+    // Its own spot is the forward only while there is no carry.
+    ...('forward' in heldInputs && { rate: 0, dividend: 0 }),
+    ...heldInputs,
   };
-  return { ...binding, held, implicit };
+  return { ...binding, held, implicit, lacksStrike };
 }

@@ -4,8 +4,8 @@ import { readGiven, type Given } from './given-args.js';
 import { leavesOf, type Leaf, type Opens } from './leaves.js';
 import { matchNeeded, matchOptional, sure, type Offer } from './match-inputs.js';
 import { differences, type Matching, type Pairing } from './match-names.js';
-import type { Argument, Signature } from './signature.js';
-import { matchName, type Input } from './vocabulary.js';
+import type { Argument, RecordShape, Signature } from './signature.js';
+import { COLUMNS, matchName, type Input } from './vocabulary.js';
 
 export interface Binding {
   readonly signature: Signature;
@@ -33,14 +33,43 @@ function opensFor({ needed, optional, prefix }: Offer, set: ReadonlyMap<string, 
   return opens;
 }
 
+/** Whether `--arg` can set it. */
+export function takesArgument(signature: Signature, name: string): boolean {
+  const leaves = [true, false].flatMap((isOpen) => leavesOf(signature, () => isOpen));
+  return signature.takesAnyKeyword || leaves.some((leaf) => leaf.name === name);
+}
+
+/** A frame is often handed on, so any word of the source that names an input may be a column. */
+function withGuessedColumns(
+  frame: RecordShape,
+  words: readonly string[],
+  offer: Offer,
+): RecordShape {
+  const names = frame.fields.map(({ name }) => name);
+  const guessed = [...offer.needed, ...offer.optional].flatMap((input) => {
+    const strengthOf = (word: string): unknown => matchName(word, input, offer.prefix)?.strength;
+    if (!(input.id in COLUMNS) || names.some(strengthOf)) return [];
+    return words.find((word) => /^\w+$/.test(word) && strengthOf(word) === 'sure') ?? [];
+  });
+  const fields = guessed.map((name) => ({ name, isRequired: false }));
+  return { ...frame, fields: [...frame.fields, ...fields] };
+}
+
 /** A dict of parameters whose keys the source names, but not where they can be tied to it. */
 function withGuessedKeys(argument: Argument, { words }: Signature, offer: Offer): Argument {
+  if (argument.record?.rows === 'frame') {
+    return { ...argument, record: withGuessedColumns(argument.record, words, offer) };
+  }
   if (argument.record || !argument.isRequired || !/param/i.test(argument.name)) return argument;
   const isKey = (word: string): boolean =>
     offer.needed.some((input) => input.isParameter && matchName(word, input, offer.prefix));
   const fields = words.filter(isKey).map((name) => ({ name, isRequired: false }));
   return { ...argument, record: { shape: 'dict', fields } };
 }
+
+/** Whatever it is called, a date is not the expiry in years, nor a frame the discount factor. */
+const takesNoNumber = ({ annotation = '', record }: Leaf): boolean =>
+  record?.rows === 'frame' || (/date|timestamp/i.test(annotation) && !/float/.test(annotation));
 
 function unknownArg(
   name: string,
@@ -64,9 +93,11 @@ export function bind(
 ): Binding {
   const inputs = [...offer.needed, ...offer.optional];
   const opens = opensFor(offer, args);
+  const guessed = (argument: Argument): Argument => withGuessedKeys(argument, described, offer);
   const declared = {
     ...described,
-    arguments: described.arguments.map((it) => withGuessedKeys(it, described, offer)),
+    arguments: described.arguments.map(guessed),
+    owner: described.owner && { ...described.owner, fields: described.owner.fields.map(guessed) },
   };
   const known = leavesOf(declared, opens);
   const isExtra = (name: string): boolean => known.every((leaf) => leaf.name !== name);
@@ -94,7 +125,8 @@ export function bind(
   }
   const mentioned = [...given.values()].flatMap((value) => value.inputs);
   const taken = new Set([...settled.map(({ input }) => input.id), ...mentioned]);
-  const open = leaves.filter(({ name }) => !args.has(name));
+  for (const [field, column] of Object.entries(COLUMNS)) if (taken.has(column)) taken.add(field);
+  const open = leaves.filter((leaf) => !args.has(leaf.name) && !takesNoNumber(leaf));
   const isSettled = ({ id }: Input): boolean =>
     id in held || settled.some(({ input }) => input.id === id);
   // An input that an expression mentions may go to an argument of its own too, if one is plainly for it.

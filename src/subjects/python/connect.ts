@@ -1,18 +1,19 @@
-/** Starts a Python file under the host, picks its function and settles how to call it. */
+/** Picks a Python host's function, and settles how to call it. */
 import type { Method } from '../../core/method.js';
-import { packageFile } from '../../package-info.js';
 import type { Declaration } from '../declaration.js';
 import { Unusable } from '../probe/unusable.js';
 import type { Exchange } from '../process/line.js';
 import { splitSource, type SubjectSpec } from '../subject-spec.js';
-import { bind } from './bind.js';
+import { requireComplete } from './advice.js';
+import { bind, takesArgument } from './bind.js';
 import { bindFit } from './bind-fit.js';
 import { bindOptions } from './bind-options.js';
 import { bindingNotes, boundCall, scalarOf } from './call-values.js';
-import { splitArgs } from './given-args.js';
+import { extractionNote } from './extraction.js';
+import { RETURN_ARG, splitArgs } from './given-args.js';
 import type { Plan } from './plan.js';
+import { settlePaths } from './settle-extraction.js';
 import { settleOptions } from './settle-options.js';
-import { requireComplete } from './require-complete.js';
 import type { Argument, Description, Signature } from './signature.js';
 import { SEED } from './vocabulary.js';
 
@@ -21,22 +22,15 @@ export interface Connection {
   readonly declaration: Declaration;
 }
 
-export function pythonLaunch({ source, python }: SubjectSpec): string[] {
-  const { file, name } = splitSource(source);
-  const interpreter = python ?? (process.platform === 'win32' ? 'python' : 'python3');
-  return [
-    interpreter,
-    packageFile('assets/python/smilecheck_host.py'),
-    file,
-    ...(name ? [name] : []),
-  ];
-}
+type Args = ReadonlyMap<string, string>;
 
 /** `(params, option)` or `(quotes, held)`, unless an annotation asks for a class of its own. */
 function hasOwnForm({ arguments: all, owner }: Signature, { target }: Declaration): boolean {
   const own = target.role === 'calibrator' ? ['quotes', 'held'] : ['params', 'option'];
   const isDict = (index: number): boolean =>
-    all[index]?.name.replace(/^_/, '') === own[index] && !all[index].record?.name;
+    all[index]?.name.replace(/^_/, '') === own[index] &&
+    !all[index].record?.name &&
+    all[index].record?.rows !== 'frame';
   return !owner && isDict(0) && isDict(1);
 }
 
@@ -44,12 +38,12 @@ function hasOwnForm({ arguments: all, owner }: Signature, { target }: Declaratio
 function ownForm(
   signature: Signature,
   stated: Declaration,
-  args: Map<string, string>,
+  args: Args,
   names: readonly string[],
 ): Connection {
   const settings = { ...signature, arguments: signature.arguments.slice(2) };
   const binding = bind(settings, { needed: [], optional: [SEED], variables: [] }, args, names);
-  requireComplete(binding, []);
+  requireComplete(binding, [], stated);
   const [first, second] = signature.arguments.map(({ name }, index): Argument => {
     return {
       name,
@@ -70,48 +64,91 @@ function ownForm(
   };
 }
 
-/** Binds by names at once, which may throw, and returns the step that tries the code. */
-type Binder = (signature: Signature) => () => Connection;
+function withPaths(exchange: Exchange, { plan, declaration }: Connection): Connection {
+  const extraction = settlePaths(exchange, plan, declaration);
+  const notes = [...declaration.notes, extractionNote(extraction)];
+  return { plan: { ...plan, extraction }, declaration: { ...declaration, notes } };
+}
+
+/** A varied setting is an `--arg`. In smilecheck's own form it may be a field of the second dict. */
+function withSettings(args: Args, signature: Signature, stated: Declaration): Args {
+  const settings = Object.entries(stated.settings ?? {});
+  const [lacking] = settings.find(([name]) => !takesArgument(signature, name)) ?? [];
+  if (lacking !== undefined && !hasOwnForm(signature, stated)) {
+    throw new Unusable(`--vary ${lacking}: ${signature.name} has no argument ${lacking}`);
+  }
+  const taken = settings.filter(([name]) => takesArgument(signature, name));
+  return new Map([...args, ...taken.map(([name, value]) => [name, String(value)] as const)]);
+}
+
+/** A function whose names suit, and the step that tries it. */
+interface Suitor {
+  readonly name: string;
+  readonly lacksStrike?: boolean;
+  connect(): Connection;
+}
 
 /** Of a file's functions, the only one whose arguments suit. */
-function onlySuitable({ functions }: Description, binder: Binder, file: string): () => Connection {
-  if (functions.length === 1) return binder(functions[0]);
-  const suitable = functions.flatMap((signature) => {
+function onlySuitable(
+  functions: readonly Signature[],
+  suitorOf: (signature: Signature) => Suitor,
+  file: string,
+): Suitor {
+  if (functions.length === 1) return suitorOf(functions[0]);
+  const bound = functions.flatMap((signature) => {
     try {
-      return { name: signature.name, connect: binder(signature) };
+      return suitorOf(signature);
     } catch (error) {
       if (error instanceof Unusable) return [];
       throw error;
     }
   });
-  if (suitable.length === 1) return suitable[0].connect;
-  const names = (suitable.length > 0 ? suitable : functions).map(({ name }) => name);
+  const withStrike = bound.filter(({ lacksStrike }) => !lacksStrike);
+  const suitable = withStrike.length > 0 ? withStrike : bound;
+  if (suitable.length === 1 && withStrike.length === 1) return suitable[0];
+  const names = (withStrike.length > 0 ? withStrike : functions).map(({ name }) => name);
   throw new Unusable(`name the function, as in ${file}:${names[0]}; it may be ${names.join(', ')}`);
 }
 
+/** For a pricer or a solver, `--arg return=real` says what to do with a complex answer. */
+function withoutReturn(args: Map<string, string>): boolean {
+  const given = args.get(RETURN_ARG);
+  if (given === undefined || given === 'real') return args.delete(RETURN_ARG);
+  throw new Unusable(`--arg ${RETURN_ARG}=${given}: must be real, except for a calibrator`);
+}
+
+/** `onLoaded` gets the notes on how the file was loaded, which may explain a refusal. */
 export function connectPython(
   exchange: Exchange,
   spec: SubjectSpec,
   stated: Declaration,
   methods: readonly Method[],
+  onLoaded: (notes: readonly string[]) => void,
 ): Connection {
-  const args = splitArgs(spec.args ?? []);
+  const given = splitArgs(spec.args ?? []);
+  const isFit = stated.target.role === 'calibrator';
+  const takesRealPart = !isFit && withoutReturn(given);
   const { results, error } = exchange({}, { field: 'results', input: {} });
   if (error) throw new Unusable(String(error));
-  const description = results as Description;
-  const { names } = description;
-  const binder: Binder = (signature) => {
+  const { functions, names, notes, versions } = results as Description;
+  onLoaded(notes);
+  const suitorOf = (signature: Signature): Suitor => {
+    const { name } = signature;
+    const args = withSettings(given, signature, stated);
     const isOwn = hasOwnForm(signature, stated);
-    if (isOwn || stated.target.role === 'calibrator') {
+    if (isOwn || isFit) {
       const connection = (isOwn ? ownForm : bindFit)(signature, stated, args, names);
-      return () => connection;
+      return { name, connect: () => connection };
     }
-    const binding = bindOptions(signature, stated, args, names);
-    return () => settleOptions(exchange, binding, stated, methods);
+    const binding = { ...bindOptions(signature, stated, args, names), takesRealPart };
+    const connect = (): Connection => settleOptions(exchange, binding, stated, methods);
+    return { name, lacksStrike: binding.lacksStrike, connect };
   };
-  const { plan, declaration } = onlySuitable(description, binder, splitSource(spec.source).file)();
+  const settled = onlySuitable(functions, suitorOf, splitSource(spec.source).file).connect();
+  const needsPaths = stated.givesPaths && !settled.plan.extraction;
+  const { plan, declaration } = needsPaths ? withPaths(exchange, settled) : settled;
   return {
-    plan,
-    declaration: { ...declaration, notes: [...description.notes, ...declaration.notes] },
+    plan: { ...plan, takesRealPart },
+    declaration: { ...declaration, versions, notes: [...notes, ...declaration.notes] },
   };
 }

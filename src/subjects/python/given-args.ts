@@ -1,6 +1,8 @@
 /** Reads `--arg NAME=VALUE`. A value is an input's name, a constant or a Python expression. */
 import { invalid } from '../../core/errors.js';
-import { literal, quoted, variableOf, type Argument, type Expression } from './signature.js';
+import type { Leaf } from './leaves.js';
+import { literal, quoted, variableOf, type Expression } from './signature.js';
+import { COLUMNS } from './vocabulary.js';
 
 export interface Given extends Expression {
   /** The inputs that it mentions. */
@@ -10,11 +12,21 @@ export interface Given extends Expression {
   readonly spelling?: { readonly call: Expression; readonly put: Expression };
 }
 
+/** The `--arg` that says how to read what is returned. */
+export const RETURN_ARG = 'return';
+
+/** In a field of each quote, an array stands for that quote's entry. */
+function inputMaker(name: string, isPerQuote = false): string {
+  const field = Object.keys(COLUMNS).find((each) => COLUMNS[each] === name);
+  if (field === undefined) return variableOf(name);
+  return isPerQuote ? field : `_column(${name})`;
+}
+
 const CONSTANTS = new Map(
   Object.entries({ true: 'True', false: 'False', none: 'None', null: 'None' }),
 );
 
-const STRING_OR_NAME = /"[^"]*"|'[^']*'|(?<![\w.])[A-Za-z_]\w*/g;
+const STRING_OR_NAME = /"[^"]*"|'[^']*'|(?<![\w.])[A-Za-z_]\w*\b(?!\s*=[^=])/g;
 
 export function splitArgs(args: readonly string[]): Map<string, string> {
   const values = new Map<string, string>();
@@ -32,7 +44,7 @@ export function splitArgs(args: readonly string[]): Map<string, string> {
 /** `inputs` are the names that a value may mention, and `globals` those of the user's module. */
 export function readGiven(
   text: string,
-  argument: Argument | undefined,
+  argument: Leaf | undefined,
   inputs: readonly string[],
   globals: readonly string[],
 ): Given {
@@ -56,7 +68,7 @@ export function readGiven(
     return { ...quoted(text), inputs: [] };
   }
   const maker = text.replace(STRING_OR_NAME, (name) =>
-    inputs.includes(name) ? variableOf(name) : name,
+    inputs.includes(name) ? inputMaker(name, argument?.isPerQuote) : name,
   );
   return { text, maker: `(${maker})`, inputs: mentioned };
 }

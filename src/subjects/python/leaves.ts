@@ -1,5 +1,6 @@
 /** A function's arguments as one flat list, with records opened up, and the call that fills them. */
 import type { Argument, Expression, RecordShape, Signature } from './signature.js';
+import { COLUMNS } from './vocabulary.js';
 
 export interface Leaf extends Argument {
   /** The record or the class that it is in; empty for the function's own arguments. */
@@ -42,8 +43,7 @@ export function leavesOf({ owner, arguments: own }: Signature, opens: Opens): Le
 
 export type Values = ReadonlyMap<string, Expression>;
 
-const FOR_EACH_QUOTE =
-  'for spot, forward, strike, expiry, vol, price in zip(forwards, forwards, strikes, expiries, vols, prices)';
+const FOR_EACH_QUOTE = `for ${Object.keys(COLUMNS).join(', ')} in zip(${Object.values(COLUMNS).join(', ')})`;
 
 function written(
   { shape, name = '', maker = '', fields, rows }: RecordShape,

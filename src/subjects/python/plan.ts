@@ -1,11 +1,13 @@
 /** How a Python function is called, once that is settled. Plain data. */
-import type { VolQuote } from '../../core/calibrator.js';
+import type { QuotedMarket, VolQuote } from '../../core/calibrator.js';
 import type { AnyParams } from '../../core/model.js';
+import { intrinsicValue } from '../../core/pricer.js';
 import { quotingOf } from '../../core/quoting.js';
 import { inputOf, type Code, type Question, type Returned } from '../code.js';
 import type { Declaration } from '../declaration.js';
-import { functionCode, type Occasion } from '../function-code.js';
+import { callsOf, fitCall, type Occasion } from '../function-code.js';
 import type { Exchange } from '../process/line.js';
+import type { Extraction } from './extraction.js';
 import { renameFitted, type FitNames } from './fitted-names.js';
 import { variableOf } from './signature.js';
 
@@ -14,6 +16,12 @@ export interface Plan {
   readonly call: string;
   /** `own`: smilecheck's form, with two dicts. `each`: a call per strike. `all`: one for all. */
   readonly form: 'own' | 'each' | 'all';
+  /** Set if one call gives paths or a grid, from which the host takes every strike's value. */
+  readonly extraction?: Extraction;
+  /** A strike off the grid gets the nearest one's value. That will do for a probe, not a verdict. */
+  readonly snaps?: boolean;
+  /** The user has said that a complex answer's real part is the value. */
+  readonly takesRealPart?: boolean;
   /** Optional parameters of the model that it has no argument for. */
   readonly lacks?: readonly string[];
   /** Optional parameters that it has arguments for, with their values when a case has none. */
@@ -25,67 +33,117 @@ export interface Plan {
 
 type Inputs = Readonly<Record<string, unknown>>;
 
+/** An imaginary part below the default price tolerance, a share of the forward, cannot matter. */
+const IMAGINARY_SHARE = 1e-7;
+
 const withVariables = (params: Inputs): Inputs =>
   Object.fromEntries(Object.entries(params).map(([name, value]) => [variableOf(name), value]));
 
-function optionInputs(plan: Plan, { params, request, prices, seed = 1 }: Question): Inputs[] {
-  const { strikes, ...market } = request;
-  const carry = market.rate - market.dividend;
-  const shared = { ...withVariables({ ...plan.fallbacks, ...params }), ...market, carry };
-  if (plan.form === 'all') return [{ ...shared, strikes, prices, seed }];
-  return strikes.map((strike, i) => ({ ...shared, strike, price: prices?.[i], seed: seed + i }));
+function optionInputs(
+  plan: Plan,
+  declaration: Declaration,
+  question: Question,
+  isOneCall: boolean,
+): Inputs[] {
+  const { params, request, prices, seed = 1 } = question;
+  const { strikes, spot, rate, dividend, forward, discount, expiry, option } = request;
+  const market = { spot, rate, dividend, forward, discount, expiry, option };
+  const shared = { ...withVariables({ ...plan.fallbacks, ...params }), ...market };
+  const own = plan.form === 'own' ? callsOf(declaration, question) : undefined;
+  const inputsAt = (i: number): Inputs => ({
+    ...{ ...shared, carry: rate - dividend, strike: strikes[i], price: prices?.[i] },
+    ...{ args: own?.[i].args, seed: seed + i },
+  });
+  return isOneCall ? [{ ...inputsAt(0), strikes, prices }] : strikes.map((_, i) => inputsAt(i));
 }
 
-/** Rates are zero, so the spot is the forward and a price needs no discounting. */
-function fitInputs({ target }: Declaration, quotes: readonly VolQuote[], held: AnyParams): Inputs {
+function fitInputs(
+  { target, volsInPercent }: Declaration,
+  quotes: readonly VolQuote[],
+  held: AnyParams,
+  market: QuotedMarket,
+): Inputs {
   const column = (field: keyof VolQuote): number[] => quotes.map((quote) => quote[field]);
   const { price } = quotingOf(target.volType);
+  const discounts = quotes.map(({ expiry }) => Math.exp(-market.rate * expiry));
+  const prices = quotes.map(({ forward, strike, expiry, vol }, i) => {
+    const timeValue = price(forward, strike, expiry, vol / (volsInPercent ? 100 : 1));
+    return discounts[i] * (intrinsicValue(forward, strike, 'call') + timeValue);
+  });
   const [{ forward, expiry }] = quotes;
   return {
-    ...{ ...withVariables(held), held, quotes, forward, expiry, spot: forward, seed: 1 },
-    ...{ rate: 0, dividend: 0, carry: 0, discount: 1, option: 'call' },
-    ...{ forwards: column('forward'), strikes: column('strike') },
-    ...{ expiries: column('expiry'), vols: column('vol') },
-    prices: quotes.map(
-      (it) => Math.max(it.forward - it.strike, 0) + price(it.forward, it.strike, it.expiry, it.vol),
-    ),
+    ...{ ...withVariables(held), held, quotes, forward, expiry, ...market, seed: 1 },
+    ...{ carry: market.rate - market.dividend, discount: discounts[0], option: 'call' },
+    ...{ forwards: column('forward'), strikes: column('strike'), expiries: column('expiry') },
+    ...{ vols: column('vol'), prices, discounts },
   };
+}
+
+function evaluate(exchange: Exchange, request: object, count: number, on: Occasion): Returned[] {
+  const { results, error } = exchange(request, { field: 'results', count, ...on });
+  return (results as Returned[] | undefined) ?? Array(count).fill({ reason: error });
+}
+
+function askOptions(
+  exchange: Exchange,
+  plan: Plan,
+  declaration: Declaration,
+  question: Question,
+  reading?: object,
+): Returned[] {
+  const { strikes, forward, asIntegers } = question.request;
+  const isOneCall = plan.form === 'all' || reading !== undefined;
+  const request = {
+    ...{ call: plan.call, reading, asIntegers, takesRealPart: plan.takesRealPart },
+    inputs: optionInputs(plan, declaration, question, isOneCall),
+    count: isOneCall ? strikes.length : undefined,
+    imaginary: declaration.returns === 'price' ? IMAGINARY_SHARE * Math.abs(forward) : 0,
+  };
+  const { extraSeconds } = question;
+  const occasion = { input: inputOf(declaration, question), extraSeconds };
+  return evaluate(exchange, request, strikes.length, occasion);
+}
+
+/** The arrays in its answer to a question of one strike. */
+export function surveyOf(
+  exchange: Exchange,
+  plan: Plan,
+  declaration: Declaration,
+  question: Question,
+): Returned {
+  return askOptions(exchange, plan, declaration, question, { kind: 'survey' })[0];
 }
 
 export function pythonCode(exchange: Exchange, plan: Plan, declaration: Declaration): Code {
-  const { call, form, lacks = [], single = [], fitNames } = plan;
-  const evaluate = (inputs: readonly Inputs[], occasion: Occasion, count?: number): Returned[] => {
-    const wanted = { field: 'results', count: count ?? inputs.length };
-    const { results, error } = exchange({ call, inputs, count }, { ...wanted, ...occasion });
-    return (results as Returned[] | undefined) ?? Array(wanted.count).fill({ reason: error });
-  };
-  if (form === 'own')
-    return functionCode(
-      (calls, occasion) =>
-        evaluate(
-          calls.map(({ args, seed = 1 }) => ({ args, seed })),
-          occasion,
-        ),
-      declaration,
-    );
-  return {
+  const { call, extraction, snaps, lacks = [], single = [], fitNames } = plan;
+  const code: Code = {
     options(question) {
-      const { params, request, extraSeconds } = question;
+      const { params, request } = question;
       const lacking = lacks.find((name) => params[name]);
       if (lacking) return request.strikes.map(() => ({ reason: `it takes no ${lacking}` }));
-      const occasion = { input: inputOf(declaration, question), extraSeconds };
-      const count = form === 'all' ? request.strikes.length : undefined;
-      return evaluate(optionInputs(plan, question), occasion, count);
+      const reading = extraction && { ...extraction, snaps };
+      return askOptions(exchange, plan, declaration, question, reading);
     },
-    fit(quotes, held) {
+    fit(quotes, held, market) {
       const varied = single.find((field) => quotes.some((it) => it[field] !== quotes[0][field]));
       if (varied) return { reason: `it takes one ${varied}, and the quotes have several` };
       const lacking = declaration.mustHold.find((name) => held[name] === undefined);
       if (lacking) return { reason: `it does not fit ${lacking}, which must be held` };
+      const inputs =
+        plan.form === 'own'
+          ? { ...fitCall(declaration, quotes, held), seed: 1 }
+          : fitInputs(declaration, quotes, held, market);
       const occasion = { input: { quotes, held }, isFit: true };
-      const [returned] = evaluate([fitInputs(declaration, quotes, held)], occasion);
+      const [returned] = evaluate(exchange, { call, inputs: [inputs] }, 1, occasion);
       if ('reason' in returned || !fitNames) return returned;
       return { value: renameFitted(returned.value, declaration.target, fitNames, held) };
     },
   };
+  if (extraction?.kind !== 'grid') return code;
+  const gridStrikes: Code['gridStrikes'] = (question) =>
+    askOptions(exchange, plan, declaration, question, { ...extraction, kind: 'strikes' }).map(
+      // Where it fails, the strike is kept, so that asking for it gives the reason.
+      (given, i) => ('value' in given ? Number(given.value) : question.request.strikes[i]),
+    );
+  return { ...code, gridStrikes };
 }

@@ -2,13 +2,15 @@
 import type { Method } from '../../core/method.js';
 import type { OptionType } from '../../core/pricer.js';
 import { getModel } from '../../models/index.js';
+import type { Code } from '../code.js';
 import type { Declaration } from '../declaration.js';
 import { observe } from '../probe/observe.js';
 import { looksLike, type Observed } from '../probe/recognise.js';
 import { distanceFromTruth } from '../probe/rough-truth.js';
-import type { SampleShape } from '../probe/samples.js';
+import { sampleOf, type SampleShape } from '../probe/samples.js';
 import { Unusable } from '../probe/unusable.js';
 import type { Exchange } from '../process/line.js';
+import { refuseMissing, wrapperAdvice } from './advice.js';
 import type { OptionsBinding } from './bind-options.js';
 import {
   arrayOf,
@@ -19,10 +21,13 @@ import {
   scalarOf,
   wantsArray,
 } from './call-values.js';
+import { extractionNote, type Extraction } from './extraction.js';
 import { asFlags, differences, type Matching, type Pairing } from './match-names.js';
 import { chooseSpelling, spellingsOf, type Trial } from './option-spelling.js';
 import { pythonCode, type Plan } from './plan.js';
+import { settleGrid, settlePaths } from './settle-extraction.js';
 import { literal, variableOf, type Expression } from './signature.js';
+import { STRIKE } from './vocabulary.js';
 
 /** One strike on each side, where a call and a put are far apart. */
 const BOTH_SIDES: SampleShape = { deviations: [-1, 1] };
@@ -38,6 +43,7 @@ interface Reading {
   readonly pairings: Matching;
   readonly option: Expression;
   readonly declaration: Declaration;
+  readonly extraction?: Extraction;
 }
 
 function planOf(binding: OptionsBinding, reading: Reading): { plan: Plan; call: Expression } {
@@ -58,6 +64,8 @@ function planOf(binding: OptionsBinding, reading: Reading): { plan: Plan; call: 
   const plan: Plan = {
     call: call.maker,
     form: reading.strikes === 'array' ? 'all' : 'each',
+    extraction: reading.extraction,
+    takesRealPart: binding.takesRealPart,
     lacks: optional.filter((name) => !binding.taken.has(name)),
     fallbacks: Object.fromEntries(
       bound.map((it) => [it.input.id, leafOf(binding, it).default?.value === null ? null : 0]),
@@ -73,7 +81,12 @@ function strikeForms(binding: OptionsBinding): StrikeForm[] {
   );
   if (isInExpression) return ['scalar', 'alone'];
   if (arrays.includes('expiry')) return ['alone', 'array', 'scalar'];
-  return arrays.includes('strike') ? ['array', 'scalar', 'alone'] : ['scalar', 'array'];
+  const mayBeArray = binding.pairings.some(
+    (it) => it.input.id === 'strike' && leafOf(binding, it).isVectorised,
+  );
+  return arrays.includes('strike') || mayBeArray
+    ? ['array', 'scalar', 'alone']
+    : ['scalar', 'array'];
 }
 
 class Settler {
@@ -83,9 +96,19 @@ class Settler {
   ) {}
 
   observe(reading: Reading, shape: SampleShape): Observed {
-    const { declaration } = reading;
-    const code = pythonCode(this.exchange, planOf(this.binding, reading).plan, declaration);
-    return observe(code, declaration, shape);
+    return observe(this.codeOf(reading), reading.declaration, shape);
+  }
+
+  /** Numbers serve to settle names by, even if their imaginary parts will be refused. */
+  private codeOf(reading: Reading): Code {
+    const plan = { ...planOf(this.binding, reading).plan, snaps: true, takesRealPart: true };
+    return pythonCode(this.exchange, plan, reading.declaration);
+  }
+
+  /** What it raises suggests that an argument wants something other than a number. */
+  rejectsArguments(reading: Reading): boolean {
+    const [given] = this.codeOf(reading).options(sampleOf(reading.declaration, BOTH_SIDES));
+    return 'reason' in given && /raised (Type|Attribute|Key|Index)Error/.test(given.reason);
   }
 
   trial(reading: Reading, option: OptionType): Trial {
@@ -98,6 +121,7 @@ class Settler {
   withOption(reading: Reading): Reading | undefined {
     const { binding } = this;
     const { coverage, returns, target } = reading.declaration;
+    if (reading.extraction?.kind === 'paths') return reading;
     const typeMatters = returns === 'price' || target.role === 'solver';
     const types = typeMatters ? coverage.options : coverage.options.slice(0, 1);
     const pairing = binding.pairings.find(({ input }) => input.id === 'option');
@@ -176,6 +200,21 @@ class Settler {
   }
 }
 
+/** For a function that takes no strike. */
+function extractionOf(
+  exchange: Exchange,
+  binding: OptionsBinding,
+  reading: Reading,
+  methods: readonly Method[],
+): Extraction | undefined {
+  const { declaration } = reading;
+  const { plan } = planOf(binding, reading);
+  if (declaration.givesPaths) return settlePaths(exchange, plan, declaration);
+  if (!binding.lacksStrike) return undefined;
+  const grid = settleGrid(exchange, plan, declaration, methods);
+  return grid ?? refuseMissing(binding, [STRIKE], declaration);
+}
+
 export function settleOptions(
   exchange: Exchange,
   binding: OptionsBinding,
@@ -192,12 +231,11 @@ export function settleOptions(
   const option = first
     ? spellingsOf(leafOf(binding, first), binding.signature)[0].call
     : literal('');
-  const starts = strikeForms(binding).map((strikes) => ({
-    strikes,
-    pairings: binding.pairings,
-    option,
-    declaration,
-  }));
+  const plain: Reading = { strikes: 'scalar', pairings: binding.pairings, option, declaration };
+  const extraction = extractionOf(exchange, binding, plain, methods);
+  const starts = extraction
+    ? [{ ...plain, extraction }]
+    : strikeForms(binding).map((strikes) => ({ ...plain, strikes }));
   let working: Reading | undefined;
   for (const start of starts) working ??= settler.withOption(start);
   if (working && binding.implicit.length > 0) {
@@ -210,5 +248,10 @@ export function settleOptions(
   // If nothing works, the probe that follows reports what the likeliest call raises.
   const reading = working ?? starts[0];
   const { plan, call } = planOf(binding, reading);
-  return { plan, declaration: { ...reading.declaration, notes: bindingNotes(binding, call) } };
+  const notes = bindingNotes(binding, call);
+  if (extraction) notes.push(extractionNote(extraction));
+  if (!working && settler.rejectsArguments(reading)) {
+    notes.push(`if it cannot be called so, ${wrapperAdvice(binding, stated)}`);
+  }
+  return { plan, declaration: { ...reading.declaration, notes } };
 }

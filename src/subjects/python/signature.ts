@@ -1,4 +1,4 @@
-/** What the host says of a Python function. assets/python/smilecheck_signature.py writes it. */
+/** What the host says of a Python function. assets/python/smilecheck_host/signature.py writes it. */
 
 /** A Python value: how to show it, and an expression that the host can evaluate. */
 export interface Expression {
@@ -13,6 +13,10 @@ export interface Argument {
   readonly annotation?: string;
   /** The source loops over it, indexes it or takes its length. */
   readonly isIterated?: boolean;
+  /** The source makes an array of it, so it may be one. */
+  readonly isVectorised?: boolean;
+  /** Its class, or the methods called on it, show that it is no number. */
+  readonly isObject?: boolean;
   /** The strings that the source compares it with. */
   readonly comparedWith?: readonly string[];
   /** Absent for a key of a dict, whose default is unknown. */
@@ -53,6 +57,7 @@ export interface Description {
   /** The module's global names. */
   readonly names: readonly string[];
   readonly notes: readonly string[];
+  readonly versions: Readonly<Record<string, string>>;
 }
 
 export const literal = (text: string): Expression => ({ text, maker: text });

@@ -169,6 +169,12 @@ export const TODAY: Input = {
   fixed: 0,
 };
 
+/** Each field of a quote, and the name of the array of them that a calibrator may take. */
+export const COLUMNS: Readonly<Record<string, string>> = {
+  ...{ strike: 'strikes', vol: 'vols', price: 'prices' },
+  ...{ expiry: 'expiries', forward: 'forwards', discount: 'discounts' },
+};
+
 export function parameterInputs({ model }: Target): Input[] {
   if (!model) return [];
   const { parameters } = getModel(model);

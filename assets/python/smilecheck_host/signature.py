@@ -1,19 +1,33 @@
-"""Describes what a function takes, as plain data. src/subjects/python/signature.ts has the types."""
+"""Describes what a function takes, as the plain data of src/subjects/python/signature.ts."""
+
+from __future__ import annotations
 
 import ast
 import enum
+import functools
 import inspect
 import sys
 import typing
+from inspect import Parameter
+from typing import Any, Callable, Dict, NamedTuple, Sequence
 
-from smilecheck_usage import Usage, constant, names_in, nodes_of, reachable, source_function
+from .usage import FRAME_ATTRIBUTES, Usage, constant, layers_of, names_in, nodes_of, reachable
+
+Described = Dict[str, Any]
 
 EMPTY = inspect.Parameter.empty
 MAX_NESTING = 2
 MAX_WORD_LENGTH = 20
 
 
-def classes_in(annotation, scope):
+class Function(NamedTuple):
+    name: str
+    value: Callable[..., Any]
+    owner: type | None = None
+    """The class to build first, if it is a method."""
+
+
+def classes_in(annotation: Any, scope: dict[str, Any]) -> list[type]:
     """The classes that an annotation names, through quotes, Optional and unions."""
     if isinstance(annotation, str):
         try:
@@ -27,40 +41,69 @@ def classes_in(annotation, scope):
     return [found for part in parts for found in classes_in(part, scope)] if is_union else []
 
 
-def is_users(kind):
+def is_users(kind: type) -> bool:
     package = kind.__module__.partition(".")[0]
-    return package not in ("builtins", "typing", "collections", "numpy", "pandas", "torch", "datetime")
+    return package not in (
+        "builtins",
+        "typing",
+        "collections",
+        "numpy",
+        "pandas",
+        "torch",
+        "datetime",
+    )
 
 
-def parameters_of(function):
+def parameters_of(function: Any) -> list[Parameter]:
     try:
         return list(inspect.signature(function).parameters.values())
     except (TypeError, ValueError):
         return []
 
 
-def field(name, is_required=True):
+def is_positional_wrapper(layer: Any) -> bool:
+    flags = layer.__code__.co_flags if inspect.isfunction(layer) else 0
+    return bool(flags & inspect.CO_VARARGS and not flags & inspect.CO_VARKEYWORDS)
+
+
+def parameters_through(layers: Sequence[Any]) -> list[Parameter]:
+    """What a callable takes, with its decorators seen through."""
+    outer, *inner = layers
+    if not inner or isinstance(outer, functools.partial):
+        return parameters_of(outer)
+    found = parameters_through(inner)
+    if inspect.ismethod(outer) or inner[0] is type(outer).__call__:
+        return found[1:]
+    if is_positional_wrapper(outer):
+        ordered = [it for it in found if it.kind in (it.POSITIONAL_ONLY, it.POSITIONAL_OR_KEYWORD)]
+        return [it.replace(kind=it.POSITIONAL_ONLY) for it in ordered]
+    return found
+
+
+def field(name: str, is_required: bool = True) -> Described:
     return {"name": name, "isRequired": is_required}
 
 
 class Describer:
-    def __init__(self, module):
-        self.module = module
-        self.objects = []
+    def __init__(self, names: dict[str, Any]) -> None:
+        self.names = names
+        self.objects: list[Any] = []
 
-    def refer(self, value):
+    def refer(self, value: object) -> str:
         """An expression for it, wherever it was defined."""
         self.objects.append(value)
-        return "_objects[{}]".format(len(self.objects) - 1)
+        return f"_objects[{len(self.objects) - 1}]"
 
-    def function(self, name, value, owner):
-        source = source_function(value)
+    def function(self, function: Function) -> Described:
+        name, value, owner = function
+        layers = layers_of(value)
+        source = layers[-1]
         methods = [m for _, m in inspect.getmembers(owner, inspect.isfunction)] if owner else []
         found = reachable(source)
         nodes = [node for each in found.values() for node in each]
         nodes += [node for method in methods for node in nodes_of(method)]
         texts = dict.fromkeys(constant(node) for node in nodes)
-        parameters = parameters_of(source if source is not value and not inspect.ismethod(value) else value)
+        parameters = parameters_through(layers)
         return {
             "name": name,
             "maker": self.refer(value),
@@ -68,12 +111,20 @@ class Describer:
             "owner": owner and self.record(owner, MAX_NESTING),
             "takesAnyKeyword": any(each.kind is each.VAR_KEYWORD for each in parameters),
             "words": [t for t in texts if isinstance(t, str) and len(t) <= MAX_WORD_LENGTH],
-            "returned": [n for x in found[source] if isinstance(x, ast.Return) for n in [names_in(x.value)] if n],
-            "unpacked": [n for x in nodes if isinstance(x, ast.Assign) for n in [names_in(x.targets[0])] if n],
+            "returned": [
+                n
+                for x in found[source]
+                if isinstance(x, ast.Return)
+                for n in [names_in(x.value)]
+                if n
+            ],
+            "unpacked": [
+                n for x in nodes if isinstance(x, ast.Assign) for n in [names_in(x.targets[0])] if n
+            ],
             "globals": self.globals_read(found),
         }
 
-    def globals_read(self, functions):
+    def globals_read(self, functions: dict[Any, list[ast.AST]]) -> dict[str, Any]:
         """The module's numbers that the code reads, such as a rate that it does not take."""
         read = {}
         for function, nodes in functions.items():
@@ -86,7 +137,13 @@ class Describer:
                     read[node.id] = value
         return read
 
-    def arguments(self, function, parameters, nesting, siblings=()):
+    def arguments(
+        self,
+        function: Any,
+        parameters: Sequence[Parameter],
+        nesting: int,
+        siblings: Sequence[Any] = (),
+    ) -> list[Described]:
         described = []
         for parameter in parameters:
             if parameter.kind is parameter.VAR_KEYWORD:
@@ -95,10 +152,12 @@ class Describer:
                 described.append(self.argument(function, parameter, nesting, siblings))
         return described
 
-    def argument(self, function, parameter, nesting, siblings):
+    def argument(
+        self, function: Any, parameter: Parameter, nesting: int, siblings: Sequence[Any]
+    ) -> Described:
         default, annotation = parameter.default, parameter.annotation
         usage = Usage(function, parameter.name, siblings)
-        scope = {**vars(self.module), **getattr(function, "__globals__", {})}
+        scope = {**self.names, **getattr(function, "__globals__", {})}
         kinds = classes_in(annotation, scope) + ([] if default is EMPTY else [type(default)])
         kind = next(filter(is_users, kinds), None)
         described = {
@@ -106,6 +165,8 @@ class Describer:
             "isPositional": parameter.kind is parameter.POSITIONAL_ONLY,
             "annotation": "" if annotation is EMPTY else str(annotation),
             "isIterated": usage.is_iterated,
+            "isVectorised": usage.is_vectorised,
+            "isObject": usage.is_object or bool(kind and not issubclass(kind, enum.Enum)),
             "comparedWith": usage.compared_with,
         }
         if default is not EMPTY:
@@ -122,31 +183,37 @@ class Describer:
             described["members"] = [member for each in enums for member in self.members(each)]
         return described
 
-    def members(self, kind):
-        return [{"text": "{}.{}".format(kind.__name__, m.name), "maker": self.refer(m)} for m in kind]
+    def members(self, kind: Any) -> list[Described]:
+        return [{"text": f"{kind.__name__}.{m.name}", "maker": self.refer(m)} for m in kind]
 
-    def record(self, kind, nesting):
+    def record(self, kind: Any, nesting: int) -> Described:
         if issubclass(kind, dict):
             keys = getattr(kind, "__annotations__", {})
             return {"shape": "dict", "fields": [field(key) for key in keys]}
         builder = kind.__init__ if inspect.isfunction(kind.__init__) else kind
         methods = [method for _, method in inspect.getmembers(kind, inspect.isfunction)]
         fields = self.arguments(builder, parameters_of(kind), nesting, methods)
-        return {"shape": "class", "name": kind.__name__, "maker": self.refer(kind), "fields": fields}
+        return {
+            "shape": "class",
+            "name": kind.__name__,
+            "maker": self.refer(kind),
+            "fields": fields,
+        }
 
-    def unannotated(self, parameter, usage):
+    def unannotated(self, parameter: Parameter, usage: Usage) -> Described | None:
         """A record, a list of records or a data frame."""
         is_named = "df" in parameter.name.lower().split("_") and "pandas" in sys.modules
         if usage.is_frame or is_named or "DataFrame" in str(parameter.annotation):
             parts = filter(None, (usage, usage.entry))
             names = {name for part in parts for name in (*part.keys, *part.attributes)}
+            names -= {*FRAME_ATTRIBUTES, "values", "shape", "index"}
             # It may have been given a column that it goes on to compute.
             fields = [field(name, False) for name in sorted(names)]
             return {"shape": "dict", "fields": fields, "rows": "frame"}
         entry = usage.entry and self.used_as(usage.entry)
         return {**entry, "rows": "list"} if entry else self.used_as(usage)
 
-    def used_as(self, usage):
+    def used_as(self, usage: Usage) -> Described | None:
         if usage.keys:
             return {"shape": "dict", "fields": [field(*key) for key in usage.keys.items()]}
         if usage.positions and sorted(usage.positions) == list(range(len(usage.positions))):
@@ -154,7 +221,7 @@ class Describer:
             return {"shape": "tuple", "fields": [field(name) for name in names]}
         if not usage.attributes:
             return None
-        for kind in filter(inspect.isclass, list(vars(self.module).values())):
+        for kind in filter(inspect.isclass, list(self.names.values())):
             taken = {parameter.name for parameter in parameters_of(kind)}
             if is_users(kind) and all(n in taken or hasattr(kind, n) for n in usage.attributes):
                 return self.record(kind, 0)

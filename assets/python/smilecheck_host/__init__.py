@@ -1,0 +1,1 @@
+"""Describes and calls Python functions for smilecheck, which does all binding and judging."""

@@ -1,0 +1,130 @@
+"""Runs a user's files. Once one exits or prompts, what follows was not meant to run."""
+
+from __future__ import annotations
+
+import builtins
+import io
+import os
+import sys
+from typing import Any, NoReturn, Sequence
+
+from .errors import Unanswered, explain
+from .plotting import InertFinder
+from .statements import DEFINITIONS, IMPORTS, UNANSWERED, Statement, needed_by
+
+WRITING = os.O_WRONLY | os.O_RDWR | os.O_CREAT | os.O_TRUNC | os.O_APPEND
+EFFECTS = (
+    *("os.remove", "os.rename", "os.rmdir", "os.mkdir", "os.truncate", "os.link", "os.symlink"),
+    *("os.chmod", "os.system", "os.exec", "os.spawn", "os.posix_spawn", "os.fork", "shutil."),
+    *("subprocess.Popen", "socket.connect", "socket.getaddrinfo", "sqlite3.connect"),
+)
+
+
+class Withheld(BaseException):
+    """A constant is worked out only if that leaves the world as it was."""
+
+
+class SilentInput(io.TextIOBase):
+    def read(self, size: int | None = -1) -> NoReturn:
+        raise Unanswered("nobody answers a prompt here")
+
+    readline = read
+
+
+class Runner:
+    def __init__(self) -> None:
+        self.notes: list[str] = []
+        self.has_stopped = False
+        self.is_guarded = False
+        self.has_hook = False
+        self.plotting = InertFinder(self.note)
+
+    def take_over(self) -> None:
+        os.environ["MPLBACKEND"] = "Agg"
+        sys.meta_path.append(self.plotting)
+        sys.stdin = SilentInput()
+        setattr(builtins, UNANSWERED, Unanswered)
+
+    def note(self, text: str) -> None:
+        if text not in self.notes:
+            self.notes.append(text)
+
+    def refuse_effects(self, event: str, args: tuple[Any, ...]) -> None:
+        if not self.is_guarded:
+            return
+        is_write = event == "open" and args[2] & WRITING and args[0] != os.devnull
+        if not (is_write or event.startswith(EFFECTS)):
+            return
+        # A library that is imported late may set up its caches.
+        frame: Any = sys._getframe(1)
+        while frame and frame.f_code is not Runner.execute.__code__:
+            if frame.f_code.co_name == "_call_with_frames_removed":
+                return
+            frame = frame.f_back
+        raise Withheld("it would write a file, start a program or use the network")
+
+    def execute(self, statement: Statement, scope: dict[str, Any], is_guarded: bool) -> None:
+        if is_guarded and not self.has_hook:
+            sys.addaudithook(self.refuse_effects)
+            self.has_hook = True
+        before, self.is_guarded = self.is_guarded, is_guarded
+        try:
+            exec(statement.code, scope)
+        finally:
+            self.is_guarded = before
+
+    def cause_to_stop(self, error: BaseException, statement: Statement) -> str | None:
+        """None if the error is the file's own."""
+        if isinstance(error, Unanswered):
+            return "calls input(), which gets no answer"
+        if isinstance(error, SystemExit):
+            return f'exits, saying "{error.code}"' if isinstance(error.code, str) else "exits"
+        is_script = not isinstance(statement.node, IMPORTS + DEFINITIONS)
+        return "fails with nothing to plot on" if self.plotting.is_used and is_script else None
+
+    def run(
+        self, statements: Sequence[Statement], scope: dict[str, Any], wanted: str | None
+    ) -> None:
+        """As Python would, up to a stop in this file or in any that it imports."""
+        for index, statement in enumerate(statements):
+            if self.has_stopped:
+                self.define(statements, scope, wanted, start=index)
+                return
+            try:
+                self.execute(statement, scope, is_guarded=False)
+            except (Exception, SystemExit, Unanswered) as error:
+                cause = self.cause_to_stop(error, statement)
+                if cause is None:
+                    raise
+                self.has_stopped = True
+                self.note(f"{place_of(statement)} {cause}; after it, only definitions were run")
+
+    def define(
+        self,
+        statements: Sequence[Statement],
+        scope: dict[str, Any],
+        wanted: str | None,
+        start: int = 0,
+    ) -> None:
+        """Imports, definitions, plain constants, and whatever else the `wanted` name needs."""
+        needed = set(needed_by(statements, wanted))
+        for statement in statements[start:]:
+            is_definition = isinstance(statement.node, DEFINITIONS)
+            is_setup = statement.is_setup()
+            if not (statement in needed or is_definition or is_setup or statement.is_literal()):
+                continue
+            try:
+                self.execute(statement, scope, is_guarded=True)
+            except (Exception, SystemExit, Unanswered, Withheld) as error:
+                if statement in needed and wanted and (is_setup or is_definition):
+                    raise
+                if statement in needed or is_setup:
+                    self.note(f"{place_of(statement)} is skipped: {explain(error)}")
+                if statement in needed:
+                    # An earlier value is not the one that the code was written for.
+                    for name in statement.binds():
+                        scope.pop(name, None)
+
+
+def place_of(statement: Statement) -> str:
+    return f"{os.path.basename(statement.filename)}, line {statement.node.lineno},"

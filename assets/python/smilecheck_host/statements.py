@@ -1,0 +1,127 @@
+"""Tells a file's definitions, and the constants that they need, from the rest of its script."""
+
+from __future__ import annotations
+import __future__
+
+import ast
+import dis
+from types import CodeType
+from typing import Iterable, Iterator, Sequence
+
+IMPORTS = (ast.Import, ast.ImportFrom)
+DEFINITIONS = (ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef)
+MUTATORS = ("append", "extend", "insert", "update", "add", "setdefault", "fill", "sort", "reverse")
+
+# The builtin under which every handler for all exceptions lets a prompt through.
+UNANSWERED = "__smilecheck_unanswered__"
+
+
+def let_prompts_through(tree: ast.AST) -> None:
+    """Otherwise a bare `except:` would ask again for ever, or go on as if it had been answered."""
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Try) and any(
+            handler.type is None or "BaseException" in ast.dump(handler.type)
+            for handler in node.handlers
+        ):
+            passing = ast.ExceptHandler(ast.Name(UNANSWERED, ast.Load()), None, [ast.Raise()])
+            node.handlers.insert(0, ast.copy_location(passing, node.handlers[0]))
+    ast.fix_missing_locations(tree)
+
+
+def globals_read(code: CodeType) -> set[str]:
+    loads = ("LOAD_NAME", "LOAD_GLOBAL")
+    own = {step.argval for step in dis.get_instructions(code) if step.opname in loads}
+    return own.union(*(globals_read(c) for c in code.co_consts if isinstance(c, CodeType)))
+
+
+def outside_definitions(node: ast.AST) -> Iterator[ast.AST]:
+    yield node
+    if not isinstance(node, DEFINITIONS):
+        for child in ast.iter_child_nodes(node):
+            yield from outside_definitions(child)
+
+
+def root_name(node: ast.AST) -> str:
+    while isinstance(node, (ast.Attribute, ast.Subscript)):
+        node = node.value
+    return node.id if isinstance(node, ast.Name) else ""
+
+
+def changed_in_place(node: ast.AST) -> str:
+    """The name in `name[i] = ...`, `name.field = ...` or `name.append(...)`."""
+    if isinstance(node, (ast.Attribute, ast.Subscript)) and isinstance(node.ctx, ast.Store):
+        return root_name(node)
+    call = node.value if isinstance(node, ast.Expr) else None
+    is_mutator = isinstance(call, ast.Call) and getattr(call.func, "attr", "") in MUTATORS
+    return root_name(call.func) if isinstance(call, ast.Call) and is_mutator else ""
+
+
+class Statement:
+    def __init__(self, node: ast.stmt, filename: str, flags: int) -> None:
+        self.node = node
+        self.filename = filename
+        self.code = compile(ast.Module([node], []), filename, "exec", flags, dont_inherit=True)
+
+    def binds(self) -> set[str]:
+        return {s.argval for s in dis.get_instructions(self.code) if s.opname == "STORE_NAME"}
+
+    def changes(self) -> set[str]:
+        return set(map(changed_in_place, outside_definitions(self.node))) - {""}
+
+    def is_setup(self) -> bool:
+        """An import, one that is tried, or a change to where imports look."""
+        nodes = self.node.body if isinstance(self.node, ast.Try) else [self.node]
+        return all(isinstance(node, IMPORTS) for node in nodes) or "sys" in self.changes()
+
+    def is_literal(self) -> bool:
+        is_assignment = isinstance(self.node, (ast.Assign, ast.AnnAssign))
+        return is_assignment and not any(isinstance(n, ast.Call) for n in ast.walk(self.node))
+
+
+def statements_of(parts: Iterable[tuple[str, ast.Module]], is_notebook: bool) -> list[Statement]:
+    statements: list[Statement] = []
+    flags = 0
+    for filename, tree in parts:
+        let_prompts_through(tree)
+        for index, node in enumerate(tree.body):
+            # Compiled alone, any string would become the docstring.
+            if index and isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
+                continue
+            try:
+                statements.append(Statement(node, filename, flags))
+            except SyntaxError:
+                # Such as an `await` outside any function, which only Jupyter allows.
+                if is_notebook:
+                    continue
+                raise
+            flags |= statements[-1].code.co_flags & __future__.annotations.compiler_flag
+    return statements
+
+
+def needed_by(statements: Sequence[Statement], wanted: str | None) -> list[Statement]:
+    """Those that give the `wanted` name its value, or else every definition, and all they read."""
+    defined = {s.node.name for s in statements if isinstance(s.node, DEFINITIONS)}
+    gives = {}
+    seen: set[str] = set()
+    for statement in statements:
+        is_definition = isinstance(statement.node, DEFINITIONS)
+        # A script may well go on to store a function's result under the function's own name.
+        gives[statement] = statement.binds() - (set() if is_definition else seen)
+        gives[statement] |= statement.changes()
+        seen |= statement.binds() if is_definition else set()
+    # A function reads a name when it is called, and any other statement reads it at once.
+    end = len(statements)
+    reads = dict.fromkeys([wanted] if wanted else defined, end)
+    found: set[int] = set()
+    while fresh := [
+        index
+        for index, statement in enumerate(statements)
+        if index not in found and any(index < reads.get(name, 0) for name in gives[statement])
+    ]:
+        found.update(fresh)
+        for index in fresh:
+            code = statements[index].code
+            is_deferred = any(isinstance(constant, CodeType) for constant in code.co_consts)
+            for name in globals_read(code):
+                reads[name] = max(reads.get(name, 0), end if is_deferred else index)
+    return [statements[index] for index in sorted(found)]
