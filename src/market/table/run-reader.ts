@@ -43,7 +43,7 @@ export function runReader({ format, heapMebibytes, refusal }: Reader, bytes: Buf
 /** Ends a reader's process with the cause of its failure. */
 export function refuse(error: unknown): never {
   // A stumble inside a library tells the user nothing; its own refusals, as of a password, do.
-  const stumbled = error instanceof TypeError || error instanceof RangeError;
+  const stumbled = [TypeError, RangeError, SyntaxError].some((kind) => error instanceof kind);
   const cause = stumbled ? 'it is damaged' : messageOf(error).slice(0, MAX_CAUSE_LENGTH);
   writeSync(CAUSE_DESCRIPTOR, cause);
   process.exit(REFUSED);
