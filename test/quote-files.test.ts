@@ -57,3 +57,21 @@ it('prices, and reads quotes from, the right sheet of one workbook', () => {
   );
   expect(smilecheck(['quotes', file, '--sheet', 'notes']).status).toBe(2);
 });
+
+const hardFile = (name) => join(projectRoot, 'test/fixtures/quote-files', name);
+
+it('repeats a warning about the reading under the fit that rests on it', () => {
+  const file = hardFile('normal-bp-as-black.csv');
+  const { status, stdout } = smilecheck(
+    ['calibrate', '--model', 'sabr', file, '--forward', '0.032'],
+    { cwd: scratchFolder() },
+  );
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/RMSE.*\nwarning: .*could be normal vols; pass --vol-type normal/s);
+});
+
+it('makes one Heston fit of a chain that names a future for each expiry', () => {
+  const args = ['calibrate', '--model', 'heston', hardFile('series-per-expiry.csv'), '--json'];
+  const { fits } = JSON.parse(smilecheck(args, { cwd: scratchFolder() }).stdout);
+  expect(fits.map(({ quotes }) => quotes)).toEqual([18]);
+});

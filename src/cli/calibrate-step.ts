@@ -19,7 +19,7 @@ import { findById, type Catalog } from '../suites/catalog.js';
 import { loadCatalog } from '../suites/config/load-catalog.js';
 import { DEFAULT_SEED } from '../suites/defaults.js';
 import { startProgress } from './progress.js';
-import { reportReading } from './quote-flags.js';
+import { reportReading, warningLines } from './quote-flags.js';
 
 export interface CalibrateFlags extends QuoteOptions {
   readonly model: ModelName;
@@ -105,6 +105,8 @@ export async function calibrateFile(file: string, flags: CalibrateFlags): Promis
   const json = calibrationJson(run, quotes);
   process.stdout.write(flags.json ? json : calibrationText(run));
   if (flags.json) process.stderr.write(calibrationAlerts(run));
+  // A fit to misread quotes looks as good as any, and standard error may have gone elsewhere.
+  else process.stdout.write(warningLines(quotes));
   writeTogether([
     [resolve(flags.out, 'calibration.json'), json],
     [resolve(flags.out, 'index.html'), renderCalibration(run, file, quotes)],

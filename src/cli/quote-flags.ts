@@ -119,18 +119,19 @@ export function addQuoteFlags(command: Command, defaultFilter: QuoteOptions = {}
   return addTableFlags(command);
 }
 
+const asLines = (lines: readonly string[]): string =>
+  lines.map((line) => `${printable(line)}\n`).join('');
+
+export const warningLines = ({ warnings = [] }: Pick<QuoteSet, 'warnings'>): string =>
+  asLines(warnings.map((warning) => `warning: ${warning}`));
+
 /** Tells, on standard error, what was assumed and dropped, and what is in doubt. */
-export function reportLedger({
-  assumptions,
-  dropped,
-  warnings = [],
-}: Pick<QuoteSet, 'assumptions' | 'dropped' | 'warnings'>): void {
+export function reportLedger(set: Pick<QuoteSet, 'assumptions' | 'dropped' | 'warnings'>): void {
   const lines = [
-    ...assumptions.map((assumption) => `assumed: ${assumption}`),
-    ...dropped.map(({ reason, count }) => `dropped ${count}: ${reason}`),
-    ...warnings.map((warning) => `warning: ${warning}`),
+    ...set.assumptions.map((assumption) => `assumed: ${assumption}`),
+    ...set.dropped.map(({ reason, count }) => `dropped ${count}: ${reason}`),
   ];
-  process.stderr.write(lines.map((line) => `${printable(line)}\n`).join(''));
+  process.stderr.write(asLines(lines) + warningLines(set));
 }
 
 /** As `reportLedger`, and what was kept. */

@@ -4,60 +4,45 @@ import type { QuoteOptions } from './types.js';
 
 /** Another reading is always a set of flags, so what is advised is exactly what was tried. */
 export interface Rival {
-  /** A clause, such as "strikes are ln(K/F)". */
+  /** A clause, such as "strikes are ln(K/F)". For a stand-in, how to ask for the true value. */
   readonly says: string;
   readonly flags: QuoteOptions;
+  /** Only the user knows the value, so `flags` hold one that lets the rest be tested. */
+  readonly isStandIn?: boolean;
 }
+
+export const rival = (says: string, flags: QuoteOptions): Rival => ({ says, flags });
+export const standIn = (says: string, flags: QuoteOptions): Rival => ({
+  says,
+  flags,
+  isStandIn: true,
+});
 
 export interface Doubt {
   /** A rival that meets an objection on the same topic has failed. */
   readonly topic: string;
   readonly cause: string;
+  /** A stand-in comes last. */
   readonly rivals?: readonly Rival[];
-  /** What to do if no rival passes. */
+  /**
+   * What happens if no rival passes. `slight` is a warning, and so is `grave` unless there are
+   * several. `fatal`, the default, is a refusal, and `blocking` one that no flag overrules.
+   */
+  readonly severity?: 'slight' | 'grave' | 'fatal' | 'blocking';
+  /** The figures are odd but possible, so this never decides between rivals. */
+  readonly isPossible?: boolean;
+  /** Follows the cause in a warning. A refusal advises only the rivals that passed. */
   readonly advice?: string;
-  /** Two labelled facts conflict, so even a lone passing rival is only advised. */
+  /** Even a lone passing rival is only advised, as where two labelled facts conflict. */
   readonly ask?: boolean;
-  /** If no rival passes, the reading stands, with a warning. */
-  readonly tolerable?: boolean;
+  /** The rivals are such long shots that they may need no further guess. */
+  readonly longShots?: boolean;
   /** A user who gave one of these flags has decided, and gets a warning. */
   readonly settledBy?: readonly (keyof QuoteOptions)[];
 }
 
-function shellWord(text: string): string {
-  if (/^[\p{L}\p{N}_./:+%-]+$/u.test(text)) return text;
-  return /["$`\\!]/.test(text) ? `'${text.replaceAll("'", "'\\''")}'` : `"${text}"`;
-}
-
-/** As they would be typed. */
-export function flagText(flags: QuoteOptions): string {
-  const { column = [], ...others } = flags;
-  const plain = Object.entries(others).map(([key, value]) => {
-    const flag = `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-    return value === true ? flag : `${flag} ${shellWord(String(value))}`;
-  });
-  const columns = column.map((entry) => `--column ${entry.replace(/(?<==).*/s, shellWord)}`);
-  return [...plain, ...columns].join(' ');
-}
-
-export function adviseRivals(rivals: readonly Rival[]): string {
-  return `pass ${rivals.map(({ says, flags }) => `${flagText(flags)} if ${says}`).join(', or ')}`;
-}
-
-export function doubtText({ cause, advice, rivals = [] }: Doubt): string {
-  return [cause, advice ?? (rivals.length > 0 && adviseRivals(rivals))].filter(Boolean).join('; ');
-}
-
-/** Ends a reading. `settleReading` then tries the rivals. */
-export class Doubted extends InputError {
-  constructor(
-    readonly doubt: Doubt,
-    /** The reading could go on in spite of it, under `--accept-doubts`. */
-    readonly waivable = false,
-  ) {
-    super(doubtText(doubt));
-  }
-}
+/** A table that no flag makes readable. It ends in the plain refusal, with this as its cause. */
+export class Unrecognised extends InputError {}
 
 /** Four digits are enough for a message. */
 export const brief = (value: number): number => Number(value.toPrecision(4));

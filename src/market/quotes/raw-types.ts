@@ -4,7 +4,7 @@ import type { OptionType } from '../table/words.js';
 import type { Layout } from './layout/columns.js';
 import type { TitleFacts } from './layout/titles.js';
 import type { Reading } from './reading.js';
-import type { StrikeUnit, VolType } from './types.js';
+import type { ExpiryUnit, StrikeUnit, VolType } from './types.js';
 
 /** NaN stands for what the file does not give. */
 export interface Sides {
@@ -20,10 +20,12 @@ export interface RawQuote extends Sides {
   readonly vols?: Sides & { readonly signed: boolean };
   /** The file's vol as written, where prices are used; else NaN. */
   readonly listedVol: number;
-  /** The row's own forward: it moves while an order book is being saved. */
-  forward?: number;
   readonly time?: number;
   readonly weight?: number;
+  /** As its own row has them: a forward moves while an order book is being saved. */
+  readonly figures: Figures;
+  /** The line of the unexplained heading, or the repeated header, that it stands under; else 0. */
+  readonly block: number;
 }
 
 export interface Chain {
@@ -39,18 +41,36 @@ export interface Chain {
   readonly underlying: string;
   readonly root: string;
   readonly tenor: string;
-  readonly figures: Partial<Record<(typeof FIGURES)[number], number>>;
+  readonly figures: Figures;
   /** The price of a future or forward of the same expiry, listed among the options. */
   future?: number;
   readonly quotes: RawQuote[];
 }
 
-/** What the rows say of the file as a whole. */
-export interface RowFindings {
-  lastTradeDay: number;
-  /** Some trades have a time but no date. */
-  undatedTrades?: boolean;
-  readonly underlyings: Map<string, number>;
+export interface DatedChain extends Chain {
+  readonly expiryDay?: number;
+  readonly years: number;
+  /** The unit of its term, where that and not its dates gave `years`. */
+  readonly termUnit?: ExpiryUnit;
+}
+
+/** With the market figures that the flags or the file give, as decimals. */
+export interface GivenChain extends DatedChain {
+  forward?: number;
+  readonly spot?: number;
+  readonly discount?: number;
+  readonly dividend?: number;
+  /** The forward was written in percent, so strikes beside it may be too. */
+  readonly inPercent?: boolean;
+}
+
+export interface PricedChain extends GivenChain {
+  readonly forward: number;
+  readonly discount: number;
+  /** Neither the file, a flag nor parity gave a rate. */
+  readonly undiscounted: boolean;
+  /** Neither the file nor a flag gave a forward, a rate or a dividend. */
+  readonly byParity: boolean;
 }
 
 /** How the cells are to be read, settled before the first row. */
@@ -70,8 +90,6 @@ export interface Plan {
   readonly ownOutput: boolean;
   /** Undefined for bare numbers, whose unit shows only once all are read. */
   readonly strikeUnit?: StrikeUnit;
-  /** The number that the label ATM stands for; NaN where that is the forward itself. */
-  readonly atTheMoney: number;
 }
 
 /** All that is settled by the time that chains become smiles. */
@@ -86,7 +104,14 @@ export interface Context {
   readonly inverse: boolean;
 }
 
-export const FIGURES = ['spot', 'rate', 'dividend', 'discount', 'shift'] as const;
+export const FIGURES = ['forward', 'spot', 'rate', 'dividend', 'discount', 'shift'] as const;
+export type Figure = (typeof FIGURES)[number];
+export type Figures = Partial<Record<Figure, number>>;
 
 /** Tells the options of one chain apart. */
 export const optionOf = ({ strike, type }: RawQuote): string => `${strike}${type}`;
+
+export const expiryKey = ({ expiryDate, term }: Chain): number | string => expiryDate?.day ?? term;
+
+export const strikesOf = (chains: readonly Chain[]): number[] =>
+  chains.flatMap(({ quotes }) => quotes.map(({ strike }) => strike));

@@ -1,19 +1,24 @@
 /** A quote file of any layout as smiles. Each stage guesses, and a check then tests the guess. */
 import { readBytes } from '../table/read-text.js';
 import { parseTables, type Table } from '../table/table.js';
-import { readChains } from './chains/chains.js';
+import { ChainReader } from './chains/chains.js';
 import { dateChains, keepWanted } from './chains/expiries.js';
-import { joinRoots, latestQuotes } from './chains/roots.js';
-import { nameSeries } from './chains/series.js';
-import { checkExpiries } from './checks/dates.js';
+import { checkFigures } from './chains/figures.js';
+import { joinRoots, latestQuotes, nameSeries } from './chains/series.js';
 import { checkColumns } from './checks/columns.js';
-import { checkKept, nothingLeft } from './checks/kept.js';
+import { checkExpiries } from './checks/dates.js';
+import { checkImpliedVols } from './checks/implied-vols.js';
+import {
+  checkHasSmiles,
+  checkKept,
+  checkOneSide,
+  checkUntyped,
+  explainNothingLeft,
+} from './checks/kept.js';
 import { checkForwards, checkParity, checkSides } from './checks/prices.js';
-import { checkListedVols } from './checks/listed-vols.js';
-import { checkPriceSize } from './checks/price-size.js';
+import { checkBlocks, checkHistory, checkRepeats, separators } from './checks/repeats.js';
 import { checkStrikes } from './checks/strikes.js';
-import { checkHistory, checkRepeats } from './checks/repeats.js';
-import { checkListedShapes, checkVolSigns } from './checks/vol-shapes.js';
+import { checkListedShapes } from './checks/vol-shapes.js';
 import { checkVolLevel, listedSlices } from './checks/vols.js';
 import { planReading } from './plan.js';
 import type { Reading } from './reading.js';
@@ -22,57 +27,62 @@ import { readSheets } from './sheets.js';
 import { priceChains } from './smiles/forwards.js';
 import { smilesOf } from './smiles/smiles.js';
 import type { QuoteOptions, QuoteSet } from './types.js';
-import { givenFigures } from './units/given.js';
-import { shiftOf } from './units/shift.js';
+import { withGivens } from './units/given.js';
 import { convertStrikes } from './units/strike-units.js';
-import { convertVols, pricedInUnderlying } from './units/value-units.js';
+import { convertVols, pricedInUnderlying, shiftOf } from './units/value-units.js';
 
-function readOnce(table: Table, reading: Reading): QuoteSet {
+/** Undefined if a doubt blocks it. */
+function readOnce(table: Table, reading: Reading): QuoteSet | undefined {
   const plan = planReading(table, reading);
-  const { chains: found, findings } = readChains(plan, reading);
-  const named = nameSeries(found, reading);
+  if (!plan || reading.isBlocked) return undefined;
+  const named = nameSeries(new ChainReader(plan, reading).read(), plan, reading);
   checkHistory(named, plan, reading);
   checkColumns(plan, reading);
-  const whole = joinRoots(named, reading).map((chain) => latestQuotes(chain, reading));
-  const dated = dateChains(whole, findings, plan, reading);
+  const whole = joinRoots(named, plan, reading).map((chain) => latestQuotes(chain, reading));
+  const dated = dateChains(whole, plan, reading);
+  if (reading.isBlocked) return undefined;
   checkExpiries(dated, plan, reading);
-  const chains = keepWanted(dated, reading);
-  checkRepeats(chains, plan, reading);
+  const wanted = keepWanted(dated, reading);
+  checkBlocks(wanted, reading);
+  checkRepeats(wanted, plan, reading);
+  checkFigures(wanted, separators(plan.layout), plan, reading);
 
-  const givens = givenFigures(chains, plan, reading);
-  const strikeUnit = convertStrikes(chains, givens, plan, reading);
-  convertVols(chains, givens, plan, reading);
-  const inverse = pricedInUnderlying(chains, givens, reading);
+  const chains = withGivens(wanted, plan, reading);
+  const strikeUnit = convertStrikes(chains, plan, reading);
+  if (reading.isBlocked) return undefined;
+  convertVols(chains, plan, reading);
+  const inverse = pricedInUnderlying(chains, reading);
   const { volType } = plan;
   const shift = shiftOf(chains, plan, reading);
   const context = { plan, reading, strikeUnit, volType, shift, inverse };
   checkSides(chains, context);
   checkParity(chains, context);
 
-  const priced = priceChains(chains, givens, context);
+  const priced = priceChains(chains, context);
   checkStrikes(priced, context);
-  if (plan.source === 'vols') {
-    const slices = listedSlices(priced);
-    checkVolSigns(priced, context);
-    checkListedShapes(slices, context);
-    checkVolLevel(slices, context);
-  }
+  const slices = plan.source === 'vols' ? listedSlices(priced) : undefined;
+  if (slices) checkListedShapes(slices, priced, context);
+  else checkUntyped(priced, context);
   const smiles = smilesOf(priced, context);
-  if (smiles.length === 0) throw nothingLeft(chains, context);
-  checkForwards(priced, context);
-  checkKept(smiles, priced, context);
-  if (plan.source === 'prices') {
-    checkListedVols(smiles, priced, context);
-    checkPriceSize(smiles, context);
-    checkVolLevel(smiles, context);
+  const onStandIns = Object.keys(reading.standIns).length > 0;
+  if (slices && !onStandIns) checkVolLevel(slices, context);
+  if (onStandIns) checkHasSmiles(chains, context);
+  if (smiles.length === 0) explainNothingLeft(chains, context);
+  else if (!onStandIns) {
+    checkForwards(priced, context);
+    if (!slices) checkOneSide(priced, context);
+    checkKept(smiles, context);
+    if (!slices) checkImpliedVols(smiles, priced, context);
   }
-  const { dropped, warnings } = reading;
+  if (reading.isBlocked) return undefined;
+  const { dropped } = reading;
   const assumptions = [...table.assumptions, ...reading.assumptions];
+  const warnings = [...reading.warnings];
   return { smiles, volType, shift, assumptions, dropped, ...(warnings.length > 0 && { warnings }) };
 }
 
 export function quotesFromTable(table: Table, options: QuoteOptions = {}): QuoteSet {
-  return settleReading((reading) => readOnce(table, reading), options, table.decimal);
+  return settleReading((reading) => readOnce(table, reading), options, table);
 }
 
 export function parseQuotes(bytes: Buffer, name: string, options: QuoteOptions = {}): QuoteSet {

@@ -1,6 +1,8 @@
 import { showValue } from '../../core/errors.js';
 import type { DecimalMark } from '../table/numbers.js';
-import { Doubted, doubtText, type Doubt } from './doubt.js';
+import type { Row } from '../table/rows.js';
+import type { Doubt, Rival } from './doubt.js';
+import { flagsOf, isSettled } from './search.js';
 import type { DroppedQuotes, QuoteOptions } from './types.js';
 
 /** What was assumed, and what was left out. */
@@ -31,11 +33,9 @@ export class Ledger {
     return this.drops.get(reason)?.count ?? 0;
   }
 
-  /** The drops that `dropAt` recorded. */
-  get faults(): DroppedQuotes[] {
-    return [...this.drops].flatMap(([reason, { count, example }]) =>
-      example ? [{ reason, count }] : [],
-    );
+  /** The reasons that `dropAt` recorded. */
+  get faults(): string[] {
+    return [...this.drops].flatMap(([reason, { example }]) => (example ? reason : []));
   }
 
   get assumptions(): string[] {
@@ -52,35 +52,49 @@ export class Ledger {
 
 /** What every step of one reading of a file shares. */
 export class Reading extends Ledger {
-  private readonly warned = new Set<string>();
+  /** The user's flags, and those of the rivals that are being tried. */
+  readonly options: QuoteOptions;
+  /** Those of them whose values are made up, so that no figure can be tested against them. */
+  readonly standIns: QuoteOptions;
+  readonly doubts: Doubt[] = [];
+  readonly warnings = new Set<string>();
+  /** The row that was taken for the header, for a refusal to show. */
+  header?: Row;
 
   constructor(
-    /** The user's flags, and those of the rival reading that is being tried. */
-    readonly options: QuoteOptions,
-    readonly decimal: DecimalMark,
     /** The user's flags alone. */
-    readonly given: QuoteOptions = options,
-    /** The topics of tolerable doubts that no rival could meet. */
-    private readonly waived: readonly string[] = [],
+    readonly given: QuoteOptions,
+    readonly decimal: DecimalMark,
+    rivals: readonly Rival[] = [],
   ) {
     super();
+    this.options = flagsOf(rivals, given);
+    this.standIns = flagsOf(rivals.filter(({ isStandIn }) => isStandIn));
   }
 
   warn(text: string): void {
-    this.warned.add(text);
+    this.warnings.add(text);
   }
 
-  /** Ends this reading, unless the user has overruled the doubt. */
+  /** The reading goes on. If it is kept in the end, the doubt is one of its warnings. */
   object(doubt: Doubt): void {
-    const { topic, settledBy = [] } = doubt;
-    const settled = settledBy.some((flag) => this.given[flag] !== undefined);
-    if (!settled && !this.given.acceptDoubts && !this.waived.includes(topic)) {
-      throw new Doubted(doubt, true);
-    }
-    this.warn(doubtText({ ...doubt, rivals: [] }));
+    const { cause, advice, severity } = doubt;
+    this.warn(advice ? `${cause}; ${advice}` : cause);
+    if (this.given.acceptDoubts) return;
+    const overruled: Doubt = {
+      ...doubt,
+      rivals: [],
+      severity: severity === 'slight' ? severity : 'grave',
+    };
+    this.doubts.push(isSettled(doubt, this.given) ? overruled : doubt);
   }
 
-  get warnings(): string[] {
-    return [...this.warned];
+  /** Only a rival can get further, so this reading ends with its present stage. */
+  block(doubt: Doubt): void {
+    this.doubts.push({ ...doubt, severity: 'blocking' });
+  }
+
+  get isBlocked(): boolean {
+    return this.doubts.some(({ severity }) => severity === 'blocking');
   }
 }

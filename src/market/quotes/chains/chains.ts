@@ -1,33 +1,34 @@
 /** Rows to chains: the quotes of one root, day and expiry, still in the file's units. */
 import { InputError } from '../../../core/errors.js';
-import { parseClock, type Moment } from '../../table/dates.js';
+import type { Moment } from '../../table/dates.js';
 import { filledCells, type Row } from '../../table/rows.js';
-import { splitSwaption } from '../layout/labels.js';
+import { contradicts } from '../layout/header-sense.js';
+import { isNumber, splitSwaption } from '../layout/labels.js';
 import type { Contract } from '../layout/symbols.js';
 import { readTitles, type TitleFacts } from '../layout/titles.js';
-import { FIGURES, type Chain, type Plan, type RawQuote, type RowFindings } from '../raw-types.js';
+import type { Chain, Plan, RawQuote } from '../raw-types.js';
 import type { Reading } from '../reading.js';
 import { midOf } from '../smiles/parity.js';
+import { agreeFigures } from './figures.js';
 import { BadCell, RowCells, fieldsBySide, type Fields } from './row-cells.js';
-import { Spellings } from './spellings.js';
 
 /** A call and a put on each of the most lines that a table may have. Only a matrix can pass it. */
 const MAX_QUOTES = 4_000_000;
-/** Rows saved within a quarter of an hour belong to one snapshot. */
-const SNAPSHOT_DAYS = 1 / 96;
+/** Titles state a few figures. More rows than this, of more figures than this, are a table. */
+const MAX_TITLE_FIGURES = 2;
 export const NOT_A_QUOTE = 'a line that is not a quote';
 const UNDERLYING_RECORD = /^(spot|index|forward|fwd|futures?|fut(idx|stk)?)$/i;
 
-class ChainReader {
+export class ChainReader {
   private readonly chains = new Map<string, Chain>();
-  /** The time of the row that gave each chain its figures. */
-  private readonly figureTimes = new Map<Chain, number>();
-  private readonly spellings = new Spellings();
+  private readonly spellings = new Map<string, string>();
   private readonly row: RowCells;
   /** What the latest heading between the rows said. */
   private section: TitleFacts;
+  private block = 0;
   private count = 0;
-  private readonly findings: RowFindings = { lastTradeDay: -Infinity, underlyings: new Map() };
+  /** The prices of the spots and futures that are listed among the options. */
+  private readonly underlyings = new Map<string, number>();
 
   constructor(
     private readonly plan: Plan,
@@ -37,16 +38,43 @@ class ChainReader {
     this.row = new RowCells(plan, reading.decimal, reading.options.priceScale);
   }
 
-  read(): { chains: Chain[]; findings: RowFindings } {
+  read(): Chain[] {
     const { layout } = this.plan;
     const sides = fieldsBySide(layout.columns);
+    const above = layout.titles.filter(
+      ({ cells }) =>
+        cells.filter((cell) => isNumber(cell, this.reading.decimal)).length > MAX_TITLE_FIGURES,
+    );
+    for (const { line, cells } of above.length > MAX_TITLE_FIGURES ? above : []) {
+      this.reading.dropAt('a row of figures above the header', line, cells.join());
+    }
     for (const row of layout.rows()) {
-      if (row.cells.every((cell, i) => cell === (layout.header[i] ?? ''))) continue;
-      if (this.takeHeading(row)) continue;
+      if (this.takeHeader(row) || this.takeHeading(row)) continue;
       this.row.cells = row.cells;
       for (const fields of sides) this.takeQuote(row, fields);
     }
-    return { chains: [...this.chains.values()], findings: this.findings };
+    const chains = [...this.chains.values()];
+    agreeFigures(chains);
+    for (const chain of chains) {
+      const { stamp, expiryDate, figures } = chain;
+      figures.spot ??= this.underlyings.get(underlyingKey(stamp, undefined, chain));
+      chain.future = expiryDate && this.underlyings.get(underlyingKey(stamp, expiryDate, chain));
+    }
+    return chains;
+  }
+
+  /** A header that comes again starts a block. Under another, the columns may mean other things. */
+  private takeHeader({ line, cells }: Row): boolean {
+    const { header, titles } = this.plan.layout;
+    const repeats = (above: readonly string[]): boolean =>
+      cells.every((cell, i) => cell === (above[i] ?? ''));
+    if (repeats(header)) this.block = line;
+    else if (cells.length > 1 && !cells.some((cell) => /^\W*\d/.test(cell))) {
+      const isOther = contradicts(cells, header) && !titles.some((row) => repeats(row.cells));
+      const cause = `line ${line} starts a second table, with other columns`;
+      if (isOther) this.reading.object({ topic: 'blocks', cause });
+    }
+    return this.block === line;
   }
 
   /** A row of one cell, such as "Puts" or an expiry date, heads the rows below it. */
@@ -55,6 +83,7 @@ class ChainReader {
     if (second !== undefined) return false;
     const { date, expiry = date, type } = readTitles([row], this.reading.decimal);
     if (!expiry && !type) this.reading.dropAt(NOT_A_QUOTE, row.line, text);
+    if (!expiry) this.block = row.line;
     this.section = { expiry: expiry ?? this.section.expiry, type: type ?? this.section.type };
     return true;
   }
@@ -72,7 +101,6 @@ class ChainReader {
       if (!contract && this.takeUnderlying(fields, stamp)) return;
       const quote = this.quote(fields, contract, stamp);
       this.chainOf(line, fields, contract, stamp).quotes.push(quote);
-      if (fields.lastTrade && !fields.date) this.noteTrade(this.row.text(fields.lastTrade));
     } catch (error) {
       if (!(error instanceof BadCell)) throw error;
       this.reading.dropAt(error.reason, line, error.text);
@@ -87,22 +115,11 @@ class ChainReader {
       return false;
     const price = midOf(row.prices(fields));
     if (typeof price === 'string') return false;
-    const key = underlyingKey(
-      stamp?.day,
-      row.date(row.text(fields.expiry))?.day,
-      this.namesOf(fields),
-    );
-    this.findings.underlyings.set(key, price * (this.reading.options.priceScale ?? 1));
+    const expiry = row.date(row.text(fields.expiry));
+    const key = underlyingKey(stamp, expiry, this.namesOf(fields));
+    this.underlyings.set(key, price * (this.reading.options.priceScale ?? 1));
     this.reading.drop('a quote of the underlying, not of an option');
     return true;
-  }
-
-  private noteTrade(text: string): void {
-    const { day = -Infinity, time = 0, midnight } = this.row.date(text) ?? {};
-    // Saved east of Greenwich, an afternoon in New York reads as the next day.
-    const traded = time < 0 && !midnight ? day - 1 : day;
-    this.findings.lastTradeDay = Math.max(this.findings.lastTradeDay, traded);
-    if (day === -Infinity && parseClock(text)) this.findings.undatedTrades = true;
   }
 
   private quote(fields: Fields, contract?: Contract, stamp?: Moment): RawQuote {
@@ -118,16 +135,24 @@ class ChainReader {
       mid,
       vols: fromVols ? row.vols(fields) : undefined,
       listedVol: fromVols ? NaN : row.listedVol(fields),
-      forward: row.optional(fields.forward),
       time: stamp?.time,
       weight: row.optional(fields.weight),
+      figures: row.figures(fields),
+      block: this.block,
     };
+  }
+
+  /** As the name was first seen, so that a slip such as spx for SPX does not split a chain. */
+  private spelling(name: string): string {
+    const folded = name.normalize('NFKC').toLowerCase().replace(/\.$/, '');
+    if (!this.spellings.has(folded)) this.spellings.set(folded, name);
+    return this.spellings.get(folded) ?? name;
   }
 
   private namesOf(fields: Fields, contract?: Contract): Pick<Chain, 'underlying' | 'root'> {
     return {
-      underlying: this.spellings.first(this.row.text(fields.series)),
-      root: this.spellings.first(contract?.root ?? this.row.text(fields.root)),
+      underlying: this.spelling(this.row.text(fields.series)),
+      root: this.spelling(contract?.root ?? this.row.text(fields.root)),
     };
   }
 
@@ -150,50 +175,16 @@ class ChainReader {
     const key = `${stamp?.day}|${expiryDate?.day ?? month ?? this.row.termKey(term)}|${names.underlying}|${names.root}|${tenor}`;
     let chain = this.chains.get(key);
     if (!chain) {
-      chain = {
-        line,
-        day: stamp?.day,
-        stamp,
-        expiryDate,
-        term,
-        month,
-        ...names,
-        tenor,
-        figures: {},
-        quotes: [],
-      };
+      const dates = { day: stamp?.day, stamp, expiryDate, term, month };
+      chain = { line, ...dates, ...names, tenor, figures: {}, quotes: [] };
       this.chains.set(key, chain);
-    }
-    // Of several snapshots of a day the latest is kept, so its spot must be too.
-    const isLater = (stamp?.time ?? 0) > (this.figureTimes.get(chain) ?? -Infinity) + SNAPSHOT_DAYS;
-    if (isLater) this.figureTimes.set(chain, stamp?.time ?? 0);
-    for (const name of FIGURES) {
-      if (isLater || chain.figures[name] === undefined) {
-        chain.figures[name] = this.row.optional(fields[name]) ?? chain.figures[name];
-      }
     }
     return chain;
   }
 }
 
-function underlyingKey(
-  day: number | undefined,
-  expiryDay: number | undefined,
-  names: Pick<Chain, 'underlying' | 'root'>,
-): string {
-  return `${day}|${expiryDay}|${names.underlying || names.root}`;
-}
-
-export function readChains(
-  plan: Plan,
-  reading: Reading,
-): { chains: Chain[]; findings: RowFindings } {
-  const { chains, findings } = new ChainReader(plan, reading).read();
-  for (const chain of chains) {
-    const { day, expiryDate, figures } = chain;
-    figures.spot ??= findings.underlyings.get(underlyingKey(day, undefined, chain));
-    chain.future =
-      expiryDate && findings.underlyings.get(underlyingKey(day, expiryDate.day, chain));
-  }
-  return { chains, findings };
-}
+const underlyingKey = (
+  stamp: Moment | undefined,
+  expiry: Moment | undefined,
+  { underlying, root }: Pick<Chain, 'underlying' | 'root'>,
+): string => `${stamp?.day}|${expiry?.day}|${underlying || root}`;

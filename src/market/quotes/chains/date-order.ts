@@ -1,6 +1,6 @@
 import { showValue } from '../../../core/errors.js';
 import { parseDate, type DateOrder } from '../../table/dates.js';
-import { Doubted } from '../doubt.js';
+import { rival } from '../doubt.js';
 import type { Layout } from '../layout/columns.js';
 import type { Reading } from '../reading.js';
 import { parseSymbol } from '../layout/symbols.js';
@@ -55,12 +55,13 @@ export function settleDateOrder(layout: Layout, facts: TitleFacts, reading: Read
     doubt ??= { text, line };
   }
   if (!doubt) return 'dmy';
-  throw new Doubted({
+  reading.block({
     topic: 'date order',
     cause: `line ${doubt.line}: date ${showValue(doubt.text)} could be day or month first`,
     rivals: [
-      { says: 'dates put the day first', flags: { dateOrder: 'dmy' } },
-      { says: 'dates put the month first', flags: { dateOrder: 'mdy' } },
+      rival('dates put the day first', { dateOrder: 'dmy' }),
+      rival('dates put the month first', { dateOrder: 'mdy' }),
     ],
   });
+  return 'dmy';
 }

@@ -1,24 +1,18 @@
 /** Gives each chain its quote date and its time to expiry in years. */
-import { InputError, invalid } from '../../../core/errors.js';
+import { invalid } from '../../../core/errors.js';
 import { DAYS_PER_YEAR } from '../../../core/days.js';
 import { dayOf, thirdFridayOfMonth, type Moment } from '../../table/dates.js';
 import { parseNumber } from '../../table/numbers.js';
-import { parseTenor, toYears } from '../layout/labels.js';
-import type { Chain, Plan, RowFindings } from '../raw-types.js';
+import { Unrecognised, standIn } from '../doubt.js';
+import { columnRivals, holdsUnknownFigures, isShared } from '../layout/column-rivals.js';
+import { mostly } from '../layout/columns.js';
+import { isExpiryLabel, parseTenor, toYears } from '../layout/labels.js';
+import { expiryKey, type Chain, type DatedChain, type Plan } from '../raw-types.js';
 import type { Reading } from '../reading.js';
-import type { ExpiryUnit, QuoteOptions } from '../types.js';
+import type { QuoteOptions } from '../types.js';
 import { hoursToExpiry } from './expiry-times.js';
-import { fileDate, flagDate } from './quote-date.js';
+import { askQuoteDate, fileDate, flagDate } from './quote-date.js';
 import { termUnit } from './term-unit.js';
-
-export interface DatedChain extends Chain {
-  readonly expiryDay?: number;
-  readonly years: number;
-  /** The unit of its term, where that and not its dates gave `years`. */
-  readonly termUnit?: ExpiryUnit;
-}
-
-export const EXPIRED = 'expired, or expiring on the quote date';
 
 /** US monthly options were dated the Saturday after their last trading day until then. */
 const END_OF_SATURDAY_EXPIRIES = dayOf(2015, 2, 1);
@@ -41,26 +35,33 @@ function daysBetween(stamp: Moment, chain: Chain, expiryDay: number, reading: Re
 }
 
 /** `--expiry` stands in for every expiry of a file that has at most one. */
-function withExpiryFlag(chains: readonly Chain[], options: QuoteOptions): readonly Chain[] {
+function withExpiryFlag(
+  chains: readonly Chain[],
+  { layout }: Plan,
+  reading: Reading,
+): readonly Chain[] {
+  const { options } = reading;
   const { expiry } = options;
   const months = new Set(chains.map(({ month }) => month).filter(Boolean));
-  if (months.size > (expiry === undefined ? 0 : 1)) {
-    const advice = months.size > 1 ? 'add an expiry column' : 'pass --expiry YYYY-MM-DD';
-    throw new InputError(`the symbols give the month of expiry but not its day; ${advice}`);
-  }
+  const noDay = 'the symbols give the month of expiry but not its day';
+  if (months.size > 1) throw new Unrecognised(noDay);
   if (expiry === undefined) {
-    if (chains.length === 0 || chains.some((chain) => chain.expiryDate || chain.term))
-      return chains;
-    throw new InputError(
-      'the file names no expiry; pass --expiry with a date, a tenor or years, or --column expiry=HEADER',
+    const isNamed = chains.length === 0 || chains.some((chain) => chain.expiryDate || chain.term);
+    if (isNamed && months.size === 0) return chains;
+    const unread = layout.unused.filter(
+      (one) => isShared(one, 2) && (holdsUnknownFigures(one) || mostly(one.samples, isExpiryLabel)),
     );
+    const given = standIn('--expiry (a date, a tenor or years)', { expiry: '3M' });
+    const rivals = columnRivals(unread, 'expiry', 'holds the expiries').concat(
+      isNamed ? [] : given,
+    );
+    const cause = months.size > 0 ? noDay : 'the file names no expiry';
+    reading.block({ topic: 'no expiry', cause, rivals, ask: true });
+    return [];
   }
-  if (new Set(chains.map((chain) => chain.expiryDate?.day ?? chain.term)).size > 1) {
-    throw invalid(
-      '--expiry',
-      expiry,
-      'is for a file of one expiry; select with --min-days and --max-days',
-    );
+  if (new Set(chains.map(expiryKey)).size > 1) {
+    const rule = 'is for a file of one expiry; select with --min-days and --max-days';
+    throw invalid('--expiry', expiry, rule);
   }
   const [days, years] = expiry.split('/').map(Number);
   const amount = /^[\d.]+\/[\d.]+$/.test(expiry) ? days / years : Number(expiry);
@@ -73,15 +74,12 @@ function withExpiryFlag(chains: readonly Chain[], options: QuoteOptions): readon
 }
 
 function givenQuoteDate(chains: readonly Chain[], options: QuoteOptions): Moment | undefined {
-  if (options.quoteDate === undefined) return undefined;
+  const { quoteDate } = options;
+  if (quoteDate === undefined) return undefined;
   if (new Set(chains.map(({ day }) => day)).size > 1) {
-    throw invalid(
-      '--quote-date',
-      options.quoteDate,
-      'is for a file of one day; select a day with --date',
-    );
+    throw invalid('--quote-date', quoteDate, 'is for a file of one day; select a day with --date');
   }
-  return flagDate('--quote-date', options.quoteDate, options);
+  return flagDate('--quote-date', quoteDate, options);
 }
 
 /** Why a chain is left out, if it is. */
@@ -92,42 +90,34 @@ function exclusion(
 ): string | undefined {
   const { minDays = 0, maxDays = Infinity, daysPerYear = DAYS_PER_YEAR } = options;
   if (wantedDay !== undefined && day !== wantedDay) return 'another day (--date)';
-  if (years <= 0) return EXPIRED;
+  if (years <= 0) return 'expired, or expiring on the quote date';
   if (years < minDays / daysPerYear) return `under ${minDays} days to expiry (--min-days)`;
   return years > maxDays / daysPerYear ? `over ${maxDays} days to expiry (--max-days)` : undefined;
 }
 
-export function dateChains(
-  found: readonly Chain[],
-  findings: RowFindings,
-  plan: Plan,
-  reading: Reading,
-): DatedChain[] {
+export function dateChains(found: readonly Chain[], plan: Plan, reading: Reading): DatedChain[] {
   const { options } = reading;
   const { daysPerYear = DAYS_PER_YEAR } = options;
-  const chains = withExpiryFlag(found, options);
+  const chains = withExpiryFlag(found, plan, reading);
   const given = givenQuoteDate(chains, options);
-  const fallback =
-    given || chains.every(({ day }) => day !== undefined)
-      ? undefined
-      : fileDate(chains, findings, plan, reading);
+  const areDated = given || chains.every(({ day }) => day !== undefined);
+  const fallback = areDated ? undefined : fileDate(chains, plan, reading);
   const stampOf = ({ day }: Chain): Moment | undefined =>
     given ?? (day === undefined ? fallback : { day });
+  if (chains.some((chain) => chain.expiryDate && !stampOf(chain) && chain.term === '')) {
+    askQuoteDate(chains, plan, reading);
+    return [];
+  }
   // Dates are surer than a count of days, but a fraction of a year says more than either.
   const byDates = (chain: Chain): boolean =>
     Boolean(chain.expiryDate && stampOf(chain)) &&
     (Boolean(given) || !(plan.ownOutput || /[.,]\d*[1-9]/.test(chain.term)));
-  const unit = termUnit(
-    chains.filter((chain) => !byDates(chain)).map(({ term }) => term),
-    plan,
-    reading,
-  );
+  const terms = chains.flatMap((chain) => (byDates(chain) ? [] : chain.term));
+  const unit = termUnit(terms, plan, reading);
 
   return chains.map((chain) => {
     const stamp = stampOf(chain);
     const { expiryDate, term } = chain;
-    if (expiryDate && !stamp && term === '')
-      throw new InputError('the file has no quote date; pass --quote-date YYYY-MM-DD');
     const expiryDay =
       expiryDate && (plan.ownOutput ? expiryDate.day : lastTradingDay(expiryDate, reading));
     const dated = { ...chain, day: stamp?.day, expiryDay };

@@ -16,16 +16,14 @@ const NEW_YORK = { open: 9.5 / 24, close: 16 / 24 };
 /** The standard monthly options of these US indices settle on opening prices. */
 const MONTHLY_AT_OPEN = /^[\^$]?(SPX|NDX|RUT|DJX)$/i;
 const ALWAYS_AT_OPEN = /^([\^$]?VIXW?|AM?)$/i;
-const AT_CLOSE = /^(SPX(W|PM|Q)|NDXP|RUTW|DJXW|XSP|PM?)$/i;
+export const AT_CLOSE = /^(SPX(W|PM|Q)|NDXP|RUTW|DJXW|XSP|PM?)$/i;
 
 /** Nearer expiry than this, the hours move a vol by several percent of itself. */
 const FEW_DAYS = 5;
 
-export function settlementOf({
-  root,
-  underlying,
-  expiryDate,
-}: Chain): keyof typeof NEW_YORK | undefined {
+type Settlement = keyof typeof NEW_YORK;
+
+export function settlementOf({ root, underlying, expiryDate }: Chain): Settlement | undefined {
   const name = root || underlying;
   if (ALWAYS_AT_OPEN.test(name)) return 'open';
   if (AT_CLOSE.test(name)) return 'close';
@@ -67,12 +65,10 @@ function expiryTime(chain: Chain, stamp: Moment, reading: Reading): number {
 export function hoursToExpiry(chain: Chain, stamp: Moment, days: number, reading: Reading): number {
   const clock = stamp.time === undefined ? chain.stamp : stamp;
   if (clock?.time === undefined) {
-    if (reading.options.expiryTime === undefined) return NaN;
-    throw invalid(
-      '--expiry-time',
-      reading.options.expiryTime,
-      'needs quotes with a time of day, as in --quote-date "2024-03-14 15:45"',
-    );
+    const { expiryTime: flagged } = reading.options;
+    if (flagged === undefined) return NaN;
+    const rule = 'needs quotes with a time of day, as in --quote-date "2024-03-14 15:45"';
+    throw invalid('--expiry-time', flagged, rule);
   }
   const quoted = stamp.time ?? median(chain.quotes.map(({ time }) => time ?? NaN));
   const hours = expiryTime(chain, clock, reading) - quoted;

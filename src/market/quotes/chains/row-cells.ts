@@ -3,11 +3,12 @@ import { parseClock, parseDate, type Moment } from '../../table/dates.js';
 import { isMissing, parseNumber, type DecimalMark } from '../../table/numbers.js';
 import { otherSide, parseOptionType, sideInCell, type OptionType } from '../../table/words.js';
 import { isNamed, type Column } from '../layout/columns.js';
-import { parseTruth } from '../layout/confirm-sense.js';
-import { isAtTheMoney, parseLabelled, parseTenor } from '../layout/labels.js';
+import { isAtTheMoney, isNumber, parseLabelled, parseTenor } from '../layout/labels.js';
+import { parseTruth } from '../layout/recognise-columns.js';
 import { parseSymbol, type Contract } from '../layout/symbols.js';
 import type { Meaning } from '../layout/vocabulary.js';
-import type { Plan, RawQuote, Sides } from '../raw-types.js';
+import { FIGURES, type Figures, type Plan, type RawQuote, type Sides } from '../raw-types.js';
+import { atTheMoneyValue } from '../units/strike-labels.js';
 
 /** The exchanges whose symbols have two readings list few options further out. */
 const MAX_LISTED_DAYS = 400;
@@ -17,18 +18,12 @@ export type Fields = Partial<Record<Meaning, Column>> & { readonly side?: Option
 
 export function fieldsBySide(columns: readonly Column[]): Fields[] {
   const sides = new Set(
-    columns
-      .filter(({ meaning }) => meaning !== 'symbol')
-      .map(({ side }) => side)
-      .filter(Boolean),
+    columns.flatMap(({ meaning, side }) => (meaning !== 'symbol' && side) || []),
   );
   return (sides.size > 0 ? [...sides] : [undefined]).map((side) => {
     const own = columns.filter((column) => !side || column.side === side || !column.side);
-    const preferred = own.toSorted((a, b) => Number(!a.side) - Number(!b.side));
-    return {
-      ...Object.fromEntries(preferred.reverse().map((column) => [column.meaning, column])),
-      side,
-    };
+    const worstFirst = own.toSorted((a, b) => Number(!a.side) - Number(!b.side)).reverse();
+    return { ...Object.fromEntries(worstFirst.map((column) => [column.meaning, column])), side };
   });
 }
 
@@ -42,6 +37,7 @@ export class BadCell {
 
 export class RowCells {
   cells: readonly string[] = [];
+  private lastFigures: [text: string, Figures] = ['', {}];
   private readonly terms = new Map<string, string>();
   private readonly moments = new Map<string, Moment | undefined>();
 
@@ -70,6 +66,20 @@ export class RowCells {
     return Number.isNaN(value) ? undefined : value;
   }
 
+  /** A bad cell is left to the other rows, unless its whole column is unreadable. */
+  figures(fields: Fields): Figures {
+    const text = FIGURES.map((name) => this.text(fields[name])).join('|');
+    if (text === this.lastFigures[0]) return this.lastFigures[1];
+    const figures: Figures = {};
+    for (const name of FIGURES) {
+      const isFigure = (cell: string): boolean => isNumber(cell, this.mark);
+      const isSlip = !isFigure(this.text(fields[name])) && fields[name]?.samples.some(isFigure);
+      if (fields[name] && !isSlip) figures[name] = this.optional(fields[name]);
+    }
+    this.lastFigures = [text, figures];
+    return figures;
+  }
+
   date(text: string): Moment | undefined {
     if (!this.moments.has(text)) this.moments.set(text, parseDate(text, this.plan.dateOrder));
     return this.moments.get(text);
@@ -92,8 +102,8 @@ export class RowCells {
   /** One key for 0.5 and 0.50, and for 1Y and 12M. */
   termKey(term: string): string {
     if (!this.terms.has(term)) {
-      const [years, bare] = [parseTenor(term), parseNumber(term, this.mark)];
-      this.terms.set(term, years > 0 ? `${years}y` : bare > 0 ? `${bare}` : term);
+      const years = parseTenor(term);
+      this.terms.set(term, years > 0 ? `${years}y` : `${parseNumber(term, this.mark) || term}`);
     }
     return this.terms.get(term) ?? term;
   }
@@ -126,16 +136,14 @@ export class RowCells {
   }
 
   strike({ strike: column, symbol }: Fields, contract?: Contract): number {
-    if (isAtTheMoney(this.text(column))) return this.plan.atTheMoney;
+    if (isAtTheMoney(this.text(column))) return atTheMoneyValue(this.plan.strikeUnit);
     const strike = column ? this.number(column, parseLabelled) : (contract?.strike ?? NaN);
     if (Number.isNaN(strike)) throw new BadCell('no strike', this.text(column ?? symbol));
     return strike;
   }
 
   vols({ vol, bidVol, askVol }: Fields): RawQuote['vols'] {
-    const [mid, bid, ask] = [vol, bidVol, askVol].map((column) =>
-      this.number(column, parseLabelled),
-    );
+    const [mid, bid, ask] = [vol, bidVol, askVol].map((one) => this.number(one, parseLabelled));
     return { mid, bid, ask, signed: (this.text(vol) || this.text(askVol)).endsWith('%') };
   }
 

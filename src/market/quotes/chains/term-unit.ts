@@ -1,7 +1,7 @@
 /** The unit of times to expiry that are written as bare numbers. */
 import { parseNumber } from '../../table/numbers.js';
 import { compact } from '../../table/words.js';
-import { Doubted, type Rival } from '../doubt.js';
+import { rival, type Rival } from '../doubt.js';
 import { findColumn } from '../layout/columns.js';
 import type { Plan } from '../raw-types.js';
 import type { Reading } from '../reading.js';
@@ -13,13 +13,10 @@ const SURELY_YEARS = 10;
 const USUAL_MONTHS = [1, 2, 3, 4, 5, 6, 9, 12, 15, 18, 24, 30, 36, 48, 60, 72, 84, 96, 108, 120];
 
 export function unitRivals(units: readonly ExpiryUnit[] = EXPIRY_UNITS): Rival[] {
-  return units.map((expiryUnit) => ({
-    says: `expiries are in ${expiryUnit}`,
-    flags: { expiryUnit },
-  }));
+  return units.map((expiryUnit) => rival(`expiries are in ${expiryUnit}`, { expiryUnit }));
 }
 
-export function unitInHeader(header: string): ExpiryUnit | undefined {
+function unitInHeader(header: string): ExpiryUnit | undefined {
   const text = compact(header);
   if (/days?|^dt[em]$|tage|jours|dias|giorni/.test(text) || /\(d\)/i.test(header)) return 'days';
   if (/month/.test(text) || /\(m(o|th)?s?\)/i.test(header)) return 'months';
@@ -35,15 +32,19 @@ export function termUnit(terms: readonly string[], plan: Plan, reading: Reading)
     .filter(Number.isFinite);
   if (fixed || numbers.length === 0) return fixed ?? 'years';
   const longest = numbers.reduce((a, b) => Math.max(a, b));
-  const ask = (cause: string, units: readonly ExpiryUnit[]): Doubted =>
-    new Doubted({ topic: 'expiry unit', cause: `"${header}" ${cause}`, rivals: unitRivals(units) });
+  const ask = (cause: string, ...units: ExpiryUnit[]): void =>
+    reading.block({
+      topic: 'expiry unit',
+      cause: `"${header}" ${cause}`,
+      rivals: unitRivals(units),
+    });
 
   const stated = unitInHeader(header);
   // Seen at one moment, expiries lie whole days apart, or within an open and a close of that.
   const offDay = (days: number): boolean =>
     Math.abs(days - longest - Math.round(days - longest)) > 0.01;
   if (stated === 'days' && longest < SURELY_YEARS / 2 && (longest < 1 || numbers.some(offDay))) {
-    throw ask(`reaches only ${longest}, which looks like years`, ['years', 'days']);
+    ask(`reaches only ${longest}, which looks like years`, 'years', 'days');
   }
   if (stated) return stated;
 
@@ -54,11 +55,7 @@ export function termUnit(terms: readonly string[], plan: Plan, reading: Reading)
   // Whole numbers such as 7, 14 and 30 are days to an equity desk and years to a rates desk.
   // A swaption's tenor column, or this package's own column names, say which.
   if (whole && longest > SURELY_YEARS && (longest <= MAX_YEARS ? !inYears : likeMonths)) {
-    throw ask(`runs to ${longest}, which could be days, months or years`, [
-      'days',
-      'months',
-      'years',
-    ]);
+    ask(`runs to ${longest}, which could be days, months or years`, 'days', 'months', 'years');
   }
   const unit = longest > MAX_YEARS ? 'days' : 'years';
   reading.assume(`expiries are in ${unit}`, '--expiry-unit');

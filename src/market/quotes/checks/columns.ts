@@ -4,16 +4,17 @@ import { parseNumber } from '../../table/numbers.js';
 import { firstRows } from '../../table/rows.js';
 import { parseOptionType, wordsOf } from '../../table/words.js';
 import { fieldsBySide, type Fields } from '../chains/row-cells.js';
-import { flagText } from '../doubt.js';
 import { findColumn, isNamed, type Column, type Layout } from '../layout/columns.js';
-import { forwardColumnAdvice } from '../layout/forward-advice.js';
+import { forwardRivals } from '../layout/column-rivals.js';
 import { parseSymbol, type Contract } from '../layout/symbols.js';
 import type { Meaning } from '../layout/vocabulary.js';
 import type { Plan } from '../raw-types.js';
 import type { Reading } from '../reading.js';
+import { adviseRivals, flagText } from '../wording.js';
 
 const SAMPLE_ROWS = 200;
 const MAX_DISAGREEMENT = 0.1;
+const MAX_RIVALS_SHOWN = 6;
 /** Words that make a header with "bid" in it something other than another bid. */
 const NOT_A_PRICE =
   /size|qty|quantity|amount|vol|iv|date|time|exch|cond|underl|spread|ask|^sz$|^ct$|^x$/;
@@ -24,13 +25,9 @@ function meaningsRead({ source, twoSided }: Plan, fields: Fields): Meaning[] {
 }
 
 function rivalsOf(column: Column, { columns, unused }: Layout): Pick<Column, 'header' | 'name'>[] {
-  const alike = columns.filter(
-    (other) =>
-      other !== column &&
-      other.meaning === column.meaning &&
-      other.side === column.side &&
-      other.samples.length > 0,
-  );
+  const isAlike = ({ meaning, side, samples }: Column): boolean =>
+    meaning === column.meaning && side === column.side && samples.length > 0;
+  const alike = columns.filter((other) => other !== column && isAlike(other));
   const isBid = (words: readonly string[]): boolean =>
     words.some((word) => /^bid\d*$/.test(word)) && !words.some((word) => NOT_A_PRICE.test(word));
   const unread =
@@ -38,16 +35,17 @@ function rivalsOf(column: Column, { columns, unused }: Layout): Pick<Column, 'he
   return [...alike, ...unread];
 }
 
+const quoted = (columns: readonly { header: string }[]): string =>
+  columns
+    .slice(0, MAX_RIVALS_SHOWN)
+    .map(({ header }) => `"${header}"`)
+    .join(' and ');
+
 function stateChoices(plan: Plan, reading: Reading): void {
   for (const fields of fieldsBySide(plan.layout.columns)) {
     const read = meaningsRead(plan, fields).flatMap((meaning) => fields[meaning] ?? []);
     const others = read.flatMap((column) => (isNamed(column) ? [] : rivalsOf(column, plan.layout)));
     if (others.length === 0) continue;
-    const quoted = (some: readonly { header: string }[]): string =>
-      some
-        .slice(0, 6)
-        .map(({ header }) => `"${header}"`)
-        .join(' and ');
     const flags = read.map(
       ({ meaning, side }) => `--column ${side ? `${side}-` : ''}${meaning}=HEADER`,
     );
@@ -96,13 +94,12 @@ function compareSymbols(plan: Plan, reading: Reading): void {
 export function checkColumns(plan: Plan, reading: Reading): void {
   stateChoices(plan, reading);
   compareSymbols(plan, reading);
+  if (reading.given.forward === undefined) return;
   const forwards = findColumn(plan.layout.columns, 'forward');
-  if (reading.options.forward !== undefined && new Set(forwards?.samples).size > 1) {
+  const unread = forwards ? [] : forwardRivals(plan.layout, 2);
+  if (new Set(forwards?.samples).size > 1) {
     reading.warn(`--forward replaces the several forwards in "${forwards?.header}" with one`);
+  } else if (unread.length > 0) {
+    reading.warn(`--forward gives every smile the same forward; ${adviseRivals(unread)}`);
   }
-  const advice =
-    reading.options.forward === undefined
-      ? ''
-      : forwardColumnAdvice(plan.layout, reading.decimal, 2);
-  if (advice && !forwards) reading.warn(`--forward gives every smile the same forward; ${advice}`);
 }

@@ -3,12 +3,12 @@ import { median } from '../../../numerics/statistics.js';
 import { DAYS_PER_YEAR } from '../../../core/days.js';
 import { FRIDAY, isoDate, parseDate, weekdayOf } from '../../table/dates.js';
 import { parseNumber } from '../../table/numbers.js';
-import type { DatedChain } from '../chains/expiries.js';
 import { MAX_YEARS, unitRivals } from '../chains/term-unit.js';
-import { brief, type Rival } from '../doubt.js';
+import { brief, rival, type Rival } from '../doubt.js';
+import { columnRivals } from '../layout/column-rivals.js';
 import { findColumn } from '../layout/columns.js';
 import { toYears } from '../layout/labels.js';
-import type { Plan } from '../raw-types.js';
+import type { DatedChain, Plan } from '../raw-types.js';
 import type { Reading } from '../reading.js';
 import { EXPIRY_UNITS, type ExpiryUnit } from '../types.js';
 
@@ -57,10 +57,8 @@ const COUNTS: readonly [ExpiryUnit, daysPerYear?: number][] = [
   ['days', TRADING_DAYS],
 ];
 
-const dateRival = (day: number): Rival => ({
-  says: `the quote date is ${isoDate(day)}`,
-  flags: { quoteDate: isoDate(day) },
-});
+const dateRival = (day: number): Rival =>
+  rival(`the quote date is ${isoDate(day)}`, { quoteDate: isoDate(day) });
 
 /** Every date in the title, day first and month first. */
 function titleRivals({ facts }: Plan): Rival[] {
@@ -74,9 +72,7 @@ function titleRivals({ facts }: Plan): Rival[] {
 function conflictRivals({ chain, term }: Stretch, plan: Plan): Rival[] {
   const ignoring = (meaning: 'term' | 'date' | 'expiry'): Rival[] => {
     const column = findColumn(plan.layout.columns, meaning);
-    return column
-      ? [{ says: `"${column.header}" is wrong`, flags: { column: [`ignore=${column.name}`] } }]
-      : [];
+    return columnRivals(column ? [column] : [], 'ignore', 'is wrong');
   };
   if (chain.day === undefined) return [...ignoring('term'), ...ignoring('expiry')];
   if (findColumn(plan.layout.columns, 'date')) return [...ignoring('term'), ...ignoring('date')];
@@ -127,7 +123,7 @@ function checkTerms(chains: readonly DatedChain[], plan: Plan, reading: Reading)
     misfits.every((one) => agrees(one, ...count));
   const [unit, trading] = (chain.termUnit && COUNTS.find(fits)) ?? [];
   const byUnit = trading
-    ? [{ says: 'expiries are in trading days', flags: { expiryUnit: unit, daysPerYear: trading } }]
+    ? [rival('expiries are in trading days', { expiryUnit: unit, daysPerYear: trading })]
     : unit && unitRivals([unit]);
   reading.object({
     topic: 'times to expiry',
@@ -149,13 +145,13 @@ function checkOrder(chains: readonly DatedChain[], plan: Plan, reading: Reading)
     cause: `the quote date ${isoDate(day)} is after the expiry ${isoDate(expiryDay)}`,
     rivals: ownDates || late.length < chains.length / 2 ? [] : titleRivals(plan),
     advice: 'check the dates, or pass --quote-date YYYY-MM-DD',
-    tolerable: late.length < chains.length,
+    severity: late.length < chains.length ? 'slight' : 'fatal',
     settledBy: ['quoteDate'],
   });
 }
 
 export function checkExpiries(chains: readonly DatedChain[], plan: Plan, reading: Reading): void {
-  if (plan.ownOutput) return;
+  if (plan.ownOutput || reading.standIns.quoteDate) return;
   checkTerms(chains, plan, reading);
   checkOrder(chains, plan, reading);
   const typical = median(chains.map(({ years }) => years));

@@ -1,12 +1,10 @@
 /** Tests prices against what holds whatever the model: their slope in strike, and put-call parity. */
 import { median } from '../../../numerics/statistics.js';
 import { otherSide, type OptionType } from '../../table/words.js';
-import type { DatedChain } from '../chains/expiries.js';
-import { asPercent, brief, type Rival } from '../doubt.js';
+import { asPercent, brief, rival, type Rival } from '../doubt.js';
 import { findColumn } from '../layout/columns.js';
 import { VALUES } from '../layout/vocabulary.js';
-import type { Context, Plan, RawQuote } from '../raw-types.js';
-import type { PricedChain } from '../smiles/forwards.js';
+import type { Context, DatedChain, Plan, PricedChain, RawQuote } from '../raw-types.js';
 import {
   areTimeValues,
   dearestStrike,
@@ -16,7 +14,7 @@ import {
   parityForward,
   parityPairs,
 } from '../smiles/parity.js';
-import { isInTheMoney } from '../smiles/smile-quotes.js';
+import { isInTheMoney } from '../smiles/smiles.js';
 
 const MIN_STRIKES = 4;
 
@@ -46,22 +44,16 @@ function isMonotone(quotes: readonly RawQuote[]): boolean {
 function sideRivals({ layout: { columns }, facts }: Plan, shape: Shape): Rival[] {
   const type = findColumn(columns, 'type');
   const sided = columns.filter(({ side, meaning }) => side && VALUES.includes(meaning));
-  const says = 'calls and puts are the other way round';
-  if (type?.trueFor)
-    return [{ says, flags: { column: [`${otherSide(type.trueFor)}-type=${type.name}`] } }];
-  if (sided.length > 0) {
-    const column = sided.map(
-      ({ side = 'call', meaning, name }) => `${otherSide(side)}-${meaning}=${name}`,
-    );
-    return [{ says, flags: { column } }];
-  }
+  const swapped = type?.trueFor
+    ? [`${otherSide(type.trueFor)}-type=${type.name}`]
+    : sided.map(({ side = 'call', meaning, name }) => `${otherSide(side)}-${meaning}=${name}`);
+  if (swapped.length > 0)
+    return [rival('calls and puts are the other way round', { column: swapped })];
   if (type || !facts.type) return [];
-  const optionType = shape === 'humped' ? 'otm' : otherSide(facts.type);
+  if (shape === 'humped')
+    return [rival('the options are those out of the money', { optionType: 'otm' })];
   return [
-    {
-      says: `the options are ${optionType === 'otm' ? 'those out of the money' : `${optionType}s`}`,
-      flags: { optionType },
-    },
+    rival(`the options are ${otherSide(facts.type)}s`, { optionType: otherSide(facts.type) }),
   ];
 }
 
@@ -79,12 +71,13 @@ export function checkSides(chains: readonly DatedChain[], { plan, reading }: Con
     cause:
       'the prices read as calls do not fall as the strike rises, or those read as puts do not rise',
     rivals: sideRivals(plan, wrong[0]),
-    advice: 'check which are which, and say so with --option-type or --column',
     // A bare code was only guessed at; a word is the file's own claim.
     ask: !findColumn(plan.layout.columns, 'type')?.trueFor,
   });
 }
 
+/** What the slope may be: a discount at a rate of up to 25%, with room for American options. */
+const SLOPE = { least: 0.6, most: 1.4, rate: 0.25 };
 const MULTIPLIERS = [0.01, 0.1, 5, 10, 20, 25, 50, 100, 250, 500, 1000];
 
 /** Call less put falls by the discount factor for each unit of strike, unless their units differ. */
@@ -98,44 +91,24 @@ export function checkParity(
     if (pairs.length < MIN_STRIKES || areTimeValues(pairs)) return [];
     const unit = inverse ? inverseParityForward(pairs) : 1;
     const { discount, error, bias } = parityDiscount(pairs);
-    return [
-      {
-        slope: discount * unit,
-        noise: 3 * (error + bias) * unit,
-        floor: 0.6 * Math.exp(-0.25 * years),
-      },
-    ];
+    const [slope, noise] = [discount * unit, 3 * (error + bias) * unit];
+    const floor = SLOPE.least * Math.exp(-SLOPE.rate * years);
+    return [{ slope, fits: slope + noise > floor && slope - noise < SLOPE.most }];
   });
-  const off = slopes.filter(
-    ({ slope, noise, floor }) => !(slope + noise > floor && slope - noise < 1.4),
-  );
+  const off = slopes.filter(({ fits }) => !fits);
   if (off.length <= slopes.length / 2) return;
   const slope = median(off.map((one) => one.slope));
   const scale = MULTIPLIERS.find(
     (multiplier) => slope / multiplier > 0.85 && slope / multiplier < 1.05,
   );
-  const scaled: Rival[] = scale
-    ? [{ says: `prices are written times ${scale}`, flags: { priceScale: scale } }]
-    : [];
+  const rivals = scale ? [rival(`prices are written times ${scale}`, { priceScale: scale })] : [];
   if (scale && Number.isInteger(Math.log10(scale))) {
-    scaled.push({
-      says: `strikes are written times ${1 / scale}`,
-      flags: { strikeScale: 1 / scale },
-    });
+    rivals.push(rival(`strikes are written times ${1 / scale}`, { strikeScale: 1 / scale }));
   }
-  const priceUnit = inverse ? 'cash' : 'underlying';
-  reading.object({
-    topic: 'parity',
-    cause: `call less put falls by ${brief(slope)} for each unit of strike, where put-call parity needs about 1`,
-    rivals: [
-      ...scaled,
-      {
-        says: `prices are in ${inverse ? 'cash' : 'units of the underlying'}`,
-        flags: { priceUnit },
-      },
-    ],
-    advice: 'put prices and strikes in one unit with --price-scale or --strike-scale',
-  });
+  if (inverse) rivals.push(rival('prices are in cash', { priceUnit: 'cash' }));
+  else rivals.push(rival('prices are in units of the underlying', { priceUnit: 'underlying' }));
+  const cause = `call less put falls by ${brief(slope)} for each unit of strike, where put-call parity needs about 1`;
+  reading.object({ topic: 'parity', cause, rivals });
 }
 
 /** As shares of the dearest time value. At the money, the vol is off by about half as much. */
@@ -147,18 +120,11 @@ function parityMiss(chain: PricedChain, inverse: boolean): { miss: number; cause
   const pairs = parityPairs(chain.quotes);
   if (pairs.length < MIN_STRIKES || areTimeValues(pairs)) return [];
   const { discount, error, bias } = parityDiscount(pairs);
-  if (
-    !inverse &&
-    !chain.undiscounted &&
-    Math.abs(discount - chain.discount) > DISCOUNT_MISS + 5 * (error + bias)
-  ) {
+  const isRateOff = Math.abs(discount - chain.discount) > DISCOUNT_MISS + 5 * (error + bias);
+  if (isRateOff && !inverse && !chain.undiscounted) {
     const rate = (factor: number): string => asPercent(-Math.log(factor) / chain.years);
-    return [
-      {
-        miss: Infinity,
-        cause: `the rate is ${rate(chain.discount)}, but put-call parity gives ${rate(discount)}`,
-      },
-    ];
+    const cause = `the rate is ${rate(chain.discount)}, but put-call parity gives ${rate(discount)}`;
+    return [{ miss: Infinity, cause }];
   }
   const implied = inverse ? inverseParityForward(pairs) : parityForward(pairs, chain.discount, 0);
   const unit = inverse ? implied : 1;
@@ -183,7 +149,7 @@ export function checkForwards(
     reading.object({
       topic: 'forward',
       cause: misses[0].cause,
-      rivals: [{ says: 'the prices are to be believed', flags: { preferParity: true } }],
+      rivals: [rival('the prices are to be believed', { preferParity: true })],
       ask: true,
       settledBy: ['forward', 'spot', 'rate', 'dividend'],
     });
@@ -196,7 +162,7 @@ export function checkForwards(
       topic: 'spot',
       cause: `the forwards are ${brief(carry)} times the spot`,
       advice: 'check --spot, --strike-scale and --price-scale',
-      tolerable: true,
+      severity: 'grave',
     });
   }
 }

@@ -1,8 +1,8 @@
 /** Tests that the figures read as vols are all vols, and in one unit. */
 import { median } from '../../../numerics/statistics.js';
-import { brief, within } from '../doubt.js';
-import type { Context } from '../raw-types.js';
-import type { PricedChain } from '../smiles/forwards.js';
+import { brief, rival, within } from '../doubt.js';
+import { findColumn } from '../layout/columns.js';
+import type { Context, PricedChain } from '../raw-types.js';
 import type { Slice } from './vols.js';
 
 /** Prices fall away from one end of the strikes, where they are near their intrinsic value. */
@@ -17,11 +17,9 @@ function sideOfPrices({ forward, quotes }: Slice): 'call' | 'put' | undefined {
   const nearIntrinsic = [1, 100].some(
     (scale) => intrinsic > 0 && within((scale * dearest) / intrinsic / 1.3, 1.5),
   );
-  return steady && (fall > 12 || (fall > 3.5 && nearIntrinsic))
-    ? falling
-      ? 'call'
-      : 'put'
-    : undefined;
+  const isPrice = steady && (fall > 12 || (fall > 3.5 && nearIntrinsic));
+  if (!isPrice) return undefined;
+  return falling ? 'call' : 'put';
 }
 
 /** A figure that is far from both its neighbours, or at an end from the next two, is no vol. */
@@ -36,32 +34,32 @@ function spikeIn({ quotes }: Slice): number | undefined {
 }
 
 /** Brokers quote a smile as differences from the vol at the money, and some of those are negative. */
-export function checkVolSigns(chains: readonly PricedChain[], { reading }: Context): void {
+function checkVolSigns(chains: readonly PricedChain[], reading: Context['reading']): void {
   const vols = chains.flatMap(({ quotes }) => quotes.map((quote) => quote.vols?.mid ?? NaN));
   // One negative figure, however often it comes, is a feed's mark for no vol.
   const negatives = vols.filter((vol) => vol < 0);
   if (new Set(negatives).size < 2 || negatives.length < 0.05 * vols.length) return;
-  reading.object({
-    topic: 'vol spreads',
-    cause: `${negatives.length} of the vols are negative, as spreads over the at-the-money vol would be`,
-    advice: 'add that vol to each of them first',
-  });
+  const cause = `${negatives.length} of the vols are negative, as spreads over the at-the-money vol would be`;
+  reading.object({ topic: 'vol spreads', cause });
 }
 
 export function checkListedShapes(
   slices: readonly Slice[],
+  chains: readonly PricedChain[],
   { plan, reading, volType }: Context,
 ): void {
+  checkVolSigns(chains, reading);
   if (plan.ownOutput) return;
   const sides = slices.flatMap((slice) => sideOfPrices(slice) ?? []);
   if (sides.length > slices.length / 2) {
+    const name = findColumn(plan.layout.columns, 'vol')?.name;
+    const asPrices = plan.layout.isMatrix
+      ? { use: 'prices' as const }
+      : { column: [`mid=${name}`] };
     reading.object({
       topic: 'prices as vols',
       cause: 'the figures read as vols fall away with the strike as prices do',
-      rivals: plan.layout.isMatrix
-        ? [{ says: `they are ${sides[0]} prices`, flags: { use: 'prices', optionType: sides[0] } }]
-        : [],
-      advice: 'name a column of prices with --column mid=HEADER',
+      rivals: [rival(`they are ${sides[0]} prices`, { ...asPrices, optionType: sides[0] })],
       ask: true,
       settledBy: ['use'],
     });
@@ -76,40 +74,34 @@ export function checkListedShapes(
   const split = quotes.length > 1 && !quotes.some(({ vol }) => within(vol / typical, 1.5));
   if (split || strays.length > 0) {
     const { vol, strike } = strays[0] ?? quotes[0];
+    // Feeds write tiny vols where their solver fails.
+    const slips = (strays.every((one) => one.vol < typical) ? 0.05 : 0.005) * quotes.length;
     reading.object({
       topic: 'mixed units',
       cause: `the vol at strike ${brief(strike)} is read as ${brief(vol)} where most are near ${brief(typical)}, so the vols seem to be in two units`,
       advice: 'write them in one',
       settledBy: ['use'],
-      // Feeds write tiny vols where their solver fails.
-      tolerable:
-        !split &&
-        strays.length < (strays.every((one) => one.vol < typical) ? 0.05 : 0.005) * quotes.length,
+      severity: !split && strays.length < slips ? 'slight' : 'fatal',
     });
   }
 
   const spikes = slices.flatMap((slice) => spikeIn(slice) ?? []);
   if (spikes.length > 0) {
+    const isColumn = plan.layout.isMatrix && spikes.length > slices.length / 2;
     reading.object({
       topic: 'spikes',
       cause: `the figure at strike ${brief(spikes[0])} is over 4 times larger or smaller than the vols beside it`,
-      advice: plan.layout.isMatrix
-        ? 'if its column holds forwards, name it with --column forward=HEADER'
-        : 'check it in the file',
-      tolerable: !plan.layout.isMatrix || spikes.length <= slices.length / 2,
+      advice: 'check it in the file',
+      severity: isColumn ? 'fatal' : 'slight',
     });
   }
 
-  const spread = median(
-    quotes.map(({ vol, bidVol = NaN, askVol = NaN }) =>
-      bidVol > 0 ? (bidVol + askVol) / 2 / vol : NaN,
-    ),
+  const middles = quotes.map(({ vol, bidVol = 0, askVol = NaN }) =>
+    bidVol > 0 ? (bidVol + askVol) / 2 / vol : NaN,
   );
+  const spread = median(middles);
   if (!Number.isNaN(spread) && !within(spread, volType === 'black' ? 2 : 3)) {
-    reading.object({
-      topic: 'bid and ask vols',
-      cause: `the bid and ask vols are ${brief(spread)} times the vols between them`,
-      advice: 'set the wrong ones aside with --column ignore=HEADER',
-    });
+    const cause = `the bid and ask vols are ${brief(spread)} times the vols between them`;
+    reading.object({ topic: 'bid and ask vols', cause });
   }
 }

@@ -1,12 +1,12 @@
 /** Tests vols against what the asset could have, and against each other. */
 import { median } from '../../../numerics/statistics.js';
-import { asPercent, brief, type Rival } from '../doubt.js';
-import type { Context } from '../raw-types.js';
-import type { PricedChain } from '../smiles/forwards.js';
-import { midOf } from '../smiles/parity.js';
-import { MIN_BLACK_VOL } from '../smiles/smile-quotes.js';
-import { VOL_UNITS, type MarketQuote, type MarketSmile } from '../types.js';
-import { MAX_RATE } from '../units/value-units.js';
+import { asPercent, brief, rival, type Rival } from '../doubt.js';
+import type { Context, PricedChain } from '../raw-types.js';
+import { valueOf } from '../smiles/parity.js';
+import { MIN_BLACK_VOL } from '../smiles/smiles.js';
+import { VOL_UNITS, type MarketSmile } from '../types.js';
+import { MAX_RATE } from '../units/given.js';
+import { VOL_UNIT_WORDS } from '../units/value-units.js';
 
 export type Slice = Pick<MarketSmile, 'forward' | 'expiry' | 'quotes'>;
 
@@ -29,11 +29,13 @@ export function listedSlices(chains: readonly PricedChain[]): Slice[] {
     forward,
     expiry: years,
     quotes: quotes
-      .flatMap(({ strike, vols }): MarketQuote[] => {
-        const vol = vols && (vols.mid || midOf(vols));
-        const listed = typeof vol === 'number' && vol > MIN_BLACK_VOL && !Number.isNaN(strike);
-        return listed ? [{ strike, vol, bidVol: vols?.bid, askVol: vols?.ask }] : [];
-      })
+      .map((quote) => ({
+        strike: quote.strike,
+        vol: valueOf(quote),
+        bidVol: quote.vols?.bid,
+        askVol: quote.vols?.ask,
+      }))
+      .filter(({ strike, vol }) => vol > MIN_BLACK_VOL && !Number.isNaN(strike))
       .sort((a, b) => a.strike - b.strike),
   }));
 }
@@ -93,58 +95,51 @@ function levelObjection(
 }
 
 function levelRivals({ plan, volType, inverse }: Context, { isRate, forward }: Level): Rival[] {
-  if (plan.source === 'prices') {
-    return inverse ? [{ says: 'prices are in cash', flags: { priceUnit: 'cash' } }] : [];
-  }
-  const other = volType === 'black' ? 'normal' : 'black';
-  const type: Rival[] = plan.volTypeLabelled
-    ? []
-    : [{ says: `vols are ${other === 'black' ? 'lognormal' : other}`, flags: { volType: other } }];
-  const inPercent: Rival[] =
-    volType === 'normal' && isRate && Math.abs(forward) > MAX_RATE
-      ? [{ says: 'forward rates are in percent', flags: { forwardUnit: 'percent' } }]
-      : [];
-  const units = VOL_UNITS.filter((unit) => unit !== 'bp' || volType === 'normal').map(
-    (volUnit) => ({
-      says: `vols are ${{ decimal: 'decimals', percent: 'in percent', bp: 'in basis points' }[volUnit]}`,
-      flags: { volUnit },
-    }),
-  );
+  if (plan.source === 'prices')
+    return inverse ? [rival('prices are in cash', { priceUnit: 'cash' })] : [];
+  const isBlack = volType === 'black';
+  const otherType = isBlack
+    ? rival('vols are normal', { volType: 'normal' })
+    : rival('vols are lognormal', { volType: 'black' });
+  const rivals = plan.volTypeLabelled ? [] : [otherType];
   // Rates have been quoted as normal vols for years, and as Black vols above 100% seldom.
-  return isRate && volType === 'black' && type.length > 0
-    ? type
-    : [...type, ...inPercent, ...units];
+  if (isRate && isBlack && rivals.length > 0) return rivals;
+  if (isRate && !isBlack && Math.abs(forward) > MAX_RATE) {
+    rivals.push(rival('forward rates are in percent', { forwardUnit: 'percent' }));
+  }
+  const units = VOL_UNITS.filter((unit) => unit !== 'bp' || !isBlack);
+  return [
+    ...rivals,
+    ...units.map((volUnit) => rival(`vols are ${VOL_UNIT_WORDS[volUnit]}`, { volUnit })),
+  ];
 }
 
-function levelWarning(
-  { vol, forward, isRate }: Level,
-  { plan, volType, reading }: Context,
-): string | undefined {
-  const { given } = reading;
-  const flags =
-    plan.source === 'vols'
-      ? '--vol-unit and --vol-type'
-      : '--price-unit, --price-scale, the forward and the expiry';
+function noteOddLevel({ vol, forward, isRate }: Level, { plan, volType, reading }: Context): void {
+  const fromVols = plan.source === 'vols';
+  const flags = fromVols
+    ? '--vol-unit and --vol-type'
+    : '--price-unit, --price-scale, the forward and the expiry';
+  const unusual = (cause: string): void =>
+    reading.object({
+      topic: 'unusual vols',
+      cause,
+      advice: `check ${flags}`,
+      severity: 'grave',
+      isPossible: true,
+      settledBy: ['volUnit'],
+    });
+  const isBlackByDefault =
+    fromVols && !plan.volTypeLabelled && !reading.given.volType && !reading.given.shift;
   if (volType === 'normal') {
     const odd =
       isRate && Math.abs(forward) < MAX_RATE && (vol < RATE.lowNormal || vol > RATE.highNormal);
-    return odd
-      ? `a normal vol of ${brief(vol * 1e4)} bp a year is unusual for a rate; check ${flags}`
-      : undefined;
-  }
-  if (
-    plan.source === 'vols' &&
-    isRate &&
-    vol > RATE.highBlack &&
-    !plan.volTypeLabelled &&
-    !given.volType &&
-    !given.shift
-  ) {
-    return `the vols are read as Black vols of about ${asPercent(vol)}, but on a forward of ${brief(forward)} could be normal vols; pass --vol-type normal if they are`;
-  }
-  return vol > BLACK.high || vol < BLACK.low
-    ? `vols of about ${asPercent(vol)} are unusual; check ${flags}`
-    : undefined;
+    if (odd) unusual(`a normal vol of ${brief(vol * 1e4)} bp a year is unusual for a rate`);
+  } else if (isBlackByDefault && isRate && vol > RATE.highBlack) {
+    reading.warn(
+      `the vols are read as Black vols of about ${asPercent(vol)}, but on a forward of ${brief(forward)} could be normal vols; pass --vol-type normal if they are`,
+    );
+  } else if (vol > BLACK.high || vol < BLACK.low)
+    unusual(`vols of about ${asPercent(vol)} are unusual`);
 }
 
 export function checkVolLevel(all: readonly Slice[], context: Context): void {
@@ -152,24 +147,14 @@ export function checkVolLevel(all: readonly Slice[], context: Context): void {
   const slices = all.filter(({ quotes }) => quotes.length > 0);
   if (plan.ownOutput || slices.length === 0) return;
   const forward = median(slices.map((slice) => slice.forward));
-  const level = {
-    vol: median(slices.map(volAtMoney)),
-    forward,
-    isRate: plan.ofRates || Math.abs(forward) < 0.1,
-  };
+  const isRate = plan.ofRates || Math.abs(forward) < 0.1;
+  const level = { vol: median(slices.map(volAtMoney)), forward, isRate };
   const cause = levelObjection(slices, level, context);
-  if (cause) {
-    return reading.object({
-      topic: `${context.volType} vols`,
-      cause,
-      rivals: levelRivals(context, level),
-      advice:
-        plan.source === 'vols'
-          ? 'say what the vols are with --vol-type and --vol-unit'
-          : 'check --price-scale, --expiry-unit and the forward',
-      settledBy: ['volUnit', ...(context.volType === 'black' ? (['volType'] as const) : [])],
-    });
-  }
-  const warning = levelWarning(level, context);
-  if (warning) reading.warn(warning);
+  if (!cause) return noteOddLevel(level, context);
+  reading.object({
+    topic: `${context.volType} vols`,
+    cause,
+    rivals: levelRivals(context, level),
+    settledBy: context.volType === 'black' ? ['volUnit', 'volType'] : ['volUnit'],
+  });
 }

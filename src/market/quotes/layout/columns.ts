@@ -48,6 +48,11 @@ export function findColumn(columns: readonly Column[], meaning: Meaning): Column
   return columns.find((column) => column.meaning === meaning);
 }
 
+export const namesExpiry = (columns: readonly Column[]): boolean =>
+  columns.some(({ meaning }) => ['expiry', 'term', 'symbol'].includes(meaning));
+
+export const titleCells = ({ titles }: Layout): string[] => titles.flatMap(({ cells }) => cells);
+
 export function samplesOf(rows: readonly Row[], index: number): string[] {
   return rows.map((row) => row.cells[index] ?? '').filter((cell) => !isMissing(cell));
 }

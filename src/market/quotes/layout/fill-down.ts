@@ -3,7 +3,7 @@ import type { Row } from '../../table/rows.js';
 import type { Meaning } from './vocabulary.js';
 
 /** Not the forward or a rate: a gap in those is an expiry that has none. */
-export const CARRIED: readonly Meaning[] = [
+const CARRIED: readonly Meaning[] = [
   'date',
   'expiry',
   'term',
@@ -17,11 +17,16 @@ export const CARRIED: readonly Meaning[] = [
 /** With fewer gaps than this, they are slips, and a slip must not borrow its neighbour's value. */
 const MIN_GAP_SHARE = 0.3;
 
-/** Those of `indices` that are filled on the first row and often empty below it. */
-export function sparseColumns(rows: readonly Row[], indices: readonly number[]): number[] {
-  return indices.filter((i) => {
-    const gaps = rows.filter(({ cells }) => !cells[i]).length;
-    return rows[0]?.cells[i] && gaps >= MIN_GAP_SHARE * rows.length;
+/** Where the columns stand that are filled on the first row and often empty below it. */
+export function sparseColumns(
+  rows: readonly Row[],
+  columns: readonly { index: number; meaning?: Meaning }[],
+): number[] {
+  return columns.flatMap(({ index, meaning }) => {
+    if (!meaning || !CARRIED.includes(meaning) || !rows[0]?.cells[index]) return [];
+    return rows.filter(({ cells }) => !cells[index]).length >= MIN_GAP_SHARE * rows.length
+      ? index
+      : [];
   });
 }
 

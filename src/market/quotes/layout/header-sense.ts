@@ -67,6 +67,7 @@ function senseOfPath(header: string): HeaderSense | undefined {
 
 export function senseOf(header: string): HeaderSense | undefined {
   if (header.length > MAX_LABEL_LENGTH || !/\p{L}/u.test(header)) return undefined;
+  if (/^#.*[!?]$/.test(header)) return undefined; // A spreadsheet's error, such as #VALUE!
   if (/^(date|time)\b.*\blast\b.*\btrade/i.test(header)) return { meaning: 'lastTrade', rank: 0 };
   const withoutUnit = header
     .replace(/(?<=\S)\s*[([].*[)\]]/, '')
@@ -76,4 +77,14 @@ export function senseOf(header: string): HeaderSense | undefined {
     if (sense) return sense;
   }
   return senseOfPath(header);
+}
+
+/** Whether `cells` are a header too, and give some column another meaning than `header` does. */
+export function contradicts(cells: readonly string[], header: readonly string[]): boolean {
+  const [ours, theirs] = [cells.map(senseOf), header.map(senseOf)];
+  const differs = (one?: HeaderSense, other = one): boolean =>
+    one !== undefined && (one.meaning !== other?.meaning || one.side !== other.side);
+  return (
+    ours.some((one) => one?.meaning === 'strike') && ours.some((one, i) => differs(one, theirs[i]))
+  );
 }

@@ -4,7 +4,7 @@ import { isMissing, parseNumber, type DecimalMark } from '../../table/numbers.js
 import { filledCells, type Row } from '../../table/rows.js';
 import type { Table } from '../../table/table.js';
 import { samplesOf } from './columns.js';
-import { parseTenor } from './labels.js';
+import { isNumber, parseTenor } from './labels.js';
 import { parseSymbol } from './symbols.js';
 
 const SAMPLE_ROWS = 50;
@@ -14,7 +14,7 @@ const MAX_CELLS_COMPARED = 100;
 const SLACK = 2;
 
 function kindOf(cell: string, mark: DecimalMark): string {
-  if (!Number.isNaN(parseNumber(cell, mark))) return 'number';
+  if (isNumber(cell, mark)) return 'number';
   if (parseSymbol(cell)) return 'symbol';
   if (parseTenor(cell) > 0) return 'tenor';
   return isDate(cell) ? 'date' : 'text';
@@ -37,23 +37,16 @@ function isQuoteRow({ cells }: Row, below: readonly Row[], mark: DecimalMark): b
       ? under.includes(cell) || (i > 0 && isMissing(cell))
       : kind === kindOf(under[0], mark),
   );
-  const numeric = columns.filter(({ kind }) => kind === 'number');
-  if (!alike || numeric.length === 0) return false;
-  if (columns.slice(1).some(({ cell, kind }) => kind !== 'number' && !isMissing(cell))) return true;
+  if (!alike || !columns.some(({ kind }) => kind === 'number')) return false;
+  const rest = columns.slice(1);
+  if (rest.some(({ cell, kind }) => kind !== 'number' && !isMissing(cell))) return true;
   // A matrix may have a number in its corner, but its labels run one way and are unlike its cells.
-  const labels = columns.slice(1).map(({ cell }) => parseNumber(cell, mark));
+  const figureOf = (text: string): number => parseNumber(text, mark);
+  const labels = rest.map(({ cell }) => figureOf(cell));
   const turns = new Set(labels.slice(1).map((label, i) => Math.sign(label - labels[i]))).size > 1;
-  const figuresOf = (texts: readonly string[]): number[] =>
-    texts.map((text) => parseNumber(text, mark)).filter(Number.isFinite);
-  return (
-    turns ||
-    columns
-      .slice(1)
-      .every(
-        ({ kind, cell, under }) =>
-          kind !== 'number' || withinRange(parseNumber(cell, mark), figuresOf(under)),
-      )
-  );
+  const blendsIn = (label: number, i: number): boolean =>
+    Number.isNaN(label) || withinRange(label, rest[i].under.map(figureOf).filter(Number.isFinite));
+  return turns || labels.every(blendsIn);
 }
 
 /** Where the quotes start, if the rows above them are only titles, or a name and its value. */
@@ -61,13 +54,9 @@ export function firstBareRow({ head, decimal }: Table): number | undefined {
   const isTitle = (row: Row, i: number): boolean => {
     const [name, value, third] = filledCells(row);
     const isNarrow = head.slice(i + 1, i + 5).some((next) => filledCells(next).length > 2);
-    return (
-      value === undefined ||
-      (third === undefined &&
-        isNarrow &&
-        kindOf(name, decimal) === 'text' &&
-        kindOf(value, decimal) !== 'text')
-    );
+    if (value === undefined) return true;
+    const isFact = kindOf(name, decimal) === 'text' && kindOf(value, decimal) !== 'text';
+    return isFact && isNarrow && third === undefined;
   };
   const at = head.findIndex((row, i) => !isTitle(row, i));
   const below = head

@@ -37,6 +37,9 @@ export function splitSwaption(text: string): [term: string, tenor?: string] {
   return match ? [match[1], match[2]] : [text];
 }
 
+export const isNumber = (text: string, mark: DecimalMark): boolean =>
+  !Number.isNaN(parseNumber(text, mark));
+
 export const BASIS_POINTS = /(?<![a-z])bps?\b|basis ?points?/i;
 
 export function isAtTheMoney(text: string): boolean {
@@ -51,14 +54,18 @@ export function isExpiryLabel(text: string): boolean {
 }
 
 const DELTA_POINT =
-  /^(\d\d?(d|δ|delta)?(c|p|call|put)|\d\d?(d|δ|delta)|(d|δ|delta)\d\d?(c|p|call|put)?|(call|put)\d\d?(d|δ|delta)?)$/;
+  /^(\d\d?(d|delta)?(c|p|call|put)|(c|p|call|put)?(\d\d?(d|delta)|(d|delta)\d\d?)(c|p|call|put)?|(call|put)\d\d?)$/;
 const DELTA_SPREAD = /(^|\d|\dd| )(rr|bf|fly|risk ?reversals?|butterfl(y|ies)|strangles?)($|\d| )/;
 
 /** A delta, risk reversal or butterfly: 25D, 10P, 25 delta call, RR25, vol_bf. 10D may be days. */
 export function isDeltaLabel(text: string): boolean {
   if (text.length > MAX_LABEL_LENGTH) return false;
   const words = wordsOf(text).filter((word) => !/^(vol|iv|sigma|eur|usd)$/.test(word));
-  return DELTA_POINT.test(words.join('')) || DELTA_SPREAD.test(words.join(' '));
+  const point = words
+    .join('')
+    .replace('δ', 'd')
+    .replace(/(imp(l|lied)?)?vol(atility)?|iv/, '');
+  return DELTA_POINT.test(point) || DELTA_SPREAD.test(words.join(' '));
 }
 
 /** The number in a strike or vol cell, without any "ATM" before it or "bp" after it. */

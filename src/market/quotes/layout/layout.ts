@@ -1,23 +1,26 @@
 /** Finds the header among title rows, and with it the table's layout. */
-import { InputError, invalid, showValue } from '../../../core/errors.js';
+import { invalid } from '../../../core/errors.js';
 import { filledCells, type Row } from '../../table/rows.js';
 import type { Table } from '../../table/table.js';
 import { parseOptionType } from '../../table/words.js';
+import { Unrecognised, type Rival } from '../doubt.js';
 import type { Reading } from '../reading.js';
 import {
   findColumn,
   mostly,
+  namesExpiry,
   possibleHeaders,
   unusedColumns,
   type Column,
   type Layout,
 } from './columns.js';
-import { CARRIED, filledDown, sparseColumns } from './fill-down.js';
+import { columnRivals, holdsUnknownFigures } from './column-rivals.js';
+import { filledDown, sparseColumns } from './fill-down.js';
 import { senseOf } from './header-sense.js';
 import { firstBareRow } from './headerless.js';
 import { isExpiryLabel } from './labels.js';
 import { matrixLayout } from './matrix.js';
-import { holdsNamedColumns, namesOf, recogniseColumns } from './recognise-columns.js';
+import { namedColumns, namesOf, recogniseColumns } from './recognise-columns.js';
 import { settleColumns } from './settle-columns.js';
 import { byDelta, refuseDeltaLabels } from './unreadable.js';
 import { VALUES } from './vocabulary.js';
@@ -61,55 +64,41 @@ const rowsBelow = ({ head }: Table, at: number): Row[] =>
 
 /** Of the ways to take one or two of the first rows as the header, the most telling. */
 function bestHeader(table: Table, reading: Reading): Candidate | undefined {
-  const { head, outerColumns } = table;
+  const { head, decimal, outerColumns } = table;
   const named = reading.options.column ?? [];
   const found = possibleHeaders(head).flatMap(({ cells }, at) => {
     // A lone cell at the left is a title, which spans nothing.
-    const headers =
-      at === 0 || !head[at - 1].cells.slice(1).some(Boolean)
-        ? [cells]
-        : [cells, stacked(head[at - 1].cells, cells)];
+    const isSpanned = head[at - 1]?.cells.slice(1).some(Boolean);
+    const headers = isSpanned ? [cells, stacked(head[at - 1].cells, cells)] : [cells];
     const hasWords =
       cells.some((cell) => senseOf(cell) && !parseOptionType(cell)) ||
       cells.filter(parseOptionType).length > 1;
     if (!hasWords && named.length === 0) return [];
     const below = rowsBelow(table, at);
-    return headers
-      .filter((header) => holdsNamedColumns(header, named))
-      .map((header) => ({
-        at,
-        header: cells,
-        columns: recogniseColumns(header, below, reading, outerColumns),
-      }));
+    return headers.flatMap((header) => {
+      const flagged = namedColumns(header, named);
+      if (![...flagged.keys()].every((index) => index in header)) return [];
+      const columns = recogniseColumns(header, below, flagged, decimal, outerColumns);
+      return { at, header: cells, columns };
+    });
   });
   const scores = found.map((one) => one.columns.length + (isComplete(one) ? COMPLETE_BONUS : 0));
   return found[scores.indexOf(Math.max(...scores))];
 }
 
-function longLayout(
-  table: Table,
-  { at, header, columns: found }: Candidate,
-  reading: Reading,
-): Layout {
+function longLayout(table: Table, candidate: Candidate, reading: Reading): Layout {
+  const { at, header, columns: found } = candidate;
   const { head } = table;
   const below = rowsBelow(table, at);
   const columns = settleColumns(found, [...header, ...(head[at - 1]?.cells ?? [])], below, reading);
   refuseDeltaLabels(findColumn(columns, 'strike')?.samples ?? []);
-  const hasExpiry = columns.some(({ meaning }) => ['expiry', 'term', 'symbol'].includes(meaning));
   const blocks = new Set(head[at - 1]?.cells.filter(isExpiryLabel));
-  if (!hasExpiry && blocks.size > 1 && new Set(filledCells(head[at - 1])).size === blocks.size) {
-    throw new InputError(
-      `line ${head[at - 1].line} puts several expiries side by side, each with its own columns; stack them under an expiry column, or keep one vol for each`,
-    );
+  const areBlocks = blocks.size > 1 && new Set(filledCells(head[at - 1])).size === blocks.size;
+  if (areBlocks && !namesExpiry(columns)) {
+    throw new Unrecognised(`line ${head[at - 1].line} puts several expiries' columns side by side`);
   }
-  const carried = columns.filter(({ meaning }) => CARRIED.includes(meaning));
   // A record that lacks a field is of another kind, not one more row of a block.
-  const sparse = table.outerColumns
-    ? []
-    : sparseColumns(
-        below,
-        carried.map(({ index }) => index),
-      );
+  const sparse = table.outerColumns ? [] : sparseColumns(below, columns);
   return {
     columns,
     unused: unusedColumns(header, namesOf(header), columns, below),
@@ -124,54 +113,48 @@ function longLayout(
 function headerless(table: Table, first: number, reading: Reading): Layout {
   const { cells, line } = table.head[first];
   const header = cells.map((_, i) => `column ${i + 1}`);
-  const columns = recogniseColumns(header, rowsBelow(table, first - 1), reading);
-  const candidate = {
-    at: first - 1,
-    header,
-    columns: columns.map((c) => ({ ...c, name: `${c.index + 1}` })),
-  };
+  const flagged = namedColumns(header, reading.options.column);
+  const found = recogniseColumns(header, rowsBelow(table, first - 1), flagged, table.decimal);
+  const columns = found.map((column) => ({ ...column, name: `${column.index + 1}` }));
+  const candidate = { at: first - 1, header, columns };
   if (isComplete(candidate)) return longLayout(table, candidate, reading);
-  throw new InputError(
-    `the file has no header row: line ${line} already holds figures; add one, or name the columns by number with --column expiry=N --column strike=N --column vol=N (or type=, bid= and ask=); a matrix needs a row of labels, and --matrix-rows if that line is one`,
-  );
+  throw new Unrecognised(`the file has no header row, as line ${line} already holds figures`);
 }
 
-function unrecognised(row: Row, columns: readonly Column[]): InputError {
-  const where = `among ${showValue(row.cells.join(', '))} on line ${row.line}`;
+/** Blocks the reading for want of strikes or of values, which an unread column may hold. */
+function blockIncomplete(table: Table, { at, header, columns }: Candidate, reading: Reading): void {
+  const below = rowsBelow(table, at);
+  const unused = unusedColumns(header, namesOf(header), columns, below);
+  const guess = (meaning: string, what: string): Rival[] =>
+    columnRivals(unused.filter(holdsUnknownFigures), meaning, `holds the ${what}`);
+  const doubt = { topic: 'columns', ask: true, longShots: true };
   if (hasStrikes(columns)) {
-    return new InputError(
-      `no price or vol column ${where}; name it with --column vol=HEADER, or mid=, or bid= and ask=`,
-    );
+    const rivals = [...guess('vol', 'vols'), ...guess('mid', 'prices')];
+    return reading.block({ ...doubt, cause: 'no column is known to hold prices or vols', rivals });
   }
-  refuseDeltaLabels(row.cells);
-  const delta = row.cells.find((cell) => /delta|Δ/i.test(cell));
-  if (delta && findColumn(columns, 'vol')) {
-    return byDelta(delta, ', or name a column of strikes with --column strike=HEADER');
-  }
-  const byTenor = findColumn(columns, 'tenor') ?? row.cells.filter(isExpiryLabel).at(1);
-  const aside = byTenor
-    ? ' (vols by tenor alone are at the money: they have no strikes, and so no smile)'
-    : '';
-  return new InputError(`no strike column ${where}${aside}; name it with --column strike=HEADER`);
+  for (const cells of [header, ...below.slice(0, 5).map((row) => row.cells)])
+    refuseDeltaLabels(cells);
+  const delta = findColumn(columns, 'vol') && header.find((cell) => /delta|Δ/i.test(cell));
+  const byTenor = findColumn(columns, 'tenor') ?? header.filter(isExpiryLabel).at(1);
+  const aside = byTenor ? ', and vols by tenor alone are at the money, with no smile' : '';
+  const cause = delta ? byDelta(delta) : `no column is known to hold strikes${aside}`;
+  const rivals = hasValues(columns) ? guess('strike', 'strikes') : [];
+  reading.block({ ...doubt, cause, rivals });
 }
 
-export function findLayout(table: Table, reading: Reading): Layout {
+/** Undefined if a doubt blocks it. */
+export function findLayout(table: Table, reading: Reading): Layout | undefined {
   const bare = firstBareRow(table);
   if (bare !== undefined && !reading.options.matrixRows) return headerless(table, bare, reading);
   const best = bestHeader(table, reading);
+  reading.header = best && table.head[best.at];
   if (best && isComplete(best)) return longLayout(table, best, reading);
-  const named = reading.options.column;
-  if (!best && named?.length) {
-    throw invalid(
-      '--column',
-      named.join(' '),
-      "must name the file's headers, or column numbers from 1",
-    );
+  const named = reading.options.column?.join(' ');
+  if (!best && named) {
+    throw invalid('--column', named, "must name the file's headers, or column numbers from 1");
   }
   const matrix = matrixLayout(table, reading);
-  if (matrix) return matrix;
-  if (best && !hasStrikes(best.columns)) {
-    for (const { cells } of rowsBelow(table, best.at).slice(0, 5)) refuseDeltaLabels(cells);
-  }
-  throw unrecognised(table.head[best?.at ?? 0], best?.columns ?? []);
+  const first = { at: 0, header: table.head[0].cells, columns: [] };
+  if (!matrix) blockIncomplete(table, best ?? first, reading);
+  return matrix;
 }

@@ -1,31 +1,36 @@
 /** Strike-by-expiry matrices, either way up, unfolded into long form. */
-import { InputError } from '../../../core/errors.js';
+import { median } from '../../../numerics/statistics.js';
 import { isDate } from '../../table/dates.js';
 import { isMissing, parseNumber, type DecimalMark } from '../../table/numbers.js';
 import { filledCells, firstRows, type Row } from '../../table/rows.js';
 import type { Table } from '../../table/table.js';
 import { parseOptionType, wordsOf } from '../../table/words.js';
+import { Unrecognised, within } from '../doubt.js';
 import type { Reading } from '../reading.js';
 import { mostly, samplesOf, unusedColumns, type Layout } from './columns.js';
-import { CARRIED, filledDown, sparseColumns } from './fill-down.js';
+import { filledDown, sparseColumns } from './fill-down.js';
 import {
-  PER_EXPIRY,
+  axisDown,
   axisNamed,
   bareLabel,
   cornerNames,
   findGrid,
+  holdsLevels,
   isLabel,
+  isPerExpiry,
   labelColumn,
+  otherAxis,
   type Axis,
   type Grid,
 } from './grid.js';
 import { senseOf } from './header-sense.js';
-import { axisDown, holdsLevels, otherAxis } from './matrix-axes.js';
 import { namedColumns, namesOf, recogniseColumns } from './recognise-columns.js';
 import { settleColumns } from './settle-columns.js';
 import { refuseDeltaLabels, refuseOtherAxes } from './unreadable.js';
 
 const SAMPLE_ROWS = 2000;
+/** A column whose figures are within this factor of those beside it is one more column of them. */
+const ALIKE_FACTOR = 3;
 
 /** What the cells are, from the words above them: vols, unless they speak only of prices. */
 function cellHeader(texts: readonly string[], { options }: Reading): string {
@@ -50,50 +55,24 @@ function labelRows({ head, decimal }: Table, grid: Grid, labelAt: number): Row[]
     grid.keyColumns.every((i) => !isLabel(row.cells[i] ?? '', decimal)) &&
     (!row.cells[labelAt] || axisNamed(cornerNames(row.cells[labelAt])[0]) !== undefined) &&
     across(row, grid).every((cell) => isLabel(cell, decimal));
-  return [
-    top,
-    ...below.slice(
-      0,
-      Math.max(
-        0,
-        below.findIndex((row) => !isLabelRow(row)),
-      ),
-    ),
-  ];
+  const count = below.findIndex((row) => !isLabelRow(row));
+  return [top, ...below.slice(0, Math.max(0, count))];
 }
 
 /** Two values under one label would pass for repeats of one quote. */
 function refuseRepeatedLabels(labels: readonly string[]): void {
   if (new Set(labels).size > labels.length / 2 || labels.length < 4) return;
-  throw new InputError(
-    'the labels of this matrix repeat, so it holds several tables side by side; keep one',
-  );
+  throw new Unrecognised('the labels of this matrix repeat, so it holds tables side by side');
 }
 
-/** Beside moneyness there may be a second column of labels, with the strikes themselves. */
-function strikeColumn(
-  top: Row,
-  body: readonly Row[],
-  grid: Grid,
-  mark: DecimalMark,
-): number | undefined {
-  return grid.keyColumns.find(
-    (i) => axisNamed(top.cells[i]) === 'strike' && holdsLevels(samplesOf(body, i), mark),
-  );
-}
-
-/** `--column` counts the file's columns, of which only the keys outlive the unfolding. */
-function renumbered(
-  top: Row,
-  grid: Grid,
-  { options, decimal }: Reading,
-): Pick<Reading, 'options' | 'decimal'> {
-  const column = options.column?.map((entry) => {
-    const [index] = namedColumns(top.cells, [entry]).keys();
-    const position = grid.keyColumns.indexOf(index);
-    return position < 0 ? entry : entry.replace(/=.*/, `=${position + 1}`);
+/** Columns of quotes whose label is spoilt. They are unfolded too, so that each cell is counted. */
+function spoiltColumns(top: Row, body: readonly Row[], grid: Grid, decimal: DecimalMark): number[] {
+  const sizeOf = (i: number): number =>
+    median(samplesOf(body, i).map((cell) => parseNumber(cell, decimal) || NaN));
+  return grid.keyColumns.slice(1).filter((i) => {
+    const beside = grid.valueColumns.find((j) => j > i) ?? grid.valueColumns.at(-1) ?? i;
+    return !senseOf(top.cells[i]) && within(sizeOf(i) / sizeOf(beside), ALIKE_FACTOR);
   });
-  return { options: { ...options, column }, decimal };
 }
 
 /** Undefined if the table is no matrix. */
@@ -102,11 +81,12 @@ export function matrixLayout(table: Table, reading: Reading): Layout | undefined
   const grid = findGrid(table, (cells) => new Set(namedColumns(cells, named).keys()));
   if (!grid) return undefined;
   const { head, decimal } = table;
-  const { keyColumns, valueColumns } = grid;
+  const { keyColumns } = grid;
   const tops = labelRows(table, grid, labelColumn(head[grid.at], grid));
   const [first, last] = [tops[0], tops[tops.length - 1]];
   const keyNames = first.cells.map((cell, i) => (keyColumns.includes(i) && last.cells[i]) || cell);
   const top = { line: first.line, cells: keyNames };
+  reading.header = top;
   const body = head.slice(grid.at + tops.length);
   let labelAt = labelColumn(top, grid);
   const down = samplesOf(body, labelAt).filter((cell) => isLabel(cell, decimal));
@@ -119,13 +99,14 @@ export function matrixLayout(table: Table, reading: Reading): Layout | undefined
   const byLevel = tops.find((row) => holdsLevels(across(row, grid), decimal));
   const labels = axis === 'expiry' ? (byLevel ?? first) : first;
   refuseRepeatedLabels(across(labels, grid));
-  if (axis === 'strike') labelAt = strikeColumn(top, body, grid, decimal) ?? labelAt;
+  // Beside moneyness there may be a second column of labels, with the strikes themselves.
+  const holdsStrikes = (i: number): boolean =>
+    axisNamed(keyNames[i]) === 'strike' && holdsLevels(samplesOf(body, i), decimal);
+  if (axis === 'strike') labelAt = keyColumns.find(holdsStrikes) ?? labelAt;
 
+  const isDateLabel = (cell: string): boolean => isDate(cell) && !(parseNumber(cell) < 1e6);
   const extraName = (row: Row): string =>
-    mostly(
-      across(row, grid),
-      (cell) => isDate(cell) && tops.includes(row) && !(parseNumber(cell) < 1e6),
-    )
+    tops.includes(row) && mostly(across(row, grid), isDateLabel)
       ? 'expiry date'
       : (keyColumns.map((i) => row.cells[i]).findLast(Boolean) ?? '');
   const extras = head.filter(
@@ -134,8 +115,7 @@ export function matrixLayout(table: Table, reading: Reading): Layout | undefined
       axis === 'strike' &&
       filledCells(row).length > 2 &&
       mostly(across(row, grid), (cell) => isLabel(cell, decimal)) &&
-      (extraName(row) === 'expiry date' ||
-        PER_EXPIRY.some((meaning) => meaning === senseOf(extraName(row))?.meaning)),
+      (extraName(row) === 'expiry date' || isPerExpiry(extraName(row))),
   );
   const titles = head.slice(0, grid.at).filter((row) => !extras.includes(row));
   const words = [...titles.flatMap(filledCells), keyNames[labelAt]];
@@ -154,41 +134,41 @@ export function matrixLayout(table: Table, reading: Reading): Layout | undefined
     cellHeader(words, reading),
     ...extras.map(extraName),
   ];
-  const carried = keyColumns.filter((_, k) =>
-    CARRIED.some((m) => m === senseOf(header[k])?.meaning),
-  );
   const sparse = sparseColumns(
     body.filter((row) => filledCells(row).length > 1),
-    carried,
+    keyColumns.map((index, k) => ({ index, meaning: senseOf(header[k])?.meaning })),
   );
+  const flagged = namedColumns(keyNames, named);
+  const spoilt = spoiltColumns(top, body, grid, decimal).filter(
+    (i) => i !== labelAt && !flagged.has(i),
+  );
+  const unread = new Set(keyColumns.filter((i) => !spoilt.includes(i)));
   const skipped = new Set(extras.map(({ line }) => line));
   function* rows(): Generator<Row> {
     let bare = labels.cells.map(bareLabel);
     for (const { line, cells } of filledDown(table.rowsAfter(last.line), sparse)) {
       if (skipped.has(line)) continue;
       // A further block below has the same corner, and may have other labels.
-      if (
-        cells[labelAt] === labels.cells[labelAt] &&
-        (cells[labelAt] || cells.join() === labels.cells.join())
-      ) {
-        if (extras.length > 0)
-          throw new InputError(`line ${line} starts a second matrix; keep one`);
+      const sameCorner = cells[labelAt] === labels.cells[labelAt];
+      if (sameCorner && (cells[labelAt] || cells.join() === labels.cells.join())) {
+        if (extras.length > 0) throw new Unrecognised(`line ${line} starts a second matrix`);
         bare = cells.map(bareLabel);
         continue;
       }
       const keys = keyColumns.map((i) => bareLabel(cells[i] ?? ''));
-      for (const i of valueColumns.filter((column) => !isMissing(cells[column] ?? ''))) {
-        yield {
-          line,
-          cells: [...keys, bare[i] ?? '', cells[i], ...extras.map((row) => row.cells[i] ?? '')],
-        };
+      for (const [i, cell] of cells.entries()) {
+        if (isMissing(cell) || unread.has(i)) continue;
+        const figures = extras.map((row) => row.cells[i] ?? '');
+        yield { line, cells: [...keys, bare[i] ?? '', cell, ...figures] };
       }
     }
   }
   const samples = firstRows(rows(), SAMPLE_ROWS);
   const fileNames = namesOf(keyNames);
   const names = keyColumns.map((i) => fileNames[i]);
-  const found = recogniseColumns(header, samples, renumbered(top, grid, reading)).map((column) => ({
+  // `--column` counts the file's columns, of which only the keys outlive the unfolding.
+  const renumbered = new Map([...flagged].map(([i, sense]) => [keyColumns.indexOf(i), sense]));
+  const found = recogniseColumns(header, samples, renumbered, decimal).map((column) => ({
     ...column,
     name: names[column.index] ?? column.name,
   }));

@@ -1,4 +1,5 @@
 /** The meanings that depend on which other columns there are. */
+import { groupBy } from '../../../numerics/statistics.js';
 import { parseNumber, type DecimalMark } from '../../table/numbers.js';
 import type { Row } from '../../table/rows.js';
 import { compact, otherSide, parseOptionType, wordsOf } from '../../table/words.js';
@@ -13,13 +14,8 @@ function isVolume(column: Column, all: readonly Column[]): boolean {
   const whole = column.samples.every(
     (cell) => /^\d+([,. ]\d{3})*(\.0)?$/.test(cell) && !/^0[.,]\d\d/.test(cell),
   );
-  return (
-    column.meaning === 'vol' &&
-    /^vols?$/.test(compact(column.header).replace(/calls?|puts?|\d/, '')) &&
-    column.rank > 0 &&
-    priced &&
-    whole
-  );
+  const bare = /^vols?$/.test(compact(column.header).replace(/calls?|puts?|\d/, ''));
+  return column.meaning === 'vol' && column.rank > 0 && bare && priced && whole;
 }
 
 /** Alone, a tenor is the time to expiry. Beside an expiry it is a swap's, or repeats the expiry. */
@@ -54,22 +50,15 @@ function settleUnderlying(columns: readonly Column[], reading: Reading): Column[
 }
 
 /** True where the left price falls against the right one as the strike rises, as a call does. */
-function callsAreLeft(
-  left: Column,
-  right: Column,
-  strike: Column,
-  rows: readonly Row[],
-  mark: DecimalMark,
-): boolean {
+function callsAreLeft(strikeLeftRight: Column[], rows: readonly Row[], mark: DecimalMark): boolean {
   const points = rows.map(({ cells }) =>
-    [strike, left, right].map(({ index }) => parseNumber(cells[index] ?? '', mark)),
+    strikeLeftRight.map(({ index }) => parseNumber(cells[index] ?? '', mark)),
   );
-  const trends = points
+  const gaps = points.map(([strike, left, right]) => ({ strike, gap: left - right }));
+  const trends = gaps
     .slice(1)
-    .map(
-      ([k, a, b], i) => Math.sign((k - points[i][0]) * (a - b - points[i][1] + points[i][2])) || 0,
-    );
-  return trends.reduce((sum, trend) => sum + trend, 0) <= 0;
+    .map(({ strike, gap }, i) => (strike - gaps[i].strike) * (gap - gaps[i].gap));
+  return trends.reduce((sum, trend) => sum + (Math.sign(trend) || 0), 0) <= 0;
 }
 
 /** The words of a header that say when its figures were taken: 1545, eod, close. */
@@ -87,38 +76,44 @@ function assignSides(
   rows: readonly Row[],
   reading: Reading,
 ): Column[] {
+  const unsided = columns.filter(({ meaning, side }) => SIDED.includes(meaning) && !side);
+  const twins = groupBy(unsided, (column) =>
+    [column.meaning, column.rank, snapshotOf(column)].join('|'),
+  );
   const twinOf = (column: Column): Column | undefined =>
-    SIDED.includes(column.meaning) && !column.side
-      ? columns.find(
-          (other) =>
-            other !== column &&
-            !other.side &&
-            other.meaning === column.meaning &&
-            other.rank === column.rank &&
-            snapshotOf(other) === snapshotOf(column),
-        )
-      : undefined;
-  if (
-    findColumn(columns, 'type') ||
-    !columns.some((column) => column.meaning !== 'symbol' && twinOf(column))
-  )
-    return [...columns];
+    twins.find((alike) => alike.includes(column))?.find((other) => other !== column);
+  const hasTwins = columns.some((column) => column.meaning !== 'symbol' && twinOf(column));
+  if (!hasTwins || findColumn(columns, 'type')) return [...columns];
   let leftSide = markers.map(parseOptionType).find(Boolean);
   if (!leftSide) {
     const price = columns.find(
       (column) => ['ask', 'mid', 'last'].includes(column.meaning) && twinOf(column),
     );
     const [twin, strike] = [price && twinOf(price), findColumn(columns, 'strike')];
-    leftSide =
-      price && twin && strike && !callsAreLeft(price, twin, strike, rows, reading.decimal)
-        ? 'put'
-        : 'call';
+    const putsAreLeft =
+      price && twin && strike && !callsAreLeft([strike, price, twin], rows, reading.decimal);
+    leftSide = putsAreLeft ? 'put' : 'call';
     reading.assume(`${leftSide}s are on the left`, '--column call-bid=N and the like');
   }
   const rightSide = otherSide(leftSide);
   return columns.map((column) => {
     const twin = twinOf(column);
     return twin ? { ...column, side: column.index < twin.index ? leftSide : rightSide } : column;
+  });
+}
+
+/** Where each row names its side, the P of a lone "PBid" is no side. */
+function withoutLoneSide(columns: Column[]): Column[] {
+  const rowsSay = columns.some(
+    ({ meaning, side }) => ['type', 'symbol'].includes(meaning) && !side,
+  );
+  const sides = new Set(columns.flatMap(({ side }) => side ?? []));
+  if (!rowsSay || sides.size !== 1) return columns;
+  const hasPlain = ({ meaning }: Column): boolean =>
+    columns.some((other) => other.meaning === meaning && !other.side);
+  return columns.flatMap((column) => {
+    if (!column.side || isNamed(column)) return column;
+    return hasPlain(column) ? [] : { ...column, side: undefined };
   });
 }
 
@@ -132,7 +127,7 @@ export function settleColumns(
   const useful = found.filter((column) => !isVolume(column, found));
   const settled = settleUnderlying(settleTenor(useful, rows), reading);
   const isEmpty = (column: Column): number => Number(column.samples.length === 0);
-  const ranked = assignSides(settled, markers, rows, reading).sort(
+  const ranked = withoutLoneSide(assignSides(settled, markers, rows, reading)).sort(
     (a, b) => isEmpty(a) - isEmpty(b) || a.rank - b.rank || a.index - b.index,
   );
   // Of several snapshots side by side, every figure must come from the same one.

@@ -32,6 +32,7 @@ const DATE_IN_TEXT = new RegExp(
     .join('|'),
   'gu',
 );
+const STATED_FIGURES = ['forward', 'rate', 'dividend', 'shift'] as const;
 const MAX_TITLE_LENGTH = 500;
 const MAX_TITLE_CELLS = 100;
 
@@ -56,13 +57,9 @@ function noteDates(text: string, facts: TitleFacts): void {
   for (const match of text.matchAll(DATE_IN_TEXT)) {
     const date = match.slice(1).find((found) => found && isDate(found));
     if (!date || match.index < end) continue;
-    const before = text
-      .slice(end, match.index)
-      .split(', ')
-      .findLast((part) => /\p{L}/u.test(part));
-    const label = wordsOf(before ?? '')
-      .slice(-3)
-      .join(' ');
+    const parts = text.slice(end, match.index).split(', ');
+    const before = parts.findLast((part) => /\p{L}/u.test(part)) ?? '';
+    const label = wordsOf(before).slice(-3).join(' ');
     end = match.index + date.length;
     if (EXPIRY_LABEL.test(label)) facts.expiry ??= date;
     else (facts.dates ??= []).push({ text: date, rank: rankOfLabel(label) });
@@ -79,13 +76,8 @@ function noteFigures(cells: readonly string[], facts: TitleFacts, mark: DecimalM
     const value = parseNumber(parts[i + 1], mark) || parseNumber(parts[i + 1], 'either');
     const meaning = senseOf(name)?.meaning;
     if (Number.isNaN(value)) continue;
-    if (
-      meaning === 'forward' ||
-      meaning === 'rate' ||
-      meaning === 'dividend' ||
-      meaning === 'shift'
-    )
-      facts[meaning] ??= value;
+    const figure = STATED_FIGURES.find((known) => known === meaning);
+    if (figure) facts[figure] ??= value;
     // An exchange's first line is the underlying's name, its price, and the signed change.
     const tickerLine = i === 0 && !meaning && /^[A-Z^$.]+ \(.+\)$/i.test(name);
     if (tickerLine || meaning === 'spot' || meaning === 'last' || meaning === 'series')

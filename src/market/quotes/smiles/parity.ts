@@ -18,6 +18,12 @@ export function midOf({ bid, ask, mid }: Sides): number | string {
   return ask < bid ? 'bid above ask' : (bid + ask) / 2;
 }
 
+/** The vol that a quote is read for, or else its price. NaN if it has none. */
+export function valueOf(quote: RawQuote): number {
+  const value = quote.vols ? quote.vols.mid || midOf(quote.vols) : midOf(quote);
+  return typeof value === 'number' ? value : NaN;
+}
+
 /** By rising strike. */
 export function parityPairs(quotes: readonly RawQuote[]): ParityPair[] {
   const puts = new Map(quotes.filter(({ type }) => type === 'put').map((put) => [put.strike, put]));

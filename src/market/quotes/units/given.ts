@@ -2,48 +2,36 @@
 import { invalid } from '../../../core/errors.js';
 import { median } from '../../../numerics/statistics.js';
 import { scaleByPowerOfTen } from '../../table/numbers.js';
-import type { Plan } from '../raw-types.js';
+import type { DatedChain, Figure, GivenChain, Plan } from '../raw-types.js';
 import { findColumn } from '../layout/columns.js';
-import type { DatedChain } from '../chains/expiries.js';
+import { marketsOf } from '../chains/figures.js';
 import type { Reading } from '../reading.js';
 
-export interface Given {
-  forward?: number;
-  readonly spot?: number;
-  readonly discount?: number;
-  readonly dividend?: number;
-  /** The forward was written in percent, so strikes beside it may be too. */
-  readonly inPercent?: boolean;
-}
-
-/** A rate above this is taken to be in percent. */
-const MAX_DECIMAL_RATE = 0.25;
-const MAX_PERCENT_RATE = 30;
+/** A larger rate is in percent, and a larger forward is a price. */
+export const MAX_RATE = 0.25;
+export const MAX_PERCENT_RATE = 30;
 const MIN_DECIMAL_RATE = -0.05;
 /** A decimal yield above this could as well be a low one in percent. */
 const MAX_USUAL_YIELD = 0.12;
 
 /** NaN without a spot. */
-export function carriedForward(
-  { spot = NaN, discount = 1, dividend = 0 }: Given,
-  years: number,
-): number {
+export function carriedForward({
+  spot = NaN,
+  discount = 1,
+  dividend = 0,
+  years,
+}: GivenChain): number {
   return (spot * Math.exp(-dividend * years)) / discount;
 }
 
-const largest = (values: readonly (number | undefined)[]): number =>
+export const largest = (values: readonly (number | undefined)[]): number =>
   values.reduce<number>((most, value) => Math.max(most, Math.abs(value ?? 0)), 0);
 
 /** In a file of one day and underlying, a figure that only one of several chains has is everyone's. */
-function writtenOnce(
-  values: readonly (number | undefined)[],
-  chains: readonly DatedChain[],
-): number | undefined {
-  const [only, another] = values.filter((value) => value !== undefined);
-  const isOneMarket = chains.every(
-    ({ day, underlying }) => day === chains[0].day && underlying === chains[0].underlying,
-  );
-  return another === undefined && chains.length > 1 && isOneMarket ? only : undefined;
+function writtenOnce(chains: readonly DatedChain[], name: Figure): number | undefined {
+  const [only, another] = chains.flatMap(({ figures }) => figures[name] ?? []);
+  const isOneMarket = chains.length > 1 && marketsOf(chains).length === 1;
+  return isOneMarket && another === undefined ? only : undefined;
 }
 
 /** The rate or the dividend yield of each chain. */
@@ -55,22 +43,15 @@ function yields(
 ): (number | undefined)[] {
   const stated = reading.options[name];
   if (stated !== undefined) {
-    if (Math.abs(stated) > 1)
-      throw invalid(
-        `--${name}`,
-        stated,
-        `must be a decimal, or end in a percent sign as in ${stated}%`,
-      );
+    const rule = `must be a decimal, or end in a percent sign as in ${stated}%`;
+    if (Math.abs(stated) > 1) throw invalid(`--${name}`, stated, rule);
     return chains.map(() => stated);
   }
-  const once = writtenOnce(
-    chains.map(({ figures }) => figures[name]),
-    chains,
-  );
+  const once = writtenOnce(chains, name);
   const values = chains.map(({ figures }) => figures[name] ?? plan.facts[name] ?? once);
   const { header = '', samples = [] } = findColumn(plan.layout.columns, name) ?? {};
   if (samples.some((cell) => cell.endsWith('%'))) return values;
-  if (!/%|pct|percent/i.test(header) && largest(values) <= MAX_DECIMAL_RATE) {
+  if (!/%|pct|percent/i.test(header) && largest(values) <= MAX_RATE) {
     if (largest(values) > MAX_USUAL_YIELD) {
       reading.warn(
         `the file's ${name} of ${largest(values)} is read as a decimal; pass --${name} ${largest(values)}% if it is in percent`,
@@ -82,17 +63,6 @@ function yields(
   return values.map((value) => value && scaleByPowerOfTen(value, -2));
 }
 
-function fileForward({ quotes }: DatedChain, reading: Reading): number | undefined {
-  const forward = median(quotes.map((quote) => quote.forward ?? NaN));
-  if (quotes.some((quote) => (quote.forward ?? forward) - forward)) {
-    reading.assume(
-      'where the rows of one expiry give different forwards, it has their median',
-      '--forward, --column series=HEADER',
-    );
-  }
-  return Number.isNaN(forward) ? undefined : forward;
-}
-
 /** Only beside basis points or decimal rates does it matter whether a forward of 3.5 is a price or a rate. */
 function forwardsInPercent(
   forwards: readonly (number | undefined)[],
@@ -102,17 +72,13 @@ function forwardsInPercent(
 ): boolean {
   if (reading.options.forwardUnit) return reading.options.forwardUnit === 'percent';
   const size = largest(forwards);
-  const isDecimal =
-    size <= MAX_DECIMAL_RATE && forwards.every((forward = 0) => forward > MIN_DECIMAL_RATE);
+  const isDecimal = size <= MAX_RATE && forwards.every((forward = 0) => forward > MIN_DECIMAL_RATE);
   if (plan.ownOutput || isDecimal || size >= MAX_PERCENT_RATE) return false;
-  const vol = median(
-    chains.map(({ quotes }) => median(quotes.map(({ vols }) => vols?.mid ?? NaN))),
-  );
-  const strikes = largest(
-    chains.map(({ quotes }) => largest(quotes.map(({ strike }) => strike || 0))),
-  );
+  const quotes = chains.flatMap((chain) => chain.quotes);
+  const vol = median(quotes.map(({ vols }) => vols?.mid ?? NaN));
+  const strikes = largest(quotes.map(({ strike }) => strike || 0));
   const besideDecimals =
-    strikes < MAX_DECIMAL_RATE && ['absolute', 'offset'].includes(plan.strikeUnit ?? 'absolute');
+    strikes < MAX_RATE && ['absolute', 'offset'].includes(plan.strikeUnit ?? 'absolute');
   const percent =
     plan.strikeUnit === 'bp' ||
     (besideDecimals && plan.ofRates) ||
@@ -121,39 +87,30 @@ function forwardsInPercent(
   return percent;
 }
 
-/** One for each chain. */
-export function givenFigures(chains: readonly DatedChain[], plan: Plan, reading: Reading): Given[] {
+export function withGivens(chains: DatedChain[], plan: Plan, reading: Reading): GivenChain[] {
   const { options } = reading;
-  const [rates, dividends] = [
-    yields('rate', chains, plan, reading),
-    yields('dividend', chains, plan, reading),
-  ];
+  const rates = yields('rate', chains, plan, reading);
+  const dividends = yields('dividend', chains, plan, reading);
   const listed = chains.map(
-    (chain) => options.forward ?? fileForward(chain, reading) ?? plan.facts.forward,
+    ({ figures }) => options.forward ?? figures.forward ?? plan.facts.forward,
   );
   const hasSpot = (options.spot ?? plan.facts.spot ?? chains[0]?.figures.spot) !== undefined;
-  const lone =
-    plan.source === 'vols' && listed[0] !== undefined && !hasSpot
-      ? writtenOnce(listed, chains)
-      : undefined;
+  const mayShare =
+    plan.source === 'vols' && !hasSpot && listed[0] !== undefined && listed.includes(undefined);
+  const lone = mayShare ? writtenOnce(chains, 'forward') : undefined;
   if (lone !== undefined) reading.warn('the forward is written once, and is used for every expiry');
   const forwards = listed.map((forward) => forward ?? lone);
-  const loneSpot = writtenOnce(
-    chains.map(({ figures }) => figures.spot),
-    chains,
-  );
+  const loneSpot = writtenOnce(chains, 'spot');
   const power = forwardsInPercent(forwards, chains, plan, reading) ? -2 : 0;
-  return chains.map(({ figures, years }, i) => {
+  return chains.map((chain, i) => {
+    const { figures, years } = chain;
     const [rate, forward] = [rates[i], forwards[i]];
     const spot = options.spot ?? figures.spot ?? plan.facts.spot ?? loneSpot;
-    if (
-      spot !== undefined &&
-      (options.spot ?? figures.spot) === undefined &&
-      spot === plan.facts.spot
-    )
-      reading.assume(`the spot is ${spot}, from the title`, '--spot');
+    const isTitled = (options.spot ?? figures.spot) === undefined && plan.facts.spot !== undefined;
+    if (isTitled) reading.assume(`the spot is ${spot}, from the title`, '--spot');
     const discount = options.rate === undefined ? figures.discount : undefined;
     return {
+      ...chain,
       forward: forward && scaleByPowerOfTen(forward, power),
       spot: spot && spot > 0 ? spot : undefined,
       discount: discount ?? (rate === undefined ? undefined : Math.exp(-rate * years)),

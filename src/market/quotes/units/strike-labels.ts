@@ -1,20 +1,21 @@
 /** What the labels and header of a strike column say of its unit. */
 import { median } from '../../../numerics/statistics.js';
 import { compact } from '../../table/words.js';
-import { findColumn, type Layout } from '../layout/columns.js';
+import { findColumn, titleCells, type Layout } from '../layout/columns.js';
 import { BASIS_POINTS, isAtTheMoney, parseLabelled } from '../layout/labels.js';
 import type { Reading } from '../reading.js';
 import type { StrikeUnit } from '../types.js';
+
+/** The number that the label ATM stands for; NaN where that is the forward itself. */
+export const atTheMoneyValue = (unit: StrikeUnit = 'absolute'): number =>
+  ({ absolute: NaN, ratio: 1, percent: 100, relative: 0, log: 0, offset: 0, bp: 0 })[unit];
 
 const straddles = (values: readonly number[], middle: number): boolean =>
   Math.min(...values) < middle && Math.max(...values) > middle;
 
 /** The unit that the flag, the header or the labels give. Undefined for bare numbers. */
-export function labelledStrikeUnit(
-  { columns, titles }: Layout,
-  reading: Reading,
-): StrikeUnit | undefined {
-  const { header = '', samples = [] } = findColumn(columns, 'strike') ?? {};
+export function labelledStrikeUnit(layout: Layout, reading: Reading): StrikeUnit | undefined {
+  const { header = '', samples = [] } = findColumn(layout.columns, 'strike') ?? {};
   const percentSigns = samples.some((cell) => cell.endsWith('%'));
   const stated = reading.options.strikeUnit;
   if (stated) return stated === 'percent' && percentSigns ? 'ratio' : stated;
@@ -22,11 +23,8 @@ export function labelledStrikeUnit(
   const values = samples
     .map((cell) => parseLabelled(cell, reading.decimal))
     .filter(Number.isFinite);
-  const [name, largest, typical] = [
-    compact(header),
-    Math.max(...values.map(Math.abs)),
-    median(values),
-  ];
+  const name = compact(header);
+  const [largest, typical] = [Math.max(...values.map(Math.abs)), median(values)];
   const atm = samples.some((cell) => /^atm/i.test(cell));
   const signed =
     values.some((value) => value <= 0) ||
@@ -38,11 +36,7 @@ export function labelledStrikeUnit(
     if (percentSigns) return largest > 0.04 ? 'relative' : 'offset';
     return largest >= 10 ? 'bp' : 'offset';
   }
-  if (
-    signed &&
-    largest >= 10 &&
-    titles.some(({ cells }) => cells.some((cell) => BASIS_POINTS.test(cell)))
-  )
+  if (signed && largest >= 10 && titleCells(layout).some((cell) => BASIS_POINTS.test(cell)))
     return 'bp';
   const moneyness = /moneyness|^rel|^k[fs]0?$|^strike(spot|forward|fwd)/.test(name);
   if (moneyness && signed && percentSigns) return 'relative';
@@ -54,7 +48,8 @@ export function labelledStrikeUnit(
   }
   if (moneyness) return typical > 10 ? 'percent' : 'ratio';
   if (samples.some(isAtTheMoney)) {
-    return straddles(values, 1) ? 'ratio' : straddles(values, 100) ? 'percent' : 'absolute';
+    if (straddles(values, 1)) return 'ratio';
+    return straddles(values, 100) ? 'percent' : 'absolute';
   }
   if (percentSigns) return typical > 0.3 ? 'ratio' : undefined;
   return /%|pct|percent/i.test(header) && typical > 30 ? 'percent' : undefined;

@@ -1,26 +1,35 @@
-/** The units of a file's vols and prices. */
-import { invalid } from '../../../core/errors.js';
+/** The kind, shift and units of a file's vols, and the units of its prices. */
+import { InputError, invalid } from '../../../core/errors.js';
 import { median } from '../../../numerics/statistics.js';
 import { scaleByPowerOfTen } from '../../table/numbers.js';
-import type { Plan } from '../raw-types.js';
-import { findColumn, type Layout } from '../layout/columns.js';
-import type { DatedChain } from '../chains/expiries.js';
-import type { Given } from './given.js';
+import { brief } from '../doubt.js';
+import { findColumn, titleCells, type Layout } from '../layout/columns.js';
 import { BASIS_POINTS } from '../layout/labels.js';
-import { midOf } from '../smiles/parity.js';
+import type { Chain, GivenChain, Plan, RawQuote } from '../raw-types.js';
 import type { Reading } from '../reading.js';
+import { midOf } from '../smiles/parity.js';
 import type { VolType } from '../types.js';
+import { MAX_RATE } from './given.js';
 
 const NORMAL = /(?<!log[ _-]?)normal(?!i[sz])|bachelier|\bnvol|\bbp ?vol/i;
 const LOGNORMAL = /log[ _-]?normal|black|shifted|\bsln\b/i;
 const POWER_OF_UNIT = { decimal: 0, percent: -2, bp: -4 };
+export const VOL_UNIT_WORDS = { decimal: 'decimals', percent: 'in percent', bp: 'in basis points' };
 
 /** Crypto vols reach 2, and currency vols in percent are seldom under 4. */
 const MAX_DECIMAL_VOL = 3;
 
-/** Below this a forward is an interest rate, whose normal vol is about 0.01. */
-export const MAX_RATE = 0.25;
+/** An interest rate's normal vol is about 0.01. */
 const MAX_DECIMAL_RATE_VOL = 0.05;
+
+/** Beside prices, a smaller vol marks a failure of the vendor's solver. */
+export const MIN_LISTED_VOL = 1e-3;
+
+/** What the vols that stand beside prices are written times. */
+export function listedVolScale(quotes: readonly RawQuote[]): number {
+  const vols = quotes.map(({ listedVol }) => listedVol).filter((vol) => vol > MIN_LISTED_VOL);
+  return median(vols) > MAX_DECIMAL_VOL ? 100 : 1;
+}
 
 function volTexts({ columns }: Layout): string[] {
   const { header = '', samples = [] } =
@@ -50,22 +59,19 @@ export function settleVolType(
   const own = volTexts(layout);
   const labelled =
     (own.some((text) => BASIS_POINTS.test(text)) ? 'normal' : typeNamedIn(own)) ??
-    typeNamedIn(layout.titles.flatMap(({ cells }) => cells)) ??
+    typeNamedIn(titleCells(layout)) ??
     typeNamedIn([sheet]);
   const volType = labelled ?? defaultVolType;
-  reading.assume(
-    `vols are ${volType === 'normal' ? 'normal (Bachelier)' : 'lognormal (Black)'}`,
-    '--vol-type',
-  );
+  const name = volType === 'normal' ? 'normal (Bachelier)' : 'lognormal (Black)';
+  reading.assume(`vols are ${name}`, '--vol-type');
   return { volType, volTypeLabelled: labelled !== undefined };
 }
 
 function detectVolUnit(typical: number, level: number, plan: Plan): keyof typeof POWER_OF_UNIT {
   const texts = volTexts(plan.layout);
   if (plan.volType === 'black') {
-    return typical > (/%|pct|percent/i.test(texts[0]) ? 1 : MAX_DECIMAL_VOL)
-      ? 'percent'
-      : 'decimal';
+    const most = /%|pct|percent/i.test(texts[0]) ? 1 : MAX_DECIMAL_VOL;
+    return typical > most ? 'percent' : 'decimal';
   }
   if (texts.some((text) => BASIS_POINTS.test(text))) return 'bp';
   if (level > MAX_RATE || typical <= MAX_DECIMAL_RATE_VOL) return 'decimal';
@@ -73,12 +79,7 @@ function detectVolUnit(typical: number, level: number, plan: Plan): keyof typeof
 }
 
 /** Rewrites the file's vols as decimals. */
-export function convertVols(
-  chains: readonly DatedChain[],
-  givens: readonly Given[],
-  plan: Plan,
-  reading: Reading,
-): void {
+export function convertVols(chains: readonly GivenChain[], plan: Plan, reading: Reading): void {
   const all = chains.flatMap(({ quotes }) =>
     quotes.flatMap(({ vols }) => (vols && !vols.signed ? [vols] : [])),
   );
@@ -86,16 +87,10 @@ export function convertVols(
   if (Number.isNaN(typical)) return;
   let unit = reading.options.volUnit ?? (plan.ownOutput ? 'decimal' : undefined);
   if (!unit) {
-    unit = detectVolUnit(
-      typical,
-      median(givens.map(({ forward, spot }) => Math.abs(forward ?? spot ?? NaN))),
-      plan,
-    );
-    const words = { decimal: 'decimals', percent: 'in percent', bp: 'in basis points' }[unit];
-    reading.assume(
-      `vols are ${words}, as their median is ${Number(typical.toPrecision(4))}`,
-      '--vol-unit',
-    );
+    const level = median(chains.map(({ forward, spot }) => Math.abs(forward ?? spot ?? NaN)));
+    unit = detectVolUnit(typical, level, plan);
+    const claim = `vols are ${VOL_UNIT_WORDS[unit]}, as their median is ${brief(typical)}`;
+    reading.assume(claim, '--vol-unit');
   }
   for (const vols of all) {
     for (const side of ['mid', 'bid', 'ask'] as const)
@@ -109,11 +104,11 @@ const DEEP_IN_THE_MONEY = 0.05;
 const MAX_INVERSE_PRICE = 20;
 
 /** As cash, such prices would be a hair above zero, and far below intrinsic value. */
-function looksInverse(chains: readonly DatedChain[], givens: readonly Given[]): boolean {
+function looksInverse(chains: readonly GivenChain[]): boolean {
   const overIntrinsic: number[] = [];
   let dearestShare = 0;
-  for (const [i, { quotes }] of chains.entries()) {
-    const level = givens[i].forward ?? givens[i].spot ?? NaN;
+  for (const { quotes, forward, spot } of chains) {
+    const level = forward ?? spot ?? NaN;
     for (const quote of quotes) {
       const mid = midOf(quote);
       if (typeof mid === 'string') continue;
@@ -129,13 +124,39 @@ function looksInverse(chains: readonly DatedChain[], givens: readonly Given[]): 
 }
 
 /** Whether prices are in units of the underlying, as on crypto exchanges. */
-export function pricedInUnderlying(
-  chains: readonly DatedChain[],
-  givens: readonly Given[],
-  reading: Reading,
-): boolean {
+export function pricedInUnderlying(chains: readonly GivenChain[], reading: Reading): boolean {
   if (reading.options.priceUnit) return reading.options.priceUnit === 'underlying';
-  const inverse = looksInverse(chains, givens);
+  const inverse = looksInverse(chains);
   if (inverse) reading.assume('prices are in units of the underlying', '--price-unit');
   return inverse;
+}
+
+export function shiftOf(
+  chains: readonly Chain[],
+  { facts, layout, volType }: Plan,
+  reading: Reading,
+): number {
+  if (reading.options.shift !== undefined) return reading.options.shift;
+  const titled = volType === 'black' ? facts.shift : undefined;
+  const [shift = 0, another] = new Set(chains.map(({ figures }) => figures.shift ?? titled ?? 0));
+  if (another !== undefined) {
+    const rule = 'must be the same on every row; select with --series, or split the file';
+    throw invalid('shift', another, rule);
+  }
+  if (titled && shift === titled)
+    reading.assume(`the shift is ${titled}, from the title`, '--shift');
+  const words = [...titleCells(layout), ...layout.columns.map(({ header }) => header)];
+  const isStated =
+    titled !== undefined || chains.some(({ figures }) => figures.shift !== undefined);
+  const saysShifted = words.some((text) => /(?<!un|non-?|not )shifted/i.test(text));
+  if (volType === 'black' && saysShifted && !isStated) {
+    throw new InputError(
+      'the vols are said to be shifted, but not by how much; pass --shift, as in --shift 2%',
+    );
+  }
+  if (Math.abs(shift) >= 0.5 && layout.columns.some(({ meaning }) => meaning === 'tenor')) {
+    const rule = `seems to be in percent or basis points; pass --shift as a decimal, or as ${shift}%`;
+    throw invalid('shift', shift, rule);
+  }
+  return shift;
 }

@@ -1,0 +1,360 @@
+/** The four rules of reading, each on the files that first broke it and on others of their kind. */
+import { readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { advisedFlags, parseFlags, refusalOf } from '../../../test/support/advice.js';
+import { OPTIONS, around, long, wide } from '../../../test/support/quotes.js';
+import { parseQuotes } from './read-quotes.js';
+
+/** `file` is the name of a fixture, or a file's text. */
+function read(file, flags = '') {
+  const isName = /^[\w-]+\.(csv|txt|xlsx)$/.test(file);
+  const fixture = new URL(`../../../test/fixtures/quote-files/${isName && file}`, import.meta.url);
+  return parseQuotes(isName ? readFileSync(fixture) : Buffer.from(file), 'test', parseFlags(flags));
+}
+const refusal = (file, flags) => refusalOf(() => read(file, flags));
+const countsOf = ({ smiles }) => smiles.map(({ quotes }) => quotes.length);
+const volAt = ({ smiles }, strike) => smiles[0].quotes.find((one) => one.strike === strike).vol;
+const pointsOf = ({ smiles }) =>
+  smiles.flatMap(({ forward, quotes }) => quotes.map(({ strike, vol }) => [forward, strike, vol]));
+const TRUTH = OPTIONS.map((o) => [o.forward, o.strike, o.vol].map((x) => expect.closeTo(x, 6)));
+const priced = (o) => [o.strike, ...around(o.price)];
+const body = (text) => text.slice(text.indexOf('\n') + 1);
+const PLAIN =
+  /the layout is not recognised: .*columns seen.*always read.*forward,strike,expiry,vol/;
+
+function expectPlain(message, cause = '') {
+  expect(message).toMatch(PLAIN);
+  expect(message).toContain(cause);
+  expect(message).not.toContain('--');
+}
+
+describe('every cell is used, or counted with a true reason', () => {
+  it('counts the column under a label that cannot be read', () => {
+    const set = read('unreadable-label.csv');
+    expect(countsOf(set)).toEqual([4, 4]);
+    expect(set.dropped).toEqual([{ count: 2, reason: expect.stringContaining('"#REF!"') }]);
+  });
+
+  it.each([
+    ['a mistyped strike', 'T,90,1OO,110,120\n0.5,25,22,20,19\n1,24,22,21,20', 6, 2, '1OO'],
+    ['an empty label', 'T,90,,110,120\n0.5,25,22,20,19\n1,24,22,21,20', 6, 2, 'no strike'],
+    ['the last label', 'T,90,100,110,#N/A\n0.5,25,22,20,19\n1,24,22,21,20', 6, 2, '#N/A'],
+    ['an expiry', 'Strike,3M,#VALUE!,1Y\n90,25,24,23\n100,22,22,21\n110,20,20,20', 6, 3, '#VALUE!'],
+    ['no corner', ',#REF!,100,110\n3M,25,22,20\n1Y,24,22,21', 4, 2, '#REF!'],
+    ['a cell past the labels', 'T,90,110\n0.5,25,20\n1,24,21\n2,23,21,20', 6, 1, 'line 4'],
+    ['a row label', 'T,90,110\n0.5,25,20\n#REF!,24,21\n2,23,21', 4, 2, '#REF!'],
+    [
+      'a first table',
+      'T,K,x\n1,90,25\n1,100,22\n1,110,20\nT,K,vol\n2,90,25\n2,99,22',
+      2,
+      3,
+      'above',
+    ],
+  ])('counts what is lost with %s', (_, file, kept, count, reason) => {
+    const set = read(file, '--forward 100');
+    expect(pointsOf(set)).toHaveLength(kept);
+    expect(set.dropped).toEqual([{ count, reason: expect.stringContaining(reason) }]);
+  });
+
+  it.each(['0', '0.00001', '-1'])('takes %s at a strike below zero for no vol', (mark) => {
+    const fixture = new URL(
+      '../../../test/fixtures/quote-files/zero-placeholder.csv',
+      import.meta.url,
+    );
+    const set = read(readFileSync(fixture, 'utf8').replace('0.012,0,', `0.012,${mark},`));
+    expect([countsOf(set), set.dropped, set.warnings]).toEqual([
+      [5, 6, 6],
+      [{ reason: 'no vol', count: 1 }],
+      undefined,
+    ]);
+  });
+
+  it('joins a band of strikes whose root is named like the underlying', () => {
+    const set = read('root-named-like-underlying.csv');
+    expect([countsOf(set), set.dropped]).toEqual([[14], [{ reason: 'in the money', count: 14 }]]);
+    expect(set.smiles[0].forward).toBeCloseTo(1000, 2);
+  });
+
+  it.each([
+    ['XYZ', 'XYZ', 'QYA'],
+    ['SPX', 'SXB', 'SPX'],
+    ['NDX', 'NDX', 'NDY'],
+    ['', 'SPX', 'SPQ'],
+  ])('joins the bands of "%s" under the roots %s and %s', (name, low, high) => {
+    const file = long('date,underlying,root,expiry,type,strike,bid,ask', (o) => [
+      '2024-03-15',
+      name,
+      o.strike < 100 ? low : high,
+      o.iso,
+      o.type,
+      ...priced(o),
+    ]);
+    expect(pointsOf(read(file))).toEqual(TRUTH);
+  });
+
+  it('reads PBid as a price bid where each row names its side', () => {
+    const set = read('pbid-is-price-bid.csv');
+    expect(countsOf(set)).toEqual([8, 8]);
+    expect(volAt(set, 195)).toBeCloseTo(0.2067, 4);
+  });
+
+  it.each(['CBid,CAsk', 'P_BID,P_ASK', 'Call Bid,Call Ask', 'PBid,Ask'])(
+    'lets the rows outrank the side in %s',
+    (names) => {
+      const file = long(`days,type,strike,${names}`, (o) => [o.days, o.type, ...priced(o)]);
+      expect(pointsOf(read(file))).toEqual(TRUTH);
+    },
+  );
+
+  it('reads a chain whose puts have no asks as one of calls alone', () => {
+    expect(read('no-put-asks.csv').warnings).toEqual([expect.stringMatching(/one side.*--rate/)]);
+  });
+
+  it.each([
+    ['calls with no bids', (o) => [0, o.call, ...around(o.put)]],
+    ['puts that are all dashes', (o) => [...around(o.call), '-', '-']],
+    [
+      'prices only out of the money',
+      (o) => (o.strike < o.forward ? ['', '', ...around(o.put)] : [...around(o.call), '', '']),
+    ],
+  ])('warns that the forward is the spot, beside %s', (_, cells) => {
+    const file = wide('days,spot,strike,call bid,call ask,put bid,put ask', (o) => [
+      o.days,
+      100,
+      o.strike,
+      ...cells(o),
+    ]);
+    expect(read(file).warnings).toContainEqual(expect.stringContaining('pass --rate'));
+    expect(pointsOf(read(file, '--rate 0.04 --dividend 0.015'))).toEqual(TRUTH);
+  });
+});
+
+describe('what should be one number is checked across its rows', () => {
+  const CARRY = '--rate 0.04 --dividend 0.015';
+  const withSpots = (spotOf) =>
+    wide('days,spot,strike,iv', (o) => [o.days, spotOf(o), o.strike, o.vol]);
+
+  it.each([
+    ['spot-varies.csv', '--spot 400'],
+    [withSpots((o) => o.call), '--spot 100'],
+    [withSpots((o) => o.strike), '--spot 100'],
+  ])('asks for a spot that varies, and then reads', (file, flags) => {
+    expect(refusal(file)).toMatch(/spot should be one number.*pass --spot/);
+    expect(read(file, flags).warnings).toBeUndefined();
+  });
+
+  it.each([1000, 10, 102])('outvotes a spot of %s on the first row, and says so', (bad) => {
+    const set = read(
+      withSpots((o) => (o === OPTIONS[0] ? bad : 100)),
+      CARRY,
+    );
+    expect([pointsOf(set), set.warnings]).toEqual([TRUTH, undefined]);
+    expect(set.assumptions.join()).toContain(`such as ${bad}, is outvoted (--spot)`);
+  });
+
+  it.each([0, '#VALUE!'])('leaves a spot of %s to the other rows', (bad) => {
+    expect(
+      pointsOf(
+        read(
+          withSpots((o) => (o === OPTIONS[0] ? bad : 100)),
+          CARRY,
+        ),
+      ),
+    ).toEqual(TRUTH);
+  });
+
+  it('outvotes a rate too', () => {
+    const file = wide('days,r,strike,iv', (o) => [
+      o.days,
+      o === OPTIONS[0] ? 0.4 : 0.04,
+      o.strike,
+      o.vol,
+    ]);
+    expect(pointsOf(read(file, '--spot 100 --dividend 0.015'))).toEqual(TRUTH);
+  });
+
+  it("outvotes one expiry's spot in a matrix", () => {
+    const { smiles, assumptions } = read(
+      'Expiry,Spot,90%,110%\n1M,520,25,20\n3M,250,24,20\n6M,250,23,20',
+    );
+    expect(smiles.map(({ spot }) => spot)).toEqual([250, 250, 250]);
+    expect(assumptions.join()).toContain('outvoted');
+  });
+
+  it('only warns of a varying spot where parity gives the forward', () => {
+    const set = read(
+      long('days,spot,type,strike,bid,ask', (o) => [o.days, o.strike, o.type, ...priced(o)]),
+    );
+    expect([pointsOf(set), set.warnings]).toEqual([TRUTH, [expect.stringContaining('--spot')]]);
+  });
+
+  const days = (header, cells) =>
+    [
+      header,
+      ...[13, 14, 15].map((day) => body(wide(header, (o) => [`2024-03-${day}`, ...cells(o, day)]))),
+    ].join('\n');
+  const byDelta = days('date,expiry,strike,iv', (o, day) => [o.iso, o.strike + day / 10, o.vol]);
+  it.each([
+    ['constant-maturity-history.csv', '--spot 500 --rate 0', '2024-03-04'],
+    [byDelta, '--forward 100', '2024-03-15'],
+    [`Spot: 100\n${byDelta}`, '', '2024-03-15'],
+    [days('date,days,strike,iv', (o) => [o.days, o.strike, o.vol]), '--spot 100', '2024-03-15'],
+  ])('warns that one level serves several days', (file, flags, day) => {
+    expect(read(file, flags).warnings).toEqual([expect.stringMatching(/serves 3 days.*--date/)]);
+    expect(read(file, `${flags} --date ${day}`).warnings).toBeUndefined();
+  });
+
+  it("makes one series of each expiry's future, where the symbols share a root", () => {
+    const { smiles } = read('series-per-expiry.csv');
+    expect(smiles.map(({ series, quotes }) => [series, quotes.length])).toEqual(
+      Array(3).fill(['BTC', 6]),
+    );
+    const apart = read('series-per-expiry.csv', '--column series=underlying_name');
+    expect(new Set(apart.smiles.map(({ series }) => series)).size).toBe(3);
+  });
+
+  it('warns of such futures where nothing shows that they are one asset', () => {
+    const file = wide('underlying,days,forward,strike,iv', (o) => [
+      o.days < 100 ? 'CLN4' : 'CLF5',
+      o.days,
+      o.forward,
+      o.strike,
+      o.vol,
+    ]);
+    const advised = advisedFlags(read(file).warnings.join());
+    expect(advised).toEqual(['--column ignore=underlying', '--column series=underlying']);
+    for (const flags of advised) expect(read(file, flags).warnings).toBeUndefined();
+  });
+});
+
+describe('several grave doubts at once are a refusal', () => {
+  const FLAGS = '--expiry 4D --spot 20000';
+  it('refuses a table whose header is one cell short, unless doubts are accepted', () => {
+    expectPlain(refusal('header-one-short.csv', FLAGS), 'bid above ask');
+    expect(read('header-one-short.csv', `${FLAGS} --accept-doubts`).warnings.join()).toContain(
+      'unusual',
+    );
+  });
+
+  it('keeps, with a warning, a file that has either of two grave doubts, but not both', () => {
+    const file = (vol, second) =>
+      `T,forward,strike,vol\n${[90, 100, 110].map((k) => `1,100,${k},${vol}\n1,100,${k},${second}`).join('\n')}`;
+    expect(read(file(280, 280)).warnings).toEqual([expect.stringContaining('unusual')]);
+    expect(read(file(28, 30)).warnings).toEqual([expect.stringContaining('different quotes')]);
+    expectPlain(refusal(file(280, 300)), 'unusual');
+  });
+});
+
+describe('a flag is advised only if the file then reads without doubts', () => {
+  it('asks for the forward alone, and never takes a swap length for one', () => {
+    expect(refusal('tenor-as-forward.xlsx').match(/--[\w-]+/g)).toEqual(['--forward']);
+    expect(read('tenor-as-forward.xlsx', '--forward 0.03').warnings).toBeUndefined();
+  });
+
+  it.each(['length,5', 'notional,1000000', 'tail,10'])('takes no forward from %s', (pair) => {
+    const [name, value] = pair.split(',');
+    const message = refusal(`expiry,${name},-50bp,ATM,+50bp\n2,${value},32,30,29`);
+    expect(message.match(/--[\w-]+/g)).toEqual(['--forward']);
+  });
+
+  it('asks at once for all that a file lacks', () => {
+    const file = wide('expiry,strike,price', (o) => [o.iso, o.strike, o.call]);
+    const message = refusal(file);
+    expect(advisedFlags(message)).toEqual(['--option-type call']);
+    expect(message).toMatch(/--quote-date.*--spot/);
+    const flags =
+      '--option-type call --quote-date 2024-03-15 --spot 100 --rate 0.04 --dividend 0.015';
+    expect(pointsOf(read(file, flags))).toEqual(TRUTH);
+  });
+
+  it.each([
+    [
+      'T,forward,lvl,iv,ref no',
+      (o) => [o.expiry, o.forward, o.strike, o.vol, 70_000 + o.strike],
+      'strike=lvl',
+    ],
+    [
+      'pricedate,expiry,forward,strike,iv',
+      (o) => ['2024-03-15', o.iso, o.forward, o.strike, o.vol],
+      'date=pricedate',
+    ],
+    ['when,forward,strike,iv', (o) => [o.expiry, o.forward, o.strike, o.vol], 'expiry=when'],
+    ['T,forward,strike,s_imp', (o) => [o.expiry, o.forward, o.strike, o.vol], 'vol=s_imp'],
+    [
+      'T,strike,call bid,call ask,call last,put bid,put ask,put last',
+      (o) => [o.expiry, o.strike, 0, 0, o.call, 0, 0, o.put],
+      'call-mid="call last" --column put-mid="put last"',
+    ],
+  ])('names the column that works in %s', (header, cells, entry) => {
+    const file = wide(header, cells);
+    expect(advisedFlags(refusal(file))).toEqual([`--column ${entry}`]);
+    expect(pointsOf(read(file, `--column ${entry}`))).toEqual(TRUTH);
+  });
+
+  it.each([
+    ['atm-history.csv', 'history'],
+    ['atm-caps.csv', 'no smile'],
+    ['surface-per-row.csv', '"1M110"'],
+    ['fixed-width.txt', 'line 1'],
+    ['delta-columns.csv', 'quotes by delta are not read'],
+    ['hidden-expiries.csv', 'one option has very different quotes'],
+    ['two-underlyings.xlsx', 'line 15 starts a second block'],
+    [',1,2,5,7\n2024-01-31,81,90,95,97\n2024-02-29,82,91,95,96', 'history'],
+    ['Date,1M,3M,1Y\n2024-03-04,14,15,17\n2024-03-05,14,15,16', 'no smile'],
+    ['maturity,strike,vol\n1Y,3.1,60\n2Y,2.9,78\n5Y,2.6,88', 'no smile'],
+    ['Date,Open,High,Low,Close\n2024-03-04,99,102,98,101\n2024-03-05,101,103,99,100', '"Open"'],
+    ['Date,Spot,30D_90,30D_100,60D_90,60D_100\n2024-03-04,100,21,16,20,17', '"30D_90"'],
+    ['Date,Tenor,IV_25DP,IV_ATM,IV_25DC\n2024-03-04,1M,9,8,8.5', 'by delta'],
+    ['Expiry,Put25DeltaVol,Call25DeltaVol\n1M,9,8.5', 'by delta'],
+    ['Tenor,10,25,50,75,90\n1M,9,8,7,8,9', 'by delta'],
+  ])('refuses %j plainly and at once', (file, cause) => {
+    const message = refusal(file);
+    expectPlain(message, cause);
+    expect(message).not.toMatch(/calls do not fall|intrinsic/);
+  });
+
+  const calls = (scale) =>
+    wide('T,Type,Strike,Price', (o) => [o.expiry, 'C', scale * o.strike, scale * o.call]);
+  it.each([
+    ['a heading', `${calls(1)}\nOther Inc\n${body(calls(4))}`, 'line 17 starts a second block'],
+    ['a header', `${calls(1)}\n${calls(0.1)}`, 'line 17 starts a second block'],
+    [
+      'other columns',
+      `${calls(1)}\nT,Type,Price,Strike\n2,C,20,100`,
+      'line 17 starts a second table',
+    ],
+  ])('names the line where %s starts another table', (_, file, cause) => {
+    expectPlain(refusal(`Spot: 100\n${file}`), cause);
+  });
+
+  it('warns of an expiry whose strikes are far from the spot, with no heading above it', () => {
+    const file = `${wide('T,strike,iv', (o) => [o.expiry, o.strike, o.vol])}\n2,12,0.8\n2,15,0.7\n2,18,0.8`;
+    expect(read(file, '--spot 100').warnings).toEqual([expect.stringContaining('12 to 18')]);
+  });
+
+  it('reads on through the page breaks of one table', () => {
+    const [header, ...rows] = long('days,type,strike,bid,ask', (o) => [
+      o.days,
+      o.type,
+      ...priced(o),
+    ]).split('\n');
+    const pages = rows.flatMap((row, i) =>
+      i % 6 === 0 ? [`Page ${i / 6 + 1}`, header, row] : row,
+    );
+    expect(pointsOf(read(pages.join('\n')))).toEqual(TRUTH);
+  });
+
+  it.each([
+    'no-quote-sheet.xlsx',
+    '{"notes":[{"desk":"rates"}],"history":[{"date":"2024-03-04","close":101.5},{"date":"2024-03-05","close":102}]}',
+  ])('explains the likeliest of several tables that hold no quotes', (file) => {
+    expect(refusal(file)).toMatch(PLAIN);
+    expect(refusal(file)).toMatch(/^in "history" \(--sheet can choose "notes"\)/);
+  });
+
+  it('shows a tidy table that is read', () => {
+    const [, header, row] = /(\S+) over rows such as (\S+)$/.exec(refusal('fixed-width.txt'));
+    const set = read(`${header}\n${row}`);
+    expect([pointsOf(set), set.warnings]).toEqual([[[100, 95, 0.21]], undefined]);
+  });
+});
