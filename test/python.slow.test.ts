@@ -1,50 +1,15 @@
 /** Python functions as people write them, each asked for values that any wrong binding would move. */
-import { spawnSync } from 'node:child_process';
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { blackPrice } from '../src/core/black.js';
-import { methods } from '../src/methods.js';
-import { bestReference } from '../src/reference/best-reference.js';
-import { implementationOn, startSubject } from '../src/subjects/subject.js';
-import { projectRoot, scratchFolder, smilecheck } from './support/cli.js';
+import {
+  expectHestonPrices,
+  fixture,
+  HESTON,
+  presentValue,
+  requestFor,
+  using,
+} from './support/python.js';
 
-const fixture = (source) => join(projectRoot, 'test/fixtures/python', source);
-
-async function using(spec, use = () => undefined) {
-  const quiet = { timeLimit: 100, onBinding: () => undefined, onChatter: () => undefined };
-  const subject = startSubject({ kind: 'module', ...spec }, methods, quiet);
-  try {
-    return use(implementationOn(subject.openLine()), subject.declaration);
-  } finally {
-    await subject.close();
-  }
-}
-
-function requestFor({ held }, option, spot = 120) {
-  const { rate = 0.04, dividend = 0.015 } = held;
-  const expiry = 1.5;
-  const forward = spot * Math.exp((rate - dividend) * expiry);
-  const discount = Math.exp(-rate * expiry);
-  return {
-    spot,
-    rate,
-    dividend,
-    forward,
-    discount,
-    expiry,
-    option,
-    strikes: [0.9 * spot, 1.2 * spot],
-  };
-}
-
-function presentValue({ forward, discount, option }, strike, outOfTheMoney) {
-  return (
-    discount * (outOfTheMoney + Math.max((option === 'call' ? 1 : -1) * (forward - strike), 0))
-  );
-}
-
-const HESTON = { v0: 0.05, kappa: 1.2, theta: 0.08, xi: 0.45, rho: -0.35 };
 const BOTH = ['call', 'put'];
 const heston = (name, args, returns = 'price') => ({
   as: 'heston',
@@ -52,16 +17,6 @@ const heston = (name, args, returns = 'price') => ({
   returns,
   args,
 });
-
-function expectHestonPrices(pricer) {
-  for (const option of pricer.coverage.options) {
-    const request = requestFor(pricer.coverage, option);
-    const { prices } = bestReference('heston').smile(HESTON, request);
-    pricer.value(HESTON, request).forEach(({ value }, i) => {
-      expect(value).toBeCloseTo(presentValue(request, request.strikes[i], prices[i]), 3);
-    });
-  }
-}
 
 describe('a Python pricer', () => {
   it.each([
@@ -233,66 +188,5 @@ describe('a Python calibrator', () => {
       it.calibrate([quote(1, 1)]),
     );
     expect(fit.solutions).toEqual([{ rho: 0.1, xi: 0.2, v0: 0.3, theta: 0.4, kappa: 0.5 }]);
-  });
-});
-
-describe('a Python file', () => {
-  const folder = scratchFolder();
-  const SIGNATURE = 'S, K, T, r, q, v0, kappa, theta, sigma, rho';
-  const IMPORT = `import sys; sys.path.append(${JSON.stringify(fixture(''))}); from exact import heston`;
-  function file(name, text) {
-    writeFileSync(join(folder, name), text);
-    return { as: 'heston', source: join(folder, name), returns: 'call' };
-  }
-
-  it('may print, plot, ask, exit and import its package', () => {
-    mkdirSync(join(folder, 'desk'));
-    file('desk/__init__.py', '');
-    file('desk/engine.py', IMPORT);
-    const script = `import os
-import matplotlib.pyplot as plt
-from .engine import heston
-print('{"id": 1, "results": []}'); os.write(1, b"from C")
-spot = float(input("Spot? "))
-def helper(u): return u
-def price(${SIGNATURE}):
-    print("pricing")
-    return heston(${SIGNATURE})
-figure, axes = plt.subplots(); axes.plot([spot]); plt.show()
-raise SystemExit(0)
-`;
-    return using(file('desk/script.py', script), (pricer, { notes }) => {
-      expectHestonPrices(pricer);
-      expect(notes.join()).toMatch(/line 5, calls input\(\).*only definitions/);
-    });
-  });
-
-  const hasNumpy = (python) => spawnSync(python, ['-c', 'import numpy']).status === 0;
-  const python = ['python3', '/usr/bin/python3'].find(hasNumpy);
-  it.skipIf(!python)('gets numpy arrays if it needs them, and may return them', () => {
-    const script = `${IMPORT}
-import numpy as np
-def price(${SIGNATURE}):
-    prices = [heston(S, strike, T, r, q, v0, kappa, theta, sigma, rho) for strike in K.ravel()]
-    return np.array(prices, dtype=np.float32).reshape(-1, 1)
-`;
-    return using({ ...file('arrays.py', script), python }, (pricer) => {
-      expectHestonPrices(pricer);
-      expect(pricer.precision.description).toBe('single precision');
-    });
-  });
-
-  it.each([
-    [
-      'import no_such_module',
-      /cannot be imported: ModuleNotFoundError: No module named 'no_such_module' \(broken.py, line 1\)/,
-    ],
-    ['def price(:', /cannot be imported: SyntaxError: .*line 1/],
-  ])("that fails to import gets exit 2 and Python's message: %s", (text, message) => {
-    const { source } = file('broken.py', text);
-    expect(smilecheck(['check', '--as', 'heston', '--subject', source])).toMatchObject({
-      status: 2,
-      stderr: expect.stringMatching(message),
-    });
   });
 });

@@ -11,7 +11,7 @@ import { splitSource, type SubjectSpec } from '../subjects/subject-spec.js';
 import type { Catalog } from './catalog.js';
 
 /** Not executables: each machine may build its own. */
-const SCRIPT = /\.(py|[cm]?[jt]sx?|jl|r|rb|sh)$/i;
+const SCRIPT = /\.(py|ipynb|[cm]?[jt]sx?|jl|r|rb|sh)$/i;
 const JAVASCRIPT = /\.[cm]?[jt]sx?$/i;
 
 const isFile = (path: string): boolean => {

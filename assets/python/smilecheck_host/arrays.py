@@ -90,7 +90,7 @@ def arrays_in(value: Any, route: Route = ()) -> Iterator[tuple[Route, Any]]:
     if len(value) <= MAX_PARTS:
         for index in range(len(value)):
             yield from arrays_in(value[index], (*route, index))
-    elif rank == 2 or (rank > 2 and hasattr(value, "T")):
+    elif rank >= 2:
         other = transposed(value)
         for index in range(len(other) if len(other) <= MAX_PARTS else 0):
             yield from arrays_in(other[index], (*route, TRANSPOSE, index))

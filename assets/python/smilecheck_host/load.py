@@ -116,7 +116,8 @@ def load(file: str, name: str | None) -> tuple[ModuleType, list[str]]:
         hint = ""
         if isinstance(error, ModuleNotFoundError):
             hint = f"; it was run by {sys.executable}, and --python names another"
-        raise Refusal(f"cannot be imported: {explain(error)}{hint}") from None
+        before = "".join(f"; {note}" for note in importer.runner.notes)
+        raise Refusal(f"cannot be imported: {explain(error)}{hint}{before}") from None
 
 
 def prepare_spawned() -> None:

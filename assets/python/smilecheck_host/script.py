@@ -34,7 +34,7 @@ class SilentInput(io.TextIOBase):
 class Runner:
     def __init__(self) -> None:
         self.notes: list[str] = []
-        self.has_stopped = False
+        self.stops = 0
         self.is_guarded = False
         self.has_hook = False
         self.plotting = InertFinder(self.note)
@@ -61,7 +61,7 @@ class Runner:
             if frame.f_code.co_name == "_call_with_frames_removed":
                 return
             frame = frame.f_back
-        raise Withheld("it would write a file, start a program or use the network")
+        raise Withheld("would write a file, start a program or use the network")
 
     def execute(self, statement: Statement, scope: dict[str, Any], is_guarded: bool) -> None:
         if is_guarded and not self.has_hook:
@@ -77,6 +77,8 @@ class Runner:
         """None if the error is the file's own."""
         if isinstance(error, Unanswered):
             return "calls input(), which gets no answer"
+        if isinstance(error, Withheld):
+            return str(error)
         if isinstance(error, SystemExit):
             return f'exits, saying "{error.code}"' if isinstance(error.code, str) else "exits"
         is_script = not isinstance(statement.node, IMPORTS + DEFINITIONS)
@@ -85,18 +87,22 @@ class Runner:
     def run(
         self, statements: Sequence[Statement], scope: dict[str, Any], wanted: str | None
     ) -> None:
-        """As Python would, up to a stop in this file or in any that it imports."""
+        """As Python would, up to a stop in this file or in any that it imports.
+
+        A file that is first imported after a stop is run too, but only up to its first effect.
+        """
+        earlier_stops = self.stops
         for index, statement in enumerate(statements):
-            if self.has_stopped:
+            if self.stops > earlier_stops:
                 self.define(statements, scope, wanted, start=index)
                 return
             try:
-                self.execute(statement, scope, is_guarded=False)
-            except (Exception, SystemExit, Unanswered) as error:
+                self.execute(statement, scope, is_guarded=earlier_stops > 0)
+            except (Exception, SystemExit, Unanswered, Withheld) as error:
                 cause = self.cause_to_stop(error, statement)
                 if cause is None:
                     raise
-                self.has_stopped = True
+                self.stops += 1
                 self.note(f"{place_of(statement)} {cause}; after it, only definitions were run")
 
     def define(

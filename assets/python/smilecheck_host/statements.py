@@ -10,7 +10,6 @@ from typing import Iterable, Iterator, Sequence
 
 IMPORTS = (ast.Import, ast.ImportFrom)
 DEFINITIONS = (ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef)
-MUTATORS = ("append", "extend", "insert", "update", "add", "setdefault", "fill", "sort", "reverse")
 
 # The builtin under which every handler for all exceptions lets a prompt through.
 UNANSWERED = "__smilecheck_unanswered__"
@@ -52,8 +51,8 @@ def changed_in_place(node: ast.AST) -> str:
     if isinstance(node, (ast.Attribute, ast.Subscript)) and isinstance(node.ctx, ast.Store):
         return root_name(node)
     call = node.value if isinstance(node, ast.Expr) else None
-    is_mutator = isinstance(call, ast.Call) and getattr(call.func, "attr", "") in MUTATORS
-    return root_name(call.func) if isinstance(call, ast.Call) and is_mutator else ""
+    method = call.func if isinstance(call, ast.Call) else None
+    return root_name(method) if isinstance(method, ast.Attribute) else ""
 
 
 class Statement:
@@ -71,7 +70,12 @@ class Statement:
     def is_setup(self) -> bool:
         """An import, one that is tried, or a change to where imports look."""
         nodes = self.node.body if isinstance(self.node, ast.Try) else [self.node]
-        return all(isinstance(node, IMPORTS) for node in nodes) or "sys" in self.changes()
+        if all(isinstance(node, IMPORTS) for node in nodes):
+            return True
+        return any(
+            isinstance(node, ast.Attribute) and (root_name(node), node.attr) == ("sys", "path")
+            for node in outside_definitions(self.node)
+        )
 
     def is_literal(self) -> bool:
         is_assignment = isinstance(self.node, (ast.Assign, ast.AnnAssign))
@@ -101,17 +105,22 @@ def statements_of(parts: Iterable[tuple[str, ast.Module]], is_notebook: bool) ->
 def needed_by(statements: Sequence[Statement], wanted: str | None) -> list[Statement]:
     """Those that give the `wanted` name its value, or else every definition, and all they read."""
     defined = {s.node.name for s in statements if isinstance(s.node, DEFINITIONS)}
+    imported = {name for s in statements if isinstance(s.node, IMPORTS) for name in s.binds()}
     gives = {}
     seen: set[str] = set()
     for statement in statements:
         is_definition = isinstance(statement.node, DEFINITIONS)
         # A script may well go on to store a function's result under the function's own name.
         gives[statement] = statement.binds() - (set() if is_definition else seen)
-        gives[statement] |= statement.changes()
+        gives[statement] |= statement.changes() - imported
         seen |= statement.binds() if is_definition else set()
     # A function reads a name when it is called, and any other statement reads it at once.
     end = len(statements)
     reads = dict.fromkeys([wanted] if wanted else defined, end)
+    for index, statement in enumerate(statements):
+        if statement.is_setup():
+            for name in globals_read(statement.code):
+                reads[name] = max(reads.get(name, 0), index)
     found: set[int] = set()
     while fresh := [
         index

@@ -203,6 +203,9 @@ class Usage:
                 not any(hasattr(kind, method.attr) for kind in (str, dict, list, float))
                 and method.attr not in ARRAY_METHODS
             )
+            if method.attr in ("groupby", "sort_values"):
+                words = (constant(part) for given in node.args[:1] for part in ast.walk(given))
+                self.keys.update((word, True) for word in words if isinstance(word, str))
         self.is_object |= is_it(method)
         if getattr(method, "attr", None) in VECTORISING and any(map(is_it, node.args[:1])):
             self.is_vectorised = True
@@ -211,7 +214,7 @@ class Usage:
         if not helper:
             return
         parameters = inspect.signature(helper).parameters
-        names = list(parameters)
+        names = [name for name, it in parameters.items() if it.kind is not it.VAR_POSITIONAL]
         handed = [*zip(names, node.args), *((word.arg or "", word.value) for word in node.keywords)]
         left = [name for name in names if name not in dict(handed)]
         for index, (name, value) in enumerate(handed):

@@ -3,9 +3,9 @@ import { getModel } from '../../models/index.js';
 import type { Declaration } from '../declaration.js';
 import { Unusable } from '../probe/unusable.js';
 import type { Binding } from './bind.js';
-import { callOf, type Leaf } from './leaves.js';
+import { callOf, leavesOf, type Leaf, type Opens } from './leaves.js';
 import { literal, variableOf, type Expression, type Signature } from './signature.js';
-import { matchName, wordsOf, type Input } from './vocabulary.js';
+import { COLUMNS, matchName, wordsOf, type Input } from './vocabulary.js';
 
 /** Counts, steps, limits and switches of a numerical method. */
 const SETTING =
@@ -25,7 +25,7 @@ function isObject({ name, annotation = '', isObject: byUse, record }: Leaf): boo
   return byUse === true || record?.rows === 'frame' || isDate || /date|timestamp/i.test(annotation);
 }
 
-function wrapperInputs({ target, returns, givesPaths }: Declaration): string[] {
+function wrapperInputs({ target, returns, coverage, givesPaths }: Declaration): string[] {
   const params = target.model ? getModel(target.model).required : [];
   if (target.role === 'calibrator')
     return ['strikes', 'expiries', 'vols', 'spot', 'rate', 'dividend'];
@@ -33,26 +33,47 @@ function wrapperInputs({ target, returns, givesPaths }: Declaration): string[] {
     return ['forward', 'strike', 'expiry', ...params];
   const market = ['spot', 'strike', 'expiry', 'rate', 'dividend'];
   if (givesPaths) return [...market.filter((name) => name !== 'strike'), ...params];
-  return [...(target.role === 'solver' ? ['price'] : []), ...market, ...params, 'option'];
+  const type = coverage.options.length > 1 ? ['option'] : [];
+  return [...(target.role === 'solver' ? ['price'] : []), ...market, ...params, ...type];
 }
 
+const mayHideInputs = (binding: Binding): boolean =>
+  binding.leaves.length === 0 ||
+  unboundOf(binding).some((leaf) => leaf.isRequired && !isSetting(leaf));
+
 /** A function to paste, on one line, with all that is known filled in. */
-export function wrapperAdvice(binding: Binding, declaration: Declaration): string {
-  const { signature, leaves, pairings, given, opens } = binding;
-  const names = wrapperInputs(declaration);
+export function wrapperAdvice(
+  binding: Binding,
+  declaration: Declaration,
+  around = (call: string): string => call,
+): string {
+  const { signature, pairings, given, taken } = binding;
+  // Tuples and rows of quotes are shown in a shorthand that is not Python.
+  const opens: Opens = (it) =>
+    binding.opens(it) && !it.record?.rows && it.record?.shape !== 'tuple';
+  const leaves = leavesOf(signature, opens);
+  const isOpaque = mayHideInputs(binding);
+  // A wrapper that took a dividend and dropped it would be failed for that.
+  const names = wrapperInputs(declaration).filter(
+    (name) => isOpaque || taken.has(name) || !['rate', 'dividend', 'option'].includes(name),
+  );
   const values = new Map<string, Expression>(given);
   for (const leaf of leaves.filter(({ name }) => !given.has(name))) {
     const { id = '', fixed } = pairings.find(({ name }) => name === leaf.name)?.input ?? {};
-    const known = names.find((name) => [id, `${id}s`, id.replace(/y$/, 'ies')].includes(name));
+    const known = names.find((name) => name === id || name === COLUMNS[id]);
     if (fixed !== undefined) values.set(leaf.name, literal(String(fixed)));
     else if (known && !isObject(leaf)) values.set(leaf.name, literal(variableOf(known)));
-    else if (leaf.isRequired || id) values.set(leaf.name, literal('...'));
+    else if (leaf.isRequired || (id && !isSetting(leaf))) values.set(leaf.name, literal('...'));
   }
-  const call = callOf(signature, values, opens).text;
-  const body = `return ${call.endsWith('()') ? call.replace(/\(\)$/, '(...)') : call}`;
-  const wrapper = `def wrapper(${names.map(variableOf).join(', ')}): ${body}`;
-  const units = `times are in years${names.includes('option') ? ', and option is "call" or "put"' : ''}`;
-  return `check a wrapper instead, with each ... filled in (${units}): ${wrapper}`;
+  const call = leaves.length > 0 ? callOf(signature, values, opens).text : `${signature.name}(...)`;
+  const wrapper = `def wrapper(${names.map(variableOf).join(', ')}): return ${around(call)}`;
+  const rules = [
+    'fill in each ...',
+    'drop any input that it cannot be given',
+    'times are in years',
+    ...(names.includes('option') ? ['option is "call" or "put"'] : []),
+  ];
+  return `check a wrapper instead (${rules.join('; ')}): ${wrapper}`;
 }
 
 /** The value of the module's number that the code reads in place of an input. */
@@ -78,16 +99,29 @@ export function candidatesOf(binding: Binding, { returns, target }: Declaration)
   return required.length > 0 ? required : unbound;
 }
 
-function argAdvice(missing: readonly Input[], candidates: readonly Leaf[]): string | undefined {
+function argAdvice(
+  missing: readonly Input[],
+  candidates: readonly Leaf[],
+  isFit: boolean,
+): string | undefined {
   const ids = missing.map(({ id }) => id);
   const names = candidates.map(({ name }) => name);
   if (names.length >= ids.length) {
     const flags = ids.map((id) => `--arg ${names.length === 1 ? names[0] : 'NAME'}=${id}`);
     const among = names.length > 1 ? `, where NAME is one of ${names.join(', ')}` : '';
-    return `if it has, pass ${flags.join(' ')}${among} (a value may be a Python expression)`;
+    const other =
+      isFit && ids.includes('vol')
+        ? 'price may take the place of vol'
+        : 'a value may be a Python expression';
+    return `if it has, pass ${flags.join(' ')}${among} (${other})`;
   }
-  if (names.length !== 1 || !candidates[0].isRequired) return undefined;
-  return `if ${names[0]} holds them, write it in Python, in its order, as in --arg '${names[0]}=[${ids.join(', ')}]'`;
+  const holder =
+    names.length === 1 ? candidates[0] : candidates.find(({ name }) => /^param/i.test(name));
+  if (!holder?.isRequired) return undefined;
+  const value = isFit
+    ? `list(zip(${ids.map((id) => COLUMNS[id]).join(', ')}))`
+    : `[${ids.join(', ')}]`;
+  return `if ${holder.name} holds them, write it in Python, in its order, as in --arg '${holder.name}=${value}'`;
 }
 
 /** For a simulation that takes a step and their number, and no expiry. */
@@ -99,10 +133,10 @@ function stepAdvice(binding: Binding, missing: readonly Input[]): string | undef
   return `pass --arg dt=expiry/200 --arg ${count}=200`;
 }
 
-function rangeAdvice({ signature }: Binding, missing: readonly Input[]): string | undefined {
+function rangeAdvice(binding: Binding, missing: readonly Input[]): string | undefined {
   if (!missing.every(({ isParameter, id }) => isParameter || id === 'expiry')) return undefined;
-  const values = missing.map((input) => globalFor(signature, input));
-  if (missing.length > 2 && values.includes(undefined)) return undefined;
+  const values = missing.map((input) => globalFor(binding.signature, input));
+  if (missing.length > 2 && values.includes(undefined) && mayHideInputs(binding)) return undefined;
   const flags = missing.map(({ id }, i) => `--range ${id}=${values[i] ?? 'VALUE'}`);
   return `if the code fixes ${flags.length > 1 ? 'them' : 'it'}, pass ${flags.join(' ')}`;
 }
@@ -114,7 +148,12 @@ export function refuseMissing(
 ): never {
   const takesObjects = unboundOf(binding).some((leaf) => leaf.isRequired && isObject(leaf));
   const byArg =
-    stepAdvice(binding, missing) ?? argAdvice(missing, candidatesOf(binding, declaration));
+    stepAdvice(binding, missing) ??
+    argAdvice(
+      missing,
+      candidatesOf(binding, declaration),
+      declaration.target.role === 'calibrator',
+    );
   const flags = takesObjects ? [] : [byArg, rangeAdvice(binding, missing)].filter(Boolean);
   const wrapper = `${flags.length > 0 ? 'otherwise ' : ''}${wrapperAdvice(binding, declaration)}`;
   const wanted = missing.map(({ meaning }) => meaning).join(', ');
@@ -137,7 +176,12 @@ export function requireComplete(
   }
   if (required.length === 0) return;
   const names = required.map(({ name }) => name);
-  const flags = names.map((name) => `--arg ${name}=VALUE`).join(' ');
+  const flags = required
+    .map(
+      ({ name, comparedWith = [] }) =>
+        `--arg ${name}=${comparedWith[0]?.match(/^\w+$/) ?? 'VALUE'}`,
+    )
+    .join(' ');
   const [need, them] = names.length > 1 ? ['need values', 'them'] : ['needs a value', 'it'];
   throw new Unusable(`${names.join(', ')} ${need}; give ${them} with ${flags}`);
 }

@@ -80,7 +80,9 @@ export function bindOptions(
   const implicit = open.filter(({ id }) => parameters[id]?.implicit).map(({ id }) => id);
   const missing = open
     .filter(({ id }) => !implicit.includes(id))
-    .map((input) => (input === level ? { ...level, id: 'spot' } : input));
+    .map((input) =>
+      input === level ? { ...level, id: stated.returns === 'price' ? 'spot' : 'forward' } : input,
+    );
   const lacksStrike =
     target.role === 'pricer' &&
     missing.length === 1 &&

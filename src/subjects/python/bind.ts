@@ -71,6 +71,23 @@ function withGuessedKeys(argument: Argument, { words }: Signature, offer: Offer)
 const takesNoNumber = ({ annotation = '', record }: Leaf): boolean =>
   record?.rows === 'frame' || (/date|timestamp/i.test(annotation) && !/float/.test(annotation));
 
+/** An `--arg` that names no argument may be a further column of a frame, or a further keyword. */
+function withExtras(signature: Signature, names: readonly string[]): Signature {
+  const extras = names.map((name) => ({ name, isRequired: true }));
+  const frame = signature.arguments.find(({ record }) => record?.rows === 'frame');
+  if (!frame?.record) {
+    return {
+      ...signature,
+      arguments: [...signature.arguments, ...(signature.takesAnyKeyword ? extras : [])],
+    };
+  }
+  const record = { ...frame.record, fields: [...frame.record.fields, ...extras] };
+  return {
+    ...signature,
+    arguments: signature.arguments.map((it) => (it === frame ? { ...it, record } : it)),
+  };
+}
+
 function unknownArg(
   name: string,
   value: string,
@@ -101,11 +118,7 @@ export function bind(
   };
   const known = leavesOf(declared, opens);
   const isExtra = (name: string): boolean => known.every((leaf) => leaf.name !== name);
-  const extras = declared.takesAnyKeyword ? [...args.keys()].filter(isExtra) : [];
-  const signature = {
-    ...declared,
-    arguments: [...declared.arguments, ...extras.map((name) => ({ name, isRequired: true }))],
-  };
+  const signature = withExtras(declared, [...args.keys()].filter(isExtra));
   const leaves = leavesOf(signature, opens);
 
   const variables = [...inputs.map(({ id }) => id), ...offer.variables];

@@ -51,8 +51,18 @@ export function boundCall(
 
 /** The call, then every default that it leaves alone: none is used unseen. */
 export function bindingNotes({ leaves, pairings, given }: Binding, call: Expression): string[] {
-  const left = leaves
-    .filter(({ name }) => !given.has(name) && pairings.every((pairing) => pairing.name !== name))
+  const unset = leaves.filter(
+    ({ name }) => !given.has(name) && pairings.every((pairing) => pairing.name !== name),
+  );
+  const left = unset
+    .filter(({ isPerQuote }) => !isPerQuote)
     .map(({ name, default: value = literal('its default') }) => `${name}=${value.text}`);
-  return [`called as ${call.text}`, ...(left.length > 0 ? [`left at ${left.join(', ')}`] : [])];
+  const absent = unset.filter(({ isPerQuote }) => isPerQuote).map(({ name }) => name);
+  return [
+    `called as ${call.text}`,
+    ...(left.length > 0 ? [`left at ${left.join(', ')}`] : []),
+    ...(absent.length > 0
+      ? [`its quotes lack ${absent.join(', ')}; an --arg such as ${absent[0]}=price adds a column`]
+      : []),
+  ];
 }

@@ -32,8 +32,8 @@ export interface Sketch {
 const MIN_PATHS = 100;
 const MIN_GRID = 8;
 
-/** Independent draws lie about one spread apart. The steps of a single path lie far closer. */
-const MIN_ROUGHNESS = 0.5;
+/** Independent draws lie 1.13 spreads apart. The steps of a single path lie far closer. */
+const MIN_ROUGHNESS = 0.8;
 
 /** How far the middle of the paths may be from the forward, as a share of it or in deviations. */
 const REACH = { share: 0.4, deviations: 3 };
@@ -80,7 +80,8 @@ export function findPaths(
   const reach = Math.max(REACH.share * Math.abs(forward), REACH.deviations * deviation);
   const matrices = sketches.filter((it) => it.matrix && runsAlongTime(it, sketches));
   const vectors = sketches.filter(
-    (it) => !it.matrix && it.roughness > MIN_ROUGHNESS * shapeOf(it.values).spread,
+    ({ matrix, roughness, values }) =>
+      !matrix && values[0] !== request.spot && roughness > MIN_ROUGHNESS * shapeOf(values).spread,
   );
   for (const scale of SCALES) {
     for (const group of [matrices, vectors]) {
@@ -100,7 +101,11 @@ export function findPaths(
 const shareBelowZero = (values: readonly number[]): number =>
   values.filter((value) => value < 0).length / values.length;
 
-export function requirePaths(sketches: readonly Sketch[], sample: Sample): Extraction {
+export function requirePaths(
+  sketches: readonly Sketch[],
+  sample: Sample,
+  remedy: string,
+): Extraction {
   const found = findPaths(sketches, sample);
   if (found && found.count >= MIN_PATHS) return { kind: 'paths', ends: found.ends };
   if (found) {
@@ -108,7 +113,7 @@ export function requirePaths(sketches: readonly Sketch[], sample: Sample): Extra
     throw new Unusable(`it returns ${found.count} paths, and ${MIN_PATHS} are needed; ${advice}`);
   }
   throw new Unusable(
-    'nothing that it returns looks like many paths of the spot, or their ends; if it simulates one path, check a function that returns a list of 10000 of them',
+    `nothing that it returns looks like many paths of the spot, or their ends; if it simulates one path, ${remedy}`,
   );
 }
 

@@ -15,11 +15,15 @@ export interface Given extends Expression {
 /** The `--arg` that says how to read what is returned. */
 export const RETURN_ARG = 'return';
 
-/** In a field of each quote, an array stands for that quote's entry. */
-function inputMaker(name: string, isPerQuote = false): string {
-  const field = Object.keys(COLUMNS).find((each) => COLUMNS[each] === name);
-  if (field === undefined) return variableOf(name);
-  return isPerQuote ? field : `_column(${name})`;
+/** Quotes may share an expiry, a forward or a discount, but never these. */
+const NEVER_SHARED = ['strike', 'vol', 'price'];
+
+/** A calibrator's `vol` and `vols` are both one number in a field of each quote, and else all. */
+function inputMaker(name: string, inputs: readonly string[], isPerQuote = false): string {
+  const field = Object.keys(COLUMNS).find((each) => [each, COLUMNS[each]].includes(name));
+  if (field === undefined || !inputs.includes(COLUMNS[field])) return variableOf(name);
+  if (isPerQuote) return field;
+  return name === field && !NEVER_SHARED.includes(name) ? name : `_column(${COLUMNS[field]})`;
 }
 
 const CONSTANTS = new Map(
@@ -68,7 +72,7 @@ export function readGiven(
     return { ...quoted(text), inputs: [] };
   }
   const maker = text.replace(STRING_OR_NAME, (name) =>
-    inputs.includes(name) ? inputMaker(name, argument?.isPerQuote) : name,
+    inputs.includes(name) ? inputMaker(name, inputs, argument?.isPerQuote) : name,
   );
   return { text, maker: `(${maker})`, inputs: mentioned };
 }

@@ -16,17 +16,14 @@ function leavesIn(
   fields: readonly Argument[],
   scope: string,
   opens: Opens,
-  isPerQuote = false,
+  rows?: RecordShape['rows'],
 ): Leaf[] {
+  // A frame may well have one input under two names, so its columns are no rivals.
+  const scopeOf = ({ name }: Argument): string => (rows === 'frame' ? `${scope}.${name}` : scope);
   return fields.flatMap((field) =>
     field.record && opens(field)
-      ? leavesIn(
-          field.record.fields,
-          `${scope}.${field.name}`,
-          opens,
-          isPerQuote || !!field.record.rows,
-        )
-      : { ...field, scope, isPerQuote },
+      ? leavesIn(field.record.fields, `${scope}.${field.name}`, opens, rows ?? field.record.rows)
+      : { ...field, scope: scopeOf(field), isPerQuote: rows !== undefined },
   );
 }
 

@@ -23,6 +23,9 @@ const OTHER_USE_COST = 0.25;
 /** Larger than this, a default is no rate or yield. */
 const MAX_RATE = 0.2;
 
+/** From here up, a default is a number of paths or steps, and no parameter. */
+const MIN_COUNT = 100;
+
 /** Inputs under doubtful names that make sense only beside, or only without, another. */
 const FITS_BESIDE: Readonly<Record<string, (taken: ReadonlySet<string>) => boolean>> = {
   spot: (taken) => !taken.has('forward'),
@@ -52,8 +55,14 @@ export function matchNeeded(
     const hasOtherUse = optional.some((input) => matchName(pairing.name, input, prefix));
     return hasOtherUse ? { ...pairing, cost: pairing.cost + OTHER_USE_COST } : pairing;
   };
+  const isNoCount = ({ name, input, strength }: Pairing): boolean =>
+    strength === 'sure' ||
+    !input.isParameter ||
+    !(Number(free.find((it) => it.name === name)?.default?.value) >= MIN_COUNT);
   const choices = inputs.map((input) =>
-    withoutEchoes(pairingsOf(input, free, prefix), free).map(priced),
+    withoutEchoes(pairingsOf(input, free, prefix), free)
+      .filter(isNoCount)
+      .map(priced),
   );
   const [best, ...others] = matchings(choices);
   const ties = others.filter((other) => costOf(other) === costOf(best));
@@ -78,8 +87,11 @@ export function matchNeeded(
   const root = best.find(({ mayBeRoot }) => mayBeRoot);
   if (root) {
     const { name, input } = root;
+    const otherUses = inputs
+      .filter((other) => other !== input && matchName(name, other, prefix)?.mayBeRoot === false)
+      .map((other) => `, or --arg ${name}=${other.id} if it is ${other.meaning}`);
     throw new Unusable(
-      `${name} is ambiguous; pass --arg ${name}=${input.id} if it is ${input.meaning}, or --arg '${name}=sqrt(${input.id})' if it is the square root of that`,
+      `${name} is ambiguous; pass --arg ${name}=${input.id} if it is ${input.meaning}, or --arg '${name}=sqrt(${input.id})' if it is the square root of that${otherUses.join('')}`,
     );
   }
   const usesSameNames = (other: Matching): boolean =>
@@ -107,6 +119,10 @@ function holdsType({ name, default: given, comparedWith = [] }: Leaf): boolean {
   );
 }
 
+/** A `flag` or a `kind` that is compared with words, and none of them an option's type. */
+const choosesMethod = ({ comparedWith = [] }: Leaf): boolean =>
+  comparedWith.length > 0 && !comparedWith.some((word) => /call|put|^[cp]e?$/i.test(word));
+
 /** `start` with the optional inputs that `leaves` take, which are added to `taken`. */
 export function matchOptional(
   offer: Offer,
@@ -124,7 +140,7 @@ export function matchOptional(
         pairing,
         leaves.find((leaf) => leaf.name === pairing.name) as Leaf,
       ])
-      .filter(([, leaf]) => isFree(leaf));
+      .filter(([, leaf]) => isFree(leaf) && !(input === OPTION && choosesMethod(leaf)));
 
   for (const input of [...offer.needed, ...offer.optional]) {
     for (const [pairing, leaf] of candidates(input).filter(([it]) => it.strength === 'sure')) {

@@ -17,11 +17,11 @@ export type Matching = readonly Pairing[];
 /** A name that surely means the input beats one that may, and then a required argument wins. */
 const COST = { possible: 2, optional: 1 };
 
-/** Beside `K` and `T`, `k` and `t` are something else. */
+/** Beside `K` and `T`, `k` and `t` are something else; and so is `R` beside `r`. */
 function isOutranked(name: string, input: Input, all: readonly Named[]): boolean {
-  const capital = name.toUpperCase();
-  const hasTwin = name.length === 1 && name !== capital && all.some((it) => it.name === capital);
-  return hasTwin && matchName(capital, input)?.strength === 'sure';
+  const usual = ['rate', 'dividend'].includes(input.id) ? name.toLowerCase() : name.toUpperCase();
+  const hasTwin = name.length === 1 && name !== usual && all.some((it) => it.name === usual);
+  return hasTwin && matchName(usual, input)?.strength === 'sure';
 }
 
 export function pairingsOf(input: Input, all: readonly Named[], prefix?: string): Pairing[] {

@@ -37,9 +37,15 @@ function survey(
   return { sample, sketches: returned.value as Sketch[] };
 }
 
-export function settlePaths(exchange: Exchange, plan: Plan, declaration: Declaration): Extraction {
+/** `remedy` says how to get many paths from a function that simulates one. */
+export function settlePaths(
+  exchange: Exchange,
+  plan: Plan,
+  declaration: Declaration,
+  remedy = 'return a list of many',
+): Extraction {
   const { sketches, sample } = survey(exchange, plan, declaration);
-  return requirePaths(sketches, sample);
+  return requirePaths(sketches, sample, remedy);
 }
 
 /** Undefined if it returns no grid. */

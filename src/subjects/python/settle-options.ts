@@ -209,7 +209,10 @@ function extractionOf(
 ): Extraction | undefined {
   const { declaration } = reading;
   const { plan } = planOf(binding, reading);
-  if (declaration.givesPaths) return settlePaths(exchange, plan, declaration);
+  if (declaration.givesPaths) {
+    const remedy = wrapperAdvice(binding, declaration, (call) => `[${call} for _ in range(2000)]`);
+    return settlePaths(exchange, plan, declaration, remedy);
+  }
   if (!binding.lacksStrike) return undefined;
   const grid = settleGrid(exchange, plan, declaration, methods);
   return grid ?? refuseMissing(binding, [STRIKE], declaration);
