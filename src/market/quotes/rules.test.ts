@@ -36,6 +36,7 @@ describe('every cell is used, or counted with a true reason', () => {
   });
 
   it.each([
+    ['a division by zero', 'T,90,#DIV/0!,110\n0.5,25,22,20\n1,24,22,21', 4, 2, '#DIV/0!'],
     ['a mistyped strike', 'T,90,1OO,110,120\n0.5,25,22,20,19\n1,24,22,21,20', 6, 2, '1OO'],
     ['an empty label', 'T,90,,110,120\n0.5,25,22,20,19\n1,24,22,21,20', 6, 2, 'no strike'],
     ['the last label', 'T,90,100,110,#N/A\n0.5,25,22,20,19\n1,24,22,21,20', 6, 2, '#N/A'],
@@ -90,6 +91,21 @@ describe('every cell is used, or counted with a true reason', () => {
       ...priced(o),
     ]);
     expect(pointsOf(read(file))).toEqual(TRUTH);
+  });
+
+  it('joins bands of scaled strikes, of which only one has a call and a put', () => {
+    const rows = [
+      'SPQ,P,90000,1.5',
+      'SPQ,P,95000,3',
+      'SXZ,P,100000,5',
+      'SXZ,C,100000,5',
+      'SXM,C,110000,1.7',
+    ];
+    const file = [
+      'ticker,T,spot,root,cp,strike,mid',
+      ...rows.map((row) => `SPX,0.25,100,${row}`),
+    ].join('\n');
+    expect(countsOf(read(file))).toEqual([4]);
   });
 
   it('reads PBid as a price bid where each row names its side', () => {

@@ -8,6 +8,7 @@ import type { Reading } from '../reading.js';
 import { parityDiscount, parityForward, parityPairs } from '../smiles/parity.js';
 import { flagText } from '../wording.js';
 import { AT_CLOSE, settlementOf } from './expiry-times.js';
+import { range } from './figures.js';
 
 /** Weekly, afternoon-settled, quarterly and adjusted contracts. */
 const ROOT_SUFFIX = /(W|PM|P|Q|\d)$/;
@@ -72,11 +73,6 @@ function keepSeries(chains: Chain[], reading: Reading): Chain[] {
 const SAME_LEVEL_TO = 0.02;
 const MAX_ROOTS = 50;
 
-/** NaN if the chain does not show where its underlying stands. */
-function levelOf({ quotes, figures }: Chain, slope: number): number {
-  return parityForward(parityPairs(quotes), slope, 0) || figures.forward || (figures.spot ?? NaN);
-}
-
 /** Exchanges once gave each band of strikes its own root. Rival roots list the same strikes. */
 function splitByStrike(pieces: readonly Chain[]): boolean {
   if (pieces.length < 2 || pieces.length > MAX_ROOTS) return false;
@@ -86,8 +82,11 @@ function splitByStrike(pieces: readonly Chain[]): boolean {
   // Strikes and prices are still in the file's units, which the slope of parity converts.
   const slope =
     median(pieces.map(({ quotes }) => parityDiscount(parityPairs(quotes)).discount)) || 1;
-  const levels = pieces.map((piece) => levelOf(piece, slope)).filter(Number.isFinite);
-  if (Math.max(...levels) > Math.min(...levels) * (1 + SAME_LEVEL_TO)) return false;
+  const implied = pieces.map(({ quotes }) => parityForward(parityPairs(quotes), slope, 0));
+  const listed = pieces.map(({ figures }) => figures.forward ?? figures.spot ?? NaN);
+  // Each kind is compared with its own, as strikes may be scaled where the spot is not.
+  const ranges = [implied, listed].map((levels) => range(levels.filter(Number.isFinite)));
+  if (ranges.some(([low, high]) => high > low * (1 + SAME_LEVEL_TO))) return false;
   const strikes = pieces.map(({ quotes }) => [...new Set(quotes.map(({ strike }) => strike))]);
   if (new Set(strikes.flat()).size < strikes.flat().length) return false;
   if (pieces.every(({ underlying }) => underlying === pieces[0].underlying)) return true;

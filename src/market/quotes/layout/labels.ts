@@ -64,7 +64,7 @@ export function isDeltaLabel(text: string): boolean {
   const point = words
     .join('')
     .replace('δ', 'd')
-    .replace(/(imp(l|lied)?)?vol(atility)?|iv/, '');
+    .replace(/(imp(l|lied)?)?vol(atility)?|^iv|iv$/, '');
   return DELTA_POINT.test(point) || DELTA_SPREAD.test(words.join(' '));
 }
 
