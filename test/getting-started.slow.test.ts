@@ -9,6 +9,9 @@ import { userProject } from './support/user-project.js';
 
 const hasPython = spawnSync('python3', ['--version']).status === 0;
 
+const guide = examplesOn('docs/getting-started.md');
+const npmRoute = guide.at(-1);
+
 /** Stops at the first command that fails. An example exits with 1 if it shows a failed verdict. */
 function follow(must, { code, shown }) {
   const output = must(code, shown.some((block) => block.startsWith('FAIL')) ? 1 : 0);
@@ -17,9 +20,15 @@ function follow(must, { code, shown }) {
 }
 
 describe.runIf(hasPython)('in a new project', () => {
-  it("the guide's commands give the output shown, and its workflow passes in a clone", () => {
+  // python/tests/test_guide.py follows the guide with pip.
+  it('the guide works with npm too, and its workflow passes in a clone', () => {
     const { must, push } = userProject();
-    const steps = examplesOn('docs/getting-started.md');
+    const steps = [
+      npmRoute,
+      ...guide
+        .slice(1, -1)
+        .map((step) => ({ ...step, code: step.code.replace(/^smilecheck/m, 'npx --no $&') })),
+    ];
     expect(steps.flatMap(({ shown }) => shown).join('\n')).toMatch(/^FAIL .*^PASS /ms);
     for (const step of steps) follow(must, step);
 
@@ -35,7 +44,7 @@ describe.runIf(hasPython)('in a new project', () => {
 
   it("the README's commands, and the manual's on the sample files, give the output shown", () => {
     const { must } = userProject();
-    must(examplesOn('docs/getting-started.md')[0].code);
+    must(npmRoute.code);
     must('ln -s node_modules/smilecheck/examples .');
     // The first block installs the checkout and starts these tests.
     const [setUp, ...readme] = examplesOn('README.md');

@@ -51,6 +51,30 @@ describe('an install that a fresh checkout would lose', () => {
   });
 });
 
+describe('a Python project', () => {
+  const commit = { vcs: 'git', commit_id: 'abc123' };
+
+  it.each([
+    [
+      'git+https://example.invalid/s.git@abc123',
+      /^$/,
+      () => ({ url: 'https://example.invalid/s.git', vcs_info: commit }),
+    ],
+    ['./s.whl', /^$/, (root) => ({ url: `file://${root}/s.whl` })],
+    ['./far.whl', /far.whl is not in the repository/, () => ({ url: 'file:///gone/far.whl' })],
+    ['./smilecheck-', /pip wheel --no-deps/, () => undefined],
+  ])('gets no npm, and installs %s', (requirement, warning, originIn) => {
+    const { root, read } = repository({ 's.whl': '' });
+    const origin = originIn(root);
+    const install = JSON.stringify({ python: 'python3', command: ['smilecheck'], origin });
+    const env = { ...process.env, ...(origin && { SMILECHECK_PIP: install }) };
+    expect(smilecheck(['init', '--python'], { cwd: root, env }).stderr).toMatch(warning);
+    const written = ['.github/workflows/smilecheck.yml', '.gitignore', 'heston.py'].map(read);
+    expect(written[0]).toContain(`pip install ${requirement}`);
+    expect(written.join()).not.toMatch(/np[mx]\b|setup-node|node_modules/);
+  });
+});
+
 describe("the user's own code", () => {
   const own = (subject) => ['init', '--as', 'heston', '--subject', subject, '--returns', 'call'];
 
@@ -69,6 +93,25 @@ describe("the user's own code", () => {
     const { stdout } = smilecheck([...own('pricer.py'), ...limits.split(' ')], { cwd: root });
     expect(read('.github/workflows/smilecheck.yml')).toContain(`${limits} "$@"`);
     expect(stdout).toContain(`${limits} --save-baseline`);
+  });
+
+  it.each([
+    ['an absolute path', (root) => join(root, 'lib/pricer.py')],
+    ['backslashes', () => '..\\lib\\pricer.py'],
+  ])('is named from the folder of the check, though given with %s', (_, path) => {
+    const { root, read } = repository();
+    mkdirSync(join(root, 'lib'));
+    writeFileSync(join(root, 'lib/pricer.py'), '');
+    expect(smilecheck([...own(`${path(root)}:f`), 'gate'], { cwd: root }).status).toBe(0);
+    expect(read('.github/workflows/smilecheck.yml')).toContain('--subject ../lib/pricer.py:f ');
+  });
+
+  it('must be in the repository', () => {
+    const outside = join(repository({ 'pricer.py': '' }).root, 'pricer.py');
+    expect(smilecheck(own(outside), { cwd: repository().root })).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('must be in the repository'),
+    });
   });
 
   it('must exist before anything is written', () => {

@@ -43,7 +43,7 @@ describe.each(pages)('%s', (page) => {
   it('gives each command only flags that it has', () => {
     const commands = createProgram().commands;
     const wrong = [
-      ...readPage(page).matchAll(/npx --no smilecheck (?!help)(\w+)([^`<\n]*)/g),
+      ...readPage(page).matchAll(/(?:npx --no |^)smilecheck (?!help|finds|also)(\w+)([^`<\n]*)/gm),
     ].flatMap(([, name, rest]) => {
       const flags = commands
         .find((command) => command.name() === name)

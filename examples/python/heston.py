@@ -1,7 +1,7 @@
 """A Heston call by Lewis's single integral, with a bug and its fix.
 
-    npx --no smilecheck check --as heston --subject heston.py:heston_call_cut --returns call
-    npx --no smilecheck check --as heston --subject heston.py:heston_call --returns call
+    smilecheck check --as heston --subject heston.py:heston_call_cut --returns call
+    smilecheck check --as heston --subject heston.py:heston_call --returns call
 
 The first stops the integral at 100, as much published code does. At short expiries the integrand
 has not yet died away there. The second goes on until it has. Both need the standard library alone.

@@ -23,6 +23,7 @@ export function addInitCommand(program: Command): void {
     .option('--as <target>', 'what it is, as for "check"')
     .addOption(new Option('--returns <kind>', 'what it gives').choices(RETURN_KINDS))
     .option('--no-rates', 'hold the interest rate and the dividend yield at zero')
+    .option('--vols-in-percent', 'a calibrator takes the vols of its quotes as 20, not 0.2')
     .option('--arg <name=value>', 'what to pass for a Python argument; may be repeated', collect);
   addTargetFlags(command)
     .addHelpText(

@@ -1,8 +1,9 @@
 /** Starts a project's gate: its first files, a workflow at the repository's root, and what to do next. */
-import { existsSync, readFileSync } from 'node:fs';
-import { join, relative, resolve, sep } from 'node:path';
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
+import { basename, dirname, join, relative, resolve } from 'node:path';
 import { invalid } from '../../core/errors.js';
 import { packageFile } from '../../package-info.js';
+import { pipInstall } from '../../subjects/python/launch.js';
 import { isPython, specFlags, splitSource, type SubjectSpec } from '../../subjects/subject-spec.js';
 import { findTarget } from '../../subjects/target.js';
 import { writeTogether, type FileText } from '../../suites/atomic-write.js';
@@ -11,7 +12,16 @@ import { targetFlagWords, type TargetFlags } from '../../suites/check/target-fla
 import { DEFAULT_CONFIG_FILES } from '../../suites/defaults.js';
 import { shellCommand, shellWords } from '../../suites/shell-command.js';
 import { note } from '../notes.js';
-import { installWarning, isIgnored, nearestWith, repositoryRoot } from './project.js';
+import { environmentIn, pipSource } from './pip.js';
+import {
+  installWarning,
+  isIgnored,
+  isInside,
+  nearestWith,
+  npmSource,
+  pathFrom,
+  repositoryRoot,
+} from './project.js';
 import { BASELINE_FILE, workflowText, workingIn } from './workflow.js';
 
 interface Starter {
@@ -28,14 +38,38 @@ function requirePlain(field: string, text: string): void {
   if (/\p{Cc}|\$\{\{/u.test(text)) throw invalid(field, text, 'must hold no line break or "${{"');
 }
 
-function starterFor(folder: string, python: boolean, own?: SubjectSpec): Starter {
+/** As a checkout on another machine finds it, from the folder that the workflow runs in. */
+function portableSource(root: string, folder: string, source: string): string {
+  const { file, name } = splitSource(source);
+  const path = [file, file.replaceAll('\\', '/')].map((it) => resolve(folder, it)).find(existsSync);
+  if (path === undefined)
+    throw invalid('--subject', source, `must be a file that exists in ${folder}`);
+  // A folder on the way may be a link, as /tmp is on macOS.
+  const real = join(realpathSync(dirname(path)), basename(path));
+  const [top, from, to] =
+    isInside(root, path) || !existsSync(folder)
+      ? [root, folder, path]
+      : [realpathSync(root), realpathSync(folder), real];
+  if (!isInside(top, to)) {
+    throw invalid(
+      '--subject',
+      source,
+      `must be in the repository, ${root}, or the workflow cannot find it`,
+    );
+  }
+  return pathFrom(from, to) + (name ? `:${name}` : '');
+}
+
+function starterFor(root: string, folder: string, python: boolean, own?: SubjectSpec): Starter {
   if (!own)
     return JSON.parse(shipped('assets/init/starters.json'))[python ? 'python' : 'typescript'];
   findTarget(builtInCatalog.methods, own.as);
-  if (!existsSync(resolve(folder, splitSource(own.source).file))) {
-    throw invalid('--subject', own.source, `must be a file that exists in ${folder}`);
-  }
-  return { files: {}, check: specFlags(own), advice: 'The workflow checks your code.' };
+  const source = portableSource(root, folder, own.source);
+  return {
+    files: {},
+    check: specFlags({ ...own, source }),
+    advice: 'The workflow checks your code.',
+  };
 }
 
 /** A second folder of one repository gets a workflow of its own. */
@@ -46,11 +80,10 @@ function workflowPath(root: string, folder: string): string {
   return taken ? first.replace(/\.yml$/, `-${folder.replace(/[^\w-]+/g, '-')}.yml`) : first;
 }
 
-/** The lines that .gitignore lacks. A Python project's seldom knows of node_modules. */
-function ignoreLines(root: string, packageFolder: string, folder: string): string[] {
-  const outputs = { 'node_modules/': packageFolder, 'smilecheck-report/': folder };
-  return Object.entries(outputs).flatMap(([name, parent]) =>
-    isIgnored(root, join(parent, name)) === false ? name : [],
+/** The lines that .gitignore lacks. */
+function ignoreLines(root: string, folders: readonly (string | undefined)[]): string[] {
+  return folders.flatMap((folder) =>
+    folder !== undefined && isIgnored(root, `${folder}/`) === false ? `${basename(folder)}/` : [],
   );
 }
 
@@ -65,17 +98,20 @@ export function init(given: string, { own, target, ...options }: InitOptions): v
   requirePlain('folder', given);
   const folder = resolve(given);
   const root = repositoryRoot(folder);
-  const fromRoot = (path: string): string => relative(root, path).split(sep).join('/') || '.';
+  const fromRoot = (path: string): string => pathFrom(root, path);
   const python = options.python || (own !== undefined && isPython(own));
-  const { files, advice, ...starter } = starterFor(folder, python, own);
+  const { files, advice, ...starter } = starterFor(root, folder, python, own);
   const check = [...starter.check, ...targetFlagWords(target)];
   for (const word of check) requirePlain('a flag', word);
   const packageFolder = nearestWith(['package.json'], folder, root) ?? root;
   const pythonFolder = nearestWith(['requirements.txt', 'pyproject.toml'], folder, root) ?? folder;
+  const usesPip = pipInstall() !== undefined || (python && npmSource(packageFolder) === undefined);
+  const pip = usesPip ? pipSource(root) : undefined;
+  if (pip) requirePlain("smilecheck's source", pip.requirement);
   const workflow = workflowText({
     folder: fromRoot(folder),
-    packageFolder: fromRoot(packageFolder),
-    pythonFolder: python ? fromRoot(pythonFolder) : undefined,
+    install: pip ? { pip: pip.requirement } : { npm: fromRoot(packageFolder) },
+    pythonFolder: python || pip ? fromRoot(pythonFolder) : undefined,
     check,
   });
 
@@ -97,7 +133,10 @@ export function init(given: string, { own, target, ...options }: InitOptions): v
   }
   offer(workflowPath(root, fromRoot(folder)), workflow);
 
-  const unignored = ignoreLines(root, packageFolder, folder);
+  const unignored = ignoreLines(root, [
+    pip ? environmentIn(root) : join(packageFolder, 'node_modules'),
+    join(folder, 'smilecheck-report'),
+  ]);
   if (unignored.length > 0) {
     const path = join(root, '.gitignore');
     const before = existsSync(path) ? readFileSync(path, 'utf8').replace(/[^\n]$/, '$&\n') : '';
@@ -110,5 +149,5 @@ export function init(given: string, { own, target, ...options }: InitOptions): v
   const move = folder === process.cwd() ? '' : `${shellWords(['cd', given])} && `;
   const next = 'Check it, record the baseline that the workflow compares with, and commit:';
   process.stdout.write(`${[...lines, '', advice, next, `  ${move}${command}`].join('\n')}\n`);
-  installWarning(root, packageFolder).forEach(note);
+  (pip?.warnings ?? installWarning(root, packageFolder)).forEach(note);
 }

@@ -5,9 +5,14 @@ import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { packageFile, packageVersion } from '../../package-info.js';
 import { shellWords } from '../../suites/shell-command.js';
 
-function isInside(root: string, path: string): boolean {
+export function isInside(root: string, path: string): boolean {
   const steps = relative(root, path);
   return steps.split(sep)[0] !== '..' && !isAbsolute(steps);
+}
+
+/** With forward slashes, as a workflow needs it. */
+export function pathFrom(folder: string, path: string): string {
+  return relative(folder, path).split(sep).join('/') || '.';
 }
 
 /** The nearest folder, from `folder` up to `top`, that holds one of the names. */
@@ -33,7 +38,17 @@ export function isIgnored(root: string, path: string): boolean | undefined {
   return status === 0 || status === 1 ? status === 0 : undefined;
 }
 
-function dependencyOn(manifest: string): unknown {
+export function ignoredWarnings(root: string, needed: readonly string[]): string[] {
+  return needed
+    .filter((file) => isIgnored(root, file))
+    .map(
+      (file) => `warning: git ignores ${file}, which the workflow needs: use "git add --force".`,
+    );
+}
+
+/** Where the folder's package.json gets smilecheck from, if it does. */
+export function npmSource(packageFolder: string): unknown {
+  const manifest = join(packageFolder, 'package.json');
   try {
     const { dependencies, devDependencies } = JSON.parse(readFileSync(manifest, 'utf8'));
     return devDependencies?.smilecheck ?? dependencies?.smilecheck;
@@ -45,7 +60,7 @@ function dependencyOn(manifest: string): unknown {
 /** Why `npm ci` in a fresh checkout would not give this smilecheck, and what to do about it. */
 export function installWarning(root: string, packageFolder: string): string[] {
   const manifest = join(packageFolder, 'package.json');
-  const source = dependencyOn(manifest);
+  const source = npmSource(packageFolder);
   const repack = (cause: string): string[] => [
     `warning: the workflow will not find smilecheck: ${cause}.`,
     `Install a copy that can be committed, in ${packageFolder}:`,
@@ -59,9 +74,5 @@ export function installWarning(root: string, packageFolder: string): string[] {
   const path = resolve(packageFolder, source.replace(/^file:/, ''));
   if (!isInside(root, path)) return repack(`${path} is outside the repository`);
   if (!statSync(path, { throwIfNoEntry: false })) return repack(`${path} is gone`);
-  return [path, join(packageFolder, 'package-lock.json')]
-    .filter((file) => isIgnored(root, file))
-    .map(
-      (file) => `warning: git ignores ${file}, which the workflow needs: use "git add --force".`,
-    );
+  return ignoredWarnings(root, [path, join(packageFolder, 'package-lock.json')]);
 }

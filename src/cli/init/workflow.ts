@@ -7,8 +7,8 @@ export const BASELINE_FILE = 'smilecheck-baseline.json';
 export interface WorkflowSpec {
   /** Where the check runs. */
   readonly folder: string;
-  /** Where package.json is. */
-  readonly packageFolder: string;
+  /** The folder of the package.json that installs smilecheck, or what pip is to install. */
+  readonly install: { readonly npm: string } | { readonly pip: string };
   /** Where the Python requirements are. Unset for a project with no Python. */
   readonly pythonFolder?: string;
   /** What follows `check`. */
@@ -33,7 +33,30 @@ function pythonSteps(folder: string): string {
           fi`;
 }
 
-export function workflowText({ folder, packageFolder, pythonFolder, check }: WorkflowSpec): string {
+function installSteps(install: WorkflowSpec['install']): string {
+  if ('pip' in install) {
+    return `
+      - name: Install smilecheck
+        run: |
+          python3 -m pip install ${shellWords([install.pip])}`;
+  }
+  return `
+      - uses: actions/setup-node@v7
+        with:
+          node-version: 24
+      - name: Install smilecheck
+        ${workingIn(install.npm)}
+        run: npm ci`;
+}
+
+const BY_NPX = {
+  command: 'npx --no smilecheck',
+  comment: `
+        # Without --no, npx would download and run whatever the registry has under this name.`,
+};
+
+export function workflowText({ folder, install, pythonFolder, check }: WorkflowSpec): string {
+  const { command, comment } = 'pip' in install ? { command: 'smilecheck', comment: '' } : BY_NPX;
   const inFolder = (name: string): string => (folder === '.' ? name : `${folder}/${name}`);
   return `name: ${quoted(folder === '.' ? 'smilecheck' : `smilecheck ${folder}`)}
 on: [push, pull_request]
@@ -45,19 +68,12 @@ jobs:
   check:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v7${pythonFolder === undefined ? '' : pythonSteps(pythonFolder)}
-      - uses: actions/setup-node@v7
-        with:
-          node-version: 24
-      - name: Install smilecheck
-        ${workingIn(packageFolder)}
-        run: npm ci
+      - uses: actions/checkout@v7${pythonFolder === undefined ? '' : pythonSteps(pythonFolder)}${installSteps(install)}
       - name: Check, against the baseline if one is committed
-        ${workingIn(folder)}
-        # Without --no, npx would download and run whatever the registry has under this name.
+        ${workingIn(folder)}${comment}
         run: |
           if [ -f ${BASELINE_FILE} ]; then set -- --baseline ${BASELINE_FILE}; fi
-          npx --no smilecheck check ${shellWords(check)} "$@"
+          ${command} check ${shellWords(check)} "$@"
       - name: Show the summary
         if: always()
         ${workingIn(folder)}

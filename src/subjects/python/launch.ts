@@ -11,7 +11,6 @@ export interface PipInstall {
   /** pip's record of where it came from: a wheel, a folder or a repository. */
   readonly origin?: {
     readonly url: string;
-    readonly subdirectory?: string;
     readonly vcs_info?: { readonly vcs: string; readonly commit_id: string };
   } | null;
 }

@@ -88,7 +88,8 @@ export function matchNeeded(
   if (root) {
     const { name, input } = root;
     const otherUses = inputs
-      .filter((other) => other !== input && matchName(name, other, prefix)?.mayBeRoot === false)
+      .filter((other) => best.every((it) => it.input !== other))
+      .filter((other) => matchName(name, other, prefix)?.mayBeRoot === false)
       .map((other) => `, or --arg ${name}=${other.id} if it is ${other.meaning}`);
     throw new Unusable(
       `${name} is ambiguous; pass --arg ${name}=${input.id} if it is ${input.meaning}, or --arg '${name}=sqrt(${input.id})' if it is the square root of that${otherUses.join('')}`,

@@ -46,8 +46,10 @@ export function spellingsOf(leaf: Leaf, { words }: Signature): Spelling[] {
   });
   const [saysCall, saysPut] = [/call/i.test(name), /put/i.test(name)];
   // To try both ways round where the name says which is meant would hide a swap.
+  const [truth, sign] = [inCode('True', 'False'), inCode('1', '-1')];
+  const forCalls = typeof value === 'number' ? [sign, truth] : [truth, sign];
   const flags = [
-    ...(saysPut && !saysCall ? [] : [inCode('True', 'False'), inCode('1', '-1')]),
+    ...(saysPut && !saysCall ? [] : forCalls),
     ...(saysCall && !saysPut ? [] : [inCode('False', 'True'), inCode('1', '2')]),
   ];
   const isFlag =

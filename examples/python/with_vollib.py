@@ -1,0 +1,1 @@
+from py_vollib.black_scholes_merton.implied_volatility import implied_volatility
