@@ -14,7 +14,7 @@ from typing import Any, Callable, Literal, Mapping, Sequence, Union
 
 from smilecheck_host.host import Host
 from smilecheck_host.signature import Function
-from smilecheck_host.usage import source_function
+from smilecheck_host.usage import closure_of, source_function
 
 from ._result import Result
 from ._runtime import InputError, command_line, environment, failure, flag_words
@@ -59,13 +59,7 @@ def name_of(function: Callable[..., Any]) -> str:
 
 def names_around(function: Callable[..., Any]) -> dict[str, Any]:
     source = source_function(function)
-    if not inspect.isfunction(source):
-        return {}
-    names = dict(source.__globals__)
-    for name, cell in zip(source.__code__.co_freevars, source.__closure__ or ()):
-        with suppress(ValueError):
-            names[name] = cell.cell_contents
-    return names
+    return {**source.__globals__, **closure_of(source)} if inspect.isfunction(source) else {}
 
 
 def run(words: list[str], server: Server | None, folder: Path) -> tuple[int, str, str]:

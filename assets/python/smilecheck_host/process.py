@@ -57,10 +57,10 @@ def resolve(module: ModuleType, name: str) -> Function | None:
 
 def find_functions(module: ModuleType, name: str | None) -> list[Function]:
     """The function that is named, or all that might be meant."""
-    own = list(own_callables(module))
-    found = [resolve(module, each) for each in ([name] if name else own)]
+    found = [resolve(module, each) for each in ([name] if name else list(own_callables(module)))]
     if any(found):
         return list(filter(None, found))
+    own = list(own_callables(module))
     flaw = f"has no function named {name}" if name else "defines no function"
     raise Refusal(flaw + ("; it has " + ", ".join(own) if own else ""))
 

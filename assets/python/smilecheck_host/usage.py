@@ -6,6 +6,7 @@ import ast
 import functools
 import inspect
 import textwrap
+from contextlib import suppress
 from typing import Any, Callable, Sequence
 
 IsIt = Callable[[ast.AST], bool]
@@ -22,6 +23,15 @@ ARRAY_METHODS = ("ravel", "flatten", "reshape", "astype", "tolist", "min", "max"
 COLUMN_ATTRIBUTES = ("values", "to_numpy", "unique", "iloc")
 
 
+def closure_of(function: Any) -> dict[str, Any]:
+    found = {}
+    for name, cell in zip(function.__code__.co_freevars, function.__closure__ or ()):
+        # A cell may still be empty.
+        with suppress(ValueError):
+            found[name] = cell.cell_contents
+    return found
+
+
 def wrapped_by(function: Any) -> Any:
     """What a decorator, numba's or numpy.vectorize's included, hands its arguments to."""
     for name in ("py_func", "pyfunc", "__wrapped__"):
@@ -30,7 +40,7 @@ def wrapped_by(function: Any) -> Any:
     if not inspect.isfunction(function) or function.__code__.co_argcount > 0:
         return None
     # A decorator with no functools.wraps leaves only its closure to go by.
-    kept = inspect.getclosurevars(function).nonlocals.values()
+    kept = closure_of(function).values()
     inner = [value for value in kept if inspect.isfunction(value) and value is not function]
     takes_all = function.__code__.co_flags & (inspect.CO_VARARGS | inspect.CO_VARKEYWORDS)
     return inner[0] if takes_all and len(inner) == 1 else None
