@@ -55,7 +55,9 @@ export function wrapperAdvice(
   const isOpaque = mayHideInputs(binding);
   // A wrapper that took a dividend and dropped it would be failed for that.
   const names = wrapperInputs(declaration).filter(
-    (name) => isOpaque || taken.has(name) || !['rate', 'dividend', 'option'].includes(name),
+    (name) =>
+      !(name in binding.held) &&
+      (isOpaque || taken.has(name) || !['rate', 'dividend', 'option'].includes(name)),
   );
   const values = new Map<string, Expression>(given);
   for (const leaf of leaves.filter(({ name }) => !given.has(name))) {

@@ -3,7 +3,7 @@ import { Unusable } from '../probe/unusable.js';
 import { readGiven, type Given } from './given-args.js';
 import { leavesOf, type Leaf, type Opens } from './leaves.js';
 import { matchNeeded, matchOptional, sure, type Offer } from './match-inputs.js';
-import { differences, type Matching, type Pairing } from './match-names.js';
+import { differences, pairingsOf, type Matching, type Pairing } from './match-names.js';
 import type { Argument, RecordShape, Signature } from './signature.js';
 import { COLUMNS, matchName, type Input } from './vocabulary.js';
 
@@ -48,7 +48,7 @@ function withGuessedColumns(
   const names = frame.fields.map(({ name }) => name);
   const guessed = [...offer.needed, ...offer.optional].flatMap((input) => {
     const strengthOf = (word: string): unknown => matchName(word, input, offer.prefix)?.strength;
-    if (!(input.id in COLUMNS) || names.some(strengthOf)) return [];
+    if (!(input.id in COLUMNS) || names.some((name) => strengthOf(name) === 'sure')) return [];
     return words.find((word) => /^\w+$/.test(word) && strengthOf(word) === 'sure') ?? [];
   });
   const fields = guessed.map((name) => ({ name, isRequired: false }));
@@ -128,7 +128,11 @@ export function bind(
   for (const [name, text] of args) {
     const leaf = leaves.find((candidate) => candidate.name === name);
     const value = readGiven(text, leaf, variables, globals);
-    const meant = inputs.find((input) => matchName(name, input, offer.prefix)?.strength === 'sure');
+    const meant = inputs.find((input) =>
+      pairingsOf(input, [...leaves, { name, isRequired: true }], offer.prefix).some(
+        (it) => it.name === name && it.strength === 'sure',
+      ),
+    );
     const isHeld = meant && value.number !== undefined && meant.fixed === undefined;
     if (isHeld) held[meant.id] = value.number as number;
     if (!leaf && !(isHeld && name === meant.id)) throw unknownArg(name, text, signature, leaves);
