@@ -15,6 +15,8 @@ function folderWith(files) {
 }
 
 describe('a script that the config imports', () => {
+  const RESETS_CODE = "process.on('exit', () => (process.exitCode = 0));";
+  const EXITS_AGAIN = "process.on('exit', () => process.exit(0));";
   const importing = (script, files) =>
     folderWith({
       'smilecheck.config.mjs': "import './script.mjs'; export default { formatVersion: 1 };",
@@ -25,7 +27,13 @@ describe('a script that the config imports', () => {
   it.each([
     ['process.exit(0);', 2, /script\.mjs:1 called process\.exit\(0\)/],
     ['setTimeout(() => process.exit(1));', 2, /script\.mjs:1 called process\.exit\(1\)/],
+    ['process.exit(256);', 2, /script\.mjs:1 called process\.exit\(256\)/],
+    ["import { exit } from 'node:process'; exit();", 2, /script\.mjs:1 called process\.exit\(\)/],
+    ['process.exit(130);', 130, /^$/],
     ['await new Promise(() => {});', 3, /never ends/],
+    [`${RESETS_CODE} process.exit(0);`, 2, /called process\.exit\(0\)/],
+    [`${RESETS_CODE} await new Promise(() => {});`, 3, /never ends/],
+    [`${EXITS_AGAIN} throw new Error('no licence');`, 2, /no licence/],
   ])('cannot end a check with a verdict by %s', (script, status, message) => {
     expect(smilecheck(ONE_CLAIM, { cwd: importing(script) })).toMatchObject({
       status,
@@ -33,8 +41,7 @@ describe('a script that the config imports', () => {
     });
   });
 
-  it('cannot turn a failure into a pass afterwards', () => {
-    const script = "process.on('exit', () => (process.exitCode = 0));";
+  it.each([RESETS_CODE, EXITS_AGAIN])('cannot turn a failure into a pass by %s', (script) => {
     const cwd = importing(script, { 'vol.mjs': 'export default () => -1;' });
     const flags = ['--as', 'hagan', '--subject', 'vol.mjs'];
     expect(smilecheck([...ONE_CLAIM, ...flags], { cwd }).status).toBe(1);

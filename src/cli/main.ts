@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { syncBuiltinESMExports } from 'node:module';
 import { CommanderError } from 'commander';
 import { InputError, messageOf } from '../core/errors.js';
 import { OutputError } from '../suites/atomic-write.js';
@@ -6,10 +7,13 @@ import { createProgram } from './program.js';
 
 const BAD_USAGE = 2;
 const COULD_NOT_FINISH = 3;
-/** Plus the signal's number, as in 130 for Ctrl-C. */
-const KILLED_BY_SIGNAL = 128;
+
+/** As in 130 for Ctrl-C. A shell sees only the last byte, so 256 would pass for 0. */
+const tellsOfSignal = (code: number): boolean => code > 128 && code < 256;
 
 let failure: number | undefined;
+/** Set once the command has finished. */
+let verdict: number | undefined = undefined;
 
 function fail(exitCode: number, text: string): void {
   if (failure === undefined) process.stderr.write(`error: ${text}\n`);
@@ -50,31 +54,34 @@ process.on('uncaughtException', (error) => {
   if (failure !== undefined) process.exit();
 });
 
-/** `process.exit` runs its listeners itself, so its caller is the next frame with a file. */
-function exitCaller(): string | undefined {
-  const [, below = ''] = (new Error().stack ?? '').split(/at process\.exit .*\n/);
-  return /(?:file:\/\/)?((?:\/|[A-Z]:\\)[^()\n]*?:\d+):\d+\)?$/m.exec(
-    below.replace(/.*node:.*/g, ''),
-  )?.[1];
+function setExitCode(): void {
+  if (verdict === undefined) {
+    fail(COULD_NOT_FINISH, 'smilecheck could not finish: it awaits something that never ends');
+  }
+  process.exitCode = failure ?? verdict;
 }
 
-/** A config, and whatever it imports, runs in this process and can end it with any code. */
-function refuseEarlyExit(code: number): void {
-  if (failure !== undefined || code > KILLED_BY_SIGNAL) return;
-  const caller = exitCaller();
-  if (caller)
-    fail(BAD_USAGE, `${caller} called process.exit(${code}) before smilecheck had finished`);
-  else fail(COULD_NOT_FINISH, 'smilecheck could not finish: it awaits something that never ends');
+/** Behind any listener that a user's code has added. */
+const setExitCodeLast = (): unknown => process.off('exit', setExitCode).on('exit', setExitCode);
+
+const exitNow = process.exit.bind(process);
+
+/** A config, and whatever it imports, runs in this process and could end it with any code. */
+function guardedExit(code?: number | string | null): never {
+  if (verdict === undefined) {
+    const trace = { stack: '' };
+    Error.captureStackTrace(trace, guardedExit);
+    const caller = /((?:(?<=file:\/\/|[ (])\/|[A-Z]:\\).*:\d+):\d+\)?$/m.exec(trace.stack)?.[1];
+    const call = `${caller ?? 'your code'} called process.exit(${code ?? ''})`;
+    if (tellsOfSignal(Number(code))) failure ??= Number(code);
+    else fail(BAD_USAGE, `${call} before smilecheck had finished`);
+  }
+  setExitCodeLast();
+  return exitNow(failure ?? verdict);
 }
 
-function keepExitCode(): void {
-  const code = failure ?? verdict;
-  if (code) process.exitCode = code;
-}
-
-let verdict: typeof process.exitCode = 0;
-process.on('exit', refuseEarlyExit).on('exit', keepExitCode);
+process.exit = guardedExit;
+syncBuiltinESMExports();
+process.on('beforeExit', setExitCodeLast);
 await createProgram().parseAsync().catch(stopOn);
-verdict = process.exitCode;
-// It goes behind any listener that a user's code has added.
-process.off('exit', refuseEarlyExit).off('exit', keepExitCode).on('exit', keepExitCode);
+verdict = Number(process.exitCode ?? 0);
