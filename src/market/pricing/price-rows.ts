@@ -54,11 +54,24 @@ const OTHER_NAMES: Readonly<Record<string, readonly string[]>> = {
   option: ['optiontype', 'type', 'cp', 'cpflag', 'right', 'callput', 'putcall'],
 };
 
+const asksOutOfTheMoney = (text: string): boolean => /^(otm)?$/i.test(text);
+
+const PLAIN_STYLE = /european|(plain.?)?vanilla/gi;
+
 /** Also from "European call". */
 const sideOf = (text: string): OptionType | undefined =>
-  parseOptionType(text) ?? parseOptionType(text.replace(/european|american|vanilla/gi, ''));
+  parseOptionType(text) ?? parseOptionType(text.replace(PLAIN_STYLE, ''));
 
-function locate(row: Row, names: readonly string[], next?: Row): Header {
+/** A `type` may be anything, so its first cell that could name a side decides. */
+function holdsSides(header: string, index: number, below: readonly Row[]): boolean {
+  const exoticTermIn = exoticTermFinder([header]);
+  const first = below
+    .map(({ cells }) => cells[index] ?? '')
+    .find((cell) => !asksOutOfTheMoney(cell) && !exoticTermIn([cell]));
+  return sideOf(first ?? '') !== undefined;
+}
+
+function locate(row: Row, names: readonly string[], below: readonly Row[]): Header {
   const headers = row.cells.map(compact);
   const indexOf = new Map<string, number>();
   for (const name of names) {
@@ -69,7 +82,7 @@ function locate(row: Row, names: readonly string[], next?: Row): Header {
         : headers.findIndex(
             (header, i) =>
               OTHER_NAMES[name]?.includes(header) &&
-              (name !== 'option' || sideOf(next?.cells[i] ?? '')),
+              (name !== 'option' || holdsSides(header, i, below)),
           );
     if (index >= 0) indexOf.set(name, index);
   }
@@ -81,7 +94,7 @@ export function findHeader({ head }: Table, inputs: Inputs): Header {
   const required = [...inputs.required, ...CONTRACT.required];
   const names = [...required.flat(), ...inputs.optional, ...CONTRACT.optional];
   const header = head
-    .map((row, i) => locate(row, names, head[i + 1]))
+    .map((row, i) => locate(row, names, head.slice(i + 1)))
     .reduce((best, next) => (next.indexOf.size > best.indexOf.size ? next : best));
   const { row, indexOf } = header;
   const missing = required.find((choices) => !choices.some((name) => indexOf.has(name)));
@@ -122,7 +135,7 @@ export function atPlace<T>(place: string, work: () => T): T {
 
 function readOption(text: string): OptionType | undefined {
   const option = sideOf(text);
-  if (option || text === '' || /^otm$/i.test(text)) return option;
+  if (option || asksOutOfTheMoney(text)) return option;
   throw invalid('option', text, 'must be call or put, or empty for the one out of the money');
 }
 

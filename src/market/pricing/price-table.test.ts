@@ -178,6 +178,17 @@ describe('terms that the price would ignore', () => {
     ['product', 'Up-and-Out Call'],
     ['payoff', 'cash-or-nothing'],
     ['type', 'Asian put'],
+    ['exercise', 'american call'],
+    ['exercise', 'A call'],
+    ['exercise', 'Bermudan 6m'],
+    ['OPT_EXER_TYP', 'American'],
+    ['amer_eur_flag', 'A'],
+    ['allow_early_exercise', 'yes'],
+    ['product', 'reverse knock-out'],
+    ['product', 'barrier option 120'],
+    ['type', 'AMERICANCALL'],
+    ['description', 'American put'],
+    ['right', 'American call'],
   ])('%s = %s leaves its row alone with no price, and says why', (header, cell) => {
     const { rows, notes } = withColumn(header, cell, { greeks: true });
     const status = `no price: ${header} = "${cell}", and only European options are priced`;
@@ -197,6 +208,15 @@ describe('terms that the price would ignore', () => {
     ['instrument', 'American Airlines call'],
     ['desk', 'Asian'],
     ['jump intensity', '0'],
+    ['compounding', 'continuous'],
+    ['rate type', 'compound'],
+    ['asset class', 'digital'],
+    ['last touched', 'Monday'],
+    ['ex', 'CBOE'],
+    ['exercise type', 'physical'],
+    ['exercise', 'European call'],
+    ['barrier', 'off'],
+    ['note', 'Western Digital call'],
   ])('%s = %s is no such term', (header, cell) => {
     expect(withColumn(header, cell)).toMatchObject({ rows: [{ status: 'ok' }, {}], notes: [] });
   });
@@ -207,6 +227,17 @@ describe('terms that the price would ignore', () => {
       { price: '10' },
       { price: '', status: expect.stringContaining('only European') },
     ]);
+  });
+
+  it.each(['Asian put', '', 'OTM'])('reads the sides below a first type of "%s"', (first) => {
+    const rows = [first, 'call'].map((type) => `100,90,1,0,${type}`);
+    const [, call] = priced('black', ['forward,strike,expiry,vol,type', ...rows].join('\n'));
+    expect(call.price).toBe('10');
+  });
+
+  it('takes no side from a type that is some other label', () => {
+    const table = 'forward,strike,expiry,vol,type\n100,90,1,0,B\n100,90,1,0,C';
+    expect(priced('black', table)).toMatchObject([{ price: '0' }, { price: '0' }]);
   });
 
   it.each(['lambda', 'mu_j', 'jump intensity', 'beta'])('warns that %s is ignored', (header) => {
@@ -230,4 +261,11 @@ it("stops if an engine of ours fails, and goes on if a user's formula does", () 
   expect(priced(throwing('alos', new SubjectFault('it hung')), table)[0].status).toBe(
     'alos failed: it hung',
   );
+});
+
+it('counts the rows that it could not answer, and names the first', () => {
+  const notes = [];
+  const table = tableOf('forward,strike,expiry,price\n100,100,1,8\n100,100,1,200\n100,100,1,-1');
+  Array.from(priceTable(table, quotingPricers[0].pricer, { onNote: (note) => notes.push(note) }));
+  expect(notes).toEqual([expect.stringMatching(/in 2 of 3 rows; the first is row 2 .*too high/)]);
 });

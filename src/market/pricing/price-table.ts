@@ -82,6 +82,8 @@ export function* priceTable(
   const columns = echoedColumns(table, header, [...RESULTS, ...extras]);
   yield csvLine([...columns.map(({ name }) => name), ...RESULTS, ...extras]);
   let done = 0;
+  let unanswered = 0;
+  let firstUnanswered: string | undefined;
   for (const block of blocksOf(priceRows(table, header, pricer.inputs))) {
     const results = new Map<PriceRow, Priced>();
     const european = block.filter(({ exoticTerm }) => !exoticTerm);
@@ -92,11 +94,22 @@ export function* priceTable(
     }
     for (const row of block) {
       const priced = results.get(row) ?? noValue(String(exoticStatus(row)));
+      if (!row.exoticTerm && Number.isNaN(priced.price + priced.vol)) {
+        unanswered++;
+        firstUnanswered ??= `${row.place}: ${priced.status}`;
+      }
       yield csvLine([
         ...columns.map(({ index }) => row.cells[index]),
         ...RESULTS.map((name) => priced[name]),
         ...extras.map((name) => priced.greeks?.[name]),
       ]);
     }
+  }
+  // The exit code stays 0, and the table has often gone to a file that nobody reads.
+  if (firstUnanswered) {
+    const share = `${unanswered} of ${total}`;
+    settings.onNote?.(
+      `warning: no price or no vol in ${share} rows; the first is ${firstUnanswered}`,
+    );
   }
 }
