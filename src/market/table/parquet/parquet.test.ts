@@ -7,14 +7,22 @@ import { parseTable } from '../table.js';
 const fixture = (name) => readFileSync(`test/fixtures/parquet/${name}`);
 const cellsOf = (bytes) => [...parseTable(bytes, 'test').rowsAfter(0)].map(({ cells }) => cells);
 
-it.each(['snappy', 'gzip', 'brotli', 'zstd', 'lz4', 'none', 'pages', 'fastparquet', 'polars'])(
-  "gives the smiles of pandas' CSV from chain.%s.parquet",
-  (kind) => {
-    const expected = parseQuotes(fixture('chain.csv'), 'test', {});
-    expect(expected.smiles.length).toBeGreaterThan(1);
-    expect(parseQuotes(fixture(`chain.${kind}.parquet`), 'test', {})).toEqual(expected);
-  },
-);
+it.each([
+  'snappy',
+  'gzip',
+  'brotli',
+  'zstd',
+  'lz4',
+  'none',
+  'pages',
+  'checksums',
+  'fastparquet',
+  'polars',
+])("gives the smiles of pandas' CSV from chain.%s.parquet", (kind) => {
+  const expected = parseQuotes(fixture('chain.csv'), 'test', {});
+  expect(expected.smiles.length).toBeGreaterThan(1);
+  expect(parseQuotes(fixture(`chain.${kind}.parquet`), 'test', {})).toEqual(expected);
+});
 
 /** What make.py stores. */
 const COLUMNS = {
@@ -58,7 +66,28 @@ it.each([
   expect(cellsOf(gzipSync(fixture(`${name}.parquet`))).map(([label]) => label)).toEqual(labels);
 });
 
+it("gives a pivot the header rows of pandas' CSV", () => {
+  expect(cellsOf(fixture('pivot.parquet'))).toEqual(cellsOf(fixture('pivot.csv')));
+});
+
 const sound = fixture('chain.snappy.parquet');
+
+/** The file with one byte changed, that far from the first place where it stores `bytes`. */
+function changed(name, bytes, distance) {
+  const file = fixture(name);
+  expect(file.includes(bytes)).toBe(true);
+  file[file.indexOf(bytes) + distance] ^= 1;
+  return file;
+}
+
+const FIRST_CALL_BID = Buffer.from(Float64Array.of(1003.9).buffer);
+/** How a page says that none of its 38 cells is blank: a length, twice the count, and a 1. */
+const NO_BLANKS = Buffer.from([2, 0, 0, 0, 2 * 38, 1]);
+
+it.each([
+  ['a digit that its checksum belies', () => changed('chain.checksums.parquet', FIRST_CALL_BID, 5)],
+  ['blanks that its counts belie', () => changed('chain.none.parquet', NO_BLANKS, 5)],
+])('refuses %s', (_, damaged) => expect(() => cellsOf(damaged())).toThrow('it is damaged'));
 
 it.each([
   ['too many rows', fixture('many-rows.parquet'), 'limit of 2000000 lines'],

@@ -22,10 +22,13 @@ export interface WritersNotes {
   readonly columns: ReadonlyMap<string, ColumnNote>;
   /** The columns that label pandas' rows. */
   readonly index: readonly (string | RangeIndex)[];
+  /** The names of the levels that label pandas' columns. A pivot has several. */
+  readonly columnLevels: readonly string[];
 }
 
 interface PandasNotes {
   readonly index_columns?: WritersNotes['index'];
+  readonly column_indexes?: readonly { readonly name: string | null }[];
   readonly columns?: readonly {
     readonly field_name: string;
     readonly numpy_type?: string;
@@ -79,5 +82,6 @@ export function writersNotes({ key_value_metadata: pairs = [] }: FileMetaData): 
     const nanosPerTick = !arrow && type.startsWith('timedelta') ? 1000n : undefined;
     columns.set(name, { zone: metadata?.timezone, nanosPerTick, period, ...columns.get(name) });
   }
-  return { columns, index: pandas.index_columns ?? [] };
+  const columnLevels = (pandas.column_indexes ?? []).map(({ name }) => String(name ?? ''));
+  return { columns, index: pandas.index_columns ?? [], columnLevels };
 }
