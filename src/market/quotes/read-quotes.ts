@@ -60,7 +60,7 @@ function readOnce(table: Table, reading: Reading): QuoteSet | undefined {
 
   const priced = priceChains(chains, context);
   checkStrikes(priced, context);
-  const slices = plan.source === 'vols' ? listedSlices(priced) : undefined;
+  const slices = plan.source === 'vols' ? listedSlices(priced, context) : undefined;
   if (slices) checkListedShapes(slices, priced, context);
   else checkUntyped(priced, context);
   const smiles = smilesOf(priced, context);
@@ -77,8 +77,7 @@ function readOnce(table: Table, reading: Reading): QuoteSet | undefined {
   if (reading.isBlocked) return undefined;
   const { dropped } = reading;
   const assumptions = [...table.assumptions, ...reading.assumptions];
-  const warnings = [...reading.warnings];
-  return { smiles, volType, shift, assumptions, dropped, ...(warnings.length > 0 && { warnings }) };
+  return { smiles, volType, shift, assumptions, dropped };
 }
 
 export function quotesFromTable(table: Table, options: QuoteOptions = {}): QuoteSet {

@@ -57,7 +57,8 @@ export class Reading extends Ledger {
   /** Those of them whose values are made up, so that no figure can be tested against them. */
   readonly standIns: QuoteOptions;
   readonly doubts: Doubt[] = [];
-  readonly warnings = new Set<string>();
+  /** Each with the other readings to suggest, if they hold up. */
+  readonly warnings = new Map<string, readonly Rival[]>();
   /** The row that was taken for the header, for a refusal to show. */
   header?: Row;
 
@@ -72,8 +73,8 @@ export class Reading extends Ledger {
     this.standIns = flagsOf(rivals.filter(({ isStandIn }) => isStandIn));
   }
 
-  warn(text: string): void {
-    this.warnings.add(text);
+  warn(text: string, rivals: readonly Rival[] = []): void {
+    this.warnings.set(text, rivals);
   }
 
   /** The reading goes on. If it is kept in the end, the doubt is one of its warnings. */

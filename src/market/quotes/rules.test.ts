@@ -273,6 +273,22 @@ describe('a flag is advised only if the file then reads without doubts', () => {
     expect(message.match(/--[\w-]+/g)).toEqual(['--forward']);
   });
 
+  it('suggests in a warning only the flags that hold up', () => {
+    const file = `strike,iv,T,spot\n${[3, 6].flatMap((T) => [40, 60, 100, 160, 250].map((k) => `${k},0.2,${T},100`)).join('\n')}`;
+    // In days, these strikes would be over 15 standard deviations from the money.
+    expect(advisedFlags(read(file).warnings.join())).toEqual(['--expiry-unit months']);
+    expect(read(file, '--expiry-unit months').warnings).toBeUndefined();
+    // A rival must not pass by making the vols too small to be tested.
+    expectPlain(refusal(file, '--expiry-unit days'), 'standard deviations');
+  });
+
+  it('asks for a shift with all else that is lacking, and only if it would help', () => {
+    const cube = (vols) => `Shifted Black vols\nExpiry,Tenor,-50bp,ATM,+50bp\n1Y,5Y,${vols}`;
+    expect(refusal(cube('22,20,21'))).toMatch(/pass --forward.*; and --shift/);
+    expect(countsOf(read(cube('22,20,21'), '--forward 0.1% --shift 2%'))).toEqual([3]);
+    expectPlain(refusal(cube('x,y,z'), '--forward 0.1%'), 'is not a number');
+  });
+
   it('asks at once for all that a file lacks', () => {
     const file = wide('expiry,strike,price', (o) => [o.iso, o.strike, o.call]);
     const message = refusal(file);

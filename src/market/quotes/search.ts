@@ -13,6 +13,7 @@ export interface Outcome {
   readonly doubts: readonly Doubt[];
   readonly set?: QuoteSet;
   readonly error?: InputError;
+  readonly warnings?: ReadonlyMap<string, readonly Rival[]>;
 }
 
 /** A reading that nothing refutes. `doubts` are the grave ones that it leaves standing. */
@@ -95,6 +96,9 @@ export function searchReadings(
 
   return explore([], []);
 }
+
+export const needsUser = ({ steps }: Survivor): boolean =>
+  steps.some(({ doubt, rival }) => doubt.ask || rival.isStandIn);
 
 export function isSettled({ settledBy = [] }: Doubt, given: QuoteOptions): boolean {
   return settledBy.some((flag) => given[flag] !== undefined);

@@ -37,8 +37,10 @@ function choiceText(rivals: readonly Rival[]): string {
   return [guessed, needs].filter(Boolean).join(', with ');
 }
 
-export const adviseRivals = (rivals: readonly Rival[]): string =>
-  `pass ${rivals.map((one) => choiceText([one])).join(', or ')}`;
+export const warningText = (cause: string, rivals: readonly Rival[]): string =>
+  rivals.length > 0
+    ? `${cause}; pass ${rivals.map((one) => choiceText([one])).join(', or ')}`
+    : cause;
 
 export function takenText({ steps }: Survivor): string {
   const [rivals, doubts] = [steps.map(({ rival }) => rival), steps.map(({ doubt }) => doubt)];

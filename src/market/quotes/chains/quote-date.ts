@@ -10,6 +10,7 @@ import {
   type Moment,
 } from '../../table/dates.js';
 import { parseNumber } from '../../table/numbers.js';
+import { rival, type Rival } from '../doubt.js';
 import { Unrecognised, standIn } from '../doubt.js';
 import { columnRivals } from '../layout/column-rivals.js';
 import { findColumn, isNamed, mostly } from '../layout/columns.js';
@@ -18,6 +19,9 @@ import { isSwapLength } from '../layout/unreadable.js';
 import type { Chain, Plan } from '../raw-types.js';
 import type { Reading } from '../reading.js';
 import type { QuoteOptions } from '../types.js';
+
+export const dateRival = (day: number): Rival =>
+  rival(`the quote date is ${isoDate(day)}`, { quoteDate: isoDate(day) });
 
 /** A count that starts later than this after the latest trade is not of calendar days. */
 const MAX_IDLE_DAYS = 10;
@@ -57,9 +61,7 @@ function titleDate(
   });
   if (!best) return undefined;
   if (next?.rank === best.rank && next.day !== best.day) {
-    reading.warn(
-      `the title also has the date ${isoDate(next.day)}; pass --quote-date ${isoDate(next.day)} if the quotes are of that day`,
-    );
+    reading.warn(`the title also has the date ${isoDate(next.day)}`, [dateRival(next.day)]);
   }
   if (!isWeekend(best.day) || reading.options.keepWeekends)
     return assumeDate(best.day, 'from the title', reading);
@@ -120,9 +122,8 @@ export function fileDate(
     return assumeDate(counted, 'from the days to expiry', reading);
   }
   if (counted > lastTradeDay && !isWeekend(counted)) {
-    reading.warn(
-      `the days to expiry count from ${isoDate(counted)}, after the latest trade; pass --quote-date ${isoDate(counted)} if the quotes are of that day`,
-    );
+    const cause = `the days to expiry count from ${isoDate(counted)}, after the latest trade`;
+    reading.warn(cause, [dateRival(counted)]);
   }
   // Trades that show only a time are later than every one that shows a date.
   return undatedTrades ? undefined : assumeDate(lastTradeDay, 'from the latest trade', reading);

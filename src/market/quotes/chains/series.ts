@@ -2,6 +2,7 @@
 import { invalid } from '../../../core/errors.js';
 import { groupBy, median } from '../../../numerics/statistics.js';
 import { listNames } from '../../table/table.js';
+import { columnRivals } from '../layout/column-rivals.js';
 import { findColumn, isNamed } from '../layout/columns.js';
 import { expiryKey, optionOf, type Chain, type Plan } from '../raw-types.js';
 import type { Reading } from '../reading.js';
@@ -18,19 +19,20 @@ function joinFutures(chains: Chain[], { layout, ownOutput }: Plan, reading: Read
   const column = findColumn(layout.columns, 'series');
   if (!column || isNamed(column) || ownOutput) return chains;
   const names = (some: Chain[]): number => new Set(some.map(({ underlying }) => underlying)).size;
-  const flag = (meaning: string): string => flagText({ column: [`${meaning}=${column.name}`] });
+  const flag = flagText({ column: [`series=${column.name}`] });
   return groupBy(chains, ({ root }) => root).flatMap((ofRoot) => {
     const expiries = groupBy(ofRoot, (chain) => `${chain.day}|${expiryKey(chain)}`);
     const areDated = ofRoot.every(({ underlying, tenor }) => /\d/.test(underlying) && !tenor);
     if (!areDated || names(ofRoot) < 2 || expiries.some((one) => names(one) > 1)) return ofRoot;
     const cause = `no two names in "${column.header}" share an expiry`;
     if (!ofRoot[0].root) {
-      reading.warn(
-        `${cause}, and each is a series; pass ${flag('ignore')} if they are one asset's futures, or ${flag('series')} if not`,
-      );
+      reading.warn(`${cause}, and each is a series`, [
+        ...columnRivals([column], 'ignore', "names one asset's futures"),
+        ...columnRivals([column], 'series', 'names different assets'),
+      ]);
       return ofRoot;
     }
-    reading.assume(`${cause}, so they are futures, and their root is the series`, flag('series'));
+    reading.assume(`${cause}, so they are futures, and their root is the series`, flag);
     return ofRoot.map((chain) => ({ ...chain, underlying: chain.root }));
   });
 }

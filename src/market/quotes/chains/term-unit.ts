@@ -60,9 +60,7 @@ export function termUnit(terms: readonly string[], plan: Plan, reading: Reading)
   const unit = longest > MAX_YEARS ? 'days' : 'years';
   reading.assume(`expiries are in ${unit}`, '--expiry-unit');
   if (unit === 'years' && whole && longest > 2 && !has('tenor')) {
-    reading.warn(
-      `"${header}" holds whole numbers, read as years; pass --expiry-unit months or days if they are not`,
-    );
+    reading.warn(`"${header}" holds whole numbers, read as years`, unitRivals(['months', 'days']));
   }
   return unit;
 }

@@ -5,12 +5,11 @@ import { firstRows } from '../../table/rows.js';
 import { parseOptionType, wordsOf } from '../../table/words.js';
 import { fieldsBySide, type Fields } from '../chains/row-cells.js';
 import { findColumn, isNamed, type Column, type Layout } from '../layout/columns.js';
-import { forwardRivals } from '../layout/column-rivals.js';
+import { columnRivals, forwardRivals } from '../layout/column-rivals.js';
 import { parseSymbol, type Contract } from '../layout/symbols.js';
 import type { Meaning } from '../layout/vocabulary.js';
 import type { Plan } from '../raw-types.js';
 import type { Reading } from '../reading.js';
-import { adviseRivals, flagText } from '../wording.js';
 
 const SAMPLE_ROWS = 200;
 const MAX_DISAGREEMENT = 0.1;
@@ -87,7 +86,8 @@ function compareSymbols(plan: Plan, reading: Reading): void {
   if (dissents.length <= MAX_DISAGREEMENT * rows.length) return;
   const [{ line, column }] = dissents;
   reading.warn(
-    `"${column.header}" disagrees with the symbols, first on line ${line}, and is believed; pass ${flagText({ column: [`ignore=${column.name}`] })} to believe the symbols`,
+    `"${column.header}" disagrees with the symbols, first on line ${line}, and is believed`,
+    columnRivals([column], 'ignore', 'is wrong'),
   );
 }
 
@@ -100,6 +100,6 @@ export function checkColumns(plan: Plan, reading: Reading): void {
   if (new Set(forwards?.samples).size > 1) {
     reading.warn(`--forward replaces the several forwards in "${forwards?.header}" with one`);
   } else if (unread.length > 0) {
-    reading.warn(`--forward gives every smile the same forward; ${adviseRivals(unread)}`);
+    reading.warn('--forward gives every smile the same forward', unread);
   }
 }

@@ -3,6 +3,7 @@ import { median } from '../../../numerics/statistics.js';
 import { DAYS_PER_YEAR } from '../../../core/days.js';
 import { FRIDAY, isoDate, parseDate, weekdayOf } from '../../table/dates.js';
 import { parseNumber } from '../../table/numbers.js';
+import { dateRival } from '../chains/quote-date.js';
 import { MAX_YEARS, unitRivals } from '../chains/term-unit.js';
 import { brief, rival, type Rival } from '../doubt.js';
 import { columnRivals } from '../layout/column-rivals.js';
@@ -56,9 +57,6 @@ const COUNTS: readonly [ExpiryUnit, daysPerYear?: number][] = [
   ...EXPIRY_UNITS.map((unit): [ExpiryUnit] => [unit]),
   ['days', TRADING_DAYS],
 ];
-
-const dateRival = (day: number): Rival =>
-  rival(`the quote date is ${isoDate(day)}`, { quoteDate: isoDate(day) });
 
 /** Every date in the title, day first and month first. */
 function titleRivals({ facts }: Plan): Rival[] {

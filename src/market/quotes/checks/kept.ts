@@ -17,6 +17,7 @@ import {
   quotesBothSides,
 } from '../smiles/smiles.js';
 import type { MarketSmile } from '../types.js';
+import { AS_NORMAL } from './vols.js';
 
 const FILTERS = ['minDays', 'maxDays', 'minMoneyness', 'maxMoneyness', 'minBid', 'date'] as const;
 const MAX_REASONS_SHOWN = 3;
@@ -105,7 +106,8 @@ export function checkKept(smiles: readonly MarketSmile[], { plan, reading }: Con
     plan.source === 'vols' && !plan.volTypeLabelled && !reading.given.volType;
   if (isBlackByDefault && reading.countOf(NOT_POSITIVE) > 0) {
     reading.warn(
-      'the file has vols at strikes or forwards not above 0, where no Black vol exists; pass --vol-type normal or --shift if they are such',
+      'the file has vols at strikes or forwards not above 0, where no Black vol exists without a --shift',
+      [AS_NORMAL],
     );
   }
   const faults = [...reading.faults, 'bid above ask', NO_FORWARD].filter(

@@ -144,17 +144,17 @@ export function checkForwards(
   const misses = chains
     .flatMap((chain) => (chain.byParity ? [] : parityMiss(chain, inverse)))
     .sort((a, b) => b.miss - a.miss || 0);
-  const advice = 'pass --prefer-parity to believe the prices';
+  const rivals = [rival('the prices are to be believed', { preferParity: true })];
   if (misses[misses.length >> 1]?.miss > FORWARD_MISS.refuse) {
     reading.object({
       topic: 'forward',
       cause: misses[0].cause,
-      rivals: [rival('the prices are to be believed', { preferParity: true })],
+      rivals,
       ask: true,
       settledBy: ['forward', 'spot', 'rate', 'dividend'],
     });
   } else if (misses[misses.length >> 2]?.miss > FORWARD_MISS.warn) {
-    reading.warn(`${misses[0].cause}; ${advice}`);
+    reading.warn(misses[0].cause, rivals);
   }
   const carry = median(chains.map(({ forward, spot = NaN }) => forward / spot));
   if (carry > MAX_CARRY_FACTOR || carry < 1 / MAX_CARRY_FACTOR) {

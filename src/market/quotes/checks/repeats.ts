@@ -9,7 +9,6 @@ import { parseTruth } from '../layout/recognise-columns.js';
 import { expiryKey, optionOf, type Chain, type Plan } from '../raw-types.js';
 import type { Reading } from '../reading.js';
 import { valueOf } from '../smiles/parity.js';
-import { adviseRivals } from '../wording.js';
 
 const STRAY_REPEATS = 0.02;
 const MAX_CONFLICTS = 0.25;
@@ -57,7 +56,7 @@ export function checkHistory(chains: readonly Chain[], plan: Plan, reading: Read
     reading.given.quoteDate !== undefined ||
     (vaguelyNamed && (plan.source === 'prices' || (manyDays && levelOf(first) !== undefined)));
   if (isSnapshot) reading.object({ topic: 'history', cause, rivals });
-  else reading.warn(`${cause}; ${adviseRivals(rivals)}`);
+  else reading.warn(cause, rivals);
 }
 
 /** The unread columns that might tell the repeats apart. */

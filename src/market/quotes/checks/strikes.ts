@@ -170,9 +170,7 @@ export function checkStrikes(chains: readonly PricedChain[], context: Context): 
   }
   if (plan.source !== 'vols' || strikeUnit !== 'absolute' || plan.strikeUnit) return;
   if (most(isEven)) {
-    reading.warn(
-      'the strikes lie evenly around zero, and are read as levels; pass --strike-unit offset if they are offsets from the forward',
-    );
+    reading.warn('the strikes lie evenly around zero, and are read as levels', [AS.offsets]);
   }
   if (!most(isAside)) return;
   const around = (middle: number): boolean => spans[0].low < middle && spans[0].high > middle;

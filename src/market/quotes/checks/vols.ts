@@ -3,7 +3,7 @@ import { median } from '../../../numerics/statistics.js';
 import { asPercent, brief, rival, type Rival } from '../doubt.js';
 import type { Context, PricedChain } from '../raw-types.js';
 import { valueOf } from '../smiles/parity.js';
-import { MIN_BLACK_VOL } from '../smiles/smiles.js';
+import { volFloor } from '../smiles/smiles.js';
 import { VOL_UNITS, type MarketSmile } from '../types.js';
 import { MAX_RATE } from '../units/given.js';
 import { VOL_UNIT_WORDS } from '../units/value-units.js';
@@ -23,8 +23,10 @@ const RATE = {
 /** Nobody quotes most of a smile this many standard deviations from the money. */
 const MAX_DEVIATIONS = 15;
 
+export const AS_NORMAL = rival('vols are normal', { volType: 'normal' });
+
 /** The file's vols as they stand, before any is dropped for its strike. */
-export function listedSlices(chains: readonly PricedChain[]): Slice[] {
+export function listedSlices(chains: readonly PricedChain[], context: Context): Slice[] {
   return chains.map(({ forward, years, quotes }) => ({
     forward,
     expiry: years,
@@ -35,7 +37,7 @@ export function listedSlices(chains: readonly PricedChain[]): Slice[] {
         bidVol: quote.vols?.bid,
         askVol: quote.vols?.ask,
       }))
-      .filter(({ strike, vol }) => vol > MIN_BLACK_VOL && !Number.isNaN(strike))
+      .filter(({ strike, vol }) => vol > volFloor(context) && !Number.isNaN(strike))
       .sort((a, b) => a.strike - b.strike),
   }));
 }
@@ -98,9 +100,7 @@ function levelRivals({ plan, volType, inverse }: Context, { isRate, forward }: L
   if (plan.source === 'prices')
     return inverse ? [rival('prices are in cash', { priceUnit: 'cash' })] : [];
   const isBlack = volType === 'black';
-  const otherType = isBlack
-    ? rival('vols are normal', { volType: 'normal' })
-    : rival('vols are lognormal', { volType: 'black' });
+  const otherType = isBlack ? AS_NORMAL : rival('vols are lognormal', { volType: 'black' });
   const rivals = plan.volTypeLabelled ? [] : [otherType];
   // Rates have been quoted as normal vols for years, and as Black vols above 100% seldom.
   if (isRate && isBlack && rivals.length > 0) return rivals;
@@ -136,7 +136,8 @@ function noteOddLevel({ vol, forward, isRate }: Level, { plan, volType, reading 
     if (odd) unusual(`a normal vol of ${brief(vol * 1e4)} bp a year is unusual for a rate`);
   } else if (isBlackByDefault && isRate && vol > RATE.highBlack) {
     reading.warn(
-      `the vols are read as Black vols of about ${asPercent(vol)}, but on a forward of ${brief(forward)} could be normal vols; pass --vol-type normal if they are`,
+      `the vols are read as Black vols of about ${asPercent(vol)}, but on a forward of ${brief(forward)} could be normal vols`,
+      [AS_NORMAL],
     );
   } else if (vol > BLACK.high || vol < BLACK.low)
     unusual(`vols of about ${asPercent(vol)} are unusual`);

@@ -13,7 +13,8 @@ export const ABOVE_BOUND = 'price above what any vol gives';
 export const BELOW_INTRINSIC = 'price at or below intrinsic value';
 
 /** Feeds write 0 or 0.00001 where they have no Black vol. */
-export const MIN_BLACK_VOL = 1e-4;
+const MIN_BLACK_VOL = 1e-4;
+export const volFloor = ({ volType }: Context): number => (volType === 'black' ? MIN_BLACK_VOL : 0);
 
 const positive = (value: number): number | undefined =>
   value > 0 && value < Infinity ? value : undefined;
@@ -22,10 +23,9 @@ export function isInTheMoney({ type, strike }: RawQuote, forward: number): boole
   return type === (strike < forward ? 'call' : 'put');
 }
 
-function listedVols(vols: Sides, { volType }: Context): Sides | string {
+function listedVols(vols: Sides, context: Context): Sides | string {
   const mid = Number.isNaN(vols.mid) ? midOf(vols) : vols.mid;
-  const floor = volType === 'black' ? MIN_BLACK_VOL : 0;
-  return typeof mid === 'number' && mid > floor ? { ...vols, mid } : 'no vol';
+  return typeof mid === 'number' && mid > volFloor(context) ? { ...vols, mid } : 'no vol';
 }
 
 function impliedVols(

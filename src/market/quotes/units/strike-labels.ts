@@ -1,6 +1,7 @@
 /** What the labels and header of a strike column say of its unit. */
 import { median } from '../../../numerics/statistics.js';
 import { compact } from '../../table/words.js';
+import { rival } from '../doubt.js';
 import { findColumn, titleCells, type Layout } from '../layout/columns.js';
 import { BASIS_POINTS, isAtTheMoney, parseLabelled } from '../layout/labels.js';
 import type { Reading } from '../reading.js';
@@ -41,9 +42,9 @@ export function labelledStrikeUnit(layout: Layout, reading: Reading): StrikeUnit
   const moneyness = /moneyness|^rel|^k[fs]0?$|^strike(spot|forward|fwd)/.test(name);
   if (moneyness && signed && percentSigns) return 'relative';
   if (moneyness && signed) {
-    reading.warn(
-      'moneyness around 0 is read as ln(K/F); pass --strike-unit relative if it is K/F - 1',
-    );
+    reading.warn('moneyness around 0 is read as ln(K/F)', [
+      rival('it is K/F - 1', { strikeUnit: 'relative' }),
+    ]);
     return 'log';
   }
   if (moneyness) return typical > 10 ? 'percent' : 'ratio';

@@ -4,7 +4,7 @@ import { scaleByPowerOfTen } from '../../table/numbers.js';
 import { compact } from '../../table/words.js';
 import { strikesOf, type GivenChain, type Plan } from '../raw-types.js';
 import { findColumn, titleCells } from '../layout/columns.js';
-import { within } from '../doubt.js';
+import { rival, within } from '../doubt.js';
 import { range } from '../chains/figures.js';
 import { carriedForward, largest } from './given.js';
 import { forwardRivals } from '../layout/column-rivals.js';
@@ -14,7 +14,6 @@ import { parityDiscount, parityPairs } from '../smiles/parity.js';
 import type { Reading } from '../reading.js';
 import { parseSymbol } from '../layout/symbols.js';
 import type { StrikeUnit } from '../types.js';
-import { adviseRivals } from '../wording.js';
 
 type Conversion = (strike: number, base: number) => number;
 
@@ -100,10 +99,10 @@ function isOfSpot(
   if (!isMoneyness(unit) || !chains.some(differs)) return undefined;
   // Bloomberg's surfaces, known by this header, list the forward but are by strike over spot.
   const ofSpot = compact(findColumn(layout.columns, 'forward')?.header ?? '') === 'implfwd';
-  const [taken, other] = ofSpot ? ['spot', 'forward'] : ['forward', 'spot'];
-  reading.warn(
-    `the file has a spot and a forward, and moneyness is read as of the ${taken}; pass --moneyness-of ${other} if it is of that`,
-  );
+  const [taken, other] = ofSpot ? (['spot', 'forward'] as const) : (['forward', 'spot'] as const);
+  reading.warn(`the file has a spot and a forward, and moneyness is read as of the ${taken}`, [
+    rival(`it is of the ${other}`, { moneynessOf: other }),
+  ]);
   return ofSpot;
 }
 
@@ -130,7 +129,7 @@ export function convertStrikes(chains: GivenChain[], plan: Plan, reading: Readin
     const cause = 'the strikes are offsets from a forward that the file does not give';
     if (unit === 'offset' || unit === 'bp') askForward(cause, chains, plan, reading);
     const unread = forwardRivals(plan.layout);
-    if (unread.length > 0) reading.warn(`the forward is taken as 1; ${adviseRivals(unread)}`);
+    if (unread.length > 0) reading.warn('the forward is taken as 1', unread);
     const flags = '--spot, --forward, --strike-unit';
     reading.assume(`strikes are ${text} a forward of 1, as the file has no level`, flags);
     for (const chain of chains) chain.forward = 1;

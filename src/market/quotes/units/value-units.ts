@@ -1,8 +1,8 @@
 /** The kind, shift and units of a file's vols, and the units of its prices. */
-import { InputError, invalid } from '../../../core/errors.js';
+import { invalid } from '../../../core/errors.js';
 import { median } from '../../../numerics/statistics.js';
 import { scaleByPowerOfTen } from '../../table/numbers.js';
-import { brief } from '../doubt.js';
+import { brief, standIn } from '../doubt.js';
 import { findColumn, titleCells, type Layout } from '../layout/columns.js';
 import { BASIS_POINTS } from '../layout/labels.js';
 import type { Chain, GivenChain, Plan, RawQuote } from '../raw-types.js';
@@ -21,6 +21,8 @@ const MAX_DECIMAL_VOL = 3;
 
 /** An interest rate's normal vol is about 0.01. */
 const MAX_DECIMAL_RATE_VOL = 0.05;
+
+const USUAL_SHIFT = 0.03;
 
 /** Beside prices, a smaller vol marks a failure of the vendor's solver. */
 export const MIN_LISTED_VOL = 1e-3;
@@ -150,9 +152,9 @@ export function shiftOf(
     titled !== undefined || chains.some(({ figures }) => figures.shift !== undefined);
   const saysShifted = words.some((text) => /(?<!un|non-?|not )shifted/i.test(text));
   if (volType === 'black' && saysShifted && !isStated) {
-    throw new InputError(
-      'the vols are said to be shifted, but not by how much; pass --shift, as in --shift 2%',
-    );
+    const cause = 'the vols are said to be shifted, but not by how much';
+    const rivals = [standIn('--shift, as in --shift 2%', { shift: USUAL_SHIFT })];
+    reading.block({ topic: 'no shift', cause, rivals });
   }
   if (Math.abs(shift) >= 0.5 && layout.columns.some(({ meaning }) => meaning === 'tenor')) {
     const rule = `seems to be in percent or basis points; pass --shift as a decimal, or as ${shift}%`;
