@@ -179,6 +179,54 @@ describe('what should be one number is checked across its rows', () => {
     ).toEqual(TRUTH);
   });
 
+  describe('two underlyings in one table', () => {
+    const both = (scale, header, cells) =>
+      [1, scale]
+        .map((x, i) =>
+          long(header, (o) => [o.days, 100 * x, o.type, x * o.strike, ...cells(o, x)]).slice(
+            i && header.length,
+          ),
+        )
+        .join('');
+    const vols = both(2.5, 'days,spot,type,strike,iv', (o) => [o.vol]);
+    const prices = (scale) => both(scale, 'days,spot,type,strike,price', (o, x) => [x * o.price]);
+
+    it.each([vols, prices(2.5)])('are never merged, nor advised one spot', (file) => {
+      expectPlain(refusal(file), 'runs from 100 to 250');
+    });
+
+    it('get a warning where their spots are close', () => {
+      expect(read(prices(1.04)).warnings).toEqual([expect.stringContaining('100 to 104')]);
+    });
+
+    it('are parted by the column that names them, and not by a size', () => {
+      const file = both(2.5, 'days,spot,type,strike,iv,corp,volume', (o, x) => [
+        o.vol,
+        x > 1 ? 'Big' : 'Small',
+        10 * x,
+      ]);
+      expect(refusal(file).match(/--[^,]*? if/g)).toEqual(['--column series=corp if']);
+      expect(countsOf(read(file, '--column series=corp'))).toEqual([7, 7, 7, 7]);
+    });
+  });
+
+  it.each([
+    ['rate', ''],
+    ['dividend', '#REF!'],
+  ])('warns of an expiry that alone lacks a %s', (name, cell) => {
+    const file = `T,spot,strike,iv,${name}\n0.5,100,90,0.2,0.03\n1.5,100,90,0.2,0.03\n2.5,100,90,0.2,${cell}`;
+    expect(read(file).warnings).toEqual([
+      expect.stringContaining(`line 4 has no readable ${name}`),
+    ]);
+    expect(read(file, `--${name} 0.03`).warnings).toBeUndefined();
+  });
+
+  it('lets a flag replace a column that cannot be read', () => {
+    const file = wide('days,spot,rate,strike,iv', (o) => [o.days, 100, '#REF!', o.strike, o.vol]);
+    expectPlain(refusal(file), 'rate is not a number');
+    expect(pointsOf(read(file, CARRY))).toEqual(TRUTH);
+  });
+
   it('outvotes a rate too', () => {
     const file = wide('days,r,strike,iv', (o) => [
       o.days,

@@ -35,7 +35,7 @@ export class ChainReader {
     private readonly reading: Reading,
   ) {
     this.section = plan.facts;
-    this.row = new RowCells(plan, reading.decimal, reading.options.priceScale);
+    this.row = new RowCells(plan, reading.decimal, reading.options);
   }
 
   read(): Chain[] {

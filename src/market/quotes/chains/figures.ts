@@ -8,7 +8,9 @@ import { parityPairs } from '../smiles/parity.js';
 /** Rows saved within a quarter of an hour belong to one snapshot. */
 const SNAPSHOT_DAYS = 1 / 96;
 /** How far a level moves while a file is saved: as a rule, and at the very most. */
-const DRIFT = { usual: 0.005, most: 0.05 };
+const DRIFT = { usual: 0.005, odd: 0.01, most: 0.05 };
+/** With this many rows to each spot, the column is no junk: it tells markets apart. */
+const ROWS_PER_MARKET = 3;
 /** A larger share of strays is no slip. */
 const MAX_STRAYS = 0.25;
 /** Each expiry may list its own future as the spot, but those seldom differ by this factor. */
@@ -19,8 +21,13 @@ function straysOf(values: readonly number[], drift: number): number[] {
   return values.filter((value) => Math.abs(value - middle) > drift * Math.abs(middle));
 }
 
-const disagree = (values: readonly number[]): boolean =>
-  straysOf(values, DRIFT.most).length > MAX_STRAYS * values.length;
+const disagree = (values: readonly number[], drift = DRIFT.most): boolean =>
+  straysOf(values, drift).length > MAX_STRAYS * values.length;
+
+function mixesMarkets({ quotes, figures }: Chain): boolean {
+  const spots = figures.forward ? [] : written(quotes, 'spot');
+  return ROWS_PER_MARKET * new Set(spots).size <= spots.length && disagree(spots, DRIFT.odd);
+}
 
 /** Of several snapshots of a day the latest is kept, so its figures must be too. */
 function written(quotes: readonly RawQuote[], name: Figure): number[] {
@@ -34,7 +41,8 @@ function written(quotes: readonly RawQuote[], name: Figure): number[] {
   return current.flatMap(({ figures }) => figures[name] ?? []);
 }
 
-const flagOf = (name: Figure): Exclude<Figure, 'discount'> => (name === 'discount' ? 'rate' : name);
+export const flagOf = (name: Figure): Exclude<Figure, 'discount'> =>
+  name === 'discount' ? 'rate' : name;
 
 /** The first, unless the others outvote it. Forwards are noisier, and have their median. */
 function agreed(name: Figure, values: readonly number[], reading?: Reading): number | undefined {
@@ -87,15 +95,17 @@ export function checkFigures(
   const { options, given } = reading;
   agreeFigures(chains, reading);
   for (const name of FIGURES.filter((one) => options[flagOf(one)] === undefined)) {
-    const chain = chains.find(({ quotes }) => disagree(written(quotes, name)));
+    const mixed = name === 'spot' ? chains.find(mixesMarkets) : undefined;
+    const chain = mixed ?? chains.find(({ quotes }) => disagree(written(quotes, name)));
     if (!chain) continue;
     const [low, high] = range(written(chain.quotes, name)).map(brief);
     const cause = `the ${name} should be one number, but runs from ${low} to ${high} in the rows of one expiry, from line ${chain.line} on`;
     const other = options.forward ?? chain.figures.forward ?? parityPairs(chain.quotes)[0];
-    if (name === 'forward' || (name === 'spot' && other === undefined)) {
+    if (mixed || name === 'forward' || (name === 'spot' && other === undefined)) {
       const spot = standIn('--spot with the true one', { spot: chain.figures.spot });
-      const rivals = separators.concat(name === 'spot' ? spot : []);
-      reading.object({ topic: `${name} varies`, cause, rivals, ask: true });
+      const rivals = separators.concat(name === 'spot' && !mixed ? spot : []);
+      const severity = disagree(written(chain.quotes, name)) ? 'fatal' : 'grave';
+      reading.object({ topic: `${name} varies`, cause, rivals, severity, ask: true });
     } else reading.warn(`${cause}; their median is used, unless you pass --${flagOf(name)}`);
   }
   const [low, high] =

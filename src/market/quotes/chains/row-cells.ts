@@ -8,7 +8,9 @@ import { parseTruth } from '../layout/recognise-columns.js';
 import { parseSymbol, type Contract } from '../layout/symbols.js';
 import type { Meaning } from '../layout/vocabulary.js';
 import { FIGURES, type Figures, type Plan, type RawQuote, type Sides } from '../raw-types.js';
+import type { QuoteOptions } from '../types.js';
 import { atTheMoneyValue } from '../units/strike-labels.js';
+import { flagOf } from './figures.js';
 
 /** The exchanges whose symbols have two readings list few options further out. */
 const MAX_LISTED_DAYS = 400;
@@ -44,7 +46,7 @@ export class RowCells {
   constructor(
     private readonly plan: Plan,
     private readonly mark: DecimalMark,
-    private readonly priceScale = 1,
+    private readonly options: QuoteOptions,
   ) {}
 
   text(column?: Column): string {
@@ -66,14 +68,16 @@ export class RowCells {
     return Number.isNaN(value) ? undefined : value;
   }
 
-  /** A bad cell is left to the other rows, unless its whole column is unreadable. */
+  /** A bad cell is left to a flag or the other rows, unless its whole column is unreadable. */
   figures(fields: Fields): Figures {
     const text = FIGURES.map((name) => this.text(fields[name])).join('|');
     if (text === this.lastFigures[0]) return this.lastFigures[1];
     const figures: Figures = {};
     for (const name of FIGURES) {
       const isFigure = (cell: string): boolean => isNumber(cell, this.mark);
-      const isSlip = !isFigure(this.text(fields[name])) && fields[name]?.samples.some(isFigure);
+      const isSlip =
+        !isFigure(this.text(fields[name])) &&
+        (this.options[flagOf(name)] !== undefined || fields[name]?.samples.some(isFigure));
       if (fields[name] && !isSlip) figures[name] = this.optional(fields[name]);
     }
     this.lastFigures = [text, figures];
@@ -155,7 +159,7 @@ export class RowCells {
   }
 
   prices(fields: Fields): Sides {
-    const price = (column?: Column): number => this.number(column) / this.priceScale;
+    const price = (column?: Column): number => this.number(column) / (this.options.priceScale ?? 1);
     if (!this.plan.twoSided) return { bid: NaN, ask: NaN, mid: price(fields.mid ?? fields.last) };
     const [bid, ask] = [price(fields.bid), price(fields.ask)];
     return { bid, ask, mid: Number.isNaN(bid) && Number.isNaN(ask) ? price(fields.mid) : NaN };

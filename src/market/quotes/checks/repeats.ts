@@ -3,7 +3,7 @@ import { groupBy } from '../../../numerics/statistics.js';
 import { isDate } from '../../table/dates.js';
 import { marketsOf, range } from '../chains/figures.js';
 import { asPercent, brief, type Rival } from '../doubt.js';
-import { columnRivals } from '../layout/column-rivals.js';
+import { SIZE_OR_GREEK, columnRivals } from '../layout/column-rivals.js';
 import { findColumn, isNamed, mostly, type Layout, type UnusedColumn } from '../layout/columns.js';
 import { parseTruth } from '../layout/recognise-columns.js';
 import { expiryKey, optionOf, type Chain, type Plan } from '../raw-types.js';
@@ -62,7 +62,8 @@ export function checkHistory(chains: readonly Chain[], plan: Plan, reading: Read
 /** The unread columns that might tell the repeats apart. */
 export function separators({ unused, columns }: Layout): Rival[] {
   const lacks = (meaning: 'series' | 'date'): boolean => !isNamed(findColumn(columns, meaning));
-  const candidates = unused.filter(({ samples }) => {
+  const candidates = unused.filter(({ header, samples }) => {
+    if (SIZE_OR_GREEK.test(header)) return false;
     const values = [...new Set(samples)];
     const isFlag = values.every((value) => parseTruth(value) !== undefined && /\p{L}/u.test(value));
     return values.length > 1 && values.length <= samples.length / 3 && !isFlag;

@@ -7,8 +7,8 @@ import { isNumber } from './labels.js';
 import { isSwapLength } from './unreadable.js';
 
 const MAX_RIVAL_COLUMNS = 4;
-const NO_MARKET_LEVEL =
-  /size|volume|interest|\boi\b|multipl|notional|\bid\b|delta|gamma|vega|theta|rho|ch(an)?ge?|qty/i;
+export const SIZE_OR_GREEK = /size|volume|interest|\boi\b|gamma|vega|theta|rho|qty/i;
+const OTHER_FIGURE = /multipl|notional|\bid\b|delta|ch(an)?ge?/i;
 
 /** `claim` follows a column's header, as "holds the forwards" does. */
 export function columnRivals(
@@ -23,7 +23,7 @@ export function columnRivals(
 
 /** Numbers, under a header that does not say that they are something else. */
 export function holdsUnknownFigures({ header, samples }: UnusedColumn): boolean {
-  const isKnown = senseOf(header) !== undefined || NO_MARKET_LEVEL.test(header);
+  const isKnown = senseOf(header) ?? (SIZE_OR_GREEK.test(header) || OTHER_FIGURE.test(header));
   return !isKnown && mostly(samples, (cell) => isNumber(cell, 'either'));
 }
 

@@ -49,6 +49,10 @@ function yields(
   }
   const once = writtenOnce(chains, name);
   const values = chains.map(({ figures }) => figures[name] ?? plan.facts[name] ?? once);
+  const lacking = chains.find(({ figures }, i) => (values[i] ?? figures.forward) === undefined);
+  if (lacking && values.some((value) => value !== undefined)) {
+    reading.warn(`the expiry on line ${lacking.line} has no readable ${name}, though others have`);
+  }
   const { header = '', samples = [] } = findColumn(plan.layout.columns, name) ?? {};
   if (samples.some((cell) => cell.endsWith('%'))) return values;
   if (!/%|pct|percent/i.test(header) && largest(values) <= MAX_RATE) {
