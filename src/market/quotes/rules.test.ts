@@ -57,6 +57,36 @@ describe('every cell is used, or counted with a true reason', () => {
     expect(set.dropped).toEqual([{ count, reason: expect.stringContaining(reason) }]);
   });
 
+  it('counts the empty cells of a matrix, and those that a short row lacks', () => {
+    const set = read(
+      'T,90,100,110\n0.25,,22,20\n0.5,25,N/A,20\n1,24,22\n2,,,\nSource: desk',
+      '--forward 100',
+    );
+    expect(pointsOf(set)).toHaveLength(6);
+    expect(set.dropped).toEqual([{ count: 6, reason: 'an empty cell' }]);
+  });
+
+  it('never offers a spoilt column of a matrix as its series', () => {
+    const rows = [1, 1, 1, 2, 2, 2].map((n, i) => `${(i % 3) + 0.5},${20 + n},${20 + n},${19 + n}`);
+    const set = read(`T,90,#REF!,110\n${rows.join('\n')}`, '--forward 100');
+    expect(set.warnings.join()).toMatch(/different quotes/);
+  });
+
+  it.each([
+    [0.1, 100],
+    [0.001, 1],
+  ])("takes a solver's floor of %s for no vol", (floor, unit) => {
+    const file = wide('T,forward,strike,iv', (o) => [
+      o.expiry,
+      o.forward,
+      o.strike,
+      o.strike < 95 ? floor : unit * o.vol,
+    ]);
+    const set = read(file);
+    expect(pointsOf(set)).toEqual(TRUTH.filter((_, i) => OPTIONS[i].strike >= 95));
+    expect([set.dropped, set.warnings]).toEqual([[{ count: 4, reason: 'no vol' }], undefined]);
+  });
+
   it.each(['0', '0.00001', '-1'])('takes %s at a strike below zero for no vol', (mark) => {
     const fixture = new URL(
       '../../../test/fixtures/quote-files/zero-placeholder.csv',

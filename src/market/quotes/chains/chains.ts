@@ -48,7 +48,7 @@ export class ChainReader {
     for (const { line, cells } of above.length > MAX_TITLE_FIGURES ? above : []) {
       this.reading.dropAt('a row of figures above the header', line, cells.join());
     }
-    for (const row of layout.rows()) {
+    for (const row of layout.rows(() => this.reading.drop('an empty cell'))) {
       if (this.takeHeader(row) || this.takeHeading(row)) continue;
       this.row.cells = row.cells;
       for (const fields of sides) this.takeQuote(row, fields);

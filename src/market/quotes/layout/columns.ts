@@ -28,7 +28,8 @@ export interface Layout {
   readonly width: number;
   /** The rows above the header. */
   readonly titles: readonly Row[];
-  rows(): Iterable<Row>;
+  /** A matrix makes no row of an empty cell, and calls `onBlank`. */
+  rows(onBlank?: () => void): Iterable<Row>;
 }
 
 const MAX_TITLE_ROWS = 60;

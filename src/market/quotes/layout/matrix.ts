@@ -144,7 +144,7 @@ export function matrixLayout(table: Table, reading: Reading): Layout | undefined
   );
   const unread = new Set(keyColumns.filter((i) => !spoilt.includes(i)));
   const skipped = new Set(extras.map(({ line }) => line));
-  function* rows(): Generator<Row> {
+  function* rows(onBlank?: () => void): Generator<Row> {
     let bare = labels.cells.map(bareLabel);
     for (const { line, cells } of filledDown(table.rowsAfter(last.line), sparse)) {
       if (skipped.has(line)) continue;
@@ -156,6 +156,8 @@ export function matrixLayout(table: Table, reading: Reading): Layout | undefined
         continue;
       }
       const keys = keyColumns.map((i) => bareLabel(cells[i] ?? ''));
+      const labelled = onBlank && isLabel(cells[labelAt] ?? '', decimal) ? grid.valueColumns : [];
+      for (const i of labelled) if (bare[i] && isMissing(cells[i] ?? '')) onBlank?.();
       for (const [i, cell] of cells.entries()) {
         if (isMissing(cell) || unread.has(i)) continue;
         const figures = extras.map((row) => row.cells[i] ?? '');
@@ -175,7 +177,9 @@ export function matrixLayout(table: Table, reading: Reading): Layout | undefined
   const columns = settleColumns(found, [], samples, reading);
   return {
     columns,
-    unused: unusedColumns(header, names, columns, samples),
+    unused: unusedColumns(header, names, columns, samples).filter(
+      ({ name }) => !spoilt.some((i) => fileNames[i] === name),
+    ),
     isMatrix: true,
     header,
     width: header.length,

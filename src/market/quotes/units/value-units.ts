@@ -80,6 +80,10 @@ function detectVolUnit(typical: number, level: number, plan: Plan): keyof typeof
   return typical > MAX_DECIMAL_VOL ? 'bp' : 'percent';
 }
 
+/** Where their solver fails, feeds write its floor: a power of ten far below every true vol. */
+const isPlaceholder = (vol: number, typical: number): boolean =>
+  vol < typical / 30 && Number.isInteger(Math.log10(vol));
+
 /** Rewrites the file's vols as decimals. */
 export function convertVols(chains: readonly GivenChain[], plan: Plan, reading: Reading): void {
   const all = chains.flatMap(({ quotes }) =>
@@ -87,6 +91,7 @@ export function convertVols(chains: readonly GivenChain[], plan: Plan, reading: 
   );
   const typical = median(all.map(({ mid, ask }) => mid || ask || NaN));
   if (Number.isNaN(typical)) return;
+  for (const vols of all) if (isPlaceholder(vols.mid, typical)) vols.mid = NaN;
   let unit = reading.options.volUnit ?? (plan.ownOutput ? 'decimal' : undefined);
   if (!unit) {
     const level = median(chains.map(({ forward, spot }) => Math.abs(forward ?? spot ?? NaN)));
