@@ -57,6 +57,16 @@ describe('every cell is used, or counted with a true reason', () => {
     expect(set.dropped).toEqual([{ count, reason: expect.stringContaining(reason) }]);
   });
 
+  it.each([
+    ['barrier', 120, true],
+    ['payoff', 'digital', true],
+    ['barrier', 0, false],
+    ['style', 'American', false],
+  ])('says whether %s = %s is a term that it ignores', (name, cell, warns) => {
+    const { warnings } = read(`T,forward,strike,iv,${name}\n0.5,100,90,0.2,${cell}`);
+    expect(warnings).toEqual(warns ? [expect.stringContaining(`${name} = "${cell}"`)] : undefined);
+  });
+
   it('counts the empty cells of a matrix, and those that a short row lacks', () => {
     const set = read(
       'T,90,100,110\n0.25,,22,20\n0.5,25,N/A,20\n1,24,22\n2,,,\nSource: desk',
@@ -68,8 +78,7 @@ describe('every cell is used, or counted with a true reason', () => {
 
   it('never offers a spoilt column of a matrix as its series', () => {
     const rows = [1, 1, 1, 2, 2, 2].map((n, i) => `${(i % 3) + 0.5},${20 + n},${20 + n},${19 + n}`);
-    const set = read(`T,90,#REF!,110\n${rows.join('\n')}`, '--forward 100');
-    expect(set.warnings.join()).toMatch(/different quotes/);
+    expectPlain(refusal(`T,90,#REF!,110\n${rows.join('\n')}`, '--forward 100'), 'different quotes');
   });
 
   it.each([
@@ -229,6 +238,14 @@ describe('what should be one number is checked across its rows', () => {
       expect(read(prices(1.04)).warnings).toEqual([expect.stringContaining('100 to 104')]);
     });
 
+    it('do not hide what else the file lacks, where their spots are close', () => {
+      const file = prices(1.04)
+        .replace('days', 'expiry')
+        .replaceAll(/^98,/gm, '2024-06-21,')
+        .replaceAll(/^280,/gm, '2024-12-20,');
+      expect(refusal(file)).toMatch(/pass --quote-date/);
+    });
+
     it('are parted by the column that names them, and not by a size', () => {
       const file = both(2.5, 'days,spot,type,strike,iv,corp,volume', (o, x) => [
         o.vol,
@@ -367,6 +384,16 @@ describe('a flag is advised only if the file then reads without doubts', () => {
     expectPlain(refusal(cube('x,y,z'), '--forward 0.1%'), 'is not a number');
   });
 
+  it('states a reading that it took only once', () => {
+    const { assumptions } = read('zero-placeholder.csv');
+    expect(assumptions.filter((text) => text.startsWith('strikes are basis'))).toHaveLength(1);
+  });
+
+  it('offers a column of forwards to a table of several smiles', () => {
+    const file = 'Expiry,Tenor,-50bp,ATM,+50bp\n1Y,5Y,32,30,29\n2Y,5Y,31,29,28';
+    expect(refusal(file)).toContain('or add a column "forward"');
+  });
+
   it('asks at once for all that a file lacks', () => {
     const file = wide('expiry,strike,price', (o) => [o.iso, o.strike, o.call]);
     const message = refusal(file);
@@ -460,6 +487,21 @@ describe('a flag is advised only if the file then reads without doubts', () => {
   ])('explains the likeliest of several tables that hold no quotes', (file) => {
     expect(refusal(file)).toMatch(PLAIN);
     expect(refusal(file)).toMatch(/^in "history" \(--sheet can choose "notes"\)/);
+  });
+
+  it.each(['100,95,0.5,21,0.98,black', '100,95,90,0.21,0.98,black'])(
+    'reads the tidy row %s, but warns of its units',
+    (row) => {
+      const { warnings } = read(`forward,strike,expiry,vol,discount,volType\n${row}`);
+      expect(warnings).toEqual([expect.stringContaining('too large')]);
+    },
+  );
+
+  it('counts no quote date back from a column that only names the month', () => {
+    const expiries = ['2024-03-22', '2024-04-19', '2024-05-17', '2024-06-21', '2024-07-19'];
+    const rows = expiries.map((iso) => `${iso},${iso.slice(2, 4)}${iso.slice(5, 7)},100,100,0.2`);
+    const file = `Saved 2024-03-15\nexpiry,days,forward,strike,iv\n${rows.join('\n')}`;
+    expect(refusal(file)).toContain('from the quote date 2024-03-15');
   });
 
   it('shows a tidy table that is read', () => {

@@ -36,7 +36,9 @@ export function settleReading(
   if (survivors.length === 0) throw plainRefusal(causesOf(obstacles), header);
   const [{ set, steps, doubts, error, warnings: raised = [] }] = survivors;
   if (set && survivors.length === 1 && !needsUser(survivors[0])) {
-    const assumptions = set.assumptions.concat(steps.length > 0 ? takenText(survivors[0]) : []);
+    const assumptions = set.assumptions
+      .filter((text) => !steps.some(({ rival }) => text.startsWith(`${rival.says} (`)))
+      .concat(steps.length > 0 ? takenText(survivors[0]) : []);
     const warnings = [...raised].map(([cause, rivals]) =>
       warningText(cause, rivals.filter(holdsUp)),
     );

@@ -46,10 +46,8 @@ export function settleDateOrder(layout: Layout, facts: TitleFacts, reading: Read
     const fits = (day?: number): boolean =>
       day !== undefined && (proven === undefined || day === proven);
     if (fits(dayFirst) !== fits(monthFirst)) {
-      reading.assume(
-        `dates put the ${fits(dayFirst) ? 'day' : 'month'} first, as ${text} shows`,
-        '--date-order',
-      );
+      const first = fits(dayFirst) ? 'day' : 'month';
+      reading.assume(`dates put the ${first} first, as ${text} shows`, '--date-order');
       return fits(dayFirst) ? 'dmy' : 'mdy';
     }
     doubt ??= { text, line };

@@ -104,7 +104,7 @@ export function checkFigures(
     if (mixed || name === 'forward' || (name === 'spot' && other === undefined)) {
       const spot = standIn('--spot with the true one', { spot: chain.figures.spot });
       const rivals = separators.concat(name === 'spot' && !mixed ? spot : []);
-      const severity = disagree(written(chain.quotes, name)) ? 'fatal' : 'grave';
+      const severity = disagree(written(chain.quotes, name)) ? 'fatal' : 'slight';
       reading.object({ topic: `${name} varies`, cause, rivals, severity, ask: true });
     } else reading.warn(`${cause}; their median is used, unless you pass --${flagOf(name)}`);
   }

@@ -10,8 +10,7 @@ import {
   type Moment,
 } from '../../table/dates.js';
 import { parseNumber } from '../../table/numbers.js';
-import { rival, type Rival } from '../doubt.js';
-import { Unrecognised, standIn } from '../doubt.js';
+import { Unrecognised, rival, standIn, type Rival } from '../doubt.js';
 import { columnRivals } from '../layout/column-rivals.js';
 import { findColumn, isNamed, mostly } from '../layout/columns.js';
 import { isExpiryLabel } from '../layout/labels.js';
@@ -88,11 +87,8 @@ export function askQuoteDate(chains: readonly Chain[], { layout }: Plan, reading
   reading.block({ topic: 'no date', cause: 'the file has no quote date', rivals, ask: true });
 }
 
-/** `undatedTrades`: some have a time but no date. */
-function latestTrade({ layout, dateOrder }: Plan): {
-  lastTradeDay: number;
-  undatedTrades: boolean;
-} {
+/** `undated`: some have a time but no date. */
+function latestTrade({ layout, dateOrder }: Plan): [day: number, undated: boolean] {
   const { index = -1 } = findColumn(layout.columns, 'lastTrade') ?? {};
   let [lastTradeDay, undatedTrades] = [-Infinity, false];
   for (const { cells } of index < 0 ? [] : layout.rows()) {
@@ -102,7 +98,7 @@ function latestTrade({ layout, dateOrder }: Plan): {
     lastTradeDay = Math.max(lastTradeDay, time < 0 && !midnight ? day - 1 : day);
     if (day === -Infinity && parseClock(text)) undatedTrades = true;
   }
-  return { lastTradeDay, undatedTrades };
+  return [lastTradeDay, undatedTrades];
 }
 
 export function fileDate(
@@ -110,7 +106,7 @@ export function fileDate(
   plan: Plan,
   reading: Reading,
 ): Moment | undefined {
-  const { lastTradeDay, undatedTrades } = latestTrade(plan);
+  const [lastTradeDay, undatedTrades] = latestTrade(plan);
   const titled = titleDate(plan, lastTradeDay, reading);
   if (titled || !Number.isFinite(lastTradeDay)) return titled;
   const counted = dayByCountdown(chains, reading);

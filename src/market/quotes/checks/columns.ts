@@ -1,7 +1,8 @@
 /** Says which of several like columns was read, and where two columns disagree. */
+import { exoticTermFinder } from '../../pricing/contracts.js';
 import { parseDate } from '../../table/dates.js';
 import { parseNumber } from '../../table/numbers.js';
-import { firstRows } from '../../table/rows.js';
+import { firstRows, type Row } from '../../table/rows.js';
 import { parseOptionType, wordsOf } from '../../table/words.js';
 import { fieldsBySide, type Fields } from '../chains/row-cells.js';
 import { findColumn, isNamed, type Column, type Layout } from '../layout/columns.js';
@@ -14,6 +15,8 @@ import type { Reading } from '../reading.js';
 const SAMPLE_ROWS = 200;
 const MAX_DISAGREEMENT = 0.1;
 const MAX_RIVALS_SHOWN = 6;
+/** American options are listed ones, and are read as European by design. */
+const EXERCISE = /^ex|exer|style|american|european/i;
 /** Words that make a header with "bid" in it something other than another bid. */
 const NOT_A_PRICE =
   /size|qty|quantity|amount|vol|iv|date|time|exch|cond|underl|spread|ask|^sz$|^ct$|^x$/;
@@ -72,11 +75,10 @@ function dissenter(
   return Math.abs(power - Math.round(power)) > 1e-4 ? fields.strike : undefined;
 }
 
-function compareSymbols(plan: Plan, reading: Reading): void {
+function compareSymbols(rows: readonly Row[], plan: Plan, reading: Reading): void {
   const [fields] = fieldsBySide(plan.layout.columns);
   const { symbol } = fields;
   if (!symbol) return;
-  const rows = firstRows(plan.layout.rows(), SAMPLE_ROWS);
   const dissents = rows.flatMap(({ line, cells }) => {
     const contract = parseSymbol(cells[symbol.index] ?? '');
     const column =
@@ -93,7 +95,11 @@ function compareSymbols(plan: Plan, reading: Reading): void {
 
 export function checkColumns(plan: Plan, reading: Reading): void {
   stateChoices(plan, reading);
-  compareSymbols(plan, reading);
+  const rows = firstRows(plan.layout.rows(), SAMPLE_ROWS);
+  compareSymbols(rows, plan, reading);
+  const termIn = exoticTermFinder(plan.layout.header);
+  const exotic = rows.map(({ cells }) => termIn(cells)).find((one) => one && !EXERCISE.test(one));
+  if (exotic) reading.warn(`options with ${exotic} are read as plain calls and puts`);
   if (reading.given.forward === undefined) return;
   const forwards = findColumn(plan.layout.columns, 'forward');
   const unread = forwards ? [] : forwardRivals(plan.layout, 2);

@@ -7,7 +7,7 @@ import { dateRival } from '../chains/quote-date.js';
 import { MAX_YEARS, unitRivals } from '../chains/term-unit.js';
 import { brief, rival, type Rival } from '../doubt.js';
 import { columnRivals } from '../layout/column-rivals.js';
-import { findColumn } from '../layout/columns.js';
+import { findColumn, mostly } from '../layout/columns.js';
 import { toYears } from '../layout/labels.js';
 import type { DatedChain, Plan } from '../raw-types.js';
 import type { Reading } from '../reading.js';
@@ -67,18 +67,22 @@ function titleRivals({ facts }: Plan): Rival[] {
 }
 
 /** The ways out when no unit reconciles the times to expiry with the dates. */
-function conflictRivals({ chain, term }: Stretch, plan: Plan): Rival[] {
+function conflictRivals(misfits: readonly Stretch[], plan: Plan): Rival[] {
+  const [{ chain, term, days }] = misfits;
   const ignoring = (meaning: 'term' | 'date' | 'expiry'): Rival[] => {
     const column = findColumn(plan.layout.columns, meaning);
     return columnRivals(column ? [column] : [], 'ignore', 'is wrong');
   };
   if (chain.day === undefined) return [...ignoring('term'), ...ignoring('expiry')];
   if (findColumn(plan.layout.columns, 'date')) return [...ignoring('term'), ...ignoring('date')];
+  const unit = Number.isInteger(term) || term > MAX_YEARS ? 'days' : 'years';
   const counted = Math.round(
-    (chain.expiryDay ?? NaN) -
-      term * (Number.isInteger(term) || term > MAX_YEARS ? 1 : DAYS_PER_YEAR),
+    (chain.expiryDay ?? NaN) - term * (unit === 'days' ? 1 : DAYS_PER_YEAR),
   );
-  const rivals = [...titleRivals(plan), ...(Math.abs(counted) < 1e5 ? [dateRival(counted)] : [])];
+  // From a day long past, the slack would let any slowly rising figure pass for a count of days.
+  const steps = misfits.map((one) => ({ ...one, days: one.days - days, term: one.term - term }));
+  const isCount = Math.abs(counted) < 1e5 && mostly(steps, (step) => agrees(step, unit));
+  const rivals = [...titleRivals(plan), ...(isCount ? [dateRival(counted)] : [])];
   // A date that is labelled as the quotes' has as good a claim as the column.
   return (plan.facts.dates?.[0].rank ?? Infinity) < 2 ? [...rivals, ...ignoring('term')] : rivals;
 }
@@ -113,10 +117,8 @@ function checkTerms(chains: readonly DatedChain[], plan: Plan, reading: Reading)
     chain.day === undefined
       ? `"${header}" differs by ${brief(Math.abs(term))} between expiry dates that are ${Math.abs(days)} days apart`
       : `"${header}" is ${chain.term} on line ${chain.line}, but ${isoDate(chain.day + days)} is ${days} days from the quote date ${isoDate(chain.day)}`;
-  if (misfits.length <= stretches.length / 2) {
-    reading.warn(`${cause}; ${chain.termUnit ? `"${header}" is` : 'the dates are'} used`);
-    return;
-  }
+  if (misfits.length <= stretches.length / 2)
+    return reading.warn(`${cause}; ${chain.termUnit ? `"${header}" is` : 'the dates are'} used`);
   const fits = (count: (typeof COUNTS)[number]): boolean =>
     misfits.every((one) => agrees(one, ...count));
   const [unit, trading] = (chain.termUnit && COUNTS.find(fits)) ?? [];
@@ -126,7 +128,7 @@ function checkTerms(chains: readonly DatedChain[], plan: Plan, reading: Reading)
   reading.object({
     topic: 'times to expiry',
     cause,
-    rivals: byUnit ?? conflictRivals(misfits[0], plan),
+    rivals: byUnit ?? conflictRivals(misfits, plan),
     ask:
       !byUnit && (chain.day === undefined || findColumn(plan.layout.columns, 'date') !== undefined),
     settledBy: ['quoteDate', 'expiryUnit', 'daysPerYear'],

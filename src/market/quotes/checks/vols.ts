@@ -1,5 +1,6 @@
 /** Tests vols against what the asset could have, and against each other. */
 import { median } from '../../../numerics/statistics.js';
+import { MAX_YEARS } from '../chains/term-unit.js';
 import { asPercent, brief, rival, type Rival } from '../doubt.js';
 import type { Context, PricedChain } from '../raw-types.js';
 import { valueOf } from '../smiles/parity.js';
@@ -143,13 +144,21 @@ function noteOddLevel({ vol, forward, isRate }: Level, { plan, volType, reading 
     unusual(`vols of about ${asPercent(vol)} are unusual`);
 }
 
+/** The tidy table is never refused, but may have been written by hand. */
+function checkTidyUnits(slices: Slice[], { vol }: Level, { volType, reading }: Context): void {
+  const inPercent = volType === 'black' && vol > BLACK.absurd / 2;
+  if (inPercent || median(slices.map(({ expiry }) => expiry)) > MAX_YEARS)
+    reading.warn('a tidy table has decimal vols and expiries in years, but these are too large');
+}
+
 export function checkVolLevel(all: readonly Slice[], context: Context): void {
   const { plan, reading } = context;
   const slices = all.filter(({ quotes }) => quotes.length > 0);
-  if (plan.ownOutput || slices.length === 0) return;
+  if (slices.length === 0) return;
   const forward = median(slices.map((slice) => slice.forward));
   const isRate = plan.ofRates || Math.abs(forward) < 0.1;
   const level = { vol: median(slices.map(volAtMoney)), forward, isRate };
+  if (plan.ownOutput) return checkTidyUnits(slices, level, context);
   const cause = levelObjection(slices, level, context);
   if (!cause) return noteOddLevel(level, context);
   reading.object({

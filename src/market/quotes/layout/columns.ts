@@ -45,9 +45,8 @@ export function possibleHeaders(head: readonly Row[]): Row[] {
   });
 }
 
-export function findColumn(columns: readonly Column[], meaning: Meaning): Column | undefined {
-  return columns.find((column) => column.meaning === meaning);
-}
+export const findColumn = (columns: readonly Column[], meaning: Meaning): Column | undefined =>
+  columns.find((column) => column.meaning === meaning);
 
 export const namesExpiry = (columns: readonly Column[]): boolean =>
   columns.some(({ meaning }) => ['expiry', 'term', 'symbol'].includes(meaning));
@@ -59,15 +58,13 @@ export function samplesOf(rows: readonly Row[], index: number): string[] {
 }
 
 /** Most, not all: a footer or a slip must not change what a column is. */
-export function mostly(samples: readonly string[], test: (cell: string) => unknown): boolean {
+export function mostly<T>(samples: readonly T[], test: (sample: T) => unknown): boolean {
   const spread = samples.filter((_, i) => i % Math.ceil(samples.length / 25) === 0);
   return spread.filter(test).length > spread.length / 2;
 }
 
 /** Named by `--column`, and so beyond doubt. */
-export function isNamed(column: Column | undefined): boolean {
-  return column !== undefined && column.rank < 0;
-}
+export const isNamed = (column?: Column): boolean => column !== undefined && column.rank < 0;
 
 export function unusedColumns(
   header: readonly string[],

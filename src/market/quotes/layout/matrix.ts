@@ -81,7 +81,7 @@ export function matrixLayout(table: Table, reading: Reading): Layout | undefined
   const grid = findGrid(table, (cells) => new Set(namedColumns(cells, named).keys()));
   if (!grid) return undefined;
   const { head, decimal } = table;
-  const { keyColumns } = grid;
+  const { keyColumns, valueColumns } = grid;
   const tops = labelRows(table, grid, labelColumn(head[grid.at], grid));
   const [first, last] = [tops[0], tops[tops.length - 1]];
   const keyNames = first.cells.map((cell, i) => (keyColumns.includes(i) && last.cells[i]) || cell);
@@ -156,7 +156,7 @@ export function matrixLayout(table: Table, reading: Reading): Layout | undefined
         continue;
       }
       const keys = keyColumns.map((i) => bareLabel(cells[i] ?? ''));
-      const labelled = onBlank && isLabel(cells[labelAt] ?? '', decimal) ? grid.valueColumns : [];
+      const labelled = onBlank && isLabel(cells[labelAt] ?? '', decimal) ? valueColumns : [];
       for (const i of labelled) if (bare[i] && isMissing(cells[i] ?? '')) onBlank?.();
       for (const [i, cell] of cells.entries()) {
         if (isMissing(cell) || unread.has(i)) continue;
@@ -167,19 +167,17 @@ export function matrixLayout(table: Table, reading: Reading): Layout | undefined
   }
   const samples = firstRows(rows(), SAMPLE_ROWS);
   const fileNames = namesOf(keyNames);
-  const names = keyColumns.map((i) => fileNames[i]);
+  const names = keyColumns.map((i) => (unread.has(i) ? fileNames[i] : ''));
   // `--column` counts the file's columns, of which only the keys outlive the unfolding.
   const renumbered = new Map([...flagged].map(([i, sense]) => [keyColumns.indexOf(i), sense]));
   const found = recogniseColumns(header, samples, renumbered, decimal).map((column) => ({
     ...column,
-    name: names[column.index] ?? column.name,
+    name: names[column.index] || column.name,
   }));
   const columns = settleColumns(found, [], samples, reading);
   return {
     columns,
-    unused: unusedColumns(header, names, columns, samples).filter(
-      ({ name }) => !spoilt.some((i) => fileNames[i] === name),
-    ),
+    unused: unusedColumns(header, names, columns, samples).filter(({ name }) => name),
     isMatrix: true,
     header,
     width: header.length,

@@ -40,10 +40,8 @@ function settleUnderlying(columns: readonly Column[], reading: Reading): Column[
     ),
   );
   if (!underlying || !index || findColumn(columns, 'forward')) return [...columns];
-  reading.assume(
-    `"${underlying.header}" is the forward and "${index.header}" the spot`,
-    '--column',
-  );
+  const note = `"${underlying.header}" is the forward and "${index.header}" the spot`;
+  reading.assume(note, '--column');
   return columns.map((column) =>
     column === underlying ? { ...column, meaning: 'forward' } : column,
   );

@@ -51,7 +51,7 @@ export function askForward(
   const strikes = strikesOf(chains);
   const areOffsets =
     ['bp', 'offset'].includes(plan.strikeUnit ?? '') || strikes.some((one) => one < 0);
-  const flag = `--forward${chains.length > 1 ? ' (one for every smile)' : ''}`;
+  const flag = `--forward${chains.length > 1 ? ' (one for every smile; or add a column "forward")' : ''}`;
   const given = areOffsets
     ? standIn(`${flag}, as in 0.03 or 3%`, { forward: USUAL_RATE })
     : standIn(`either --spot with --rate, or ${flag}`, { forward: median(strikes) || 1 });
@@ -99,10 +99,8 @@ function forwardOf(chain: Pending, hasParity: boolean, { inverse, reading }: Con
     return dearestStrike(chain.quotes);
   }
   if (pairs.length > 0 && !carryKnown) {
-    reading.assume(
-      'forwards come from put-call parity near the money',
-      '--forward, --parity-window',
-    );
+    const note = 'forwards come from put-call parity near the money';
+    reading.assume(note, '--forward, --parity-window');
     const { parityWindow = DEFAULT_PARITY_WINDOW } = reading.options;
     return inverse
       ? inverseParityForward(pairs)
