@@ -23,13 +23,18 @@ function readSome(descriptor: number, buffer: Buffer): number {
 
 /** A file's size is known beforehand; a pipe is refused as soon as it passes the limit. */
 function readAll(descriptor: number, limit: number): Buffer | undefined {
-  if (fstatSync(descriptor).size > limit) return undefined;
-  // Pages that are never written cost no memory.
-  const buffer = Buffer.allocUnsafeSlow(limit + 1);
+  const { size } = fstatSync(descriptor);
+  if (size > limit) return undefined;
+  let buffer = Buffer.allocUnsafeSlow(size + 1);
   let length = 0;
   for (let count; (count = readSome(descriptor, buffer.subarray(length))) > 0;) {
     length += count;
     if (length > limit) return undefined;
+    if (length < buffer.length) continue;
+    // Pages that are never written cost no memory, but `ulimit -v` counts them: so only for a pipe.
+    const larger = Buffer.allocUnsafeSlow(limit + 1);
+    buffer.copy(larger);
+    buffer = larger;
   }
   return buffer.subarray(0, length);
 }
