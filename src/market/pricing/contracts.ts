@@ -64,7 +64,9 @@ function testOf(header: string): (cell: string) => boolean {
   const name = compact(header);
   if (/^(is)?european$/.test(name)) return (cell) => /^(no?|f|false|0+)$/.test(compact(cell));
   if (EXERCISE_HEADER.test(name)) return isOtherExercise;
-  if (/^(option)?style$/.test(name)) return (cell) => /^(a|amer)$/i.test(cell) || namesExotic(cell);
+  if (/^(option)?style$/.test(name))
+    return (cell) => /^(a|am|amer)$/i.test(cell) || namesExotic(cell);
+  if (name.startsWith('averag')) return (cell) => /^(arith|geo|asian)/i.test(cell);
   if (BARRIER_HEADER.test(name)) return (cell) => !saysNo(cell);
   if (OTHER_KIND_HEADER.test(name)) return namesExoticOption;
   // A price or a vol that is labelled so is a figure to compare with, not a term of the contract.

@@ -189,6 +189,8 @@ describe('terms that the price would ignore', () => {
     ['type', 'AMERICANCALL'],
     ['description', 'American put'],
     ['right', 'American call'],
+    ['option_style', 'Am'],
+    ['averaging', 'arithmetic'],
   ])('%s = %s leaves its row alone with no price, and says why', (header, cell) => {
     const { rows, notes } = withColumn(header, cell, { greeks: true });
     const status = `no price: ${header} = "${cell}", and only European options are priced`;
@@ -216,6 +218,7 @@ describe('terms that the price would ignore', () => {
     ['exercise type', 'physical'],
     ['exercise', 'European call'],
     ['barrier', 'off'],
+    ['average volume', '1200'],
     ['note', 'Western Digital call'],
   ])('%s = %s is no such term', (header, cell) => {
     expect(withColumn(header, cell)).toMatchObject({ rows: [{ status: 'ok' }, {}], notes: [] });

@@ -155,10 +155,21 @@ function fromParts(text: string, order: DateOrder): Moment {
   return { day: dayFirst ? dayOf(c, b, a) : dayOf(c, a, b) };
 }
 
+/** YYYYMMDDhhmm, with or without seconds. No Unix time of today has 12 or 14 digits. */
+const BARE_STAMP = /^((?:19|20)\d{6})([01]\d|2[0-3])([0-5]\d)([0-5]\d)?$/;
+
+const withColons = (text: string): string =>
+  text.replace(
+    BARE_STAMP,
+    (_, date, hours, minutes, seconds = '00') => `${date} ${hours}:${minutes}:${seconds}`,
+  );
+
 /** `order` matters only for the likes of 03/06/2019. */
 export function parseDate(text: string, order: DateOrder): Moment | undefined {
   if (text.length > MAX_LABEL_LENGTH) return undefined;
-  const { rest, ...clock } = splitClock(text.normalize('NFKC').replace(/^="(.*)"$|^'/, '$1'));
+  const { rest, ...clock } = splitClock(
+    withColons(text.normalize('NFKC').replace(/^="(.*)"$|^'/, '$1')),
+  );
   // A countdown after the date, as in "21 Jun 24 (18 days)", is no part of it.
   const moment = fromParts(rest.replace(/\(.*\)/, '').trim(), order);
   return Number.isNaN(moment.day) ? undefined : { ...clock, ...moment };

@@ -98,6 +98,16 @@ it.each([
   expect(isoDate(parseDate(text, 'dmy').day)).toBe('2024-06-21');
 });
 
-it.each(['2023-02-29', '0.25', '30', '3M', 'soon'])('does not take %s for a date', (text) => {
-  expect(parseDate(text, 'dmy')).toBeUndefined();
+it.each([
+  ['202406211432', '2024-06-21 14:32'],
+  ['20240621143207', '2024-06-21 14:32:07'],
+])('reads the stamp %s as %s', (bare, usual) => {
+  expect(parseDate(bare, 'dmy')).toEqual(parseDate(usual, 'dmy'));
 });
+
+it.each(['2023-02-29', '202406212532', '0.25', '30', '3M', 'soon'])(
+  'does not take %s for a date',
+  (text) => {
+    expect(parseDate(text, 'dmy')).toBeUndefined();
+  },
+);
