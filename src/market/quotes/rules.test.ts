@@ -67,6 +67,14 @@ describe('every cell is used, or counted with a true reason', () => {
     expect(warnings).toEqual(warns ? [expect.stringContaining(`${name} = "${cell}"`)] : undefined);
   });
 
+  it.each(['36 days 12:00:00', '"36 days, 12:00:00"', '36 days 11:59:59.999999'])(
+    'reads the timedelta %s',
+    (term) => {
+      const { smiles } = read(`time_to_maturity,forward,strike,iv\n${term},100,90,0.2`);
+      expect(smiles[0].expiry).toBeCloseTo(0.1, 10);
+    },
+  );
+
   it('counts the empty cells of a matrix, and those that a short row lacks', () => {
     const set = read(
       'T,90,100,110\n0.25,,22,20\n0.5,25,N/A,20\n1,24,22\n2,,,\nSource: desk',
@@ -271,6 +279,17 @@ describe('what should be one number is checked across its rows', () => {
   it('lets a flag replace a column that cannot be read', () => {
     const file = wide('days,spot,rate,strike,iv', (o) => [o.days, 100, '#REF!', o.strike, o.vol]);
     expectPlain(refusal(file), 'rate is not a number');
+    expect(pointsOf(read(file, CARRY))).toEqual(TRUTH);
+  });
+
+  it.each(['contracts', 'Options'])('takes no spot from a column of %s', (name) => {
+    const file = wide(`days,${name},index_price,strike,iv`, (o) => [
+      o.days,
+      90,
+      100,
+      o.strike,
+      o.vol,
+    ]);
     expect(pointsOf(read(file, CARRY))).toEqual(TRUTH);
   });
 

@@ -22,7 +22,8 @@ const PATTERNS = MEANINGS.flatMap((meaning) =>
 const FILLER =
   'best|price|prc|px|option|opt|contract|quote|eod|\\d{4}|00|usd|eur|pct|percent|bps?|in|prix|precio|de';
 const FILLER_WORD = new RegExp(`^(?:${FILLER})$`);
-const FILLER_AT_ENDS = /^(?:best|option|contract)(?=.)|(?<=.)(?:price|px)$/g;
+/** The plural's s must not be left, to pass for the spot. */
+const FILLER_AT_ENDS = /^(?:best|option|contract)(?!s?$)|(?<=.)(?:price|px)$/g;
 
 /** These may change the meaning, so a header that needs them dropped ranks below all others. */
 const LOOSE_WORD =

@@ -22,6 +22,9 @@ export function toYears(amount: number, unit: ExpiryUnit, daysPerYear: number): 
 export function parseTenor(text: string, daysPerYear = 365): number {
   if (text.length > MAX_LABEL_LENGTH) return NaN;
   if (/^o\/?n$/i.test(text)) return 1 / daysPerYear;
+  // A timedelta, as pandas and Python write it.
+  const [days, h, m, s] = /^(\d+) days?,? (\d+):(\d\d):([\d.]+)$/.exec(text)?.slice(1) ?? [];
+  if (days) return (+days + (+h + (+m + +s / 60) / 60) / 24) / daysPerYear;
   if (!/^(\d+([.,]\d+)?[ -]?\p{L}+ ?){1,3}$/u.test(text)) return NaN;
   let years = 0;
   for (const [, amount, word] of text.matchAll(/([\d.,]+)[ -]?(\p{L}+)/gu)) {
