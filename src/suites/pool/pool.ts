@@ -6,6 +6,7 @@ import { forgoWebAssembly } from '../../reference/pde/kernels/kernels.js';
 import type { Catalog } from '../catalog.js';
 import { packageFile } from '../../package-info.js';
 import { roomFor, type Room } from './address-space.js';
+import { newLoadingCount, untilLoaded, type LoadingCount } from './loading.js';
 import { TaskQueue } from './task-queue.js';
 
 /** What a task's module exports. Input and output must survive a structured clone. */
@@ -25,7 +26,7 @@ export interface WorkerSettings {
   readonly timeLimit?: number;
 }
 
-export type WorkerData = WorkerSettings & Room;
+export type WorkerData = WorkerSettings & Room & { readonly loading: LoadingCount };
 
 export interface PoolOptions<Input, Output> extends WorkerSettings {
   readonly task: TaskName;
@@ -58,13 +59,20 @@ export type Pool = Piscina<WorkOrder, WorkReply>;
 export function startPool(wanted: number, { configPath, timeLimit }: WorkerSettings): Pool {
   const room = roomFor(wanted);
   if (!room.fitsWebAssembly) forgoWebAssembly();
-  return new Piscina({
+  const loading = newLoadingCount();
+  class PatientPool extends Piscina<WorkOrder, WorkReply> {
+    override async destroy(): Promise<void> {
+      await untilLoaded(loading);
+      return super.destroy();
+    }
+  }
+  return new PatientPool({
     filename: packageFile('dist/suites/pool/entry.cjs'),
     minThreads: room.threads,
     maxThreads: room.threads,
     // Workers that sleep between tasks would hold back what a user's formula prints.
     atomics: 'disabled',
-    workerData: { configPath, timeLimit, ...room } satisfies WorkerData,
+    workerData: { configPath, timeLimit, loading, ...room } satisfies WorkerData,
   });
 }
 
