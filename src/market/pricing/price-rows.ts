@@ -4,7 +4,7 @@ import { requirePositive } from '../../core/validate.js';
 import { isMissing, parseNumber, type DecimalMark } from '../table/numbers.js';
 import type { Row } from '../table/rows.js';
 import type { Table } from '../table/table.js';
-import { compact, parseOptionType, type OptionType } from '../table/words.js';
+import { compact, parseOptionType, sideInPhrase, type OptionType } from '../table/words.js';
 import { exoticTermFinder } from './contracts.js';
 
 /** The columns that a pricer reads besides the contract's. Each entry lists its alternatives. */
@@ -62,13 +62,13 @@ const PLAIN_STYLE = /european|(plain.?)?vanilla/gi;
 const sideOf = (text: string): OptionType | undefined =>
   parseOptionType(text) ?? parseOptionType(text.replace(PLAIN_STYLE, ''));
 
-/** A `type` may be anything, so its first cell that could name a side decides. */
+/** A `type` may be anything, so below its first label only a whole word is taken for a side. */
 function holdsSides(header: string, index: number, below: readonly Row[]): boolean {
   const exoticTermIn = exoticTermFinder([header]);
-  const first = below
+  return below
     .map(({ cells }) => cells[index] ?? '')
-    .find((cell) => !asksOutOfTheMoney(cell) && !exoticTermIn([cell]));
-  return sideOf(first ?? '') !== undefined;
+    .filter((cell) => !asksOutOfTheMoney(cell) && !exoticTermIn([cell]))
+    .some((cell, i) => (i === 0 || sideInPhrase(cell)) && sideOf(cell));
 }
 
 function locate(row: Row, names: readonly string[], below: readonly Row[]): Header {

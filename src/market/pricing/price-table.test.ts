@@ -238,6 +238,11 @@ describe('terms that the price would ignore', () => {
     expect(call.price).toBe('10');
   });
 
+  it('refuses a slip in the first type, and does not drop the sides below it', () => {
+    const table = 'forward,strike,expiry,vol,type\n100,90,1,0,cal\n100,90,1,0,call';
+    expect(() => written('black', table)).toThrow('row 1 (line 2): option = "cal"');
+  });
+
   it('takes no side from a type that is some other label', () => {
     const table = 'forward,strike,expiry,vol,type\n100,90,1,0,B\n100,90,1,0,C';
     expect(priced('black', table)).toMatchObject([{ price: '0' }, { price: '0' }]);
