@@ -5,12 +5,14 @@ import type { VolQuote } from './core/calibrator.js';
 import { invalid } from './core/errors.js';
 import { requireInteger } from './core/validate.js';
 import { endedAsExpected } from './properties/claim-result.js';
-import type { Implementation } from './properties/claim.js';
+import type { Implementation, JudgedCase } from './properties/claim.js';
+import { followUp } from './properties/examiner/assess.js';
+import { judgeClaim } from './properties/judge.js';
 import { regimeArbitrary, type Case } from './properties/regime.js';
-import { claimFailureText, printable } from './reports/terminal.js';
+import { claimFailureText, printable, textOf } from './reports/terminal.js';
+import { faultLines } from './reports/verdict/verdict-lines.js';
 import { codeNotes } from './reports/verdict-text.js';
 import { builtInCatalog, findRegime, type Catalog } from './suites/catalog.js';
-import { judgeToStore } from './suites/check/check-task.js';
 import { offeredClaims } from './suites/check/offered-claims.js';
 import { casesToReplay, readFailures } from './suites/check/saved-failures.js';
 import { methodOf, selectClaims } from './suites/check/select-claims.js';
@@ -60,6 +62,9 @@ export interface TestClaimsOptions<Params> extends CodeSource {
 /** The time limit stops a formula that hangs; vitest's own would only fail a slow reference. */
 const NO_TEST_TIMEOUT = 0;
 
+/** The answers that a failing test may ask for, to say where and why. */
+const FOLLOW_UPS = 600;
+
 function catalogOf(config: Config | undefined, timeLimit?: number): Catalog {
   return config ? extendCatalog(builtInCatalog, config, 'config', timeLimit) : builtInCatalog;
 }
@@ -102,7 +107,11 @@ export function testClaims<Params = Case>(options: TestClaimsOptions<Params> = {
     bp: options.basisPoints,
     priceTolerance: options.priceTolerance,
   };
-  const offered = offeredClaims(catalog, { flags, methods: options.methods }, standIn?.()).claims;
+  const { claims: offered, exams } = offeredClaims(
+    catalog,
+    { flags, methods: options.methods },
+    standIn?.(),
+  );
   const ownOnly = config && !(options.methods ?? options.claims ?? as);
   const claims = ownOnly
     ? offered.filter(({ id }) => builtInCatalog.claims.every((claim) => claim.id !== id))
@@ -117,12 +126,28 @@ export function testClaims<Params = Case>(options: TestClaimsOptions<Params> = {
       it(title, { timeout: NO_TEST_TIMEOUT }, () => {
         const method = standIn?.() ?? methodOf(catalog, claim);
         const replay = casesToReplay(failures, claim);
-        const result = judgeToStore(claim, { seed, runs, method, replay });
+        const judged: JudgedCase[] = [];
+        const result = judgeClaim(claim, {
+          seed,
+          runs,
+          method,
+          replay,
+          onCase: (each) => judged.push(each),
+        });
         for (const [, text] of codeNotes({ claims: [result] })) console.info(printable(text));
         if (endedAsExpected(result)) return;
-        throw new Error(
-          claimFailureText({ ...result, replay: `run this test again; its seed is ${seed}` }),
-        );
+        const exam = exams.find(({ claims: own }) => own.includes(claim));
+        const observations = judged.flatMap((each) => each.observations ?? []);
+        const { faults = [] } =
+          result.findings ??
+          (exam?.roles.length
+            ? followUp(exam, observations, { seed, code: method, budget: FOLLOW_UPS })
+            : {});
+        const failure = claimFailureText({
+          ...result,
+          replay: `run this test again; its seed is ${seed}`,
+        });
+        throw new Error(failure + textOf(faultLines(faults)));
       });
     }
   });

@@ -6,7 +6,7 @@ import { judgeClaim } from '../src/properties/judge.js';
 import { builtInCatalog } from '../src/suites/catalog.js';
 import { methodOf } from '../src/suites/check/select-claims.js';
 import { extendCatalog } from '../src/suites/config/extend-catalog.js';
-import { withLateClaims } from '../src/suites/late-claims.js';
+import { withLateClaims } from '../src/suites/check/offered-claims.js';
 import { projectRoot, scratchFolder, smilecheck } from './support/cli.js';
 
 const cwd = scratchFolder();

@@ -7,7 +7,7 @@ import { modelNames } from '../src/models/index.js';
 /** Where a model's own code lives: the model, its methods, claims and regimes, and the exports. */
 const OWN_CODE = [
   /^(models|reference|approximations)\//,
-  /^properties\/(claims|regimes)\//,
+  /^properties\/(claims|mistakes|regimes)\//,
   /^(index|prices|named-methods|fit-heston|paper-tools)\.ts$/,
   // Each race against QuantLib is about one model.
   /^suites\/bench\/peer\//,

@@ -12,6 +12,8 @@ export interface ProgressLine {
   update(done: number, total: number, share?: number): void;
   /** Shows the line once the run has proved slow. Only the first is shown. */
   preview(line: string): void;
+  /** Says what the run has moved on to, if it has proved slow. */
+  stage(line: string): void;
   finish(): void;
 }
 
@@ -50,6 +52,11 @@ export function startProgress(label: string): ProgressLine {
         note(line);
       };
       previewTimer ??= setTimeout(show, Math.max(started + SLOW_RUN_MS - performance.now(), 0));
+    },
+    stage(line) {
+      if (performance.now() - started < SLOW_RUN_MS) return;
+      clear();
+      note(line);
     },
     finish() {
       clearTimeout(previewTimer);

@@ -10,6 +10,7 @@ import { studyText } from '../reports/study-text.js';
 import { briefComparisonText, claimsText, otherSuitesText } from '../reports/terminal.js';
 import { writeError, writeTogether, type FileText } from '../suites/atomic-write.js';
 import { compareResults } from '../suites/gate/compare.js';
+import { withUpgradeWaivers } from '../suites/gate/edge-waivers.js';
 import { writeSmallBaseline } from '../suites/gate/small-baseline.js';
 import { holdLock } from '../suites/lock.js';
 import {
@@ -20,6 +21,9 @@ import {
   type Results,
 } from '../suites/results/results.js';
 import type { OutputFlags } from './suite-flags.js';
+
+/** The shell's code for Ctrl-C. */
+const INTERRUPTED = 130;
 
 /** Keeps the folder to this run until it ends: two would share a checkpoint and mix their files. */
 function takeFolder(folder: string): void {
@@ -62,7 +66,14 @@ export function publisher(flags: OutputFlags): (results: Results) => Results {
   const { out, baseline: baselinePath = '', saveBaseline, workRatio } = flags;
   const baseline = flags.baseline === undefined ? undefined : readResults(baselinePath);
   takeFolder(out);
-  return (found) => {
+  return (run) => {
+    // What is known so far is told, but replaces no file and passes no gate.
+    if (run.assessments?.some(({ scope }) => scope.cases?.interrupted)) {
+      process.exitCode = INTERRUPTED;
+      process.stdout.write(claimsText(run));
+      return run;
+    }
+    const found = baseline ? withUpgradeWaivers(baseline, run) : run;
     let comparison: Comparison | undefined;
     try {
       comparison = baseline && compareResults(baseline, found, { baselinePath, workRatio });

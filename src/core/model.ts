@@ -72,6 +72,12 @@ export interface StandIn {
   value(point: Case): number;
 }
 
+/** Cuts a box down, as the Feller condition does. */
+export interface Constraint {
+  readonly text: string;
+  readonly holds: (point: Case) => boolean;
+}
+
 /** A part of the model's range where pricers are known to break. */
 export interface Edge {
   /** Claim ids hold it. */
@@ -82,13 +88,7 @@ export interface Edge {
   readonly ranges: Ranges;
   /** Other ranges that suit it, and that give way to a user's box. */
   readonly with?: Ranges;
-}
-
-/** A common reason for a pricer of the model to fail. */
-export interface Suspect {
-  /** Each a field and the side of its ordinary value, as in "expiry below". */
-  readonly when: readonly string[];
-  readonly text: string;
+  readonly constraint?: Constraint;
 }
 
 export const linear = (min: number, max: number): Interval => ({ min, max });
@@ -100,6 +100,8 @@ export interface FitTrials {
   readonly ordinary?: Case;
   /** Least squares reaches these from any sensible start, and inside the usual bounds. */
   readonly markets: readonly Edge[];
+  /** Where pairs of their ends are tried too, if not everywhere. */
+  readonly constraint?: Constraint;
 }
 
 /** How large a study of the model is, by default and under --thorough. */
@@ -149,13 +151,17 @@ export interface Model<Params = AnyParams> {
    */
   readonly inUse: {
     readonly ranges: Ranges;
-    readonly constraint?: { readonly text: string; readonly holds: (point: Case) => boolean };
+    readonly constraint?: Constraint;
   };
-  /** Those of its own; expiries, strikes and rates have edges in every model. */
+  /**
+   * Those of its own; expiries, strikes and rates have edges in every model. They and the markets
+   * give each parameter its classes: below `usual`, within it, and above it.
+   */
   readonly edges: readonly Edge[];
+  /** Where sound pricers agree on what an option is worth, if not everywhere. */
+  readonly agreed?: Constraint;
   /** Its users take delta in the forward, so code may give that one in place of the spot's. */
   readonly hedgedInForward?: boolean;
-  readonly suspects?: readonly Suspect[];
 
   /** Unset for a model that `calibrate` does not fit. Its parameters then need no `search`. */
   readonly fitting?: Fitting & { readonly trials: FitTrials };

@@ -152,25 +152,6 @@ export const heston = defineModel<HestonParams>({
     },
     ...PRICE_LEVEL_EDGES,
   ],
-  suspects: [
-    {
-      when: ['expiry below', 'v0 below', 'theta below', 'xi above', 'rho below', 'rho above'],
-      text: 'an integral, a series or a grid that is cut off too soon, or is too coarse',
-    },
-    {
-      when: ['expiry above'],
-      text: "a complex logarithm that leaves its branch, as in Heston's 1993 form, or a grid that is too narrow",
-    },
-    { when: ['xi below'], text: 'a small difference that is divided by xi squared' },
-    {
-      when: ['kappa below'],
-      text: 'a small difference that is divided by kappa, or a range that is set from it',
-    },
-    {
-      when: ['kappa above'],
-      text: 'an exponential of kappa T that overflows, or time steps longer than 1 / kappa',
-    },
-  ],
 
   fitting: {
     scope: 'surface',

@@ -2,7 +2,7 @@ import { defineModel, linear, log } from '../core/model.js';
 import { bachelier } from '../core/quoting.js';
 import { requireCorrelation, requireNonNegative, requirePositive } from '../core/validate.js';
 import { CORRELATION_EDGES, correlation } from './correlation.js';
-import { ALPHA_NAMES, BETA_NAMES, NU_NAMES } from './sabr.js';
+import { ALPHA_NAMES, BETA_NAMES, FITTED_SMILES, NU_NAMES } from './sabr.js';
 
 /**
  * dF = a dW, da = nu a dZ, dW dZ = rho dt, a(0) = alpha, with no barrier: forward and strike take
@@ -99,6 +99,7 @@ export const normalSabr = defineModel<NormalSabrParams>({
     scope: 'smile',
     formula: 'hagan-normal',
     trials: {
+      constraint: FITTED_SMILES,
       markets: [
         {
           name: 'negative-forward',

@@ -1,5 +1,5 @@
 import { invalid } from '../core/errors.js';
-import { defineModel, linear, log } from '../core/model.js';
+import { defineModel, linear, log, type Constraint } from '../core/model.js';
 import { black } from '../core/quoting.js';
 import {
   requireBetween,
@@ -40,6 +40,12 @@ export const BETA_NAMES = { sure: 'elasticity cevexponent backbone', possible: '
 export const NU_NAMES = {
   sure: 'volvol vv vvol vov vovol volofvol volofvolatility volatilityofvolatility',
   possible: 'v n xi eta gamma omega epsilon upsilon alpha sigma',
+};
+
+/** Beyond this, the formulas that calibrators fit through cannot follow the model's smile. */
+export const FITTED_SMILES: Constraint = {
+  text: 'nu^2 T <= 1.25',
+  holds: ({ nu, expiry }) => nu * nu * expiry <= 1.25,
 };
 
 /** Absorption adds about exp(-d^2 / 2T), which no power of T sees. This keeps it under e^-10. */
@@ -163,16 +169,8 @@ export const sabr = defineModel<SabrParams>({
     },
     ...PRICE_LEVEL_EDGES,
   ],
+  agreed: { text: 'beta < 1 or rho <= 0', holds: ({ beta, rho }) => beta < 1 || rho <= 0 },
   hedgedInForward: true,
-  suspects: [
-    { when: ['nu below'], text: 'a division by nu, or a grid whose width is a multiple of it' },
-    { when: ['beta above'], text: 'a division by 1 - beta' },
-    { when: ['beta below'], text: 'what happens at a zero forward, which the model absorbs' },
-    {
-      when: ['expiry above', 'nu above', 'localVol above', 'rho below', 'rho above'],
-      text: 'a grid that is too narrow or too coarse, or an expansion (check one with --as and its name)',
-    },
-  ],
 
   fitting: {
     scope: 'smile',
@@ -180,6 +178,7 @@ export const sabr = defineModel<SabrParams>({
     trials: {
       // At a forward of 1 alpha is a vol whatever beta is, as first guesses assume.
       ordinary: { forward: 1, localVol: 0.23, nu: 0.45, rho: -0.35 },
+      constraint: FITTED_SMILES,
       markets: [
         {
           name: 'rate-level',

@@ -27,3 +27,8 @@ export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => unknown): T[]
   }
   return [...groups.values()];
 }
+
+/** At most `count` of them, evenly spaced. */
+export function spread<T>(all: readonly T[], count: number): T[] {
+  return all.filter((_, i) => i % Math.ceil(all.length / count) === 0);
+}

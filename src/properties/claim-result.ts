@@ -1,6 +1,7 @@
 import type { ModelName } from '../models/index.js';
+import type { Tally } from './examiner/compare.js';
 import type { ClaimInfo, JudgedCase, Verdict } from './claim.js';
-import type { Finding, Tally } from './finding.js';
+import type { Findings } from './examiner/assessment.js';
 import type { Regime } from './regime.js';
 
 export type { JudgedCase };
@@ -27,8 +28,8 @@ export interface ClaimResult extends ClaimInfo {
   readonly worst?: JudgedCase;
   /** The failing case after shrinking. */
   readonly counterexample?: JudgedCase;
-  /** What the failure means to the code's owner. */
-  readonly finding?: Finding;
+  /** From a claim that follows up its own failures. They are stored in the code's assessment. */
+  readonly findings?: Findings;
   /** Over all the cases, where those stand for several options each. */
   readonly options?: Tally;
   /** Why a verdict that is not the expected one is not held against a user's code. */

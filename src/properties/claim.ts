@@ -12,7 +12,8 @@ import type {
 import type { AnyParams } from '../models/index.js';
 import type { PaperId } from '../core/papers.js';
 import type { Pricer, VolSolver } from '../core/pricer.js';
-import type { Finding, Tally } from './finding.js';
+import type { Bias, Example } from './examiner/assessment.js';
+import type { Observation, Tally } from './examiner/compare.js';
 import type { Case, Regime } from './regime.js';
 
 export type Verdict = 'holds' | 'fails' | 'inconclusive';
@@ -60,7 +61,7 @@ export interface Claim extends ClaimInfo {
   /** Cases to draw by default. A regime with no intervals is judged once. */
   readonly runs: number;
   /** Cases to draw in a thorough run. Default: several times `runs`. */
-  readonly thoroughRuns?: number;
+  readonly thoroughRuns?: number | (() => number);
   /** With a smaller share of its cases resolved, it is inconclusive. Default a half. */
   readonly resolvedShare?: number;
   /**
@@ -72,17 +73,19 @@ export interface Claim extends ClaimInfo {
   readonly sharesPricesWith?: string;
   /** After the random cases, climb from the worst ones to the worst point in the regime. */
   readonly climb?: ClimbEffort;
-  /** Judged in place of random ones, such as the rows of a table. */
-  readonly cases?: readonly Case[];
+  /** Judged in place of random cases: those that cover the regime, or the rows of a table. */
+  plan?(seed: number, runs: number): readonly Case[];
+  /** Whether a saved failure is judged again. Default: if it lies in the regime. */
+  admits?(point: Case): boolean;
+  /** False if its failures are explained in another way than by shrinking. */
+  readonly isShrunk?: boolean;
+  /** The examiner judges its cases one by one, in turn with those of the code's other claims. */
+  readonly isExamined?: boolean;
+  /** Its cases test what the code remembers, so nothing else may be asked of it meanwhile. */
+  readonly isAlone?: boolean;
   judge(point: Case, context: JudgeContext): Outcome;
   /** Tests of all the cases together. Each counts as one more case. */
   pool?(trials: readonly JudgedCase[]): Outcome[];
-  /** Explains the worst failure, in place of shrinking it. */
-  explain?(
-    worst: JudgedCase,
-    context: JudgeContext,
-    trials: readonly JudgedCase[],
-  ): Explanation | undefined;
 }
 
 export interface ClimbEffort {
@@ -94,12 +97,6 @@ export interface ClimbEffort {
 }
 
 export const FULL_CLIMB: ClimbEffort = { corners: 128, starts: 3, evaluations: 400 };
-
-export interface Explanation {
-  /** A rounder case that fails too. It may lie outside the regime. */
-  readonly counterexample: JudgedCase;
-  readonly finding: Finding;
-}
 
 /** Anything that a claim can be about. */
 export type Implementation = Method | Calibrator | Pricer | VolSolver;
@@ -170,8 +167,13 @@ export interface Outcome {
   readonly options?: Tally;
   /** Fields that narrow the case to its worst part. They are added to it. */
   readonly narrowed?: Case;
-  /** For the claim's `pool`. They are not stored. */
-  readonly samples?: Readonly<Record<string, number>>;
+  /** The worst answer, in the code's own units. */
+  readonly example?: Example;
+  readonly bias?: Bias;
+  /** There was nothing to ask, so it is not counted. */
+  readonly isVoid?: boolean;
+  /** For the claim's `pool`, and for explaining its failures. They are not stored. */
+  readonly observations?: readonly Observation[];
 }
 
 export interface JudgedCase extends Outcome {

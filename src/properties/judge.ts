@@ -1,12 +1,11 @@
 /** Judges one claim: from its trials to a verdict, with the simplest case that fails. */
-import { SubjectFault } from '../core/subject-fault.js';
 import { median } from '../numerics/statistics.js';
 import { summariseRegime, type ClaimResult, type JudgedCase } from './claim-result.js';
+import type { Tally } from './examiner/compare.js';
 import type { Claim, ClaimInfo } from './claim.js';
 import { createContext } from './context.js';
 import { worstFirst } from './outcomes.js';
 import type { Case } from './regime.js';
-import { sumTallies } from './tally.js';
 import { attempt, runTrials, shrink, type JudgeOptions, type Trial } from './trials.js';
 
 export type { JudgeOptions };
@@ -17,32 +16,28 @@ export interface WholeClaim extends Claim {
 }
 
 /** A simpler case that fails as the worst one does. Its prices are not counted as work. */
-function simplify(
-  claim: Claim,
-  worst: Trial,
-  trials: readonly Trial[],
-  options: JudgeOptions,
-): Pick<ClaimResult, 'counterexample' | 'finding'> {
+function simplify(claim: Claim, worst: Trial, options: JudgeOptions): JudgedCase | undefined {
   // A pooled test has no one case to show.
-  if (Object.keys(worst.case).length === 0) return {};
-  const asItIs = { counterexample: stored(worst) };
+  if (Object.keys(worst.case).length === 0) return undefined;
   // A failure that was expected needs no diagnosis, so it is not worth the prices.
-  if (claim.expected === 'fails' || worst.thrown?.fatal) return asItIs;
+  const isKept = claim.expected === 'fails' || claim.isShrunk === false;
+  if (isKept || worst.thrown?.fatal || options.only) return stored(worst);
   const context = createContext(options.seed, options.method, {});
-  try {
-    if (claim.explain) return claim.explain(worst, context, trials) ?? asItIs;
-  } catch (error) {
-    // Code that hangs or dies on the way keeps the failure that was already found.
-    if (error instanceof SubjectFault) return asItIs;
-    throw error;
-  }
-  if (options.only) return asItIs;
-  const judge = (point: Case): Trial => attempt(claim, point, context);
-  return { counterexample: stored(shrink(claim.regime, worst, judge)) };
+  return stored(shrink(claim.regime, worst, (point: Case) => attempt(claim, point, context)));
+}
+
+export function sumTallies(tallies: readonly Tally[]): Tally {
+  const sizes = tallies.flatMap(({ worstBasisPoints }) => worstBasisPoints ?? []);
+  return {
+    judged: tallies.reduce((sum, { judged }) => sum + judged, 0),
+    failed: tallies.reduce((sum, { failed }) => sum + failed, 0),
+    unresolved: tallies.reduce((sum, { unresolved = 0 }) => sum + unresolved, 0),
+    ...(sizes.length > 0 && { worstBasisPoints: sizes.reduce((a, b) => Math.max(a, b)) }),
+  };
 }
 
 function tooFewResolved({ resolvedShare = 0.5 }: Claim, cases: ClaimResult['cases']): boolean {
-  return cases.passed < resolvedShare * (cases.passed + cases.unresolved);
+  return cases.passed === 0 || cases.passed < resolvedShare * (cases.passed + cases.unresolved);
 }
 
 function verdictOf(
@@ -83,17 +78,27 @@ export function claimInfo(claim: ClaimInfo): ClaimInfo {
   };
 }
 
-function stored(trial: Trial): JudgedCase {
-  const judged = { ...trial };
-  delete judged.thrown;
-  delete judged.samples;
-  return judged;
+function allFinite(value: unknown): boolean {
+  if (typeof value === 'number') return Number.isFinite(value);
+  return typeof value !== 'object' || value === null || Object.values(value).every(allFinite);
 }
 
-/** The claim's cases, one by one. */
-export function judgeCases(claim: Claim, options: JudgeOptions): ClaimResult {
-  const work: Record<string, number> = {};
-  const trials = runTrials(claim, options, createContext(options.seed, options.method, work));
+/** A wild vol can overflow the evidence, and JSON has no infinity. The detail still tells of it. */
+function stored(trial: Trial): JudgedCase {
+  const isKept = ([name, part]: [string, unknown]): boolean =>
+    !['thrown', 'observations', 'isVoid'].includes(name) && allFinite(part);
+  return Object.fromEntries(Object.entries(trial).filter(isKept)) as unknown as JudgedCase;
+}
+
+/** A claim's result, from its trials and the work that they took. */
+export function concluded(
+  claim: Claim,
+  all: readonly Trial[],
+  work: ClaimResult['work'],
+  options: JudgeOptions,
+): ClaimResult {
+  const asked = all.filter(({ isVoid }) => !isVoid);
+  const trials = asked.length > 0 ? asked : all;
   const count = (status: Trial['status']): number =>
     trials.filter((trial) => trial.status === status && trial.thrown?.asked !== false).length;
   const cases = { passed: count('pass'), failed: count('fail'), unresolved: count('unresolved') };
@@ -112,12 +117,19 @@ export function judgeCases(claim: Claim, options: JudgeOptions): ClaimResult {
     ...verdictOf(claim, cases, worst),
     regime: summariseRegime(claim.regime),
     cases,
-    ...(!Number.isNaN(observedOrder) && { observedOrder }),
+    ...(Number.isFinite(observedOrder) && { observedOrder }),
     ...(wasAsked && { worst: stored(worst) }),
-    ...(wasAsked && worst.status === 'fail' && simplify(claim, worst, trials, options)),
+    ...(wasAsked && worst.status === 'fail' && { counterexample: simplify(claim, worst, options) }),
     ...(tallies.length > 0 && { options: sumTallies(tallies) }),
     work,
   };
+}
+
+/** The claim's cases, one by one. */
+export function judgeCases(claim: Claim, options: JudgeOptions): ClaimResult {
+  const work: Record<string, number> = {};
+  const trials = runTrials(claim, options, createContext(options.seed, options.method, work));
+  return concluded(claim, trials, work, options);
 }
 
 export function judgeClaim(claim: Claim | WholeClaim, options: JudgeOptions): ClaimResult {

@@ -27,6 +27,10 @@ export interface Search {
   rounder?(field: string, value: number): readonly number[] | undefined;
   /** Halvings of the gap between a passing and a failing value. */
   readonly steps: number;
+  /** The next value to try between a passing and a failing one. */
+  between?(passes: number, fails: number): number;
+  /** A simpler case must still fail by this many times what is allowed. */
+  readonly clear?: number;
 }
 
 /** A simpler case must still fail clearly, so that it also fails when someone else prices it. */
@@ -36,7 +40,7 @@ export function roundTo(value: number, digits: number): number {
   return Number(value.toPrecision(digits));
 }
 
-function between(a: number, b: number): number {
+export function between(a: number, b: number): number {
   const isWide = a * b > 0 && Math.max(a / b, b / a) > 3;
   return isWide ? Math.sign(a) * Math.sqrt(a * b) : (a + b) / 2;
 }
@@ -46,7 +50,7 @@ function onsetOf(point: Case, field: string, needed: readonly string[], search: 
   let [passes, fails] = [search.ordinary[field], point[field]];
   const side = fails < passes ? 'below' : 'above';
   for (let step = 0; step < search.steps; step++) {
-    const rough = roundTo(between(passes, fails), 3);
+    const rough = roundTo((search.between ?? between)(passes, fails), 3);
     const middle = search.snap?.(field, rough) ?? rough;
     if (middle === passes || middle === fails) break;
     if (widest({ ...point, [field]: middle }, needed) > 1) fails = middle;
@@ -56,8 +60,8 @@ function onsetOf(point: Case, field: string, needed: readonly string[], search: 
 }
 
 export function locate(failing: Case, search: Search): Located {
-  const { ordinary, severity } = search;
-  const least = Math.min(CLEAR_SEVERITY, Math.sqrt(Math.max(severity(failing), 1)));
+  const { ordinary, severity, clear = CLEAR_SEVERITY } = search;
+  const least = Math.min(clear, Math.sqrt(Math.max(severity(failing), 1)));
   let point = failing;
   const tryChange = (change: Case): boolean => {
     const fails = severity({ ...point, ...change }) > least;

@@ -1,8 +1,9 @@
 // By name, so that the report's script can leave the library out.
 import { Arbitrary, constant, record, Stream, Value, type Random } from 'fast-check';
 import { invalid } from '../core/errors.js';
-import type { Case, Interval, Ranges } from '../core/model.js';
+import type { Case, Constraint, Interval, Ranges } from '../core/model.js';
 import type { PaperId } from '../core/papers.js';
+import { nearestIn } from '../core/ranges.js';
 import { getModel, pickParams, type ModelName } from '../models/index.js';
 
 export type { Case, Interval };
@@ -19,8 +20,7 @@ export interface Regime {
   readonly ranges: Ranges;
   /** Set when it lies around a paper's example, and stands for no market. */
   readonly paper?: PaperId;
-  /** Cuts the box down, as the Feller condition does. */
-  readonly constraint?: { readonly text: string; readonly holds: (point: Case) => boolean };
+  readonly constraint?: Constraint;
 }
 
 const STEPS = 1000;
@@ -88,6 +88,13 @@ export function applyShift(point: Case): Case {
 
 export function satisfiesConstraint(regime: Regime, point: Case): boolean {
   return regime.constraint?.holds(point) ?? true;
+}
+
+export function isInside(regime: Regime, point: Case): boolean {
+  const inRanges = Object.entries(regime.ranges).every(
+    ([name, range]) => nearestIn(range, point[name]) === point[name] && name in point,
+  );
+  return inRanges && satisfiesConstraint(regime, completeCase(regime.model, point));
 }
 
 /** The fields that vary, by name. */

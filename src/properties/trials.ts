@@ -44,7 +44,10 @@ export interface Trial extends JudgedCase {
 
 export function attempt(claim: Claim, point: Case, context: JudgeContext): Trial {
   try {
-    const { narrowed, ...outcome } = claim.judge(applyShift(point), context);
+    const { narrowed, ...outcome } = claim.judge(
+      claim.isExamined ? point : applyShift(point),
+      context,
+    );
     return { ...outcome, case: { ...point, ...narrowed } };
   } catch (error) {
     const bySubject = error instanceof SubjectFault;
@@ -55,20 +58,35 @@ export function attempt(claim: Claim, point: Case, context: JudgeContext): Trial
   }
 }
 
-function givenCase(regime: Regime, point: Case): Case {
-  for (const name of Object.keys(regime.ranges)) requireFinite(`case.${name}`, point[name]);
-  return completeCase(regime.model, point);
+/** It may leave out what the regime fixes. */
+export function givenCase(regime: Regime, point: Case, field = 'case.'): Case {
+  const fixed = Object.entries(regime.ranges).filter(
+    ([name, range]) => typeof range === 'number' && !(name in point),
+  );
+  const whole: Case = { ...point, ...(Object.fromEntries(fixed) as Case) };
+  for (const name of Object.keys(regime.ranges)) requireFinite(field + name, whole[name]);
+  return completeCase(regime.model, whole);
 }
 
-function casesToJudge(claim: Claim, { seed, runs, replay = [], only }: JudgeOptions): Case[] {
+export function casesToJudge(
+  claim: Claim,
+  { seed, runs, replay = [], only }: JudgeOptions,
+): Case[] {
   const { regime } = claim;
   if (only) return [givenCase(regime, only)];
-  if (claim.cases) return [...claim.cases];
-  const drawn = fc.sample(regimeArbitrary(regime), {
-    seed: streamSeed(seed, claim.sharesPricesWith ?? claim.id),
-    numRuns: intervalsOf(regime).length === 0 ? 1 : (runs ?? claim.runs),
-  });
+  const count = intervalsOf(regime).length === 0 ? 1 : (runs ?? claim.runs);
+  const drawn =
+    claim.plan?.(seed, count) ??
+    fc.sample(regimeArbitrary(regime), {
+      seed: streamSeed(seed, claim.sharesPricesWith ?? claim.id),
+      numRuns: count,
+    });
   return [...replay.map((point) => givenCase(regime, point)), ...drawn];
+}
+
+/** The claim's tests of all its cases together, as trials. */
+export function pooledTrials(claim: Claim, trials: readonly Trial[]): Trial[] {
+  return (claim.pool?.(trials) ?? []).map((outcome) => ({ ...outcome, case: {} }));
 }
 
 export function shrink(regime: Regime, failure: Trial, judge: (point: Case) => Trial): Trial {
@@ -103,8 +121,7 @@ export function runTrials(claim: Claim, options: JudgeOptions, context: JudgeCon
   };
   const points = casesToJudge(claim, options);
   if (!judgeAll(points) || options.only) return trials;
-  const pooled = claim.pool?.(trials) ?? [];
-  trials.push(...pooled.map((outcome) => ({ ...outcome, case: {} })));
+  trials.push(...pooledTrials(claim, trials));
 
   const { regime, climb: effort } = claim;
   if (!effort || !judgeAll(cornersOf(regime, points[points.length - 1], effort.corners)))

@@ -2,7 +2,9 @@
 import { endedAsExpected } from '../properties/claim-result.js';
 import type { Change, Comparison, Results, StoredClaim } from '../suites/results/results.js';
 import { claimGroups } from './claim-groups.js';
-import { claimFailureText, comparisonText } from './terminal.js';
+import { claimFailureText, comparisonText, textOf } from './terminal.js';
+import { verdictLines } from './verdict/verdict-lines.js';
+import { verdictsIn } from './verdict/verdict.js';
 import { claimsByMethod, outcomeText } from './verdict-text.js';
 
 export interface TestCase {
@@ -17,11 +19,12 @@ export interface TestSuite {
   readonly cases: readonly TestCase[];
 }
 
-function claimCase(claim: StoredClaim): TestCase {
+/** `verdict` is the one on the code that the claim is about, which says why it fails. */
+function claimCase(claim: StoredClaim, verdict = ''): TestCase {
   if (endedAsExpected(claim)) return { name: claim.id, output: claim.waiver };
   const tag = claim.verdict === 'inconclusive' ? 'error' : 'failure';
   const message = `${outcomeText(claim)}: ${claim.summary}`;
-  return { name: claim.id, problem: { tag, message, text: claimFailureText(claim) } };
+  return { name: claim.id, problem: { tag, message, text: claimFailureText(claim) + verdict } };
 }
 
 function regressionsIn(section: Change['section'], comparison?: Comparison): Change[] {
@@ -61,9 +64,16 @@ function baselineCases(comparison: Comparison | undefined): TestCase[] {
 export function testSuites(results: Results): TestSuite[] {
   const { bench, comparison } = results;
   const claims = claimGroups(results).flatMap((group) => group.claims);
+  const verdicts = verdictsIn(results);
+  const caseOf = (claim: StoredClaim): TestCase => {
+    const verdict = verdicts.find(({ assessment }) =>
+      assessment?.faults.some((fault) => fault.claim === claim.id && fault.example),
+    );
+    return claimCase(claim, verdict && textOf(['', ...verdictLines(verdict)]));
+  };
   const timed = bench?.benchmarks.map(({ id }) => id) ?? [];
   const suites = [
-    ...claimsByMethod(claims).map(([name, own]) => ({ name, cases: own.map(claimCase) })),
+    ...claimsByMethod(claims).map(([name, own]) => ({ name, cases: own.map(caseOf) })),
     { name: 'study', cases: studyCases(results) },
     { name: 'bench', cases: gatedCases(timed, regressionsIn('bench', comparison)) },
     { name: 'baseline', cases: baselineCases(comparison) },

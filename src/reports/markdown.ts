@@ -17,7 +17,8 @@ import {
   judgedCode,
   outcomeText,
 } from './verdict-text.js';
-import { verdictOf, type Fact, type Verdict } from './verdict/verdict.js';
+import { claimsBeside, verdictsOf } from './verdict/released-verdict.js';
+import type { Fact, Verdict } from './verdict/verdict.js';
 
 /** GitHub drops a summary above 1 MiB. The HTML report has the rest. */
 const MAX_FAILURES = 50;
@@ -56,30 +57,36 @@ function failureBlocks(claim: StoredClaim): string[] {
   return [heading, factList(items), codeBlock(claim.replay)];
 }
 
-function verdictBlocks({ headline, problems, facts }: Verdict): string[] {
+function verdictBlocks({ grade, headline, limits, problems, facts, details }: Verdict): string[] {
   return [
+    `## ${escapeMarkdown(grade)}`,
     escapeMarkdown(headline),
-    ...problems.flatMap(({ title, facts: own, replay }) => [
-      `### ${escapeMarkdown(title)}`,
-      factList(own),
-      codeBlock(replay),
+    factList(limits),
+    ...problems.flatMap((problem) => [
+      `### ${escapeMarkdown(problem.title)}`,
+      factList([...problem.facts, ...problem.details]),
+      problem.replay ? codeBlock(problem.replay) : '',
     ]),
-    '### Coverage',
-    factList(facts),
-  ];
+    '### What was judged',
+    factList([...facts, ...details]),
+  ].filter(Boolean);
 }
 
 function claimBlocks(results: Results): string[] {
-  const verdict = verdictOf(results);
-  if (verdict) return verdictBlocks(verdict);
-  const failures = unexpectedClaims(results);
+  const claims = claimsBeside(results);
+  if (claims.length === 0) return [];
+  const faults =
+    results.assessments?.flatMap((each) => each.faults.map(({ claim }) => claim)) ?? [];
+  const failures = unexpectedClaims({ ...results, claims }).filter(
+    ({ id }) => !faults.includes(id),
+  );
   const rows = headlineRows(results).map(({ title, isPart, claims, cases, outcome }) => {
     return [isPart ? `\u2003${title}` : title, `${claims.length}`, `${cases}`, outcome];
   });
   return [
     '## Claims',
     escapeMarkdown(`${judgedCode(results) ?? ''} ${claimsHeadline(results)}.`.trim()),
-    ...[factList(codeNotes(results))].filter(Boolean),
+    ...[factList(codeNotes({ claims }))].filter(Boolean),
     table(['What', 'Claims', 'Cases', 'Result'], rows),
     ...failures.slice(0, MAX_FAILURES).flatMap(failureBlocks),
     ...leftOut(failures.length, MAX_FAILURES),
@@ -125,7 +132,8 @@ function footer({ seed, versions, shard, bench }: Results): string {
 export function renderMarkdown(results: Results): string {
   const blocks = [
     `# smilecheck: ${runPassed(results) ? 'passed' : 'failed'}`,
-    ...(results.claims.length > 0 ? claimBlocks(results) : []),
+    ...verdictsOf(results).flatMap(verdictBlocks),
+    ...claimBlocks(results),
     ...(results.comparison ? comparisonBlocks(results.comparison) : []),
     ...studyBlocks(results),
     footer(results),

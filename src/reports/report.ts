@@ -4,7 +4,7 @@ import { html } from './html/html.js';
 import { renderPage, type Section } from './html/page.js';
 import { aboutSection } from './sections/about.js';
 import { claimSections } from './sections/claim-sections.js';
-import { changesSection, overview, verdictsSection } from './sections/overview.js';
+import { changesSection, isAllVerdicts, overview, verdictsSection } from './sections/overview.js';
 import { speedSection } from './sections/speed.js';
 import { studySection } from './sections/study.js';
 
@@ -20,6 +20,8 @@ const explorerSection: Section = {
 
 export function renderReport(results: Results): string {
   const sections = claimSections(results);
+  // A verdict on a user's code is a page to sign: it needs no second list of claims, and no toy.
+  const isBrief = isAllVerdicts(results);
   return renderPage({
     title: 'smilecheck report',
     subtitle: `${results.createdAt.slice(0, 10)}, seed ${results.seed}`,
@@ -28,12 +30,12 @@ export function renderReport(results: Results): string {
       sections.find(({ id }) => id === 'yours'),
       changesSection(results),
       ...sections.filter(({ id }) => id !== 'yours'),
-      verdictsSection(results),
+      !isBrief && verdictsSection(results),
       studySection(results),
       speedSection(results),
-      explorerSection,
+      !isBrief && explorerSection,
       aboutSection(results),
     ],
-    scripts: ['explorer'],
+    scripts: isBrief ? [] : ['explorer'],
   });
 }

@@ -11,7 +11,7 @@ import {
   outcomeText,
 } from './verdict-text.js';
 import { verdictLines } from './verdict/verdict-lines.js';
-import { verdictOf } from './verdict/verdict.js';
+import { claimsBeside, verdictsOf } from './verdict/released-verdict.js';
 
 const LABEL_WIDTH = 12;
 
@@ -49,18 +49,39 @@ function headlineLines(results: Results): string[] {
 }
 
 export function claimsText(results: Results): string {
-  const verdict = verdictOf(results);
-  if (verdict) return textOf(verdictLines(verdict));
-  const code = judgedCode(results);
-  // The diagnosis explains the other failures, so it goes last, where the eye lands.
-  const isLast = ({ kind }: StoredClaim): number => Number(kind === 'conformance');
-  const failures = unexpectedClaims(results).sort((a, b) => isLast(a) - isLast(b));
-  const notes = codeNotes(results).map(([label, text]) => `${label.padEnd(LABEL_WIDTH)} ${text}`);
+  const verdicts = verdictsOf(results);
+  const shown = verdicts.flatMap((verdict, i) => [
+    ...(i > 0 ? [''] : []),
+    ...verdictLines(verdict),
+  ]);
+  const others = claimsBeside(results);
+  const isPartial = verdicts.some(({ mark }) => mark === 'PARTIAL');
+  if (verdicts.length > 0 && (others.length === 0 || isPartial) && verdicts.length === 1)
+    return textOf(shown);
+  // A formula's verdict tells of its faults. Its other failures follow from those, and get a line each.
+  const faults =
+    results.assessments?.flatMap((assessment) => assessment.faults.map(({ claim }) => claim)) ?? [];
+  const isImplied = ({ id, verdict }: StoredClaim): boolean =>
+    verdict !== 'inconclusive' && !!results.assessments?.some(({ claims }) => claims.includes(id));
+  const failures = unexpectedClaims({ ...results, claims: others }).filter(
+    ({ id }) => !faults.includes(id),
+  );
+  const implied = failures.filter(isImplied).map(({ id }) => id);
+  const notes = codeNotes({ claims: others }).map(
+    ([label, text]) => `${label.padEnd(LABEL_WIDTH - 1)} ${text}`,
+  );
+  const code = verdicts.length === 0 && judgedCode(results);
   return textOf([
+    ...shown,
     ...(code ? [code, ''] : []),
-    ...failures.flatMap((claim) => [...failureLines(claim), '']),
+    ...(implied.length > 0 ? [`${'also fails'.padEnd(LABEL_WIDTH)}${implied.join(', ')}`] : []),
+    ...failures
+      .filter((claim) => !isImplied(claim))
+      .flatMap((claim) => [...failureLines(claim), '']),
     ...(notes.length > 0 ? [...notes, ''] : []),
-    ...(results.claims.length > 0 ? headlineLines(results) : []),
+    ...(results.claims.length > 0 && !(results.check?.subject && verdicts.length > 0)
+      ? headlineLines(results)
+      : []),
     `${claimsHeadline(results)}, with seed ${results.seed}.`,
   ]);
 }

@@ -1,8 +1,15 @@
 /** The wording that the terminal, Markdown and JUnit reports share. */
-import { endedAsExpected, type ClaimResult, type JudgedCase } from '../properties/claim-result.js';
-import type { Finding } from '../properties/finding.js';
+import {
+  endedAsExpected,
+  type ClaimResult,
+  type JudgedCase,
+  type RegimeSummary,
+} from '../properties/claim-result.js';
 import { isUsers } from '../suites/results/ownership.js';
 import type { Comparison, Results, StoredClaim } from '../suites/results/results.js';
+import type { Finding } from '../suites/results/released-findings.js';
+import { formatNumber } from './html/format.js';
+import { exampleLines } from './verdict/examples.js';
 
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
@@ -74,7 +81,21 @@ export function comparisonHeadline({ baseline, changes }: Comparison): string {
   return `Against ${baseline}: ${counted(regressions, 'regression')}${rest}`;
 }
 
+export function rangesText({
+  ranges,
+  constraint,
+}: Pick<RegimeSummary, 'ranges' | 'constraint'>): string {
+  const parts = Object.entries(ranges).map(([name, range]) =>
+    typeof range === 'number'
+      ? `${name} = ${formatNumber(range, 6)}`
+      : `${name} ${formatNumber(range.min)} to ${formatNumber(range.max)}`,
+  );
+  return [...parts, ...(constraint ? [constraint] : [])].join('; ');
+}
+
 function caseLines(label: string, judged: JudgedCase): [string, string][] {
+  if (judged.example)
+    return exampleLines(judged.example).map((text, i) => [i === 0 ? label : '', text]);
   const fields = Object.entries(judged.case).map(([name, value]) => `${name} = ${value}`);
   return [
     [label, fields.join(', ')],

@@ -1,12 +1,12 @@
 /** The table that a system which cannot be called is asked to fill in. */
 import { csvLine, type CsvCell } from '../core/csv.js';
 import { invalid } from '../core/errors.js';
-import { DOUBLE_PRECISION } from '../core/implementation.js';
-import type { OptionsRequest } from '../core/pricer.js';
 import { DAYS_PER_YEAR } from '../core/days.js';
-import { tableCases } from '../properties/pricers/table.js';
-import { solverCases } from '../properties/solvers/cases.js';
-import { solverStandard } from '../properties/solvers/standard.js';
+import { DOUBLE_PRECISION } from '../core/implementation.js';
+import { NO_SCATTER } from '../core/pricer.js';
+import { pricerTerms } from '../properties/roles/pricer-exam.js';
+import { solverTerms } from '../properties/roles/solver-exam.js';
+import { tableOptions } from '../properties/roles/table-plan.js';
 import { statedDeclaration } from '../subjects/declaration.js';
 import type { SubjectSpec } from '../subjects/subject-spec.js';
 import { findTarget } from '../subjects/target.js';
@@ -20,23 +20,9 @@ export interface CasesOptions extends Pick<SubjectSpec, 'as' | 'returns' | 'noRa
 
 type Row = Readonly<Record<string, CsvCell>>;
 
-/** `days` repeats the expiry, for systems that take dates. */
-function optionCells(request: Omit<OptionsRequest, 'strikes'>, strike: number): Row {
-  const { spot, rate, dividend, forward, expiry, option } = request;
-  return {
-    spot,
-    rate,
-    dividend,
-    forward,
-    strike,
-    expiry,
-    days: Math.round(expiry * DAYS_PER_YEAR),
-    option,
-  };
-}
-
 function rowsOf(catalog: Catalog, options: CasesOptions): Row[] {
   const target = findTarget(catalog.methods, options.as);
+  if (options.returns === 'paths') throw invalid('--returns', 'paths', 'has no table; give prices');
   const { coverage, returns } = statedDeclaration(target, options.as, options);
   if (target.role === 'calibrator') {
     throw invalid(
@@ -45,31 +31,28 @@ function rowsOf(catalog: Catalog, options: CasesOptions): Row[] {
       'has no table; check a calibrator with --subject or --command',
     );
   }
-  if (target.role === 'solver') {
-    const facts = { ...target, precision: DOUBLE_PRECISION, coverage };
-    const standard = solverStandard(facts, settingsOf(catalog, options));
-    return solverCases(standard, options).map(({ place, market, contract, price }) => {
-      return {
-        area: place,
-        ...optionCells({ ...market, ...contract }, contract.strike),
-        price,
-        vol: null,
-      };
-    });
-  }
+  const settings = settingsOf(catalog, options, target.model);
+  const facts = { precision: DOUBLE_PRECISION, coverage, scatter: NO_SCATTER };
+  const terms =
+    target.role === 'solver'
+      ? solverTerms({ ...target, ...facts }, settings)
+      : pricerTerms({ ...facts, model: target.model, returns: 'price' }, settings);
   const volName = returns === `${target.volType}-vol` ? 'vol' : 'normalVol';
-  const answers = !options.returns
-    ? { price: null, vol: null }
-    : { [returns === 'price' ? 'price' : volName]: null };
-  const { seed, runs } = options;
-  const settings = { ...settingsOf(catalog, options, target.model), seed, runs, coverage };
-  return tableCases(target.model, settings).map(({ place, params, market, contract }) => {
-    return {
-      area: place,
-      ...params,
-      ...optionCells({ ...market, ...contract }, contract.strike),
-      ...answers,
-    };
+  const named = { [returns === 'price' ? 'price' : volName]: null };
+  const answers =
+    (options.returns ?? target.role === 'solver') ? named : { price: null, vol: null };
+  return tableOptions(terms, coverage.options, options).flatMap(({ area, sheet }) => {
+    const { spot, rate, dividend, forward, expiry } = sheet.market;
+    return sheet.contracts.map(({ strike, option, price }) => ({
+      ...{ area, ...sheet.params, spot, rate, dividend, forward, strike, expiry },
+      // It repeats the expiry, for systems that take dates.
+      ...{
+        days: Math.round(expiry * DAYS_PER_YEAR),
+        option,
+        ...(price !== undefined && { price }),
+        ...answers,
+      },
+    }));
   });
 }
 

@@ -8,7 +8,7 @@ import type { Claim, Implementation } from '../properties/claim.js';
 import { claims, figures } from '../properties/claims/index.js';
 import type { FigureSet } from '../properties/figures.js';
 import type { Regime } from '../properties/regime.js';
-import type { Examination } from '../properties/targets.js';
+import type { Offered } from '../properties/targets.js';
 import { regimes } from '../properties/regimes/index.js';
 
 export interface CatalogClaim extends Claim {
@@ -20,7 +20,7 @@ export interface CatalogClaim extends Claim {
 export interface LateClaims {
   readonly id: string;
   readonly method: string;
-  examine(): Examination;
+  offer(): Offered;
 }
 
 export interface Catalog {

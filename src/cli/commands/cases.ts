@@ -31,14 +31,10 @@ export function addCasesCommand(program: Command): void {
   addReturnsFlags(command)
     .option('--regime <id>', 'only options in this regime, from "list"')
     .option('--range <name=range>', 'only x, min:max or min:max:log; may be repeated', collect)
-    .option(
-      '--runs <n>',
-      'random smiles for each market and edge (default: 1)',
-      integerFlag('--runs', 1, MAX_RUNS),
-    )
+    .option('--runs <n>', 'multiplies the rows (default: 1)', integerFlag('--runs', 1, MAX_RUNS))
     .option(
       '--seed <n>',
-      'fixes the random smiles',
+      'fixes the values drawn',
       integerFlag('--seed', 0, Number.MAX_SAFE_INTEGER),
       DEFAULT_SEED,
     )

@@ -15,7 +15,9 @@ async function compare(
   const { compareResults } = await import('../../suites/gate/compare.js');
   const { readResults } = await import('../../suites/results/results.js');
   const { comparisonText } = await import('../../reports/terminal.js');
-  const [baseline, current] = [baselinePath, currentPath].map((path) => readResults(path));
+  const { withUpgradeWaivers } = await import('../../suites/gate/edge-waivers.js');
+  const baseline = readResults(baselinePath);
+  const current = withUpgradeWaivers(baseline, readResults(currentPath));
   const comparison = compareResults(baseline, current, { baselinePath, ...flags });
   if (flags.out !== undefined) {
     const { writeReports } = await import('../publish.js');

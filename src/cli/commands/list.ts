@@ -69,7 +69,7 @@ function columns(rows: readonly Row[]): string {
 
 async function list(what: ListName | undefined, flags: ListFlags): Promise<void> {
   const { loadCatalog } = await import('../../suites/config/load-catalog.js');
-  const { withLateClaims } = await import('../../suites/late-claims.js');
+  const { withLateClaims } = await import('../../suites/check/offered-claims.js');
   const loaded = await loadCatalog(flags.config);
   const catalog = what === 'regimes' ? loaded : { ...loaded, ...withLateClaims(loaded) };
   const names = what ? [what] : (Object.keys(LISTS) as ListName[]);

@@ -1,13 +1,11 @@
 /** Compares code with formulas option by option, and tells its rounding from a real difference. */
-import { roundingOf } from '../../core/implementation.js';
+import { BASIS_POINT, roundingOf } from '../../core/implementation.js';
 import type { Approximation, Smile, SmileRequest } from '../../core/method.js';
 import { quotingOf, type VolType } from '../../core/quoting.js';
 import { getModel, type AnyParams, type ModelName } from '../../models/index.js';
 import { completeCase, type Case } from '../regime.js';
 import { moneynessUnit, optionAt, type Option } from './options.js';
 import type { Version } from './versions.js';
-
-export const BASIS_POINT = 1e-4;
 
 /** No comparison is finer than this: in vol, or relatively for a vol above 1. */
 export const FINEST = 0.01 * BASIS_POINT;

@@ -8,7 +8,8 @@ import type { ClaimResult } from '../claim-result.js';
 import type { Claim, JudgeContext, Outcome } from '../claim.js';
 import { judgeCases, type JudgeOptions, type WholeClaim } from '../judge.js';
 import { unresolved } from '../outcomes.js';
-import { completeCase, type Case, type Regime } from '../regime.js';
+import type { Case, Regime } from '../regime.js';
+import { conformanceFindings } from '../roles/formula.js';
 import { differs, isJudged, type Gap } from './comparer.js';
 import { copyOf, identityIn, isTooCoarse, surveyOf, type Named } from './identity.js';
 import { strikeFields, SURVEY_SMILES } from './options.js';
@@ -81,7 +82,7 @@ function unlessFaulty<T>(find: () => T): T | undefined {
 }
 
 function judgeWhole(spec: ConformanceSpec, claim: Claim, options: JudgeOptions): ClaimResult {
-  const { seed, runs, only, replay = [] } = options;
+  const { seed, runs, only } = options;
   const survey = surveyOf(
     options.method as Approximation,
     spec,
@@ -97,20 +98,22 @@ function judgeWhole(spec: ConformanceSpec, claim: Claim, options: JudgeOptions):
   const result = judgeCases(
     {
       ...claim,
-      cases: [...replay.map((point) => completeCase(claim.regime.model, point)), ...survey.smiles],
+      plan: () => survey.smiles,
       judge: (point, context) =>
         judgeSmile(survey, version, accepted !== undefined, point, context),
       // The diagnosis finds a plainer case than shrinking would.
-      explain: () => undefined,
+      isShrunk: false,
     },
     options,
   );
   if (result.fault || only || result.verdict === 'inconclusive') return result;
-  if (result.verdict === 'fails')
-    return {
-      ...result,
-      ...unlessFaulty(() => failed(spec, identity, version, result, unmet)),
-    };
+  if (result.verdict === 'fails') {
+    const { differsFrom, ...told } =
+      unlessFaulty(() => failed(spec, identity, version, result, unmet)) ?? {};
+    const findings =
+      differsFrom && unlessFaulty(() => conformanceFindings(claim, survey, differsFrom, seed));
+    return { ...result, ...told, ...(findings && { findings }) };
+  }
   if (accepted) return { ...result, ...unlessFaulty(() => passed(spec, survey, accepted, result)) };
   const why = isTooCoarse(survey)
     ? `Your code's answers are too coarse (${survey.comparer.code.precision.description})`

@@ -1,11 +1,12 @@
 /** Names the formula that unknown code is, from its values alone. */
 import { InputError } from '../../core/errors.js';
+import { BASIS_POINT } from '../../core/implementation.js';
 import type { Approximation } from '../../core/method.js';
 import { quotingOf, type VolType } from '../../core/quoting.js';
 import { getModel } from '../../models/index.js';
 import type { Claim } from '../claim.js';
 import { behaviourOf, type Behaviour } from './behaviour.js';
-import { BASIS_POINT, Comparer, differs, isMissing, sizeOf } from './comparer.js';
+import { Comparer, differs, isMissing, sizeOf } from './comparer.js';
 import { describeCause } from './diagnosis/cause.js';
 import { diagnose, sortDifferences } from './diagnosis/diagnose.js';
 import { Difference } from './diagnosis/difference.js';

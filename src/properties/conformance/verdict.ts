@@ -48,7 +48,7 @@ export function failed(
   nearest: Version,
   result: ClaimResult,
   unmet: Claim | undefined,
-): Partial<ClaimResult> {
+): Partial<ClaimResult> & { differsFrom?: Version } {
   const { survey, version } = identity;
   const { id, model } = spec.formula;
   if (version && unmet) {
@@ -68,6 +68,7 @@ export function failed(
   const gap = example && survey.comparer.gapAt(nearest, example);
   return {
     summary,
+    differsFrom: closest,
     remarks: [
       ...nearer,
       ...sentences,

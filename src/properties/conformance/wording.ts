@@ -1,7 +1,8 @@
 /** Options and differences as the owner of the code reads them. */
+import { BASIS_POINT } from '../../core/implementation.js';
 import { getModel, type ModelName } from '../../models/index.js';
 import { brief } from '../outcomes.js';
-import { BASIS_POINT, isMissing, sizeOf, type Gap } from './comparer.js';
+import { isMissing, sizeOf, type Gap } from './comparer.js';
 import type { Option } from './options.js';
 
 export const digits = (value: number, count = 4): string =>

@@ -16,15 +16,20 @@ export function partAnchor(group: ClaimGroup['id'], part: string): string {
   return anchor(group === 'papers' ? 'paper' : group, part);
 }
 
-function claimsFold(id: string, claims: readonly StoredClaim[], title?: string): Content {
+function claimsFold(
+  id: string,
+  claims: readonly StoredClaim[],
+  title?: string,
+  isTold = false,
+): Content {
   const summary = html`${title && html`<b>${title}</b>`}<span>${counted(claims.length, 'claim')}</span>${tallyBadges(claims)}`;
   return fold(
     id,
     summary,
     claims
       .toSorted((a, b) => Number(endedAsExpected(a)) - Number(endedAsExpected(b)))
-      .map((claim) => claimDetails(claim)),
-    !claims.every(endedAsExpected),
+      .map((claim) => claimDetails(claim, undefined, !isTold && !endedAsExpected(claim))),
+    !isTold && !claims.every(endedAsExpected),
   );
 }
 
@@ -46,7 +51,15 @@ function usersBody(results: Results, { parts }: ClaimGroup): Content {
   return [
     html`<p>${judgedCode(results) ?? 'The methods and claims that your config declares.'}</p>`,
     parts.map(({ id, claims }) => {
-      const block = methodBlock(results, id, claimsFold(anchor('claims', id), claims));
+      // The verdict above has told of its failures.
+      const isTold =
+        results.check?.scope !== undefined ||
+        results.assessments?.some((each) => each.claims.includes(claims[0].id));
+      const block = methodBlock(
+        results,
+        id,
+        claimsFold(anchor('claims', id), claims, undefined, isTold),
+      );
       return html`<div id="${partAnchor('yours', id)}">${block}</div>`;
     }),
   ];

@@ -1,9 +1,5 @@
 /** One claim with its evidence. */
-import {
-  endedAsExpected,
-  type JudgedCase,
-  type RegimeSummary,
-} from '../../properties/claim-result.js';
+import { endedAsExpected, type JudgedCase } from '../../properties/claim-result.js';
 import type { EvidenceTable, Ladder } from '../../properties/claim.js';
 import type { StoredClaim } from '../../suites/results/results.js';
 import { lineChart, type Series } from '../charts/line-chart.js';
@@ -11,6 +7,8 @@ import { badge, bullets, command, facts, fold } from '../html/blocks.js';
 import { formatFields, formatNumber } from '../html/format.js';
 import { anchor, html, type Content, type Html } from '../html/html.js';
 import { table } from '../html/table.js';
+import { rangesText } from '../verdict-text.js';
+import { exampleLines } from '../verdict/examples.js';
 
 export function claimLink({ id }: Pick<StoredClaim, 'id'>): Html {
   return html`<a href="#${anchor('claim', id)}">${id}</a>`;
@@ -38,18 +36,6 @@ export function tallyBadges(claims: readonly StoredClaim[]): Content {
     required.length < claims.length &&
       badge('neutral', `${claims.length - required.length} waived`),
   ];
-}
-
-export function rangesText({
-  ranges,
-  constraint,
-}: Pick<RegimeSummary, 'ranges' | 'constraint'>): string {
-  const parts = Object.entries(ranges).map(([name, range]) =>
-    typeof range === 'number'
-      ? `${name} = ${formatNumber(range, 6)}`
-      : `${name} ${formatNumber(range.min)} to ${formatNumber(range.max)}`,
-  );
-  return [...parts, ...(constraint ? [constraint] : [])].join('; ');
 }
 
 /** A line of the stated slope through the coarsest step, to compare with by eye. */
@@ -90,7 +76,11 @@ function evidenceTable({ caption, columns, rows }: EvidenceTable): Html {
 }
 
 function caseText(judged: JudgedCase): Html {
-  return html`${judged.detail}<br /><code class="note">${formatFields(judged.case)}</code>`;
+  const told =
+    judged.example && judged.status !== 'unresolved'
+      ? exampleLines(judged.example).join(': ')
+      : judged.detail;
+  return html`${told}<br /><code class="note">${formatFields(judged.case)}</code>`;
 }
 
 function orderText({ statedOrder, observedOrder }: StoredClaim): Content {
@@ -99,7 +89,11 @@ function orderText({ statedOrder, observedOrder }: StoredClaim): Content {
 }
 
 /** `correction` is what holds in place of a printed form that does not. */
-export function claimDetails(claim: StoredClaim, correction?: Content): Html {
+export function claimDetails(
+  claim: StoredClaim,
+  correction?: Content,
+  isOpen = !endedAsExpected(claim),
+): Html {
   const { cases, worst, counterexample, regime, falseAlarmRate, replayed } = claim;
   const shrunk =
     counterexample && formatFields(counterexample.case) !== formatFields(worst?.case ?? {});
@@ -135,5 +129,5 @@ export function claimDetails(claim: StoredClaim, correction?: Content): Html {
     ${worst?.table && evidenceTable(worst.table)}`;
   const summary = html`<b>${claim.id}</b> ${verdictBadge(claim)}
     <span class="statement">${claim.statement}</span>`;
-  return fold(anchor('claim', claim.id), summary, body, !endedAsExpected(claim));
+  return fold(anchor('claim', claim.id), summary, body, isOpen);
 }

@@ -9,7 +9,7 @@ import type { Section } from '../html/page.js';
 import { table } from '../html/table.js';
 import { claimsHeadline, comparisonHeadline, counted, judgedCode } from '../verdict-text.js';
 import { verdictCards } from '../verdict/verdict-page.js';
-import { verdictOf } from '../verdict/verdict.js';
+import { claimsBeside, verdictsOf } from '../verdict/released-verdict.js';
 import { partAnchor, SHORT_TITLES } from './claim-sections.js';
 import { claimLink, verdictBadge } from './claim.js';
 import { adviceByExpiry, regimeLink } from './study.js';
@@ -112,18 +112,33 @@ function headlineCard(results: Results): Content {
   return rows.length > 0 && card('What was checked?', headline);
 }
 
+/** Whether the run holds nothing but users' code that has a verdict of its own. */
+export function isAllVerdicts(results: Results): boolean {
+  const told = new Set(results.assessments?.flatMap(({ claims }) => claims));
+  const hasOthers =
+    claimsBeside(results).some(({ id }) => !told.has(id)) || !!results.study || !!results.bench;
+  return verdictsOf(results).length > 0 && !hasOthers;
+}
+
 export function overview(results: Results): Html {
-  const verdict = verdictOf(results);
-  if (verdict) {
-    // A regression fails the run, so it must not stand below a pass.
+  const verdicts = verdictsOf(results);
+  const cards = verdicts.map(verdictCards);
+  if (isAllVerdicts(results)) {
+    const passes = verdicts.every(({ mark }) => mark === 'PASS');
     const changes = results.comparison && html`<div class="verdict">${changesCard(results)}</div>`;
-    const cards = [verdictCards(verdict), changes];
-    return html`${results.comparison?.passed === false && verdict.answer === 'Right' ? cards.reverse() : cards}`;
+    const all = [
+      cards,
+      passes && html`<div class="verdict">${conformanceCards(results)}</div>`,
+      changes,
+    ];
+    // A regression fails the run, so it must not stand below a pass.
+    return html`${results.comparison?.passed === false && passes ? all.reverse() : all}`;
   }
   return html`<div class="overview">
-    <div>${verdictCard(results)}${headlineCard(results)}</div>
-    <div>${conformanceCards(results)}${changesCard(results)}${adviceCard(results.study)}</div>
-  </div>`;
+      <div>${verdictCard(results)}${headlineCard(results)}</div>
+      <div>${conformanceCards(results)}${changesCard(results)}${adviceCard(results.study)}</div>
+    </div>
+    ${cards}`;
 }
 
 /** Unexpected verdicts come first. */

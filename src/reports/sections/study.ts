@@ -7,8 +7,7 @@ import { formatExpiry, formatNumber } from '../html/format.js';
 import { anchor, html, type Content, type Html } from '../html/html.js';
 import type { Section } from '../html/page.js';
 import { SIMULATION_NOTE, whereGapsAre } from '../study-words.js';
-import { counted } from '../verdict-text.js';
-import { rangesText } from './claim.js';
+import { counted, rangesText } from '../verdict-text.js';
 import { methodColours, type ColourOf } from './method-colours.js';
 import { parameterCharts, seriesChart } from './study-charts.js';
 import {

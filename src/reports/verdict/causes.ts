@@ -1,79 +1,162 @@
-/** Failed claims, grouped by what they have in common, so that one bug reads as one problem. */
-import type { Example, Finding } from '../../properties/finding.js';
-import type { StoredClaim } from '../../suites/results/results.js';
+/** Causes and shapes of errors, in words. */
+import type { Bias, Cause, Shape } from '../../properties/examiner/assessment.js';
+import { listed } from '../../properties/conformance/wording.js';
+import { formatNumber } from '../html/format.js';
+import { basisPointsText, valueText } from './examples.js';
 
-type Explained = StoredClaim & { readonly finding: Finding };
+const PLACES: Readonly<Record<string, string>> = {
+  drift: ' in the drift',
+  discount: ' in the discount factor',
+  carry: ' in the drift and the discount factor',
+  volatility: ', but not in the drift or the discount factor',
+};
 
-export interface Cause {
-  /** The one that shows the problem most simply. */
-  readonly lead: StoredClaim;
-  readonly claims: readonly StoredClaim[];
-}
+const FORMS: Readonly<Record<string, string>> = {
+  'two-integrals': "Heston's two integrals",
+  lewis: "Lewis's integral",
+  attari: "Attari's integral",
+  'carr-madan': "Carr and Madan's integral",
+  'root-expiry': 'roots of the expiry',
+  log: 'interpolated linearly in log strike',
+  linear: 'interpolated linearly',
+  nearest: 'read at the nearest',
+};
 
-const isExplained = (claim: StoredClaim): claim is Explained => claim.finding !== undefined;
+/** Inputs that are words, and so take an article. Parameters and Greeks are symbols. */
+const NAMES: Readonly<Record<string, string>> = {
+  ...Object.fromEntries(
+    ['spot', 'forward', 'strike', 'expiry', 'rate', 'dividend', 'price', 'vol'].map((name) => [
+      name,
+      `the ${name}`,
+    ]),
+  ),
+  carry: 'the rate less the dividend',
+  discount: 'the discount factor',
+  option: 'the type of option',
+};
 
-function traitsOf({ finding }: Explained): string[] {
-  return finding.conditions.map(({ field, side }) => `${field} ${side}`);
-}
+const nameOf = (input: string): string => NAMES[input] ?? input;
 
-/** An error that vanishes at the money needs some strike, which alone says little about its cause. */
-const isWeak = (trait: string): boolean => /^(deviations|put) /.test(trait);
+/** Factors that are a convention, and what each is a sign of. */
+const CONVENTIONS: readonly (readonly [input: RegExp, factor: number, sign: string])[] = [
+  ...[252, 360, 365.25, 366].flatMap((days) =>
+    [365 / days, days / 365].map(
+      (factor) => [/^expiry$/, factor, `a year of ${days} days`] as const,
+    ),
+  ),
+  [/^(delta|gamma|d[A-Z])/, 0.01, 'per percentage point'],
+  [/^dExpiry$/, 1 / 365, 'per day'],
+  [/^dExpiry$/, -1 / 365, "a trader's theta per day"],
+];
 
-export const sizeOf = ({ severity, basisPoints }: Example): number => severity ?? basisPoints ?? 0;
-
-const hasVol = ({ finding }: Explained): boolean => finding.example.basisPoints !== undefined;
-
-function simplestFirst(a: Explained, b: Explained): number {
-  const named = Number(!a.finding.cause) - Number(!b.finding.cause);
-  const sized = Number(hasVol(b)) - Number(hasVol(a));
-  const placed = Number(!!a.finding.where) - Number(!!b.finding.where);
-  return named || placed || traitsOf(a).length - traitsOf(b).length || sized;
-}
-
-/** Those that the lead explains: by the same mistake or suspect, or else by sharing what it needs. */
-function sharingWith(lead: Explained, others: readonly Explained[]): Explained[] {
-  const { cause, suspect } = lead.finding;
-  const traits = traitsOf(lead);
-  const telling = traits.filter((trait) => !isWeak(trait));
-  return others.filter((other) => {
-    if (other.finding.cause) return other.finding.cause === cause;
-    if (other.finding.where) return true;
-    if (suspect && other.finding.suspect === suspect) return true;
-    if (telling.length > 0) return traitsOf(other).some((trait) => telling.includes(trait));
-    return traits.every((trait) => traitsOf(other).includes(trait));
-  });
-}
-
-function explainedCauses(failures: readonly Explained[]): Cause[] {
-  const causes: Cause[] = [];
-  for (let left = failures.toSorted(simplestFirst); left.length > 0;) {
-    const simplest = left.filter((claim) => simplestFirst(claim, left[0]) === 0);
-    const [widest] = simplest
-      .map((lead) => ({ lead, claims: sharingWith(lead, left) }))
-      .sort(
-        (a, b) =>
-          b.claims.length - a.claims.length ||
-          sizeOf(b.lead.finding.example) - sizeOf(a.lead.finding.example),
-      );
-    causes.push(widest);
-    left = left.filter((claim) => !widest.claims.includes(claim));
-  }
-  return causes.sort((a, b) => b.claims.length - a.claims.length);
-}
-
-/** A law that breaks beside wrong prices is their consequence, and is in no group. */
-export function causesOf(failures: readonly StoredClaim[]): Cause[] {
-  const explained = explainedCauses(failures.filter(isExplained));
-  const others = failures.filter((claim) => !isExplained(claim));
-  const faults = others.filter(
-    ({ fault, kind }) => fault && (kind !== 'law' || explained.length === 0),
+function scaledText(input: string, factor: number): string {
+  const sign = CONVENTIONS.find(
+    ([names, usual]) =>
+      names.test(input) && Math.abs(factor / usual - 1) < 5e-5 + 3e-3 * Number(input !== 'expiry'),
   );
-  const alone = others.filter(
-    ({ fault, kind }) => !fault && (kind !== 'law' || explained.length === 0),
-  );
-  return [
-    ...explained,
-    ...(faults.length > 0 ? [{ lead: faults[0], claims: faults }] : []),
-    ...alone.map((claim) => ({ lead: claim, claims: [claim] })),
-  ];
+  return `is multiplied by ${formatNumber(factor, 6)}${sign ? ` (${sign[2]})` : ''}`;
+}
+
+/** What is done to one input, or undefined for a cause of another kind. */
+function changeText({ id, inputs: [input], values, form }: Cause): string | undefined {
+  const shown = (value: number): string => valueText(input, value, 4);
+  const isRate = input === 'rate' || input === 'dividend';
+  const texts: Record<string, () => string> = {
+    ignored: () => 'is ignored',
+    negated: () => 'has the wrong sign',
+    squared: () => 'is squared',
+    rooted: () => 'is replaced by its square root',
+    capped: () => `is capped at ${shown(values.cap)}`,
+    floored: () => `is floored at ${shown(values.floor)}`,
+    fixed: () =>
+      form === 'result'
+        ? `stays at ${shown(values.value)} whatever the quotes`
+        : `is fixed at ${shown(values.value)}${isRate ? ` (${formatNumber(100 * values.value)}%)` : ''}`,
+    scaled: () => scaledText(input, values.factor),
+    'not-discounted': () => 'is not discounted',
+    'no-dividend-discount': () => "lacks the dividend's discount factor",
+    'in-the-forward': () => 'is taken in the forward, not the spot',
+  };
+  return Object.hasOwn(texts, id) ? texts[id]() : undefined;
+}
+
+/** A clause, as in "xi is capped at 1". A later version's cause is given by its id and numbers. */
+export function causeText(cause: Cause): string {
+  const { id, inputs, form = '', values } = cause;
+  const change = changeText(cause);
+  const subject = form === 'result' ? `the fitted ${inputs[0]}` : nameOf(inputs[0]);
+  if (change) return `${subject} ${change}${PLACES[form] ?? ''}`;
+  const number = (name: string): string => formatNumber(values[name], 4);
+  const steps = `about ${values.steps} Euler steps${form === 'per-year' ? ' a year' : ''}`;
+  const damped = values.damping === undefined ? '' : `, with a damping of ${number('damping')}`;
+  const range = (): string =>
+    `a range of ${number('width')} ${FORMS[form] ?? 'standard deviations'} each way`;
+  const texts: Record<string, () => string> = {
+    swapped: () => `${subject} and ${nameOf(inputs[1])} are swapped`,
+    'calls-and-puts-swapped': () => 'calls and puts are swapped',
+    'puts-as-calls': () => 'a put is taken for a call',
+    'calls-as-puts': () => 'a call is taken for a put',
+    'discounted-at-carry': () => 'the price is discounted at the rate less the dividend',
+    'annual-compounding': () => 'rates compound once a year',
+    mirrored: () =>
+      "the smile is mirrored about the forward, as by a wrong sign in the transform or the strike's logarithm",
+    formula: () =>
+      `it is the approximation ${form}, not the model's price; check it with --as ${form}`,
+    stale: () =>
+      `it repeats its last answer when only ${listed(inputs.map(nameOf), 'or')} changes, as a cache with too short a key does`,
+    'strikes-sorted': () => 'the strikes are sorted, and the answers are not put back in order',
+    truncated: () => 'answers are cut to whole numbers when inputs are integers',
+    cancellation: () =>
+      `digits are lost as ${subject} goes to 0: its rounding noise grows as 1 / ${inputs[0]}${values.power > 1 ? `^${values.power}` : ''}`,
+    'integral-cut': () => `the integral is cut off at ${number('limit')} (${FORMS[form]}${damped})`,
+    'integral-start': () => `the integral starts at ${number('start')}, not at 0 (${FORMS[form]})`,
+    'principal-logarithm': () =>
+      `the principal logarithm jumps its branch, in Heston's 1993 form of the transform (${FORMS[form]})`,
+    damping: () =>
+      `Carr and Madan's damping of ${number('damping')} needs a moment that is infinite here`,
+    'fft-step': () =>
+      `the FFT's step of ${number('step')} is too coarse for its damping of ${number('damping')}`,
+    'fft-grid': () =>
+      `the FFT's strikes are ${number('spacing')} apart in logarithm, and ${FORMS[form]}`,
+    'cosine-terms': () => `the cosine series stops at ${values.terms} terms, on ${range()}`,
+    'cosine-range': () => `the cosine series has only ${range()}`,
+    'no-ito-term': () => "the drift of the log price lacks Ito's term, minus half the variance",
+    'euler-steps': () => `it takes ${steps}, which are sound but too few`,
+    'variance-absorbed': () =>
+      `a negative variance is stored as 0, over ${steps}; floor it only where it is used`,
+    'variance-reflected': () =>
+      `a negative variance is reflected, over ${steps}; floor it only where it is used`,
+  };
+  return Object.hasOwn(texts, id)
+    ? texts[id]()
+    : [id, ...inputs, ...Object.entries(values).flat()].join(' ');
+}
+
+const percent = (share: number): string => `${formatNumber(100 * Math.abs(share), 2)}%`;
+
+export function shapeText({ sign, basisPoints, share, trend }: Shape, isFit: boolean): string {
+  if (sign === 'no-value') return 'it gives no value';
+  const way = { high: 'too high', low: 'too low', both: 'too high or too low' }[sign];
+  const growth = trend
+    ? `, the more so for ${trend.side === 'above' ? 'higher' : 'lower'} ${trend.input}`
+    : '';
+  if (isFit)
+    return `its fits miss the quotes${basisPoints === undefined ? growth : ` by about ${basisPointsText(basisPoints)}`}`;
+  if (basisPoints !== undefined)
+    return `its answers are ${way} by about ${basisPointsText(basisPoints)} of vol`;
+  return share === undefined
+    ? `its answers are ${way}${growth}`
+    : `its answers are ${way} by about ${percent(share)}`;
+}
+
+const POOLS: Readonly<Record<string, string>> = {
+  all: 'options',
+  'low-strikes': 'options struck below the forward',
+  'high-strikes': 'options struck above the forward',
+};
+
+export function biasText({ pool, options, score, basisPoints, share }: Bias): string {
+  const inVol = basisPoints === undefined ? '' : ` (${basisPointsText(basisPoints)} of vol)`;
+  const size = `${formatNumber(Math.abs(score), 2)} standard errors`;
+  return `over ${options} ${POOLS[pool] ?? pool} its prices are too ${score > 0 ? 'high' : 'low'} by about ${percent(share)}${inVol}, or ${size}`;
 }

@@ -1,11 +1,12 @@
 /** A verdict for the terminal. */
-import type { Fact, Verdict } from './verdict.js';
+import type { Fault } from '../../properties/examiner/assessment.js';
+import { problemOf, type Fact, type Problem, type Verdict } from './verdict.js';
 
 const WIDTH = 100;
 const LABEL_WIDTH = 12;
 
 /** The report has the rest. */
-const MOST_PROBLEMS = 4;
+const MOST_PROBLEMS = 3;
 
 function wrapped(text: string, width: number): string[] {
   const lines: string[] = [];
@@ -17,27 +18,51 @@ function wrapped(text: string, width: number): string[] {
   return lines;
 }
 
-function factLines([label, text]: Fact, indent: string, width = WIDTH): string[] {
+/** Flags and commands must stay on one line to be pasted. */
+function factLines([label, text]: Fact, indent = ''): string[] {
+  const width = label === 'replay' || text.startsWith('--') ? Infinity : WIDTH;
   return wrapped(text, width - LABEL_WIDTH - indent.length).map(
     (line, i) => `${indent}${(i === 0 ? label : '').padEnd(LABEL_WIDTH)}${line}`,
   );
 }
 
-export function verdictLines({ answer, headline, problems, facts }: Verdict): string[] {
-  const mark = { Right: 'PASS', Wrong: 'FAIL', Undecided: 'INCONCLUSIVE' }[answer];
+function problemLines(problems: readonly Problem[]): string[] {
   const unlisted = problems.slice(MOST_PROBLEMS);
   return [
-    ...wrapped(`${mark} ${headline}`, WIDTH),
-    '',
-    ...problems.slice(0, MOST_PROBLEMS).flatMap((problem, i) => [
-      `${i + 1}. ${problem.title}`,
-      ...problem.facts.flatMap((fact) => factLines(fact, '   ')),
-      // A command must stay on one line to be pasted.
-      ...factLines(['replay', problem.replay], '   ', Infinity),
-      '',
-    ]),
-    ...unlisted.map(({ title }, i) => `${MOST_PROBLEMS + i + 1}. ${title} (see the report)`),
+    ...problems
+      .slice(0, MOST_PROBLEMS)
+      .flatMap(({ title, facts, replay }, i) => [
+        `${i + 1}. ${title}`,
+        ...[...facts, ...(replay ? [['replay', replay] as const] : [])].flatMap((fact) =>
+          factLines(fact, '   '),
+        ),
+        '',
+      ]),
+    ...unlisted.map(({ title, facts }, i) => {
+      const cause = facts.find(([label, text]) => label === 'cause' && !text.startsWith('unknown'));
+      return `${MOST_PROBLEMS + i + 1}. ${title}: ${cause?.[1] ?? 'see the report'}`;
+    }),
     ...(unlisted.length > 0 ? [''] : []),
-    ...facts.flatMap((fact) => factLines(fact, '')),
+  ];
+}
+
+export function faultLines(faults: readonly Fault[]): string[] {
+  return problemLines(faults.map((fault) => problemOf(fault)));
+}
+
+export function verdictLines({
+  mark,
+  grade,
+  headline,
+  limits,
+  problems,
+  facts,
+}: Verdict): string[] {
+  return [
+    ...wrapped(`${mark} ${grade}. ${headline}`, WIDTH),
+    ...limits.flatMap((fact) => factLines(fact)),
+    '',
+    ...problemLines(problems),
+    ...facts.flatMap((fact) => factLines(fact)),
   ];
 }

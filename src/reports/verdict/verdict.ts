@@ -1,161 +1,333 @@
-/** The verdict on code that was held to a model, in words that every format shares. */
-import type { Condition, Example, Plot } from '../../properties/finding.js';
+/** An assessment in the words that every format shares: grade, limits, then faults by importance. */
+import { endedAsExpected } from '../../properties/claim-result.js';
+import type {
+  Assessment,
+  Example,
+  Fault,
+  Limits,
+  Plot,
+} from '../../properties/examiner/assessment.js';
+import { sumTallies } from '../../properties/judge.js';
 import type { Results, StoredClaim } from '../../suites/results/results.js';
 import { formatNumber } from '../html/format.js';
-import { causesOf, sizeOf, type Cause } from './causes.js';
+import { capitalised, diagnosis, outcomeText, rangesText } from '../verdict-text.js';
+import { biasText, causeText, shapeText } from './causes.js';
+import {
+  basisPointsText,
+  conditionText,
+  exampleLines,
+  QUANTITIES,
+  thousands,
+  valueText,
+} from './examples.js';
+import {
+  codeText,
+  convergenceLines,
+  notCovered,
+  notesOn,
+  roleText,
+  toleranceText,
+  unitOf,
+} from './scope.js';
 
 /** An empty label continues a line. */
 export type Fact = readonly [label: string, text: string];
 
+export interface Chart extends Omit<Plot, 'quantity' | 'strikes'> {
+  readonly title: string;
+  readonly xLabel: string;
+  readonly yLabel: string;
+  readonly logX?: boolean;
+  readonly x: readonly number[];
+}
+
 export interface Problem {
-  /** As in "Wrong for expiries under 11 days". */
+  /** As in "Wrong for expiries of 11 days or less". */
   readonly title: string;
   readonly facts: readonly Fact[];
-  readonly replay: string;
-  readonly plots: readonly Plot[];
+  /** What a screen has no room for. */
+  readonly details: readonly Fact[];
+  readonly replay?: string;
+  readonly charts: readonly Chart[];
 }
 
 export interface Verdict {
-  readonly answer: 'Right' | 'Wrong' | 'Undecided';
+  readonly mark: 'PASS' | 'FAIL' | 'INCONCLUSIVE' | 'PARTIAL';
+  readonly tone: 'good' | 'warn' | 'bad';
+  /** As in "Wrong only at edges". */
+  readonly grade: string;
   readonly headline: string;
+  /** The limits of use, and what varying a setting showed. */
+  readonly limits: readonly Fact[];
   readonly problems: readonly Problem[];
-  /** Where it is right, what was not covered, and how to read that. */
+  /** What was covered and what was not, and how to read that. */
   readonly facts: readonly Fact[];
+  readonly details: readonly Fact[];
+  readonly assessment?: Assessment;
 }
 
-const MOST_PLACES = 6;
-const MOST_OTHER_CONDITIONS = 2;
+const GRADES = {
+  right: 'Right',
+  'wrong-at-edges': 'Wrong only at edges',
+  'wrong-in-markets': 'Wrong in markets',
+  undecided: 'Undecided',
+};
 
 /** More conditions at once describe one case, not a region. */
 const MOST_JOINED = 2;
+const MOST_LISTED = 6;
 
-const thousands = (count: number): string => count.toLocaleString('en-US');
-const placeOf = ({ regime }: StoredClaim): string => regime.title;
+/** A resolution is rounded to two digits, and the reference's error bar takes a little. */
+const COARSER = 1.1;
 
-function placesText(claims: readonly StoredClaim[], most = Infinity): string {
-  const places = claims.map(placeOf);
-  const rest = places.length - most;
-  return (rest > 1 ? [...places.slice(0, most), `and ${rest} more`] : places).join('; ');
+const present = (facts: readonly Fact[]): Fact[] => facts.filter(([, text]) => text !== '');
+
+export function listText(texts: readonly string[], most = MOST_LISTED): string {
+  const rest = texts.length - most;
+  return (rest > 1 ? [...texts.slice(0, most), `and ${rest} more`] : texts).join('; ');
 }
 
-function exampleFacts(label: string, { inputs, result }: Example): Fact[] {
-  return [
-    [label, inputs],
-    ['', result],
-  ];
+function exampleFacts(label: string, example?: Example): Fact[] {
+  return example ? exampleLines(example).map((text, i) => [i === 0 ? label : '', text]) : [];
 }
 
-function conditionsText(conditions: readonly Condition[]): string {
-  const [first = '', ...rest] = conditions.map(({ text }) => text);
-  if (rest.length > MOST_JOINED)
-    return `${first}, with ${rest[0]} and other inputs as in the example`;
-  return rest.length > 0 ? `${first}, with ${rest.join(' and ')}` : first;
+/** A bound is in the title only if every wrong answer of the fault meets it. */
+function placeText({ conditions, example }: Fault): string {
+  if (conditions === null)
+    return example?.before ? 'when an option is asked again' : 'in no simple pattern';
+  if (conditions.length === 0) return 'even for ordinary inputs';
+  const texts = conditions
+    .slice(0, MOST_JOINED)
+    .map((each) => conditionText(each, each.reach === undefined));
+  const isLoose = conditions.some(({ reach, side }) => reach !== undefined && side !== 'both');
+  return `${isLoose ? 'mainly ' : ''}for ${texts.join(', with ')}${conditions.length > MOST_JOINED ? ', and other inputs as in the example' : ''}`;
 }
 
-/** With less ordinary inputs the same problem reaches further than its simplest case shows. */
-function otherConditions(shown: readonly Condition[], claims: readonly StoredClaim[]): string[] {
-  const kindOf = (conditions: readonly Condition[]): string =>
-    conditions.map(({ field, side }) => field + side).join();
-  const all = claims
-    .map(({ finding }) => finding?.conditions ?? [])
-    .filter(({ length }) => length > 0 && length <= MOST_JOINED)
-    .sort((a, b) => a.length - b.length);
-  const byKind = new Map(all.map((conditions) => [kindOf(conditions), conditionsText(conditions)]));
-  byKind.delete(kindOf(shown));
-  return shown.length === 0 ? [] : [...byKind.values()].slice(0, MOST_OTHER_CONDITIONS);
-}
-
-function problemOf({ lead, claims }: Cause): Problem {
-  const { finding, replay } = lead;
-  const seen: Fact = ['seen in', placesText(claims, MOST_PLACES)];
-  if (!finding) {
-    const title = lead.fault ? 'It stops answering' : `Wrong in ${placeOf(lead)}`;
-    const facts: Fact[] = [
-      ['expected', lead.statement],
-      ['found', lead.worst?.detail ?? lead.summary],
-    ];
-    return { title, facts: lead.fault ? [facts[1], seen] : facts, replay, plots: [] };
-  }
-  const { conditions, example, cause, suspect, plots = [] } = finding;
-  const [worst] = claims
-    .flatMap((claim) => claim.finding?.worst ?? [])
-    .sort((a, b) => sizeOf(b) - sizeOf(a));
-  const where = conditionsText(conditions);
-  const others = otherConditions(conditions, claims);
-  return {
-    title: where ? `Wrong for ${where}` : `Wrong ${finding.where ?? 'even for ordinary inputs'}`,
-    facts: [
-      ...(cause ? [['cause', cause] as const] : []),
-      ...(suspect ? [['look for', suspect] as const] : []),
-      ...exampleFacts('example', example),
-      ...(sizeOf(worst) > sizeOf(example) ? exampleFacts('worst', worst) : []),
-      ...(others.length > 0 && !cause ? [['also for', others.join('; ')] as const] : []),
-      seen,
-    ],
-    replay,
-    plots,
-  };
-}
-
-function headlineOf({ check, claims }: Results, answer: Verdict['answer']): string {
-  const sum = (key: 'judged' | 'failed'): number =>
-    claims.reduce((total, { options }) => total + (options?.[key] ?? 0), 0);
-  const { role, tolerance, unit = 'options' } = check?.scope ?? {};
-  const [judged, failed] = [sum('judged'), sum('failed')];
-  const code = check?.subject?.source ?? claims[0].method;
-  if (answer === 'Undecided') return `${code} could not be judged in full as ${role}.`;
-  if (answer === 'Right') {
-    const all =
-      judged > 0 ? `: ${thousands(judged)} of ${thousands(judged)} ${unit} are ${tolerance}` : '';
-    return `${code} passes as ${role}${all}.`;
-  }
-  const share =
-    failed > 0 ? `: ${thousands(failed)} of ${thousands(judged)} ${unit} are not ${tolerance}` : '';
-  return `${code} fails as ${role}${share}.`;
-}
-
-function largestError(holding: readonly StoredClaim[]): string {
-  const sizes = holding.flatMap(({ options, falseAlarmRate }) =>
-    falseAlarmRate ? [] : (options?.worstBasisPoints ?? []),
+function startsText({ conditions }: Fault): string {
+  const moved = (conditions ?? [])
+    .slice(0, MOST_JOINED)
+    .filter(({ reach, side }) => reach !== undefined && side !== 'both');
+  if (moved.length === 0) return '';
+  const reaches = moved.map(
+    ({ input, reach = NaN }) =>
+      `${input === 'expiry' ? '' : `${input} `}${valueText(input, reach)}`,
   );
-  return sizes.length > 0
-    ? `the largest error there is ${formatNumber(Math.max(...sizes), 2)} bp`
-    : '';
+  const exact = (conditions ?? []).slice(0, MOST_JOINED).map((each) => conditionText(each));
+  return `${exact.join(', with ')}, other inputs as in the example; with others, as far as ${reaches.join(' and ')}`;
 }
 
-function unresolvedText(claims: readonly StoredClaim[], unit = 'options'): string {
-  const count = claims.reduce((sum, { options }) => sum + (options?.unresolved ?? 0), 0);
-  return count > 0
-    ? `${thousands(count)} of the ${unit} asked for, where noise or rounding hides the answer`
-    : '';
-}
-
-/** Undefined for a run that held no code to a model. */
-export function verdictOf(results: Results): Verdict | undefined {
-  const scope = results.check?.scope;
-  if (!scope || results.claims.length === 0) return undefined;
-  const ending = (verdict: StoredClaim['verdict'], isLaw?: boolean): StoredClaim[] =>
-    results.claims.filter(
-      (claim) =>
-        claim.verdict === verdict && (isLaw === undefined || isLaw === (claim.kind === 'law')),
-    );
-  const [failures, open] = [ending('fails'), ending('inconclusive')];
-  const answer = failures.length > 0 ? 'Wrong' : open.length > 0 ? 'Undecided' : 'Right';
-  const keptLaws = placesText(ending('holds', true));
-  const facts: Fact[] = [
-    ['right in', placesText(ending('holds', false))],
-    ['', largestError(ending('holds', false))],
-    ['laws kept', keptLaws && `${keptLaws} (all on ordinary smiles)`],
-    ['laws broken', placesText(ending('fails', true))],
-    ['undecided', open.length > 0 ? `${placesText(open, MOST_PLACES)} (${open[0].summary})` : ''],
-    ['not judged', unresolvedText(results.claims, scope.unit)],
-    ['not covered', scope.notCovered.join('; ')],
-    ...scope.remarks.map((remark): Fact => ['note', remark]),
-  ];
+function claimProblem({ bias, replay, claim: id }: Fault, claim?: StoredClaim): Problem {
+  const bare = { replay, details: [], charts: [] };
+  if (bias)
+    return {
+      ...bare,
+      title: 'Biased, by too little to show in one option',
+      facts: [['cause', `unknown; ${biasText(bias)}`]],
+    };
+  if (!claim) return { ...bare, title: `${id} fails`, facts: [] };
+  if (claim.fault && !claim.paper && claim.kind !== 'conformance')
+    return { ...bare, title: 'It stops answering', facts: [['found', claim.fault]] };
   return {
-    answer,
-    headline: headlineOf(results, answer),
-    problems: causesOf(failures).map(problemOf),
-    facts: facts.filter(([, text]) => text !== ''),
+    ...bare,
+    title: `${id} ${outcomeText(claim)}`,
+    facts: diagnosis(claim).filter(([label]) => label !== 'replay'),
   };
+}
+
+export function problemOf(fault: Fault, claim?: StoredClaim, isFirst = true): Problem {
+  const { cause, shape, example, worst, answers, inMarkets, plot, replay } = fault;
+  if (!example) return claimProblem(fault, claim);
+  // Conformance has fitted the formula's own terms, which says more than the shape of the error.
+  const fitted = claim?.kind === 'conformance' && isFirst && !cause ? (claim.remarks ?? []) : [];
+  const largest = Math.max(...[example, worst].map((each) => Math.abs(each?.basisPoints ?? 0)));
+  const size = [
+    inMarkets ? 'in markets' : 'at edges',
+    `${thousands(answers)} wrong`,
+    fitted.length === 0 &&
+      largest > 0 &&
+      worst?.basisPoints !== undefined &&
+      `up to ${basisPointsText(largest)}`,
+  ];
+  const unknown =
+    shape && fitted.length === 0 ? `unknown; ${shapeText(shape, example.quantity === 'fit')}` : '';
+  return {
+    title: `Wrong ${placeText(fault)} (${size.filter(Boolean).join(', ')})`,
+    facts: present([
+      ['cause', cause ? causeText(cause) : unknown],
+      ...fitted.map((text, i): Fact => [i === 0 ? 'diagnosis' : '', text]),
+      ['starts at', startsText(fault)],
+      ...exampleFacts('example', example),
+    ]),
+    details: exampleFacts('worst', worst),
+    replay,
+    charts: plot
+      ? [
+          {
+            ...plot,
+            title: "The example's smile",
+            xLabel: 'strike',
+            yLabel: QUANTITIES[plot.quantity] ?? plot.quantity,
+            x: plot.strikes,
+          },
+        ]
+      : [],
+  };
+}
+
+export function rangeFlags(limits: Limits): string {
+  return Object.entries(limits)
+    .map(([input, { min, max }]) => `--range ${input}=${min === max ? min : `${min}:${max}`}`)
+    .join(' ');
+}
+
+function limitFacts({
+  limits,
+  withinLimits,
+  noLimits,
+  scope,
+  convergence,
+  faults,
+}: Assessment): Fact[] {
+  const kept =
+    withinLimits &&
+    `${Math.floor(100 * withinLimits.markets)}% of the ${scope.role === 'formula' ? 'compared' : "markets'"} ${unitOf(scope)} lie inside; confirmed on ${thousands(withinLimits.confirmed)} fresh ones`;
+  const none = {
+    'no-box': 'none: no useful range of its inputs is free of these faults',
+    'not-confirmed': 'none: fresh cases failed in every range that was tried',
+    'not-sought': scope.rows
+      ? 'none sought: a table cannot be asked for fresh cases to confirm them'
+      : faults.some(({ example }) => !example)
+        ? 'none: no single answer shows where this fault lies'
+        : 'none sought: that takes a whole check',
+  };
+  return present([
+    ['limits', limits ? rangeFlags(limits) : noLimits ? none[noLimits] : ''],
+    ['', kept ?? ''],
+    ...(convergence
+      ? convergenceLines(convergence).map((text, i): Fact => [i === 0 ? 'varied' : '', text])
+      : []),
+  ]);
+}
+
+function headlineOf(
+  code: string,
+  { scope }: Assessment,
+  claims: readonly StoredClaim[],
+  mark: Verdict['mark'],
+  isWaived: boolean,
+): string {
+  const { judged, failed } = sumTallies(claims.flatMap(({ options }) => options ?? []));
+  const [role, unit] = [roleText(scope), unitOf(scope)];
+  const count =
+    failed > 0
+      ? `${thousands(failed)} of ${thousands(judged)} ${unit} are not`
+      : `${thousands(judged)} of ${thousands(judged)} ${unit} are`;
+  const isCounted = judged > 0 && (failed > 0 || mark === 'PASS' || mark === 'PARTIAL');
+  const tally = isCounted ? `: ${count} ${toleranceText(scope)}` : '';
+  const { cases } = scope;
+  const did = {
+    PASS: isWaived ? 'passes in the markets' : 'passes',
+    FAIL: 'fails',
+    INCONCLUSIVE: 'could not be judged in full',
+    PARTIAL: `was interrupted after ${cases?.judged} of ${cases?.planned} ${scope.role === 'formula' ? 'claims' : 'cases'}`,
+  }[mark];
+  return `${code} ${did} as ${role}${tally}.`;
+}
+
+function coverageFacts(
+  { method, scope, faults }: Assessment,
+  claims: readonly StoredClaim[],
+): { facts: Fact[]; details: Fact[] } {
+  const titles = (some: readonly StoredClaim[]): string[] => some.map(({ regime }) => regime.title);
+  const open = claims.filter(
+    (claim) => claim.verdict === 'inconclusive' && !endedAsExpected(claim),
+  );
+  const { unresolved = 0 } = sumTallies(claims.flatMap(({ options }) => options ?? []));
+  const pairs = claims.find(({ id }) => id === `${method}/pairs`);
+  const spans =
+    pairs && !scope.cases && !scope.isOneCase
+      ? `each pair of the low, middle and high values of: ${rangesText(pairs.regime)}`
+      : '';
+  const isWrong = faults.length > 0;
+  const falseAlarms = claims.reduce((sum, { falseAlarmRate = 0 }) => sum + falseAlarmRate, 0);
+  const waivers =
+    scope.role === 'formula' ? [] : [...new Set(claims.flatMap(({ waiver }) => waiver ?? []))];
+  const notes = notesOn(scope).map((note): Fact => ['note', note]);
+  return {
+    facts: present([
+      ['covered', isWrong ? '' : spans],
+      [
+        'undecided',
+        open.length > 0 && scope.role !== 'formula'
+          ? `${listText(titles(open))} (${open[0].worst?.detail ?? open[0].summary})`
+          : '',
+      ],
+      [
+        'not judged',
+        unresolved > 0
+          ? `${thousands(unresolved)} of the ${unitOf(scope)} asked for, where noise or rounding hides the answer`
+          : '',
+      ],
+      ['not covered', listText(notCovered(scope), isWrong ? MOST_LISTED : Infinity)],
+      ...waivers.map((waiver): Fact => ['note', waiver]),
+      ...(isWrong ? [] : notes),
+    ]),
+    details: present([
+      ['covered', isWrong ? spans : ''],
+      [
+        'no fault in',
+        scope.role === 'formula'
+          ? ''
+          : titles(
+              claims.filter(({ verdict, kind }) => verdict === 'holds' && kind !== 'law'),
+            ).join('; '),
+      ],
+      ...(isWrong ? notes : []),
+      [
+        'false alarms',
+        falseAlarms > 0
+          ? `an unbiased simulation fails less often than ${formatNumber(falseAlarms, 2)} a run`
+          : '',
+      ],
+    ]),
+  };
+}
+
+function verdictOf({ check, claims: all }: Results, assessment: Assessment): Verdict {
+  const { method, grade, faults, scope, resolutionBp, code } = assessment;
+  const claims = all.filter(({ id }) => assessment.claims.includes(id));
+  const isWaived = grade === 'wrong-at-edges' && claims.every(endedAsExpected);
+  const mark = scope.cases?.interrupted
+    ? 'PARTIAL'
+    : grade === 'right' || isWaived
+      ? 'PASS'
+      : faults.length > 0
+        ? 'FAIL'
+        : 'INCONCLUSIVE';
+  const isCoarse = resolutionBp !== null && resolutionBp > COARSER * Number(scope.basisPoints);
+  const resolution =
+    isCoarse && grade !== 'wrong-in-markets' && grade !== 'undecided'
+      ? `, to a resolution of ${basisPointsText(resolutionBp)}`
+      : '';
+  const { facts, details } = coverageFacts(assessment, claims);
+  return {
+    ...{ mark, assessment, facts },
+    tone: grade === 'right' ? 'good' : grade === 'wrong-in-markets' ? 'bad' : 'warn',
+    grade: capitalised(GRADES[grade]) + resolution,
+    headline: headlineOf(check?.subject?.source ?? method, assessment, claims, mark, isWaived),
+    limits: limitFacts(assessment),
+    problems: faults.map((fault, i) =>
+      problemOf(
+        fault,
+        all.find(({ id }) => id === fault.claim),
+        i === 0,
+      ),
+    ),
+    details: present([...details, ['code', code ? codeText(code) : '']]),
+  };
+}
+
+/** One for each piece of a user's code that the run judged. */
+export function verdictsIn(results: Results): Verdict[] {
+  return (results.assessments ?? []).map((assessment) => verdictOf(results, assessment));
 }

@@ -15,8 +15,8 @@ export function thisMachine(): BenchMachine {
   return { key: createHash('sha256').update(description).digest('hex').slice(0, 12), description };
 }
 
-export function currentCommit(): string {
+export function currentCommit(cwd?: string): string {
   const args = ['describe', '--always', '--dirty', '--abbrev=12', '--exclude=*'];
-  const { status, stdout } = spawnSync('git', args, { encoding: 'utf8' });
+  const { status, stdout } = spawnSync('git', args, { encoding: 'utf8', cwd });
   return status === 0 ? stdout.trim() : 'unknown';
 }

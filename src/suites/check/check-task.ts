@@ -1,25 +1,34 @@
-/** What a worker does for a check: judge one group of claims. */
-import type { ClaimResult, JudgedCase } from '../../properties/claim-result.js';
-import type { Claim } from '../../properties/claim.js';
-import { judgeClaim, type JudgeOptions } from '../../properties/judge.js';
-import type { Case } from '../../properties/regime.js';
-import { findById, type Catalog } from '../catalog.js';
+/** What a worker does for a check: judge a group of claims or some cases, or follow up failures. */
+import type { ClaimResult } from '../../properties/claim-result.js';
+import type { Claim, Implementation } from '../../properties/claim.js';
+import { followUp } from '../../properties/examiner/assess.js';
+import type { Findings } from '../../properties/examiner/assessment.js';
+import type { Planned } from '../../properties/examiner/plan.js';
+import type { Observation } from '../../properties/examiner/compare.js';
+import { sit, type Sitting } from '../../properties/examiner/sitting.js';
 import type { Figures } from '../../properties/figures.js';
+import { judgeClaim } from '../../properties/judge.js';
+import type { Case } from '../../properties/regime.js';
+import type { Offered } from '../../properties/targets.js';
 import { implementationOn, type SubjectLine } from '../../subjects/subject.js';
+import { findById, type Catalog } from '../catalog.js';
 import { withCaseNotices } from './case-notices.js';
 import { offeredClaims, type Offer } from './offered-claims.js';
 import { methodOf } from './select-claims.js';
 
-export interface CheckTask {
+export interface WorkerTask {
+  readonly seed: number;
+  readonly offer: Offer;
+  readonly subject?: SubjectLine;
+}
+
+export interface CheckTask extends WorkerTask {
   readonly claims: readonly {
     readonly id: string;
     readonly runs?: number;
     readonly replay: readonly Case[];
   }[];
-  readonly seed: number;
   readonly only?: Case;
-  readonly subject?: SubjectLine;
-  readonly offer: Offer;
   /** The channel that hears of cases as they are judged. */
   readonly channel: string;
   /** The index of figures to draw, in the catalog. */
@@ -31,34 +40,82 @@ export interface Judged {
   readonly figures?: Figures;
 }
 
-function allFinite(value: unknown): boolean {
-  if (typeof value === 'number') return Number.isFinite(value);
-  return typeof value !== 'object' || value === null || Object.values(value).every(allFinite);
+/** A pool serves one check, so each of its workers builds the claims once. */
+let offered: Offered | undefined;
+
+interface Desk extends Offered {
+  /** A new object each time, where it is the user's code. */
+  codeFor(claim: Claim): Implementation | undefined;
 }
 
-/** A wild vol can overflow the evidence, and JSON has no infinity. The detail still tells of it. */
-function storable(judged: JudgedCase | undefined): JudgedCase | undefined {
-  if (!judged) return undefined;
-  return Object.fromEntries(Object.entries(judged).filter(([, part]) => allFinite(part))) as never;
-}
-
-export function judgeToStore(claim: Claim, options: JudgeOptions): ClaimResult {
-  const result = judgeClaim(claim, options);
-  const observedOrder = allFinite(result.observedOrder) ? result.observedOrder : undefined;
-  const [worst, counterexample] = [result.worst, result.counterexample].map(storable);
-  return { ...result, observedOrder, worst, counterexample };
+function atDesk<T>({ offer, subject }: WorkerTask, catalog: Catalog, work: (desk: Desk) => T): T {
+  const standIn = (): Implementation | undefined => subject && implementationOn(subject);
+  try {
+    offered ??= offeredClaims(catalog, offer, standIn());
+    return work({ ...offered, codeFor: (claim) => standIn() ?? methodOf(catalog, claim) });
+  } finally {
+    subject?.port.close();
+  }
 }
 
 export function judgeGroup(task: CheckTask, catalog: Catalog): Judged {
-  const { seed, only, subject } = task;
-  const standIn = subject && implementationOn(subject);
-  const offered = offeredClaims(catalog, task.offer, standIn).claims;
-  const claims = task.claims.map(({ id, runs, replay }) => {
-    const claim = findById('claim', offered, id);
-    const method = standIn ?? methodOf(catalog, claim);
-    return withCaseNotices(task.channel, claim, (onCase) =>
-      judgeToStore(claim, { seed, runs, only, replay, method, onCase }),
-    );
+  const { seed, only } = task;
+  const figures = catalog.figures[task.figures ?? -1]?.draw();
+  if (task.claims.length === 0) return { claims: [], figures };
+  return atDesk(task, catalog, ({ claims: all, codeFor }) => {
+    const claims = task.claims.map(({ id }) => findById('claim', all, id));
+    // What is learnt of a formula for one claim serves the others.
+    const shared = task.subject && codeFor(claims[0]);
+    return {
+      claims: claims.map((claim, i) =>
+        withCaseNotices(task.channel, claim, (onCase) =>
+          judgeClaim(claim, {
+            ...task.claims[i],
+            seed,
+            only,
+            method: shared ?? codeFor(claim),
+            onCase,
+          }),
+        ),
+      ),
+    };
   });
-  return { claims, figures: catalog.figures[task.figures ?? -1]?.draw() };
+}
+
+/** A case after one that stopped the code, in the same claim, is left out. */
+export function sitCases(
+  task: WorkerTask & { readonly cases: readonly Planned[] },
+  catalog: Catalog,
+): (Sitting | undefined)[] {
+  return atDesk(task, catalog, ({ claims, codeFor }) => {
+    const stopped = new Set<string>();
+    return task.cases.map((planned) => {
+      if (stopped.has(planned.claim)) return undefined;
+      const claim = findById('claim', claims, planned.claim);
+      const sitting = sit(claim, planned, task.seed, task.offer.table ? undefined : codeFor(claim));
+      if (sitting.trial.thrown?.fatal) stopped.add(claim.id);
+      return sitting;
+    });
+  });
+}
+
+export interface FollowUpTask extends WorkerTask {
+  readonly exam: string;
+  readonly observations: readonly Observation[];
+  readonly budget: number;
+  readonly seeksLimits: boolean;
+}
+
+export function followUpFailures(task: FollowUpTask, catalog: Catalog): Findings {
+  return atDesk(task, catalog, ({ exams, codeFor }) => {
+    const exam = findById('exam', exams, task.exam);
+    const { seed, budget, observations, seeksLimits } = task;
+    const code = budget > 0 ? codeFor(exam.claims[0]) : undefined;
+    return followUp(exam, observations, {
+      seed,
+      code,
+      budget,
+      confine: seeksLimits ? exam.confine : undefined,
+    });
+  });
 }

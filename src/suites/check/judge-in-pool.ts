@@ -31,7 +31,7 @@ interface Workload {
   readonly figureSets: readonly number[];
   readonly offer: Offer;
   readonly subject?: Subject;
-  readonly pool?: Pool;
+  readonly pool: Pool;
 }
 
 /** Counts cases toward the planned ones. A claim that has ended counts in full. */
@@ -40,7 +40,7 @@ function progressOf(
   options: CheckOptions,
 ): (id: string, cases?: number) => void {
   const plannedFor = (claim: Claim): number =>
-    (claim.cases?.length ?? runsFor(claim, options) ?? claim.runs) + (claim.climb?.corners ?? 0);
+    (runsFor(claim, options) ?? claim.runs) + (claim.climb?.corners ?? 0);
   const planned = new Map(claims.map((claim) => [claim.id, plannedFor(claim)]));
   const total = [...planned.values()].reduce((sum, cases) => sum + cases, 0);
   const counted = new Map<string, number>();
@@ -64,7 +64,7 @@ export async function judgeInPool(
   const { seed, only, workers, timeLimit, failures = [] } = options;
   const advance = progressOf(groups.flat(), options);
   const notices = listenForCases(({ claim, cases, failure }) => {
-    if (failure) options.onFailure?.(claim, failure);
+    if (failure) options.onFailure?.(claim, { detail: failure });
     advance(claim, cases);
   });
   const common = { seed, only, offer, channel: notices.name };
@@ -83,7 +83,6 @@ export async function judgeInPool(
   const judge = async (
     batch: readonly Claim[][],
     drawings: readonly number[] = [],
-    started?: Pool,
   ): Promise<void> => {
     // Figures are a task with no claims, so that no user's formula can take them down.
     const inputs: CheckTask[] = [
@@ -94,7 +93,7 @@ export async function judgeInPool(
     const again: Claim[] = [];
     await runTasks<CheckTask, Judged>({
       task: { module: 'suites/check/check-task.js', name: 'judgeGroup' },
-      ...{ inputs, workers, started, timeLimit, configPath: catalog.configPath },
+      ...{ inputs, workers, started: pool, timeLimit, configPath: catalog.configPath },
       familyOf: (task) =>
         task.figures === undefined
           ? groupOf(task)[0].regime.model
@@ -116,6 +115,12 @@ export async function judgeInPool(
     });
     if (again.length > 0) await judge(again.map((claim) => [claim]));
   };
-  await judge(groups, figureSets, pool).finally(() => notices.close());
-  return { claims: results, figures };
+  const judging = judge(groups, figureSets);
+  const { interruption } = options;
+  // After an interruption its tasks end with the pool.
+  judging.catch(() => undefined);
+  await Promise.race([judging, ...(interruption ? [interruption] : [])]).finally(() =>
+    notices.close(),
+  );
+  return { claims: [...results], figures };
 }

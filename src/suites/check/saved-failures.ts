@@ -3,12 +3,8 @@ import { existsSync } from 'node:fs';
 import { z } from 'zod';
 import type { ClaimResult } from '../../properties/claim-result.js';
 import type { Claim } from '../../properties/claim.js';
-import {
-  completeCase,
-  satisfiesConstraint,
-  type Case,
-  type Regime,
-} from '../../properties/regime.js';
+import type { Assessment } from '../../properties/examiner/assessment.js';
+import { isInside, type Case } from '../../properties/regime.js';
 import { writeAtomically } from '../atomic-write.js';
 import { caseSchema } from '../results/claim-schema.js';
 import { readStored } from '../stored-file.js';
@@ -29,19 +25,16 @@ export function readFailures(path: string): SavedFailure[] {
   return existsSync(path) ? readStored(FORMAT, path).failures : [];
 }
 
-function isInside(regime: Regime, point: Case): boolean {
-  const inRanges = Object.entries(regime.ranges).every(([name, range]) =>
-    typeof range === 'number'
-      ? point[name] === range
-      : point[name] >= range.min && point[name] <= range.max,
-  );
-  return inRanges && satisfiesConstraint(regime, completeCase(regime.model, point));
-}
-
 /** A claim says nothing outside its regime, which may have been narrowed since a case was saved. */
 export function casesToReplay(failures: readonly SavedFailure[], claim: Claim): Case[] {
+  const isWhole = (point: Case): boolean =>
+    Object.entries(claim.regime.ranges).every(
+      ([name, range]) => name in point || typeof range === 'number',
+    );
+  const admits = (point: Case): boolean =>
+    claim.admits ? isWhole(point) && claim.admits(point) : isInside(claim.regime, point);
   return failures
-    .filter((failure) => failure.claim === claim.id && isInside(claim.regime, failure.case))
+    .filter((failure) => failure.claim === claim.id && admits(failure.case))
     .map((failure) => failure.case);
 }
 
@@ -52,10 +45,17 @@ function failuresOf({ id, verdict, expected, counterexample, worst }: ClaimResul
 }
 
 /** Adds the unexpected failures to the file, and returns how many were new. It removes nothing. */
-export function saveFailures(path: string, results: readonly ClaimResult[]): number {
+export function saveFailures(
+  path: string,
+  results: readonly ClaimResult[],
+  assessments: readonly Assessment[] = [],
+): number {
+  const examples = assessments.flatMap(({ faults }) =>
+    faults.flatMap(({ claim, case: point }) => (point ? { claim, case: point } : [])),
+  );
   const lineOf = (failure: SavedFailure): string => `    ${JSON.stringify(failure)}`;
   const known = new Set(readFailures(path).map(lineOf));
-  const lines = new Set([...known, ...results.flatMap(failuresOf).map(lineOf)]);
+  const lines = new Set([...known, ...[...results.flatMap(failuresOf), ...examples].map(lineOf)]);
   if (lines.size === known.size) return 0;
   // Sorted, one to a line, so that two branches' additions merge.
   const failures = [...lines].sort().join(',\n');

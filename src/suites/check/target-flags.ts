@@ -6,7 +6,7 @@ import { getModel, type ModelName } from '../../models/index.js';
 import { endsOf } from '../../core/ranges.js';
 import { overlay } from '../../properties/box.js';
 import { completeCase, type Case } from '../../properties/regime.js';
-import type { TargetSettings } from '../../properties/targets.js';
+import type { ExamSettings } from '../../properties/roles/settings.js';
 import { findRegime, type Catalog } from '../catalog.js';
 import { parseRange } from '../parse-range.js';
 
@@ -86,11 +86,7 @@ function checkedRanges(texts: readonly string[], model: ModelName | undefined): 
 }
 
 /** `model` is that of the code under test, if it has one. */
-export function settingsOf(
-  catalog: Catalog,
-  flags: TargetFlags,
-  model?: ModelName,
-): TargetSettings {
+export function settingsOf(catalog: Catalog, flags: TargetFlags, model?: ModelName): ExamSettings {
   const regime = flags.regime === undefined ? undefined : findRegime(catalog, flags.regime);
   if (regime && model && regime.model !== model) {
     throw invalid(

@@ -5,7 +5,8 @@ import { FITS_PARAMETERS } from '../../core/implementation.js';
 import { getModel } from '../../models/index.js';
 import { entryOf, type Entry, type Surroundings } from '../../subjects/entry.js';
 import { callerInThread, functionCode, thrownReason } from '../../subjects/function-code.js';
-import { calibratorOf, ordinaryGrid } from '../../subjects/implementations.js';
+import { calibratorOf, ordinaryGrid, type Reached } from '../../subjects/implementations.js';
+import { withBuiltInValues } from '../../subjects/probe/probe-fit.js';
 import { modelTarget } from '../../subjects/target.js';
 import { timeGuard } from '../../subjects/time-limit.js';
 import type { CalibratorEntry } from './config-types.js';
@@ -52,7 +53,13 @@ export function calibratorEntry(
     declaration: stated,
     seed: 1,
   };
-  const entry = direct ? { stated, reach: () => direct } : probed;
+  let examined: Reached | undefined;
+  const reachDirectly = (own: Reached): Reached =>
+    (examined ??= {
+      ...own,
+      declaration: withBuiltInValues(own.code, stated, model, around.methods),
+    });
+  const entry = direct ? { stated, reach: () => reachDirectly(direct) } : probed;
   const calibrator: Calibrator = {
     ...FITS_PARAMETERS,
     ...{ kind: 'calibrator', id, model, title, canHold },
@@ -60,7 +67,8 @@ export function calibratorEntry(
       const input = (): object => ({ scale });
       return guard(input, () => checkedGrid(config, scale));
     },
-    calibrate: (quotes, options) => calibratorOf(entry.reach()).calibrate(quotes, options),
+    calibrate: (quotes, options) =>
+      calibratorOf(direct ?? entry.reach()).calibrate(quotes, options),
   };
   return { calibrator, entry };
 }

@@ -1,6 +1,6 @@
 /** Adds a config's entries to a catalog, where they are like any built-in one. */
 import { InputError, invalid } from '../../core/errors.js';
-import type { Examination } from '../../properties/targets.js';
+import type { Offered } from '../../properties/targets.js';
 import type { Entry, Surroundings } from '../../subjects/entry.js';
 import { findTarget } from '../../subjects/target.js';
 import type { Catalog, LateClaims } from '../catalog.js';
@@ -66,9 +66,9 @@ export function extendCatalog(
     requireNew(id, [...catalog.methods, ...catalog.calibrators]);
     entries.set(id, entry);
     // Code that cannot start is bad input, to be refused before its claims fail one by one.
-    const examine = (): Examination => (entry.reach(), { claims: [] });
+    const offer = (): Offered => (entry.reach(), { claims: [], exams: [] });
     const isClaimed = config.claims?.some(({ method }) => method === id);
-    if (isProbed && isClaimed) starts.push({ id, method: id, examine });
+    if (isProbed && isClaimed) starts.push({ id, method: id, offer });
   }
   function addMethod({ method, entry, isProbed }: ConfigMethod): void {
     register(method.id, entry, isProbed);

@@ -16,7 +16,10 @@ export async function loadCatalog(path?: string, options: CatalogOptions = {}): 
   if (configPath === undefined) return builtInCatalog;
   const { extendCatalog } = await import('./extend-catalog.js');
   const restore = divertOutput();
+  const { exitCode } = process;
   const config = await importDefault('config', configPath).finally(restore);
+  // A script that the config imports may set its own, which is no verdict.
+  process.exitCode = exitCode;
   const where = `config ${configPath}`;
   return {
     ...extendCatalog(builtInCatalog, config, where, options.timeLimit, dirname(configPath)),

@@ -1,7 +1,9 @@
 /** A config's `same-as` claim on a model: all that `check --as MODEL` would judge. */
 import { invalid } from '../../core/errors.js';
+import type { Ranges } from '../../core/model.js';
 import type { Implementation } from '../../properties/claim.js';
-import { examine, type Examination } from '../../properties/targets.js';
+import type { Exam } from '../../properties/examiner/role.js';
+import { examine, type Offered } from '../../properties/targets.js';
 import type { Entry } from '../../subjects/entry.js';
 import { calibratorOf, pricerOf } from '../../subjects/implementations.js';
 import type { Target } from '../../subjects/target.js';
@@ -33,15 +35,17 @@ export function targetClaims(
     const reached = entry.reach();
     return { ...(isFit ? calibratorOf(reached) : pricerOf(reached)), id };
   };
-  let examination: Examination | undefined;
-  return {
-    ...{ id, method },
-    examine() {
-      examination ??= examine(about(), catalog.claims, { ...settings, id });
-      return {
-        ...examination,
-        claims: examination.claims.map((claim): CatalogClaim => ({ ...claim, method, about })),
-      };
-    },
+  const filed = (exam: Exam): Exam => ({
+    ...exam,
+    claims: exam.claims.map((claim): CatalogClaim => ({ ...claim, method, about })),
+  });
+  let offered: Offered | undefined;
+  const offer = (): Offered => {
+    const exams = examine(about(), catalog.claims, { ...settings, id }).exams.map((exam) => ({
+      ...filed(exam),
+      confine: (ranges: Ranges) => filed(exam.confine?.(ranges) ?? exam),
+    }));
+    return { exams, claims: exams.flatMap(({ claims }) => claims) };
   };
+  return { id, method, offer: () => (offered ??= offer()) };
 }

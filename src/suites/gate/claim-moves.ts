@@ -61,7 +61,8 @@ export function verdictMove(before: StoredClaim | undefined, after: StoredClaim)
   const { verdict, expected, summary } = after;
   if (!before) {
     const regression = !endedAsExpected(after);
-    return { regression, message: `new claim: ${verdict}, expected ${expected}` };
+    const why = after.waiver === undefined ? '' : `. ${after.waiver}`;
+    return { regression, message: `new claim: ${verdict}, expected ${expected}${why}` };
   }
   // What is waived is no requirement, so it may end either way.
   if ((before.waiver ?? after.waiver) !== undefined && endedAsExpected(after)) {

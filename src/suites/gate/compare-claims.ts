@@ -48,6 +48,9 @@ function outlivesVersion(run: Results, before: StoredClaim, after: StoredClaim):
     return false;
   }
   if (after.kind === 'budget') return true;
+  // Each version plans an exam's cases in its own way.
+  if (after.worst?.example ?? after.falseAlarmRate ?? (after.kind === 'law' && isUsers(run, after)))
+    return false;
   if (!isUsers(run, after) && isAboutReference(run, after)) return false;
   return after.worst?.measure?.limit !== 0 && sameData(before.cases, after.cases);
 }
@@ -113,11 +116,18 @@ export function compareClaims(baseline: Results, current: Results, rules: GateRu
     if (!reason) {
       const moves = sizeMoves(current, before, after, rules);
       changes.push(...moves.map((move) => ({ section: 'claims' as const, id, ...move })));
-    } else if (rules.sameEngines || before.worst?.measure) {
+    } else if (
+      rules.sameEngines ||
+      (before.worst?.measure && !after.worst?.example && after.kind !== 'law')
+    ) {
       skipped.set(reason, [...(skipped.get(reason) ?? []), id]);
     }
   }
   for (const id of current.check?.plan?.claims ?? []) unmatched.delete(id);
+  if (current.check?.first !== undefined && unmatched.size > 0) {
+    notes.push(`${unmatched.size} of the baseline's claims were not reached in the time`);
+    unmatched.clear();
+  }
   for (const { id, verdict } of unmatched.values()) {
     const message = `the claim has disappeared; its verdict was ${verdict}`;
     changes.push({ section: 'claims', id, regression: true, message });

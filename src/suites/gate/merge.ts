@@ -1,5 +1,8 @@
 /** Joins the shards of one run into the results that a single run would have given. */
 import { InputError, showValue } from '../../core/errors.js';
+import { groupBy } from '../../numerics/statistics.js';
+import { CORE_CLAIMS } from '../../properties/examiner/assess.js';
+import type { Assessment } from '../../properties/examiner/assessment.js';
 import type { Results, StoredClaim } from '../results/results.js';
 import { showShard, type Shard } from '../shard.js';
 import { mergeStudy } from '../study/merge-study.js';
@@ -73,10 +76,49 @@ function mergeClaims(shards: readonly Results[]): StoredClaim[] {
   });
 }
 
+/** A shard that failed has sat the whole exam. If none did, the one with its core claims speaks for all. */
+function mergeAssessments(
+  shards: readonly Results[],
+  claims: readonly StoredClaim[],
+): Assessment[] {
+  const all = shards.flatMap(({ assessments = [] }) => assessments);
+  const rankOf = ({ faults, claims: own, method }: Assessment): number =>
+    faults.filter(({ example }) => example).length * 4 +
+    2 * Number(faults.length > 0) +
+    Number(
+      own.some((id) => [...CORE_CLAIMS, 'conformance'].some((name) => id === `${method}/${name}`)),
+    );
+  const order = (id: string): number => claims.findIndex((claim) => claim.id === id);
+  return groupBy(all, ({ method }) => method)
+    .map((parts): Assessment => {
+      const [lead] = parts.toSorted((a, b) => rankOf(b) - rankOf(a));
+      const ids = [...new Set(parts.flatMap((part) => part.claims))].sort(
+        (a, b) => order(a) - order(b),
+      );
+      const isOpen =
+        lead.grade !== 'wrong-in-markets' && parts.some(({ grade }) => grade === 'undecided');
+      // A formula's claims fail each in its own shard.
+      const listed = parts
+        .flatMap(({ faults }) => faults)
+        .sort((a, b) => order(a.claim) - order(b.claim));
+      const isListed =
+        lead.scope.role === 'formula' && lead.faults.every(({ example }) => !example);
+      return {
+        ...lead,
+        claims: ids,
+        grade: isOpen ? 'undecided' : lead.grade,
+        ...(isListed && { faults: listed }),
+      };
+    })
+    .sort((a, b) => order(a.claims[0]) - order(b.claims[0]));
+}
+
 export function mergeResults(files: readonly ShardFile[]): Results {
   requireOneRun(files);
   const shards = inShardOrder(files);
   const [first] = shards;
+  const claims = mergeClaims(shards);
+  const assessments = mergeAssessments(shards, claims);
   return {
     ...first,
     command: first.command.replace(/ --shard[ =]\S+/, ''),
@@ -84,7 +126,8 @@ export function mergeResults(files: readonly ShardFile[]): Results {
     shard: undefined,
     comparison: undefined,
     check: first.check && { ...first.check, plan: undefined },
-    claims: mergeClaims(shards),
+    claims,
+    assessments: assessments.length > 0 ? assessments : undefined,
     study: first.study && mergeStudy(shards.flatMap(({ study }) => study ?? [])),
     figures: shards.find(({ figures }) => figures)?.figures,
   };

@@ -6,6 +6,8 @@ export function runSettings({ seed, check }: Results): Record<string, unknown> {
     '--seed': seed,
     '--runs': check?.runs,
     '--thorough': check?.thorough,
+    '--first': check?.first,
+    '--vary': check?.vary,
     '--case': check?.case,
     '--regime': check?.target?.regime,
     '--range': check?.target?.range,

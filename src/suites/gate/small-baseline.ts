@@ -17,7 +17,12 @@ function withoutEvidence(claim: StoredClaim): StoredClaim {
 
 /** One claim to a line, so that a review of the baseline shows which claims moved. */
 export function writeSmallBaseline(path: string, results: Results): void {
-  const dropped = { claims: undefined, figures: undefined, comparison: undefined };
+  const dropped = {
+    claims: undefined,
+    assessments: undefined,
+    figures: undefined,
+    comparison: undefined,
+  };
   const bench = results.bench && { ...results.bench, history: [], peer: null };
   const head = JSON.stringify({ ...results, ...dropped, bench, methods: [], papers: {} });
   const claims = results.claims.map((claim) => JSON.stringify(withoutEvidence(claim)));

@@ -33,7 +33,7 @@ export interface PoolOptions<Input, Output> extends WorkerSettings {
   /** Each family is started in this order, so put the slowest first. */
   readonly inputs: readonly Input[];
   readonly workers: number;
-  /** Threads that were started ahead, with the same settings. They end with the tasks. */
+  /** Threads that were started ahead, with the same settings. Their owner ends them. */
   readonly started?: Pool;
   /** Tasks of one family run much the same code. */
   familyOf(input: Input): string;
@@ -76,6 +76,18 @@ export function startPool(wanted: number, { configPath, timeLimit }: WorkerSetti
   });
 }
 
+/** `ports` are moved to the worker. It rejects with an InputError for bad input, or else for a dead thread. */
+export async function runTask<Output>(
+  pool: Pool,
+  task: TaskName,
+  input: unknown,
+  ports?: MessagePort[],
+): Promise<Output> {
+  const reply = await pool.run({ ...task, input }, { transferList: ports as never });
+  if ('refusal' in reply) throw new InputError(reply.refusal);
+  return reply.output as Output;
+}
+
 /** The outputs in the order of the inputs, whatever the number of workers. */
 export async function runTasks<Input, Output>(
   options: PoolOptions<Input, Output>,
@@ -86,18 +98,11 @@ export async function runTasks<Input, Output>(
   const pool = options.started ?? startPool(wanted, options);
   const threads = Math.min(wanted, pool.maxThreads);
 
-  const runOne = async (input: Input): Promise<Output> => {
-    let reply: WorkReply;
-    try {
-      const transferList = options.portsOf?.(input) as never;
-      reply = await pool.run({ ...task, input }, { transferList });
-    } catch (error) {
-      if (options.onCrash) return options.onCrash(input, error);
-      throw error;
-    }
-    if ('refusal' in reply) throw new InputError(reply.refusal);
-    return reply.output as Output;
-  };
+  const runOne = (input: Input): Promise<Output> =>
+    runTask<Output>(pool, task, input, options.portsOf?.(input)).catch((error: unknown) => {
+      if (error instanceof InputError || !options.onCrash) throw error;
+      return options.onCrash(input, error);
+    });
 
   const outputs = new Array<Output>(inputs.length);
   const queue = new TaskQueue(inputs.map((input) => options.familyOf(input)));
@@ -114,6 +119,6 @@ export async function runTasks<Input, Output>(
     return outputs;
   } finally {
     queue.clear();
-    await pool.destroy();
+    if (!options.started) await pool.destroy();
   }
 }

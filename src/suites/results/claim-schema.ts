@@ -2,7 +2,8 @@
 import { z } from 'zod';
 import { modelNames } from '../../models/index.js';
 import type { ClaimResult } from '../../properties/claim-result.js';
-import { findingSchema, tallySchema } from '../../properties/finding.js';
+import { biasSchema, exampleSchema } from '../../properties/examiner/assessment.js';
+import { findingSchema, type Finding } from './released-findings.js';
 
 export interface StoredClaim extends ClaimResult {
   /** A shell command that judges the shrunk case again, or the whole claim if no case failed. */
@@ -11,6 +12,8 @@ export interface StoredClaim extends ClaimResult {
   readonly replayed?: number;
   /** The user's config declares it, whatever method it is about. */
   readonly fromConfig?: boolean;
+  /** Only in files of version 0.2. */
+  readonly finding?: Finding;
 }
 
 export const modelSchema = z.enum(modelNames);
@@ -55,6 +58,13 @@ const tableSchema = z.object({
   rows: z.array(z.array(z.union([z.string(), z.number(), z.null()]))),
 });
 
+const tallySchema = z.object({
+  judged: count,
+  failed: count,
+  unresolved: count.optional(),
+  worstBasisPoints: z.number().optional(),
+});
+
 const judgedCaseSchema = z.object({
   status: z.enum(['pass', 'fail', 'unresolved']),
   detail: z.string(),
@@ -63,6 +73,8 @@ const judgedCaseSchema = z.object({
   observedOrder: z.number().optional(),
   ladder: ladderSchema.optional(),
   table: tableSchema.optional(),
+  example: exampleSchema.optional(),
+  bias: biasSchema.optional(),
   options: tallySchema.optional(),
 });
 

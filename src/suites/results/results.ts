@@ -4,13 +4,14 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { RETURN_KINDS } from '../../subjects/subject-spec.js';
 import { endedAsExpected } from '../../properties/claim-result.js';
-import { scopeSchema } from '../../properties/finding.js';
+import { assessmentSchema } from '../../properties/examiner/assessment.js';
 import { writeAtomically } from '../atomic-write.js';
 import { benchResultSchema } from '../bench/bench-result.js';
 import { figuresSchema } from '../../properties/figures.js';
 import { readStored } from '../stored-file.js';
 import { studyResultSchema } from '../study/study-result.js';
 import { modelSchema, paperIdSchema, storedClaimSchema } from './claim-schema.js';
+import { scopeSchema } from './released-findings.js';
 
 export type { StoredClaim } from './claim-schema.js';
 
@@ -58,7 +59,11 @@ const checkSettingsSchema = z.object({
       python: z.string().optional(),
     })
     .optional(),
-  /** Set when the user's code was held to a model, not to a formula's claims. */
+  /** Set when the check stopped after this many of its planned cases. `--first` replays it. */
+  first: positiveInteger.optional(),
+  /** The code's own setting that was varied. The check is of its last value. */
+  vary: z.object({ name: z.string(), values: z.array(z.number()).readonly() }).optional(),
+  /** Only in files of version 0.2. */
   scope: scopeSchema.optional(),
   /** The flags that confined the check or set its tolerance. */
   target: z
@@ -119,6 +124,8 @@ const resultsSchema = z.object({
   /** Present when claims were judged. */
   check: checkSettingsSchema.optional(),
   claims: z.array(storedClaimSchema),
+  /** One for each piece of a user's code. */
+  assessments: z.array(assessmentSchema).optional(),
   figures: figuresSchema.optional(),
   study: studyResultSchema.optional(),
   bench: benchResultSchema.optional(),
@@ -132,7 +139,9 @@ export type Change = z.infer<typeof changeSchema>;
 export type Comparison = z.infer<typeof comparisonSchema>;
 
 /** What the suites contribute to a results file. */
-export type Sections = Partial<Pick<Results, 'check' | 'claims' | 'figures' | 'study' | 'bench'>>;
+export type Sections = Partial<
+  Pick<Results, 'check' | 'claims' | 'assessments' | 'figures' | 'study' | 'bench'>
+>;
 
 const FORMAT = { name: 'results file', version: RESULTS_VERSION, schema: resultsSchema };
 
@@ -164,6 +173,7 @@ export function runPassed(results: Results): boolean {
   const { claims, comparison } = results;
   return (
     claims.every(endedAsExpected) &&
+    !results.assessments?.some(({ grade }) => grade === 'undecided') &&
     studyFaults(results).length === 0 &&
     comparison?.passed !== false
   );

@@ -1,5 +1,5 @@
 /** A SABR pricer on a grid in the log of the vol, which spans so many deviations of it. */
-import { byEngine } from './judge-pricer.js';
+import { byEngine } from './engines.js';
 
 const adi = byEngine('sabr-adi', 2e-5);
 

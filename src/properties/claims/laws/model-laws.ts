@@ -1,10 +1,11 @@
 /** Laws that follow from the models' own equations. */
 import type { Reference } from '../../../core/method.js';
 import { getModel } from '../../../models/index.js';
-import { judgeSkew, skewDirection, symmetries } from '../../kinds/symmetry.js';
-import { unresolved } from '../../outcomes.js';
+import { symmetries } from '../../kinds/symmetry.js';
+import * as laws from '../../laws.js';
 import { skewed, variantOf } from '../../regimes/claim-regimes.js';
 import { judgeSameVols, type Law } from './engine-law.js';
+import { engineLaw } from './no-arbitrage.js';
 
 const source = 'The model';
 
@@ -41,15 +42,10 @@ const inWords = (where: Where): string =>
 /** `where` makes the vol deterministic, as `{ xi: 0 }` does. */
 export function flatLimit(where: Where, name = 'black-limit'): Law {
   return {
+    ...engineLaw(laws.flatLimit, source),
     name,
-    source,
     statement: `With ${inWords(where)} the smile is flat at the root mean variance.`,
     within: (regime) => variantOf(regime, 'black', inWords(where), where),
-    judge({ model, params, request, smile, resolution }) {
-      const vol = getModel(model).typicalVol(params, request.forward, request.expiry);
-      const flat = { vols: smile.vols.map(() => vol), volErrors: smile.vols.map(() => 0) };
-      return judgeSameVols(smile, flat, resolution);
-    },
   };
 }
 
@@ -68,21 +64,11 @@ export function evenWhenUncorrelated(also: Where = {}): Law {
   };
 }
 
-/** Parity and the Black limit both survive a mirrored smile; this does not. */
+/** On the two strikes next to the money. */
 export const skewSign: Law = {
-  name: 'skew-sign',
-  source,
-  statement: 'At short expiries the smile slopes through the money as the correlation dictates.',
+  ...engineLaw(laws.skewSign, source, 3),
   within: (regime) =>
     skewed(variantOf(regime, 'short', 'short expiries', { expiry: { min: 0.02, max: 0.1 } })),
-  judge({ model, point, smile: { vols, volErrors } }) {
-    const money = (vols.length - 1) / 2;
-    const change = vols[money + 1] - vols[money - 1];
-    if (!(Math.abs(change) > volErrors[money + 1] + volErrors[money - 1])) {
-      return unresolved('the skew is within the error bars');
-    }
-    return judgeSkew(skewDirection(model, point), change);
-  },
 };
 
 export function agreesWith(other: Reference): Law {

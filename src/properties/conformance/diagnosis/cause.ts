@@ -5,12 +5,13 @@
  */
 import { InputError } from '../../../core/errors.js';
 import { getModel } from '../../../models/index.js';
+import { spread } from '../../../numerics/statistics.js';
 import { sizeOf } from '../comparer.js';
 import type { Option } from '../options.js';
 import type { CaseGap } from '../survey.js';
 import type { Version } from '../versions.js';
 import { listed } from '../wording.js';
-import { spread, type Difference } from './difference.js';
+import type { Difference } from './difference.js';
 import { basesOf, factorsFor, logsOf, type Measured } from './power-law.js';
 
 export interface Cause {

@@ -1,5 +1,6 @@
 /** What a reader should look for in code that differs from a formula, in plain sentences. */
 import { quotingOf } from '../../../core/quoting.js';
+import { spread } from '../../../numerics/statistics.js';
 import type { Located, Onset } from '../../locate.js';
 import type { Case } from '../../regime.js';
 import { endsOf, nearestIn } from '../../../core/ranges.js';
@@ -10,7 +11,7 @@ import type { Version } from '../versions.js';
 import { digits, fieldName, gapText, inBasisPoints, listed, optionText } from '../wording.js';
 import { describeCause } from './cause.js';
 import { concentrationOf } from './concentration.js';
-import { Difference, spread } from './difference.js';
+import { Difference } from './difference.js';
 import { describeEdges } from './edges.js';
 import { describeShape } from './shape.js';
 

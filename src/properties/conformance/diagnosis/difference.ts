@@ -9,11 +9,6 @@ import type { Version } from '../versions.js';
 
 const BISECTIONS = 12;
 
-/** At most `count` of them, evenly spaced. */
-export function spread<T>(all: readonly T[], count: number): T[] {
-  return all.filter((_, i) => i % Math.ceil(all.length / count) === 0);
-}
-
 export class Difference {
   readonly regime: Regime;
   readonly ordinary: Case;

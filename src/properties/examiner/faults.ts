@@ -1,0 +1,340 @@
+/** Parts a role's wrong answers into faults: locate one, explain it, and look again at what remains. */
+import type { Case } from '../../core/model.js';
+import { endsOf } from '../../core/ranges.js';
+import { spread } from '../../numerics/statistics.js';
+import { between } from '../locate.js';
+import type { Cause, Condition, Fault } from './assessment.js';
+import { cancellationIn } from './cancellation.js';
+import { severityOf, type Mark, type Observation } from './compare.js';
+import {
+  conditionsAmong,
+  meets,
+  MOST_CONDITIONS,
+  NEXT_TO_THE_MONEY,
+  placeOf,
+  type Place,
+} from './conditions.js';
+import { Explainer, hasValue, LEAST_CONFIRMED } from './explain.js';
+import type { Interview } from './interview.js';
+import { drawsAfresh, replayCaseOf } from './observe.js';
+import type { Mistake, Role } from './role.js';
+import { shapeOf } from './shape.js';
+
+/** A wrong answer, by its place in an observation. */
+interface Miss {
+  readonly seen: Observation;
+  readonly index: number;
+  readonly mark: Mark;
+}
+
+interface Draft {
+  readonly lead: Miss;
+  readonly place?: Place;
+  readonly conditions: Condition[] | null;
+  /** The smile through the example. */
+  readonly smile: Observation;
+  mistake?: Mistake;
+  cause?: Cause;
+  misses: Miss[];
+}
+
+/** Faults that are followed up, and of them those with no cause. The last takes what is left. */
+const MOST = { rounds: 10, unexplained: 3 };
+
+/** A known mistake accounts for an answer if it leaves no more than this share of the error. */
+const MOSTLY_EXPLAINED = 0.25;
+
+/** A simulation's noise hides a poor fit, so its causes must account for this share of its errors. */
+const NOISY_COVERAGE = 0.8;
+
+/** Strikes of the smile that is fitted and plotted, and of the fresh ones that test the fit. */
+const SMILE = { exact: [-2, -1.5, -1, -0.5, 0, 0.5, 1, 1.5, 2], noisy: [-1, -0.5, 0, 0.5, 1] };
+const FRESH = { cases: LEAST_CONFIRMED + 1, strikes: [-1, 1] };
+
+/** Calls that are averaged for those, where a simulation draws afresh. */
+const REPEATS = 6;
+
+/** One smile cannot tell a simulation's mistakes apart, so this many more are fitted with it. */
+const MORE_NOISY_SMILES = 3;
+
+/** Lost digits grow as a power, so at other values of the inputs they begin this much further out. */
+const CANCELLATION_REACH = 100;
+
+/** As a share of its distance from the ordinary value, or of its everyday range. */
+const PLACED = 0.03;
+
+/** Such a case is about what the code remembers, and a plainer one would meet its memory. */
+const isAboutMemory = ({ mark }: Miss): boolean => mark.case.again !== undefined;
+
+const isSameAnswer = (a: Miss, b: Miss): boolean => a.mark === b.mark;
+
+const isAlike = (a: Miss, b: Miss): boolean =>
+  (a.mark.reason === undefined) === (b.mark.reason === undefined);
+
+function missesIn(all: readonly Observation[]): Miss[] {
+  return all.flatMap((seen) =>
+    seen.marks.flatMap((mark, index) => (mark.status === 'fail' ? { seen, index, mark } : [])),
+  );
+}
+
+export class FaultFinder {
+  private readonly explainer: Explainer;
+  private readonly fresh: Observation[] = [];
+  private drafts: Draft[] = [];
+
+  constructor(
+    private readonly role: Role,
+    private readonly interview: Interview,
+    private readonly observations: readonly Observation[],
+  ) {
+    this.explainer = new Explainer(role, interview.context);
+  }
+
+  /** Wrong answers in the places of `earlier` faults are put down to those. */
+  find(earlier: readonly Fault[]): Fault[] {
+    let open = missesIn(this.observations).filter((miss) =>
+      earlier.every(({ conditions }) => conditions === null || !this.isWithin(miss, conditions)),
+    );
+    for (let round = 0; round < MOST.rounds && open.length > 0; round++) {
+      const unexplained = this.drafts.filter(({ cause }) => !cause);
+      if (unexplained.length >= MOST.unexplained) break;
+      const draft = this.draft(this.leadOf(open));
+      if (draft.mistake) {
+        // It may have been part of what could not be explained before.
+        open = [...open, ...unexplained.flatMap(({ misses }) => misses)];
+        this.drafts = this.drafts.filter(({ cause }) => cause);
+      }
+      draft.misses = open.filter(
+        (miss) => isSameAnswer(miss, draft.lead) || this.belongsTo(draft, miss),
+      );
+      const taken = new Set(draft.misses);
+      open = open.filter((miss) => !taken.has(miss));
+      this.add(draft);
+    }
+    this.drafts.findLast(({ cause }) => !cause)?.misses.push(...open.splice(0));
+    if (open.length > 0) this.drafts.push({ ...this.unlocated(this.leadOf(open)), misses: open });
+    this.review();
+    return this.drafts.map((draft) => this.faultOf(draft));
+  }
+
+  /** Memory first, since it would mislead every other search; then the markets' worst number, plainly asked. */
+  private leadOf(open: readonly Miss[]): Miss {
+    const { space } = this.role;
+    const rank = (miss: Miss): number[] => [
+      Number(this.isStale(miss)),
+      Number(!isAboutMemory(miss)),
+      Number(!miss.mark.case.unsorted && !miss.mark.case.integers),
+      Number(space.isMarket(miss.mark.case)),
+      Number(miss.mark.reason === undefined),
+      Math.min(miss.mark.severity, Number.MAX_VALUE),
+    ];
+    const ranked = open.map((miss) => ({ miss, rank: rank(miss) }));
+    return ranked.reduce((best, next) => {
+      const first = next.rank.findIndex((value, i) => value !== best.rank[i]);
+      return first >= 0 && next.rank[first] > best.rank[first] ? next : best;
+    }).miss;
+  }
+
+  private isStale({ seen: { question, answer }, index, mark }: Miss): boolean {
+    return (
+      mark.case.again !== undefined && this.role.example(question, answer, index).isRepeat === true
+    );
+  }
+
+  private unlocated(lead: Miss): Draft {
+    return { lead, conditions: null, smile: lead.seen, misses: [] };
+  }
+
+  private draft(lead: Miss): Draft {
+    const { role, interview, explainer } = this;
+    const remembers =
+      isAboutMemory(lead) || this.drafts.some((draft) => draft.cause && isAboutMemory(draft.lead));
+    const place = remembers ? undefined : placeOf(role, interview, explainer, lead.mark);
+    const strikes = SMILE[role.sampling === 'none' ? 'exact' : 'noisy'];
+    const smile =
+      (place && interview.look(role, interview.across(role, place.point, strikes), REPEATS)) ??
+      lead.seen;
+    // What is left when the questions run out is too little to tell another fault by.
+    const isLeftOver = interview.spent > 0 && this.drafts.some(({ cause }) => !cause);
+    const conditions =
+      place?.conditions ?? (remembers || isLeftOver ? null : this.recordedConditions(lead));
+    const draft: Draft = { lead, place, conditions, smile, misses: [] };
+    if (lead.mark.reason === undefined) draft.mistake = this.mistakeBehind(draft);
+    if (draft.mistake) explainer.accept(draft.mistake);
+    draft.cause =
+      draft.mistake?.cause ??
+      (place && cancellationIn(role, interview, place.point, place.conditions));
+    return draft;
+  }
+
+  private recordedConditions(lead: Miss): Condition[] | null {
+    const rows = this.observations.flatMap((seen) =>
+      seen.marks.flatMap((mark, index) => {
+        const fails = mark.status === 'fail' && !this.isExplained({ seen, index, mark });
+        return mark.status === 'unresolved' ? [] : { point: mark.case, fails };
+      }),
+    );
+    return conditionsAmong(this.role, rows, lead.mark.case);
+  }
+
+  private mistakeBehind({ lead, place, smile }: Draft): Mistake | undefined {
+    const { role, interview, explainer, observations, fresh } = this;
+    if (observations.length <= LEAST_CONFIRMED && interview.left <= 0) return undefined;
+    const isTelling = ({ marks }: Observation): boolean =>
+      marks.some(
+        (mark) => mark.status === 'fail' && hasValue(mark) && role.space.isMarket(mark.case),
+      );
+    const more =
+      role.sampling === 'none' ? [] : spread(observations.filter(isTelling), MORE_NOISY_SMILES);
+    const sample = [smile, ...more.filter((seen) => seen !== smile)];
+    const candidates = explainer.candidates(sample);
+    if (candidates.length === 0) return undefined;
+    for (let i = 0; i < FRESH.cases; i++) {
+      const near = interview.near(role, place?.point ?? lead.mark.case);
+      const seen = interview.look(
+        role,
+        interview.across(role, near, FRESH.strikes),
+        drawsAfresh(role) ? REPEATS : 1,
+      );
+      if (seen) fresh.push(seen);
+    }
+    return explainer.choose(
+      candidates,
+      [...observations, ...fresh].filter((seen) => !sample.includes(seen)),
+    );
+  }
+
+  private isExplained({ seen, index, mark }: Miss): boolean {
+    const { explainer } = this;
+    if (explainer.known.length === 0) return false;
+    const left = explainer.remaining(seen)[index];
+    // Where the mistake gives no number, the code may give any, or none.
+    if (Number.isNaN(left)) return true;
+    if (mark.reason !== undefined) return false;
+    return severityOf(mark, left) <= 1 || Math.abs(left) <= MOSTLY_EXPLAINED * Math.abs(mark.gap);
+  }
+
+  /** With other inputs less ordinary a failure starts sooner, so each bound is met half way. */
+  private isWithin({ mark }: Miss, conditions: readonly Condition[], reach?: number): boolean {
+    const { ordinary } = this.role.space;
+    return conditions.every((condition) => {
+      const { input, threshold } = condition;
+      if (input === 'deviations' && Math.abs(threshold) < NEXT_TO_THE_MONEY) return true;
+      const loose = reach ? reach * threshold : between(ordinary[input], threshold);
+      return meets(mark.case, { ...condition, threshold: loose });
+    });
+  }
+
+  private belongsTo({ lead, mistake, cause, conditions }: Draft, miss: Miss): boolean {
+    // A simulated mistake takes too long to work out for every answer; it was tested on a sample.
+    if (mistake) return mistake.isSlow ? miss.mark.reason === undefined : this.isExplained(miss);
+    if (cause) {
+      const own = (conditions ?? []).filter(({ input }) => cause.inputs.includes(input));
+      return this.isWithin(miss, own, CANCELLATION_REACH);
+    }
+    if (isAboutMemory(lead)) return isAboutMemory(miss);
+    return isAlike(miss, lead) && this.isWithin(miss, conditions ?? []);
+  }
+
+  /** Two faults with no cause that need the same thing of one input are likely one. */
+  private add(draft: Draft): void {
+    const traitsOf = ({ conditions, lead }: Draft): string[] =>
+      (conditions ?? [])
+        .filter(
+          ({ input, threshold }) =>
+            input !== 'deviations' || Math.abs(threshold) >= NEXT_TO_THE_MONEY,
+        )
+        .map(({ input, side }) => `${input} ${side} ${lead.mark.reason === undefined}`);
+    const isVague = draft.conditions === null || draft.conditions.length > MOST_CONDITIONS;
+    const twin = this.drafts.find((other) => {
+      if (draft.cause) return isAboutMemory(draft.lead) && other.cause?.id === draft.cause.id;
+      return (
+        !other.cause &&
+        ((isVague && isAlike(other.lead, draft.lead)) ||
+          traitsOf(other).some((trait) => traitsOf(draft).includes(trait)))
+      );
+    });
+    if (!twin) return void this.drafts.push(draft);
+    twin.misses.push(...draft.misses);
+    if (twin.cause && draft.cause)
+      twin.cause = { ...twin.cause, inputs: [...twin.cause.inputs, ...draft.cause.inputs] };
+  }
+
+  /** Each cause was accepted while other faults were still unknown. Now it must stand on its own. */
+  private review(): void {
+    const { drafts, explainer } = this;
+    const count = (some: readonly Draft[]): number =>
+      some.reduce((sum, { misses }) => sum + misses.length, 0);
+    const isCovered =
+      this.role.sampling === 'none' ||
+      count(drafts.filter(({ cause }) => cause)) >= NOISY_COVERAGE * count(drafts);
+    // Where an unknown fault acts too, its numbers say nothing of the others.
+    const regions = drafts.flatMap(({ mistake, conditions }) =>
+      !mistake && conditions?.length ? [conditions] : [],
+    );
+    const isClear = ({ marks }: Observation): boolean =>
+      !regions.some((conditions) =>
+        marks.some((mark) => conditions.every((each) => meets(mark.case, each))),
+      );
+    const all = [...this.observations, ...this.fresh].filter(isClear);
+    for (const draft of drafts) {
+      if (draft.mistake && !(isCovered && explainer.holdsUp(draft.mistake, all)))
+        draft.cause = undefined;
+    }
+  }
+
+  private withReach(condition: Condition, misses: readonly Miss[]): Condition {
+    const { input, side, threshold } = condition;
+    const { ordinary, everyday } = this.role.space;
+    const { min, max } = endsOf(everyday.ranges[input] ?? 0);
+    // A threshold is placed only to within the last of its halvings, and one next to zero is zero.
+    const isZero = ordinary[input] === 0 && Math.abs(threshold) < PLACED * (max - min);
+    const placed = {
+      ...condition,
+      threshold: isZero ? 0 : threshold + PLACED * (ordinary[input] - threshold),
+    };
+    const values = misses.flatMap(({ mark }) =>
+      input in mark.case && !meets(mark.case, placed) ? mark.case[input] : [],
+    );
+    const depthOf = { below: (x: number) => -x, above: (x: number) => x, both: Math.abs }[side];
+    const [reach] = values.sort((a, b) => depthOf(a) - depthOf(b));
+    return { ...condition, ...(reach !== undefined && { reach }) };
+  }
+
+  private faultOf({ lead, place, conditions, smile, cause, misses }: Draft): Fault {
+    const { role } = this;
+    const { space } = role;
+    const exampleOf = ({ seen, index }: Miss): Fault['example'] =>
+      role.example(seen.question, seen.answer, index);
+    const isOwn = ({ mark }: Miss): boolean => mark.case.deviations === place?.point.deviations;
+    const shown = place ? missesIn([smile]).filter((miss) => isAlike(miss, lead)) : [];
+    const example = shown.find(isOwn) ?? shown[0] ?? lead;
+    const valued = misses.filter(({ mark }) => mark.severity < Infinity);
+    // By its size in vol; where none has one, in tolerances.
+    const sizeOf = ({ mark }: Miss): number =>
+      Math.abs(mark.basisPoints ?? 0) + Math.atan(mark.severity) / 1e3;
+    const worst = valued.reduce((a, b) => (sizeOf(b) > sizeOf(a) ? b : a), valued[0]);
+    const cases: Case[] = [
+      example.mark.case,
+      ...(place?.onsets ?? []),
+      ...misses.map(({ mark }) => mark.case),
+    ];
+    return {
+      cause: cause ?? null,
+      inMarkets: cases.some((point) => space.isMarket(point)),
+      conditions: conditions && conditions.map((condition) => this.withReach(condition, misses)),
+      answers: misses.length,
+      example: exampleOf(example),
+      ...(worst && sizeOf(worst) > sizeOf(example) && { worst: exampleOf(worst) }),
+      ...(!cause && {
+        shape: shapeOf(
+          misses.map(({ mark }) => mark),
+          space.inputs,
+        ),
+      }),
+      plot: role.plot(smile.question, smile.answer),
+      claim: lead.seen.claim ?? '',
+      case: replayCaseOf(example.mark),
+    };
+  }
+}

@@ -1,0 +1,65 @@
+/** What the mistakes of transforms and of Euler schemes need to know of Heston's model. */
+import type { AnyParams } from '../../core/model.js';
+import type { HestonParams } from '../../models/index.js';
+import { Cumulant } from '../../reference/heston/cumulant.js';
+import { stripWidth } from '../../reference/heston/moment-strip.js';
+import type { EulerModel } from './euler.js';
+import type { LogTransform, TransformModel } from './transform.js';
+
+const own = (params: AnyParams): HestonParams => params as HestonParams;
+
+/** Heston (1993) takes the logarithm of exp(d T) times what the stable form takes it of. */
+class CodedCumulant extends Cumulant implements LogTransform {
+  branch(): { turns: number; phase: number } {
+    const { kappa, theta, xi } = this.params;
+    const angle = this.parts[1] * this.expiry + (this.parts[7] * xi * xi) / 2;
+    return {
+      turns: Math.round(angle / (2 * Math.PI)),
+      phase: xi && (4 * Math.PI * kappa * theta) / (xi * xi),
+    };
+  }
+}
+
+export const hestonTransform: TransformModel = {
+  transformOf: (params, expiry) => new CodedCumulant(own(params), expiry),
+  hasMoment(params, expiry, power) {
+    const limit = power - 1;
+    return stripWidth(own(params), expiry, 1, { limit, precision: 1 }) === limit;
+  },
+  /** Fang and Oosterlee (2008), Table 11, as printed: its 6 and 7 should be 4 and 5. */
+  printedVariance(params, expiry) {
+    const { v0, kappa, theta, xi, rho } = own(params);
+    const decay = Math.exp(-kappa * expiry);
+    const terms = [
+      xi * expiry * kappa * decay * (v0 - theta) * (8 * kappa * rho - 4 * xi),
+      kappa * rho * xi * (1 - decay) * (16 * theta - 8 * v0),
+      2 * theta * kappa * expiry * (xi * xi - 4 * kappa * rho * xi + 4 * kappa * kappa),
+      xi * xi * ((theta - 2 * v0) * decay * decay + theta * (6 * decay - 7) + 2 * v0),
+      8 * kappa * kappa * (v0 - theta) * (1 - decay),
+    ];
+    return terms.reduce((sum, term) => sum + term) / (8 * kappa ** 3);
+  },
+};
+
+const [ABSORBED, REFLECTED] = [1, 2];
+
+export const hestonEuler: EulerModel = {
+  fixes: ['euler-steps', 'variance-absorbed', 'variance-reflected'],
+  correlation: (params) => own(params).rho,
+  longestStep: (params) => 1 / own(params).kappa,
+  path(params, fix, dt, normals, from, steps, sums) {
+    const { v0, kappa, theta, xi } = own(params);
+    let [stored, variance, shock] = [v0, 0, 0];
+    for (let step = 0; step < steps; step++) {
+      const v = stored > 0 ? stored : 0;
+      const move = Math.sqrt(v * dt) * normals[from + step];
+      variance += v * dt;
+      shock += move;
+      stored += kappa * (theta - v) * dt + xi * move;
+      if (stored < 0 && fix === ABSORBED) stored = 0;
+      if (stored < 0 && fix === REFLECTED) stored = -stored;
+    }
+    sums[0] = variance;
+    sums[1] = shock;
+  },
+};

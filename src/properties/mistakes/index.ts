@@ -1,0 +1,28 @@
+/** Each model's own mistakes: those of the methods that it is usually priced by. */
+import type { ModelName } from '../../core/model.js';
+import type { Fitter } from '../examiner/role.js';
+import type { SheetMistake } from '../roles/misreadings.js';
+import type { Sheet } from '../roles/sheet.js';
+import { cosineMistakes } from './cosines.js';
+import { eulerMistakes } from './euler.js';
+import { hestonEuler, hestonTransform } from './heston.js';
+import { integralMistakes } from './transform.js';
+
+type Family = (sheet: Sheet, fitter: Fitter<SheetMistake>) => Iterable<SheetMistake>;
+
+const FAMILIES: Partial<Record<ModelName, Record<'exact' | 'simulated', readonly Family[]>>> = {
+  heston: {
+    exact: [integralMistakes(hestonTransform), cosineMistakes(hestonTransform)],
+    simulated: [eulerMistakes(hestonEuler)],
+  },
+};
+
+export function* methodMistakes(
+  model: ModelName,
+  isSimulated: boolean,
+  sheet: Sheet,
+  fitter: Fitter<SheetMistake>,
+): Generator<SheetMistake> {
+  for (const family of FAMILIES[model]?.[isSimulated ? 'simulated' : 'exact'] ?? [])
+    yield* family(sheet, fitter);
+}

@@ -1,0 +1,245 @@
+/** Code or a table that is said to be one of our formulas, against our copy of it. */
+import {
+  BASIS_POINT,
+  DOUBLE_PRECISION,
+  roundingOf,
+  type Precision,
+} from '../../core/implementation.js';
+import { linear, type Case, type Ranges } from '../../core/model.js';
+import { intrinsicValue, type Pricer } from '../../core/pricer.js';
+import { quotingOf } from '../../core/quoting.js';
+import { nearestIn } from '../../core/ranges.js';
+import { getModel } from '../../models/index.js';
+import { confine } from '../box.js';
+import type { Claim } from '../claim.js';
+import { differs, FINEST, isMissing, type Gap } from '../conformance/comparer.js';
+import {
+  deviationOf,
+  drawMoneyness,
+  drawSmiles,
+  optionAt,
+  SURVEY_SMILES,
+} from '../conformance/options.js';
+import type { Survey } from '../conformance/survey.js';
+import type { Version } from '../conformance/versions.js';
+import { followUp } from '../examiner/assess.js';
+import type { Findings, Scope } from '../examiner/assessment.js';
+import { accuracyClaim } from '../examiner/claims.js';
+import { COARSEST_ROUNDING, finite } from '../examiner/compare.js';
+import { recorded } from '../examiner/observe.js';
+import type { Exam } from '../examiner/role.js';
+import { Space } from '../examiner/space.js';
+import { completeCase, type Regime } from '../regime.js';
+import { marketsOf } from '../regimes/markets.js';
+import { inputMistakes, OPTION_USES, parameterUse } from './misreadings.js';
+import { optionRole, type OptionTerms } from './option-role.js';
+import { coverageScope, FULL_COVERAGE } from './settings.js';
+import { marketOf, type Given, type Sheet } from './sheet.js';
+
+/** The strikes that limits of use speak of. */
+const STRIKES = linear(-24, 24);
+
+export interface FormulaFacts {
+  /** The id under which its claims are filed. */
+  readonly id: string;
+  readonly version: Version;
+  readonly returns: Pricer['returns'];
+  readonly precision: Precision;
+  /** Where it is compared. */
+  readonly regime: Regime;
+}
+
+function spaceOf(regime: Regime): Space {
+  const { model } = regime;
+  const { ordinary, usual } = getModel(model);
+  const { forward, expiry, ...params } = ordinary;
+  const held = {
+    deviations: STRIKES,
+    ...Object.fromEntries(Object.entries(regime.ranges).filter(([name]) => name !== 'moneyness')),
+  };
+  const domain = {
+    ...{ model, everyday: {}, edges: [], reach: held, markets: marketsOf(model, [], false) },
+    ordinary: { ...params, forward, deviations: 0, expiry },
+    usual: { ...usual, deviations: linear(-2, 2) },
+  };
+  return new Space(domain, { own: {}, regime, held });
+}
+
+/** Strikes and expiries are not rounded: a formula's branches lie next to the money. */
+function sheetOf({ model, ranges }: Regime, cases: readonly Case[]): Sheet {
+  const point = completeCase(model, cases[0]);
+  const { params, forward, expiry } = optionAt(model, { ...point, moneyness: 0 });
+  const contracts = cases
+    .map(({ deviations }): Case => ({
+      ...point,
+      deviations,
+      moneyness: deviations * deviationOf(model, point),
+    }))
+    .filter(({ moneyness }) => nearestIn(ranges.moneyness, moneyness) === moneyness)
+    .map((each) => ({ strike: optionAt(model, each).strike, option: 'call' as const, case: each }));
+  return { params, market: marketOf(forward, 0, 0, expiry), contracts };
+}
+
+/** The truth is our copy's vol. `ask` is unset for a table. */
+export function formulaTerms(
+  facts: FormulaFacts,
+  ask: (sheet: Sheet) => Given[] = () => [],
+): OptionTerms<number> {
+  const { id, version, returns, precision, regime } = facts;
+  const quoting = quotingOf(version.volType);
+  const space = spaceOf(regime);
+  const truths = ({ params, market, contracts }: Sheet): number[] => [
+    ...version.smile(params, {
+      forward: market.forward,
+      expiry: market.expiry,
+      strikes: contracts.map(({ strike }) => strike),
+    }).vols,
+  ];
+  const trueAnswer: OptionTerms<number>['trueAnswer'] = ({
+    sheet: { market },
+    contract: { strike, option },
+    truth,
+  }) =>
+    returns === 'price'
+      ? market.discount *
+        (intrinsicValue(market.forward, strike, option) +
+          quoting.price(market.forward, strike, market.expiry, truth))
+      : truth;
+  return {
+    ...{
+      name: 'formula',
+      unit: 'formula evaluations',
+      sampling: 'none',
+      quantity: returns,
+      space,
+      ask,
+      truths,
+      trueAnswer,
+    },
+    header: { method: id, source: `smilecheck's own copy of ${version.formula.id}`, needs: [] },
+    sheetOf: (cases) => sheetOf(regime, cases),
+    measure(posed, given) {
+      const { forward, expiry, discount } = posed.sheet.market;
+      const perVolAt = (strike: number): number =>
+        returns === 'price' ? discount * quoting.vega(forward, strike, expiry, posed.truth) : 1;
+      const [size, perVol] = [trueAnswer(posed), perVolAt(posed.contract.strike)];
+      const scale =
+        returns === 'price' ? Math.max(Math.abs(forward), Math.abs(posed.contract.strike)) : 0;
+      const allowed = FINEST * Math.max(1, posed.truth) * perVol;
+      const gap = typeof given === 'string' ? 0 : given.value - size;
+      return {
+        ...{
+          gap,
+          size,
+          above: allowed,
+          below: allowed,
+          standardError: 0,
+          basisPoint: BASIS_POINT * perVol,
+        },
+        rounding: roundingOf(precision, size) + roundingOf(DOUBLE_PRECISION, scale),
+        truthError: Number.isNaN(size) ? NaN : 0,
+        mostNoise: COARSEST_ROUNDING * BASIS_POINT * perVolAt(forward),
+        basisPoints: returns === 'price' ? undefined : finite(gap / BASIS_POINT),
+        ...(typeof given === 'string' && { reason: given }),
+      };
+    },
+    answers(sheet) {
+      getModel(regime.model).validate(sheet.params);
+      return truths(sheet).map((truth, i) =>
+        trueAnswer({ sheet, contract: sheet.contracts[i], truth }),
+      );
+    },
+    mistakes: (sheet, fitter) =>
+      inputMistakes(
+        [...getModel(regime.model).required.map(parameterUse), ...OPTION_USES],
+        sheet,
+        space,
+        fitter,
+      ),
+  };
+}
+
+/** Without `formula`, the code is of its owner's own design, and has no one tolerance. */
+export function formulaScope(
+  { model, precision }: Pick<Pricer, 'model' | 'precision'>,
+  formula?: string,
+): Scope {
+  return {
+    ...{ role: 'formula', model, volType: getModel(model).quoting.volType, sampling: 'none' },
+    ...(formula !== undefined && {
+      formula,
+      basisPoints: Number((FINEST / BASIS_POINT).toPrecision(3)),
+    }),
+    ...coverageScope({ precision, coverage: FULL_COVERAGE }, { skipped: [] }),
+  };
+}
+
+/** Follows up the differences that a survey found between the code and a version of the formula. */
+export function conformanceFindings(
+  conformance: Claim,
+  survey: Survey,
+  version: Version,
+  seed: number,
+): Findings {
+  const { comparer, regime } = survey;
+  const id = conformance.method;
+  const { model } = regime;
+  // What conformance excuses is no difference at all.
+  const givenOf = (gap: Gap): Given => {
+    if (!differs(gap) || (comparer.isNextToTheMoney(gap) && comparer.isHarmless(version, gap)))
+      return { value: gap.ours };
+    return isMissing(gap) ? (gap.reason ?? 'it gave no vol') : { value: gap.theirs };
+  };
+  const ask = ({ params, market, contracts }: Sheet): Given[] =>
+    comparer
+      .smileGaps(version, params, { ...market, strikes: contracts.map(({ strike }) => strike) })
+      .map(givenOf);
+  const casesOf = (own: Regime, smile: Case): Case[] =>
+    drawMoneyness(own, smile).map((moneyness) => ({
+      ...smile,
+      moneyness,
+      deviations: moneyness / deviationOf(model, smile),
+    }));
+  const examIn = (own: Regime): Exam => {
+    const facts = {
+      id,
+      version,
+      regime: own,
+      returns: `${version.volType}-vol`,
+      precision: comparer.code.precision,
+    } as const;
+    const role = optionRole(formulaTerms(facts, ask));
+    const spec = {
+      statement: '',
+      runs: SURVEY_SMILES,
+      plan: (from: number, runs: number) => drawSmiles(own, from, runs),
+    };
+    const claim = accuracyClaim(role, { name: 'conformance', regime: own }, spec, (smile) =>
+      casesOf(own, smile),
+    );
+    return { id, claims: [claim], roles: [role], scope: formulaScope(comparer.code, version.name) };
+  };
+  const exam = examIn(regime);
+  const observations = survey.smiles.map((smile) => {
+    const gaps = survey.gapsAt(version, smile);
+    const [{ params, forward, expiry }] = gaps.map(({ option }) => option);
+    const contracts = casesOf(regime, smile).map((each, i) => ({
+      strike: gaps[i].option.strike,
+      option: 'call' as const,
+      case: each,
+    }));
+    const question = {
+      sheet: { params, market: marketOf(forward, 0, 0, expiry), contracts },
+      truths: gaps.map(({ ours }) => ours),
+    };
+    return {
+      ...recorded(exam.roles[0], question, { values: gaps.map(givenOf) }),
+      claim: conformance.id,
+    };
+  });
+  return followUp(exam, observations, {
+    ...{ seed, code: comparer.code },
+    budget: observations.reduce((sum, { marks }) => sum + marks.length, 0),
+    confine: (ranges: Ranges) => examIn(confine(regime, ranges, []) ?? regime),
+  });
+}

@@ -1,0 +1,406 @@
+/** A pricer against the reference. Whatever it returns is compared as an undiscounted time value. */
+import { approximations } from '../../approximations/index.js';
+import { BASIS_POINT, roundingOf } from '../../core/implementation.js';
+import type { Case, Model } from '../../core/model.js';
+import { intrinsicValue, type Pricer } from '../../core/pricer.js';
+import { bachelier, black } from '../../core/quoting.js';
+import { toleranceUnit } from '../../models/define-method.js';
+import { getModel, pickParams } from '../../models/index.js';
+import { bestReference } from '../../reference/best-reference.js';
+import type { JudgeContext } from '../claim.js';
+import {
+  COARSEST_ROUNDING,
+  finite,
+  type Measurement,
+  type Tolerance,
+} from '../examiner/compare.js';
+import type { Fitter, Role } from '../examiner/role.js';
+import type { Space } from '../examiner/space.js';
+import { methodMistakes } from '../mistakes/index.js';
+import {
+  CARRY_USES,
+  CONVENTION_MISTAKES,
+  inputMistakes,
+  OPTION_USES,
+  parameterUse,
+  type SheetMistake,
+} from './misreadings.js';
+import type { OptionTerms, Posed } from './option-role.js';
+import {
+  byType,
+  sheetAt,
+  strikeOf,
+  type Contract,
+  type Geometry,
+  type Given,
+  type Sheet,
+} from './sheet.js';
+
+export type PricerFacts = Pick<Pricer, 'model' | 'returns' | 'precision' | 'coverage' | 'scatter'>;
+
+/** Prices are undiscounted and out of the money. */
+export interface Truth {
+  /** NaN where the reference gives none. */
+  readonly price: number;
+  readonly error: number;
+  /** The price at the money, as the scale of the smile. */
+  readonly atTheMoney: number;
+  /** Value that lies in tails too remote for a simulation to visit. */
+  readonly remote: number;
+}
+
+/**
+ * For each claim on a simulation. An option fails 6.5 standard errors out, or after a second look on
+ * fresh calls; a pooled test at 5.5. With 50 claims at most, a run stays under 1e-4.
+ */
+const FALSE_ALARM_RATE = 5e-7;
+
+/** Repeats that differ by less than this share of the tolerance are rounding, not sampling. */
+const NEGLIGIBLE_SPREAD = 0.05;
+
+/** The reference is asked for this share of the tolerance, so that few options stay in doubt. */
+const TOLERANCE_SHARE = 0.02;
+
+/** Strikes stay within a factor of five of the forward, unless that is under this many deviations. */
+const FARTHEST = { logMoneyness: Math.log(5), deviations: 3 };
+
+/**
+ * Beyond a strike K, a tail that falls as K^-n holds n times the call's price. From n = 3 up a
+ * standard error can be trusted, and six deviations out a light tail holds nothing.
+ */
+const REMOTE_TAIL = { deviations: 6, multiple: 3 };
+
+/** Of the price at the money. A cheaper option pays on too few paths for its standard error to hold. */
+const CHEAPEST_SIMULATED = 0.1;
+
+/**
+ * An estimate that is low or high by luck has a standard error that is too, as a count has. These
+ * powers of the price's ratio undo a little more than that when it is low, and less when it is high.
+ */
+const SKEW_POWERS = { low: 1 / 2, high: 1 / 3, mostRatio: 4 };
+
+/** A grid engine can take seconds on what a wild fit asks of it: this many times an input's range. */
+const WILDEST = { costlyFrom: 5, multiple: 2.5 };
+
+export function samplingOf({ scatter }: PricerFacts, { basisPoints }: Tolerance): Role['sampling'] {
+  const [differs, reports] = [scatter.repeats, scatter.reported].map(
+    (size) => size > NEGLIGIBLE_SPREAD * basisPoints,
+  );
+  if (reports) return scatter.repeats > 0 ? 'reported' : 'frozen';
+  return differs ? 'measured' : 'none';
+}
+
+export class PricerTerms implements OptionTerms<Truth>, Geometry {
+  readonly name = 'pricer';
+  readonly unit = 'options priced';
+  readonly model: Model;
+  readonly quoting: Model['quoting'];
+  readonly quantity: Pricer['returns'];
+  readonly header: Role['header'];
+
+  constructor(
+    id: string,
+    readonly facts: PricerFacts,
+    readonly tolerance: Tolerance,
+    readonly space: Space,
+    readonly sampling: Role['sampling'],
+  ) {
+    this.model = getModel(facts.model);
+    this.quoting = this.model.quoting;
+    this.quantity = facts.returns;
+    this.header = {
+      ...{ method: id, source: `The ${this.model.title} model`, needs: [facts.returns] },
+      ...(sampling !== 'none' && { falseAlarmRate: FALSE_ALARM_RATE }),
+    };
+  }
+
+  readonly paramsOf = (point: Case): Sheet['params'] => pickParams(this.model.id, point);
+
+  readonly volOf = (point: Sheet['params'], forward: number, expiry: number): number =>
+    this.model.typicalVol(point, forward, expiry);
+
+  readonly farthest = (deviation: number): number =>
+    this.quoting.floor === 0
+      ? Math.max(FARTHEST.logMoneyness, FARTHEST.deviations * deviation)
+      : Infinity;
+
+  /** Code with a grid of its own is asked for the nearest strikes on it; NaN beyond it. */
+  onGrid(sheet: Sheet, context?: JudgeContext): Sheet {
+    const { gridStrikes } = (context?.implementation ?? {}) as Partial<Pricer>;
+    if (!gridStrikes) return sheet;
+    const strikes = byType(sheet, (request) => gridStrikes(sheet.params, request));
+    return {
+      ...sheet,
+      contracts: sheet.contracts.map((contract, i) => ({ ...contract, strike: strikes[i] })),
+    };
+  }
+
+  /** Far strikes that meet the same limit are asked once. */
+  sheetOf(cases: readonly Case[], context?: JudgeContext): Sheet {
+    const sheet = this.onGrid(sheetAt(this, cases), context);
+    const isNew = ({ strike, option }: Contract, i: number, all: readonly Contract[]): boolean =>
+      Number.isFinite(strike) && !(strike === all[i - 1]?.strike && option === all[i - 1].option);
+    return { ...sheet, contracts: sheet.contracts.filter(isNew) };
+  }
+
+  truths(sheet: Sheet, context: JudgeContext): Truth[] {
+    const { params, market, contracts } = sheet;
+    const unboundedSides = this.quoting.floor === 0 ? [1] : [-1, 1];
+    const tails = (this.sampling === 'none' ? [] : unboundedSides).map((side) =>
+      strikeOf(this, params as Case, market, side * REMOTE_TAIL.deviations),
+    );
+    const { prices, priceErrors } = this.reference(
+      sheet,
+      [...contracts.map(({ strike }) => strike), market.forward, ...tails],
+      context,
+    );
+    const [atTheMoney, ...tailPrices] = prices.subarray(contracts.length);
+    const remote =
+      REMOTE_TAIL.multiple * tailPrices.reduce((sum, price) => sum + Math.abs(price), 0);
+    return contracts.map((_, i) => ({
+      price: prices[i],
+      error: priceErrors[i],
+      atTheMoney,
+      remote,
+    }));
+  }
+
+  ask(sheet: Sheet, context: JudgeContext): Given[] {
+    return byType(sheet, (request) =>
+      (context.implementation as Pricer).value(sheet.params, request),
+    );
+  }
+
+  /** The answer as a time value, with how far its rounding and its standard error move that. */
+  read(
+    { market }: Sheet,
+    { strike, option }: Contract,
+    given: Exclude<Given, string>,
+  ): Record<'price' | 'rounding' | 'standardError', number> {
+    const { returns, precision, scatter } = this.facts;
+    const { forward, expiry, discount } = market;
+    const quoting = returns === 'black-vol' ? black : bachelier;
+    const priceAt = (value: number): number =>
+      returns === 'price'
+        ? value / discount - intrinsicValue(forward, strike, option)
+        : quoting.price(forward, strike, expiry, value);
+    const { value, standardError = 0 } = given;
+    const price = priceAt(value);
+    const moveBy = (step: number): number =>
+      returns === 'price' ? step / discount : priceAt(value + step) - price;
+    return {
+      price,
+      rounding:
+        moveBy(roundingOf(precision, value)) +
+        scatter.wings * Math.max(Math.abs(forward), Math.abs(strike)),
+      standardError: this.sampling === 'none' ? 0 : moveBy(standardError),
+    };
+  }
+
+  /** How far a price may move down and up, within the tolerance in vol or that in price. */
+  allowedMoves(
+    sheet: Sheet,
+    strike: number,
+    price: number,
+  ): Record<'below' | 'above' | 'vol', number> {
+    const { forward, expiry } = sheet.market;
+    const vol = this.impliedVol(sheet, strike, price);
+    const floor = this.priceFloor(sheet);
+    const move = (sign: number): number => {
+      if (!(vol > 0)) return floor;
+      const moved = Math.max(vol + sign * this.tolerance.basisPoints * this.basisPoint(sheet), 0);
+      return Math.max(sign * (this.quoting.price(forward, strike, expiry, moved) - price), floor);
+    };
+    return { below: move(-1), above: move(1), vol };
+  }
+
+  measure({ sheet, contract, truth }: Posed<Truth>, given: Given): Omit<Measurement, 'case'> {
+    const { returns } = this.facts;
+    const { forward, expiry } = sheet.market;
+    const { strike, option } = contract;
+    const { above, below, vol } = this.allowedMoves(sheet, strike, truth.price);
+    const [floor, basisPoint] = [this.priceFloor(sheet), this.basisPoint(sheet)];
+    const intrinsic = intrinsicValue(forward, strike, option);
+    const known = {
+      ...{
+        above,
+        below: below + (truth.remote || 0),
+        size: truth.price + (returns === 'price' ? intrinsic : 0),
+      },
+      truthError: Number.isFinite(truth.price) ? truth.error : NaN,
+      basisPoint: basisPoint * this.quoting.vega(forward, strike, expiry, vol),
+      mostNoise: this.mostNoise(sheet, truth, above),
+    };
+    const reason =
+      typeof given === 'string'
+        ? given
+        : returns !== 'price' && given.value < 0
+          ? `it returned a negative vol (${given.value})`
+          : undefined;
+    if (typeof given === 'string' || reason !== undefined) {
+      // Every small vol prices such an option well enough, so code that gives vols may decline.
+      const isWorthless = returns !== 'price' && truth.price <= floor + truth.error;
+      return { ...known, gap: 0, rounding: 0, standardError: 0, ...(!isWorthless && { reason }) };
+    }
+    const { price, rounding, standardError } = this.read(sheet, contract, given);
+    const gap = price - truth.price;
+    const hasSize = Math.abs(gap) > floor + rounding && truth.price > floor + truth.error;
+    const ratio = (truth.price + intrinsic) / Math.max(price + intrinsic, 0);
+    const { low, high, mostRatio } = SKEW_POWERS;
+    const isReached =
+      truth.price >= CHEAPEST_SIMULATED * truth.atTheMoney && truth.remote <= truth.atTheMoney;
+    return {
+      ...{ ...known, gap, rounding },
+      standardError:
+        standardError &&
+        standardError *
+          Math.min(Math.max(ratio, 1 / mostRatio), mostRatio) ** (ratio > 1 ? low : high),
+      basisPoints: hasSize
+        ? finite((this.impliedVol(sheet, strike, price) - vol) / basisPoint)
+        : undefined,
+      isOutOfReach: this.sampling !== 'none' && !isReached,
+    };
+  }
+
+  readonly levelOf = ({ sheet, contract }: Posed<Truth>, value: number): number =>
+    this.read(sheet, contract, { value }).price;
+
+  // Noise in the reference must not show as a negative true price.
+  readonly trueAnswer = ({ sheet, contract, truth }: Posed<Truth>): number =>
+    this.answerOf(
+      sheet,
+      contract,
+      truth.price > truth.error || Number.isNaN(truth.price) ? truth.price : 0,
+    );
+
+  answers(sheet: Sheet, context: JudgeContext, method?: SheetMistake['method']): number[] {
+    const strikes = sheet.contracts.map(({ strike }) => strike);
+    if (this.isWild(sheet)) return strikes.map(() => NaN);
+    this.model.validate(sheet.params);
+    const exact = (asked: readonly number[]): number[] => [
+      ...this.reference(sheet, asked, context).prices,
+    ];
+    const prices = method ? method.price(sheet, method.settings, exact) : exact(strikes);
+    return sheet.contracts.map((contract, i) => this.answerOf(sheet, contract, prices[i]));
+  }
+
+  readonly plotted: OptionTerms<Truth>['plotted'] = ({ sheet, contract, truth }, value) => {
+    const { price } = this.read(sheet, contract, { value });
+    const hasVol = price > Math.max(truth.error, this.priceFloor(sheet) / 100);
+    return {
+      quantity: `${this.quoting.volType}-vol`,
+      value: hasVol ? this.impliedVol(sheet, contract.strike, price) : NaN,
+    };
+  };
+
+  *mistakes(sheet: Sheet, fitter: Fitter<SheetMistake>): Generator<SheetMistake> {
+    const { model, sampling } = this;
+    const uses = [...model.required.map(parameterUse), ...OPTION_USES];
+    if (this.facts.returns === 'price') yield* CONVENTION_MISTAKES;
+    yield* inputMistakes(
+      this.facts.returns === 'price' ? [...uses, ...CARRY_USES] : uses,
+      sheet,
+      this.space,
+      fitter,
+    );
+    yield mirroredSmile(model);
+    if (sampling === 'none')
+      yield* approximations
+        .filter((formula) => formula.model === model.id)
+        .map((formula) => byFormula(model, formula));
+    yield* methodMistakes(model.id, sampling !== 'none', sheet, fitter);
+  }
+
+  impliedVol({ market }: Sheet, strike: number, price: number): number {
+    return this.quoting.impliedVol(market.forward, strike, market.expiry, price);
+  }
+
+  /** A normal vol can be in the hundreds, and a basis point is then one of the vol itself. */
+  private basisPoint({ params, market }: Sheet): number {
+    return BASIS_POINT * toleranceUnit(this.model, params, market);
+  }
+
+  /** The price tolerance. A forward that can be zero is no scale, so one deviation stands in. */
+  private priceFloor({ params, market: { forward, expiry } }: Sheet): number {
+    const deviation =
+      this.quoting.floor === 0 ? 0 : this.volOf(params, forward, expiry) * Math.sqrt(expiry);
+    return this.tolerance.priceShare * Math.max(Math.abs(forward), deviation);
+  }
+
+  /** A rounded price keeps what it can, and the verdict says how much. A vol has no such excuse. */
+  private mostNoise(sheet: Sheet, { atTheMoney }: Truth, above: number): number {
+    if (this.facts.returns === 'price' || this.sampling !== 'none')
+      return Math.max(atTheMoney, COARSEST_ROUNDING * above);
+    return (
+      COARSEST_ROUNDING *
+      Math.max(this.allowedMoves(sheet, sheet.market.forward, atTheMoney).above, above)
+    );
+  }
+
+  private answerOf({ market }: Sheet, { strike, option }: Contract, price: number): number {
+    const { forward, expiry, discount } = market;
+    const { returns } = this.facts;
+    if (returns === 'price') return discount * (price + intrinsicValue(forward, strike, option));
+    return price === 0
+      ? 0
+      : (returns === 'black-vol' ? black : bachelier).impliedVol(forward, strike, expiry, price);
+  }
+
+  private reference(
+    sheet: Sheet,
+    strikes: readonly number[],
+    context: JudgeContext,
+  ): ReturnType<JudgeContext['reference']> {
+    const { params, market } = sheet;
+    const engine = bestReference(this.model.id, params);
+    const wanted = TOLERANCE_SHARE * this.tolerance.basisPoints * this.basisPoint(sheet);
+    const request = { forward: market.forward, expiry: market.expiry, strikes };
+    return context.reference(engine, params, request, {
+      tolerance: Math.max(wanted, engine.bestTolerance),
+    });
+  }
+
+  private isWild({ params, market }: Sheet): boolean {
+    const { model, space } = this;
+    if (!(market.expiry > 0)) return true;
+    if (bestReference(model.id).cost < WILDEST.costlyFrom) return false;
+    const point: Sheet['params'] = { ...params, expiry: market.expiry };
+    const stoodIn = (model.standIns ?? []).map(({ name, replaces, value }) => [
+      name,
+      Number(params[replaces]) / value({ ...(params as Case), forward: market.forward, [name]: 1 }),
+    ]);
+    return Object.entries({ ...point, ...Object.fromEntries(stoodIn) }).some(([name, value]) => {
+      const range = space.whole.ranges[name];
+      return (
+        typeof range === 'object' &&
+        Math.abs(Number(value)) > WILDEST.multiple * Math.max(-range.min, range.max)
+      );
+    });
+  }
+}
+
+function mirroredSmile({ quoting }: Model): SheetMistake {
+  const price = (
+    { market: { forward }, contracts }: Sheet,
+    _: object,
+    exact: (strikes: number[]) => readonly number[],
+  ): number[] =>
+    exact(
+      contracts.map(({ strike }) => quoting.strikeAt(forward, -quoting.moneyness(forward, strike))),
+    ).map((mirrored, i) => mirrored * (contracts[i].strike / forward) ** (1 - quoting.unitPower));
+  return { cause: { id: 'mirrored', inputs: [], values: {} }, method: { settings: {}, price } };
+}
+
+function byFormula({ quoting }: Model, formula: (typeof approximations)[number]): SheetMistake {
+  const price = ({ params, market: { forward, expiry }, contracts }: Sheet): number[] => {
+    const strikes = contracts.map(({ strike }) => strike);
+    const { vols } = formula.smile(params, { forward, expiry, strikes });
+    return strikes.map((strike, i) =>
+      vols[i] > 0 ? quoting.price(forward, strike, expiry, vols[i]) : NaN,
+    );
+  };
+  return {
+    cause: { id: 'formula', inputs: [], form: formula.id, values: {} },
+    method: { settings: {}, price },
+  };
+}
