@@ -2,33 +2,27 @@ import { describe, expect, it } from 'vitest';
 import { normalCdf } from '../dist/numerics/normal.js';
 import { studyRegimes } from '../dist/properties/regimes/study.js';
 import { singlePrecision } from '../dist/subjects/precision.js';
-import { judgeCode } from './support/judge-code.js';
-import { seed } from './support/seed.js';
-import { bachelier, bisection, black, newton, solverOf } from './support/solvers.js';
+import { bachelier, bisection, black, newton } from './support/solvers.js';
+import { judge as judgeAs, solving, withTerms } from './support/verdicts.js';
 
-const SEEDS = Array.from({ length: 20 }, (_, i) => seed + i);
-const judge = (find, settings = {}, declared = {}) =>
-  judgeCode(solverOf(find, declared), { seed, ...settings });
+const judge = (find, options) => judgeAs('black', solving(find), options);
 const sound = bisection();
 const soundNormal = bisection({ formula: bachelier, high: 1e4 });
-const NORMAL = { volType: 'normal' };
-const toDecimals = (decimals) => ({
-  precision: { relative: 0, absolute: 0.5 * 10 ** -decimals, description: 'rounded' },
-});
+const at = (precision) => ({ adapt: (code) => ({ ...code, precision }) });
 
 describe('a sound solver', () => {
-  it.each(SEEDS)('passes by bisection and by Newton steps, with seed %i', (seed) => {
+  it('passes by bisection and by Newton steps', () => {
     for (const find of [sound, newton()]) {
-      const { summaries, judged } = judge(find, { seed });
+      const { summaries, asked } = judge(find);
       expect(summaries).toEqual([]);
-      expect(judged).toBeGreaterThan(2000);
+      expect(asked).toBeGreaterThan(2000);
     }
   });
 
   it('passes for normal vols, at negative and zero forwards too', () => {
-    const { summaries, results } = judge(soundNormal, {}, NORMAL);
+    const { summaries, claims } = judgeAs('bachelier', solving(soundNormal));
     expect(summaries).toEqual([]);
-    expect(results.map(({ id }) => id)).toContain('theirs/negative-forward');
+    expect(claims).toContain('bachelier/negative-forward');
   });
 
   it('passes to the last digits that a price holds, with no price tolerance', () => {
@@ -44,82 +38,88 @@ describe('a sound solver', () => {
     const formula = (option, vol) => [
       Math.fround(black(option, vol, (x) => Math.fround(normalCdf(x)))[0]),
     ];
-    const single = judge(bisection({ formula }), {}, { precision: singlePrecision() });
+    const single = judge(bisection({ formula }), at(singlePrecision()));
     expect(single.summaries).toEqual([]);
-    expect(single.scope.remarks.join()).toMatch(/single precision/);
-    expect(judge((option) => +sound(option).toFixed(3), {}, toDecimals(3)).summaries).toEqual([]);
+    expect(single.text).toMatch(/single precision/);
+    const rounded = judge((option) => +sound(option).toFixed(3));
+    expect(rounded.summaries).toEqual([]);
+    expect(rounded.lines[0]).toContain('to a resolution of 11 bp');
   });
 
   it('is asked only what it takes, and the rest is reported', () => {
     const plain = (option) => (option.option === 'call' && !option.dividend ? sound(option) : NaN);
-    const { summaries, scope } = judge(
-      plain,
-      {},
-      { coverage: { options: ['call'], held: { dividend: 0 } } },
-    );
+    const coverage = { options: ['call'], held: { dividend: 0 } };
+    const { summaries, text } = judge(sound, {
+      adapt: (code) => ({
+        ...{ ...code, coverage },
+        solve: (request, prices) =>
+          request.strikes.map(
+            (strike, i) => plain({ ...request, strike, price: prices[i] }) || 'refused',
+          ),
+      }),
+    });
     expect(summaries).toEqual([]);
-    expect(scope.notCovered).toEqual(expect.arrayContaining(['puts', 'dividend other than 0']));
+    expect(text).toContain('not covered puts; dividend other than 0');
   });
 });
 
 describe('a wrong solver', () => {
   it.each([
+    ['the rate is fixed at 0.02 (2%)', (option) => sound(withTerms(option, { rate: 0.02 }))],
+    ['the vol is capped at 1', bisection({ high: 1 })],
+    ['the vol is floored at 0.05', (option) => Math.max(sound(option), 0.05)],
+    ['the rate is ignored in the discount factor', (option) => sound({ ...option, discount: 1 })],
+    ['the dividend is ignored', (option) => sound(withTerms(option, { dividend: 0 }))],
+    ['a put is taken for a call', (option) => sound({ ...option, option: 'call' })],
     [
-      "Newton's method from a fixed guess",
-      newton({ guess: 0.2 }),
-      /Newton steps from a fixed guess/,
+      'a year of 360 days',
+      (option) => sound(withTerms(option, { expiry: (option.expiry * 365) / 360 })),
     ],
-    ['bisection that stops at one cent', bisection({ priceGap: 0.01 }), /stopping rule/],
-    ['bisection in 14 steps', bisection({ steps: 14 }), /stopping rule/],
-    ['a bracket that ends at 100%', bisection({ high: 1 }), /vol of 1(\.0\d)? or more/],
-    ['a floor of 5%', (option) => Math.max(sound(option), 0.05), /vol of 0\.0[45]\d* or less/],
-    ['no discounting', (option) => sound({ ...option, discount: 1 }), /taken as undiscounted/],
-    [
-      'no dividend',
-      (option) => sound({ ...option, forward: option.spot / option.discount }),
-      /dividend is left out/,
-    ],
-    [
-      'puts taken for calls',
-      (option) => sound({ ...option, option: 'call' }),
-      /put is taken for a call/,
-    ],
-    [
-      'a 360-day year',
-      (option) => sound({ ...option, expiry: (option.expiry * 365) / 360 }),
-      /360 days/,
-    ],
-    [
-      'no value at the money',
-      (option) => (option.strike === option.forward ? NaN : sound(option)),
-      /Newton|bracket/,
-    ],
-  ])('fails with %s, and says why or where', (_, find, told) => {
-    const verdict = judge(find);
-    expect(verdict.failures.map(({ verdict: ending }) => ending)).toContain('fails');
-    expect(verdict.told).toMatch(told);
+  ])('is told that %s', (cause, find) => {
+    const { grade, text, causes } = judge(find);
+    expect(grade).toBe('wrong-in-markets');
+    expect(text).toContain(cause);
+    expect(causes).toHaveLength(1);
+  });
+
+  it.each([
+    ["Newton's method from a fixed guess", newton({ guess: 0.2 })],
+    ['bisection that stops at one cent', bisection({ priceGap: 0.01 })],
+    ['bisection in 14 steps', bisection({ steps: 14 })],
+    ['no value at the money', (option) => (option.strike === option.forward ? NaN : sound(option))],
+  ])('fails with %s, and no cause is made up', (_, find) => {
+    const { grade, causes, text } = judge(find);
+    expect(grade).toBe('wrong-in-markets');
+    expect(causes).toEqual([]);
+    expect(text).toContain('cause unknown; ');
+  });
+
+  it('is given the limits inside which it passes', () => {
+    const { limits, followUps, asked } = judge(bisection({ high: 1 }), { until: undefined });
+    expect(limits).toEqual({ vol: { min: 0.015, max: 1 } });
+    expect(followUps).toBeLessThanOrEqual(asked);
   });
 
   it('cannot hide an error behind coarse output', () => {
-    const coarse = (option) => +(sound(option) + 1e-3).toFixed(3);
-    expect(judge(coarse, {}, toDecimals(3)).failures).not.toEqual([]);
+    expect(judge((option) => +(sound(option) + 1e-3).toFixed(3)).failures).not.toEqual([]);
   });
 
   it('gains no room from midpoints that pass for noisy single precision', () => {
     const early = (option) => bisection({ priceGap: 5e-6 * option.forward })(option);
-    expect(judge(early, {}, { precision: singlePrecision(1) }).failures).not.toEqual([]);
+    expect(judge(early, at(singlePrecision(1))).failures).not.toEqual([]);
   });
 
   it('fails for normal vols where it needs a positive forward', () => {
     const positive = (option) => (option.forward > 0 ? soundNormal(option) : NaN);
-    expect(judge(positive, {}, NORMAL).told).toMatch(/a forward of .* or less/);
+    const [{ conditions }] = judgeAs('bachelier', solving(positive)).faults;
+    expect(conditions).toMatchObject([{ input: 'forward', side: 'below' }]);
   });
 });
 
 describe('the settings', () => {
   it('set the tolerance', () => {
     const high = (option) => sound(option) + 3e-4;
-    expect(judge(high).failures[0].finding.example.basisPoints).toBeCloseTo(3, 3);
+    expect(judge(high).faults[0].shape.basisPoints).toBeCloseTo(3, 3);
     expect(judge(high, { basisPoints: 4 }).summaries).toEqual([]);
   });
 
@@ -128,11 +128,8 @@ describe('the settings', () => {
     const regimeNamed = (name) => studyRegimes.find(({ id }) => id === name);
     const ranged = judge(capped, { ranges: { vol: { min: 0.1, max: 0.45 } } });
     expect(ranged.summaries).toEqual([]);
-    expect(ranged.scope.notCovered).toContain('vols of 60% to 250%');
+    expect(ranged.scope.skipped).toContain('vols of 60% to 250%');
     expect(judge(capped, { regime: regimeNamed('heston-fx') }).summaries).toEqual([]);
     expect(judge(capped, { regime: regimeNamed('heston-crypto') }).failures).not.toEqual([]);
-    expect(() => judge(sound, { ranges: { vol: -1 } })).toThrow(
-      /--range vol = -1: must be above 0/,
-    );
   });
 });

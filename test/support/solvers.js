@@ -1,5 +1,4 @@
 /** Implied-vol solvers as people write them, each sound unless a fault is switched on. */
-import { DOUBLE_PRECISION } from '../../dist/core/implementation.js';
 import { normalCdf, normalPdf } from '../../dist/numerics/normal.js';
 
 /** The textbook present value and vega. */
@@ -43,19 +42,5 @@ export function newton({ guess, steps = 100 } = {}) {
       vol -= (value - price) / vega;
     }
     return vol;
-  };
-}
-
-export function solverOf(find, declared = {}) {
-  const volType = declared.volType ?? 'black';
-  return {
-    ...{ kind: 'solver', id: 'theirs', title: 'theirs', volType, answers: ['implied-vol'] },
-    ...{ precision: DOUBLE_PRECISION, coverage: { options: ['call', 'put'], held: {} } },
-    solve: ({ strikes, ...market }, prices) =>
-      strikes.map((strike, i) => {
-        const vol = find({ ...market, strike, price: prices[i] });
-        return Number.isFinite(vol) ? vol : `it returned ${vol}`;
-      }),
-    ...declared,
   };
 }

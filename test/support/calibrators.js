@@ -1,6 +1,4 @@
 /** Calibrators as people write them: damped least squares from a fixed start, clipped to bounds. */
-import hagan from '../../examples/hagan.js';
-import { DOUBLE_PRECISION } from '../../dist/core/implementation.js';
 import { getMethod } from '../../dist/index.js';
 import { dot, leastSquares } from '../../dist/numerics/least-squares.js';
 import { groupBy } from '../../dist/numerics/statistics.js';
@@ -63,10 +61,14 @@ export function hestonFit({ stuck = {}, bounds = {}, steps = 80, warp = (smile) 
   };
 }
 
+/** A finite difference may step past beta = 1. */
+export const hagan = (params, { forward, strike, expiry }) =>
+  getMethod('hagan').smile({ ...params, beta: Math.min(params.beta, 1) }, { forward, expiry, strikes: [strike] }).vols[0];
+
 const SABR_BOUNDS = { alpha: [1e-5, 50], beta: [0, 1], nu: [1e-3, 5], rho: [-0.99, 0.99] };
 
 /** It fits beta too, unless that is held. */
-export function sabrFit({ formula = hagan } = {}) {
+export function sabrFit({ formula = hagan, bounds = {} } = {}) {
   return (quotes, held) => {
     const { forward, vol } = quotes[quotes.length >> 1];
     const beta = held.beta ?? 0.5;
@@ -78,24 +80,6 @@ export function sabrFit({ formula = hagan } = {}) {
     };
     const residualsOf = (params) =>
       quotes.map((quote) => formula({ ...params, ...held }, quote) - quote.vol);
-    return { ...fit(residualsOf, start, SABR_BOUNDS, 200), ...held };
-  };
-}
-
-export function calibratorOf(model, find, declared = {}) {
-  return {
-    ...{ kind: 'calibrator', id: `${model}-calibrator`, title: 'theirs', model },
-    ...{
-      answers: ['parameters'],
-      precision: DOUBLE_PRECISION,
-      canHold: model === 'sabr' ? ['beta'] : [],
-    },
-    calibrate(quotes, { held }) {
-      const params = find(quotes, held);
-      return typeof params === 'string'
-        ? { solutions: [], reason: params }
-        : { solutions: [params] };
-    },
-    ...declared,
+    return { ...fit(residualsOf, start, { ...SABR_BOUNDS, ...bounds }, 200), ...held };
   };
 }

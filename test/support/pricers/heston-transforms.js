@@ -1,5 +1,5 @@
 /** Heston pricers by transform, as people write them, each sound unless a fault is switched on. */
-import { gaussLegendre } from '../../../src/numerics/gauss-legendre.js';
+import { gaussLegendre } from '../../../dist/numerics/gauss-legendre.js';
 
 const add = (a, b) => [a[0] + b[0], a[1] + b[1]];
 const scale = (a, x) => [a[0] * x, a[1] * x];
