@@ -21,11 +21,17 @@ describe('a sound calibrator', () => {
   });
 
   it('passes with a beta of its own finding, which a smile hardly identifies', () => {
-    expect(judge('sabr', (quotes) => sabrFit()(quotes, {})).summaries).toEqual([]);
+    expect(
+      judge('sabr', (quotes) => sabrFit()(quotes, {}), declaring({ canHold: [] })).summaries,
+    ).toEqual([]);
   });
 
   it('is judged at the beta that is written into it, and that is reported', () => {
-    const { summaries, text } = judge('sabr', (quotes) => sabrFit()(quotes, { beta: 0.5 }));
+    const { summaries, text } = judge(
+      'sabr',
+      (quotes) => sabrFit()(quotes, { beta: 0.5 }),
+      declaring({ canHold: [], builtIn: { beta: 0.5 } }),
+    );
     expect(summaries).toEqual([]);
     expect(text).toContain('beta other than 0.5');
   });

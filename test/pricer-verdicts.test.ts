@@ -219,16 +219,34 @@ describe('Greeks', () => {
   };
   const only = /greeks/;
 
+  const bumped = (share) => (params, option) => {
+    const at = (factor) => exact(params, { ...option, forward: factor * option.forward });
+    return { price: at(1), delta: (at(1 + share) - at(1 - share)) / (2 * share * option.spot) };
+  };
+
   it('pass when right, also by central differences', () => {
-    const bumped = (params, option) => {
-      const at = (factor) => exact(params, { ...option, forward: factor * option.forward });
-      return { price: at(1), delta: (at(1.005) - at(0.995)) / (0.01 * option.spot) };
-    };
-    for (const price of [withGreeks(() => ({})), bumped]) {
+    for (const price of [withGreeks(() => ({})), bumped(1e-4)]) {
       const { summaries, results } = heston(price, { only });
       expect(summaries).toEqual([]);
       expect(results).toHaveLength(2);
     }
+  });
+
+  it('pass with a bump of 1% away from the edges', () => {
+    expect(heston(bumped(0.005), { only: /greeks$/ }).grade).toBe('right');
+  });
+
+  it('have a fault in the markets that one of the price at an edge does not hide', () => {
+    const wrong = (params, option) => {
+      const { price, delta } = bumped(1e-4)(params, option);
+      return {
+        price: price * (params.rho < -0.975 ? 1.05 : 1),
+        delta: delta * (params.rho < -0.7 ? 1.2 : 1),
+      };
+    };
+    const { grade, faults } = heston(wrong, { only: /greeks|rho-near-minus/ });
+    expect(grade).toBe('wrong-in-markets');
+    expect(faults.map(({ example }) => example.quantity).sort()).toEqual(['delta', 'price']);
   });
 
   it.each([

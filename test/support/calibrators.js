@@ -63,7 +63,10 @@ export function hestonFit({ stuck = {}, bounds = {}, steps = 80, warp = (smile) 
 
 /** A finite difference may step past beta = 1. */
 export const hagan = (params, { forward, strike, expiry }) =>
-  getMethod('hagan').smile({ ...params, beta: Math.min(params.beta, 1) }, { forward, expiry, strikes: [strike] }).vols[0];
+  getMethod('hagan').smile(
+    { ...params, beta: Math.min(params.beta, 1) },
+    { forward, expiry, strikes: [strike] },
+  ).vols[0];
 
 const SABR_BOUNDS = { alpha: [1e-5, 50], beta: [0, 1], nu: [1e-3, 5], rho: [-0.99, 0.99] };
 

@@ -7,10 +7,12 @@ import { isInside } from '../regime.js';
 import type { Assessment, Fault, Findings } from './assessment.js';
 import { pooledResolution } from './bias.js';
 import { noiseOf, STANDARD_ERRORS, type Mark, type Observation } from './compare.js';
+import { meets } from './conditions.js';
 import { errorMapOf } from './error-map.js';
 import { FaultFinder } from './faults.js';
 import { Interview } from './interview.js';
 import { LimitSearch, type Confine } from './limits.js';
+import { drawsAfresh } from './observe.js';
 import type { Exam } from './role.js';
 
 /** Of the follow-up questions, the share that may go to locating and explaining. */
@@ -60,6 +62,30 @@ function canBeShutOut(
   return !isOnlySwitches && !(point.again !== undefined && (cause || conditions === null));
 }
 
+/** A wrong answer in the markets counts for the grade, even if only a follow-up met it. */
+function withLateMarkets(
+  { roles: [role] }: Exam,
+  faults: readonly Fault[],
+  heard: readonly Observation[],
+): Fault[] {
+  // A simulation's follow-ups had no second look.
+  const late = drawsAfresh(role)
+    ? []
+    : marksOf(heard).filter((mark) => mark.status === 'fail' && role.space.isMarket(mark.case));
+  const holds = ({ conditions, example }: Fault, mark: Mark): boolean =>
+    (example?.reason === undefined) === (mark.reason === undefined) &&
+    !!conditions?.every((condition) => meets(mark.case, condition));
+  const owners = late.map((mark) => {
+    const own = faults.filter((fault) => holds(fault, mark));
+    const likely = own.length > 0 ? own : faults;
+    return likely.find(({ inMarkets }) => inMarkets) ?? likely[0];
+  });
+  return faults.map((fault) => ({
+    ...fault,
+    inMarkets: fault.inMarkets || owners.includes(fault),
+  }));
+}
+
 export function followUp(
   exam: Exam,
   observations: readonly Observation[],
@@ -82,7 +108,9 @@ export function followUp(
         ? new LimitSearch(exam, confine, interview, observations).find()
         : { limits: null, noLimits: 'no-box' };
   return {
-    faults: faults.map((fault) => withOwnClaim(exam, fault, observations)),
+    faults: withLateMarkets(exam, faults, interview.heard).map((fault) =>
+      withOwnClaim(exam, fault, observations),
+    ),
     ...limited,
     map: errorMapOf(role, marksOf(observations), faults, limited.limits),
     followUps: interview.spent,
@@ -137,10 +165,13 @@ function otherFaults(
       (judged) => !judged || !role || role.space.isMarket(judged.case),
     ),
   });
-  const stopped = failed.filter(({ fault }) => fault);
+  // A formula's claim that gets no vol says no more than its conformance has.
+  const isStopped = ({ fault }: ClaimResult): boolean =>
+    fault !== undefined && (role !== undefined || found.length === 0);
+  const stopped = failed.filter(isStopped);
   const isShown = ({ counterexample }: ClaimResult): boolean =>
     counterexample ? found.length > 0 : found.some(({ inMarkets }) => inMarkets);
-  const rest = failed.filter((result) => !result.fault && !isShown(result));
+  const rest = failed.filter((result) => !isStopped(result) && !isShown(result));
   return [
     ...(stopped.length > 0 ? [faultOf(stopped[0], stopped)] : []),
     ...rest.map((result) => faultOf(result)),
@@ -156,7 +187,9 @@ function gradeOf(
   const isOpen = results.some(
     (result) => result.verdict === 'inconclusive' && !endedAsExpected(result),
   );
-  if (isOpen || isCutShort || results.length === 0) return 'undecided';
+  // A claim ends where the code stops, and the pairs that are left may hold a fault in the markets.
+  const lacksPairs = results.some(({ id, fault }) => fault !== undefined && id.endsWith('pairs'));
+  if (isOpen || lacksPairs || isCutShort || results.length === 0) return 'undecided';
   return faults.length > 0 ? 'wrong-at-edges' : 'right';
 }
 
@@ -179,10 +212,13 @@ export function assess(
     CORE_CLAIMS.some((name) => claim === `${id}/${name}`),
   );
   const basis = core.length > 0 ? core : observations;
+  const { judged = 0, planned = 0, interrupted = false } = scope.cases ?? {};
+  // A check is broad only once every claim has had a case.
+  const isCutShort = interrupted || judged < Math.min(planned, exam.claims.length);
   const limits = others.length > 0 ? null : (findings?.limits ?? null);
   return {
     method: id,
-    grade: gradeOf(results, faults, scope.cases?.interrupted === true),
+    grade: gradeOf(results, faults, isCutShort),
     limits,
     ...(limits && { withinLimits: findings?.withinLimits }),
     ...(faults.length > 0 && !limits && { noLimits: findings?.noLimits ?? 'not-sought' }),

@@ -85,6 +85,10 @@ const faultSchema = z.object({
   conditions: z.array(conditionSchema).nullable(),
   /** How many of the check's wrong answers it accounts for. */
   answers: count,
+  /** Those of them that lie wholly outside its conditions. */
+  elsewhere: count.optional(),
+  /** The conditions were read off the check's answers, and not tried. */
+  isInferred: z.boolean().optional(),
   example: exampleSchema.optional(),
   worst: exampleSchema.optional(),
   shape: shapeSchema.optional(),
@@ -156,8 +160,11 @@ export const assessmentSchema = z.object({
   method: z.string(),
   grade: z.enum(['right', 'wrong-at-edges', 'wrong-in-markets', 'undecided']),
   limits: z.record(z.string(), z.object({ min: z.number(), max: z.number() })).nullable(),
-  /** The share of the markets' options inside the limits, and the fresh answers that confirmed them. */
-  withinLimits: z.object({ markets: z.number(), confirmed: count }).optional(),
+  /** The share of the markets' options inside the limits, and the fresh answers that confirmed them, and
+   * whether they hold only together with the user's own ranges. */
+  withinLimits: z
+    .object({ markets: z.number(), confirmed: count, isBesideOwn: z.boolean().optional() })
+    .optional(),
   /** Why wrong code has no limits. */
   noLimits: z.enum(['no-box', 'not-confirmed', 'not-sought']).optional(),
   /** Null if no ordinary option was resolved. */

@@ -123,7 +123,7 @@ export function meets(point: Case, { input, side, threshold }: Condition): boole
 const LEAST_CONTRAST = 0.4;
 
 /** A rule on fewer failures than this could be any input's doing. */
-const LEAST_FAILURES = 2;
+const LEAST_FAILURES = 4;
 
 /** With this share of the answers wrong, there is no more to say of where. */
 const NEARLY_ALL = 0.85;
@@ -181,5 +181,5 @@ export function conditionsAmong(
     conditions.push(rule);
     rows = rows.filter(({ point }) => meets(point, rule));
   }
-  return conditions.length > 0 || all.length > LEAST_FAILURES ? conditions : null;
+  return conditions.length > 0 || all.length >= LEAST_FAILURES ? conditions : null;
 }

@@ -4,7 +4,7 @@
  */
 import { InputError } from '../../core/errors.js';
 import { dot } from '../../numerics/least-squares.js';
-import { spread } from '../../numerics/statistics.js';
+import { mean, spread } from '../../numerics/statistics.js';
 import type { JudgeContext } from '../claim.js';
 import { roundTo } from '../locate.js';
 import { noiseOf, severityOf, toleranceAt, type Mark, type Observation } from './compare.js';
@@ -25,8 +25,8 @@ const TELLING = 2.5;
 /** The cases, none of them fitted, on which a mistake must give the wrong answers. */
 export const LEAST_CONFIRMED = 3;
 
-/** Of the answers that it should change, the share that it must get right. */
-const LEAST_MATCHED = { exact: 2 / 3, noisy: 0.85 };
+/** Of the answers that it should change, the share that it must get right. A method is modelled roughly. */
+const LEAST_MATCHED = { fitted: 2 / 3, rough: 2 / 3, usual: 0.85 };
 
 /** In squared standard errors: a rival that fits a simulation this nearly as well leaves it open. */
 const RIVAL_MARGIN = 16;
@@ -60,8 +60,7 @@ function isTelling(mark: Mark, effect: number): boolean {
 }
 
 interface Evidence {
-  /** Answers that the mistake should change, and those of them that it gives. */
-  affected: number;
+  /** The share that it gives of the answers that it should change. */
   matched: number;
   /** Questions with such an answer. */
   confirmed: number;
@@ -141,13 +140,13 @@ export class Explainer {
       all,
       this.known.some(({ isSlow }) => isSlow),
     );
-    const { affected, matched, contradicted, confirmed } = this.weigh(mistake, others, tested);
+    const { matched, contradicted, confirmed } = this.weigh(mistake, others, tested);
     // One that is reproduced only roughly may be wrong about an error that is small.
     const excused = mistake.slack === undefined ? 0 : (mistake.slack * confirmed) / 2;
     return (
       contradicted <= Math.min(excused, MOST_CANCELLED.questions) &&
-      matched > 0 &&
-      matched >= LEAST_MATCHED[isNoisy(tested) ? 'noisy' : 'exact'] * affected
+      matched >=
+        LEAST_MATCHED[mistake.cause.inputs.length === 0 && !isNoisy(tested) ? 'rough' : 'usual']
     );
   }
 
@@ -196,13 +195,13 @@ export class Explainer {
     others: readonly Mistake[],
     all: readonly Observation[],
   ): Evidence {
-    const evidence = { affected: 0, matched: 0, confirmed: 0, contradicted: 0, misfit: 0 };
+    const evidence = { matched: 0, confirmed: 0, contradicted: 0, misfit: 0 };
+    const shares = new Map<unknown, number[]>();
     for (const seen of all) {
       const before = others === this.known ? this.remaining(seen) : this.residuals(seen, others);
       const after = this.residuals(seen, [...others, mistake]);
       if (after.includes(RULED_OUT)) return { ...evidence, contradicted: Infinity };
-      const { matched } = evidence;
-      let [isPredicted, hasErred] = [false, false];
+      let [affected, matched, isPredicted, hasErred] = [0, 0, false, false];
       seen.marks.forEach((mark, i) => {
         if (!hasValue(mark) || Number.isNaN(before[i])) return;
         hasErred ||= severityOf(mark, before[i]) > 1;
@@ -212,17 +211,21 @@ export class Explainer {
           matchWidth(mark, Math.abs(before[i])) + USUAL_SLACK * toleranceAt(mark, mark.gap);
         evidence.misfit += Math.min(Math.abs(left) / width || 0, WORST_MISS) ** 2;
         if (!isTelling(mark, effect)) return;
-        evidence.affected++;
-        if (Math.abs(left) <= matchWidth(mark, effect, mistake.slack)) evidence.matched++;
+        affected++;
+        if (Math.abs(left) <= matchWidth(mark, effect, mistake.slack)) matched++;
         else isPredicted ||= severityOf(mark, left) > 2;
       });
       evidence.contradicted += Number(isPredicted && !hasErred);
       if (evidence.contradicted > MOST_CANCELLED.questions) break;
       // A simulation's luck at one case may repeat next to it, so only the check's own cases count.
       const counts = seen.claim !== undefined || this.role.sampling === 'none';
-      if (counts && evidence.matched > matched) evidence.confirmed++;
+      if (counts && matched > 0) evidence.confirmed++;
+      // Most rates are zero, where a floor and a shift agree; so each value of its input counts once.
+      const values = mistake.cause.inputs.map((input) => seen.marks[0].case[input]);
+      const key = values.length > 0 && values.every(Number.isFinite) ? values.join() : seen;
+      if (affected > 0) shares.set(key, [...(shares.get(key) ?? []), matched / affected]);
     }
-    return evidence;
+    return { ...evidence, matched: mean([...shares.values()].map(mean)) };
   }
 
   /** What the mistake leaves of each of the sample's errors, and the error before it. */
@@ -248,7 +251,8 @@ export class Explainer {
         isTelling(mark, Math.abs(before)) || isTelling(mark, Math.abs(after)),
     );
     return (
-      telling.length > 0 && telling.filter(isMatched).length >= LEAST_MATCHED.exact * telling.length
+      telling.length > 0 &&
+      telling.filter(isMatched).length >= LEAST_MATCHED.fitted * telling.length
     );
   }
 

@@ -51,6 +51,9 @@ const NOISY_COVERAGE = 0.8;
 const SMILE = { exact: [-2, -1.5, -1, -0.5, 0, 0.5, 1, 1.5, 2], noisy: [-1, -0.5, 0, 0.5, 1] };
 const FRESH = { cases: LEAST_CONFIRMED + 1, strikes: [-1, 1] };
 
+/** In multiples of what is allowed. */
+const CLEAR = 5;
+
 /** Calls that are averaged for those, where a simulation draws afresh. */
 const REPEATS = 6;
 
@@ -92,9 +95,13 @@ export class FaultFinder {
 
   /** Wrong answers in the places of `earlier` faults are put down to those. */
   find(earlier: readonly Fault[]): Fault[] {
-    let open = missesIn(this.observations).filter((miss) =>
-      earlier.every(({ conditions }) => conditions === null || !this.isWithin(miss, conditions)),
-    );
+    const isKnown = ({ mark }: Miss): boolean =>
+      earlier.some(
+        ({ conditions, inMarkets }) =>
+          (inMarkets || !this.role.space.isMarket(mark.case)) &&
+          conditions?.every((condition) => meets(mark.case, condition)),
+      );
+    let open = missesIn(this.observations).filter((miss) => !isKnown(miss));
     for (let round = 0; round < MOST.rounds && open.length > 0; round++) {
       const unexplained = this.drafts.filter(({ cause }) => !cause);
       if (unexplained.length >= MOST.unexplained) break;
@@ -186,11 +193,16 @@ export class FaultFinder {
       );
     const more =
       role.sampling === 'none' ? [] : spread(observations.filter(isTelling), MORE_NOISY_SMILES);
-    const sample = [smile, ...more.filter((seen) => seen !== smile)];
+    // The plainest case may fail by too little to fit anything to.
+    const isClear = smile.marks.some(
+      (mark, i) => severityOf(mark, explainer.remaining(smile)[i]) > CLEAR,
+    );
+    const first = isClear || role.sampling !== 'none' ? smile : lead.seen;
+    const sample = [first, ...more.filter((seen) => seen !== first)];
     const candidates = explainer.candidates(sample);
     if (candidates.length === 0) return undefined;
     for (let i = 0; i < FRESH.cases; i++) {
-      const near = interview.near(role, place?.point ?? lead.mark.case);
+      const near = interview.near(role, (first === smile && place?.point) || lead.mark.case);
       const seen = interview.look(
         role,
         interview.across(role, near, FRESH.strikes),
@@ -215,7 +227,7 @@ export class FaultFinder {
   }
 
   /** With other inputs less ordinary a failure starts sooner, so each bound is met half way. */
-  private isWithin({ mark }: Miss, conditions: readonly Condition[], reach?: number): boolean {
+  private isWithin(mark: Mark, conditions: readonly Condition[], reach?: number): boolean {
     const { ordinary } = this.role.space;
     return conditions.every((condition) => {
       const { input, threshold } = condition;
@@ -225,18 +237,16 @@ export class FaultFinder {
     });
   }
 
-  private belongsTo({ lead, mistake, cause, conditions }: Draft, miss: Miss): boolean {
+  private belongsTo(draft: Draft, miss: Miss): boolean {
+    const { lead, mistake, cause, conditions } = draft;
     // A simulated mistake takes too long to work out for every answer; it was tested on a sample.
     if (mistake) return mistake.isSlow ? miss.mark.reason === undefined : this.isExplained(miss);
-    if (cause) {
-      const own = (conditions ?? []).filter(({ input }) => cause.inputs.includes(input));
-      return this.isWithin(miss, own, CANCELLATION_REACH);
-    }
+    if (cause) return this.isInPlaceOf(draft, miss.mark);
     if (isAboutMemory(lead)) return isAboutMemory(miss);
-    return isAlike(miss, lead) && this.isWithin(miss, conditions ?? []);
+    return isAlike(miss, lead) && this.isWithin(miss.mark, conditions ?? []);
   }
 
-  /** Two faults with no cause that need the same thing of one input are likely one. */
+  /** Two faults are likely one if they have the same method's cause, or none and a like condition. */
   private add(draft: Draft): void {
     const traitsOf = ({ conditions, lead }: Draft): string[] =>
       (conditions ?? [])
@@ -247,7 +257,11 @@ export class FaultFinder {
         .map(({ input, side }) => `${input} ${side} ${lead.mark.reason === undefined}`);
     const isVague = draft.conditions === null || draft.conditions.length > MOST_CONDITIONS;
     const twin = this.drafts.find((other) => {
-      if (draft.cause) return isAboutMemory(draft.lead) && other.cause?.id === draft.cause.id;
+      if (draft.cause)
+        return (
+          other.cause?.id === draft.cause.id &&
+          (isAboutMemory(draft.lead) || draft.cause.inputs.length === 0)
+        );
       return (
         !other.cause &&
         ((isVague && isAlike(other.lead, draft.lead)) ||
@@ -268,19 +282,37 @@ export class FaultFinder {
     const isCovered =
       this.role.sampling === 'none' ||
       count(drafts.filter(({ cause }) => cause)) >= NOISY_COVERAGE * count(drafts);
-    // Where an unknown fault acts too, its numbers say nothing of the others.
-    const regions = drafts.flatMap(({ mistake, conditions }) =>
-      !mistake && conditions?.length ? [conditions] : [],
-    );
-    const isClear = ({ marks }: Observation): boolean =>
-      !regions.some((conditions) =>
-        marks.some((mark) => conditions.every((each) => meets(mark.case, each))),
-      );
-    const all = [...this.observations, ...this.fresh].filter(isClear);
     for (const draft of drafts) {
-      if (draft.mistake && !(isCovered && explainer.holdsUp(draft.mistake, all)))
-        draft.cause = undefined;
+      const { mistake } = draft;
+      if (!mistake) continue;
+      // Where another fault acts too, the numbers say nothing; unless it may be the same fault.
+      const isApart = ({ cause, lead, conditions }: Draft): boolean =>
+        cause !== undefined ||
+        !hasValue(lead.mark) ||
+        !conditions?.some(({ input }) => mistake.cause.inputs.includes(input));
+      const others = drafts.filter(
+        (other) => !other.mistake && other.conditions?.length && isApart(other),
+      );
+      const isClear = (seen: Observation): boolean =>
+        !others.some((other) => seen.marks.some((mark) => this.isInPlaceOf(other, mark)));
+      const all = [...this.observations, ...this.fresh].filter(isClear);
+      if (!(isCovered && explainer.holdsUp(mistake, all))) draft.cause = undefined;
     }
+  }
+
+  private isInPlaceOf({ cause, conditions }: Draft, mark: Mark): boolean {
+    const own = (conditions ?? []).filter(({ input }) => cause?.inputs.includes(input) ?? true);
+    return cause
+      ? this.isWithin(mark, own, CANCELLATION_REACH)
+      : own.every((condition) => meets(mark.case, condition));
+  }
+
+  /** It lies at the ordinary value of some condition's input, or on the other side of that. */
+  private isElsewhere(mark: Mark, conditions: readonly Condition[]): boolean {
+    return conditions.some(({ input, side }) => {
+      const past = mark.case[input] - this.role.space.ordinary[input];
+      return { below: past >= 0, above: past <= 0, both: past === 0 }[side];
+    });
   }
 
   private withReach(condition: Condition, misses: readonly Miss[]): Condition {
@@ -294,7 +326,9 @@ export class FaultFinder {
       threshold: isZero ? 0 : threshold + PLACED * (ordinary[input] - threshold),
     };
     const values = misses.flatMap(({ mark }) =>
-      input in mark.case && !meets(mark.case, placed) ? mark.case[input] : [],
+      input in mark.case && !meets(mark.case, placed) && !this.isElsewhere(mark, [condition])
+        ? mark.case[input]
+        : [],
     );
     const depthOf = { below: (x: number) => -x, above: (x: number) => x, both: Math.abs }[side];
     const [reach] = values.sort((a, b) => depthOf(a) - depthOf(b));
@@ -314,6 +348,7 @@ export class FaultFinder {
     const sizeOf = ({ mark }: Miss): number =>
       Math.abs(mark.basisPoints ?? 0) + Math.atan(mark.severity) / 1e3;
     const worst = valued.reduce((a, b) => (sizeOf(b) > sizeOf(a) ? b : a), valued[0]);
+    const elsewhere = misses.filter(({ mark }) => this.isElsewhere(mark, conditions ?? [])).length;
     const cases: Case[] = [
       example.mark.case,
       ...(place?.onsets ?? []),
@@ -323,11 +358,14 @@ export class FaultFinder {
       cause: cause ?? null,
       inMarkets: cases.some((point) => space.isMarket(point)),
       conditions: conditions && conditions.map((condition) => this.withReach(condition, misses)),
+      ...(conditions?.length && !place && { isInferred: true }),
       answers: misses.length,
+      ...(elsewhere > 0 && { elsewhere }),
       example: exampleOf(example),
       ...(worst && sizeOf(worst) > sizeOf(example) && { worst: exampleOf(worst) }),
       ...(!cause && {
         shape: shapeOf(
+          example.mark,
           misses.map(({ mark }) => mark),
           space.inputs,
         ),

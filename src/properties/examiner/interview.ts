@@ -1,5 +1,6 @@
 /** The follow-up questions of a failed check, within a budget. */
 import type { Case } from '../../core/model.js';
+import { endsOf } from '../../core/ranges.js';
 import { SubjectFault } from '../../core/subject-fault.js';
 import type { Claim, Implementation, JudgeContext } from '../claim.js';
 import { createContext } from '../context.js';
@@ -19,6 +20,7 @@ const MOST_COMPANIONS = 4;
 export class Interview {
   readonly context: JudgeContext;
   readonly random: Random;
+  readonly heard: Observation[] = [];
   /** The answers that may be asked for in all. It is raised for each stage. */
   budget = 0;
   private readonly work: Record<string, number> = {};
@@ -49,12 +51,16 @@ export class Interview {
     const companions = 'deviations' in role.space.whole.ranges ? MOST_COMPANIONS : 0;
     const most = (admitted.length + companions) * callsFor(role, repeats);
     if (admitted.length === 0 || most > this.left) return undefined;
-    return this.unlessItStops(() => lookAt(role, admitted, this.context, repeats));
+    const seen = this.unlessItStops(() => lookAt(role, admitted, this.context, repeats));
+    if (seen) this.heard.push(seen);
+    return seen;
   }
 
   /** A claim's case, judged as a check would judge it. */
   judge(claim: Claim, point: Case): readonly Observation[] | undefined {
-    return this.unlessItStops(() => claim.judge(point, this.context).observations ?? []);
+    const seen = this.unlessItStops(() => claim.judge(point, this.context).observations ?? []);
+    this.heard.push(...(seen ?? []));
+    return seen;
   }
 
   /** The case at each of these strikes, where the role has strikes. */
@@ -69,7 +75,10 @@ export class Interview {
   /** A case that was never asked before, and that is much like this one. */
   near({ space }: Role, point: Case): Case {
     const moved = space.inputs.map((input) => {
-      const value = point[input] * (1 + NEARBY * (2 * this.random() - 1));
+      const { min, max } = endsOf(space.everyday.ranges[input]);
+      // A rate of zero must move too, or a shift in it would pass for a floor.
+      const size = point[input] || (space.ordinary[input] === 0 ? max - min : 0);
+      const value = point[input] + size * NEARBY * (2 * this.random() - 1);
       return [input, space.snap(input, roundTo(value, 5))];
     });
     const known = moved.filter(([input]) => input in point);

@@ -149,7 +149,11 @@ export class LimitSearch {
       if (confirmed > 0)
         return {
           limits: typed(limits),
-          withinLimits: { markets: this.marketShare(isKept), confirmed },
+          withinLimits: {
+            markets: this.marketShare(isKept),
+            confirmed,
+            ...(space.own && { isBesideOwn: true }),
+          },
         };
       // Each failed box shows more of where the code is worst. Late in the budget, a box only shrinks.
       if (this.interview.left > SHARES.unsettled * this.budget) limits = {};

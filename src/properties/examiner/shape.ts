@@ -33,11 +33,16 @@ function rankCorrelation(xs: readonly number[], ys: readonly number[]): number {
   return product / (standardDeviation(a) * standardDeviation(b)) || 0;
 }
 
-export function shapeOf(marks: readonly Mark[], inputs: readonly string[]): Shape {
+export function shapeOf(example: Mark, marks: readonly Mark[], inputs: readonly string[]): Shape {
   const valued = marks.filter(({ reason }) => reason === undefined);
   if (valued.length === 0) return { sign: 'no-value' };
   const high = valued.filter(({ gap }) => gap > 0).length / valued.length;
-  const sign = high >= MOST ? 'high' : high <= 1 - MOST ? 'low' : 'both';
+  const sign =
+    high >= MOST && example.gap >= 0
+      ? 'high'
+      : high <= 1 - MOST && example.gap <= 0
+        ? 'low'
+        : 'both';
   const sized = valued.filter(({ basisPoints }) => basisPoints !== undefined);
   const errors = sized.map(({ basisPoints = 0 }) => basisPoints);
   const basisPoints = commonValue(errors);

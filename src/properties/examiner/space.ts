@@ -148,7 +148,11 @@ export class Space {
 
   private area(edge: Edge): Area[] {
     const regime = this.regime(edge);
-    if (!regime) this.skipped.push(edge.title);
+    // An input that the code does not take is reported as that.
+    const isHeld = Object.keys(edge.ranges).some(
+      (name) => typeof this.confinement.held[name] === 'number',
+    );
+    if (!regime && !isHeld) this.skipped.push(edge.title);
     return regime ? [{ name: edge.name, regime }] : [];
   }
 

@@ -96,7 +96,9 @@ function formOf(name: FormName, alpha: number): { base(k: number): number; terms
 const RULE = gaussLegendre(12);
 
 /** The first panel's width, the most that the integrand's logarithm may move in one, and the most nodes. */
-const PANELS = { first: 1e-3, turn: 5, nodes: 20_000 };
+const PANELS = { first: 1e-3, turn: 5, nodes: 4096 };
+
+const MOST_FFT_NODES = 16_384;
 
 /** What is left of the integral is then below this, on a forward of 1. */
 const NEGLIGIBLE = 1e-11;
@@ -132,7 +134,7 @@ function integrate(
     for (let j = 0; j * step < limit; j++) {
       const share = isSimpson ? (j === 0 ? 1 : 3 - (-1) ** j) / 3 : j === 0 ? 1 / 2 : 1;
       if (add(j * step, share * step) < NEGLIGIBLE) break;
-      if (nodes > PANELS.nodes) return undefined;
+      if (nodes > MOST_FFT_NODES) return undefined;
     }
     return sums;
   }

@@ -157,17 +157,24 @@ function reprice(
   const formulas = approximations.filter(
     (formula) => formula.model === model.id && allowed.formula !== undefined,
   );
-  const own = formulas
-    .filter(({ id }) => id === model.fitting?.formula)
-    .map((formula) => by(formula, Number(allowed.formula)));
+  const usual = formulas.find(({ id }) => id === model.fitting?.formula);
+  const own = usual ? [by(usual, Number(allowed.formula))] : [];
   const shareOf = ({ error, allowed: limit }: Repricing): number =>
     error >= 0 ? error / limit : Infinity;
   // The reference and the other formulas cost more, and are asked only if they are needed.
   if (own.some((repricing) => shareOf(repricing) <= 1)) return own[0];
+  const errorOf = (formula: Method): number =>
+    rootMeanSquare(
+      volsAt(terms, question.params, quotes, context, formula).map((vol, i) => vol - quotes[i].vol),
+    );
+  const { ofError, besides } = THROUGH_A_FORMULA;
+  // A fit through a cruder formula, as one with no term in the expiry, gives the wrong parameters.
+  const isAsGood = (formula: Method): boolean =>
+    usual !== undefined && errorOf(formula) <= ofError * errorOf(usual) + besides;
   const all = [
     by(undefined, allowed.exact),
     ...own,
-    ...formulas.map((formula) => by(formula, Number(allowed.formula))),
+    ...formulas.filter(isAsGood).map((formula) => by(formula, Number(allowed.formula))),
   ];
   return all.reduce((best, next) => (shareOf(next) < shareOf(best) ? next : best));
 }

@@ -216,6 +216,9 @@ function fitted(use: Use, kind: FittedKind): (value: number) => SheetMistake {
   return (value) => mistakeWith(use, kind, at(value), { [name]: value });
 }
 
+/** Days for years is the largest slip of units. Past it, any factor gives an answer of nothing. */
+const LARGEST_FACTOR = 400;
+
 /** Where a search for an input's value starts: at these multiples of it, and across its range. */
 const GUESSES = { factors: [0.01, 0.3, 0.7, 0.9, 0.98, 1.03, 1.5, 4], acrossRange: 5 };
 
@@ -250,6 +253,8 @@ export function* asIfMistakes(
     const value =
       low === high ? derived : kind === 'fixed' ? undefined : fitter.solve(mistakeAt, guesses);
     if (value === undefined || !Number.isFinite(value)) continue;
+    if (kind === 'scaled' && Math.abs(Math.log(Math.abs(value))) > Math.log(LARGEST_FACTOR))
+      continue;
     const inDays = use.input === 'expiry' && kind !== 'scaled' && value > 0 && value < 1;
     yield fitter.rounded(mistakeAt, value, inDays ? [wholeDays(value)] : []);
   }

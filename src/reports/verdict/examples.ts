@@ -23,6 +23,7 @@ export function valueText(input: string, value: number, digits = 2): string {
   if (input !== 'expiry')
     return formatNumber(value, Math.abs(value) >= 0.9 && Math.abs(value) < 1 ? 3 : digits);
   const days = value * DAYS_PER_YEAR;
+  if (value > 1 && roundTo(value, digits) > 1) return `${roundTo(value, digits)} years`;
   return expiryText(
     value >= 1 || days < 0.95 ? roundTo(value, digits) : Math.round(days) / DAYS_PER_YEAR,
   );

@@ -32,7 +32,7 @@ function problemLines(problems: readonly Problem[]): string[] {
     ...problems
       .slice(0, MOST_PROBLEMS)
       .flatMap(({ title, facts, replay }, i) => [
-        `${i + 1}. ${title}`,
+        ...wrapped(title, WIDTH - 3).map((line, j) => (j === 0 ? `${i + 1}. ` : '   ') + line),
         ...[...facts, ...(replay ? [['replay', replay] as const] : [])].flatMap((fact) =>
           factLines(fact, '   '),
         ),

@@ -2,6 +2,7 @@
 import { endedAsExpected } from '../../properties/claim-result.js';
 import type {
   Assessment,
+  Condition,
   Example,
   Fault,
   Limits,
@@ -92,28 +93,32 @@ function exampleFacts(label: string, example?: Example): Fact[] {
 }
 
 /** A bound is in the title only if every wrong answer of the fault meets it. */
-function placeText({ conditions, example }: Fault): string {
+function placeText({ conditions, example, elsewhere = 0, answers, isInferred }: Fault): string {
   if (conditions === null)
     return example?.before ? 'when an option is asked again' : 'in no simple pattern';
   if (conditions.length === 0) return 'even for ordinary inputs';
-  const texts = conditions
-    .slice(0, MOST_JOINED)
-    .map((each) => conditionText(each, each.reach === undefined));
-  const isLoose = conditions.some(({ reach, side }) => reach !== undefined && side !== 'both');
-  return `${isLoose ? 'mainly ' : ''}for ${texts.join(', with ')}${conditions.length > MOST_JOINED ? ', and other inputs as in the example' : ''}`;
+  const shown = conditions.slice(0, MOST_JOINED);
+  const isExact = ({ reach }: Condition): boolean => isInferred || reach === undefined;
+  const place = shown.map((each) => conditionText(each, isExact(each))).join(', with ');
+  if (2 * elsewhere > answers) return `for ${place}, among others`;
+  const isLoose = elsewhere > 0 || (isInferred && shown.some(({ reach }) => reach !== undefined));
+  return `${isLoose ? 'mainly ' : ''}for ${place}`;
 }
 
-function startsText({ conditions }: Fault): string {
-  const moved = (conditions ?? [])
+function startsText({ conditions, isInferred }: Fault): string {
+  const all = conditions ?? [];
+  const moved = all
     .slice(0, MOST_JOINED)
     .filter(({ reach, side }) => reach !== undefined && side !== 'both');
-  if (moved.length === 0) return '';
+  if (isInferred || (all.every(({ reach }) => reach === undefined) && all.length <= MOST_JOINED))
+    return '';
   const reaches = moved.map(
     ({ input, reach = NaN }) =>
       `${input === 'expiry' ? '' : `${input} `}${valueText(input, reach)}`,
   );
-  const exact = (conditions ?? []).slice(0, MOST_JOINED).map((each) => conditionText(each));
-  return `${exact.join(', with ')}, other inputs as in the example; with others, as far as ${reaches.join(' and ')}`;
+  const exact = all.slice(0, MOST_JOINED).map((each) => conditionText(each));
+  const further = moved.length > 0 ? `; with others, as far as ${reaches.join(' and ')}` : '';
+  return `${exact.join(', with ')}, other inputs as in the example${further}`;
 }
 
 function claimProblem({ bias, replay, claim: id }: Fault, claim?: StoredClaim): Problem {
@@ -190,10 +195,10 @@ function limitFacts({
 }: Assessment): Fact[] {
   const kept =
     withinLimits &&
-    `${Math.floor(100 * withinLimits.markets)}% of the ${scope.role === 'formula' ? 'compared' : "markets'"} ${unitOf(scope)} lie inside; confirmed on ${thousands(withinLimits.confirmed)} fresh ones`;
+    `${Math.floor(100 * withinLimits.markets)}% of the ${scope.role === 'formula' ? 'compared' : "markets'"} ${unitOf(scope)} lie inside; confirmed on ${thousands(withinLimits.confirmed)} fresh ones${withinLimits.isBesideOwn ? ', inside your own ranges too' : ''}`;
   const none = {
     'no-box': 'none: no useful range of its inputs is free of these faults',
-    'not-confirmed': 'none: fresh cases failed in every range that was tried',
+    'not-confirmed': 'none: no range of its inputs could be confirmed on fresh cases',
     'not-sought': scope.rows
       ? 'none sought: a table cannot be asked for fresh cases to confirm them'
       : faults.some(({ example }) => !example)
@@ -309,11 +314,14 @@ function verdictOf({ check, claims: all }: Results, assessment: Assessment): Ver
     isCoarse && grade !== 'wrong-in-markets' && grade !== 'undecided'
       ? `, to a resolution of ${basisPointsText(resolutionBp)}`
       : '';
+  const { cases } = scope;
+  const part =
+    cases && mark === 'PASS' ? `, on ${cases.judged} of ${cases.planned} planned cases` : '';
   const { facts, details } = coverageFacts(assessment, claims);
   return {
     ...{ mark, assessment, facts },
     tone: grade === 'right' ? 'good' : grade === 'wrong-in-markets' ? 'bad' : 'warn',
-    grade: capitalised(GRADES[grade]) + resolution,
+    grade: capitalised(GRADES[grade]) + resolution + part,
     headline: headlineOf(check?.subject?.source ?? method, assessment, claims, mark, isWaived),
     limits: limitFacts(assessment),
     problems: faults.map((fault, i) =>

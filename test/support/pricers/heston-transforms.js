@@ -81,3 +81,47 @@ export function byCosines({ narrow = false } = {}) {
     return discount * (option === 'put' ? put : put + forward - strike);
   };
 }
+
+/** The series as textbooks code it: a fixed number of terms, on `width` times `unit` each side of `middle`. */
+export function byFixedCosines({ terms, width, isByCumulants = false }) {
+  return (params, { forward, strike, expiry, discount, option }) => {
+    const x = Math.log(forward / strike);
+    const [real, mean] = scale(cumulant(params, expiry, [0, 1e-2], 'stable'), 1e2);
+    const half = width * Math.sqrt(isByCumulants ? -200 * real : expiry);
+    const low = (isByCumulants ? x + mean : 0) - half;
+    let put = 0;
+    for (let n = 0; n < terms; n++) {
+      const u = (n * Math.PI) / (2 * half);
+      const transform = n === 0 ? ONE : exp(cumulant(params, expiry, [0, u], 'stable'));
+      const paid = n === 0 ? -low : Math.sin(-u * low) / u;
+      const given = (Math.cos(u * low) - u * Math.sin(u * low) - Math.exp(low)) / (1 + u * u);
+      put +=
+        (mul(transform, exp([0, u * (x - low)]))[0] * strike * (paid - given)) /
+        (n === 0 ? 2 * half : half);
+    }
+    return discount * (option === 'put' ? put : put + forward - strike);
+  };
+}
+
+/** Carr and Madan's damped integral, summed by the trapezoid rule at the strike itself. */
+export function byDamping({ damping, step = 0.05 }) {
+  let [key, terms] = ['', []];
+  return (params, { forward, strike, expiry, discount, option }) => {
+    const asked = JSON.stringify([params, expiry]);
+    if (asked !== key) [key, terms] = [asked, []];
+    for (let size = terms.length > 0 ? 0 : 1; size > 1e-13 && terms.length < 40_000;) {
+      const u = terms.length * step;
+      const below = [damping * (damping + 1) - u * u, (2 * damping + 1) * u];
+      terms.push(div(exp(cumulant(params, expiry, [damping + 1, u || 1e-12], 'stable')), below));
+      size = Math.hypot(...terms.at(-1));
+    }
+    const k = Math.log(strike / forward);
+    const sum = terms.reduce(
+      (own, [re, im], j) =>
+        own + (re * Math.cos(j * step * k) + im * Math.sin(j * step * k)) / (j === 0 ? 2 : 1),
+      0,
+    );
+    const call = (forward * Math.exp(-damping * k) * step * sum) / Math.PI;
+    return discount * (option === 'call' ? call : call - forward + strike);
+  };
+}
