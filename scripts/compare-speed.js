@@ -1,20 +1,23 @@
-// Times this checkout's engines against an earlier one's, in one run, and watches memory.
+// Times this checkout against an earlier one, in one run. It exits 1 if a target is missed.
 //
-//   node scripts/compare-speed.js [COMMIT | FOLDER]
+//   node scripts/compare-speed.js [COMMIT | FOLDER]                  engines and memory, against 0.1.0
+//   node scripts/compare-speed.js --checks [--cpu] [COMMIT | FOLDER]  checks of pricers, against 0.2.0
 //
-// A commit (by default the first release) is built in a temporary folder; a folder must be built.
-// Build this checkout first, and leave the machine idle. It exits 1 if a target is missed.
+// A commit is built in a temporary folder; a folder must be built. Build this checkout first, and
+// leave the machine idle. On a busy one, --cpu counts processor time in place of the clock's.
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { performance } from 'node:perf_hooks';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { parseArgs } from 'node:util';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
+import { compareChecks } from './compare-checks.js';
 
 const HERE = fileURLToPath(new URL('..', import.meta.url));
-const FIRST_RELEASE = 'f8a063f';
+const RELEASES = { engines: 'f8a063f', checks: 'bea81ee' };
 const ROUNDS = 7;
 const TURN_MS = 200;
 const SMILES = 100_000;
@@ -141,10 +144,7 @@ async function watchMemory() {
   console.log(`resident${row(resident)}`);
 }
 
-const [earlier = FIRST_RELEASE] = process.argv.slice(2);
-const scratch = mkdtempSync(join(tmpdir(), 'smilecheck-speed-'));
-try {
-  const roots = [existsSync(earlier) ? resolve(earlier) : checkOut(earlier, scratch), HERE];
+async function compareEngines(roots, scratch) {
   console.log(`${''.padEnd(48)}     earlier         now  ratio  target`);
   for (const [work, target, ...spec] of [
     ["sabr-fourier at 1e-8, Paulot's smile", 2.5, 'sabr-fourier', paulot, { tolerance: 1e-8 }],
@@ -164,7 +164,20 @@ try {
       race(checkingPricer(roots, scratch, model)),
     );
   }
+  await watchMemory();
+}
+
+const { values: flags, positionals } = parseArgs({
+  options: { checks: { type: 'boolean' }, cpu: { type: 'boolean' } },
+  allowPositionals: true,
+});
+if (flags.cpu && !flags.checks) throw new Error('--cpu needs --checks');
+const [earlier = RELEASES[flags.checks ? 'checks' : 'engines']] = positionals;
+const scratch = mkdtempSync(join(tmpdir(), 'smilecheck-speed-'));
+try {
+  const roots = [existsSync(earlier) ? resolve(earlier) : checkOut(earlier, scratch), HERE];
+  if (flags.checks) compareChecks(roots, scratch, flags.cpu ? 'cpu' : 'clock');
+  else await compareEngines(roots, scratch);
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }
-await watchMemory();

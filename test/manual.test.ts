@@ -10,6 +10,8 @@ import { examplesOn, GENERATED_PAGE, pages, readPage } from './support/manual.js
 
 const written = pages.filter((page) => page !== GENERATED_PAGE);
 const prose = (page) => readPage(page).replace(/^ *```.*?^ *```/gms, '');
+const codeOn = (page) =>
+  [...readPage(page).matchAll(/(`+)(.+?)\1/gs)].map(([, , code]) => code).join('\n');
 const unmentioned = (names, page) =>
   names.filter((name) => !new RegExp(`\`${name}[\`(]`).test(readPage(page)));
 
@@ -43,7 +45,7 @@ describe.each(pages)('%s', (page) => {
   it('gives each command only flags that it has', () => {
     const commands = createProgram().commands;
     const wrong = [
-      ...readPage(page).matchAll(/(?:npx --no |^)smilecheck (?!help|finds|also)(\w+)([^`<\n]*)/gm),
+      ...codeOn(page).matchAll(/(?:npx --no |^)smilecheck (?!help)(\w+)([^`<\n]*)/gm),
     ].flatMap(([, name, rest]) => {
       const flags = commands
         .find((command) => command.name() === name)
