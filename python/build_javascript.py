@@ -15,9 +15,11 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 SOURCES = ("src", "assembly", "scripts", "package-lock.json", "tsconfig.json")
 SHIPPED = ("assets", "examples", "package.json")
 
+CACHES = shutil.ignore_patterns("__pycache__", "smilecheck-report")
+
 # Types, source maps and other builds for browsers, none of which Node loads.
 UNUSED = shutil.ignore_patterns(
-    *("*.ts", "*.cts", "*.mts", "*.map", "*.min.js", "*.woff2", "__pycache__", "node_modules")
+    *("*.ts", "*.cts", "*.mts", "*.map", "*.min.js", "*.woff2", "node_modules")
 )
 
 
@@ -59,8 +61,10 @@ class JavaScriptHook(BuildHookInterface):  # type: ignore[type-arg]
         for folder, names in ((work, (*SOURCES, "package.json")), (bundle, SHIPPED)):
             folder.mkdir()
             for name in names:
-                copy: Any = shutil.copytree if (root / name).is_dir() else shutil.copy
-                copy(root / name, folder / name)
+                if (root / name).is_dir():
+                    shutil.copytree(root / name, folder / name, ignore=CACHES)
+                else:
+                    shutil.copy(root / name, folder / name)
         build_in(work)
         for path in ("dist", *runtime_packages(work)):
             shutil.copytree(work / path, bundle / path, ignore=UNUSED)

@@ -158,6 +158,17 @@ def test_the_command_has_the_one_version_and_the_exit_codes(root):
     assert subprocess.run(["smilecheck", "check", "--as", "nothing"]).returncode == 2
 
 
+def test_the_wheel_holds_what_typescript_and_workbooks_need(project):
+    import pandas as pd
+
+    subprocess.run(["smilecheck", "init"], check=True)
+    subprocess.run(["smilecheck", "check", "my-hagan", "--runs", "2"], check=True)
+    option = {"forward": [100], "strike": [110], "expiry": [2], "vol": [0.2]}
+    pd.DataFrame(option).to_excel(project / "options.xlsx", index=False)
+    table = subprocess.check_output(["smilecheck", "price", "--method", "black", "options.xlsx"])
+    assert f"{black_price(100, 110, 2, 0.2):.12f}"[:9] in table.decode()
+
+
 def test_reference_prices_come_from_dicts_or_a_frame():
     import pandas as pd
 

@@ -62,7 +62,7 @@ export function bindingNotes({ leaves, pairings, given }: Binding, call: Express
     `called as ${call.text}`,
     ...(left.length > 0 ? [`left at ${left.join(', ')}`] : []),
     ...(absent.length > 0
-      ? [`its quotes lack ${absent.join(', ')}; an --arg such as ${absent[0]}=price adds a column`]
+      ? [`its quotes lack ${absent.join(', ')}; --arg ${absent[0]}=EXPRESSION adds a column`]
       : []),
   ];
 }
