@@ -82,14 +82,16 @@ describe("the user's own code", () => {
     const { root, read } = repository({ "desk's $pricer.py": '' });
     expect(smilecheck(own("desk's $pricer.py:call"), { cwd: root }).status).toBe(0);
     const workflow = read('.github/workflows/smilecheck.yml');
-    expect(workflow).toContain(`--subject 'desk'\\''s $pricer.py:call' --returns call "$@"`);
+    expect(workflow).toContain(
+      `--subject 'desk'\\''s $pricer.py:call' --returns call --fail-on markets "$@"`,
+    );
     expect(workflow).toContain('actions/setup-python');
     expect(existsSync(join(root, 'heston.py'))).toBe(false);
   });
 
   it('is checked there on the range and to the tolerance given', () => {
     const { root, read } = repository({ 'pricer.py': '' });
-    const limits = '--range expiry=0.1:5 --range rho=-0.9:0 --bp 5';
+    const limits = '--range expiry=0.1:5 --range rho=-0.9:0 --bp 5 --fail-on edges';
     const { stdout } = smilecheck([...own('pricer.py'), ...limits.split(' ')], { cwd: root });
     expect(read('.github/workflows/smilecheck.yml')).toContain(`${limits} "$@"`);
     expect(stdout).toContain(`${limits} --save-baseline`);

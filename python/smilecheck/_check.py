@@ -27,6 +27,9 @@ Returns = Literal["vol", "normal-vol", "price", "call", "put", "paths"]
 MAX_PRINTED_LINES = 10
 SECONDS_TO_STOP = 10
 
+# What the command says of its progress, which is of no use afterwards.
+PASSING_NOTES = ("claims judged", "First failure", "explaining", "Report: ")
+
 KEYWORDS_HINT = (
     'Here a flag is a keyword: --returns call is returns="call", --arg n=50 is args={"n": 50}, '
     'and --range rho=0 is ranges={"rho": 0}.'
@@ -168,7 +171,7 @@ def check(
         status, verdict, notes = run(
             ["check", *flag_words({**flags, "out": report})], server, scratch
         )
-        lines = [line for line in notes.splitlines() if out or not line.startswith("Report: ")]
+        lines = [line for line in notes.splitlines() if not line.startswith(PASSING_NOTES)]
         printed = server.printed.getvalue().splitlines()[:MAX_PRINTED_LINES] if server else []
         if status not in (0, 1) or not verdict:
             error = failure(status, "\n".join(lines))

@@ -5,12 +5,13 @@ import { collect, examples } from '../flags.js';
 import { subjectOf, type SubjectFlags } from '../subject-flags.js';
 import { addTargetFlags } from '../target-flags.js';
 
-type InitFlags = Omit<SubjectFlags, 'python'> & TargetFlags & { readonly python?: boolean };
+type InitFlags = Omit<SubjectFlags, 'python'> &
+  TargetFlags & { readonly python?: boolean; readonly failOn: string };
 
 async function start(folder: string, { python = false, ...flags }: InitFlags): Promise<void> {
   const own = subjectOf(flags);
   const { init } = await import('../init/init.js');
-  init(folder, { python, own, target: flags });
+  init(folder, { python, own, target: flags, failOn: flags.failOn });
 }
 
 export function addInitCommand(program: Command): void {
@@ -24,7 +25,12 @@ export function addInitCommand(program: Command): void {
     .addOption(new Option('--returns <kind>', 'what it gives').choices(RETURN_KINDS))
     .option('--no-rates', 'hold the interest rate and the dividend yield at zero')
     .option('--vols-in-percent', 'a calibrator takes the vols of its quotes as 20, not 0.2')
-    .option('--arg <name=value>', 'what to pass for a Python argument; may be repeated', collect);
+    .option('--arg <name=value>', 'what to pass for a Python argument; may be repeated', collect)
+    .addOption(
+      new Option('--fail-on <where>', 'fail for any wrong answer, or only for one in the markets')
+        .choices(['edges', 'markets'])
+        .default('markets'),
+    );
   addTargetFlags(command)
     .addHelpText(
       'after',

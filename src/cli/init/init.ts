@@ -92,16 +92,17 @@ export interface InitOptions {
   /** The user's code, in place of an example. */
   readonly own?: SubjectSpec;
   readonly target: TargetFlags;
+  readonly failOn: string;
 }
 
-export function init(given: string, { own, target, ...options }: InitOptions): void {
+export function init(given: string, { own, target, failOn, ...options }: InitOptions): void {
   requirePlain('folder', given);
   const folder = resolve(given);
   const root = repositoryRoot(folder);
   const fromRoot = (path: string): string => pathFrom(root, path);
   const python = options.python || (own !== undefined && isPython(own));
   const { files, advice, ...starter } = starterFor(root, folder, python, own);
-  const check = [...starter.check, ...targetFlagWords(target)];
+  const check = [...starter.check, ...targetFlagWords(target), '--fail-on', failOn];
   for (const word of check) requirePlain('a flag', word);
   const packageFolder = nearestWith(['package.json'], folder, root) ?? root;
   const pythonFolder = nearestWith(['requirements.txt', 'pyproject.toml'], folder, root) ?? folder;

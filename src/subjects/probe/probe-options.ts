@@ -103,7 +103,9 @@ export function probeOptions(code: Code, stated: Declaration, options: ProbeOpti
   }
   const observeAt = (shape: SampleShape): Observed => observe(code, known, shape);
   const values = valuesOf(readings);
-  const inPercent = checkReturns(known, { sample: smile, values }, observeAt, options);
+  // What is taken from paths is a price, however wrong.
+  const inPercent =
+    !known.givesPaths && checkReturns(known, { sample: smile, values }, observeAt, options);
   const precision = probePrecision(values, (shape) => observeAt(shape).values, known);
   const greeks = [
     ...new Set(valuations.flatMap((valuation) => Object.keys(valuation.greeks ?? {}))),
