@@ -6,7 +6,7 @@ import { SubjectFault } from '../../core/subject-fault.js';
 import { getModel } from '../../models/index.js';
 import type { ClaimResult } from '../claim-result.js';
 import type { Claim, JudgeContext, Outcome } from '../claim.js';
-import { judgeCases, type JudgeOptions, type WholeClaim } from '../judge.js';
+import { judgeCases, sumTallies, type JudgeOptions, type WholeClaim } from '../judge.js';
 import { unresolved } from '../outcomes.js';
 import type { Case, Regime } from '../regime.js';
 import { conformanceFindings } from '../roles/formula.js';
@@ -110,9 +110,11 @@ function judgeWhole(spec: ConformanceSpec, claim: Claim, options: JudgeOptions):
   if (result.verdict === 'fails') {
     const { differsFrom, ...told } =
       unlessFaulty(() => failed(spec, identity, version, result, unmet)) ?? {};
-    const findings =
+    const followed =
       differsFrom && unlessFaulty(() => conformanceFindings(claim, survey, differsFrom, seed));
-    return { ...result, ...told, ...(findings && { findings }) };
+    if (!followed) return { ...result, ...told };
+    const options = sumTallies([followed.added, ...(result.options ? [result.options] : [])]);
+    return { ...result, ...told, options, findings: followed.findings };
   }
   if (accepted) return { ...result, ...unlessFaulty(() => passed(spec, survey, accepted, result)) };
   const why = isTooCoarse(survey)

@@ -25,7 +25,13 @@ import type { Version } from '../conformance/versions.js';
 import { followUp } from '../examiner/assess.js';
 import type { Findings, Scope } from '../examiner/assessment.js';
 import { accuracyClaim } from '../examiner/claims.js';
-import { COARSEST_ROUNDING, finite } from '../examiner/compare.js';
+import {
+  COARSEST_ROUNDING,
+  finite,
+  tallyOf,
+  type Observation,
+  type Tally,
+} from '../examiner/compare.js';
 import { recorded } from '../examiner/observe.js';
 import type { Exam } from '../examiner/role.js';
 import { Space } from '../examiner/space.js';
@@ -38,6 +44,8 @@ import { marketOf, type Given, type Sheet } from './sheet.js';
 
 /** The strikes that limits of use speak of. */
 const STRIKES = linear(-24, 24);
+
+const MARKET_SMILES = 8;
 
 export interface FormulaFacts {
   /** The id under which its claims are filed. */
@@ -174,13 +182,16 @@ export function formulaScope(
   };
 }
 
-/** Follows up the differences that a survey found between the code and a version of the formula. */
+/**
+ * Follows up the differences that a survey found between the code and a version of the formula.
+ * A survey's smiles seldom lie in a market, so it compares some that do: `added` counts those.
+ */
 export function conformanceFindings(
   conformance: Claim,
   survey: Survey,
   version: Version,
   seed: number,
-): Findings {
+): { findings: Findings; added: Tally } {
   const { comparer, regime } = survey;
   const id = conformance.method;
   const { model } = regime;
@@ -220,7 +231,7 @@ export function conformanceFindings(
     return { id, claims: [claim], roles: [role], scope: formulaScope(comparer.code, version.name) };
   };
   const exam = examIn(regime);
-  const observations = survey.smiles.map((smile) => {
+  const observe = (smile: Case): Observation => {
     const gaps = survey.gapsAt(version, smile);
     const [{ params, forward, expiry }] = gaps.map(({ option }) => option);
     const contracts = casesOf(regime, smile).map((each, i) => ({
@@ -236,10 +247,16 @@ export function conformanceFindings(
       ...recorded(exam.roles[0], question, { values: gaps.map(givenOf) }),
       claim: conformance.id,
     };
-  });
-  return followUp(exam, observations, {
+  };
+  const { everyday, markets, ordinary } = exam.roles[0].space;
+  const inMarkets = [everyday, ...markets.map((market) => market.regime)]
+    .flatMap((market) => drawSmiles(market, seed, MARKET_SMILES))
+    .map((smile) => observe(completeCase(model, { ...ordinary, ...smile })));
+  const observations = [...inMarkets, ...survey.smiles.map(observe)];
+  const findings = followUp(exam, observations, {
     ...{ seed, code: comparer.code },
     budget: observations.reduce((sum, { marks }) => sum + marks.length, 0),
     confine: (ranges: Ranges) => examIn(confine(regime, ranges, []) ?? regime),
   });
+  return { findings, added: tallyOf(inMarkets.flatMap(({ marks }) => marks)) };
 }

@@ -89,7 +89,7 @@ function describeSize(difference: Difference): string[] {
       ? `On an ordinary smile, within two deviations, it is up to ${listed(sizes)}. `
       : '';
   return [
-    `${onOrdinary}The worst is ${inBasisPoints(sizeOf(worst))} of ${quotingOf(difference.version.volType).volName}, at ${optionText(worst.option)}.`,
+    `${onOrdinary}It reaches ${inBasisPoints(sizeOf(worst))} of ${quotingOf(difference.version.volType).volName}, at ${optionText(worst.option)}.`,
   ];
 }
 
