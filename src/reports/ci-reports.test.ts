@@ -53,6 +53,29 @@ describe('renderJunit', () => {
     );
   });
 
+  it('has an error for a check that is undecided, though every claim that it reached holds', () => {
+    const scope = {
+      role: 'solver',
+      volType: 'black',
+      sampling: 'none',
+      options: [],
+      held: {},
+      skipped: [],
+    };
+    const assessment = {
+      method: 'mine',
+      limits: null,
+      resolutionBp: 1,
+      faults: [],
+      claims: ['mine/budget'],
+      scope,
+    };
+    const xmlOf = (grade) =>
+      renderJunit(resultsOf([storedClaim()], { assessments: [{ ...assessment, grade }] }));
+    expect(xmlOf('undecided')).toContain('tests="2" failures="0" errors="1"');
+    expect(xmlOf('right')).toContain('tests="1" failures="0" errors="0"');
+  });
+
   it('is never without a test, even for a shard with nothing to gate', () => {
     expect(renderJunit(resultsOf([]))).toContain('tests="1"');
   });

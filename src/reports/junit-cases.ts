@@ -4,7 +4,7 @@ import type { Change, Comparison, Results, StoredClaim } from '../suites/results
 import { claimGroups } from './claim-groups.js';
 import { claimFailureText, comparisonText, textOf } from './terminal.js';
 import { verdictLines } from './verdict/verdict-lines.js';
-import { verdictsIn } from './verdict/verdict.js';
+import { verdictsIn, type Verdict } from './verdict/verdict.js';
 import { claimsByMethod, outcomeText } from './verdict-text.js';
 
 export interface TestCase {
@@ -25,6 +25,17 @@ function claimCase(claim: StoredClaim, verdict = ''): TestCase {
   const tag = claim.verdict === 'inconclusive' ? 'error' : 'failure';
   const message = `${outcomeText(claim)}: ${claim.summary}`;
   return { name: claim.id, problem: { tag, message, text: claimFailureText(claim) + verdict } };
+}
+
+/** A check that stopped early is undecided, though no claim that it reached is. */
+function undecidedCases(verdicts: readonly Verdict[], claims: readonly StoredClaim[]): TestCase[] {
+  return verdicts.flatMap((verdict) => {
+    const { grade, method, claims: own = [] } = verdict.assessment ?? {};
+    const isTold = claims.some((claim) => own.includes(claim.id) && !endedAsExpected(claim));
+    if (grade !== 'undecided' || isTold) return [];
+    const text = textOf(verdictLines(verdict));
+    return { name: `${method}`, problem: { tag: 'error', message: verdict.headline, text } };
+  });
 }
 
 function regressionsIn(section: Change['section'], comparison?: Comparison): Change[] {
@@ -74,6 +85,7 @@ export function testSuites(results: Results): TestSuite[] {
   const timed = bench?.benchmarks.map(({ id }) => id) ?? [];
   const suites = [
     ...claimsByMethod(claims).map(([name, own]) => ({ name, cases: own.map(caseOf) })),
+    { name: 'verdict', cases: undecidedCases(verdicts, claims) },
     { name: 'study', cases: studyCases(results) },
     { name: 'bench', cases: gatedCases(timed, regressionsIn('bench', comparison)) },
     { name: 'baseline', cases: baselineCases(comparison) },

@@ -5,11 +5,12 @@ import { html } from '../html/html.js';
 import type { Section } from '../html/page.js';
 
 const method = html`<p>
-    Only a reference engine judges a formula, and each reference price carries an error bar. A case
+    Only a reference engine judges accuracy, and each reference price carries an error bar. A case
     that the error bar cannot decide is unresolved; a claim with more unresolved cases than passed
     ones is inconclusive, which never passes.
-  </p>
-  <p>
+  </p>`;
+
+const orders = html`<p>
     An order is a limit, not a slope. The signed error is taken at ever smaller steps and divided by
     each lower power of the step; extrapolated to step zero, each quotient must vanish within its
     noise.
@@ -33,6 +34,10 @@ export function aboutSection(results: Results): Section {
     id: 'method',
     title: 'Method and provenance',
     shortTitle: 'Method',
-    body: [method, run],
+    body: [
+      method,
+      results.claims.some(({ statedOrder }) => statedOrder !== undefined) && orders,
+      run,
+    ],
   };
 }

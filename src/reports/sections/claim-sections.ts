@@ -60,7 +60,7 @@ function usersBody(results: Results, { parts }: ClaimGroup): Content {
         id,
         claimsFold(anchor('claims', id), claims, undefined, isTold),
       );
-      return html`<div id="${partAnchor('yours', id)}">${block}</div>`;
+      return html`<div id="${partAnchor('yours', id)}"${isTold && html` class="told"`}>${block}</div>`;
     }),
   ];
 }

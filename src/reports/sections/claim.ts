@@ -75,10 +75,10 @@ function evidenceTable({ caption, columns, rows }: EvidenceTable): Html {
   return html`<p class="note">${caption}</p>${table({ label: caption, columns, rows, digits: 7 })}`;
 }
 
-function caseText(judged: JudgedCase): Html {
+function caseText(judged: JudgedCase, { kind }: StoredClaim): Html {
   const told =
     judged.example && judged.status !== 'unresolved'
-      ? exampleLines(judged.example).join(': ')
+      ? exampleLines(judged.example, kind === 'conformance').join(': ')
       : judged.detail;
   return html`${told}<br /><code class="note">${formatFields(judged.case)}</code>`;
 }
@@ -118,8 +118,8 @@ export function claimDetails(
       'False alarms',
       falseAlarmRate !== undefined && `at most ${formatNumber(falseAlarmRate)} a run`,
     ],
-    ['Shrunk case', shrunk && caseText(counterexample)],
-    worst ? ['Worst case', caseText(worst)] : ['Cause', claim.summary],
+    ['Shrunk case', shrunk && caseText(counterexample, claim)],
+    worst ? ['Worst case', caseText(worst, claim)] : ['Cause', claim.summary],
     ['Replay', command(claim.replay)],
   ]);
   const body = html`<div class="split">

@@ -9,7 +9,7 @@ export const thousands = (count: number): string => count.toLocaleString('en-US'
 export const basisPointsText = (size: number): string =>
   `${Math.abs(size) >= 1000 && Math.abs(size) < 1e6 ? thousands(roundTo(Math.abs(size), 3)) : formatNumber(Math.abs(size))} bp`;
 
-export function expiryText(expiry: number): string {
+function expiryText(expiry: number): string {
   const days = expiry * DAYS_PER_YEAR;
   const counted = (count: number, unit: string): string =>
     `${count} ${unit}${count === 1 ? '' : 's'}`;
@@ -43,11 +43,11 @@ function fieldsText(fields: Readonly<Record<string, number>>, digits = 8): strin
 }
 
 /** Two numbers, with enough digits to show how they differ. */
-function pairText(yours: number, truth: number): string {
+function pairText(yours: number, truth: number, whose: string): string {
   const needed =
     Math.ceil(Math.log10(Math.max(Math.abs(yours), Math.abs(truth)) / Math.abs(yours - truth))) + 2;
   const digits = Number.isFinite(needed) ? Math.min(Math.max(needed, 4), 12) : 6;
-  return `yours ${roundTo(yours, digits)}, true ${roundTo(truth, digits)}`;
+  return `yours ${roundTo(yours, digits)}, ${whose} ${roundTo(truth, digits)}`;
 }
 
 function fitLines({ inputs, fitted, yours, allowed = 0, reason }: Example): [string, string] {
@@ -61,30 +61,28 @@ function fitLines({ inputs, fitted, yours, allowed = 0, reason }: Example): [str
   ];
 }
 
-function resultText({
-  quantity,
-  yours,
-  truth,
-  reason,
-  basisPoints,
-  standardError,
-}: Example): string {
+function resultText(
+  { quantity, yours, truth, reason, basisPoints, standardError }: Example,
+  isCopy: boolean,
+): string {
   const name = QUANTITIES[quantity] ?? quantity;
   if (reason !== undefined || yours === null) {
-    return `no value (${reason ?? 'it overflows'})${truth === null ? '' : `; the true ${name} is ${roundTo(truth, 6)}`}`;
+    return `no value (${reason ?? 'it overflows'})${truth === null ? '' : `; ${isCopy ? "our copy's" : 'the true'} ${name} is ${roundTo(truth, 6)}`}`;
   }
-  if (truth === null) return `${name} ${roundTo(yours, 6)}, where the reference has none`;
+  if (truth === null)
+    return `${name} ${roundTo(yours, 6)}, where ${isCopy ? 'our copy' : 'the reference'} has none`;
+  const pair = pairText(yours, truth, isCopy ? 'our copy' : 'true');
   const way = yours > truth ? 'high' : 'low';
   const inVol = basisPoints === undefined ? undefined : basisPointsText(basisPoints);
   const gap = formatNumber(Math.abs(yours - truth));
   const spread = standardError ? `, standard error ${formatNumber(standardError)}` : '';
   if (quantity === 'price')
-    return `${pairText(yours, truth)}: ${gap} too ${way}${inVol ? ` (${inVol} of vol)` : ''}${spread}`;
-  return `${name} ${pairText(yours, truth)}: ${inVol ?? gap} too ${way}${spread}`;
+    return `${pair}: ${gap} too ${way}${inVol ? ` (${inVol} of vol)` : ''}${spread}`;
+  return `${name} ${pair}: ${inVol ?? gap} too ${way}${spread}`;
 }
 
-/** What was asked, and what came back. */
-export function exampleLines(example: Example): [inputs: string, result: string] {
+/** What was asked, and what came back. With `isCopy` it was held to our copy of a formula, which is no truth. */
+export function exampleLines(example: Example, isCopy = false): [inputs: string, result: string] {
   if (example.quantity === 'fit') return fitLines(example);
   const { line, option, inputs, strikes, before } = example;
   const asked = [
@@ -93,7 +91,7 @@ export function exampleLines(example: Example): [inputs: string, result: string]
     before &&
       `just after ${Object.keys(before).length > 0 ? `the same with ${fieldsText(before)}` : 'the other type of option'}`,
   ];
-  return [asked.filter(Boolean).join('; '), resultText(example)];
+  return [asked.filter(Boolean).join('; '), resultText(example, isCopy)];
 }
 
 /** Inputs that are switches, by what it means to have them on. */

@@ -3,6 +3,7 @@ import { groupBy } from '../../numerics/statistics.js';
 import type { Results, StoredClaim } from '../../suites/results/results.js';
 import { sumTallies } from '../../properties/judge.js';
 import { thousands } from './examples.js';
+import { hasOwnClaims } from './scope.js';
 import { listText, verdictsIn, type Fact, type Problem, type Verdict } from './verdict.js';
 
 const placesOf = (claims: readonly StoredClaim[], most = Infinity): string =>
@@ -114,9 +115,7 @@ export function verdictsOf(results: Results): Verdict[] {
 /** The claims that no verdict speaks for: ours, and a formula's own. */
 export function claimsBeside(results: Results): StoredClaim[] {
   if (results.check?.scope) return [];
-  const examined = results.assessments?.filter(
-    ({ scope }) => scope.role !== 'formula' || scope.rows,
-  );
+  const examined = results.assessments?.filter(({ scope }) => !hasOwnClaims(scope));
   const told = new Set(examined?.flatMap(({ claims }) => claims));
   return results.claims.filter(({ id }) => !told.has(id));
 }

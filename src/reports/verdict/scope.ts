@@ -17,6 +17,9 @@ export function roleText({ role, model, volType, formula }: Scope): string {
   }[role];
 }
 
+/** A formula that can be called is also held to its paper's claims, which are told one by one. */
+export const hasOwnClaims = ({ role, rows }: Scope): boolean => role === 'formula' && !rows;
+
 export function unitOf({ role, rows }: Scope): string {
   if (rows) return rows.columns > 1 ? 'prices and vols' : 'rows';
   return { pricer: 'options', solver: 'vols', calibrator: 'fits', formula: 'options' }[role];

@@ -9,7 +9,10 @@ import type {
   Plot,
 } from '../../properties/examiner/assessment.js';
 import { sumTallies } from '../../properties/judge.js';
+import { targetFlagWords, type TargetFlags } from '../../suites/check/target-flags.js';
+import { parseRange } from '../../suites/parse-range.js';
 import type { Results, StoredClaim } from '../../suites/results/results.js';
+import { shellWords } from '../../suites/shell-command.js';
 import { formatNumber } from '../html/format.js';
 import { capitalised, diagnosis, outcomeText, rangesText } from '../verdict-text.js';
 import { biasText, causeText, shapeText } from './causes.js';
@@ -24,6 +27,7 @@ import {
 import {
   codeText,
   convergenceLines,
+  hasOwnClaims,
   notCovered,
   notesOn,
   roleText,
@@ -39,6 +43,7 @@ export interface Chart extends Omit<Plot, 'quantity' | 'strikes'> {
   readonly xLabel: string;
   readonly yLabel: string;
   readonly logX?: boolean;
+  readonly truthName?: string;
   readonly x: readonly number[];
 }
 
@@ -81,6 +86,9 @@ const MOST_LISTED = 6;
 /** A resolution is rounded to two digits, and the reference's error bar takes a little. */
 const COARSER = 1.1;
 
+/** Strikes that span more than this factor are drawn on a log scale. */
+const WIDE_SMILE = 20;
+
 const present = (facts: readonly Fact[]): Fact[] => facts.filter(([, text]) => text !== '');
 
 export function listText(texts: readonly string[], most = MOST_LISTED): string {
@@ -88,8 +96,10 @@ export function listText(texts: readonly string[], most = MOST_LISTED): string {
   return (rest > 1 ? [...texts.slice(0, most), `and ${rest} more`] : texts).join('; ');
 }
 
-function exampleFacts(label: string, example?: Example): Fact[] {
-  return example ? exampleLines(example).map((text, i) => [i === 0 ? label : '', text]) : [];
+function exampleFacts(label: string, example: Example | undefined, isCopy: boolean): Fact[] {
+  return example
+    ? exampleLines(example, isCopy).map((text, i) => [i === 0 ? label : '', text])
+    : [];
 }
 
 /** A bound is in the title only if every wrong answer of the fault meets it. */
@@ -142,8 +152,9 @@ function claimProblem({ bias, replay, claim: id }: Fault, claim?: StoredClaim): 
 export function problemOf(fault: Fault, claim?: StoredClaim, isFirst = true): Problem {
   const { cause, shape, example, worst, answers, inMarkets, plot, replay } = fault;
   if (!example) return claimProblem(fault, claim);
+  const isCopy = claim?.kind === 'conformance';
   // Conformance has fitted the formula's own terms, which says more than the shape of the error.
-  const fitted = claim?.kind === 'conformance' && isFirst && !cause ? (claim.remarks ?? []) : [];
+  const fitted = isCopy && isFirst && !cause ? (claim.remarks ?? []) : [];
   const largest = Math.max(...[example, worst].map((each) => Math.abs(each?.basisPoints ?? 0)));
   const size = [
     inMarkets ? 'in markets' : 'at edges',
@@ -161,9 +172,9 @@ export function problemOf(fault: Fault, claim?: StoredClaim, isFirst = true): Pr
       ['cause', cause ? causeText(cause) : unknown],
       ...fitted.map((text, i): Fact => [i === 0 ? 'diagnosis' : '', text]),
       ['starts at', startsText(fault)],
-      ...exampleFacts('example', example),
+      ...exampleFacts('example', example, isCopy),
     ]),
-    details: exampleFacts('worst', worst),
+    details: exampleFacts('worst', worst, isCopy),
     replay,
     charts: plot
       ? [
@@ -171,6 +182,8 @@ export function problemOf(fault: Fault, claim?: StoredClaim, isFirst = true): Pr
             ...plot,
             title: "The example's smile",
             xLabel: 'strike',
+            logX: plot.strikes[0] > 0 && Number(plot.strikes.at(-1)) > WIDE_SMILE * plot.strikes[0],
+            truthName: isCopy ? 'our copy' : undefined,
             yLabel: QUANTITIES[plot.quantity] ?? plot.quantity,
             x: plot.strikes,
           },
@@ -179,23 +192,22 @@ export function problemOf(fault: Fault, claim?: StoredClaim, isFirst = true): Pr
   };
 }
 
-export function rangeFlags(limits: Limits): string {
-  return Object.entries(limits)
-    .map(([input, { min, max }]) => `--range ${input}=${min === max ? min : `${min}:${max}`}`)
-    .join(' ');
+/** The limits were confirmed only inside the user's own box, so that is a part of them. */
+function limitFlags(limits: Limits, { regime, range = [] }: TargetFlags = {}): string {
+  const given = range.filter((text) => !Object.hasOwn(limits, parseRange(text)[0]));
+  const found = Object.entries(limits).map(
+    ([input, { min, max }]) => `${input}=${min === max ? min : `${min}:${max}`}`,
+  );
+  return shellWords(targetFlagWords({ regime, range: [...given, ...found] }));
 }
 
-function limitFacts({
-  limits,
-  withinLimits,
-  noLimits,
-  scope,
-  convergence,
-  faults,
-}: Assessment): Fact[] {
+function limitFacts(
+  { grade, limits, withinLimits, noLimits, scope, convergence, faults }: Assessment,
+  box?: TargetFlags,
+): Fact[] {
   const kept =
     withinLimits &&
-    `${Math.floor(100 * withinLimits.markets)}% of the ${scope.role === 'formula' ? 'compared' : "markets'"} ${unitOf(scope)} lie inside; confirmed on ${thousands(withinLimits.confirmed)} fresh ones${withinLimits.isBesideOwn ? ', inside your own ranges too' : ''}`;
+    `${Math.floor(100 * withinLimits.markets)}% of the ${scope.role === 'formula' ? 'compared' : "markets'"} ${unitOf(scope)} lie inside; confirmed on ${thousands(withinLimits.confirmed)} fresh ones`;
   const none = {
     'no-box': 'none: no useful range of its inputs is free of these faults',
     'not-confirmed': 'none: no range of its inputs could be confirmed on fresh cases',
@@ -205,8 +217,13 @@ function limitFacts({
         ? 'none: no single answer shows where this fault lies'
         : 'none sought: that takes a whole check',
   };
+  const isFruitless = noLimits === 'no-box' || noLimits === 'not-confirmed';
+  const why =
+    isFruitless && grade === 'wrong-at-edges'
+      ? 'none: no simple range shuts these faults out, though no answer in the markets was wrong'
+      : noLimits && none[noLimits];
   return present([
-    ['limits', limits ? rangeFlags(limits) : noLimits ? none[noLimits] : ''],
+    ['limits', limits ? limitFlags(limits, box) : (why ?? '')],
     ['', kept ?? ''],
     ...(convergence
       ? convergenceLines(convergence).map((text, i): Fact => [i === 0 ? 'varied' : '', text])
@@ -228,15 +245,19 @@ function headlineOf(
       ? `${thousands(failed)} of ${thousands(judged)} ${unit} are not`
       : `${thousands(judged)} of ${thousands(judged)} ${unit} are`;
   const isCounted = judged > 0 && (failed > 0 || mark === 'PASS' || mark === 'PARTIAL');
-  const tally = isCounted ? `: ${count} ${toleranceText(scope)}` : '';
+  const tally = !isCounted
+    ? ''
+    : isWaived
+      ? `. At edges, ${count} ${toleranceText(scope)}`
+      : `: ${count} ${toleranceText(scope)}`;
   const { cases } = scope;
   const did = {
-    PASS: isWaived ? 'passes in the markets' : 'passes',
+    PASS: 'passes',
     FAIL: 'fails',
     INCONCLUSIVE: 'could not be judged in full',
     PARTIAL: `was interrupted after ${cases?.judged} of ${cases?.planned} ${scope.role === 'formula' ? 'claims' : 'cases'}`,
   }[mark];
-  return `${code} ${did} as ${role}${tally}.`;
+  return `${code} ${did} as ${role}${isWaived ? ' in the markets' : ''}${tally}.`;
 }
 
 function coverageFacts(
@@ -255,15 +276,16 @@ function coverageFacts(
       : '';
   const isWrong = faults.length > 0;
   const falseAlarms = claims.reduce((sum, { falseAlarmRate = 0 }) => sum + falseAlarmRate, 0);
-  const waivers =
-    scope.role === 'formula' ? [] : [...new Set(claims.flatMap(({ waiver }) => waiver ?? []))];
+  const waivers = hasOwnClaims(scope)
+    ? []
+    : [...new Set(claims.flatMap(({ waiver }) => waiver ?? []))];
   const notes = notesOn(scope).map((note): Fact => ['note', note]);
   return {
     facts: present([
       ['covered', isWrong ? '' : spans],
       [
         'undecided',
-        open.length > 0 && scope.role !== 'formula'
+        open.length > 0 && !hasOwnClaims(scope)
           ? `${listText(titles(open))} (${open[0].worst?.detail ?? open[0].summary})`
           : '',
       ],
@@ -280,8 +302,8 @@ function coverageFacts(
     details: present([
       ['covered', isWrong ? spans : ''],
       [
-        'no fault in',
-        scope.role === 'formula'
+        'passed in',
+        hasOwnClaims(scope)
           ? ''
           : titles(
               claims.filter(({ verdict, kind }) => verdict === 'holds' && kind !== 'law'),
@@ -323,7 +345,7 @@ function verdictOf({ check, claims: all }: Results, assessment: Assessment): Ver
     tone: grade === 'right' ? 'good' : grade === 'wrong-in-markets' ? 'bad' : 'warn',
     grade: capitalised(GRADES[grade]) + resolution + part,
     headline: headlineOf(check?.subject?.source ?? method, assessment, claims, mark, isWaived),
-    limits: limitFacts(assessment),
+    limits: limitFacts(assessment, check?.target),
     problems: faults.map((fault, i) =>
       problemOf(
         fault,
