@@ -41,11 +41,18 @@ describe('a script that the config imports', () => {
     });
   });
 
-  it.each([RESETS_CODE, EXITS_AGAIN])('cannot turn a failure into a pass by %s', (script) => {
-    const cwd = importing(script, { 'vol.mjs': 'export default () => -1;' });
-    const flags = ['--as', 'hagan', '--subject', 'vol.mjs'];
-    expect(smilecheck([...ONE_CLAIM, ...flags], { cwd }).status).toBe(1);
+  it('cannot turn a pass into a failure by setting the exit code', () => {
+    expect(smilecheck(ONE_CLAIM, { cwd: importing('process.exitCode = 1;') }).status).toBe(0);
   });
+
+  it.each([RESETS_CODE, EXITS_AGAIN, 'process.exitCode = 7;'])(
+    'cannot turn a failure into a pass by %s',
+    (script) => {
+      const cwd = importing(script, { 'vol.mjs': 'export default () => -1;' });
+      const flags = ['--as', 'hagan', '--subject', 'vol.mjs'];
+      expect(smilecheck([...ONE_CLAIM, ...flags], { cwd }).status).toBe(1);
+    },
+  );
 });
 
 describe.runIf(process.platform === 'linux')('with 8 GB of addresses', () => {

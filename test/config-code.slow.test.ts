@@ -85,11 +85,11 @@ it('gives a function of prices the claims of its model, within a regime and a to
       },
     ],
   });
-  const { claims, scope } = withLateClaims(catalog, ['mine']);
+  const { claims, exams } = withLateClaims(catalog, ['mine']);
   const own = claims.filter(({ method }) => method === 'mine');
   expect(own.length).toBeGreaterThan(3);
   expect(own.every(({ id }) => id.startsWith('mine/mild/'))).toBe(true);
-  expect(scope.tolerance).toMatch(/5 bp/);
+  expect(exams.map(({ scope }) => scope.basisPoints)).toEqual([5]);
   expect(methodOf(catalog, own[0]).kind).toBe('pricer');
 });
 

@@ -75,7 +75,7 @@ describe('check', () => {
   it('refuses an incomplete case in one line', () => {
     expect(run('check', '--claim', 'flat/tight', '--case', '{"v0":0.04}')).toMatchObject({
       status: 2,
-      stderr: 'error: --case kappa is missing: must be a finite number\n',
+      stderr: 'error: --case xi is missing: must be a finite number\n',
     });
   });
 });

@@ -4,7 +4,9 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { impliedBlackVol } from '../src/core/black.js';
 import { judgeClaim } from '../src/properties/judge.js';
-import { examineTable } from '../src/properties/tables/index.js';
+import { tableExam } from '../src/properties/roles/table.js';
+import { exampleLines } from '../src/reports/verdict/examples.js';
+import { notCovered, notesOn } from '../src/reports/verdict/scope.js';
 import { casesCsv } from '../src/suites/cases.js';
 import { builtInCatalog, findMethod } from '../src/suites/catalog.js';
 import { settingsOf } from '../src/suites/check/target-flags.js';
@@ -32,10 +34,12 @@ function judged(as, rows, { flags = {}, delimiter, ...spec } = {}) {
   const target = findTarget(builtInCatalog.methods, as);
   const trades = readTrades({ as, kind: 'table', source: write(rows, delimiter), ...spec }, target);
   const settings = settingsOf(builtInCatalog, flags, target.model);
-  const { claims, scope } = examineTable({ ...trades, target }, builtInCatalog.methods, settings);
+  const { claims, scope } = tableExam({ ...trades, target }, builtInCatalog.methods, settings);
   const results = claims.map((claim) => judgeClaim(claim, { seed: 1 }));
   const open = results.filter(({ verdict }) => verdict !== 'holds');
-  return { scope, results, open: open.map(({ verdict, summary }) => `${verdict}: ${summary}`) };
+  const told = ({ verdict, worst: { example, detail } }) =>
+    `${verdict}: ${example ? exampleLines(example).join(': ') : detail}`;
+  return { scope, results, open: open.map(told) };
 }
 
 const smileOf = (id, row) =>
@@ -62,13 +66,13 @@ describe('a table of Heston prices', () => {
     expect(results.reduce((sum, { options }) => sum + options.judged, 0)).toBe(right.length);
     const coarse = judged('heston', rounded(4));
     expect(coarse.open).toEqual([]);
-    expect(coarse.scope.remarks.join()).toMatch(/rounded to 4 decimals/);
+    expect(notesOn(coarse.scope).join()).toMatch(/rounded to 4 decimals/);
   });
 
   it('fails on one wrong row, though that cell is short of digits', () => {
     const price = Math.ceil(right[0].price * 10 + 0.2) / 10;
     expect(judged('heston', changed(rounded(6), 0, { price })).open).toEqual([
-      expect.stringMatching(/^fails: .*line 2: put/),
+      expect.stringMatching(new RegExp(`^fails: line 2: ${right[0].option}.*yours ${price},`)),
     ]);
   });
 
@@ -99,7 +103,7 @@ describe('a table of Heston prices', () => {
     );
     const { open, scope } = judged('heston', wrong, { flags: { range: ['expiry=1.1:50'] } });
     expect(open).toEqual([]);
-    expect(scope.notCovered.join()).toContain(
+    expect(notCovered(scope).join()).toContain(
       `the ${right.filter(({ expiry }) => expiry < 1.1).length} of them outside`,
     );
   });
@@ -107,7 +111,11 @@ describe('a table of Heston prices', () => {
   it.each([
     [asked, {}, /no row has a number under price/],
     [right, { returns: 'vol' }, /has no column vol/],
-    [right, { returns: 'call' }, /line 2\): option = "put": does not go with --returns call/],
+    [
+      changed(right, 0, { option: 'put' }),
+      { returns: 'call' },
+      /line 2\): option = "put": does not go with --returns call/,
+    ],
     [changed(right, 2, { rho: 2 }), {}, /line 4\): rho = 2/],
   ])('is refused with the cause: %#', (rows, spec, message) => {
     expect(() => judged('heston', rows, spec)).toThrow(message);
@@ -142,11 +150,20 @@ describe("a table of a formula's vols", () => {
     expect(judged('hagan', filled('obloj')).open).toEqual([expect.stringMatching(/^fails/)]);
   });
 
+  it('says which row is blank, from the command line', () => {
+    write(changed(filled('hagan'), 1, { vol: '' }));
+    const { status, stdout } = smilecheck(
+      ['check', '--as', 'hagan', '--table', 'table.csv', '--workers', '1'],
+      { cwd },
+    );
+    expect([status, stdout]).toEqual([1, expect.stringMatching(/^undecided .*line 3 is blank/m)]);
+  });
+
   it('may be in percent only if it says so', () => {
     const marked = filled('hagan', (vol) => `${(100 * vol).toFixed(4).replace('.', ',')}%`);
     const { open, scope } = judged('hagan', marked, { delimiter: ';' });
     expect(open).toEqual([]);
-    expect(scope.remarks.join()).toMatch(/rounded to 6 decimals/);
+    expect(notesOn(scope).join()).toMatch(/rounded to 6 decimals/);
     expect(() =>
       judged(
         'hagan',

@@ -6,6 +6,7 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { readResults, writeResults } from '../src/suites/results/results.js';
 import { browserPath, launchBrowser } from './support/browser.js';
 import { projectRoot, scratchFolder, smilecheck } from './support/cli.js';
+import { deskFolder } from './support/desk.js';
 import { HOSTILE_ID } from './support/results.js';
 
 if (!browserPath) console.warn('Skipped the browser test of the report: no Chromium is on PATH.');
@@ -203,4 +204,52 @@ describe.skipIf(!browserPath)('the report in Chromium', () => {
   });
 
   it('logged nothing and asked the network for nothing', () => expect(problems).toEqual([]));
+});
+
+describe.skipIf(!browserPath)("a verdict on a user's code in Chromium", () => {
+  let browser, page;
+  beforeAll(async () => {
+    const { cwd, check } = deskFolder();
+    const { out } = check('threeFaults');
+    browser = await launchBrowser();
+    page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+    await page.goto(pathToFileURL(join(cwd, out, 'index.html')).href);
+  });
+  afterAll(() => browser?.close());
+
+  it('opens with the grade, the limits, each cause and the map, and folds the claims', async () => {
+    const first = page.locator('.verdict > .card').first();
+    const { y, height } = await first.boundingBox();
+    expect(y + height).toBeLessThan(800);
+    expect(await first.innerText()).toMatch(/^Wrong in markets[^]*--range [^]*(Cause: [^]*){3}/);
+    expect(await page.locator('details[open]').count()).toBe(0);
+  });
+
+  it('draws the limits round right answers, and the wrong ones outside', async () => {
+    const count = (cells) => page.locator(`.error-map td${cells}`).count();
+    for (const side of ['top', 'bottom', 'left', 'right'])
+      expect(await count(`.wall-${side}`)).toBeGreaterThan(0);
+    expect(await count('[class*=wall-]:is(.wrong, .gross)')).toBe(0);
+    expect(await count('.gross')).toBeGreaterThan(0);
+  });
+
+  it.each([
+    ['screen', 1280],
+    ['screen', 390],
+    ['print', 730],
+  ])('lets no text run out of its box on %s at %i pixels', async (media, width) => {
+    await page.emulateMedia({ media });
+    await page.setViewportSize({ width, height: 800 });
+    await page.evaluate(() => dispatchEvent(new Event('beforeprint')));
+    const overflowing = (boxes) =>
+      boxes.filter((box) => box.scrollWidth > box.clientWidth + 1).map((box) => box.innerText);
+    expect(await page.locator('html, .command, .error-map td').evaluateAll(overflowing)).toEqual(
+      [],
+    );
+  });
+
+  it('prints on a few pages', async () => {
+    const pages = (await page.pdf({ format: 'A4' })).toString('latin1').match(/\/Type \/Page\b/g);
+    expect(pages.length).toBeLessThanOrEqual(3);
+  });
 });
