@@ -24,8 +24,8 @@ export interface Wall extends Side {
 /** Another side must keep this much more of the whole weight to be worth telling. */
 const SIDE_COST = 0.02;
 
-/** A sample of the right answers is enough to weigh boxes by. */
-const MOST_WEIGHED = 800;
+/** A sample of each kind of answer is enough to weigh boxes by. The next round meets the rest. */
+const MOST_WEIGHED = 700;
 
 /** The ordinary case weighs as much as this share of all the others. */
 const ORDINARY_SHARE = 1;
@@ -139,7 +139,14 @@ export function bestWalls(
     MOST_WEIGHED,
   );
   const anchor = { point: ordinary, fails: false, weight: ORDINARY_SHARE * weightOf(passing) };
-  const dots = [...all.filter(({ fails }) => fails), ...passing, anchor];
+  const dots = [
+    ...spread(
+      all.filter(({ fails }) => fails),
+      MOST_WEIGHED,
+    ),
+    ...passing,
+    anchor,
+  ];
   const rankings = inputs.flatMap((input) =>
     ([1, -1] as const).map((sign) => rankingOf(dots, { input, sign })),
   );

@@ -8,13 +8,10 @@ import { fractionOf, type Regime } from '../regime.js';
 import { observe, outcomeOf } from './observe.js';
 import { classesOf, Plan, type Coverage } from './plan.js';
 import type { Role } from './role.js';
-import type { Area, Space } from './space.js';
+import { CARRY_INPUTS, type Area, type Space } from './space.js';
 
 /** The user's own box is all that is judged, or nearly, so it gets this many times an area's cases. */
 export const OWN_BOX_SCALE = 6;
-
-/** Inputs that change a price by arithmetic alone. */
-const CARRY_INPUTS = ['forward', 'rate', 'dividend'];
 
 /** How a case that names no one option spreads over strikes. */
 export interface Spread {

@@ -26,7 +26,7 @@ const TELLING = 2.5;
 export const LEAST_CONFIRMED = 3;
 
 /** Of the answers that it should change, the share that it must get right. A method is modelled roughly. */
-const LEAST_MATCHED = { fitted: 2 / 3, rough: 2 / 3, usual: 0.85 };
+const LEAST_MATCHED = { atFirst: 0.4, fitted: 2 / 3, rough: 2 / 3, usual: 0.85 };
 
 /** In squared standard errors: a rival that fits a simulation this nearly as well leaves it open. */
 const RIVAL_MARGIN = 16;
@@ -37,7 +37,7 @@ const WORST_MISS = 3;
 /** Questions that a mistake is tested on, of those that passed and of those that failed. */
 const MOST_TESTED = { quick: { passed: 1000, failed: 100 }, slow: { passed: 16, failed: 16 } };
 
-/** A fault that is still unknown may hide a mistake on a few questions. */
+/** A fault that is still unknown may hide a mistake on a few questions, and so may a method's details. */
 const MOST_CANCELLED = { questions: 6, share: 0.2 };
 
 const MOST_CANDIDATES = 16;
@@ -118,7 +118,7 @@ export class Explainer {
     );
     const weighed = candidates
       .map((mistake) => ({ mistake, ...this.weigh(mistake, this.known, tested) }))
-      .filter(({ confirmed }) => confirmed >= LEAST_CONFIRMED)
+      .filter(({ confirmed, matched }) => confirmed >= LEAST_CONFIRMED && matched >= LEAST_MATCHED.atFirst)
       .filter(
         ({ contradicted, confirmed }) =>
           contradicted <= Math.min(MOST_CANCELLED.questions, MOST_CANCELLED.share * confirmed),
@@ -141,12 +141,11 @@ export class Explainer {
       this.known.some(({ isSlow }) => isSlow),
     );
     const { matched, contradicted, confirmed } = this.weigh(mistake, others, tested);
-    // One that is reproduced only roughly may be wrong about an error that is small.
-    const excused = mistake.slack === undefined ? 0 : (mistake.slack * confirmed) / 2;
+    const isMethod = mistake.cause.inputs.length === 0 && !isNoisy(tested);
+    const excused = isMethod ? MOST_CANCELLED.share * confirmed : 0;
     return (
       contradicted <= Math.min(excused, MOST_CANCELLED.questions) &&
-      matched >=
-        LEAST_MATCHED[mistake.cause.inputs.length === 0 && !isNoisy(tested) ? 'rough' : 'usual']
+      matched >= LEAST_MATCHED[isMethod ? 'rough' : 'usual']
     );
   }
 

@@ -74,6 +74,32 @@ const isSameAnswer = (a: Miss, b: Miss): boolean => a.mark === b.mark;
 const isAlike = (a: Miss, b: Miss): boolean =>
   (a.mark.reason === undefined) === (b.mark.reason === undefined);
 
+const isVague = ({ conditions }: Draft): boolean =>
+  conditions === null || conditions.length > MOST_CONDITIONS;
+
+/** The first needs less than the second's plainest case has. */
+const covers = ({ conditions }: Draft, { place }: Draft): boolean =>
+  !!conditions &&
+  !!place &&
+  conditions.length < place.conditions.length &&
+  conditions.every((condition) => meets(place.point, condition));
+
+function overlap(a: Draft, b: Draft): boolean {
+  // Many faults need only that the strike be off the money.
+  const [first, second] = [a, b].map(({ conditions }) =>
+    (conditions ?? []).filter(
+      ({ input, threshold }) => input !== 'deviations' || Math.abs(threshold) >= NEXT_TO_THE_MONEY,
+    ),
+  );
+  const isShared = first.some(({ input, side }) =>
+    second.some(
+      (other) =>
+        other.input === input && (other.side === side || [side, other.side].includes('both')),
+    ),
+  );
+  return isShared || covers(a, b) || covers(b, a);
+}
+
 function missesIn(all: readonly Observation[]): Miss[] {
   return all.flatMap((seen) =>
     seen.marks.flatMap((mark, index) => (mark.status === 'fail' ? { seen, index, mark } : [])),
@@ -121,6 +147,7 @@ export class FaultFinder {
     this.drafts.findLast(({ cause }) => !cause)?.misses.push(...open.splice(0));
     if (open.length > 0) this.drafts.push({ ...this.unlocated(this.leadOf(open)), misses: open });
     this.review();
+    for (const draft of this.drafts.splice(0)) this.add(draft);
     return this.drafts.map((draft) => this.faultOf(draft));
   }
 
@@ -248,30 +275,19 @@ export class FaultFinder {
 
   /** Two faults are likely one if they have the same method's cause, or none and a like condition. */
   private add(draft: Draft): void {
-    const traitsOf = ({ conditions, lead }: Draft): string[] =>
-      (conditions ?? [])
-        .filter(
-          ({ input, threshold }) =>
-            input !== 'deviations' || Math.abs(threshold) >= NEXT_TO_THE_MONEY,
-        )
-        .map(({ input, side }) => `${input} ${side} ${lead.mark.reason === undefined}`);
-    const isVague = draft.conditions === null || draft.conditions.length > MOST_CONDITIONS;
-    const twin = this.drafts.find((other) => {
-      if (draft.cause)
-        return (
-          other.cause?.id === draft.cause.id &&
-          (isAboutMemory(draft.lead) || draft.cause.inputs.length === 0)
-        );
-      return (
-        !other.cause &&
-        ((isVague && isAlike(other.lead, draft.lead)) ||
-          traitsOf(other).some((trait) => traitsOf(draft).includes(trait)))
-      );
-    });
+    const { cause } = draft;
+    const twin = this.drafts.find((other) =>
+      cause
+        ? other.cause?.id === cause.id && (isAboutMemory(draft.lead) || cause.inputs.length === 0)
+        : !other.cause &&
+          isAlike(other.lead, draft.lead) &&
+          (isVague(draft) || overlap(other, draft)),
+    );
     if (!twin) return void this.drafts.push(draft);
-    twin.misses.push(...draft.misses);
-    if (twin.cause && draft.cause)
-      twin.cause = { ...twin.cause, inputs: [...twin.cause.inputs, ...draft.cause.inputs] };
+    const misses = [...twin.misses, ...draft.misses];
+    if (twin.cause && cause)
+      twin.cause = { ...twin.cause, inputs: [...twin.cause.inputs, ...cause.inputs] };
+    Object.assign(twin, !cause && covers(draft, twin) && draft, { misses });
   }
 
   /** Each cause was accepted while other faults were still unknown. Now it must stand on its own. */

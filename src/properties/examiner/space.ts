@@ -38,6 +38,9 @@ export interface Area {
   readonly regime: Regime;
 }
 
+/** Inputs that change a price by arithmetic alone. */
+export const CARRY_INPUTS = ['forward', 'rate', 'dividend'];
+
 /** Intervals that span more than this factor are drawn on a log scale. */
 const WIDE_RATIO = 8;
 
@@ -115,8 +118,22 @@ export class Space {
   isMarket(point: Case): boolean {
     const areas = [...this.markets, ...(this.own ? [this.own] : [])];
     const regimes = [this.everyday, ...areas.map(({ regime }) => regime)];
-    // A calibrator's areas leave out the rates, which are then zero or everyday ones.
-    return regimes.some((regime) => isInside(regime, { ...this.ordinary, ...point }));
+    const whole: Case = { ...this.ordinary, ...point };
+    // Price levels and rates strain no method, so those of any market go with every other's inputs.
+    const terms = CARRY_INPUTS.filter((name) =>
+      regimes.some(
+        ({ ranges }) => name in ranges && nearestIn(ranges[name], whole[name]) === whole[name],
+      ),
+    );
+    const inOwnTerms = (regime: Regime): Case => {
+      return {
+        ...whole,
+        ...Object.fromEntries(
+          terms.map((name) => [name, nearestIn(regime.ranges[name], whole[name])]),
+        ),
+      };
+    };
+    return regimes.some((regime) => isInside(regime, inOwnTerms(regime)));
   }
 
   /** Whether the code may be asked this: it is in the box, and the model has an answer. */

@@ -1,5 +1,6 @@
 /** Prices by a transform as people compute them, with the shortcuts that they take. */
 import type { AnyParams } from '../../core/model.js';
+import { gaussLaguerre } from '../../numerics/gauss-laguerre.js';
 import { gaussLegendre } from '../../numerics/gauss-legendre.js';
 import type { Fitter } from '../examiner/role.js';
 import type { Prices, SheetMistake } from '../roles/misreadings.js';
@@ -31,6 +32,8 @@ interface Settings {
   readonly damping: number;
   /** The logarithm is the principal one, in the original form of the transform. */
   readonly isPrincipal: boolean;
+  /** A fixed rule, in place of one that converges. */
+  readonly rule: { readonly nodes: readonly number[]; readonly weights: readonly number[] };
   /** An FFT's step in frequency, and whether it weighs by Simpson's rule or the trapezoid's. */
   readonly step: number;
   readonly isSimpson: boolean;
@@ -110,7 +113,7 @@ function integrate(
   ks: readonly number[],
   settings: Partial<Settings>,
 ): number[] | undefined {
-  const { start = 0, limit = Infinity, isPrincipal, step, isSimpson } = settings;
+  const { start = 0, limit = Infinity, isPrincipal, rule, step, isSimpson } = settings;
   const sums = ks.map(() => 0);
   const reach = Math.max(...ks.map((k) => Math.abs(term.scale(k))));
   let nodes = 0;
@@ -130,6 +133,10 @@ function integrate(
     nodes++;
     return reach * size * Math.hypot(re, im) * (u + 1);
   };
+  if (rule) {
+    rule.nodes.forEach((u, i) => add(u, rule.weights[i]));
+    return sums;
+  }
   if (step !== undefined) {
     for (let j = 0; j * step < limit; j++) {
       const share = isSimpson ? (j === 0 ? 1 : 3 - (-1) ** j) / 3 : j === 0 ? 1 / 2 : 1;
@@ -217,6 +224,7 @@ const USUAL = {
     5, 10, 15, 20, 25, 30, 40, 50, 60, 75, 85, 100, 125, 150, 175, 200, 250, 300, 400, 500, 600,
     750, 1000, 1500, 2000, 5000,
   ],
+  laguerreNodes: [8, 12, 15, 16, 20, 24, 32, 48, 64, 96, 100, 128, 144, 192],
   starts: [1e-4, 1e-3, 1e-2, 0.1],
   dampings: [0.25, 0.5, 0.75, 1, 1.1, 1.2, 1.25, 1.5, 1.75, 2, 2.5, 3, 4, 5],
   steps: [0.05, 0.1, 0.125, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 1],
@@ -230,6 +238,7 @@ export function integralMistakes(
   model: TransformModel,
 ): (sheet: Sheet, fitter: Fitter<SheetMistake>) => Generator<SheetMistake> {
   const price = pricerFor(model);
+  let rules: Settings['rule'][] | undefined;
   const mistake = (
     id: string,
     values: Record<string, number>,
@@ -253,6 +262,12 @@ export function integralMistakes(
         (start) => mistake('integral-start', { start }, { form, start: Math.abs(start) }),
         USUAL.starts,
       );
+      for (const rule of (rules ??= USUAL.laguerreNodes.map(gaussLaguerre)))
+        yield mistake(
+          'laguerre-nodes',
+          { nodes: rule.nodes.length, limit: Math.round(Math.max(...rule.nodes)) },
+          { form, rule },
+        );
       yield mistake('principal-logarithm', {}, { form, isPrincipal: true }, ROUGH_SLACK);
     }
     const form = 'carr-madan';

@@ -12,6 +12,7 @@ import { areaClaim, pairsClaim, smileOf } from '../examiner/claims.js';
 import { finite, markOf, STANDARD_ERRORS, type Measurement } from '../examiner/compare.js';
 import { Plan } from '../examiner/plan.js';
 import type { Fitter, Mistake, Role } from '../examiner/role.js';
+import { CARRY_INPUTS } from '../examiner/space.js';
 import { brief } from '../outcomes.js';
 import type { PricerTerms } from './pricer.js';
 import { inputsOf, type Market, type Sheet } from './sheet.js';
@@ -259,7 +260,7 @@ export function greeksExam(
   const plan = new Plan(space.whole, {
     middle: regime.ranges,
     drawn: ['deviations'],
-    easy: ['forward', 'rate', 'dividend'],
+    easy: CARRY_INPUTS,
     mostEdges,
     passes: 1,
   });

@@ -109,6 +109,8 @@ export function causeText(cause: Cause): string {
     cancellation: () =>
       `digits are lost as ${subject} goes to 0: its rounding noise grows as 1 / ${inputs[0]}${values.power > 1 ? `^${values.power}` : ''}`,
     'integral-cut': () => `the integral is cut off at ${number('limit')} (${FORMS[form]}${damped})`,
+    'laguerre-nodes': () =>
+      `Gauss and Laguerre's rule has only ${values.nodes} nodes, the last at ${values.limit} (${FORMS[form]})`,
     'integral-start': () => `the integral starts at ${number('start')}, not at 0 (${FORMS[form]})`,
     'principal-logarithm': () =>
       `the principal logarithm jumps its branch, in Heston's 1993 form of the transform (${FORMS[form]})`,
