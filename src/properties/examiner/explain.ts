@@ -118,7 +118,10 @@ export class Explainer {
     );
     const weighed = candidates
       .map((mistake) => ({ mistake, ...this.weigh(mistake, this.known, tested) }))
-      .filter(({ confirmed, matched }) => confirmed >= LEAST_CONFIRMED && matched >= LEAST_MATCHED.atFirst)
+      .filter(
+        ({ confirmed, matched }) =>
+          confirmed >= LEAST_CONFIRMED && matched >= LEAST_MATCHED.atFirst,
+      )
       .filter(
         ({ contradicted, confirmed }) =>
           contradicted <= Math.min(MOST_CANCELLED.questions, MOST_CANCELLED.share * confirmed),

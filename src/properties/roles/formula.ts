@@ -196,9 +196,10 @@ export function conformanceFindings(
   const id = conformance.method;
   const { model } = regime;
   // What conformance excuses is no difference at all.
+  const isExcused = (gap: Gap): boolean =>
+    differs(gap) && comparer.isNextToTheMoney(gap) && comparer.isHarmless(version, gap);
   const givenOf = (gap: Gap): Given => {
-    if (!differs(gap) || (comparer.isNextToTheMoney(gap) && comparer.isHarmless(version, gap)))
-      return { value: gap.ours };
+    if (!differs(gap) || isExcused(gap)) return { value: gap.ours };
     return isMissing(gap) ? (gap.reason ?? 'it gave no vol') : { value: gap.theirs };
   };
   const ask = ({ params, market, contracts }: Sheet): Given[] =>
@@ -241,7 +242,7 @@ export function conformanceFindings(
     }));
     const question = {
       sheet: { params, market: marketOf(forward, 0, 0, expiry), contracts },
-      truths: gaps.map(({ ours }) => ours),
+      truths: gaps.map((gap) => (isExcused(gap) ? NaN : gap.ours)),
     };
     return {
       ...recorded(exam.roles[0], question, { values: gaps.map(givenOf) }),
