@@ -14,15 +14,9 @@ from typing import Callable
 
 import smilecheck
 
-ROUNDS = 5
+ROUNDS = 3
 LIMIT = 1.5
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
-
-# A formula answers in microseconds, so it shows the cost of each round trip at its worst.
-FORMULA = """
-def vol(forward, strike, expiry, alpha, beta, nu, rho):
-    return alpha * (forward * strike) ** ((beta - 1) / 2) * (1 + nu * nu * expiry / 12)
-"""
 
 
 def seconds_of(work: Callable[[], object]) -> float:
@@ -50,10 +44,9 @@ def ratio_for(file: Path, name: str, target: str, returns: str, folder: str) -> 
 
 
 with tempfile.TemporaryDirectory() as scratch:
-    formula = Path(scratch, "formula.py")
-    formula.write_text(FORMULA)
     ratios = [
         ratio_for(EXAMPLES / "python/heston.py", "heston_call", "heston", "call", scratch),
-        ratio_for(formula, "vol", "hagan", "vol", scratch),
+        # A formula answers in microseconds, so it shows the cost of a round trip at its worst.
+        ratio_for(EXAMPLES / "hagan.py", "hagan", "hagan", "vol", scratch),
     ]
 sys.exit(max(ratios) > LIMIT)

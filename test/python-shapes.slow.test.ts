@@ -149,6 +149,18 @@ describe('a range', () => {
   });
 });
 
+it.each([
+  ['uncorrelated', 'rho=0'],
+  ['needs_a_rate', 'rate=0.01:0.05'],
+])('right code that needs a range passes a check with it: %s', (name, range) => {
+  const flags = ['--returns', 'call', '--range', range, '--runs', '2', '--workers', '1'];
+  const { source } = shape(name);
+  expect(smilecheck(['check', '--as', 'heston', '--subject', source, ...flags])).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^PASS Right/),
+  });
+});
+
 it('a method that takes dates and a product gets a wrapper that works once filled in', async () => {
   const message = await refusalOf(shape('Dated.value', 'call'));
   expect(advisedIn(message)).toEqual([]);

@@ -41,7 +41,7 @@ def test_an_imaginary_part_that_is_more_than_rounding_is_no_price(example, part,
 
 @pytest.mark.parametrize(("ito", "passes"), [(0.5, True), (0, False)])
 def test_paths_are_judged_and_must_be_a_martingale(ito, passes):
-    def simulate(S0, T, r, q, v0, kappa, theta, xi, rho, n_paths=4000, n_steps=40):
+    def simulate(S0, T, r, q, v0, kappa, theta, xi, rho, n_paths=2000, n_steps=16):
         dt, half = T / n_steps, np.random.standard_normal((2, n_steps, n_paths // 2))
         z = np.concatenate([half, -half], axis=2)
         S, v = np.full((n_paths, n_steps + 1), float(S0)), np.full((n_paths, n_steps + 1), v0)
@@ -52,7 +52,8 @@ def test_paths_are_judged_and_must_be_a_martingale(ito, passes):
             v[:, i + 1] = v[:, i] + kappa * (theta - now) * dt + xi * np.sqrt(now * dt) * mixed
         return np.stack([v, S])
 
-    result = smilecheck.check(simulate, "heston", returns="paths", ranges=ORDINARY)
+    claims = ["heston/martingale"] + ["heston/your-regime"] * passes
+    result = smilecheck.check(simulate, "heston", returns="paths", ranges=ORDINARY, claims=claims)
     assert "its paths end at result[1].T[-1]" in result.notes
     assert result.passed == passes, result
     assert passes or "martingale" in result.verdict

@@ -52,7 +52,7 @@ def test_a_failure_shows_the_verdict_and_its_replay_and_limits_work(example):
     )
     result = smilecheck.check(function, "heston", returns="call")
     assert not result
-    with pytest.raises(AssertionError, match=r"^FAIL <lambda>"):
+    with pytest.raises(AssertionError, match=r"^FAIL Wrong in markets. <lambda>"):
         result.assert_passed()
     assert result.grade == "wrong-in-markets"
     failed = next(claim for claim in result.results["claims"] if claim.get("counterexample"))

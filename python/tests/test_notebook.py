@@ -23,5 +23,5 @@ def test_a_notebook_shows_the_verdict_and_its_plots(root, project):
     assert not (project / "marker").exists()
 
     shown = NotebookClient(notebook).execute().cells[-1].outputs[-1].data
-    assert shown["text/plain"].startswith("FAIL price()")
+    assert shown["text/plain"].startswith("FAIL Wrong in markets. price()")
     assert "<svg" in html.unescape(shown["text/html"].partition("srcdoc=")[2])
