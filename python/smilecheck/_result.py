@@ -73,4 +73,6 @@ class Result:
         # A viewer that drops frames, as GitHub's does, still shows the text.
         text = f"<pre>{html.escape(self.notes)}\n\n{html.escape(self.verdict)}</pre>"
         frame = f'title="smilecheck report" sandbox="allow-scripts" style="{FRAME_STYLE}"'
-        return f'{text}<iframe {frame} srcdoc="{html.escape(self.html)}"></iframe>'
+        # Otherwise a link within the report would load the notebook itself into the frame.
+        page = self.html.replace("<head>", '<head><base href="about:srcdoc">', 1)
+        return f'{text}<iframe {frame} srcdoc="{html.escape(page)}"></iframe>'

@@ -47,8 +47,8 @@ def test_a_right_closure_passes_in_this_thread_and_leaves_all_as_it_was(example,
 
 
 def test_a_failure_shows_the_verdict_and_its_replay_and_limits_work(example):
-    function = lambda S, K, T, r, q, v0, kappa, theta, xi, rho: example["heston_call_cut"](  # noqa: E731
-        S, K, T, r, q, v0, kappa, theta, xi, rho
+    function = lambda S, K, T, r, q, v0, kappa, theta, xi, rho: example["heston_call"](  # noqa: E731
+        S, K, T, r, q, v0, kappa, theta, min(xi, 0.85), rho
     )
     result = smilecheck.check(function, "heston", returns="call")
     assert not result
@@ -57,6 +57,7 @@ def test_a_failure_shows_the_verdict_and_its_replay_and_limits_work(example):
     assert result.grade == "wrong-in-markets"
     failed = next(claim for claim in result.results["claims"] if claim.get("counterexample"))
     assert not eval(failed["replay"], {"smilecheck": smilecheck, "function": function}).passed
+    assert 0.5 < result.limits["xi"]["max"] <= 0.86
     assert smilecheck.check(function, "heston", ranges=result.limits, **QUICK).passed
 
 
@@ -94,6 +95,18 @@ def test_any_callable_is_bound(example, kind):
     assert smilecheck.check(
         subject, "heston", args=args, regime="heston-equity-index", **QUICK
     ).passed
+
+
+def test_a_setting_is_varied(example):
+    limits = set()
+
+    def price(S, K, T, r, q, v0, kappa, theta, xi, rho, limit=1):
+        limits.add(limit)
+        return example["lewis_call"](S, K, T, r, q, (v0, kappa, theta, xi, rho), limit)
+
+    keywords = {"vary": {"limit": [10, 10**9]}, "regime": "heston-equity-index", **QUICK}
+    assert smilecheck.check(price, "heston", **keywords).passed
+    assert limits == {10, 10**9}
 
 
 def test_a_call_that_hangs_is_given_up(example):
