@@ -19,17 +19,50 @@ function average(paths, { strike, option, discount }, draw) {
   };
 }
 
-/** Euler steps that reflect a negative variance, eight a year. */
-export function reflectedEuler(random, paths) {
-  return ({ v0, kappa, theta, xi, rho }, option) => {
-    const steps = Math.ceil(8 * option.expiry);
-    const dt = option.expiry / steps;
+/** Marsaglia and Tsang's method. */
+function gammaFrom(random, normal, shape) {
+  if (shape < 1) return gammaFrom(random, normal, shape + 1) * random() ** (1 / shape);
+  for (const d = shape - 1 / 3; ;) {
+    const z = normal();
+    const v = (1 + z / Math.sqrt(9 * d)) ** 3;
+    if (v > 0 && Math.log(random()) < (z * z) / 2 + d - d * v + d * Math.log(v)) return d * v;
+  }
+}
+
+/** A large mean is as good as normal. */
+function poissonFrom(random, normal, mean) {
+  if (mean > 30) return Math.max(Math.round(mean + Math.sqrt(mean) * normal()), 0);
+  let count = 0;
+  for (let left = random() * Math.exp(mean); left > 1; left *= random()) count++;
+  return count;
+}
+
+/**
+ * Twenty steps. By default they are Euler's with full truncation: `fix` is done to the stored variance,
+ * and `ito` and `correlation` multiply those terms. With `isExact` the variance has its true law.
+ */
+export function bySteps(random, { fix = (v) => v, ito = 1, correlation = 1, isExact = false }) {
+  const [steps, paths] = [20, 4000];
+  const normals = Float64Array.from({ length: 2 ** 21 }, () => normalFrom(random));
+  return ({ v0, kappa, theta, xi, ...params }, option) => {
+    let at = Math.floor(random() * normals.length);
+    const normal = () => normals[at++ % normals.length];
+    const [dt, rho] = [option.expiry / steps, correlation * params.rho];
+    const unit = (-xi * xi * Math.expm1(-kappa * dt)) / (2 * kappa);
     return average(paths, option, () => {
       let [x, v] = [0, v0];
       for (let step = 0; step < steps; step++) {
-        const [z, w, root] = [normalFrom(random), normalFrom(random), Math.sqrt(v * dt)];
-        x += root * (rho * z + Math.sqrt(1 - rho * rho) * w) - (v * dt) / 2;
-        v = Math.abs(v + kappa * (theta - v) * dt + xi * root * z);
+        let variance = Math.max(v, 0) * dt;
+        let shock = Math.sqrt(variance) * normal();
+        let next = fix(v + kappa * (theta * dt - variance) + xi * shock);
+        if (isExact) {
+          const count = poissonFrom(random, normal, (v * Math.exp(-kappa * dt)) / unit);
+          next = unit * gammaFrom(random, normal, (2 * kappa * theta) / (xi * xi) + count);
+          variance = ((v + next) * dt) / 2;
+          shock = (next - v - kappa * (theta * dt - variance)) / xi;
+        }
+        x += rho * shock + Math.sqrt((1 - rho * rho) * variance) * normal() - (ito * variance) / 2;
+        v = next;
       }
       return option.forward * Math.exp(x);
     });
