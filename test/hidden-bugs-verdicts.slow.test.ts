@@ -1,10 +1,11 @@
-import { describe, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
 import { HIDDEN_BUGS } from './support/hidden-bugs.js';
 import { seed } from './support/seed.js';
 import { judge, SEEDS } from './support/verdicts.js';
 
-describe.each(HIDDEN_BUGS)('%s, where %s', (as, _, make, cause) => {
-  it('fails by default, and no other cause is named', () => {
+it.each(HIDDEN_BUGS)(
+  '%s fails by default where %s, and no other cause is named',
+  (as, _, make, cause) => {
     const { run, adapt } = make(true, seed);
     // Explaining takes hundreds of smiles, and SABR's are slow.
     const { grade, causes, text } = judge(as, run, {
@@ -13,13 +14,17 @@ describe.each(HIDDEN_BUGS)('%s, where %s', (as, _, make, cause) => {
     });
     expect(grade, text).toMatch(/^wrong/);
     expect([...new Set(causes.map(({ id }) => id))], text).toEqual(cause ? [cause] : []);
-  });
+  },
+);
 
-  it('has a right twin that passes on 20 seeds', () => {
-    const summaries = SEEDS.flatMap((own) => {
-      const { run, adapt } = make(false, own);
-      return judge(as, run, { adapt, seed: own, until: 'failure' }).summaries;
-    });
-    expect(summaries).toEqual([]);
+it.each(SEEDS)('the right twin of each passes, with seed %i', (own) => {
+  const summaries = HIDDEN_BUGS.flatMap(([as, bug, make]) => {
+    const { run, adapt } = make(false, own);
+    // SABR's whole check is as slow as all the others, so it is sat on one seed, and its markets on each.
+    const only = as === 'sabr' && own !== seed ? /market-rates|one-day/ : undefined;
+    return judge(as, run, { adapt, only, seed: own, until: 'failure' }).summaries.map(
+      (summary) => `${bug}: ${summary}`,
+    );
   });
+  expect(summaries).toEqual([]);
 });

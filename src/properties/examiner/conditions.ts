@@ -96,6 +96,8 @@ export function placeOf(
     between: (passes, fails) => (fails === 0 ? passes / TOWARD_ZERO : between(passes, fails)),
   };
   if (!(search.severity(failing.case) > 1)) return undefined;
+  const plainest = completeCase(space.model, { ...failing.case, ...search.ordinary });
+  if (search.severity(plainest) > 1) return { point: plainest, conditions: [], onsets: [] };
   const { point, onsets } = locate(failing.case, search);
   const conditions = onsets.toReversed().map(({ field: input, side, threshold }): Condition => {
     const mirrored = { ...point, [input]: space.snap(input, -point[input]) };

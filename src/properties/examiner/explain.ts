@@ -3,6 +3,7 @@
  * gives the code's wrong answers on other cases, and predicts no error where the code made none.
  */
 import { InputError } from '../../core/errors.js';
+import type { Case } from '../../core/model.js';
 import { dot } from '../../numerics/least-squares.js';
 import { mean, spread } from '../../numerics/statistics.js';
 import type { JudgeContext } from '../claim.js';
@@ -39,6 +40,9 @@ const MOST_TESTED = { quick: { passed: 1000, failed: 100 }, slow: { passed: 16, 
 
 /** A fault that is still unknown may hide a mistake on a few questions, and so may a method's details. */
 const MOST_CANCELLED = { questions: 6, share: 0.2 };
+
+/** In multiples of what is allowed. */
+const EXACTLY_RIGHT = 0.05;
 
 const MOST_CANDIDATES = 16;
 const MOST_STEPS = 8;
@@ -93,9 +97,9 @@ export class Explainer {
   }
 
   /** The mistakes that give the sample's answers. They are fitted to it, so that proves nothing. */
-  candidates(sample: readonly Observation[]): Mistake[] {
+  candidates(sample: readonly Observation[], starts: Case): Mistake[] {
     const [{ question, answer }] = sample;
-    const suspects = [...this.role.suspects(question, answer, this.fitter(sample))];
+    const suspects = [...this.role.suspects(question, answer, this.fitter(sample, starts))];
     const worst = this.worstOf(sample[0]);
     // There are thousands, and one answer rules out nearly all of them.
     const isPlausible = (mistake: Mistake): boolean =>
@@ -203,7 +207,7 @@ export class Explainer {
       const before = others === this.known ? this.remaining(seen) : this.residuals(seen, others);
       const after = this.residuals(seen, [...others, mistake]);
       if (after.includes(RULED_OUT)) return { ...evidence, contradicted: Infinity };
-      let [affected, matched, isPredicted, hasErred] = [0, 0, false, false];
+      let [affected, matched, isPredicted, hasErred, isRefuted] = [0, 0, false, false, false];
       seen.marks.forEach((mark, i) => {
         if (!hasValue(mark) || Number.isNaN(before[i])) return;
         hasErred ||= severityOf(mark, before[i]) > 1;
@@ -215,9 +219,16 @@ export class Explainer {
         if (!isTelling(mark, effect)) return;
         affected++;
         if (Math.abs(left) <= matchWidth(mark, effect, mistake.slack)) matched++;
-        else isPredicted ||= severityOf(mark, left) > 2;
+        else if (severityOf(mark, left) > 2) {
+          isPredicted = true;
+          // Two errors do not cancel so exactly by chance; a method's model has errors of its own.
+          isRefuted ||=
+            mark.standardError === 0 &&
+            mistake.cause.inputs.length > 0 &&
+            severityOf(mark, before[i]) < EXACTLY_RIGHT;
+        }
       });
-      evidence.contradicted += Number(isPredicted && !hasErred);
+      evidence.contradicted += Number(isRefuted || (isPredicted && !hasErred));
       if (evidence.contradicted > MOST_CANCELLED.questions) break;
       // A simulation's luck at one case may repeat next to it, so only the check's own cases count.
       const counts = seen.claim !== undefined || this.role.sampling === 'none';
@@ -227,7 +238,10 @@ export class Explainer {
       const key = values.length > 0 && values.every(Number.isFinite) ? values.join() : seen;
       if (affected > 0) shares.set(key, [...(shares.get(key) ?? []), matched / affected]);
     }
-    return { ...evidence, matched: mean([...shares.values()].map(mean)) };
+    const byValue = [...shares.values()].map(mean);
+    // At one value of its input, a cap or a floor cannot be told from any other change to it.
+    const isTried = byValue.filter((share) => share > 0).length > 1;
+    return { ...evidence, matched: isTried ? mean(byValue) : 0 };
   }
 
   /** What the mistake leaves of each of the sample's errors, and the error before it. */
@@ -273,10 +287,10 @@ export class Explainer {
     return Math.hypot(...this.scaled(mistake, sample));
   }
 
-  private fitter(sample: readonly Observation[]): Fitter<Mistake> {
+  private fitter(sample: readonly Observation[], starts: Case): Fitter<Mistake> {
     const misfit = (mistake: Mistake): number => this.misfit(mistake, sample);
     return {
-      misfit,
+      ...{ misfit, starts },
       solve: (mistakeAt, guesses) => {
         const value = leastSquaresValue((at) => this.scaled(mistakeAt(at), sample), guesses);
         return value !== undefined && this.fits(mistakeAt(value), sample) ? value : undefined;

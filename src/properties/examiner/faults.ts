@@ -158,6 +158,7 @@ export class FaultFinder {
       Number(this.isStale(miss)),
       Number(!isAboutMemory(miss)),
       Number(!miss.mark.case.unsorted && !miss.mark.case.integers),
+      Number(space.admits(miss.mark.case)),
       Number(space.isMarket(miss.mark.case)),
       Number(miss.mark.reason === undefined),
       Math.min(miss.mark.severity, Number.MAX_VALUE),
@@ -211,7 +212,7 @@ export class FaultFinder {
     return conditionsAmong(this.role, rows, lead.mark.case);
   }
 
-  private mistakeBehind({ lead, place, smile }: Draft): Mistake | undefined {
+  private mistakeBehind({ lead, place, conditions, smile }: Draft): Mistake | undefined {
     const { role, interview, explainer, observations, fresh } = this;
     if (observations.length <= LEAST_CONFIRMED && interview.left <= 0) return undefined;
     const isTelling = ({ marks }: Observation): boolean =>
@@ -226,7 +227,11 @@ export class FaultFinder {
     );
     const first = isClear || role.sampling !== 'none' ? smile : lead.seen;
     const sample = [first, ...more.filter((seen) => seen !== first)];
-    const candidates = explainer.candidates(sample);
+    const onsets = (conditions ?? []).map(({ input, threshold }) => [input, threshold]);
+    const candidates = explainer.candidates(sample, {
+      ...role.space.ordinary,
+      ...Object.fromEntries(onsets),
+    });
     if (candidates.length === 0) return undefined;
     for (let i = 0; i < FRESH.cases; i++) {
       const near = interview.near(role, (first === smile && place?.point) || lead.mark.case);

@@ -29,7 +29,7 @@ interface MarkedDot extends Dot {
 }
 
 /** An answer at an edge counts for this much of one in the markets. */
-const EDGE_WEIGHT = 0.1;
+const EDGE_WEIGHT = 0.03;
 
 /** A box with more inputs than this, or less of the markets and no ordinary case, is of no use. */
 const USEFUL = { inputs: 5, markets: 0.02 };

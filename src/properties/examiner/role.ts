@@ -18,6 +18,8 @@ export const RULED_OUT = Infinity;
 
 /** Fits a mistake's number to a few of the code's wrong answers. */
 export interface Fitter<M extends Mistake> {
+  /** Where the failure starts in each input that it needs, and the ordinary value of the others. */
+  readonly starts: Case;
   /** How far the mistake leaves those answers unexplained. */
   misfit(mistake: M): number;
   /** The best number near one of the guesses; undefined unless it reproduces those answers. */

@@ -12,6 +12,9 @@ const ALIKE = 0.1;
 const LEAST_ANSWERS = 5;
 const LEAST_CORRELATION = 0.7;
 
+/** In standard errors of a rank correlation, for the best of ten inputs. */
+const BEYOND_CHANCE = 3.5;
+
 function commonValue(values: readonly number[]): number | undefined {
   const middle = median(values);
   const alike = values.filter((value) => Math.abs(value / middle - 1) <= ALIKE);
@@ -59,7 +62,13 @@ export function shapeOf(example: Mark, marks: readonly Mark[], inputs: readonly 
       ),
     }))
     .sort((a, b) => Math.abs(b.correlation) - Math.abs(a.correlation));
-  if (!closest || Math.abs(closest.correlation) < LEAST_CORRELATION) return { sign };
+  if (!closest) return { sign };
+  // The strikes of one case are one observation of any other input.
+  const values = new Set(sized.map((mark) => mark.case[closest.input])).size;
+  if (
+    Math.abs(closest.correlation) < Math.max(LEAST_CORRELATION, BEYOND_CHANCE / Math.sqrt(values))
+  )
+    return { sign };
   return {
     sign,
     trend: { input: closest.input, side: closest.correlation > 0 ? 'above' : 'below' },

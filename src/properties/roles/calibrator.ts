@@ -55,6 +55,9 @@ interface FitMistake extends Mistake {
  */
 const THROUGH_A_FORMULA = { ofBestFit: 3, besides: 5 * BASIS_POINT, ofError: 2 };
 
+/** Rounded parameters that move the vols by more than this share of them show nothing of a fit. */
+const COARSEST_SHARE = 0.05;
+
 /** A search ends this near a bound, relatively or in the parameter's own units. */
 const AT_A_BOUND = { relative: 2e-3, absolute: 1e-6 };
 
@@ -272,7 +275,7 @@ export function calibratorRole(
           truthError: 0,
         },
         ...{
-          mostNoise: Infinity,
+          mostNoise: COARSEST_SHARE * quotes[0].vol,
           size: quotes[0].vol,
           basisPoint: BASIS_POINT,
           ...(reason && { reason }),

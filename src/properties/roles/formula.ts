@@ -197,7 +197,9 @@ export function conformanceFindings(
   const { model } = regime;
   // What conformance excuses is no difference at all.
   const isExcused = (gap: Gap): boolean =>
-    differs(gap) && comparer.isNextToTheMoney(gap) && comparer.isHarmless(version, gap);
+    differs(gap)
+      ? comparer.isNextToTheMoney(gap) && comparer.isHarmless(version, gap)
+      : Math.abs(gap.theirs - gap.ours) > FINEST * Math.max(1, gap.ours);
   const givenOf = (gap: Gap): Given => {
     if (!differs(gap) || isExcused(gap)) return { value: gap.ours };
     return isMissing(gap) ? (gap.reason ?? 'it gave no vol') : { value: gap.theirs };

@@ -1,7 +1,7 @@
 /** Mistakes with an input, each as the options for which the wrong answers would be the right ones. */
 import { wholeDays } from '../../core/days.js';
 import type { Interval } from '../../core/model.js';
-import { endsOf } from '../../core/ranges.js';
+import { endsOf, nearestIn } from '../../core/ranges.js';
 import type { Cause } from '../examiner/assessment.js';
 import type { Fitter, Mistake } from '../examiner/role.js';
 import type { Space } from '../examiner/space.js';
@@ -240,8 +240,11 @@ export function* asIfMistakes(
 ): Generator<SheetMistake> {
   const values = use.valuesIn(sheet);
   const [low, high] = [Math.min(...values), Math.max(...values)];
+  const start = use.input in fitter.starts ? [fitter.starts[use.input]] : [];
   const asIf =
-    low === high ? fitter.solve(fitted(use, 'fixed'), guessesFor(low, range)) : undefined;
+    low === high
+      ? fitter.solve(fitted(use, 'fixed'), [...guessesFor(low, range), ...start])
+      : undefined;
   for (const kind of kinds) {
     const mistakeAt = fitted(use, kind);
     // Strikes differ within a smile, so each kind of change has its own fit.
@@ -253,6 +256,9 @@ export function* asIfMistakes(
     const value =
       low === high ? derived : kind === 'fixed' ? undefined : fitter.solve(mistakeAt, guesses);
     if (value === undefined || !Number.isFinite(value)) continue;
+    const isBound = kind === 'capped' || kind === 'floored';
+    // No case lies beyond such a bound, so only another fault could have reached it.
+    if (isBound && range && nearestIn(range, value) !== value) continue;
     if (kind === 'scaled' && Math.abs(Math.log(Math.abs(value))) > Math.log(LARGEST_FACTOR))
       continue;
     const inDays = use.input === 'expiry' && kind !== 'scaled' && value > 0 && value < 1;

@@ -63,6 +63,7 @@ export function notCovered(scope: Scope): string[] {
     scope.isOneExpiry && 'the term structure, as it fits one expiry',
     ...skipped,
     role === 'solver' && !rows && 'prices too near their bounds to determine a vol',
+    (role === 'pricer' || role === 'solver') && !rows && 'expiries that are not whole days',
     role === 'calibrator' && 'noisy quotes, and so its weights',
   ].filter((text) => typeof text === 'string');
 }

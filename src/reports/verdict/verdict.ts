@@ -261,7 +261,7 @@ function headlineOf(
 }
 
 function coverageFacts(
-  { method, scope, faults }: Assessment,
+  { method, scope, faults, convergence }: Assessment,
   claims: readonly StoredClaim[],
 ): { facts: Fact[]; details: Fact[] } {
   const titles = (some: readonly StoredClaim[]): string[] => some.map(({ regime }) => regime.title);
@@ -275,6 +275,8 @@ function coverageFacts(
       ? `each pair of the low, middle and high values of: ${rangesText(pairs.regime)}`
       : '';
   const isWrong = faults.length > 0;
+  const mayBeCoarse =
+    scope.sampling !== 'none' && !scope.rows && !convergence && faults.some(({ cause }) => !cause);
   const falseAlarms = claims.reduce((sum, { falseAlarmRate = 0 }) => sum + falseAlarmRate, 0);
   const waivers = hasOwnClaims(scope)
     ? []
@@ -298,6 +300,7 @@ function coverageFacts(
       ['not covered', listText(notCovered(scope), isWrong ? MOST_LISTED : Infinity)],
       ...waivers.map((waiver): Fact => ['note', waiver]),
       ...(isWrong ? [] : notes),
+      ['note', mayBeCoarse ? '--vary NAME=a,b,c tells too few steps from a bug.' : ''],
     ]),
     details: present([
       ['covered', isWrong ? spans : ''],
@@ -338,7 +341,9 @@ function verdictOf({ check, claims: all }: Results, assessment: Assessment): Ver
       : '';
   const { cases } = scope;
   const part =
-    cases && mark === 'PASS' ? `, on ${cases.judged} of ${cases.planned} planned cases` : '';
+    cases && !cases.interrupted && (grade === 'right' || grade === 'wrong-at-edges')
+      ? `, on ${cases.judged} of ${cases.planned} planned cases`
+      : '';
   const { facts, details } = coverageFacts(assessment, claims);
   return {
     ...{ mark, assessment, facts },

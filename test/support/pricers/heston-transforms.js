@@ -104,12 +104,12 @@ export function byFixedCosines({ terms, width, isByCumulants = false }) {
 }
 
 /** Carr and Madan's damped integral, summed by the trapezoid rule at the strike itself. */
-export function byDamping({ damping, step = 0.05 }) {
+export function byDamping({ damping, step = 0.1 }) {
   let [key, terms] = ['', []];
   return (params, { forward, strike, expiry, discount, option }) => {
     const asked = JSON.stringify([params, expiry]);
     if (asked !== key) [key, terms] = [asked, []];
-    for (let size = terms.length > 0 ? 0 : 1; size > 1e-13 && terms.length < 40_000;) {
+    for (let size = terms.length > 0 ? 0 : 1; size > 1e-11 && terms.length < 40_000;) {
       const u = terms.length * step;
       const below = [damping * (damping + 1) - u * u, (2 * damping + 1) * u];
       terms.push(div(exp(cumulant(params, expiry, [damping + 1, u || 1e-12], 'stable')), below));
