@@ -71,7 +71,7 @@ it.each([
   child.kill('SIGINT');
   expect(await once(child, 'close')).toEqual([130, null]);
   expect(stdout).toMatch(headline);
-  expect(stdout).toMatch(/was interrupted after [1-9]\d* of \d+\s+cases/);
+  expect(stdout.replace(/\s+/g, ' ')).toMatch(/was interrupted after [1-9]\d* of \d+ cases/);
   expect(existsSync(join(cwd, 'cut-short/results.json'))).toBe(false);
 });
 

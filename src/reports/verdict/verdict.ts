@@ -252,12 +252,12 @@ function headlineOf(
       : `: ${count} ${toleranceText(scope)}`;
   const { cases } = scope;
   const did = {
-    PASS: 'passes',
-    FAIL: 'fails',
-    INCONCLUSIVE: 'could not be judged in full',
-    PARTIAL: `was interrupted after ${cases?.judged} of ${cases?.planned} ${scope.role === 'formula' ? 'claims' : 'cases'}`,
+    PASS: `passes as ${role}${isWaived ? ' in the markets' : ''}`,
+    FAIL: `fails as ${role}`,
+    INCONCLUSIVE: `could not be judged in full as ${role}`,
+    PARTIAL: `as ${role} was interrupted after ${cases?.judged} of ${cases?.planned} ${scope.role === 'formula' ? 'claims' : 'cases'}`,
   }[mark];
-  return `${code} ${did} as ${role}${isWaived ? ' in the markets' : ''}${tally}.`;
+  return `${code} ${did}${tally}.`;
 }
 
 function coverageFacts(

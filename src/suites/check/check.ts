@@ -24,7 +24,7 @@ import { implementationOn, showNotes, startSubject, type Subject } from '../../s
 import { readTrades } from '../../subjects/table/trades.js';
 import { findTarget } from '../../subjects/target.js';
 import type { Catalog } from '../catalog.js';
-import { withEdgesWaived } from '../gate/edge-waivers.js';
+import { withFailOnWaivers } from '../gate/edge-waivers.js';
 import { startPool, type Pool } from '../pool/pool.js';
 import type { CheckSettings, StoredClaim } from '../results/results.js';
 import { selectShard } from '../shard.js';
@@ -230,6 +230,7 @@ async function checkWith(
       target,
       first: sat.first,
       vary,
+      failOn,
       plan: shard && planOf(catalog, claims, options),
     },
     figures: judged.figures,
@@ -257,9 +258,7 @@ async function checkWith(
       }),
     }),
   };
-  return failOn === 'markets'
-    ? withEdgesWaived(sections, 'It fails only at edges, which --fail-on markets allows.')
-    : sections;
+  return withFailOnWaivers(sections);
 }
 
 export async function runCheck(catalog: Catalog, options: CheckOptions): Promise<CheckSections> {

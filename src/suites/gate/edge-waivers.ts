@@ -1,9 +1,10 @@
 /** Failures that lie only at edges, where they are not to fail a run. */
+import { endedAsExpected } from '../../properties/claim-result.js';
 import type { Results, StoredClaim } from '../results/results.js';
 
-type Judged = Pick<Results, 'claims' | 'assessments'>;
+type Judged = Pick<Results, 'check' | 'claims' | 'assessments'>;
 
-export function withEdgesWaived<Run extends Judged>(
+function withEdgesWaived<Run extends Judged>(
   run: Run,
   waiver: string,
   applies: (claim: StoredClaim) => boolean = () => true,
@@ -12,14 +13,17 @@ export function withEdgesWaived<Run extends Judged>(
     run.assessments?.flatMap(({ grade, claims }) => (grade === 'wrong-at-edges' ? claims : [])),
   );
   const isWaived = (claim: StoredClaim): boolean =>
-    claim.verdict === 'fails' &&
-    atEdges.has(claim.id) &&
-    claim.waiver === undefined &&
-    applies(claim);
+    claim.verdict === 'fails' && atEdges.has(claim.id) && !endedAsExpected(claim) && applies(claim);
   return {
     ...run,
     claims: run.claims.map((claim) => (isWaived(claim) ? { ...claim, waiver } : claim)),
   };
+}
+
+export function withFailOnWaivers<Run extends Judged>(run: Run): Run {
+  return run.check?.failOn === 'markets'
+    ? withEdgesWaived(run, 'It fails only at edges, which --fail-on markets allows.')
+    : run;
 }
 
 /** An upgrade alone must not turn a gate red for a corner that the old version never tried. */

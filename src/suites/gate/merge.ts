@@ -6,6 +6,7 @@ import type { Assessment } from '../../properties/examiner/assessment.js';
 import type { Results, StoredClaim } from '../results/results.js';
 import { showShard, type Shard } from '../shard.js';
 import { mergeStudy } from '../study/merge-study.js';
+import { withFailOnWaivers } from './edge-waivers.js';
 import { runSettings } from './run-settings.js';
 import { sameData } from './same-data.js';
 
@@ -26,6 +27,7 @@ function identityOf(file: ShardFile): Record<string, unknown> {
     'the number of shards': shardOf(file).count,
     'the suite': [check && 'check', study && 'study'].filter(Boolean).join(' and '),
     ...runSettings(file.results),
+    '--fail-on': check?.failOn ?? 'edges',
     'your code': check?.subject,
     'the smilecheck version': versions.smilecheck,
     'the fast-check version': versions['fast-check'],
@@ -119,7 +121,8 @@ export function mergeResults(files: readonly ShardFile[]): Results {
   const [first] = shards;
   const claims = mergeClaims(shards);
   const assessments = mergeAssessments(shards, claims);
-  return {
+  // Only the shard with a formula's conformance knows that its other claims fail at edges.
+  return withFailOnWaivers({
     ...first,
     command: first.command.replace(/ --shard[ =]\S+/, ''),
     seconds: Math.max(...shards.map(({ seconds }) => seconds)),
@@ -130,5 +133,5 @@ export function mergeResults(files: readonly ShardFile[]): Results {
     assessments: assessments.length > 0 ? assessments : undefined,
     study: first.study && mergeStudy(shards.flatMap(({ study }) => study ?? [])),
     figures: shards.find(({ figures }) => figures)?.figures,
-  };
+  });
 }

@@ -6,7 +6,7 @@ function withoutEvidence(claim: StoredClaim): StoredClaim {
   const { id, method, kind, verdict, expected, regime, cases, worst, work, replayed } = claim;
   const measured = worst?.measure && expected === 'holds';
   return {
-    ...{ id, method, kind, verdict, expected, cases, work, replayed },
+    ...{ id, method, kind, verdict, expected, cases, work, replayed, waiver: claim.waiver },
     ...{ source: '', statement: '', summary: '', replay: '' },
     regime: { ...regime, title: '' },
     worst: measured

@@ -63,6 +63,7 @@ const checkSettingsSchema = z.object({
   first: positiveInteger.optional(),
   /** The code's own setting that was varied. The check is of its last value. */
   vary: z.object({ name: z.string(), values: z.array(z.number()).readonly() }).optional(),
+  failOn: z.enum(['edges', 'markets']).optional(),
   /** Only in files of version 0.2. */
   scope: scopeSchema.optional(),
   /** The flags that confined the check or set its tolerance. */
