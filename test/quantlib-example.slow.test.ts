@@ -35,16 +35,18 @@ describe.skipIf(!python)(`the QuantLib example (needs a Python with QuantLib ${V
     expect(assess(name, flags)).toMatchObject({ grade: 'right', faults: [] });
   });
 
-  it('finds that the cosine engine loses its digits at small xi', () => {
-    const { grade, faults } = assess('cos', `${HESTON} --claim heston/edge-small-vol-of-vol`);
-    expect(grade).toBe('wrong-at-edges');
-    expect(faults[0].cause).toEqual({ id: 'cancellation', inputs: ['xi'], values: { power: 2 } });
-  });
-
-  it("recovers the cosine engine's range of 16, once it has enough terms", () => {
-    const flags = `${HESTON} --regime heston-equity-index --arg terms=1600`;
-    const { grade, faults } = assess('cos', flags);
+  it.each([
+    ['analytic', [{ id: 'laguerre-nodes', values: { nodes: 144 } }]],
+    [
+      'cos',
+      [
+        { id: 'cosine-terms', values: { terms: 200, width: 16 } },
+        { id: 'cancellation', inputs: ['xi'], values: { power: 2 } },
+      ],
+    ],
+  ])('traces the faults of %s to its default settings, and to nothing else', (name, causes) => {
+    const { grade, faults } = assess(name, HESTON);
     expect(grade).toBe('wrong-in-markets');
-    expect(faults[0].cause).toMatchObject({ id: 'cosine-range', values: { width: 16 } });
+    expect(faults.flatMap(({ cause }) => cause ?? [])).toMatchObject(causes);
   });
 });

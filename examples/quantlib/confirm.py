@@ -36,6 +36,17 @@ def heston(engine, strike, days, is_call=True, **changes):
     print(f"{engine.__name__}, strike {strike}, {days} days, {changes}: {price}, true {truth:.7g}")
 
 
+def with_settings(name, engine_type, *settings):
+    """The same engine with finer settings. If that cures it, the cause that was named is right."""
+
+    def price(spot, strike, expiry, rate, dividend, is_call, **params):
+        model = ql.HestonModel(engines.process(spot, rate, dividend, **params))
+        return engines.european(engine_type(model, *settings), strike, expiry, is_call).NPV()
+
+    price.__name__ = name
+    return price
+
+
 def sabr(days, **changes):
     params = {**dict(alpha=2, beta=0.5, nu=0.4, rho=-0.3), **changes}
     try:
@@ -61,10 +72,12 @@ def calibration(**changes):
 
 
 print("QuantLib", ql.__version__)
-heston(engines.analytic, 101.45, 7, v0=0.01, xi=0.9, rho=-0.85)
-heston(engines.analytic, 100, 10950, theta=2)
-heston(engines.analytic, 500, 365, xi=3)
-heston(engines.cos, 148, 730, kappa=1, xi=0.9, rho=-0.85)
+for analytic in engines.analytic, with_settings("adaptive", ql.AnalyticHestonEngine, 1e-10, 10**6):
+    heston(analytic, 101.45, 7, v0=0.01, xi=0.9, rho=-0.85)
+    heston(analytic, 500, 365, xi=3)
+    heston(analytic, 100, 10950, theta=2)
+for cos in engines.cos, with_settings("range 32, 3200 terms", ql.COSHestonEngine, 32, 3200):
+    heston(cos, 148, 730, kappa=1, xi=0.9, rho=-0.85)
 heston(engines.cos, 100, 365, xi=1e-8)
 heston(engines.cos, 100, 365, kappa=1e-6)
 heston(engines.cos, 100, 730, kappa=200)

@@ -32,10 +32,9 @@ def analytic(spot, strike, expiry, rate, dividend, v0, kappa, theta, xi, rho, is
     return european(ql.AnalyticHestonEngine(model), strike, expiry, is_call).NPV()
 
 
-def cos(spot, strike, expiry, rate, dividend, v0, kappa, theta, xi, rho, is_call, terms=200):
-    """A range of 16 standard deviations and 200 terms are the engine's defaults."""
+def cos(spot, strike, expiry, rate, dividend, v0, kappa, theta, xi, rho, is_call):
     model = ql.HestonModel(process(spot, rate, dividend, v0, kappa, theta, xi, rho))
-    return european(ql.COSHestonEngine(model, 16, terms), strike, expiry, is_call).NPV()
+    return european(ql.COSHestonEngine(model), strike, expiry, is_call).NPV()
 
 
 def finite_difference(spot, strike, expiry, rate, dividend, v0, kappa, theta, xi, rho, is_call):
