@@ -1,5 +1,5 @@
 /** Files and notebooks load as Python would load them, and no script runs past its own guard. */
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { smilecheck } from './support/cli.js';
@@ -184,11 +184,38 @@ os.remove(PATH)
     'while True:\n    try: input("overwrite? "); break\n    except: open(PATH, "w")',
     'import argparse\nparser = argparse.ArgumentParser(); parser.add_argument("force"); parser.parse_args()',
     'import guard',
+    'def main():\n    import guard\n    open(PATH, "w")\nmain()',
+    'import atexit\nsys.exit()\n@atexit.register\ndef last(): open(PATH, "w")',
   ])('leaves it alone after %j', async (guard) => {
     const { folder, spec } = guarded(guard + REST, { 'guard.py': 'raise SystemExit' });
     await using(spec, expectHestonPrices);
     expect(readFileSync(join(folder, 'kept.csv'), 'utf8')).toBe('kept');
     expect(readdirSync(folder)).not.toContain('__pycache__');
+  });
+
+  it('leaves it alone from a file outside the project, and through a handle', async () => {
+    const write = (text) => `open(${JSON.stringify(join(folder, 'kept.csv'))}, "r+")${text}`;
+    const { folder, spec } = guarded('', { 'pyproject.toml': '' });
+    const far = project('far.py', { 'far.py': write('.write("lost")') }).folder;
+    writeFileSync(
+      join(folder, 'model.py'),
+      `import sys\nlog = ${write('')}\nsys.exit()\nlog.writelines(["lost"]); log.flush()
+sys.path.append(${JSON.stringify(far)})\nimport far\n${PRICER.replace('return', 'return log and')}`,
+    );
+    await using(spec, expectHestonPrices);
+    expect(readFileSync(join(folder, 'kept.csv'), 'utf8')).toBe('kept');
+  });
+
+  it("leaves it alone if the guard is an error in its package's __init__.py", async () => {
+    const { folder, spec } = guarded(REST, { '__init__.py': 'raise FileExistsError' });
+    await using(spec, expectHestonPrices);
+    expect(readFileSync(join(folder, 'kept.csv'), 'utf8')).toBe('kept');
+  });
+
+  it('does not get a constant that was left half made', async () => {
+    const fill = 'sys.exit()\nONE = [0]\nwith open(PATH, "w"): ONE[0] = 1\n';
+    const { spec } = guarded(fill + PRICER.replace('return', 'return ONE[0] *'));
+    expect(await refusalOf(spec)).toMatch(/NameError: name 'ONE' is not defined/);
   });
 
   it('does not get a constant that only writing the file would give', async () => {
@@ -228,6 +255,19 @@ describe('a notebook', () => {
       expect(notes.join('\n')).toMatch(/code cell 7 is skipped.*no_such_module/s);
     });
     expect(existsSync(join(folder, 'marker'))).toBe(false);
+  });
+
+  it.each([
+    [
+      'import decimal\nn = int("7")\ndecimal.getcontext().prec = n',
+      'decimal.getcontext().prec / 7',
+    ],
+    ['import os\nos.environ.update(A="1")', 'int(os.environ["A"])'],
+    ['ONE = 0\ndef start():\n    global ONE\n    ONE = 1\nstart()', 'ONE'],
+    ['ONE = [0]\ndef fill(): ONE[0] = 1\nfill()', 'ONE[0]'],
+  ])('keeps the state that its function was written for: %j', (cell, one) => {
+    const cells = [cell, PRICER.replace('return', `return ${one} *`), 'price = 2 * 3'];
+    return using(project('n.ipynb:price', { 'n.ipynb': notebook(cells) }).spec, expectHestonPrices);
   });
 
   it.each([

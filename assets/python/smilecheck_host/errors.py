@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import os
+import re
 import traceback
 
 NOT_THE_USERS = ("<", os.path.dirname(os.path.abspath(__file__)), os.path.dirname(os.__file__))
+INSTALLED = re.compile(r"[/\\](site|dist)-packages[/\\]")
 
 
 class Refusal(Exception):
@@ -17,7 +19,7 @@ class Unanswered(BaseException):
 
 
 def is_installed(path: str) -> bool:
-    return "-packages" in path or path.startswith(NOT_THE_USERS)
+    return bool(INSTALLED.search(path)) or path.startswith(NOT_THE_USERS)
 
 
 def explain(error: BaseException) -> str:

@@ -42,7 +42,7 @@ class Loader(SourceFileLoader):
             # A package may need much that the one file in it does not.
             if not importer.name.startswith(self.name + "."):
                 raise
-            runner.note(f"its package {self.name} was not wholly imported: {explain(error)}")
+            runner.stop(f"its package {self.name} was not wholly imported: {explain(error)}")
 
 
 class Importer:

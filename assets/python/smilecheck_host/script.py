@@ -2,15 +2,26 @@
 
 from __future__ import annotations
 
+import ast
+import atexit
 import builtins
 import io
 import os
 import sys
-from typing import Any, NoReturn, Sequence
+from typing import Any, Callable, NoReturn, Sequence
 
-from .errors import Unanswered, explain
+from .errors import Unanswered, explain, is_installed
 from .plotting import InertFinder
-from .statements import DEFINITIONS, IMPORTS, UNANSWERED, Statement, needed_by
+from .statements import (
+    DEFINITIONS,
+    IMPORTS,
+    UNANSWERED,
+    Statement,
+    called,
+    definitions_in,
+    needed_by,
+    settings_in,
+)
 
 WRITING = os.O_WRONLY | os.O_RDWR | os.O_CREAT | os.O_TRUNC | os.O_APPEND
 EFFECTS = (
@@ -36,6 +47,7 @@ class Runner:
         self.notes: list[str] = []
         self.stops = 0
         self.is_guarded = False
+        self.depth = 0
         self.has_hook = False
         self.plotting = InertFinder(self.note)
 
@@ -44,6 +56,13 @@ class Runner:
         sys.meta_path.append(self.plotting)
         sys.stdin = SilentInput()
         setattr(builtins, UNANSWERED, Unanswered)
+        register = atexit.register
+
+        def unless_guarded(function: Callable[..., Any], /, *args: Any, **named: Any) -> Any:
+            is_withheld = self.is_guarded and not is_installed(sys._getframe(1).f_code.co_filename)
+            return function if is_withheld else register(function, *args, **named)
+
+        vars(atexit)["register"] = unless_guarded
 
     def note(self, text: str) -> None:
         if text not in self.notes:
@@ -55,23 +74,39 @@ class Runner:
         is_write = event == "open" and args[2] & WRITING and args[0] != os.devnull
         if not (is_write or event.startswith(EFFECTS)):
             return
+        # Compiled code is kept there, as by numba's `cache=True`.
+        if event.startswith(("open", "os.")) and args and "__pycache__" in str(args[0]):
+            return
         # A library that is imported late may set up its caches.
         frame: Any = sys._getframe(1)
-        while frame and frame.f_code is not Runner.execute.__code__:
+        execute = Runner.execute.__code__
+        while frame and is_installed(frame.f_code.co_filename) and frame.f_code is not execute:
             if frame.f_code.co_name == "_call_with_frames_removed":
                 return
             frame = frame.f_back
         raise Withheld("would write a file, start a program or use the network")
 
-    def execute(self, statement: Statement, scope: dict[str, Any], is_guarded: bool) -> None:
-        if is_guarded and not self.has_hook:
+    def guard(self, is_on: bool) -> None:
+        if is_on and not self.has_hook:
             sys.addaudithook(self.refuse_effects)
             self.has_hook = True
-        before, self.is_guarded = self.is_guarded, is_guarded
+        self.is_guarded = is_on
+
+    def stop(self, note: str) -> None:
+        self.stops += 1
+        self.guard(self.depth > 0)
+        self.note(note)
+
+    def execute(self, statement: Statement, scope: dict[str, Any], is_guarded: bool) -> None:
+        before = self.is_guarded
+        self.guard(is_guarded or before)
+        self.depth += 1
         try:
             exec(statement.code, scope)
         finally:
-            self.is_guarded = before
+            self.depth -= 1
+            # A statement that imported a file which stopped would not have gone on.
+            self.guard(before or (self.depth > 0 and self.stops > 0))
 
     def cause_to_stop(self, error: BaseException, statement: Statement) -> str | None:
         """None if the error is the file's own."""
@@ -102,8 +137,7 @@ class Runner:
                 cause = self.cause_to_stop(error, statement)
                 if cause is None:
                     raise
-                self.stops += 1
-                self.note(f"{place_of(statement)} {cause}; after it, only definitions were run")
+                self.stop(f"{place_of(statement)} {cause}; after it, only definitions were run")
 
     def define(
         self,
@@ -113,11 +147,13 @@ class Runner:
         start: int = 0,
     ) -> None:
         """Imports, definitions, plain constants, and whatever else the `wanted` name needs."""
-        needed = set(needed_by(statements, wanted))
+        needed = needed_by(statements, wanted)
+        defined, settings = definitions_in(statements), settings_in(statements)
         for statement in statements[start:]:
             is_definition = isinstance(statement.node, DEFINITIONS)
-            is_setup = statement.is_setup()
-            if not (statement in needed or is_definition or is_setup or statement.is_literal()):
+            is_setup = statement.is_setup() or statement in settings
+            is_constant = statement.is_literal() and statement.binds().isdisjoint(defined)
+            if not (statement in needed or is_definition or is_setup or is_constant):
                 continue
             try:
                 self.execute(statement, scope, is_guarded=True)
@@ -126,9 +162,10 @@ class Runner:
                     raise
                 if statement in needed or is_setup:
                     self.note(f"{place_of(statement)} is skipped: {explain(error)}")
-                if statement in needed:
-                    # An earlier value is not the one that the code was written for.
-                    for name in statement.binds():
+                # An earlier value is not the one that the code was written for. But a method that
+                # fails, such as `model.report()`, has most likely left its object alone.
+                if not isinstance(called(statement.node), ast.Attribute):
+                    for name in needed.get(statement, ()):
                         scope.pop(name, None)
 
 

@@ -5,14 +5,21 @@ import __future__
 
 import ast
 import dis
+import re
 from types import CodeType
 from typing import Iterable, Iterator, Sequence
+
+from .plotting import PLOTTING
 
 IMPORTS = (ast.Import, ast.ImportFrom)
 DEFINITIONS = (ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef)
 
 # The builtin under which every handler for all exceptions lets a prompt through.
 UNANSWERED = "__smilecheck_unanswered__"
+
+# These leave their object as it was, and may write where no guard sees: in C, or to an open file.
+OUTPUT_METHOD = re.compile(r"write|save|dump|export|truncate|to_|tofile")
+SETTING_FUNCTION = re.compile(r"set(_|[A-Z]|err)|update$")
 
 
 def let_prompts_through(tree: ast.AST) -> None:
@@ -46,13 +53,31 @@ def root_name(node: ast.AST) -> str:
     return node.id if isinstance(node, ast.Name) else ""
 
 
+def called(node: ast.AST) -> ast.expr | None:
+    """What a statement calls, if that is all it does."""
+    call = node.value if isinstance(node, ast.Expr) else None
+    return call.func if isinstance(call, ast.Call) else None
+
+
 def changed_in_place(node: ast.AST) -> str:
     """The name in `name[i] = ...`, `name.field = ...` or `name.append(...)`."""
     if isinstance(node, (ast.Attribute, ast.Subscript)) and isinstance(node.ctx, ast.Store):
         return root_name(node)
-    call = node.value if isinstance(node, ast.Expr) else None
-    method = call.func if isinstance(call, ast.Call) else None
-    return root_name(method) if isinstance(method, ast.Attribute) else ""
+    method = called(node)
+    is_change = isinstance(method, ast.Attribute) and not OUTPUT_METHOD.match(method.attr)
+    return root_name(method) if method and is_change else ""
+
+
+def configured(node: ast.AST) -> str:
+    """The name in `ql.Settings.instance().evaluationDate = ...` or `jax.config.update(...)`."""
+    target = node.targets[0] if isinstance(node, ast.Assign) else called(node)
+    if not isinstance(target, ast.Attribute):
+        return ""
+    if isinstance(node, ast.Expr) and not SETTING_FUNCTION.match(target.attr):
+        return ""
+    while isinstance(target, (ast.Attribute, ast.Call)):
+        target = target.func if isinstance(target, ast.Call) else target.value
+    return target.id if isinstance(target, ast.Name) else ""
 
 
 class Statement:
@@ -66,6 +91,13 @@ class Statement:
 
     def changes(self) -> set[str]:
         return set(map(changed_in_place, outside_definitions(self.node))) - {""}
+
+    def globals_set(self) -> set[str]:
+        """Those that the function it defines would assign or change, if it were called."""
+        bodies = [it for it in self.code.co_consts if isinstance(it, CodeType)]
+        steps = [step for body in bodies for step in dis.get_instructions(body)]
+        changed = set(map(changed_in_place, ast.walk(self.node))) & globals_read(self.code)
+        return changed | {step.argval for step in steps if step.opname == "STORE_GLOBAL"}
 
     def is_setup(self) -> bool:
         """An import, one that is tried, or a change to where imports look."""
@@ -102,9 +134,29 @@ def statements_of(parts: Iterable[tuple[str, ast.Module]], is_notebook: bool) ->
     return statements
 
 
-def needed_by(statements: Sequence[Statement], wanted: str | None) -> list[Statement]:
-    """Those that give the `wanted` name its value, or else every definition, and all they read."""
-    defined = {s.node.name for s in statements if isinstance(s.node, DEFINITIONS)}
+def definitions_in(statements: Sequence[Statement]) -> dict[str, Statement]:
+    return {s.node.name: s for s in statements if isinstance(s.node, DEFINITIONS)}
+
+
+def settings_in(statements: Sequence[Statement]) -> set[Statement]:
+    """Those that set an imported module's state, on which prices may depend unseen."""
+    modules = {
+        name
+        for s in statements
+        if isinstance(s.node, IMPORTS)
+        and not any(part.partition(".")[0] in (*PLOTTING, "pylab") for part in s.code.co_names)
+        for name in s.binds()
+    }
+    return {s for s in statements if configured(s.node) in modules}
+
+
+def needed_by(statements: Sequence[Statement], wanted: str | None) -> dict[Statement, set[str]]:
+    """Those that give the `wanted` name its value, or else every definition, and all they read.
+
+    Each comes with the names whose values it gives.
+    """
+    defined = definitions_in(statements)
+    settings = settings_in(statements)
     imported = {name for s in statements if isinstance(s.node, IMPORTS) for name in s.binds()}
     gives = {}
     seen: set[str] = set()
@@ -113,12 +165,15 @@ def needed_by(statements: Sequence[Statement], wanted: str | None) -> list[State
         # A script may well go on to store a function's result under the function's own name.
         gives[statement] = statement.binds() - (set() if is_definition else seen)
         gives[statement] |= statement.changes() - imported
+        function = called(statement.node)
+        if isinstance(function, ast.Name) and function.id in defined and function.id != wanted:
+            gives[statement] |= defined[function.id].globals_set() - imported
         seen |= statement.binds() if is_definition else set()
     # A function reads a name when it is called, and any other statement reads it at once.
     end = len(statements)
     reads = dict.fromkeys([wanted] if wanted else defined, end)
     for index, statement in enumerate(statements):
-        if statement.is_setup():
+        if statement.is_setup() or statement in settings:
             for name in globals_read(statement.code):
                 reads[name] = max(reads.get(name, 0), index)
     found: set[int] = set()
@@ -133,4 +188,4 @@ def needed_by(statements: Sequence[Statement], wanted: str | None) -> list[State
             is_deferred = any(isinstance(constant, CodeType) for constant in code.co_consts)
             for name in globals_read(code):
                 reads[name] = max(reads.get(name, 0), end if is_deferred else index)
-    return [statements[index] for index in sorted(found)]
+    return {statements[index]: gives[statements[index]] for index in sorted(found)}
