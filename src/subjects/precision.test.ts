@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { roundingOf } from '../core/implementation.js';
 import { measurePrecision } from './precision.js';
+import { probePrecision } from './probe/probe-precision.js';
 import { formulaInThread } from './vol-function.js';
 
 const exact = Array.from({ length: 11 }, (_, i) => Math.PI * Math.exp(1.3 - 0.57 * i));
@@ -29,6 +30,24 @@ describe('measurePrecision', () => {
     'takes %j for exact',
     (values) => expect(measurePrecision(values).description).toBe('double precision'),
   );
+});
+
+describe('a solver', () => {
+  const described = (round) => {
+    const vols = exact.map((x) => round(x / 3));
+    return probePrecision(vols, () => vols, { target: { role: 'solver' } }).description;
+  };
+
+  it.each([6, 12, 18])('is in double precision after %i bisections of [0, 5]', (count) => {
+    const width = 5 / 2 ** count;
+    expect(described((vol) => (Math.floor(vol / width) + 0.5) * width)).toBe('double precision');
+  });
+
+  it.each([
+    ['single precision', Math.fround],
+    ['rounded to 3 decimals', (x) => Number(x.toFixed(3))],
+    ['rounded to 0 decimals', Math.round],
+  ])('is still found to be %s', (description, round) => expect(described(round)).toBe(description));
 });
 
 describe("a config's formula", () => {

@@ -19,6 +19,12 @@ const MAX_COARSE_DIGITS = 13;
 /** The digits of a float that is printed with just enough to identify it. */
 const PRINTED_DIGITS = { usual: 7, longest: 8 };
 
+/** One float in four leaves this many bits at zero, so a dozen in a row hardly ever do. */
+const UNUSED_BITS = 2;
+
+export const floatStep = (value: number): number =>
+  2 ** (Math.floor(Math.log2(Math.abs(value))) - 23);
+
 /** The digits of a number: how many are significant, and how many lie after the point. */
 export interface Digits {
   readonly significant: number;
@@ -44,6 +50,16 @@ function isSingle(values: readonly number[]): boolean {
     Math.fround(value) === value ||
     Number(Math.fround(value).toPrecision(digitsOf(value).significant)) === value;
   return areLong && values.every(isPrintedFloat);
+}
+
+/**
+ * A bisection's midpoints are floats too, but leave the last bits unused. So does a difference of
+ * floats, such as a price, so this tells only of a root. Few decimals could be these by rounding.
+ */
+export function areMidpoints(values: readonly number[]): boolean {
+  const finite = values.filter((value) => Number.isFinite(value) && value !== 0);
+  const isShort = (value: number): boolean => value % (floatStep(value) * 2 ** UNUSED_BITS) === 0;
+  return finite.every(isShort) && finite.some((value) => digitsOf(value).decimals > 2);
 }
 
 /** `steps`: how many roundings its errors are thought to reach. */

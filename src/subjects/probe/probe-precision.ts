@@ -2,7 +2,7 @@
 import { DOUBLE_PRECISION, type Precision } from '../../core/implementation.js';
 import { fitPolynomial } from '../../numerics/least-squares.js';
 import type { Declaration } from '../declaration.js';
-import { measurePrecision, singlePrecision } from '../precision.js';
+import { areMidpoints, floatStep, measurePrecision, singlePrecision } from '../precision.js';
 import type { SampleShape } from './samples.js';
 
 /** So close together that a smile is a cubic across them to far better than single precision. */
@@ -13,8 +13,6 @@ const STORED_SCATTER = 0.75;
 
 /** A step is up to two roundings, and the largest scatter in a small sample is not the largest. */
 const STEPS_PER_SCATTER = 8;
-
-const floatStep = (value: number): number => 2 ** (Math.floor(Math.log2(Math.abs(value))) - 23);
 
 /** The largest departure from a smooth curve, in steps of the floats. */
 function scatterOf(values: readonly number[]): number {
@@ -33,11 +31,13 @@ export function probePrecision(
   const varies = new Set(seen).size > 2;
   if (varies && measurePrecision(seen) === DOUBLE_PRECISION) return DOUBLE_PRECISION;
   // Answers of another size tell decimals from significant digits.
-  const precision = measurePrecision([
+  const values = [
     ...seen,
     ...valuesAt({ deviations: [-1.1, 0.3, 1.3], variant: 2, isQuiet: true }),
     ...valuesAt({ deviations: [-0.7, 0.2, 0.9], variant: 3 }),
-  ]);
+  ];
+  if (target.role === 'solver' && areMidpoints(values)) return DOUBLE_PRECISION;
+  const precision = measurePrecision(values);
   const isSingle = precision.relative === singlePrecision().relative;
   if (!isSingle || isRandom) return precision;
   const scatter = scatterOf(valuesAt({ deviations: CLOSE_DEVIATIONS }));
