@@ -164,7 +164,7 @@ it.each([
   [module('export const a = () => 1, b = () => 2;', ':c'), /no function named c; name one of a, b/],
   [
     { ...module('export default () => 1'), as: 'black', returns: 'price' },
-    /does not go with --as black/,
+    /does not go with --as black.*leave --returns out/,
   ],
 ])('refuses code that cannot be used, with the cause: %#', (spec, message) =>
   expect(using(spec)).rejects.toMatchObject({

@@ -77,7 +77,8 @@ function returnsOf(target: Target, { returns = 'vol' }: Stated): Pricer['returns
   const isOptionType = returns === 'call' || returns === 'put';
   if (target.role === 'solver' && (isOptionType || returns === own)) return own;
   const gives = target.role === 'solver' ? own.replace('-vol', ' vols') : 'parameters';
-  throw invalid('--returns', returns, `does not go with --as ${target.id}, which gives ${gives}`);
+  const rule = `does not go with --as ${target.id}, which gives ${gives}; leave --returns out`;
+  throw invalid('--returns', returns, rule);
 }
 
 function answerOf({ role }: Target, returns: Pricer['returns']): Answer {
