@@ -89,7 +89,7 @@ describe('--vary', () => {
 
   it('gives the order of a setting that converges, and a value that is enough', () => {
     const { text, convergence } = varied('secondOrder');
-    expect(convergence).toMatchObject({ outcome: 'converges', order: expect.closeTo(2, 0.5) });
+    expect(convergence).toMatchObject({ outcome: 'converges', order: 2 });
     expect(text).toContain(`observed order ${convergence.order}: a coarse setting`);
     const enough = ['--vary', `steps=${1.2 * convergence.enough}`, '--claim', 'heston/ordinary'];
     expect(check('secondOrder', ...enough).status).toBe(0);

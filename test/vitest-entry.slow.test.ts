@@ -1,13 +1,15 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { projectRoot, scratchFolder } from './support/cli.js';
+import { projectRoot } from './support/cli.js';
+import { deskFolder } from './support/desk.js';
 
 const USERS_TEST = `
 import fc from 'fast-check';
 import { regimeCases, testClaims } from 'smilecheck/vitest';
 import { expect, it } from 'vitest';
+import { threeFaults } from './desk.mjs';
 
 const config = {
   formatVersion: 1,
@@ -20,6 +22,7 @@ testClaims({ config });
 testClaims({ config, as: 'flat', vol: ({ alpha }, { strike }) => alpha * strike });
 const only = { claims: ['heston/edge-one-day'], runs: 1, returns: 'call', timeLimit: 100 };
 testClaims({ as: 'heston', file: 'node_modules/smilecheck/examples/python/heston.py:heston_call_cut', ...only });
+testClaims({ as: 'heston', price: threeFaults, claims: ['heston/ordinary', 'heston/edge-large-vol-of-vol'] });
 it('draws cases', () => {
   fc.assert(fc.property(regimeCases('box', config), ({ alpha }) => alpha >= 0.1 && alpha <= 0.4));
   expect(fc.sample(regimeCases('heston-mild'), 1)[0]).toHaveProperty('kappa');
@@ -27,9 +30,7 @@ it('draws cases', () => {
 `;
 
 it("registers claims as tests in a user's suite, which fail with the shrunk case", () => {
-  const cwd = scratchFolder();
-  mkdirSync(join(cwd, 'node_modules'));
-  symlinkSync(projectRoot, join(cwd, 'node_modules/smilecheck'));
+  const { cwd } = deskFolder();
   for (const name of ['vitest', 'fast-check']) {
     symlinkSync(join(projectRoot, 'node_modules', name), join(cwd, 'node_modules', name));
   }
@@ -42,7 +43,10 @@ it("registers claims as tests in a user's suite, which fail with the shrunk case
     ['smilecheck flat/even-in-k-box', 'passed'],
     ['smilecheck, as flat flat/even-in-k-box', 'failed'],
     ['smilecheck, as heston heston/edge-one-day', 'failed'],
+    ['smilecheck, as heston heston/ordinary', 'passed'],
+    ['smilecheck, as heston heston/edge-large-vol-of-vol', 'failed'],
     ['draws cases', 'passed'],
   ]);
   expect(tests[1].failureMessages[0]).toMatch(/shrunk case .*alpha = 0.3,/);
+  expect(tests[4].failureMessages[0]).toMatch(/cause +xi is capped at 1\n/);
 });
