@@ -135,6 +135,14 @@ raise SystemExit(0)
     );
   });
 
+  it('is told its own error, though a plotting library is missing too', async () => {
+    const script = `import sys; sys.path[:] = [it for it in sys.path if "-packages" not in it]
+import seaborn\nopen("absent.xlsx")\n${PRICER}`;
+    await using(project('m.py', { 'm.py': script }).spec, (_, { notes }) =>
+      expect(notes.join()).toMatch(/line 3, fails with FileNotFoundError/),
+    );
+  });
+
   it.each([
     [
       'import no_such_module',
@@ -212,6 +220,15 @@ sys.path.append(${JSON.stringify(far)})\nimport far\n${PRICER.replace('return', 
     expect(readFileSync(join(folder, 'kept.csv'), 'utf8')).toBe('kept');
   });
 
+  it('may still cache compiled code, as numba does', () => {
+    const cached = `sys.exit()
+def cached(function):
+    os.makedirs(os.path.join(os.path.dirname(PATH), "__pycache__"))
+    return function
+`;
+    return using(guarded(cached + PRICER.replace('def', '@cached\ndef')).spec, expectHestonPrices);
+  });
+
   it('does not get a constant that was left half made', async () => {
     const fill = 'sys.exit()\nONE = [0]\nwith open(PATH, "w"): ONE[0] = 1\n';
     const { spec } = guarded(fill + PRICER.replace('return', 'return ONE[0] *'));
@@ -264,6 +281,7 @@ describe('a notebook', () => {
     ],
     ['import os\nos.environ.update(A="1")', 'int(os.environ["A"])'],
     ['ONE = 0\ndef start():\n    global ONE\n    ONE = 1\nstart()', 'ONE'],
+    ['def njit(cache=False): return 0 if cache else 1\nONE = njit(cache=True)', 'ONE'],
     ['ONE = [0]\ndef fill(): ONE[0] = 1\nfill()', 'ONE[0]'],
   ])('keeps the state that its function was written for: %j', (cell, one) => {
     const cells = [cell, PRICER.replace('return', `return ${one} *`), 'price = 2 * 3'];

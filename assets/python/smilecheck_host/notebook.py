@@ -30,6 +30,14 @@ def code_cells(path: str) -> list[str]:
         raise Refusal(f"is not a Jupyter notebook ({type(error).__name__}: {error})") from None
 
 
+def without_numba_caches(tree: ast.Module) -> ast.Module:
+    """numba keeps a cache beside a function's file, and refuses a cell, which has none."""
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Call) and re.search(r"(jit|vectorize)'", ast.dump(node.func)):
+            node.keywords = [keyword for keyword in node.keywords if keyword.arg != "cache"]
+    return tree
+
+
 def parse_cell(text: str, label: str) -> ast.Module:
     """Only a line that Python refuses is taken for a magic: `% 2` may continue an expression."""
     if text.lstrip().startswith("%%") and not PYTHON_CELL_MAGIC.match(text.lstrip()):
@@ -49,7 +57,7 @@ def parse_cell(text: str, label: str) -> ast.Module:
         else:
             # So that a function's source can be read, as in Jupyter itself.
             linecache.cache[label] = (len(text), None, [line + "\n" for line in lines], label)
-            return tree
+            return without_numba_caches(tree)
 
 
 def read_notebook(path: str, note: Callable[[str], None]) -> list[tuple[str, ast.Module]]:

@@ -29,6 +29,7 @@ EFFECTS = (
     *("os.chmod", "os.system", "os.exec", "os.spawn", "os.posix_spawn", "os.fork", "shutil."),
     *("subprocess.Popen", "socket.connect", "socket.getaddrinfo", "sqlite3.connect"),
 )
+CACHING = ("open", "os.mkdir", "os.remove", "os.rename")
 
 
 class Withheld(BaseException):
@@ -75,7 +76,7 @@ class Runner:
         if not (is_write or event.startswith(EFFECTS)):
             return
         # Compiled code is kept there, as by numba's `cache=True`.
-        if event.startswith(("open", "os.")) and args and "__pycache__" in str(args[0]):
+        if event in CACHING and "__pycache__" in str(args[0]):
             return
         # A library that is imported late may set up its caches.
         frame: Any = sys._getframe(1)
@@ -117,7 +118,8 @@ class Runner:
         if isinstance(error, SystemExit):
             return f'exits, saying "{error.code}"' if isinstance(error.code, str) else "exits"
         is_script = not isinstance(statement.node, IMPORTS + DEFINITIONS)
-        return "fails with nothing to plot on" if self.plotting.is_used and is_script else None
+        # The stand-in for a plotting library may be to blame.
+        return f"fails with {explain(error)}" if self.plotting.is_used and is_script else None
 
     def run(
         self, statements: Sequence[Statement], scope: dict[str, Any], wanted: str | None
