@@ -6,7 +6,8 @@ import { groupBy } from '../../dist/numerics/statistics.js';
 function fit(residualsOf, start, bounds, steps) {
   const names = Object.keys(start);
   const clipped = (name, value) => Math.min(Math.max(value, bounds[name][0]), bounds[name][1]);
-  let [params, residuals, damping] = [start, residualsOf(start), 1e-2];
+  let params = Object.fromEntries(names.map((name) => [name, clipped(name, start[name])]));
+  let [residuals, damping] = [residualsOf(params), 1e-2];
   for (let step = 0; step < steps && damping < 1e6 && dot(residuals, residuals) > 1e-14; step++) {
     const columns = names.map((name) =>
       residualsOf({ ...params, [name]: params[name] + 1e-6 }).map(

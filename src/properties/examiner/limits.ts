@@ -10,6 +10,7 @@ import {
   intervalsOf,
   isInside,
   streamSeed,
+  valueAt,
   type Regime,
 } from '../regime.js';
 import { casesToJudge } from '../trials.js';
@@ -32,7 +33,7 @@ interface MarkedDot extends Dot {
 const EDGE_WEIGHT = 0.03;
 
 /** A box with more inputs than this, or less of the markets and no ordinary case, is of no use. */
-const USEFUL = { inputs: 5, markets: 0.02 };
+const USEFUL = { inputs: 6, markets: 0.02 };
 
 /**
  * An error that grows smoothly is larger at some corner that was not tried, so a wall stands where it
@@ -63,6 +64,12 @@ const SHARES = {
 
 /** Failures on which each input is set to its ordinary value, and the drop in the error that counts. */
 const SIFTED = { least: 8, most: 30, drop: 5 };
+
+/**
+ * A box of so many inputs holds back an error that grows smoothly in all of them, and is worst at a
+ * corner. No one wall can cure that, so each takes a step: a share of its way, and at most of its range.
+ */
+const SMOOTH = { inputs: 3, step: 0.35, mostStep: 0.06 };
 
 const PROBE_REPEATS = 3;
 const CLIMB_STARTS = 4;
@@ -155,10 +162,33 @@ export class LimitSearch {
             ...(space.own && { isBesideOwn: true }),
           },
         };
-      // Each failed box shows more of where the code is worst. Late in the budget, a box only shrinks.
-      if (this.interview.left > SHARES.unsettled * this.budget) limits = {};
+      // A failed box shows more of where the code is worst. A simple one is then chosen afresh.
+      if (Object.keys(limits).length >= SMOOTH.inputs) limits = this.drawnIn(limits);
+      else if (this.interview.left > SHARES.unsettled * this.budget) limits = {};
     }
     return { limits: null, noLimits: 'no-box' };
+  }
+
+  /** Moves each wall that a failure lies near toward the ordinary case. */
+  private drawnIn(box: Limits): Limits {
+    const { space } = this.role;
+    const failing = this.dots.filter(({ fails, point }) => fails && isWithin(box, point));
+    const moved = (input: string, wall: number, end: number): number => {
+      const [range, ordinary] = [endsOf(space.whole.ranges[input]), space.ordinary[input]];
+      if (wall === end || nearestIn(box[input], ordinary) !== ordinary) return wall;
+      const [from, to] = [wall, ordinary].map((value) => fractionOf(range, value));
+      const step =
+        Math.sign(to - from) * Math.min(SMOOTH.step * Math.abs(to - from), SMOOTH.mostStep);
+      const next = space.snap(input, roundTo(valueAt(range, from + step), 2));
+      const isNear = failing.some(({ point }) => (point[input] - next) * step < 0);
+      return isNear && nearestIn(box[input], next) === next ? next : wall;
+    };
+    return Object.fromEntries(
+      Object.entries(box).map(([input, { min, max }]) => {
+        const ends = endsOf(space.whole.ranges[input]);
+        return [input, { min: moved(input, min, ends.min), max: moved(input, max, ends.max) }];
+      }),
+    );
   }
 
   private calmAt(input: string, value: number): number {
