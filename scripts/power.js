@@ -5,10 +5,10 @@ import { parseArgs } from 'node:util';
 import { MEASURES } from './power/measure.js';
 import { SUBJECTS } from './power/subjects.js';
 
-const COUNTS = { caught: 80, 'right cause': 20, 'no cause': 34, 'limits hold': 20 };
+const COUNTS = { caught: 80, 'right cause': 20, 'no cause': 38, 'limits hold': 20 };
 
 /** Following up a fault takes hundreds of smiles, and SABR's reference is slow. */
-const FEWER = { sabr: 0.2, 'normal-sabr': 0.5 };
+const FEWER = { sabr: 0.1, 'normal-sabr': 0.25 };
 
 const options = Object.fromEntries(
   Object.entries({ seed: '1', scale: '1', only: '' }).map(([name, value]) => [

@@ -87,7 +87,7 @@ describe('a simulation', () => {
     ['variance-absorbed', { fix: (v) => Math.max(v, 0) }],
     ['variance-reflected', { fix: Math.abs }],
     ['no-ito-term', { ito: 0 }],
-    ['ignored rho', { correlation: 0 }],
+    ['ignored rho', { correlation: 0, steps: 100 }],
   ])('has the cause %s, and at most its steps besides', (cause, scheme) => {
     expect(idsFor(scheme).filter((id) => id !== 'euler-steps')).toEqual([cause]);
   });

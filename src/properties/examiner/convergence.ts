@@ -4,7 +4,7 @@ import { mean } from '../../numerics/statistics.js';
 import type { JudgeContext } from '../claim.js';
 import { roundTo } from '../locate.js';
 import { casesToJudge } from '../trials.js';
-import type { Convergence } from './assessment.js';
+import type { Convergence, Fault } from './assessment.js';
 import { markOf, type Mark, type Observation } from './compare.js';
 import { callsFor } from './observe.js';
 import { interleaved } from './plan.js';
@@ -29,6 +29,7 @@ const SLOW = { order: 0.8, factor: 1000 };
 export function worstQuestions(
   { roles: [role], claims }: Exam,
   context: JudgeContext,
+  faults: readonly Fault[],
 ): Observation[] {
   const planned = claims
     .filter(({ kind, pool, isAlone }) => kind === 'accuracy' && !pool && !isAlone)
@@ -48,12 +49,16 @@ export function worstQuestions(
         status === 'unresolved' ? 0 : Math.min(severity, 1e300),
       ),
     );
-  return order
+  // What the check found at the finest value must be among them, or the error would seem to go away.
+  const known = faults.flatMap(({ inMarkets, claim, case: point }) => {
+    const own = inMarkets && point && claims.find(({ id }) => id === claim);
+    return (own && own.judge(point, context).observations) || [];
+  });
+  const worst = order
     .slice(0, CASES.tried)
     .flatMap(({ judge }) => judge().observations ?? [])
-    .filter((seen) => seen.role === role.name)
-    .sort((a, b) => worstOf(b) - worstOf(a))
-    .slice(0, CASES.kept);
+    .sort((a, b) => worstOf(b) - worstOf(a));
+  return [...known, ...worst].filter((seen) => seen.role === role.name).slice(0, CASES.kept);
 }
 
 /** The marks of those questions, asked afresh of the code in `context`. */

@@ -237,7 +237,7 @@ export class FaultFinder {
       const near = interview.near(role, (first === smile && place?.point) || lead.mark.case);
       const seen = interview.look(
         role,
-        interview.across(role, near, FRESH.strikes),
+        interview.across(role, near, isAboutMemory(lead) ? [] : FRESH.strikes),
         drawsAfresh(role) ? REPEATS : 1,
       );
       if (seen) fresh.push(seen);

@@ -71,6 +71,9 @@ const SIFTED = { least: 8, most: 30, drop: 5 };
  */
 const SMOOTH = { inputs: 3, step: 0.35, mostStep: 0.06 };
 
+/** A rate this near zero, as a share of its everyday range, is right only until the expiry grows. */
+const SLIVER = 0.1;
+
 const PROBE_REPEATS = 3;
 const CLIMB_STARTS = 4;
 const MOST_ROUNDS = 40;
@@ -93,6 +96,8 @@ function typed(limits: Limits): Limits {
     expiry: { min: Math.floor(1e5 * min) / 1e5, max: Math.ceil(1e5 * max) / 1e5 },
   };
 }
+
+const isSame = (a?: Limits, b?: Limits): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 const isWithin = (limits: Limits, point: Case): boolean =>
   Object.entries(limits).every(([input, range]) => nearestIn(range, point[input]) === point[input]);
@@ -134,13 +139,14 @@ export class LimitSearch {
         const isKept = (dot: Dot): boolean =>
           isWithin(limits, dot.point) && !walls.some((wall) => isShutOut(dot, wall));
         if (!this.isUseful(isKept, [...Object.keys(limits), ...walls.map(({ input }) => input)])) {
-          if (isStuck) break;
+          const drawn = isStuck ? this.drawnIn(limits) : undefined;
+          if (isSame(drawn, limits)) break;
+          limits = drawn ?? limits;
           isStuck = true;
           continue;
         }
-        const before = JSON.stringify(limits);
-        limits = this.narrowed(limits, walls);
-        isStuck = JSON.stringify(limits) === before;
+        const next = this.narrowed(limits, walls);
+        [limits, isStuck] = [next, isSame(next, limits)];
         continue;
       }
       const isKept = ({ point }: Dot): boolean => isWithin(limits, point);
@@ -236,7 +242,7 @@ export class LimitSearch {
     const keepsOrdinary = isKept({ point: this.role.space.ordinary, fails: false, weight: 0 });
     return (
       new Set(inputs).size <= USEFUL.inputs &&
-      (keepsOrdinary || this.marketShare(isKept) >= USEFUL.markets)
+      this.marketShare(isKept) > (keepsOrdinary ? 0 : USEFUL.markets)
     );
   }
 
@@ -304,6 +310,18 @@ export class LimitSearch {
       (value) => sign * (value - fails) > 0 && nearestIn(box[input], value) === value,
     );
     let calm = starts.find((value) => isCalm(value));
+    // A smooth error is left to the other walls rather than let this one pass the ordinary case.
+    const isSmooth =
+      new Set([...Object.keys(box), ...walls.map((other) => other.input)]).size >= SMOOTH.inputs;
+    if (
+      isSmooth &&
+      calm === middle &&
+      starts[0] === space.ordinary[input] &&
+      starts[0] !== middle
+    ) {
+      const half = space.snap(input, roundBetween(starts[0], fails));
+      return half === fails ? starts[0] : half;
+    }
     for (let step = 0; calm !== undefined && step < HALVINGS[isRough ? 'rough' : 'exact']; step++) {
       const finest =
         range.scale === 'log' || (fails === 0 && range.min === 0)
@@ -315,6 +333,9 @@ export class LimitSearch {
       else fails = next;
     }
     if (calm === undefined) return undefined;
+    const { min, max } = endsOf(space.everyday.ranges[input]);
+    if (space.ordinary[input] === 0 && sign * calm < 0 && Math.abs(calm) < SLIVER * (max - min))
+      return 0;
     // A cap or a floor is at a round number, where the code is still right.
     const [inner, outer] = [calm, fails];
     const round = [1, 2]

@@ -59,7 +59,8 @@ export const hestonEuler: EulerModel = {
       if (stored < 0 && fix === ABSORBED) stored = 0;
       if (stored < 0 && fix === REFLECTED) stored = -stored;
     }
-    sums[0] = variance;
+    // Reflected steps this long grow without bound, and no two samples of them agree.
+    sums[0] = fix === REFLECTED && kappa * dt > 2 ? NaN : variance;
     sums[1] = shock;
   },
 };

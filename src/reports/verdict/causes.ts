@@ -120,7 +120,8 @@ export function causeText(cause: Cause): string {
       `the FFT's step of ${number('step')} is too coarse for its damping of ${number('damping')}`,
     'fft-grid': () =>
       `the FFT's strikes are ${number('spacing')} apart in logarithm, and ${FORMS[form]}`,
-    'cosine-terms': () => `the cosine series stops at ${values.terms} terms, on ${range()}`,
+    'cosine-terms': () =>
+      `the cosine series has only ${values.terms} terms and ${range()}; one or both must grow`,
     'cosine-range': () => `the cosine series has only ${range()}`,
     'no-ito-term': () => "the drift of the log price lacks Ito's term, minus half the variance",
     'euler-steps': () => `it takes ${steps}, which are sound but too few`,

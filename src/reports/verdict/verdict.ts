@@ -119,7 +119,10 @@ function startsText({ conditions, isInferred }: Fault): string {
   const all = conditions ?? [];
   const moved = all
     .slice(0, MOST_JOINED)
-    .filter(({ reach, side }) => reach !== undefined && side !== 'both');
+    .filter(
+      ({ input, threshold, reach = threshold, side }) =>
+        side !== 'both' && valueText(input, reach) !== valueText(input, threshold),
+    );
   if (isInferred || (all.every(({ reach }) => reach === undefined) && all.length <= MOST_JOINED))
     return '';
   const reaches = moved.map(

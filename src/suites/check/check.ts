@@ -201,7 +201,7 @@ async function checkWith(
   const isInterrupted = assessments.some(({ scope }) => scope.cases?.interrupted);
   const convergence =
     startAt && vary && vary.values.length > 1 && !isInterrupted
-      ? await varySetting(offered.exams[0], vary, seed, startAt)
+      ? await varySetting(offered.exams[0], assessments[0].faults, vary, seed, startAt)
       : undefined;
 
   const replayOf = (id: string, point = only): string => {

@@ -3,7 +3,7 @@ import { InputError, invalid } from '../../core/errors.js';
 import { SubjectFault } from '../../core/subject-fault.js';
 import type { JudgeContext } from '../../properties/claim.js';
 import { createContext } from '../../properties/context.js';
-import type { Convergence } from '../../properties/examiner/assessment.js';
+import type { Convergence, Fault } from '../../properties/examiner/assessment.js';
 import type { Mark, Observation } from '../../properties/examiner/compare.js';
 import {
   convergenceOf,
@@ -39,6 +39,7 @@ export function parseVariation(text: string): Variation {
 /** `start` runs the code at one value. */
 export async function varySetting(
   exam: Exam,
+  faults: readonly Fault[],
   { name, values }: Variation,
   seed: number,
   start: (value: number) => Subject,
@@ -50,7 +51,7 @@ export async function varySetting(
     try {
       subject = start(value);
       const context: JudgeContext = createContext(seed, implementationOn(subject.openLine()), {});
-      questions ??= worstQuestions(exam, context);
+      questions ??= worstQuestions(exam, context, faults);
       marks.push(marksAgain(exam, questions, context));
     } catch (error) {
       // A value too coarse to give any answer is a finding, and must not cost the check its verdict.

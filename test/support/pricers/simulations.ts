@@ -38,11 +38,14 @@ function poissonFrom(random, normal, mean) {
 }
 
 /**
- * Twenty steps. By default they are Euler's with full truncation: `fix` is done to the stored variance,
+ * By default the steps are Euler's with full truncation: `fix` is done to the stored variance,
  * and `ito` and `correlation` multiply those terms. With `isExact` the variance has its true law.
  */
-export function bySteps(random, { fix = (v) => v, ito = 1, correlation = 1, isExact = false }) {
-  const [steps, paths] = [20, 4000];
+export function bySteps(
+  random,
+  { steps = 20, fix = (v) => v, ito = 1, correlation = 1, isExact = false },
+) {
+  const paths = 4000;
   const normals = Float64Array.from({ length: 2 ** 21 }, () => normalFrom(random));
   return ({ v0, kappa, theta, xi, ...params }, option) => {
     let at = Math.floor(random() * normals.length);
