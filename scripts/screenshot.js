@@ -7,7 +7,7 @@ import { launchBrowser } from '../test/support/browser.ts';
 const [folder = 'smilecheck-report'] = process.argv.slice(2);
 const browser = await launchBrowser();
 try {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 686 } });
+  const page = await browser.newPage({ viewport: { width: 1280, height: 532 } });
   await page.goto(pathToFileURL(resolve(folder, 'index.html')).href);
   await page.screenshot({ path: 'docs/report.png' });
 } finally {
