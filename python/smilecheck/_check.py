@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import inspect
 import json
 import os
@@ -52,6 +53,16 @@ def arg_words(args: Mapping[str, object], names: dict[str, Any] | None) -> list[
             names[f"given_{name}"] = value
             words.append(f"{name}=given_{name}")
     return words
+
+
+def pinned_by(subject: object) -> dict[str, str]:
+    """A partial's keywords look like defaults, which an input of the same name would replace."""
+    keywords = subject.keywords if isinstance(subject, functools.partial) else {}
+    return {
+        name: repr(value) if isinstance(value, str) else str(value)
+        for name, value in keywords.items()
+        if isinstance(value, (int, float, str))
+    }
 
 
 def name_of(function: Callable[..., Any]) -> str:
@@ -134,7 +145,7 @@ def check(
         "as": target,
         "subject": f"{name_of(subject)}()" if callable(subject) else subject,
         "returns": returns,
-        "arg": arg_words(args or {}, names),
+        "arg": arg_words({**pinned_by(subject), **(args or {})}, names),
         "no_rates": not rates,
         "vols_in_percent": vols_in_percent,
         "range": [f"{name}={range_text(given)}" for name, given in (ranges or {}).items()],

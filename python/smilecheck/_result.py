@@ -56,7 +56,7 @@ class Result:
         """Raises AssertionError with the verdict, unless it passed."""
         __tracebackhide__ = True
         if not self.passed:
-            raise AssertionError(f"{self.verdict}\n\n{self.notes}")
+            raise AssertionError(repr(self))
 
     def save_report(self, path: str | os.PathLike[str]) -> None:
         Path(path).write_text(self.html, encoding="utf-8")
@@ -66,7 +66,7 @@ class Result:
         return self.passed
 
     def __repr__(self) -> str:
-        return self.verdict
+        return f"{self.verdict}\n\n{self.notes}"
 
     def _repr_html_(self) -> str:
         """A frame keeps the report's styles and scripts apart from the notebook's."""

@@ -42,7 +42,7 @@ def test_a_right_closure_passes_in_this_thread_and_leaves_all_as_it_was(example,
     assert (random.getstate(), np.random.get_state()[1].tolist()) == before
     assert list(project.iterdir()) == []
     assert capsys.readouterr().out == ""
-    assert "called as price(S=spot" in result.notes
+    assert "called as price(S=spot" in str(result)
     assert "your code printed: pricing" in result.notes
 
 
@@ -95,6 +95,19 @@ def test_any_callable_is_bound(example, kind):
     assert smilecheck.check(
         subject, "heston", args=args, regime="heston-equity-index", **QUICK
     ).passed
+
+
+def test_what_a_partial_pins_is_kept():
+    class Seen(BaseException):
+        pass
+
+    def price(S, K, T, r, q, v0, kappa, theta, xi, rho, option):
+        raise Seen(q, rho, option)
+
+    pinned = functools.partial(price, q=0.0, rho=-0.123, option="put")
+    with pytest.raises(Seen) as seen:
+        smilecheck.check(pinned, "heston", returns="price")
+    assert seen.value.args == (0, -0.123, "put")
 
 
 def test_a_setting_is_varied(example):
