@@ -277,6 +277,54 @@ describe('a calibrator', () => {
   });
 });
 
+it.each([
+  'class Desk:\n    r = 0.05\n    def rate(self): return self.r\n    def __call__(self, ARGS): r = self.rate(); BODY\nprice = Desk()',
+  'class Desk:\n    def __init__(me): me.r, me.q = 0.05, 0.1\n    def call(me, ARGS): r = me.r; BODY\nprice = Desk().call',
+  'def make(r):\n    def call(ARGS): BODY\n    return call\nprice = make(0.05)',
+])('a rate that is read from an object or a closure is held there: %#', (text) => {
+  const code = text
+    .replace('ARGS', 'S, K, T, v0, kappa, theta, sigma, rho')
+    .replace('BODY', 'return heston(S, K, T, r, 0, v0, kappa, theta, sigma, rho)');
+  return using(project('m.py:price', { 'm.py': `${IMPORT}\n${code}` }).spec, (pricer) => {
+    expect(pricer.coverage.held).toEqual({ rate: 0.05, dividend: 0 });
+    expectHestonPrices(pricer);
+  });
+});
+
+describe('advice', () => {
+  const refusal = (text, spec) => refusalOf({ ...project('m.py', { 'm.py': text }).spec, ...spec });
+  const calibrator = { as: 'sabr-calibrator', returns: undefined };
+
+  it('names only the functions that could suit', async () => {
+    const text = `def payoff(S0, K, r, T, S): pass
+def simulate(S0, v0, r, kappa, theta, sigma, rho, T, N, M): pass`;
+    expect(await refusal(text, { returns: 'paths' })).toMatch(/m.py:simulate; it may be simulate$/);
+  });
+
+  it('names first a function for the type of vol that is asked', async () => {
+    const text = ['normal_vol', 'lognormal_vol']
+      .map((name) => `def ${name}(K, F, T, alpha, beta, nu, rho): pass`)
+      .join('\n');
+    expect(await refusal(text, { as: 'hagan', returns: undefined })).toMatch(/m.py:lognormal_vol;/);
+  });
+
+  it('offers no constant for the vol at the money', async () =>
+    expect(
+      await refusal('def fit(F, T, sigma_atm, beta, strikes, vols): pass', calibrator),
+    ).toMatch(/--arg 'sigma_atm=np.interp\(forward,strikes,vols\)'$/));
+
+  it.each([
+    ['1', /raised ZeroDivisionError/],
+    ['row["vega"]', /vega needs a value/],
+  ])('asks for a field only if it is read before it is set: %s', async (value, message) => {
+    const text = `def fit(data, beta):
+    for row in data:
+        row["vega"] = ${value}
+        row["strike"], row["expiry"], row["vol"], row["forward"], row["vega"] / 0`;
+    expect(await refusal(text, calibrator)).toMatch(message);
+  });
+});
+
 it('--returns paths is refused for code that is not Python', () =>
   expect(
     smilecheck(['check', '--as', 'heston', '--command', 'true', '--returns', 'paths']),

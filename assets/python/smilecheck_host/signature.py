@@ -6,12 +6,23 @@ import ast
 import enum
 import functools
 import inspect
+import math
 import sys
 import typing
 from inspect import Parameter
 from typing import Any, Callable, Dict, NamedTuple, Sequence
 
-from .usage import FRAME_ATTRIBUTES, Usage, constant, layers_of, names_in, nodes_of, reachable
+from .usage import (
+    FRAME_ATTRIBUTES,
+    Usage,
+    attributes_read,
+    closure_of,
+    constant,
+    layers_of,
+    names_in,
+    nodes_of,
+    reachable,
+)
 
 Described = Dict[str, Any]
 
@@ -80,6 +91,18 @@ def parameters_through(layers: Sequence[Any]) -> list[Parameter]:
     return found
 
 
+def numbers_kept(layers: Sequence[Any]) -> dict[str, float]:
+    """Those that the code reads from its closure or its object, such as `self.r`."""
+    *outer, source = layers
+    if not inspect.isfunction(source):
+        return {}
+    kept = closure_of(source)
+    for layer in outer:
+        if inspect.ismethod(layer) or inspect.isfunction(type(layer).__call__):
+            kept.update(attributes_read(getattr(layer, "__self__", layer), source))
+    return {name: it for name, it in kept.items() if type(it) in (int, float) and math.isfinite(it)}
+
+
 def field(name: str, is_required: bool = True) -> Described:
     return {"name": name, "isRequired": is_required}
 
@@ -121,7 +144,7 @@ class Describer:
             "unpacked": [
                 n for x in nodes if isinstance(x, ast.Assign) for n in [names_in(x.targets[0])] if n
             ],
-            "globals": self.globals_read(found),
+            "globals": {**self.globals_read(found), **numbers_kept(layers)},
         }
 
     def globals_read(self, functions: dict[Any, list[ast.AST]]) -> dict[str, Any]:
@@ -207,6 +230,7 @@ class Describer:
             parts = filter(None, (usage, usage.entry))
             names = {name for part in parts for name in (*part.keys, *part.attributes)}
             names -= {*FRAME_ATTRIBUTES, "values", "shape", "index"}
+            names -= usage.made
             # It may have been given a column that it goes on to compute.
             fields = [field(name, False) for name in sorted(names)]
             return {"shape": "dict", "fields": fields, "rows": "frame"}

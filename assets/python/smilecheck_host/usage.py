@@ -107,12 +107,47 @@ def reachable(function: Any, depth: int = MAX_DEPTH) -> dict[Any, list[ast.AST]]
     return found
 
 
+def attributes_read(holder: object, method: Any) -> dict[str, Any]:
+    """What a method reads of its object, itself or through the object's other methods."""
+    found: dict[str, Any] = {}
+    waiting = [method]
+    while waiting:
+        function = waiting.pop()
+        own = function.__code__.co_varnames[:1]
+        for node in nodes_of(function):
+            if not isinstance(node, ast.Attribute) or node.attr in found:
+                continue
+            if getattr(node.value, "id", None) in own:
+                found[node.attr] = inspect.getattr_static(holder, node.attr, None)
+                waiting += filter(inspect.isfunction, [found[node.attr]])
+    return found
+
+
+def keys_made(nodes: Sequence[ast.AST], is_it: IsIt) -> list[str]:
+    """Those that a function sets before it reads them, and so need not be given."""
+
+    def key_of(node: ast.AST) -> object:
+        return (
+            constant(node.slice) if isinstance(node, ast.Subscript) and is_it(node.value) else None
+        )
+
+    uses = [(key_of(node), node) for node in nodes if isinstance(node, ast.Subscript)]
+    return [
+        key
+        for node in nodes
+        if isinstance(node, ast.Assign)
+        and isinstance(key := key_of(node.targets[0]), str)
+        and sum(it == key and use.lineno <= (node.end_lineno or 0) for it, use in uses) == 1
+    ]
+
+
 class Usage:
     """How one argument is used, in the function and in the helpers that it is handed to."""
 
     def __init__(self, function: Any, name: str, siblings: Sequence[Any] = ()) -> None:
         """`siblings` are the methods of the class that `function` builds, which may keep it."""
         self.keys: dict[str, bool] = {}  # Each maps to whether it is required.
+        self.made: set[str] = set()
         self.attributes: dict[str, bool] = {}
         self.positions: dict[int, str] = {}
         self.is_iterated = False
@@ -169,6 +204,8 @@ class Usage:
                 self.read_assignment(node, is_it)
             elif isinstance(node, ast.Call):
                 self.read_call(node, is_it, helper_called(node, function) if depth else None, depth)
+        self.made.update(keys_made(nodes, is_it))
+        self.keys.update(dict.fromkeys(sorted(self.made), False))
 
     def read_loop(self, node: ast.For | ast.comprehension, is_it: IsIt, function: Any) -> None:
         source, target = node.iter, node.target

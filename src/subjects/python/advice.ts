@@ -163,6 +163,16 @@ export function refuseMissing(
   throw new Unusable([flaw, ...flags, wrapper].join('; '));
 }
 
+/** The function suits, once the user has given these. */
+export class NeedsValues extends Unusable {}
+
+function valueAdvised({ name, comparedWith = [] }: Leaf, { target }: Declaration): string {
+  // It differs from smile to smile, so any constant would fail a right calibrator.
+  const isAtmVol = /atm/i.test(name) && /vol|sig|iv/i.test(name);
+  if (isAtmVol && target.role === 'calibrator') return `'${name}=np.interp(forward,strikes,vols)'`;
+  return `${name}=${comparedWith[0]?.match(/^\w+$/) ?? 'VALUE'}`;
+}
+
 /** Throws if a required argument has no value, or there are `missing` inputs. */
 export function requireComplete(
   binding: Binding,
@@ -178,12 +188,7 @@ export function requireComplete(
   }
   if (required.length === 0) return;
   const names = required.map(({ name }) => name);
-  const flags = required
-    .map(
-      ({ name, comparedWith = [] }) =>
-        `--arg ${name}=${comparedWith[0]?.match(/^\w+$/) ?? 'VALUE'}`,
-    )
-    .join(' ');
+  const flags = required.map((leaf) => `--arg ${valueAdvised(leaf, declaration)}`).join(' ');
   const [need, them] = names.length > 1 ? ['need values', 'them'] : ['needs a value', 'it'];
-  throw new Unusable(`${names.join(', ')} ${need}; give ${them} with ${flags}`);
+  throw new NeedsValues(`${names.join(', ')} ${need}; give ${them} with ${flags}`);
 }

@@ -4,7 +4,7 @@ import type { Declaration } from '../declaration.js';
 import { Unusable } from '../probe/unusable.js';
 import type { Exchange } from '../process/line.js';
 import { splitSource, type SubjectSpec } from '../subject-spec.js';
-import { requireComplete } from './advice.js';
+import { NeedsValues, requireComplete } from './advice.js';
 import { bind, takesArgument } from './bind.js';
 import { bindFit } from './bind-fit.js';
 import { bindOptions } from './bind-options.js';
@@ -93,12 +93,15 @@ function onlySuitable(
   functions: readonly Signature[],
   suitorOf: (signature: Signature) => Suitor,
   file: string,
+  { returns }: Declaration,
 ): Suitor {
   if (functions.length === 1) return suitorOf(functions[0]);
+  const needingValues: Signature[] = [];
   const bound = functions.flatMap((signature) => {
     try {
       return suitorOf(signature);
     } catch (error) {
+      if (error instanceof NeedsValues) needingValues.push(signature);
       if (error instanceof Unusable) return [];
       throw error;
     }
@@ -106,7 +109,12 @@ function onlySuitable(
   const withStrike = bound.filter(({ lacksStrike }) => !lacksStrike);
   const suitable = withStrike.length > 0 ? withStrike : bound;
   if (suitable.length === 1 && withStrike.length === 1) return suitable[0];
-  const names = (withStrike.length > 0 ? withStrike : functions).map(({ name }) => name);
+  const [likeliest] = [withStrike, [...needingValues, ...bound], functions].filter(
+    (it) => it.length > 0,
+  );
+  const isOtherVol = (name: string): number =>
+    Number(/(?<!log_?)normal|bachelier/i.test(name) !== (returns === 'normal-vol'));
+  const names = likeliest.map(({ name }) => name).sort((a, b) => isOtherVol(a) - isOtherVol(b));
   throw new Unusable(`name the function, as in ${file}:${names[0]}; it may be ${names.join(', ')}`);
 }
 
@@ -144,7 +152,12 @@ export function connectPython(
     const connect = (): Connection => settleOptions(exchange, binding, stated, methods);
     return { name, lacksStrike: binding.lacksStrike, connect };
   };
-  const settled = onlySuitable(functions, suitorOf, splitSource(spec.source).file).connect();
+  const settled = onlySuitable(
+    functions,
+    suitorOf,
+    splitSource(spec.source).file,
+    stated,
+  ).connect();
   const needsPaths = stated.givesPaths && !settled.plan.extraction;
   const { plan, declaration } = needsPaths ? withPaths(exchange, settled) : settled;
   return {
