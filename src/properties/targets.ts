@@ -5,7 +5,7 @@ import type { Ranges } from '../core/model.js';
 import { boxOf, confine } from './box.js';
 import { canAnswer, type Claim, type Implementation } from './claim.js';
 import { claimsOfStandIn, rangeInUse } from './conformance/index.js';
-import type { Confine } from './examiner/limits.js';
+import type { Confine } from './examiner/limits/search.js';
 import type { Exam } from './examiner/role.js';
 import { calibratorExam } from './roles/calibrator-exam.js';
 import { formulaScope } from './roles/formula.js';

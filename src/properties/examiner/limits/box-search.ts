@@ -1,6 +1,6 @@
 /** The box that shuts out every failure and keeps the most of the markets, with few sides. */
-import type { Case } from '../../core/model.js';
-import { spread } from '../../numerics/statistics.js';
+import type { Case } from '../../../core/model.js';
+import { spread } from '../../../numerics/statistics.js';
 
 /** One answer, as a point. */
 export interface Dot {
