@@ -280,6 +280,7 @@ describe('a calibrator', () => {
 it.each([
   'class Desk:\n    r = 0.05\n    def rate(self): return self.r\n    def __call__(self, ARGS): r = self.rate(); BODY\nprice = Desk()',
   'class Desk:\n    def __init__(me): me.r, me.q = 0.05, 0.1\n    def call(me, ARGS): r = me.r; BODY\nprice = Desk().call',
+  'def price(ARGS):\n    r, q = 0.05, 0.5\n    BODY',
   'def make(r):\n    def call(ARGS): BODY\n    return call\nprice = make(0.05)',
 ])('a rate that is read from an object or a closure is held there: %#', (text) => {
   const code = text
@@ -289,6 +290,14 @@ it.each([
     expect(pricer.coverage.held).toEqual({ rate: 0.05, dividend: 0 });
     expectHestonPrices(pricer);
   });
+});
+
+it('a rate that a constructor sets is held there', () => {
+  const text = `${IMPORT}
+class Desk:
+    def __init__(self): self.r = 0.05
+    def call(self, S, K, T, v0, kappa, theta, xi, rho): return heston(S, K, T, self.r, 0, v0, kappa, theta, xi, rho)`;
+  return using(project('m.py:Desk.call', { 'm.py': text }).spec, expectHestonPrices);
 });
 
 describe('advice', () => {
@@ -306,6 +315,15 @@ def simulate(S0, v0, r, kappa, theta, sigma, rho, T, N, M): pass`;
       .map((name) => `def ${name}(K, F, T, alpha, beta, nu, rho): pass`)
       .join('\n');
     expect(await refusal(text, { as: 'hagan', returns: undefined })).toMatch(/m.py:lognormal_vol;/);
+  });
+
+  it('does not send code that swaps calls and puts back to --returns price', async () => {
+    const text = `${IMPORT}
+from math import exp
+def price(S, K, T, r, q, v0, kappa, theta, xi, rho, option_type="call"):
+    call = heston(S, K, T, r, q, v0, kappa, theta, xi, rho)
+    return {"put": call, "call": call - S * exp(-q * T) + K * exp(-r * T)}[option_type]`;
+    expect(await refusal(text, { returns: 'price' })).toMatch(/it mixes up calls and puts$/);
   });
 
   it('offers no constant for the vol at the money', async () =>

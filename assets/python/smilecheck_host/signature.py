@@ -18,6 +18,7 @@ from .usage import (
     attributes_read,
     closure_of,
     constant,
+    constants_set,
     layers_of,
     names_in,
     nodes_of,
@@ -28,6 +29,8 @@ Described = Dict[str, Any]
 
 EMPTY = inspect.Parameter.empty
 MAX_NESTING = 2
+# A local `q` or `r` that is larger is something else.
+MAX_RATE = 0.2
 MAX_WORD_LENGTH = 20
 
 
@@ -91,12 +94,21 @@ def parameters_through(layers: Sequence[Any]) -> list[Parameter]:
     return found
 
 
-def numbers_kept(layers: Sequence[Any]) -> dict[str, float]:
-    """Those that the code reads from its closure or its object, such as `self.r`."""
+def numbers_kept(layers: Sequence[Any], owner: type | None) -> dict[str, float]:
+    """Those that the code reads from its body, its closure or its object, such as `self.r`."""
     *outer, source = layers
     if not inspect.isfunction(source):
         return {}
-    kept = closure_of(source)
+    local = constants_set(nodes_of(source), ast.Name)
+    kept: dict[str, Any] = {
+        name: it for name, it in local.items() if isinstance(it, float) and abs(it) < MAX_RATE
+    }
+    kept.update(closure_of(source))
+    if owner:
+        built = constants_set(nodes_of(vars(owner).get("__init__")), ast.Attribute)
+        kept.update(
+            {name: built.get(name, it) for name, it in attributes_read(owner, source).items()}
+        )
     for layer in outer:
         if inspect.ismethod(layer) or inspect.isfunction(type(layer).__call__):
             kept.update(attributes_read(getattr(layer, "__self__", layer), source))
@@ -144,7 +156,7 @@ class Describer:
             "unpacked": [
                 n for x in nodes if isinstance(x, ast.Assign) for n in [names_in(x.targets[0])] if n
             ],
-            "globals": {**self.globals_read(found), **numbers_kept(layers)},
+            "globals": {**self.globals_read(found), **numbers_kept(layers, owner)},
         }
 
     def globals_read(self, functions: dict[Any, list[ast.AST]]) -> dict[str, Any]:

@@ -123,6 +123,31 @@ def attributes_read(holder: object, method: Any) -> dict[str, Any]:
     return found
 
 
+def assigned_in(node: ast.Assign) -> list[tuple[ast.expr, ast.expr]]:
+    target, value = node.targets[0], node.value
+    if isinstance(target, ast.Tuple) and isinstance(value, ast.Tuple):
+        return list(zip(target.elts, value.elts))
+    return [(target, value)]
+
+
+def constants_set(nodes: Sequence[ast.AST], kind: type) -> dict[str, object]:
+    """The names, or else the attributes, that are assigned only once, and to a literal."""
+
+    def name_of(node: ast.AST) -> str:
+        is_set = isinstance(node, kind) and isinstance(getattr(node, "ctx", None), ast.Store)
+        return str(getattr(node, "id", "") or getattr(node, "attr", "")) if is_set else ""
+
+    names = [name_of(node) for node in nodes] + [it.arg for it in nodes if isinstance(it, ast.arg)]
+    found = {}
+    for node in nodes:
+        if isinstance(node, ast.Assign):
+            for left, right in assigned_in(node):
+                if name_of(left) and names.count(name_of(left)) == 1:
+                    with suppress(ValueError, TypeError):
+                        found[name_of(left)] = ast.literal_eval(right)
+    return found
+
+
 def keys_made(nodes: Sequence[ast.AST], is_it: IsIt) -> list[str]:
     """Those that a function sets before it reads them, and so need not be given."""
 
@@ -228,10 +253,7 @@ class Usage:
         target, value = node.targets[0], node.value
         if is_it(value):
             self.positions.update(enumerate(names_in(target) or []))
-        pairs = [(target, value)]
-        if isinstance(target, ast.Tuple) and isinstance(value, ast.Tuple):
-            pairs = list(zip(target.elts, value.elts))
-        for left, right in pairs:
+        for left, right in assigned_in(node):
             if (
                 isinstance(left, ast.Name)
                 and isinstance(right, ast.Subscript)

@@ -57,7 +57,11 @@ function checkReturns(
     if (found === 'percent' && mayBeMute) return true;
     const asked = returns === 'price' ? `${option} prices` : returns.replace('-vol', ' vols');
     const shown = observed.values.map((value) => Number(value.toPrecision(3))).join(', ');
-    const advice = target.role === 'solver' ? ADVICE[found].replace(/; pass.*/, '') : ADVICE[found];
+    const isOtherType = otherTypes.length > 0 && (found === 'call' || found === 'put');
+    const usual = target.role === 'solver' ? ADVICE[found].replace(/; pass.*/, '') : ADVICE[found];
+    const advice = isOtherType
+      ? `the prices of ${found}s; pass --returns ${found} if it prices no others, and otherwise it mixes up calls and puts`
+      : usual;
     const gave = `asked for ${asked.replace('black', 'Black')} at rising strikes, it gave ${shown}`;
     throw new Unusable(`${gave}, which look like ${advice}`);
   }

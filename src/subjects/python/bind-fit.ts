@@ -140,7 +140,7 @@ export function bindFit(
       ...{ ...stated, mustHold, notes: [...bindingNotes(binding, call), ...inCalls] },
       coverage: { ...stated.coverage, held },
       canHold: binding.taken.has(HELD.id) ? required : mustHold,
-      fitAdvice: `; give the order of a sequence with --arg ${RETURN_ARG}=${required.join(',')}${chosen ? `, and a ${chosen} that is written into it with --arg ${chosen}=VALUE` : ''}`,
+      fitAdvice: `; name a sequence's entries in your own order, as in --arg ${RETURN_ARG}=${required.join(',')}${chosen ? `, and a ${chosen} that is written into it with --arg ${chosen}=VALUE` : ''}`,
       fitsOneExpiry: shared.has('expiry'),
     },
   };

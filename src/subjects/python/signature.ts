@@ -48,7 +48,7 @@ export interface Signature {
   /** The names in each tuple that it returns, and in each that it unpacks. */
   readonly returned: readonly (readonly string[])[];
   readonly unpacked: readonly (readonly string[])[];
-  /** The numbers that it reads from its module, its closure or its object. */
+  /** The numbers that it reads from its body, its module, its closure or its object. */
   readonly globals: Readonly<Record<string, number>>;
 }
 
