@@ -86,6 +86,13 @@ describe('a wrong calibrator', () => {
     expect(causes).toEqual([]);
   });
 
+  it('has a bound that was found as a cause among its limits', () => {
+    const { limits } = judge('sabr', sabrFit({ bounds: { rho: [-0.99, 0] } }), {
+      until: undefined,
+    });
+    expect(limits).toMatchObject({ rho: { max: 0 } });
+  });
+
   it('passes inside the limits that its bounds are given', () => {
     const negative = hestonFit({ bounds: { rho: [-0.99, 0] } });
     const { limits } = judge('heston', negative, { until: undefined });

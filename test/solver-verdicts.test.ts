@@ -94,6 +94,16 @@ describe('a wrong solver', () => {
     expect(text).toContain('cause unknown; ');
   });
 
+  it.each([
+    [
+      'a day is added to the expiry',
+      (option) => sound({ ...option, expiry: option.expiry + 1 / 365 }),
+    ],
+    ['the rate is shifted', (option) => sound(withTerms(option, { rate: option.rate + 0.013 }))],
+  ])('is told of no floor when %s', (_, find) => {
+    expect(judge(find)).toMatchObject({ grade: 'wrong-in-markets', causes: [] });
+  });
+
   it('is given the limits inside which it passes', () => {
     const { limits, followUps, asked } = judge(bisection({ high: 1 }), { until: undefined });
     expect(limits).toEqual({ vol: { min: 0.015, max: 1 } });

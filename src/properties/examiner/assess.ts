@@ -106,7 +106,7 @@ export function followUp(
     !confine || !code || faults.length === 0
       ? { limits: null, noLimits: 'not-sought' }
       : faults.every((fault) => canBeShutOut(fault, role.space.inputs))
-        ? findLimits(new Chart(exam, interview, observations), confine)
+        ? findLimits(new Chart(exam, interview, observations), confine, faults)
         : { limits: null, noLimits: 'no-box' };
   return {
     faults: withLateMarkets(exam, faults, interview.heard).map((fault) =>

@@ -220,7 +220,7 @@ function fitted(use: Use, kind: FittedKind): (value: number) => SheetMistake {
 const LARGEST_FACTOR = 400;
 
 /** Where a search for an input's value starts: at these multiples of it, and across its range. */
-const GUESSES = { factors: [0.01, 0.3, 0.7, 0.9, 0.98, 1.03, 1.5, 4], acrossRange: 5 };
+const GUESSES = { factors: [1 / 365, 0.01, 0.3, 0.7, 0.9, 0.98, 1.03, 1.5, 4], acrossRange: 5 };
 
 function guessesFor(value: number, range?: Interval): number[] {
   const { factors, acrossRange } = GUESSES;

@@ -204,13 +204,17 @@ function limitFlags(limits: Limits, { regime, range = [] }: TargetFlags = {}): s
   return shellWords(targetFlagWords({ regime, range: [...given, ...found] }));
 }
 
-function limitFacts(
-  { grade, limits, withinLimits, noLimits, scope, convergence, faults }: Assessment,
-  box?: TargetFlags,
-): Fact[] {
+/** Said only where noise or rounding makes it coarser than the tolerance. */
+function resolutionText({ resolutionBp, scope }: Assessment): string {
+  const isCoarse = resolutionBp !== null && resolutionBp > COARSER * Number(scope.basisPoints);
+  return isCoarse ? `, to a resolution of ${basisPointsText(resolutionBp)}` : '';
+}
+
+function limitFacts(assessment: Assessment, box?: TargetFlags): Fact[] {
+  const { grade, limits, withinLimits, noLimits, scope, convergence, faults } = assessment;
   const kept =
     withinLimits &&
-    `${Math.floor(100 * withinLimits.markets)}% of the ${scope.role === 'formula' ? 'compared' : "markets'"} ${unitOf(scope)} lie inside; confirmed on ${thousands(withinLimits.confirmed)} fresh ones`;
+    `${Math.floor(100 * withinLimits.markets)}% of the ${scope.role === 'formula' ? 'compared' : "markets'"} ${unitOf(scope)} lie inside; confirmed on ${thousands(withinLimits.confirmed)} fresh ones${resolutionText(assessment)}`;
   const none = {
     'no-box': 'none: no useful range of its inputs is free of these faults',
     'not-confirmed': 'none: no range of its inputs could be confirmed on fresh cases',
@@ -327,7 +331,7 @@ function coverageFacts(
 }
 
 function verdictOf({ check, claims: all }: Results, assessment: Assessment): Verdict {
-  const { method, grade, faults, scope, resolutionBp, code } = assessment;
+  const { method, grade, faults, scope, code } = assessment;
   const claims = all.filter(({ id }) => assessment.claims.includes(id));
   const isWaived = grade === 'wrong-at-edges' && claims.every(endedAsExpected);
   const mark = scope.cases?.interrupted
@@ -337,14 +341,11 @@ function verdictOf({ check, claims: all }: Results, assessment: Assessment): Ver
       : faults.length > 0
         ? 'FAIL'
         : 'INCONCLUSIVE';
-  const isCoarse = resolutionBp !== null && resolutionBp > COARSER * Number(scope.basisPoints);
-  const resolution =
-    isCoarse && grade !== 'wrong-in-markets' && grade !== 'undecided'
-      ? `, to a resolution of ${basisPointsText(resolutionBp)}`
-      : '';
+  const isPartlyRight = grade === 'right' || grade === 'wrong-at-edges';
+  const resolution = isPartlyRight ? resolutionText(assessment) : '';
   const { cases } = scope;
   const part =
-    cases && !cases.interrupted && (grade === 'right' || grade === 'wrong-at-edges')
+    cases && !cases.interrupted && isPartlyRight
       ? `, on ${cases.judged} of ${cases.planned} planned cases`
       : '';
   const { facts, details } = coverageFacts(assessment, claims);

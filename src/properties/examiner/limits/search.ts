@@ -1,8 +1,9 @@
 /** Limits of use: a box in which the code is right, tightened until fresh cases confirm it. */
 import type { Ranges } from '../../../core/model.js';
+import { endsOf } from '../../../core/ranges.js';
 import { spread } from '../../../numerics/statistics.js';
 import { completeCase } from '../../regime.js';
-import type { Findings, Limits } from '../assessment.js';
+import type { Fault, Findings, Limits } from '../assessment.js';
 import { callsFor } from '../observe.js';
 import type { Exam } from '../role.js';
 import { bestWalls, isShutOut, type Dot } from './box-search.js';
@@ -13,8 +14,8 @@ import { drawnIn, narrowed, SMOOTH } from './walls.js';
 /** The same exam, confined as `--range` would confine it. */
 export type Confine = (ranges: Ranges) => Exam;
 
-/** A box with more inputs than this, or less of the markets and no ordinary case, is of no use. */
-const USEFUL = { inputs: 6, markets: 0.02 };
+/** A box with more inputs than this, or with less of the markets, is of no use. */
+const USEFUL = { inputs: 6, markets: { withOrdinary: 0.01, without: 0.02 } };
 
 /** Of the budget: for finding the inputs that matter, and what is left when the search settles on a box. */
 const SHARES = { sifted: 0.08, unsettled: 0.6 };
@@ -40,7 +41,7 @@ function isUseful(chart: Chart, isKept: (dot: Dot) => boolean, inputs: readonly 
   const keepsOrdinary = isKept({ point: chart.role.space.ordinary, fails: false, weight: 0 });
   return (
     new Set(inputs).size <= USEFUL.inputs &&
-    chart.marketShare(isKept) > (keepsOrdinary ? 0 : USEFUL.markets)
+    chart.marketShare(isKept) > USEFUL.markets[keepsOrdinary ? 'withOrdinary' : 'without']
   );
 }
 
@@ -67,15 +68,31 @@ function inputsThatMatter(chart: Chart, inputs: readonly string[]): string[] {
   return found.length > 0 ? found : [...inputs];
 }
 
+/** A cap or a floor that was found as a cause is a wall already. */
+function boundsIn({ role: { space } }: Chart, faults: readonly Fault[]): Limits {
+  const limits: Limits = {};
+  for (const {
+    inputs: [input],
+    values: { cap, floor },
+  } of faults.flatMap(({ cause }) => cause ?? [])) {
+    if (!space.inputs.includes(input) || (cap ?? floor) === undefined) continue;
+    const { min, max } = limits[input] ?? endsOf(space.whole.ranges[input]);
+    limits[input] = { min: space.snap(input, floor ?? min), max: space.snap(input, cap ?? max) };
+  }
+  return limits;
+}
+
 export function findLimits(
   chart: Chart,
   confine: Confine,
+  faults: readonly Fault[],
 ): Pick<Findings, 'limits' | 'withinLimits' | 'noLimits'> {
   const { space } = chart.role;
   const inputs = space.inputs.filter((input) => chart.dots.every(({ point }) => input in point));
   if (inputs.length === 0) return { limits: null, noLimits: 'no-box' };
   const mattering = inputsThatMatter(chart, inputs);
-  let limits: Limits = {};
+  const start = boundsIn(chart, faults);
+  let limits = start;
   for (let round = 0, isStuck = false; round < MOST_ROUNDS; round++) {
     const inside = chart.dots.filter(({ point }) => isWithin(limits, point));
     if (inside.some(({ fails }) => fails)) {
@@ -112,7 +129,7 @@ export function findLimits(
       };
     // A failed box shows more of where the code is worst. A simple one is then chosen afresh.
     if (Object.keys(limits).length >= SMOOTH.inputs) limits = drawnIn(chart, limits);
-    else if (chart.interview.left > SHARES.unsettled * chart.budget) limits = {};
+    else if (chart.interview.left > SHARES.unsettled * chart.budget) limits = start;
   }
   return { limits: null, noLimits: 'no-box' };
 }
