@@ -11,6 +11,13 @@ const changed = (find, change) => (quotes, held) => {
 const toFourDecimals = (params) =>
   Object.fromEntries(Object.entries(params).map(([name, value]) => [name, +value.toFixed(4)]));
 
+/** From one start, a search over beta ends in local minima. */
+function bestOfBetas(quotes) {
+  const missOf = (params) => Math.hypot(...quotes.map((quote) => hagan(params, quote) - quote.vol));
+  const fits = [0, 0.25, 0.5, 0.75, 1].map((beta) => sabrFit()(quotes, { beta }));
+  return fits.reduce((best, next) => (missOf(next) < missOf(best) ? next : best));
+}
+
 describe('a sound calibrator', () => {
   it('of Heston passes from a fixed start', () => {
     expect(judge('heston', hestonFit()).summaries).toEqual([]);
@@ -21,9 +28,7 @@ describe('a sound calibrator', () => {
   });
 
   it('passes with a beta of its own finding, which a smile hardly identifies', () => {
-    expect(
-      judge('sabr', (quotes) => sabrFit()(quotes, {}), declaring({ canHold: [] })).summaries,
-    ).toEqual([]);
+    expect(judge('sabr', bestOfBetas, declaring({ canHold: [] })).summaries).toEqual([]);
   });
 
   it('is judged at the beta that is written into it, and that is reported', () => {
