@@ -25,6 +25,14 @@ describe('a sound solver', () => {
     expect(claims).toContain('bachelier/negative-forward');
   });
 
+  it.each([{ min: 0.001, max: 0.1 }, 0.1])(
+    'is not taken for a rounded one under the vols %j',
+    (vol) => {
+      const exact = (option) => +sound(option).toPrecision(11);
+      expect(judge(exact, { ranges: { vol } })).toMatchObject({ grade: 'right', resolutionBp: 1 });
+    },
+  );
+
   it('passes to the last digits that a price holds, with no price tolerance', () => {
     expect(judge(sound, { priceShare: 0, basisPoints: 0.01 }).summaries).toEqual([]);
   });

@@ -44,6 +44,9 @@ const MOST_CANCELLED = { questions: 6, share: 0.2 };
 /** In multiples of what is allowed. */
 const EXACTLY_RIGHT = 0.05;
 
+/** What a rounder number may add to a misfit: no more than doubles it, where the fit is exact. */
+const ROUNDING_COST = { noisy: 0.15, most: 0.01, ofExact: 1e-4 };
+
 const MOST_CANDIDATES = 16;
 const MOST_STEPS = 8;
 
@@ -296,8 +299,9 @@ export class Explainer {
         return value !== undefined && this.fits(mistakeAt(value), sample) ? value : undefined;
       },
       rounded(mistakeAt, value, likely = []) {
-        // A hundredth of a width is far below what a match allows; a simulation shows no finer.
-        const enough = misfit(mistakeAt(value)) + (isNoisy(sample) ? 0.15 : 0.01);
+        const least = misfit(mistakeAt(value));
+        const { noisy, most, ofExact } = ROUNDING_COST;
+        const enough = least + (isNoisy(sample) ? noisy : Math.min(most, least + ofExact));
         const roundest = [
           0,
           ...likely,

@@ -47,6 +47,8 @@ const MOSTLY_EXPLAINED = 0.25;
 /** A simulation's noise hides a poor fit, so its causes must account for this share of its errors. */
 const NOISY_COVERAGE = 0.8;
 
+const LEAST_RIGHT_INSIDE = 0.25;
+
 /** Strikes of the smile that is fitted and plotted, and of the fresh ones that test the fit. */
 const SMILE = { exact: [-2, -1.5, -1, -0.5, 0, 0.5, 1, 1.5, 2], noisy: [-1, -0.5, 0, 0.5, 1] };
 const FRESH = { cases: LEAST_CONFIRMED + 1, strikes: [-1, 1] };
@@ -317,8 +319,27 @@ export class FaultFinder {
       const isClear = (seen: Observation): boolean =>
         !others.some((other) => seen.marks.some((mark) => this.isInPlaceOf(other, mark)));
       const all = [...this.observations, ...this.fresh].filter(isClear);
-      if (!(isCovered && explainer.holdsUp(mistake, all))) draft.cause = undefined;
+      if (!(isCovered && this.isRightInside(mistake) && explainer.holdsUp(mistake, all)))
+        draft.cause = undefined;
     }
+  }
+
+  /** A cap or a floor is one only if the code is often right on its other side. */
+  private isRightInside({
+    cause: {
+      inputs: [input],
+      values,
+    },
+  }: Mistake): boolean {
+    const inside = this.observations.flatMap((seen) =>
+      seen.marks.flatMap((mark, index) =>
+        hasValue(mark) && (mark.case[input] < values.cap || mark.case[input] > values.floor)
+          ? { seen, index, mark }
+          : [],
+      ),
+    );
+    const right = inside.filter((each) => each.mark.status === 'pass' || this.isExplained(each));
+    return right.length >= LEAST_RIGHT_INSIDE * inside.length;
   }
 
   private isInPlaceOf({ cause, conditions }: Draft, mark: Mark): boolean {

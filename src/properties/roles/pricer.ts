@@ -79,8 +79,8 @@ const CHEAPEST_SIMULATED = 0.1;
  */
 const SKEW_POWERS = { low: 1 / 2, high: 1 / 3, mostRatio: 4 };
 
-/** A grid engine can take seconds on what a wild fit asks of it: this many times an input's range. */
-const WILDEST = { costlyFrom: 5, multiple: 2.5 };
+/** Any but the cheapest engine can take minutes on what a wild fit asks of it: this many times an input's range. */
+const WILDEST = { costlyFrom: 2, multiple: 2.5 };
 
 export function samplingOf({ scatter }: PricerFacts, { basisPoints }: Tolerance): Role['sampling'] {
   const [differs, reports] = [scatter.repeats, scatter.reported].map(

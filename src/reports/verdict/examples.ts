@@ -23,6 +23,8 @@ export function valueText(input: string, value: number, digits = 2): string {
   if (input !== 'expiry')
     return formatNumber(value, Math.abs(value) >= 0.9 && Math.abs(value) < 1 ? 3 : digits);
   const days = value * DAYS_PER_YEAR;
+  if (digits > 2 && value < 1 && Math.abs(days - Math.round(days)) > 0.05)
+    return `${roundTo(days, 3)} days`;
   if (value > 1 && roundTo(value, digits) > 1) return `${roundTo(value, digits)} years`;
   return expiryText(
     value >= 1 || days < 0.95 ? roundTo(value, digits) : Math.round(days) / DAYS_PER_YEAR,

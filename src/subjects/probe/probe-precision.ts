@@ -36,7 +36,9 @@ export function probePrecision(
     ...valuesAt({ deviations: [-1.1, 0.3, 1.3], variant: 2, isQuiet: true }),
     ...valuesAt({ deviations: [-0.7, 0.2, 0.9], variant: 3 }),
   ];
-  if (target.role === 'solver' && areMidpoints(values)) return DOUBLE_PRECISION;
+  // Under a range that fixes the vol, an exact solver always gives that one round number.
+  const isConstant = Math.max(...values) - Math.min(...values) < 1e-9 * values[0];
+  if (target.role === 'solver' && (isConstant || areMidpoints(values))) return DOUBLE_PRECISION;
   const precision = measurePrecision(values);
   const isSingle = precision.relative === singlePrecision().relative;
   if (!isSingle || isRandom) return precision;

@@ -3,7 +3,7 @@ import { DAYS_PER_YEAR, wholeDays } from '../../core/days.js';
 import type { Case, Ranges } from '../../core/model.js';
 import { intrinsicValue, type OptionType } from '../../core/pricer.js';
 import { quotingOf, type Quoting } from '../../core/quoting.js';
-import { nearestIn } from '../../core/ranges.js';
+import { endsOf, nearestIn, type Range } from '../../core/ranges.js';
 import { getModel, type AnyParams, type Model } from '../../models/index.js';
 import { forwardRequest, type Question } from '../code.js';
 import type { Declaration } from '../declaration.js';
@@ -33,6 +33,15 @@ const SOLVER_MARKET = { forward: 100, days: 182, vol: 0.25 };
 /** No input is round, so that an exact answer cannot pass for a rounded one. */
 const unround = (value: number, variant: number): number =>
   value * (1 - (Math.PI * (1 + variant)) / 700);
+
+/** The ends of a range are round too, so a value beyond one moves a little way inside. */
+function unroundIn(range: Range | undefined, value: number, variant: number): number {
+  const nearest = nearestIn(range, value);
+  if (range === undefined || nearest === value) return value;
+  const { min, max } = endsOf(range);
+  const middle = (min + max) / 2;
+  return middle + unround(nearest - middle, variant);
+}
 
 function paramsOf(model: Model, held: AnyParams, { variant = 0, isQuiet }: SampleShape): AnyParams {
   const entries = Object.entries(model.example.params).map(([name, value = 0]) => {
@@ -88,7 +97,8 @@ export function sampleOf(declaration: Declaration, shape: SampleShape): Sample {
   const solverLevel = (quoting.floor === 0 ? forward : usual * level) ** quoting.unitPower;
   const solverVol = SOLVER_MARKET.vol * solverLevel * (isQuiet ? QUIET.factor : 1);
   const vol =
-    model?.typicalVol(params, forward, expiry) ?? nearestIn(box.vol, unround(solverVol, variant));
+    model?.typicalVol(params, forward, expiry) ??
+    unroundIn(box.vol, unround(solverVol, variant), variant);
   const strikes = deviations.map((z) =>
     quoting.strikeAt(forward, nearestIn(box.deviations, z) * vol * Math.sqrt(expiry)),
   );
@@ -100,7 +110,7 @@ export function sampleOf(declaration: Declaration, shape: SampleShape): Sample {
   };
   if (model) return { ...sample, seed: target.role === 'pricer' ? 1 + variant : undefined };
   // A vol of its own for each strike, or a solver's answers would all be one number.
-  const volAt = (i: number): number => nearestIn(box.vol, vol * (1 + i / 97));
+  const volAt = (i: number): number => unroundIn(box.vol, vol * (1 + i / 97), i);
   return { ...sample, prices: strikes.map((_, i) => roughPrice({ ...sample, vol: volAt(i) }, i)) };
 }
 
