@@ -94,7 +94,7 @@ describe('a simulation', () => {
 
   it('with the exact variance and a trapezoid for its integral gets no false cause', () => {
     const { grade, causes } = heston(bySteps(seedrandom.alea(`${seed}`), { isExact: true }), {
-      only,
+      only: /fast-mean|equity|bias/,
     });
     expect(grade).toBe('wrong-in-markets');
     expect(causes).toEqual([]);

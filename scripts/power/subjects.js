@@ -15,7 +15,7 @@ import { hestonFit, sabrFit } from '../../test/support/calibrators.js';
 const ENGINE_TOLERANCE = 2e-6;
 const MOST_REMEMBERED = 20_000;
 
-function remembering(work) {
+export function remembering(work) {
   const known = new Map();
   return (...args) => {
     const key = JSON.stringify(args);
