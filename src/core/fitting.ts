@@ -13,11 +13,12 @@ export interface QuoteLevels {
 
 /** What tells one starting point from another. */
 export interface StartShape {
-  /** Scales the vol of vol around a size that suits the expiry. */
+  /** Scales whatever curves the smile, around a size that suits the expiry: from 0.2 to 5. */
   readonly spread: number;
   /** From 0 to 1, for whatever else the model has to vary. */
   readonly speed: number;
-  readonly rho: number;
+  /** From -1 to 1, with the sign of the smile's slope. */
+  readonly tilt: number;
 }
 
 export interface Fitting {

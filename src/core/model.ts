@@ -1,6 +1,7 @@
 /** What a model tells the rest of smilecheck. Generic code knows a model only through this. */
 import { invalid } from './errors.js';
 import type { Fitting } from './fitting.js';
+import type { PaperId } from './papers.js';
 import type { Quoting } from './quoting.js';
 
 /** Each model's file adds its own entry. */
@@ -91,6 +92,23 @@ export interface Edge {
   readonly constraint?: Constraint;
 }
 
+/** The parameters and expiries of one kind of market, and its forward where the level matters. */
+export interface MarketBox {
+  /** Its regime is MODEL-NAME. `equity-index`, `fx`, `crypto` and `rates` bring levels and rates. */
+  readonly name: string;
+  readonly title: string;
+  readonly ranges: Ranges;
+  readonly constraint?: Constraint;
+  /** Set when it lies around a paper's example, and stands for no market. */
+  readonly paper?: PaperId;
+}
+
+/** An expression with the sign of the smile's slope at the money, at short expiries. */
+export interface SkewRule<Params = AnyParams> {
+  readonly text: string;
+  direction(params: Params, forward: number): number;
+}
+
 export const linear = (min: number, max: number): Interval => ({ min, max });
 export const log = (min: number, max: number): Interval => ({ min, max, scale: 'log' });
 
@@ -129,17 +147,17 @@ export interface Model<Params = AnyParams> {
   readonly quoting: Quoting;
   /** The vol near the money to first order: the unit of "strikes in standard deviations". */
   typicalVol(params: Params, forward: number, expiry: number): number;
-  /** The expiry at which the terms of a short-time expansion are of like size. */
-  naturalExpiry(params: Params, forward: number): number;
+  /** The expiry at which the terms of a short-time expansion, if it has any, are of like size. */
+  naturalExpiry?(params: Params, forward: number): number;
   /** Beyond this expiry, effects that no power of the expiry describes begin to show. */
   longestShortExpiry?(params: Params, forward: number): number;
 
   /** The same model once forward and strike are multiplied by `factor`. */
   rescale(params: Params, factor: number): Params;
-  /** An expression with the sign of the smile's slope at the money, at short expiries. */
-  readonly skew: { readonly text: string; direction(params: Params, forward: number): number };
-  /** Fixed values at which the vol is `typicalVol` at every strike. */
-  readonly constantVol: Case;
+  /** Unset where the smile is flat, or no simple rule gives its slope. */
+  readonly skew?: SkewRule<Params>;
+  /** Fixed values at which the vol is `typicalVol` at every strike. Unset if it always is. */
+  readonly constantVol?: Case;
 
   /** The parameters, forward and expiry of a case so plain that any right pricer handles it. */
   readonly ordinary: Case;
@@ -147,12 +165,14 @@ export interface Model<Params = AnyParams> {
   readonly usual: Ranges;
   /**
    * Wherever closed formulas for it are used, with `moneyness`, the strike coordinate k. Code that
-   * is said to be such a formula must equal it here.
+   * is said to be such a formula must equal it here. Unset if it has no formulas.
    */
-  readonly inUse: {
+  readonly inUse?: {
     readonly ranges: Ranges;
     readonly constraint?: Constraint;
   };
+  /** Where `study` sweeps and users' code is judged. Round figures, not fits. */
+  readonly markets: readonly MarketBox[];
   /**
    * Those of its own; expiries, strikes and rates have edges in every model. They and the markets
    * give each parameter its classes: below `usual`, within it, and above it.
@@ -177,6 +197,16 @@ export interface Model<Params = AnyParams> {
   /** Changing it makes stored studies incomparable. */
   readonly study?: StudyEffort;
   readonly explorer: { readonly forward: number; readonly expiry: Slider };
+}
+
+/** A part that a model may lack, for a claim or formula that makes no sense without it. */
+export function partOf<Part extends keyof Model>(
+  model: Model,
+  part: Part,
+): NonNullable<Model[Part]> {
+  const value = model[part];
+  if (value === undefined) throw invalid('model', model.id, `must have a ${part}`);
+  return value;
 }
 
 export function defineModel<Params>(

@@ -2,6 +2,7 @@ import { defineModel, linear, log } from '../core/model.js';
 import { black } from '../core/quoting.js';
 import { requireCorrelation, requireNonNegative, requirePositive } from '../core/validate.js';
 import { correlation, CORRELATION_EDGES } from './correlation.js';
+import { HESTON_MARKETS } from './heston-markets.js';
 import { OPTIONS_IN_USE, PRICE_LEVEL_EDGES } from './price-levels.js';
 
 /** dF = F sqrt(v) dW, dv = kappa (theta - v) dt + xi sqrt(v) dZ, dW dZ = rho dt, v(0) = v0. */
@@ -121,6 +122,7 @@ export const heston = defineModel<HestonParams>({
     // Mean reversion slower than this over an option's life cannot be told from none.
     constraint: { text: 'kappa T >= 0.001', holds: ({ kappa, expiry }) => kappa * expiry >= 1e-3 },
   },
+  markets: HESTON_MARKETS,
   edges: [
     { name: 'small-vol-of-vol', title: 'xi near 0', ranges: { xi: log(1e-8, 0.03) } },
     { name: 'large-vol-of-vol', title: 'large xi', ranges: { xi: linear(1, 3) } },
@@ -198,7 +200,7 @@ export const heston = defineModel<HestonParams>({
         },
       ],
     },
-    start({ nearVol, farVol }, { spread, speed, rho }) {
+    start({ nearVol, farVol }, { spread, speed, tilt: rho }) {
       const kappa = 0.2 * 100 ** speed;
       const xi = spread * farVol * Math.sqrt(2 * kappa + 2);
       return { v0: nearVol ** 2, kappa, theta: farVol ** 2, xi, rho };

@@ -71,6 +71,41 @@ export const normalSabr = defineModel<NormalSabrParams>({
       moneyness: linear(-0.15, 0.15),
     },
   },
+  markets: [
+    {
+      name: 'rates',
+      title: 'rates',
+      ranges: {
+        forward: linear(-0.01, 0.05),
+        alpha: linear(0.004, 0.012),
+        nu: linear(0.2, 0.6),
+        rho: linear(-0.4, 0.5),
+        expiry: log(0.25, 10),
+      },
+    },
+    {
+      name: 'negative-rates',
+      title: 'negative rates',
+      ranges: {
+        forward: linear(-0.008, -0.001),
+        alpha: linear(0.002, 0.006),
+        nu: linear(0.3, 0.9),
+        rho: linear(-0.2, 0.6),
+        expiry: log(1 / 12, 5),
+      },
+    },
+    {
+      name: 'long-dated',
+      title: 'long-dated',
+      ranges: {
+        forward: linear(-0.005, 0.04),
+        alpha: linear(0.004, 0.009),
+        nu: linear(0.15, 0.35),
+        rho: linear(-0.4, 0.4),
+        expiry: log(10, 30),
+      },
+    },
+  ],
   edges: [
     {
       name: 'negative-forward',
@@ -120,7 +155,7 @@ export const normalSabr = defineModel<NormalSabrParams>({
         },
       ],
     },
-    start: ({ nearVol, expiry }, { spread, rho }) => ({
+    start: ({ nearVol, expiry }, { spread, tilt: rho }) => ({
       alpha: nearVol,
       nu: (0.6 * spread) / Math.sqrt(expiry + 0.02),
       rho,

@@ -9,7 +9,7 @@ import {
   requirePositive,
 } from '../core/validate.js';
 import { correlation, CORRELATION_EDGES } from './correlation.js';
-import { OPTIONS_IN_USE, PRICE_LEVEL_EDGES } from './price-levels.js';
+import { DAY, OPTIONS_IN_USE, PRICE_LEVEL_EDGES, WEEK } from './price-levels.js';
 
 /**
  * dF = F f(Y) dW with f(y) = level + amplitude tanh(y), dW dZ = rho dt, Y(0) = y0 and
@@ -50,6 +50,17 @@ export const OU_PARAMS = {
   lambda: 0.2,
   y0: 0,
 } as const;
+
+const FAST_FACTOR = {
+  level: linear(0.18, 0.25),
+  amplitude: linear(0.05, 0.1),
+  m: 0,
+  nu: 1,
+  rho: linear(-0.7, -0.3),
+  lambda: 0.2,
+  y0: 0,
+  epsilon: log(0.001, 0.01),
+};
 
 export const ou = defineModel<OuParams>({
   id: 'ou',
@@ -124,6 +135,23 @@ export const ou = defineModel<OuParams>({
       ...OPTIONS_IN_USE,
     },
   },
+  markets: [
+    {
+      name: 'fast-mean-reversion',
+      title: 'constant speed',
+      ranges: { ...FAST_FACTOR, expiry: log(WEEK, 1) },
+    },
+    {
+      name: 'fouque',
+      title: 'with the monthly cycle of Fouque et al.',
+      paper: 'fouque',
+      ranges: {
+        ...FAST_FACTOR,
+        cycle: 30 * DAY,
+        expiry: log(WEEK, 0.25),
+      },
+    },
+  ],
   edges: [
     { name: 'small-vol-of-vol', title: 'nu near 0', ranges: { nu: log(1e-4, 0.05) } },
     { name: 'large-vol-of-vol', title: 'large nu', ranges: { nu: linear(1.5, 3) } },

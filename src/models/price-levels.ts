@@ -1,4 +1,9 @@
+import { DAYS_PER_YEAR } from '../core/days.js';
 import { linear, log, type Edge, type Ranges } from '../core/model.js';
+
+export const DAY = 1 / DAYS_PER_YEAR;
+export const WEEK = 7 / DAYS_PER_YEAR;
+export const MONTH = 1 / 12;
 
 /** For models of a positive forward, whose usual level is 100. */
 export const PRICE_LEVEL_EDGES: readonly Edge[] = [
@@ -9,6 +14,6 @@ export const PRICE_LEVEL_EDGES: readonly Edge[] = [
 /** From a low rate to an index, a day to 30 years, and strikes from a hundredth to 20 times the forward. */
 export const OPTIONS_IN_USE: Ranges = {
   forward: log(0.005, 20_000),
-  expiry: log(1 / 365, 30),
+  expiry: log(DAY, 30),
   moneyness: linear(-4.61, 3),
 };

@@ -9,6 +9,7 @@ import {
 } from '../core/validate.js';
 import { correlation, CORRELATION_EDGES } from './correlation.js';
 import { OPTIONS_IN_USE, PRICE_LEVEL_EDGES } from './price-levels.js';
+import { SABR_MARKETS } from './sabr-markets.js';
 
 /**
  * dF = a F^beta dW, da = kappa (alphaBar - a) dt + nu a dZ, dW dZ = rho dt, a(0) = alpha.
@@ -147,6 +148,7 @@ export const sabr = defineModel<SabrParams>({
       ...OPTIONS_IN_USE,
     },
   },
+  markets: SABR_MARKETS,
   edges: [
     { name: 'no-vol-of-vol', title: 'nu = 0', ranges: { nu: 0 } },
     { name: 'small-vol-of-vol', title: 'nu near 0', ranges: { nu: log(1e-8, 0.03) } },
@@ -228,7 +230,7 @@ export const sabr = defineModel<SabrParams>({
         },
       ],
     },
-    start: ({ forward, expiry, nearVol }, { spread, speed, rho }, { beta = speed }) => ({
+    start: ({ forward, expiry, nearVol }, { spread, speed, tilt: rho }, { beta = speed }) => ({
       alpha: nearVol / forward ** (beta - 1),
       beta,
       nu: (0.6 * spread) / Math.sqrt(expiry + 0.02),

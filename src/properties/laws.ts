@@ -1,5 +1,5 @@
 /** What the prices of a model must obey, whoever computes them: our engines and users' pricers alike. */
-import type { AnyParams, Model } from '../core/model.js';
+import { partOf, type AnyParams, type Model } from '../core/model.js';
 import {
   butterflies,
   calendarSpreads,
@@ -99,7 +99,8 @@ export const skewSign: PriceLaw = {
     "At short expiries the smile slopes through the money as the model's parameters dictate.",
   portfolios({ model, params, forward, expiry, quoting, legs }) {
     const ends = [legs[0], legs[legs.length - 1]];
-    const [cheap, dear] = model.skew.direction(params, forward) > 0 ? ends : ends.toReversed();
+    const [cheap, dear] =
+      partOf(model, 'skew').direction(params, forward) > 0 ? ends : ends.toReversed();
     const vol = quoting.impliedVol(forward, cheap.strike, expiry, cheap.price - cheap.error);
     // The dear side, priced at the least vol that the cheap side can have.
     const least = vol > 0 ? quoting.price(forward, dear.strike, expiry, vol) : 0;

@@ -35,9 +35,9 @@ function startsOf(
 
 export function guessedStarts(space: ParameterSpace, slices: readonly Slice[]): Params[] {
   return startsOf(space, slices, [
-    { spread: 1, speed: 0.5, rho: -0.5 },
-    { spread: 2, speed: 0.9, rho: -0.2 },
-    { spread: 0.7, speed: 0.1, rho: 0.2 },
+    { spread: 1, speed: 0.5, tilt: -0.5 },
+    { spread: 2, speed: 0.9, tilt: -0.2 },
+    { spread: 0.7, speed: 0.1, tilt: 0.2 },
   ]);
 }
 
@@ -51,7 +51,7 @@ export function randomStarts(
   const shapes = Array.from({ length: count }, () => ({
     spread: 0.2 * 25 ** random(),
     speed: random(),
-    rho: 1.8 * random() - 0.9,
+    tilt: 1.8 * random() - 0.9,
   }));
   return startsOf(space, slices, shapes);
 }

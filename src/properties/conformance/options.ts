@@ -2,6 +2,7 @@
 import seedrandom from 'seedrandom';
 import { invalid } from '../../core/errors.js';
 import type { OptionInput } from '../../core/method.js';
+import { partOf } from '../../core/model.js';
 import { getModel, pickParams, type AnyParams, type ModelName } from '../../models/index.js';
 import { endsOf, nearestIn } from '../../core/ranges.js';
 import {
@@ -37,7 +38,7 @@ const ORDINARY_DEVIATIONS = { min: -3, max: 3 };
 const MAX_REJECTIONS = 10_000;
 
 export function rangeInUse(model: ModelName): Regime {
-  const { title, inUse } = getModel(model);
+  const [{ title }, inUse] = [getModel(model), partOf(getModel(model), 'inUse')];
   return { id: `${model}-in-use`, title: `${title}, wherever formulas are used`, model, ...inUse };
 }
 

@@ -1,4 +1,5 @@
 /** Ways of approaching a formula's limit: which parameters, expiries and strikes to price. */
+import { partOf } from '../../core/model.js';
 import { getModel, pickParams, type AnyParams, type ModelName } from '../../models/index.js';
 import { bestReference } from '../../reference/best-reference.js';
 import { geometricSteps } from '../limits.js';
@@ -56,7 +57,7 @@ export function shortExpiry(path: StrikePath): Approach {
     parityAlternates: path === 'sqrt-expiry',
     ladder(model, point) {
       const params = pickParams(model, point);
-      const stepScale = getModel(model).naturalExpiry(params, point.forward);
+      const stepScale = partOf(getModel(model), 'naturalExpiry')(params, point.forward);
       const expiries = expirySteps(model, point, stepScale);
       const vol = getModel(model).typicalVol(params, point.forward, 0);
       const firstK = (point.deviations ?? 1) * vol * Math.sqrt(expiries[0]);

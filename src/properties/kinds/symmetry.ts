@@ -1,6 +1,7 @@
 /** Claims that two related inputs give the same vol, and claims on the sign of the skew. */
 import { isCoarse, roundingOf } from '../../core/implementation.js';
 import type { Smile, SmileRequest } from '../../core/method.js';
+import { partOf } from '../../core/model.js';
 import { getModel, pickParams, type AnyParams, type ModelName } from '../../models/index.js';
 import type { Claim, JudgeContext, Outcome } from '../claim.js';
 import { requireVols } from '../context.js';
@@ -128,7 +129,7 @@ export function symmetryClaim(spec: SymmetrySpec): Claim {
 }
 
 export function skewDirection(model: ModelName, point: Case): number {
-  return getModel(model).skew.direction(point, point.forward);
+  return partOf(getModel(model), 'skew').direction(point, point.forward);
 }
 
 /** Close enough to the money that the slope decides, not the cubic term. */
@@ -143,7 +144,7 @@ export function judgeSkew(direction: number, change: number): Outcome {
 
 export function skewClaim(spec: ClaimSpec): Claim {
   const { model } = spec.regime;
-  const statement = `The slope of the smile at the money has the sign of ${getModel(model).skew.text}.`;
+  const statement = `The slope of the smile at the money has the sign of ${partOf(getModel(model), 'skew').text}.`;
   return {
     ...claimHeader(spec, { kind: 'symmetry', runs: 100, statement }),
     judge(point, context) {

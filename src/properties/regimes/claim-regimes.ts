@@ -1,4 +1,5 @@
 /** The boxes over which the built-in claims about vols are judged. */
+import { linear, log, partOf } from '../../core/model.js';
 import { getModel } from '../../models/index.js';
 import type { Regime } from '../regime.js';
 import { skewDirection } from '../kinds/symmetry.js';
@@ -31,7 +32,7 @@ export const skewed = (base: Regime): Regime =>
     'with a clear skew',
     {},
     {
-      text: `|${getModel(base.model).skew.text}| >= 0.05`,
+      text: `|${partOf(getModel(base.model), 'skew').text}| >= 0.05`,
       holds: (point) => Math.abs(skewDirection(base.model, point)) >= 0.05,
     },
   );
@@ -117,5 +118,18 @@ export const hestonFast: Regime = {
     forward,
     expiry: { min: 0.25, max: 2 },
     deviations: { min: 0.3, max: 2 },
+  },
+};
+
+export const normalSabrWide: Regime = {
+  id: 'normal-sabr-wide',
+  title: 'Normal SABR, wide',
+  model: 'normal-sabr',
+  ranges: {
+    forward: linear(-0.02, 0.06),
+    alpha: log(0.002, 0.03),
+    nu: linear(0.1, 1.5),
+    rho: linear(-0.9, 0.9),
+    deviations: linear(0.5, 2),
   },
 };

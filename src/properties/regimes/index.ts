@@ -1,6 +1,12 @@
 import type { Regime } from '../regime.js';
-import { hestonFast, hestonMild, hestonWide, ouWide, sabrWide } from './claim-regimes.js';
-import { normalSabrWide } from './normal-sabr.js';
+import {
+  hestonFast,
+  hestonMild,
+  hestonWide,
+  normalSabrWide,
+  ouWide,
+  sabrWide,
+} from './claim-regimes.js';
 import { studyRegimes } from './study.js';
 
 export const regimes: readonly Regime[] = [

@@ -1,7 +1,7 @@
-/** The markets that users' code is judged in: the studies' regimes, with their price levels and rates. */
+/** The markets that users' code is judged in: the model's own, with their price levels and rates. */
 import { linear, log, type Edge, type ModelName, type Ranges } from '../../core/model.js';
 import { getModel } from '../../models/index.js';
-import { studyRegimes } from './study.js';
+import { STUDIED_STRIKES } from './study.js';
 
 /** A dividend is negative where a stock is dear to borrow, or a foreign rate is. */
 export const EVERYDAY_RATES: Ranges = { rate: linear(0, 0.05), dividend: linear(-0.005, 0.03) };
@@ -24,11 +24,11 @@ export function marketsOf(
   confined: readonly string[],
   hasRates: boolean,
 ): Edge[] {
-  const { title: modelTitle, quoting } = getModel(model);
-  return studyRegimes
-    .filter((regime) => regime.model === model && !regime.paper && !('shift' in regime.ranges))
-    .map(({ id, title, ranges, constraint }) => {
-      const name = id.replace(`${model}-`, '');
+  const { markets, quoting } = getModel(model);
+  return markets
+    .filter(({ paper, ranges }) => !paper && !('shift' in ranges))
+    .map(({ name, title, constraint, ...market }) => {
+      const ranges = { ...market.ranges, deviations: STUDIED_STRIKES };
       const { forward, rate, dividend } = { ...USUAL_LEVELS, ...USUAL_RATES, ...TERMS[name] };
       // A forward of either sign has its level in its own regime.
       const terms = {
@@ -36,7 +36,7 @@ export function marketsOf(
         ...(hasRates && { rate, dividend }),
       };
       return {
-        ...{ name: `market-${name}`, title: title.replace(`${modelTitle}, `, ''), constraint },
+        ...{ name: `market-${name}`, title, constraint },
         with: { ...ranges, ...terms },
         ranges: Object.fromEntries(
           Object.entries({ ...ranges, ...('forward' in ranges && terms) }).filter(

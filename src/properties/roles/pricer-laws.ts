@@ -1,6 +1,6 @@
 /** A pricer held to its model's laws. Each price may be out by the tolerance, so no law is stricter. */
 import { wholeDays } from '../../core/days.js';
-import type { Case, Edge } from '../../core/model.js';
+import type { Case, Edge, SkewRule } from '../../core/model.js';
 import type { OptionType, Pricer } from '../../core/pricer.js';
 import { endsOf, isFixed } from '../../core/ranges.js';
 import type { Leg, Portfolio } from '../arbitrage.js';
@@ -57,6 +57,14 @@ const CLEAR_SKEW = {
   least: 0.15,
   ranges: { deviations: { min: -0.3, max: 0.3 }, expiry: { min: 0.05, max: 0.25 } },
 };
+
+const clearlySkewed = ({ text, direction }: SkewRule): Partial<Edge> => ({
+  ranges: CLEAR_SKEW.ranges,
+  constraint: {
+    text: `|${text}| >= ${CLEAR_SKEW.least}`,
+    holds: (point) => Math.abs(direction(point, point.forward)) >= CLEAR_SKEW.least,
+  },
+});
 
 function outcomeOfPortfolio(
   { discount }: Sheet['market'],
@@ -172,12 +180,6 @@ export function lawClaims(
     input !== undefined && isFixed(space.everyday.ranges[input])
       ? undefined
       : { with: space.everyday.ranges };
-  const isSkewed = (point: Case): boolean =>
-    Math.abs(skew.direction(point, point.forward)) >= CLEAR_SKEW.least;
-  const skewed = {
-    ranges: CLEAR_SKEW.ranges,
-    constraint: { text: `|${skew.text}| >= ${CLEAR_SKEW.least}`, holds: isSkewed },
-  };
   const areas = new Map<PricerLaw, Partial<Edge> | undefined>([
     [laws.bounds, everyday()],
     [parity, facts.coverage.options.length === 2 ? everyday() : undefined],
@@ -185,9 +187,9 @@ export function lawClaims(
     [laws.convexity, everyday('deviations')],
     // A grid of its own has other strikes at each expiry.
     [laws.calendarOrder, gridStrikes ? undefined : everyday('expiry')],
-    [laws.flatLimit, { ranges: constantVol }],
-    [laws.skewSign, everyday('deviations') && skewed],
   ]);
+  if (constantVol) areas.set(laws.flatLimit, { ranges: constantVol });
+  if (skew) areas.set(laws.skewSign, everyday('deviations') && clearlySkewed(skew));
   // Vols keep parity by construction.
   if (facts.returns !== 'price') areas.delete(parity);
   if (givesPaths) areas.set(martingale, everyday());

@@ -2,8 +2,7 @@
 import { normalSabrIntegral } from '../../../reference/normal-sabr/normal-sabr-integral.js';
 import { normalSabrPde } from '../../../reference/normal-sabr/normal-sabr-pde.js';
 import type { Claim } from '../../claim.js';
-import { variantOf } from '../../regimes/claim-regimes.js';
-import { normalSabrWide } from '../../regimes/normal-sabr.js';
+import { normalSabrWide, variantOf } from '../../regimes/claim-regimes.js';
 import { judgeSameVols, lawClaim, type Law } from './engine-law.js';
 import { evenWhenUncorrelated, flatLimit, scaleInvariance, skewSign } from './model-laws.js';
 import { noArbitrageLaws } from './no-arbitrage.js';

@@ -5,8 +5,7 @@ import { parameterLimit, shortExpiry } from '../../kinds/approach.js';
 import { orderClaim } from '../../kinds/order.js';
 import { symmetries, symmetryClaim, type Symmetry } from '../../kinds/symmetry.js';
 import { geometricSteps } from '../../limits.js';
-import { uncorrelated, variantOf } from '../../regimes/claim-regimes.js';
-import { normalSabrWide } from '../../regimes/normal-sabr.js';
+import { normalSabrWide, uncorrelated, variantOf } from '../../regimes/claim-regimes.js';
 import { commonSymmetries } from './symmetries.js';
 
 const ordered = { method: haganNormal, source: 'The expansion', regime: normalSabrWide, runs: 16 };
