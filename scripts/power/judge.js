@@ -1,6 +1,11 @@
 // Judges a function as `check --as` does, in this thread.
 import { assess, followUp } from '../../dist/properties/examiner/assess.js';
-import { hasWrongAnswers, planOf, recordOf, sit } from '../../dist/properties/examiner/sitting.js';
+import {
+  hasWrongAnswers,
+  planOf,
+  recordOf,
+  judgePlanned,
+} from '../../dist/properties/examiner/exam-record.js';
 import { examine } from '../../dist/properties/targets.js';
 import { entryOf } from '../../dist/subjects/entry.js';
 import { implementationOf } from '../../dist/subjects/implementations.js';
@@ -26,13 +31,13 @@ export function judge(as, run, options = {}) {
   const code = () => adapt(probed());
   const [exam] = examine(code(), [], settings).exams;
   const claims = exam.claims.filter(({ id }) => only.test(id));
-  const sittings = [];
+  const judged = [];
   for (const planned of planOf(claims, () => ({ seed }))) {
     const claim = claims.find(({ id }) => id === planned.claim);
-    sittings.push(sit(claim, planned, seed, code()));
-    if (until === 'failure' && sittings.at(-1).trial.status === 'fail') break;
+    judged.push(judgePlanned(claim, planned, seed, code()));
+    if (until === 'failure' && judged.at(-1).trial.status === 'fail') break;
   }
-  const record = recordOf(exam, sittings, seed, false);
+  const record = recordOf(exam, judged, seed, false);
   const { results, observations, asked } = record;
   const isWhole = claims.length === exam.claims.length;
   const findings = hasWrongAnswers(record)

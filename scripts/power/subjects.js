@@ -7,7 +7,7 @@ import { intrinsicValue } from '../../dist/core/pricer.js';
 import { bachelier, black } from '../../dist/core/quoting.js';
 import { getModel, pickParams } from '../../dist/models/index.js';
 import { groupBy } from '../../dist/numerics/statistics.js';
-import { marketOf } from '../../dist/properties/roles/sheet.js';
+import { marketOf } from '../../dist/properties/roles/option-batch.js';
 import { bestReference } from '../../dist/reference/best-reference.js';
 import { hestonFit, sabrFit } from '../../test/support/calibrators.js';
 

@@ -33,7 +33,7 @@ export type ClaimKind =
   | 'budget';
 
 /** Why a printed form fails: the paper, our scan of it, either of those, or loose wording. */
-export interface Cause {
+export interface SlipOrigin {
   readonly likely: 'paper' | 'scan' | 'either' | 'wording';
   readonly why: string;
 }
@@ -50,7 +50,7 @@ export interface ClaimInfo {
   readonly source: string;
   readonly statement: string;
   readonly expected: 'holds' | 'fails';
-  readonly cause?: Cause;
+  readonly cause?: SlipOrigin;
   readonly statedOrder?: number;
   /** Statistical claims: the chance that a right engine fails it in one run. */
   readonly falseAlarmRate?: number;

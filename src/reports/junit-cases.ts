@@ -4,7 +4,7 @@ import type { Change, Comparison, Results, StoredClaim } from '../suites/results
 import { claimGroups } from './claim-groups.js';
 import { claimFailureText, comparisonText, textOf } from './terminal.js';
 import { verdictLines } from './verdict/verdict-lines.js';
-import { verdictsIn, type Verdict } from './verdict/verdict.js';
+import { verdictsIn, type WordedVerdict } from './verdict/verdict.js';
 import { claimsByMethod, outcomeText } from './verdict-text.js';
 
 export interface TestCase {
@@ -28,7 +28,10 @@ function claimCase(claim: StoredClaim, verdict = ''): TestCase {
 }
 
 /** A check that stopped early is undecided, though no claim that it reached is. */
-function undecidedCases(verdicts: readonly Verdict[], claims: readonly StoredClaim[]): TestCase[] {
+function undecidedCases(
+  verdicts: readonly WordedVerdict[],
+  claims: readonly StoredClaim[],
+): TestCase[] {
   return verdicts.flatMap((verdict) => {
     const { grade, method, claims: own = [] } = verdict.assessment ?? {};
     const isTold = claims.some((claim) => own.includes(claim.id) && !endedAsExpected(claim));

@@ -18,7 +18,7 @@ import {
   outcomeText,
 } from './verdict-text.js';
 import { claimsBeside, verdictsOf } from './verdict/released-verdict.js';
-import type { Fact, Verdict } from './verdict/verdict.js';
+import type { Fact, WordedVerdict } from './verdict/verdict.js';
 
 /** GitHub drops a summary above 1 MiB. The HTML report has the rest. */
 const MAX_FAILURES = 50;
@@ -57,7 +57,14 @@ function failureBlocks(claim: StoredClaim): string[] {
   return [heading, factList(items), codeBlock(claim.replay)];
 }
 
-function verdictBlocks({ grade, headline, limits, problems, facts, details }: Verdict): string[] {
+function verdictBlocks({
+  grade,
+  headline,
+  limits,
+  problems,
+  facts,
+  details,
+}: WordedVerdict): string[] {
   return [
     `## ${escapeMarkdown(grade)}`,
     escapeMarkdown(headline),

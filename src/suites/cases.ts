@@ -41,10 +41,10 @@ function rowsOf(catalog: Catalog, options: CasesOptions): Row[] {
   const named = { [returns === 'price' ? 'price' : volName]: null };
   const answers =
     (options.returns ?? target.role === 'solver') ? named : { price: null, vol: null };
-  return tableOptions(terms, coverage.options, options).flatMap(({ area, sheet }) => {
-    const { spot, rate, dividend, forward, expiry } = sheet.market;
-    return sheet.contracts.map(({ strike, option, price }) => ({
-      ...{ area, ...sheet.params, spot, rate, dividend, forward, strike, expiry },
+  return tableOptions(terms, coverage.options, options).flatMap(({ area, batch }) => {
+    const { spot, rate, dividend, forward, expiry } = batch.market;
+    return batch.contracts.map(({ strike, option, price }) => ({
+      ...{ area, ...batch.params, spot, rate, dividend, forward, strike, expiry },
       // It repeats the expiry, for systems that take dates.
       ...{
         days: Math.round(expiry * DAYS_PER_YEAR),

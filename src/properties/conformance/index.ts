@@ -10,7 +10,7 @@ import { identityIn, surveyOf, volTypeOf, type Identity, type Named } from './id
 import { rangeInUse } from './options.js';
 import { withWaivers, type Identify } from './waivers.js';
 
-export interface StandIn {
+export interface ClaimedFormula {
   /** The formula that the code is said to be. */
   readonly as: string;
   /** The id under which its claims are filed. */
@@ -33,8 +33,8 @@ function remembered(named: Named, regime: Regime): Identify {
 }
 
 /** `claims` are the formula's own, as far as the code can answer them. */
-export function claimsOfStandIn(standIn: StandIn, claims: readonly Claim[]): Claim[] {
-  const { as, id, model, answers, variant, regime = rangeInUse(model) } = standIn;
+export function claimsOfStandIn(claimed: ClaimedFormula, claims: readonly Claim[]): Claim[] {
+  const { as, id, model, answers, variant, regime = rangeInUse(model) } = claimed;
   const formula = approximations.find((builtIn) => builtIn.id === as);
   if (!formula) return [...claims];
   const own = getModel(model).quoting.volType;

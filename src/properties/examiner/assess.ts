@@ -11,7 +11,7 @@ import { meets } from './conditions.js';
 import { errorMapOf } from './error-map.js';
 import { FaultFinder } from './faults.js';
 import { Interview } from './interview.js';
-import { Chart } from './limits/chart.js';
+import { KnownAnswers } from './limits/known-answers.js';
 import { findLimits, type Confine } from './limits/search.js';
 import { drawsAfresh } from './observe.js';
 import type { Exam } from './role.js';
@@ -106,7 +106,7 @@ export function followUp(
     !confine || !code || faults.length === 0
       ? { limits: null, noLimits: 'not-sought' }
       : faults.every((fault) => canBeShutOut(fault, role.space.inputs))
-        ? findLimits(new Chart(exam, interview, observations), confine, faults)
+        ? findLimits(new KnownAnswers(exam, interview, observations), confine, faults)
         : { limits: null, noLimits: 'no-box' };
   return {
     faults: withLateMarkets(exam, faults, interview.heard).map((fault) =>

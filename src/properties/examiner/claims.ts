@@ -6,7 +6,7 @@ import type { Claim } from '../claim.js';
 import { roundTo } from '../locate.js';
 import { fractionOf, type Regime } from '../regime.js';
 import { observe, outcomeOf } from './observe.js';
-import { classesOf, Plan, type Coverage } from './plan.js';
+import { classesOf, CoveringPlan, type PlanOptions } from './plan.js';
 import type { Role } from './role.js';
 import { CARRY_INPUTS, type Area, type Space } from './space.js';
 
@@ -14,7 +14,7 @@ import { CARRY_INPUTS, type Area, type Space } from './space.js';
 export const OWN_BOX_SCALE = 6;
 
 /** How a case that names no one option spreads over strikes. */
-export interface Spread {
+export interface StrikeSpread {
   readonly strikes: number;
   readonly options: readonly OptionType[];
 }
@@ -27,7 +27,7 @@ function strikeAt({ min, max }: Interval, fraction: number): number {
 }
 
 /** A case that says whether it is a `put` is one option. In any other, the strike shifts them all. */
-export function smileOf(point: Case, range: Interval, { strikes, options }: Spread): Case[] {
+export function smileOf(point: Case, range: Interval, { strikes, options }: StrikeSpread): Case[] {
   if (point.put !== undefined) return [point];
   const shift = nearestIn({ min: 0, max: 1 }, fractionOf(range, point.deviations));
   const digits = Math.round(1e4 * shift);
@@ -77,7 +77,7 @@ export function accuracyClaim(
 
 /** The pairs of an area's own ends, as far as the cases go, and then its interior. */
 export function areaPlan(regime: Regime): NonNullable<Claim['plan']> {
-  const plan = new Plan(regime, { drawn: ['deviations'], passes: 2 });
+  const plan = new CoveringPlan(regime, { drawn: ['deviations'], passes: 2 });
   return (seed, runs) => plan.cases(seed, runs);
 }
 
@@ -86,7 +86,7 @@ export function areaClaim(
   area: Area,
   statement: string,
   runs: number,
-  spread: Spread,
+  spread: StrikeSpread,
 ): Claim {
   const { title, ranges } = area.regime;
   const spec = { statement: `${statement}: ${title}.`, runs, plan: areaPlan(area.regime) };
@@ -99,7 +99,7 @@ export function areaClaim(
 const MORE_FAR_STRIKES = 1.5;
 
 /** The options of a planned pair: they spread over the class that its strike lies in. */
-export function pairSmile({ whole, everyday }: Space, point: Case, spread: Spread): Case[] {
+export function pairSmile({ whole, everyday }: Space, point: Case, spread: StrikeSpread): Case[] {
   const middle = endsOf(everyday.ranges.deviations);
   const [, low, high] = classesOf(endsOf(whole.ranges.deviations), middle);
   if (point.deviations >= middle.min && point.deviations <= middle.max)
@@ -108,12 +108,15 @@ export function pairSmile({ whole, everyday }: Space, point: Case, spread: Sprea
   return smileOf(point, point.deviations < middle.min ? low : high, { ...spread, strikes });
 }
 
-export function pairPlan(space: Space, coverage: Pick<Coverage, 'passes' | 'mostEdges'>): Plan {
-  return new Plan(space.whole, {
+export function pairPlan(
+  space: Space,
+  options: Pick<PlanOptions, 'passes' | 'mostEdges'>,
+): CoveringPlan {
+  return new CoveringPlan(space.whole, {
     middle: space.everyday.ranges,
     easy: CARRY_INPUTS,
     mostEdges: 2,
-    ...coverage,
+    ...options,
   });
 }
 
@@ -122,7 +125,7 @@ export function pairsClaim(
   role: Role,
   name: string,
   statement: string,
-  plan: Plan,
+  plan: CoveringPlan,
   casesOf?: (point: Case) => Case[],
 ): Claim {
   const spec: ClaimSpec = {

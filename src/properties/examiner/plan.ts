@@ -103,7 +103,7 @@ function drawFrom(interval: Interval, random: Random, isLowEdge: boolean): numbe
   return round >= min && round <= max ? round : value;
 }
 
-export interface Coverage {
+export interface PlanOptions {
   /** The middle classes. Default: each input's whole range. */
   readonly middle?: Ranges;
   /** Inputs that strain no method, and so may be at an edge beside any others. */
@@ -122,15 +122,15 @@ const TRIES = { atEnds: 10, inAll: 60 };
 /** So many rows in a row with no case show that the constraint leaves next to nothing. */
 const MOST_EMPTY_ROWS = 1000;
 
-export class Plan {
+export class CoveringPlan {
   private readonly covered: readonly (readonly [name: string, classes: Classes])[];
   private readonly known = new Map<string, number[][]>();
 
   constructor(
     private readonly regime: Regime,
-    private readonly coverage: Coverage,
+    private readonly options: PlanOptions,
   ) {
-    const { middle = {}, drawn = [] } = coverage;
+    const { middle = {}, drawn = [] } = options;
     this.covered = intervalsOf(regime)
       .filter(([name]) => !drawn.includes(name))
       .map(([name, whole]) => [name, classesOf(whole, endsOf(middle[name] ?? whole))]);
@@ -138,7 +138,7 @@ export class Plan {
 
   /** How many cases cover the pairs in every pass, and then the triples. */
   size(withTriples = false): number {
-    const { passes } = this.coverage;
+    const { passes } = this.options;
     return (
       passes * this.rows(2).length + (withTriples ? Math.min(passes, 2) * this.rows(3).length : 0)
     );
@@ -146,7 +146,7 @@ export class Plan {
 
   cases(seed: number, count: number): Case[] {
     const random = randomFor(seed, this.regime.id);
-    const { passes, middle } = this.coverage;
+    const { passes, middle } = this.options;
     const cases: Case[] = [];
     for (let pass = 0, empty = 0; cases.length < count && empty < MOST_EMPTY_ROWS; pass++) {
       // With no middle class the rows are few, and each seed tries other corners.
@@ -164,7 +164,7 @@ export class Plan {
   }
 
   private rows(strength: number, random?: Random): number[][] {
-    const { easy = [], mostEdges = Infinity } = this.coverage;
+    const { easy = [], mostEdges = Infinity } = this.options;
     const isHard = this.covered.map(([name]) => !easy.includes(name));
     if (random) return coveringRows(isHard, strength, mostEdges, random);
     const key = `${strength}`;
@@ -175,11 +175,11 @@ export class Plan {
   }
 
   private caseOf(row: readonly number[], atEnds: boolean, random: Random): Case | undefined {
-    const { regime, covered, coverage } = this;
+    const { regime, covered, options } = this;
     for (let tries = 0; tries < TRIES.inAll; tries++) {
       const draw: Record<string, number> = {};
       for (const [name, range] of Object.entries(regime.ranges)) {
-        draw[name] = valueAt(endsOf(coverage.middle?.[name] ?? range), random());
+        draw[name] = valueAt(endsOf(options.middle?.[name] ?? range), random());
       }
       covered.forEach(([name, classes], i) => {
         const interval = classes[row[i]];

@@ -1,6 +1,6 @@
 /** The cosine series of Fang and Oosterlee (2008), with too few terms or too narrow a range. */
-import type { SheetMistake } from '../roles/misreadings.js';
-import type { Sheet } from '../roles/sheet.js';
+import type { OptionMistake } from '../roles/misreadings.js';
+import type { OptionBatch } from '../roles/option-batch.js';
 import { timeValueOf, type LogTransform, type TransformModel } from './transform.js';
 
 interface Settings {
@@ -46,7 +46,7 @@ function cumulantsOf(transform: LogTransform, expiry: number): readonly [number,
 
 function seriesPrices(
   model: TransformModel,
-  { params, market, contracts }: Sheet,
+  { params, market, contracts }: OptionBatch,
   settings: Settings,
 ): number[] {
   const { forward, spot, expiry } = market;
@@ -96,9 +96,9 @@ function seriesPrices(
   );
 }
 
-export function cosineMistakes(model: TransformModel): () => Generator<SheetMistake> {
-  const price = (sheet: Sheet, settings: object): number[] =>
-    seriesPrices(model, sheet, settings as Settings);
+export function cosineMistakes(model: TransformModel): () => Generator<OptionMistake> {
+  const price = (batch: OptionBatch, settings: object): number[] =>
+    seriesPrices(model, batch, settings as Settings);
   return function* () {
     for (const terms of USUAL.terms) {
       for (const width of USUAL.widths) {

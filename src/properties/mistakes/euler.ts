@@ -7,8 +7,8 @@ import type { AnyParams } from '../../core/model.js';
 import { leastSquares } from '../../numerics/least-squares.js';
 import { RandomStream } from '../../reference/simulation/random-stream.js';
 import type { Fitter } from '../examiner/role.js';
-import type { Prices, SheetMistake } from '../roles/misreadings.js';
-import type { Sheet } from '../roles/sheet.js';
+import type { Prices, OptionMistake } from '../roles/misreadings.js';
+import type { OptionBatch } from '../roles/option-batch.js';
 import { timeValueOf } from './transform.js';
 
 export interface EulerModel {
@@ -55,7 +55,7 @@ const FINE = { steps: 64, ofLongest: 0.5 };
 
 function schemePrices(
   model: EulerModel,
-  { params, market, contracts }: Sheet,
+  { params, market, contracts }: OptionBatch,
   fix: number,
   steps: number,
   lacksIto: boolean,
@@ -100,37 +100,37 @@ function schemePrices(
 
 export function eulerMistakes(
   model: EulerModel,
-): (sheet: Sheet, fitter: Fitter<SheetMistake>) => Generator<SheetMistake> {
-  const price = (sheet: Sheet, settings: Partial<Settings>, exact: Prices): number[] => {
+): (batch: OptionBatch, fitter: Fitter<OptionMistake>) => Generator<OptionMistake> {
+  const price = (batch: OptionBatch, settings: Partial<Settings>, exact: Prices): number[] => {
     const { fix = 0, steps, isPerYear, lacksIto = false } = settings;
-    const { expiry } = sheet.market;
+    const { expiry } = batch.market;
     if (steps !== undefined)
       return schemePrices(
         model,
-        sheet,
+        batch,
         fix,
         isPerYear ? Math.ceil(steps * expiry) : steps,
         lacksIto,
       );
     const fine = Math.max(
       FINE.steps,
-      Math.ceil(expiry / (FINE.ofLongest * model.longestStep(sheet.params))),
+      Math.ceil(expiry / (FINE.ofLongest * model.longestStep(batch.params))),
     );
     const [without, sound] = [true, false].map((lacks) =>
-      schemePrices(model, sheet, 0, fine, lacks),
+      schemePrices(model, batch, 0, fine, lacks),
     );
-    return exact(sheet.contracts.map(({ strike }) => strike)).map(
+    return exact(batch.contracts.map(({ strike }) => strike)).map(
       (own, i) => own + without[i] - sound[i],
     );
   };
-  const mistake = (cause: SheetMistake['cause'], settings: Partial<Settings>): SheetMistake => ({
+  const mistake = (cause: OptionMistake['cause'], settings: Partial<Settings>): OptionMistake => ({
     ...{ cause, method: { price, settings }, slack: SLACK, isSlow: true },
   });
-  return function* (_sheet, fitter) {
+  return function* (_batch, fitter) {
     yield mistake({ id: 'no-ito-term', inputs: [], values: {} }, { lacksIto: true });
     for (const [fix, id] of model.fixes.entries()) {
       for (const isPerYear of [false, true]) {
-        const mistakeAt = (index: number): SheetMistake => {
+        const mistakeAt = (index: number): OptionMistake => {
           const steps = USUAL_STEPS[index];
           return mistake(
             { id, inputs: [], ...(isPerYear && { form: 'per-year' }), values: { steps } },

@@ -3,8 +3,8 @@ import type { AnyParams } from '../../core/model.js';
 import { gaussLaguerre } from '../../numerics/gauss-laguerre.js';
 import { gaussLegendre } from '../../numerics/gauss-legendre.js';
 import type { Fitter } from '../examiner/role.js';
-import type { Prices, SheetMistake } from '../roles/misreadings.js';
-import type { Sheet } from '../roles/sheet.js';
+import type { Prices, OptionMistake } from '../roles/misreadings.js';
+import type { OptionBatch } from '../roles/option-batch.js';
 
 /** ln E[(F_T / F)^s] as it is usually coded: past a moment's explosion it still gives numbers. */
 export interface LogTransform {
@@ -178,7 +178,7 @@ export function timeValueOf(call: number, forward: number, strike: number): numb
 
 function pricerFor(
   model: TransformModel,
-): (sheet: Sheet, settings: Partial<Settings>, exact: Prices) => number[] {
+): (batch: OptionBatch, settings: Partial<Settings>, exact: Prices) => number[] {
   return ({ params, market, contracts }, settings, exact) => {
     const { forward, spot, expiry } = market;
     const { form, damping = NaN, grid } = settings;
@@ -236,7 +236,7 @@ const ROUGH_SLACK = 0.1;
 
 export function integralMistakes(
   model: TransformModel,
-): (sheet: Sheet, fitter: Fitter<SheetMistake>) => Generator<SheetMistake> {
+): (batch: OptionBatch, fitter: Fitter<OptionMistake>) => Generator<OptionMistake> {
   const price = pricerFor(model);
   let rules: Settings['rule'][] | undefined;
   const mistake = (
@@ -244,15 +244,15 @@ export function integralMistakes(
     values: Record<string, number>,
     settings: Partial<Settings>,
     slack?: number,
-  ): SheetMistake => ({
+  ): OptionMistake => ({
     cause: { id, inputs: [], ...(settings.form && { form: settings.form }), values },
     ...{ method: { price, settings }, slack },
   });
   return function* ({ params, market }, fitter) {
     const solved = function* (
-      mistakeAt: (value: number) => SheetMistake,
+      mistakeAt: (value: number) => OptionMistake,
       guesses: readonly number[],
-    ): Generator<SheetMistake> {
+    ): Generator<OptionMistake> {
       const value = fitter.solve(mistakeAt, guesses);
       if (value !== undefined && value > 0) yield fitter.rounded(mistakeAt, value);
     };

@@ -40,7 +40,7 @@ import { marketsOf } from '../regimes/markets.js';
 import { inputMistakes, OPTION_USES, parameterUse } from './misreadings.js';
 import { optionRole, type OptionTerms } from './option-role.js';
 import { coverageScope, FULL_COVERAGE } from './settings.js';
-import { marketOf, type Given, type Sheet } from './sheet.js';
+import { marketOf, type Reply, type OptionBatch } from './option-batch.js';
 
 /** The strikes that limits of use speak of. */
 const STRIKES = linear(-24, 24);
@@ -74,7 +74,7 @@ function spaceOf(regime: Regime): Space {
 }
 
 /** Strikes and expiries are not rounded: a formula's branches lie next to the money. */
-function sheetOf({ model, ranges }: Regime, cases: readonly Case[]): Sheet {
+function batchOf({ model, ranges }: Regime, cases: readonly Case[]): OptionBatch {
   const point = completeCase(model, cases[0]);
   const { params, forward, expiry } = optionAt(model, { ...point, moneyness: 0 });
   const contracts = cases
@@ -91,12 +91,12 @@ function sheetOf({ model, ranges }: Regime, cases: readonly Case[]): Sheet {
 /** The truth is our copy's vol. `ask` is unset for a table. */
 export function formulaTerms(
   facts: FormulaFacts,
-  ask: (sheet: Sheet) => Given[] = () => [],
+  ask: (batch: OptionBatch) => Reply[] = () => [],
 ): OptionTerms<number> {
   const { id, version, returns, precision, regime } = facts;
   const quoting = quotingOf(version.volType);
   const space = spaceOf(regime);
-  const truths = ({ params, market, contracts }: Sheet): number[] => [
+  const truths = ({ params, market, contracts }: OptionBatch): number[] => [
     ...version.smile(params, {
       forward: market.forward,
       expiry: market.expiry,
@@ -104,7 +104,7 @@ export function formulaTerms(
     }).vols,
   ];
   const trueAnswer: OptionTerms<number>['trueAnswer'] = ({
-    sheet: { market },
+    batch: { market },
     contract: { strike, option },
     truth,
   }) =>
@@ -125,9 +125,9 @@ export function formulaTerms(
       trueAnswer,
     },
     header: { method: id, source: `smilecheck's own copy of ${version.formula.id}`, needs: [] },
-    sheetOf: (cases) => sheetOf(regime, cases),
+    batchOf: (cases) => batchOf(regime, cases),
     measure(posed, given) {
-      const { forward, expiry, discount } = posed.sheet.market;
+      const { forward, expiry, discount } = posed.batch.market;
       const perVolAt = (strike: number): number =>
         returns === 'price' ? discount * quoting.vega(forward, strike, expiry, posed.truth) : 1;
       const [size, perVol] = [trueAnswer(posed), perVolAt(posed.contract.strike)];
@@ -151,16 +151,16 @@ export function formulaTerms(
         ...(typeof given === 'string' && { reason: given }),
       };
     },
-    answers(sheet) {
-      getModel(regime.model).validate(sheet.params);
-      return truths(sheet).map((truth, i) =>
-        trueAnswer({ sheet, contract: sheet.contracts[i], truth }),
+    answers(batch) {
+      getModel(regime.model).validate(batch.params);
+      return truths(batch).map((truth, i) =>
+        trueAnswer({ batch, contract: batch.contracts[i], truth }),
       );
     },
-    mistakes: (sheet, fitter) =>
+    mistakes: (batch, fitter) =>
       inputMistakes(
         [...getModel(regime.model).required.map(parameterUse), ...OPTION_USES],
-        sheet,
+        batch,
         space,
         fitter,
       ),
@@ -200,11 +200,11 @@ export function conformanceFindings(
     differs(gap)
       ? comparer.isNextToTheMoney(gap) && comparer.isHarmless(version, gap)
       : Math.abs(gap.theirs - gap.ours) > FINEST * Math.max(1, gap.ours);
-  const givenOf = (gap: Gap): Given => {
+  const givenOf = (gap: Gap): Reply => {
     if (!differs(gap) || isExcused(gap)) return { value: gap.ours };
     return isMissing(gap) ? (gap.reason ?? 'it gave no vol') : { value: gap.theirs };
   };
-  const ask = ({ params, market, contracts }: Sheet): Given[] =>
+  const ask = ({ params, market, contracts }: OptionBatch): Reply[] =>
     comparer
       .smileGaps(version, params, { ...market, strikes: contracts.map(({ strike }) => strike) })
       .map(givenOf);
@@ -243,7 +243,7 @@ export function conformanceFindings(
       case: each,
     }));
     const question = {
-      sheet: { params, market: marketOf(forward, 0, 0, expiry), contracts },
+      batch: { params, market: marketOf(forward, 0, 0, expiry), contracts },
       truths: gaps.map((gap) => (isExcused(gap) ? NaN : gap.ours)),
     };
     return {

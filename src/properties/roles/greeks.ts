@@ -10,12 +10,12 @@ import { bestReference } from '../../reference/best-reference.js';
 import type { Claim } from '../claim.js';
 import { areaClaim, pairsClaim, smileOf } from '../examiner/claims.js';
 import { finite, markOf, STANDARD_ERRORS, type Measurement } from '../examiner/compare.js';
-import { Plan } from '../examiner/plan.js';
+import { CoveringPlan } from '../examiner/plan.js';
 import type { Fitter, Mistake, Role } from '../examiner/role.js';
 import { CARRY_INPUTS } from '../examiner/space.js';
 import { brief } from '../outcomes.js';
 import type { PricerTerms } from './pricer.js';
-import { inputsOf, type Market, type Sheet } from './sheet.js';
+import { inputsOf, type OptionMarket, type OptionBatch } from './option-batch.js';
 
 /**
  * For each basis point of tolerance, as a share of the Greek's largest size over the smile. It admits
@@ -50,7 +50,7 @@ const USUAL = {
 const SCALE_STRIKES = [-1.5, -0.75, 0, 0.75, 1.5];
 
 interface GreeksQuestion {
-  readonly sheet: Sheet;
+  readonly batch: OptionBatch;
   /** By the input that delta is taken in, the model's own first; each by option, then at `SCALE_STRIKES`. */
   readonly truths: readonly (readonly OptionGreeks[])[];
 }
@@ -62,10 +62,10 @@ type GreeksAnswer = readonly (readonly {
 }[])[];
 
 interface GreekMistake extends Mistake {
-  factorOn(market: Market): number;
+  factorOn(market: OptionMarket): number;
 }
 
-const FACTORS: Readonly<Record<string, (market: Market) => number>> = {
+const FACTORS: Readonly<Record<string, (market: OptionMarket) => number>> = {
   negated: () => -1,
   'not-discounted': ({ discount }) => 1 / discount,
   'no-dividend-discount': ({ dividend, expiry }) => Math.exp(dividend * expiry),
@@ -82,7 +82,10 @@ function greeksRole(
   const { model, space, header, unit, tolerance, facts } = terms;
   const calls = terms.sampling === 'none' ? 1 : REPEATS.calls;
 
-  function truthsOf({ params, market, contracts }: Sheet, inForward: boolean): OptionGreeks[] {
+  function truthsOf(
+    { params, market, contracts }: OptionBatch,
+    inForward: boolean,
+  ): OptionGreeks[] {
     const { spot, forward, rate, dividend, expiry } = market;
     const request = {
       ...(inForward ? { forward, rate } : { spot, rate, dividend }),
@@ -104,7 +107,7 @@ function greeksRole(
   }
 
   function allowedFor(
-    { params, market }: Sheet,
+    { params, market }: OptionBatch,
     all: readonly OptionGreeks[],
     name: string,
   ): number {
@@ -122,12 +125,12 @@ function greeksRole(
   }
 
   function measureWith(
-    { sheet }: GreeksQuestion,
+    { batch }: GreeksQuestion,
     all: readonly OptionGreeks[],
     answer: GreeksAnswer,
   ): Measurement[] {
-    const allowances = names.map((name) => allowedFor(sheet, all, name));
-    return sheet.contracts.flatMap((contract, i) =>
+    const allowances = names.map((name) => allowedFor(batch, all, name));
+    return batch.contracts.flatMap((contract, i) =>
       names.map((name, j) => {
         const [{ value, standardError }, size, allowed] = [
           answer[i][j],
@@ -180,20 +183,20 @@ function greeksRole(
   return {
     ...{ name: 'greeks', space, header, unit, sampling: 'none', measure, suspects },
     pose(cases, context) {
-      const sheet = terms.sheetOf(cases, context);
-      if (sheet.contracts.length === 0) return undefined;
-      const scale = terms.sheetOf(
+      const batch = terms.batchOf(cases, context);
+      if (batch.contracts.length === 0) return undefined;
+      const scale = terms.batchOf(
         SCALE_STRIKES.map((deviations): Case => ({ ...cases[0], deviations })),
       );
-      const whole = { ...sheet, contracts: [...sheet.contracts, ...scale.contracts] };
-      const hasCarry = sheet.market.forward !== sheet.market.spot || names.includes('dRate');
+      const whole = { ...batch, contracts: [...batch.contracts, ...scale.contracts] };
+      const hasCarry = batch.market.forward !== batch.market.spot || names.includes('dRate');
       const conventions = model.hedgedInForward ? [true, ...(hasCarry ? [false] : [])] : [false];
-      return { sheet, truths: conventions.map((inForward) => truthsOf(whole, inForward)) };
+      return { batch, truths: conventions.map((inForward) => truthsOf(whole, inForward)) };
     },
-    ask({ sheet }, context) {
-      context.addWork(unit, calls * sheet.contracts.length);
-      const repeats = Array.from({ length: calls }, () => terms.ask(sheet, context));
-      return sheet.contracts.map((_, i) =>
+    ask({ batch }, context) {
+      context.addWork(unit, calls * batch.contracts.length);
+      const repeats = Array.from({ length: calls }, () => terms.ask(batch, context));
+      return batch.contracts.map((_, i) =>
         names.map((name) => {
           const values = repeats
             .map((all) => all[i])
@@ -207,12 +210,12 @@ function greeksRole(
       );
     },
     example(question, answer, index) {
-      const contract = question.sheet.contracts[Math.floor(index / names.length)];
+      const contract = question.batch.contracts[Math.floor(index / names.length)];
       const { gap, size, reason } = measure(question, answer)[index];
       return {
         ...{
           option: contract.option,
-          inputs: inputsOf(question.sheet, contract),
+          inputs: inputsOf(question.batch, contract),
           quantity: names[index % names.length],
         },
         ...{
@@ -229,7 +232,7 @@ function greeksRole(
         return (
           size +
           gap -
-          own.reduce((value, { factorOn }) => value * factorOn(question.sheet.market), size)
+          own.reduce((value, { factorOn }) => value * factorOn(question.batch.market), size)
         );
       }),
   };
@@ -257,7 +260,7 @@ export function greeksExam(
   const spread = { strikes: sampling === 'none' ? 3 : 1, options: facts.coverage.options };
   // Each case costs dozens of reference smiles, or of a simulation's calls, so it holds more pairs.
   const mostEdges = runs < RUNS.most ? 4 : 2;
-  const plan = new Plan(space.whole, {
+  const plan = new CoveringPlan(space.whole, {
     middle: regime.ranges,
     drawn: ['deviations'],
     easy: CARRY_INPUTS,

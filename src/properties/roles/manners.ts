@@ -10,8 +10,8 @@ import { accuracyClaim, areaPlan } from '../examiner/claims.js';
 import type { Role } from '../examiner/role.js';
 import type { Space } from '../examiner/space.js';
 import { roundTo } from '../locate.js';
-import type { SheetMistake } from './misreadings.js';
-import { marketOf, type Sheet } from './sheet.js';
+import type { OptionMistake } from './misreadings.js';
+import { marketOf, type OptionBatch } from './option-batch.js';
 
 /** Their ordinary values: no manner at all. */
 export const PLAIN_MANNERS: Case = { unsorted: 0, integers: 0 };
@@ -56,56 +56,59 @@ function movedCase(space: Space, point: Case, input: string): Case | undefined {
     .find((moved) => space.admits(moved));
 }
 
-/** The request that comes just before: the sheet with one of the code's own inputs changed. */
+/** The request that comes just before: the batch with one of the code's own inputs changed. */
 export function requestBefore(
   space: Space,
-  sheet: Sheet,
-  sheetOf: (point: Case) => Sheet,
-): { sheet: Sheet; input: string } | undefined {
-  const [own] = sheet.contracts;
+  batch: OptionBatch,
+  batchOf: (point: Case) => OptionBatch,
+): { batch: OptionBatch; input: string } | undefined {
+  const [own] = batch.contracts;
   const input = changeable(space)[own.case.again];
   const moved = input === undefined ? undefined : movedCase(space, own.case, input);
-  const other = moved && sheetOf(moved);
+  const other = moved && batchOf(moved);
   if (!other || other.contracts.length === 0) return undefined;
   const [{ strike, option, price }] = other.contracts;
-  const contractWith = (name: string, change: object): { sheet: Sheet; input: string } => ({
+  const contractWith = (name: string, change: object): { batch: OptionBatch; input: string } => ({
     input: name,
-    sheet: { ...sheet, contracts: [{ ...own, ...change }] },
+    batch: { ...batch, contracts: [{ ...own, ...change }] },
   });
   if (input === 'deviations') return contractWith('strike', { strike });
   if (input === 'put') return contractWith('option', { option });
   if (input === 'vol') return contractWith('price', { price });
   if (input in other.market || input === 'discount') {
     const { rate, dividend, expiry } = other.market;
-    const spot = sheet.market.spot + (input === 'forward' ? strike - own.strike : 0);
+    const spot = batch.market.spot + (input === 'forward' ? strike - own.strike : 0);
     return {
       input: input === 'forward' ? 'spot' : input,
-      sheet: { ...sheet, market: marketOf(spot, rate, dividend, expiry) },
+      batch: { ...batch, market: marketOf(spot, rate, dividend, expiry) },
     };
   }
   const name =
     getModel(space.model).standIns?.find((standIn) => standIn.name === input)?.replaces ?? input;
   return {
     input: name,
-    sheet: { ...sheet, params: { ...sheet.params, [name]: other.params[name] } },
+    batch: { ...batch, params: { ...batch.params, [name]: other.params[name] } },
   };
 }
 
-export function mannerMistakes({ market, contracts }: Sheet, changed?: string): SheetMistake[] {
-  const stale: SheetMistake = {
+export function mannerMistakes(
+  { market, contracts }: OptionBatch,
+  changed?: string,
+): OptionMistake[] {
+  const stale: OptionMistake = {
     cause: { id: 'stale', inputs: [changed ?? ''], values: {} },
-    misread: (sheet, before) => (before && before.input === changed ? before.sheet : sheet),
+    misread: (batch, before) => (before && before.input === changed ? before.batch : batch),
   };
-  const sorted: SheetMistake = {
+  const sorted: OptionMistake = {
     cause: { id: 'strikes-sorted', inputs: [], values: {} },
-    misread: (sheet) =>
-      sheet.contracts[0].case.unsorted
-        ? { ...sheet, contracts: sheet.contracts.toSorted((a, b) => a.strike - b.strike) }
-        : sheet,
+    misread: (batch) =>
+      batch.contracts[0].case.unsorted
+        ? { ...batch, contracts: batch.contracts.toSorted((a, b) => a.strike - b.strike) }
+        : batch,
   };
-  const truncated: SheetMistake = {
+  const truncated: OptionMistake = {
     cause: { id: 'truncated', inputs: [], values: {} },
-    garble: (values, sheet) => (sheet.market.asIntegers ? values.map(Math.trunc) : values),
+    garble: (values, batch) => (batch.market.asIntegers ? values.map(Math.trunc) : values),
   };
   return [
     changed !== undefined && stale,

@@ -6,7 +6,7 @@ import type { Cause } from '../examiner/assessment.js';
 import type { Fitter, Mistake } from '../examiner/role.js';
 import type { Space } from '../examiner/space.js';
 import { valueAt } from '../regime.js';
-import type { Market, Sheet } from './sheet.js';
+import type { OptionMarket, OptionBatch } from './option-batch.js';
 
 /** Undiscounted prices out of the money, by strike. */
 export type Prices = (strikes: readonly number[]) => readonly number[];
@@ -14,64 +14,72 @@ export type Prices = (strikes: readonly number[]) => readonly number[];
 /** Another way to price than the right one. Mistakes that share a `price` pool their settings. */
 export interface WrongMethod<Settings = object> {
   readonly settings: Partial<Settings>;
-  price(sheet: Sheet, settings: Partial<Settings>, exact: Prices): readonly number[];
+  price(batch: OptionBatch, settings: Partial<Settings>, exact: Prices): readonly number[];
 }
 
-export interface SheetMistake extends Mistake {
+export interface OptionMistake extends Mistake {
   /** The options that the code values in place of those asked; the same object if they are those. */
-  misread?(sheet: Sheet, before?: { readonly sheet: Sheet; readonly input: string }): Sheet;
+  misread?(
+    batch: OptionBatch,
+    before?: { readonly batch: OptionBatch; readonly input: string },
+  ): OptionBatch;
   readonly method?: WrongMethod;
   /** What it then does to its answers. */
-  garble?(values: readonly number[], sheet: Sheet): readonly number[];
+  garble?(values: readonly number[], batch: OptionBatch): readonly number[];
 }
 
 type Change = (value: number) => number;
 
 /** A place where an input is used. */
-export interface Use extends Pick<Cause, 'form'> {
+export interface InputUse extends Pick<Cause, 'form'> {
   readonly input: string;
   /** One value, or one for each option. */
-  valuesIn(sheet: Sheet): readonly number[];
-  changed(change: Change): Pick<SheetMistake, 'misread' | 'garble'>;
+  valuesIn(batch: OptionBatch): readonly number[];
+  changed(change: Change): Pick<OptionMistake, 'misread' | 'garble'>;
 }
 
-function sheetUse(
+function batchUse(
   input: string,
   form: string | undefined,
-  valueIn: (sheet: Sheet) => number,
-  withValue: (sheet: Sheet, value: number) => Sheet,
-): Use {
+  valueIn: (batch: OptionBatch) => number,
+  withValue: (batch: OptionBatch, value: number) => OptionBatch,
+): InputUse {
   return {
-    ...{ input, ...(form && { form }), valuesIn: (sheet) => [valueIn(sheet)] },
+    ...{ input, ...(form && { form }), valuesIn: (batch) => [valueIn(batch)] },
     changed: (change) => ({
-      misread(sheet) {
-        const value = change(valueIn(sheet));
-        return value === valueIn(sheet) ? sheet : withValue(sheet, value);
+      misread(batch) {
+        const value = change(valueIn(batch));
+        return value === valueIn(batch) ? batch : withValue(batch, value);
       },
     }),
   };
 }
 
 /** `growth` and `decay` are what the forward's and the discount factor's exponents gain. */
-function carried(sheet: Sheet, fields: Partial<Market>, growth: number, decay: number): Sheet {
-  const { forward, discount } = sheet.market;
+function carried(
+  batch: OptionBatch,
+  fields: Partial<OptionMarket>,
+  growth: number,
+  decay: number,
+): OptionBatch {
+  const { forward, discount } = batch.market;
   const moved = { forward: forward * Math.exp(growth), discount: discount * Math.exp(-decay) };
-  return { ...sheet, market: { ...sheet.market, ...moved, ...fields } };
+  return { ...batch, market: { ...batch.market, ...moved, ...fields } };
 }
 
-const carryOf = ({ market }: Sheet): number => market.rate - market.dividend;
+const carryOf = ({ market }: OptionBatch): number => market.rate - market.dividend;
 
 function rateUse(
   input: string,
   form: string | undefined,
-  of: (sheet: Sheet) => number,
+  of: (batch: OptionBatch) => number,
   inDrift: number,
   inDiscount: number,
-): Use {
-  return sheetUse(input, form, of, (sheet, value) => {
-    const move = (value - of(sheet)) * sheet.market.expiry;
-    const fields = form === undefined && input in sheet.market ? { [input]: value } : {};
-    return carried(sheet, fields, inDrift * move, inDiscount * move);
+): InputUse {
+  return batchUse(input, form, of, (batch, value) => {
+    const move = (value - of(batch)) * batch.market.expiry;
+    const fields = form === undefined && input in batch.market ? { [input]: value } : {};
+    return carried(batch, fields, inDrift * move, inDiscount * move);
   });
 }
 
@@ -80,71 +88,71 @@ function expiryUse(
   inVol: boolean,
   inDrift: number,
   inDiscount: number,
-): Use {
-  return sheetUse(
+): InputUse {
+  return batchUse(
     'expiry',
     form,
     ({ market }) => market.expiry,
-    (sheet, expiry) => {
-      const move = expiry - sheet.market.expiry;
+    (batch, expiry) => {
+      const move = expiry - batch.market.expiry;
       return carried(
-        sheet,
+        batch,
         inVol ? { expiry } : {},
-        inDrift * move * carryOf(sheet),
-        inDiscount * move * sheet.market.rate,
+        inDrift * move * carryOf(batch),
+        inDiscount * move * batch.market.rate,
       );
     },
   );
 }
 
-function levelUse(input: 'spot' | 'forward'): Use {
-  return sheetUse(
+function levelUse(input: 'spot' | 'forward'): InputUse {
+  return batchUse(
     input,
     undefined,
     ({ market }) => market[input],
-    (sheet, value) => {
-      const { spot, forward } = sheet.market;
+    (batch, value) => {
+      const { spot, forward } = batch.market;
       const growth = spot === 0 ? 1 : forward / spot;
       const level =
         input === 'spot' ? { spot: value, forward: value * growth } : { forward: value };
-      return { ...sheet, market: { ...sheet.market, ...level } };
+      return { ...batch, market: { ...batch.market, ...level } };
     },
   );
 }
 
-export function contractUse(input: 'strike' | 'price'): Use {
+export function contractUse(input: 'strike' | 'price'): InputUse {
   return {
     input,
     valuesIn: ({ contracts }) => contracts.map((contract) => Number(contract[input])),
     changed: (change) => ({
-      misread(sheet) {
-        const contracts = sheet.contracts.map((contract) => ({
+      misread(batch) {
+        const contracts = batch.contracts.map((contract) => ({
           ...contract,
           [input]: change(Number(contract[input])),
         }));
-        return contracts.every((contract, i) => contract[input] === sheet.contracts[i][input])
-          ? sheet
-          : { ...sheet, contracts };
+        return contracts.every((contract, i) => contract[input] === batch.contracts[i][input])
+          ? batch
+          : { ...batch, contracts };
       },
     }),
   };
 }
 
-export function parameterUse(name: string): Use {
-  return sheetUse(
+export function parameterUse(name: string): InputUse {
+  return batchUse(
     name,
     undefined,
     ({ params }) => Number(params[name]),
-    (sheet, value) => ({
-      ...sheet,
-      params: { ...sheet.params, [name]: value },
+    (batch, value) => ({
+      ...batch,
+      params: { ...batch.params, [name]: value },
     }),
   );
 }
 
-const rateOf = ({ market }: Sheet): number => market.rate;
+const rateOf = ({ market }: OptionBatch): number => market.rate;
 
-export const CARRY_USES: readonly Use[] = [
+export const CARRY_USES: readonly InputUse[] = [
   rateUse('dividend', undefined, ({ market }) => market.dividend, -1, 0),
   rateUse('rate', undefined, rateOf, 1, 1),
   rateUse('rate', 'discount', rateOf, 0, 1),
@@ -156,7 +164,7 @@ export const CARRY_USES: readonly Use[] = [
   levelUse('spot'),
 ];
 
-export const OPTION_USES: readonly Use[] = [
+export const OPTION_USES: readonly InputUse[] = [
   expiryUse(undefined, true, 1, 1),
   levelUse('forward'),
   contractUse('strike'),
@@ -204,14 +212,14 @@ export const FITTED_CHANGES = {
 
 export type FittedKind = keyof typeof FITTED_CHANGES;
 
-function mistakeWith(use: Use, id: string, change: Change, values = {}): SheetMistake {
+function mistakeWith(use: InputUse, id: string, change: Change, values = {}): OptionMistake {
   return {
     cause: { id, inputs: [use.input], ...(use.form && { form: use.form }), values },
     ...use.changed(change),
   };
 }
 
-function fitted(use: Use, kind: FittedKind): (value: number) => SheetMistake {
+function fitted(use: InputUse, kind: FittedKind): (value: number) => OptionMistake {
   const { name, at } = FITTED_CHANGES[kind];
   return (value) => mistakeWith(use, kind, at(value), { [name]: value });
 }
@@ -232,13 +240,13 @@ function guessesFor(value: number, range?: Interval): number[] {
 
 /** Solves for the value that the code behaves as if it had, and offers each way to get there. */
 export function* asIfMistakes(
-  use: Use,
-  sheet: Sheet,
+  use: InputUse,
+  batch: OptionBatch,
   range: Interval | undefined,
-  fitter: Fitter<SheetMistake>,
+  fitter: Fitter<OptionMistake>,
   kinds = Object.keys(FITTED_CHANGES) as FittedKind[],
-): Generator<SheetMistake> {
-  const values = use.valuesIn(sheet);
+): Generator<OptionMistake> {
+  const values = use.valuesIn(batch);
   const [low, high] = [Math.min(...values), Math.max(...values)];
   const start = use.input in fitter.starts ? [fitter.starts[use.input]] : [];
   const asIf =
@@ -266,56 +274,56 @@ export function* asIfMistakes(
   }
 }
 
-function swapped(a: Use, b: Use): SheetMistake {
+function swapped(a: InputUse, b: InputUse): OptionMistake {
   return {
     cause: { id: 'swapped', inputs: [a.input, b.input], values: {} },
-    misread(sheet) {
-      const [[first], [second]] = [a.valuesIn(sheet), b.valuesIn(sheet)];
-      const half = a.changed(() => second).misread?.(sheet) ?? sheet;
+    misread(batch) {
+      const [[first], [second]] = [a.valuesIn(batch), b.valuesIn(batch)];
+      const half = a.changed(() => second).misread?.(batch) ?? batch;
       return b.changed(() => first).misread?.(half) ?? half;
     },
   };
 }
 
-const named = (id: string, misread: SheetMistake['misread']): SheetMistake => ({
+const named = (id: string, misread: OptionMistake['misread']): OptionMistake => ({
   cause: { id, inputs: [], values: {} },
   misread,
 });
 
-function retyped(id: string, typeOf: (option: 'call' | 'put') => 'call' | 'put'): SheetMistake {
-  return named(id, (sheet) => ({
-    ...sheet,
-    contracts: sheet.contracts.map((contract) => ({
+function retyped(id: string, typeOf: (option: 'call' | 'put') => 'call' | 'put'): OptionMistake {
+  return named(id, (batch) => ({
+    ...batch,
+    contracts: batch.contracts.map((contract) => ({
       ...contract,
       option: typeOf(contract.option),
     })),
   }));
 }
 
-export const CONVENTION_MISTAKES: readonly SheetMistake[] = [
+export const CONVENTION_MISTAKES: readonly OptionMistake[] = [
   retyped('calls-and-puts-swapped', (option) => (option === 'call' ? 'put' : 'call')),
   retyped('puts-as-calls', () => 'call'),
   retyped('calls-as-puts', () => 'put'),
-  named('discounted-at-carry', (sheet) =>
-    carried(sheet, {}, 0, -sheet.market.dividend * sheet.market.expiry),
+  named('discounted-at-carry', (batch) =>
+    carried(batch, {}, 0, -batch.market.dividend * batch.market.expiry),
   ),
-  named('annual-compounding', (sheet) => {
-    const { rate, dividend, expiry } = sheet.market;
+  named('annual-compounding', (batch) => {
+    const { rate, dividend, expiry } = batch.market;
     const [inRate, inDividend] = [rate, dividend].map(
       (yearly) => (Math.log1p(yearly) - yearly) * expiry,
     );
-    return carried(sheet, {}, inRate - inDividend, inRate);
+    return carried(batch, {}, inRate - inDividend, inRate);
   }),
 ];
 
 /** Every way to get one of these inputs wrong, or to swap two. */
 export function* inputMistakes(
-  uses: readonly Use[],
-  sheet: Sheet,
+  uses: readonly InputUse[],
+  batch: OptionBatch,
   { whole }: Space,
-  fitter: Fitter<SheetMistake>,
-): Generator<SheetMistake> {
-  const isLevel = ({ input }: Use): boolean =>
+  fitter: Fitter<OptionMistake>,
+): Generator<OptionMistake> {
+  const isLevel = ({ input }: InputUse): boolean =>
     ['spot', 'forward', 'strike', 'price'].includes(input);
   const scalars = uses.filter((use) => !isLevel(use));
   for (const [id, change] of Object.entries(PLAIN_CHANGES)) {
@@ -325,6 +333,6 @@ export function* inputMistakes(
   yield* entire.flatMap((use, i) => entire.slice(i + 1).map((other) => swapped(use, other)));
   for (const use of uses) {
     const range = whole.ranges[use.input === 'spot' ? 'forward' : use.input];
-    yield* asIfMistakes(use, sheet, range === undefined ? undefined : endsOf(range), fitter);
+    yield* asIfMistakes(use, batch, range === undefined ? undefined : endsOf(range), fitter);
   }
 }

@@ -1,4 +1,4 @@
-/** What pricers, solvers and formulas share: each answers for the options of a sheet, one by one. */
+/** What pricers, solvers and formulas share: each answers for the options of a batch, one by one. */
 import type { Case } from '../../core/model.js';
 import type { Valuation } from '../../core/pricer.js';
 import { mean, standardDeviation } from '../../numerics/statistics.js';
@@ -7,13 +7,13 @@ import type { Example, Plot } from '../examiner/assessment.js';
 import { finite, markOf, type Measurement } from '../examiner/compare.js';
 import type { Fitter, Role } from '../examiner/role.js';
 import { mannerMistakes, requestBefore, withCompanions } from './manners.js';
-import type { SheetMistake, WrongMethod } from './misreadings.js';
-import { inputsOf, type Contract, type Given, type Sheet } from './sheet.js';
+import type { OptionMistake, WrongMethod } from './misreadings.js';
+import { inputsOf, type AskedOption, type Reply, type OptionBatch } from './option-batch.js';
 
-/** One option of a sheet, with its truth. */
+/** One option of a batch, with its truth. */
 export interface Posed<Truth> {
-  readonly sheet: Sheet;
-  readonly contract: Contract;
+  readonly batch: OptionBatch;
+  readonly contract: AskedOption;
   readonly truth: Truth;
 }
 
@@ -25,46 +25,50 @@ export interface OptionTerms<Truth> extends Pick<
   /** What its answers are: `price`, `black-vol` or `normal-vol`. */
   readonly quantity: string;
   /** Options that have no answer are left out. */
-  sheetOf(cases: readonly Case[], context: JudgeContext): Sheet;
-  truths(sheet: Sheet, context: JudgeContext): Truth[];
-  ask(sheet: Sheet, context: JudgeContext): readonly Given[];
-  measure(posed: Posed<Truth>, given: Given): Omit<Measurement, 'case'>;
+  batchOf(cases: readonly Case[], context: JudgeContext): OptionBatch;
+  truths(batch: OptionBatch, context: JudgeContext): Truth[];
+  ask(batch: OptionBatch, context: JudgeContext): readonly Reply[];
+  measure(posed: Posed<Truth>, given: Reply): Omit<Measurement, 'case'>;
   /** An answer in the unit that gaps are measured in, if that is not its own. */
   levelOf?(posed: Posed<Truth>, value: number): number;
   /** In the code's own unit. */
   trueAnswer(posed: Posed<Truth>): number;
-  /** Likewise, for a sheet that a mistake has changed, and by a wrong method if there is one. */
-  answers(sheet: Sheet, context: JudgeContext, method?: WrongMethod): readonly number[];
+  /** Likewise, for a batch that a mistake has changed, and by a wrong method if there is one. */
+  answers(batch: OptionBatch, context: JudgeContext, method?: WrongMethod): readonly number[];
   /** The vol that an answer stands for, where plots are better in vol. */
   plotted?(
     posed: Posed<Truth>,
     value: number,
   ): { readonly quantity: string; readonly value: number };
-  mistakes(sheet: Sheet, fitter: Fitter<SheetMistake>): Iterable<SheetMistake>;
+  mistakes(batch: OptionBatch, fitter: Fitter<OptionMistake>): Iterable<OptionMistake>;
 }
 
-export interface SheetQuestion<Truth> {
-  readonly sheet: Sheet;
+export interface OptionQuestion<Truth> {
+  readonly batch: OptionBatch;
   readonly truths: readonly Truth[];
   /** Asked just before, and not judged. */
   readonly before?: {
-    readonly sheet: Sheet;
+    readonly batch: OptionBatch;
     readonly input: string;
     readonly truths: readonly Truth[];
   };
 }
 
-export interface SheetAnswer {
-  readonly values: readonly Given[];
-  readonly before?: Given;
+export interface OptionAnswers {
+  readonly values: readonly Reply[];
+  readonly before?: Reply;
 }
 
-export type OptionRole<Truth = unknown> = Role<SheetQuestion<Truth>, SheetAnswer, SheetMistake> & {
+export type OptionRole<Truth = unknown> = Role<
+  OptionQuestion<Truth>,
+  OptionAnswers,
+  OptionMistake
+> & {
   readonly terms: OptionTerms<Truth>;
 };
 
 /** With no standard error of its own, a simulation's is the spread of its calls. */
-function averaged(repeats: readonly Given[], isMeasured: boolean): Given {
+function averaged(repeats: readonly Reply[], isMeasured: boolean): Reply {
   const missing = repeats.find((given) => typeof given === 'string');
   if (missing !== undefined || repeats.length === 1) return missing ?? repeats[0];
   const valuations = repeats as readonly Valuation[];
@@ -74,7 +78,7 @@ function averaged(repeats: readonly Given[], isMeasured: boolean): Given {
   return { value: mean(values), standardError: spread / Math.sqrt(values.length) };
 }
 
-function methodOf(mistakes: readonly SheetMistake[]): WrongMethod | undefined {
+function methodOf(mistakes: readonly OptionMistake[]): WrongMethod | undefined {
   const methods = mistakes.flatMap(({ method }) => method ?? []);
   const last = methods.at(-1);
   const own = methods.filter(({ price }) => price === last?.price);
@@ -91,32 +95,32 @@ const MOST_PLOTTED_RATIO = 10;
 
 export function optionRole<Truth>(terms: OptionTerms<Truth>): OptionRole<Truth> {
   const { name, space, sampling, header, unit, quantity } = terms;
-  const posedIn = ({ sheet, truths }: SheetQuestion<Truth>): Posed<Truth>[] =>
-    sheet.contracts.map((contract, i) => ({ sheet, contract, truth: truths[i] }));
-  const measure = (question: SheetQuestion<Truth>, { values }: SheetAnswer): Measurement[] =>
+  const posedIn = ({ batch, truths }: OptionQuestion<Truth>): Posed<Truth>[] =>
+    batch.contracts.map((contract, i) => ({ batch, contract, truth: truths[i] }));
+  const measure = (question: OptionQuestion<Truth>, { values }: OptionAnswers): Measurement[] =>
     posedIn(question).map((posed, i) => ({
       case: posed.contract.case,
       ...terms.measure(posed, values[i]),
     }));
 
-  function askOnce(sheet: Sheet, context: JudgeContext): readonly Given[] {
-    context.addWork(unit, sheet.contracts.length);
-    const values = terms.ask(sheet, context);
+  function askOnce(batch: OptionBatch, context: JudgeContext): readonly Reply[] {
+    context.addWork(unit, batch.contracts.length);
+    const values = terms.ask(batch, context);
     // Refusing an integer is no wrong answer, so it is asked again in the type that it wants.
-    const refuses = sheet.market.asIntegers && values.some((given) => typeof given === 'string');
+    const refuses = batch.market.asIntegers && values.some((given) => typeof given === 'string');
     return refuses
-      ? askOnce({ ...sheet, market: { ...sheet.market, asIntegers: false } }, context)
+      ? askOnce({ ...batch, market: { ...batch.market, asIntegers: false } }, context)
       : values;
   }
 
   function howAsked(
-    { sheet, before }: SheetQuestion<Truth>,
-    answer: SheetAnswer,
+    { batch, before }: OptionQuestion<Truth>,
+    answer: OptionAnswers,
   ): Partial<Example> {
-    const [contract] = sheet.contracts;
-    if (contract.case.unsorted) return { strikes: sheet.contracts.map(({ strike }) => strike) };
+    const [contract] = batch.contracts;
+    if (contract.case.unsorted) return { strikes: batch.contracts.map(({ strike }) => strike) };
     if (!before || answer.before === undefined) return {};
-    const [own, other] = [sheet, before.sheet].map((each) => inputsOf(each, each.contracts[0]));
+    const [own, other] = [batch, before.batch].map((each) => inputsOf(each, each.contracts[0]));
     const changed = Object.entries(other).filter(
       ([input, value]) => value !== own[input] && input !== 'forward',
     );
@@ -131,27 +135,27 @@ export function optionRole<Truth>(terms: OptionTerms<Truth>): OptionRole<Truth> 
     ...{ name, space, sampling, header, unit, terms, measure },
     pose(cases, context) {
       const asked = withCompanions({ snap: (input, value) => space.snap(input, value) }, cases);
-      const own = terms.sheetOf(asked, context);
+      const own = terms.batchOf(asked, context);
       // A companion fails only in the company of the case's own strike, which replays them all.
       const isCompany = asked.length > 1 && asked !== cases;
-      const sheet = isCompany
+      const batch = isCompany
         ? { ...own, contracts: own.contracts.map((each) => ({ ...each, case: cases[0] })) }
         : own;
-      if (sheet.contracts.length === 0) return undefined;
-      const question = { sheet, truths: terms.truths(sheet, context) };
+      if (batch.contracts.length === 0) return undefined;
+      const question = { batch, truths: terms.truths(batch, context) };
       if (cases[0].again === undefined) return question;
-      const before = requestBefore(space, sheet, (point) => terms.sheetOf([point], context));
+      const before = requestBefore(space, batch, (point) => terms.batchOf([point], context));
       return (
         before && {
           ...question,
-          before: { ...before, truths: terms.truths(before.sheet, context) },
+          before: { ...before, truths: terms.truths(before.batch, context) },
         }
       );
     },
-    ask({ sheet, before }, context, calls) {
-      const [first] = before ? askOnce(before.sheet, context) : [];
-      const repeats = Array.from({ length: calls }, () => askOnce(sheet, context));
-      const values = sheet.contracts.map((_, i) =>
+    ask({ batch, before }, context, calls) {
+      const [first] = before ? askOnce(before.batch, context) : [];
+      const repeats = Array.from({ length: calls }, () => askOnce(batch, context));
+      const values = batch.contracts.map((_, i) =>
         averaged(
           repeats.map((all) => all[i]),
           sampling === 'measured',
@@ -166,7 +170,7 @@ export function optionRole<Truth>(terms: OptionTerms<Truth>): OptionRole<Truth> 
       const { line } = posed.contract.case;
       return {
         ...{ ...(line !== undefined && { line }), option: posed.contract.option, quantity },
-        inputs: inputsOf(posed.sheet, posed.contract),
+        inputs: inputsOf(posed.batch, posed.contract),
         yours: typeof given === 'string' ? null : (finite(given.value) ?? null),
         truth: finite(terms.trueAnswer(posed)) ?? null,
         ...(reason !== undefined && { reason }),
@@ -205,32 +209,32 @@ export function optionRole<Truth>(terms: OptionTerms<Truth>): OptionRole<Truth> 
       };
       return plot;
     },
-    part({ sheet, truths, before }, { values }, index) {
-      const contracts = [sheet.contracts[index]];
+    part({ batch, truths, before }, { values }, index) {
+      const contracts = [batch.contracts[index]];
       if (before || contracts[0].case.unsorted) return undefined;
       return {
-        question: { sheet: { ...sheet, contracts }, truths: [truths[index]] },
+        question: { batch: { ...batch, contracts }, truths: [truths[index]] },
         answer: { values: [values[index]] },
       };
     },
-    *suspects({ sheet, before }, _answer, fitter) {
-      yield* mannerMistakes(sheet, before?.input);
-      yield* terms.mistakes(sheet, fitter);
+    *suspects({ batch, before }, _answer, fitter) {
+      yield* mannerMistakes(batch, before?.input);
+      yield* terms.mistakes(batch, fitter);
     },
     residuals(question, answer, mistakes, context) {
-      const { sheet, before } = question;
+      const { batch, before } = question;
       const posed = posedIn(question);
       const misread = mistakes.reduce(
         (own, mistake) => mistake.misread?.(own, before) ?? own,
-        sheet,
+        batch,
       );
       const method = methodOf(mistakes);
       const right =
-        misread === sheet && !method
+        misread === batch && !method
           ? posed.map(terms.trueAnswer)
           : terms.answers(misread, context, method);
       const predicted = mistakes.reduce(
-        (values, mistake) => mistake.garble?.(values, sheet) ?? values,
+        (values, mistake) => mistake.garble?.(values, batch) ?? values,
         right,
       );
       return posed.map((each, i) => {

@@ -13,7 +13,7 @@ import { brief, worstOutcome } from '../outcomes.js';
 import type { Regime } from '../regime.js';
 import type { OptionRole } from './option-role.js';
 import type { PricerTerms } from './pricer.js';
-import { marketOf, type Sheet } from './sheet.js';
+import { marketOf, type OptionBatch } from './option-batch.js';
 
 /** Calls and puts are never mixed, so that a fault of parity is reported as one. */
 interface PricerSmile extends laws.LawSmile {
@@ -67,7 +67,7 @@ const clearlySkewed = ({ text, direction }: SkewRule): Partial<Edge> => ({
 });
 
 function outcomeOfPortfolio(
-  { discount }: Sheet['market'],
+  { discount }: OptionBatch['market'],
   { name, legs, worth, noise }: Portfolio,
 ): Outcome {
   const strikes = [...new Set(legs.map(({ strike }) => strike))].join(', ');
@@ -87,9 +87,9 @@ function outcomeOfPortfolio(
   };
 }
 
-function smileOn(terms: PricerTerms, sheet: Sheet, context: JudgeContext): PricerSmile {
+function smileOn(terms: PricerTerms, batch: OptionBatch, context: JudgeContext): PricerSmile {
   const { model, quoting, space } = terms;
-  const { params, market, contracts } = sheet;
+  const { params, market, contracts } = batch;
   const { forward, rate, dividend, expiry } = market;
   const legsOf = (
     option: OptionType,
@@ -148,13 +148,13 @@ function lawClaim(role: OptionRole, terms: PricerTerms, law: PricerLaw, regime: 
     judge(point, context) {
       const smile = smileOf(point, endsOf(regime.ranges.deviations), { strikes, options });
       const cases = smile.map((each): Case => ({ ...each, put: smile[0].put }));
-      const sheet = terms.sheetOf(cases, context);
+      const batch = terms.batchOf(cases, context);
       const portfolios =
-        sheet.contracts.length > 0 ? law.portfolios(smileOn(terms, sheet, context)) : [];
+        batch.contracts.length > 0 ? law.portfolios(smileOn(terms, batch, context)) : [];
       if (portfolios.length === 0)
         return { status: 'unresolved', detail: 'too few distinct strikes' };
       const outcome = worstOutcome(
-        portfolios.map((portfolio) => outcomeOfPortfolio(sheet.market, portfolio)),
+        portfolios.map((portfolio) => outcomeOfPortfolio(batch.market, portfolio)),
       );
       if (outcome.status !== 'fail') return outcome;
       // Prices that break a law are wrong, and the reference says which.

@@ -23,18 +23,18 @@ import {
   inputMistakes,
   OPTION_USES,
   parameterUse,
-  type SheetMistake,
+  type OptionMistake,
 } from './misreadings.js';
 import type { OptionTerms, Posed } from './option-role.js';
 import {
   byType,
-  sheetAt,
+  batchAt,
   strikeOf,
-  type Contract,
-  type Geometry,
-  type Given,
-  type Sheet,
-} from './sheet.js';
+  type AskedOption,
+  type StrikePlacing,
+  type Reply,
+  type OptionBatch,
+} from './option-batch.js';
 
 export type PricerFacts = Pick<Pricer, 'model' | 'returns' | 'precision' | 'coverage' | 'scatter'>;
 
@@ -90,7 +90,7 @@ export function samplingOf({ scatter }: PricerFacts, { basisPoints }: Tolerance)
   return differs ? 'measured' : 'none';
 }
 
-export class PricerTerms implements OptionTerms<Truth>, Geometry {
+export class PricerTerms implements OptionTerms<Truth>, StrikePlacing {
   readonly name = 'pricer';
   readonly unit = 'options priced';
   readonly model: Model;
@@ -114,9 +114,9 @@ export class PricerTerms implements OptionTerms<Truth>, Geometry {
     };
   }
 
-  readonly paramsOf = (point: Case): Sheet['params'] => pickParams(this.model.id, point);
+  readonly paramsOf = (point: Case): OptionBatch['params'] => pickParams(this.model.id, point);
 
-  readonly volOf = (point: Sheet['params'], forward: number, expiry: number): number =>
+  readonly volOf = (point: OptionBatch['params'], forward: number, expiry: number): number =>
     this.model.typicalVol(point, forward, expiry);
 
   readonly farthest = (deviation: number): number =>
@@ -125,32 +125,36 @@ export class PricerTerms implements OptionTerms<Truth>, Geometry {
       : Infinity;
 
   /** Code with a grid of its own is asked for the nearest strikes on it; NaN beyond it. */
-  onGrid(sheet: Sheet, context?: JudgeContext): Sheet {
+  onGrid(batch: OptionBatch, context?: JudgeContext): OptionBatch {
     const { gridStrikes } = (context?.implementation ?? {}) as Partial<Pricer>;
-    if (!gridStrikes) return sheet;
-    const strikes = byType(sheet, (request) => gridStrikes(sheet.params, request));
+    if (!gridStrikes) return batch;
+    const strikes = byType(batch, (request) => gridStrikes(batch.params, request));
     return {
-      ...sheet,
-      contracts: sheet.contracts.map((contract, i) => ({ ...contract, strike: strikes[i] })),
+      ...batch,
+      contracts: batch.contracts.map((contract, i) => ({ ...contract, strike: strikes[i] })),
     };
   }
 
   /** Far strikes that meet the same limit are asked once. */
-  sheetOf(cases: readonly Case[], context?: JudgeContext): Sheet {
-    const sheet = this.onGrid(sheetAt(this, cases), context);
-    const isNew = ({ strike, option }: Contract, i: number, all: readonly Contract[]): boolean =>
+  batchOf(cases: readonly Case[], context?: JudgeContext): OptionBatch {
+    const batch = this.onGrid(batchAt(this, cases), context);
+    const isNew = (
+      { strike, option }: AskedOption,
+      i: number,
+      all: readonly AskedOption[],
+    ): boolean =>
       Number.isFinite(strike) && !(strike === all[i - 1]?.strike && option === all[i - 1].option);
-    return { ...sheet, contracts: sheet.contracts.filter(isNew) };
+    return { ...batch, contracts: batch.contracts.filter(isNew) };
   }
 
-  truths(sheet: Sheet, context: JudgeContext): Truth[] {
-    const { params, market, contracts } = sheet;
+  truths(batch: OptionBatch, context: JudgeContext): Truth[] {
+    const { params, market, contracts } = batch;
     const unboundedSides = this.quoting.floor === 0 ? [1] : [-1, 1];
     const tails = (this.sampling === 'none' ? [] : unboundedSides).map((side) =>
       strikeOf(this, params as Case, market, side * REMOTE_TAIL.deviations),
     );
     const { prices, priceErrors } = this.reference(
-      sheet,
+      batch,
       [...contracts.map(({ strike }) => strike), market.forward, ...tails],
       context,
     );
@@ -165,17 +169,17 @@ export class PricerTerms implements OptionTerms<Truth>, Geometry {
     }));
   }
 
-  ask(sheet: Sheet, context: JudgeContext): Given[] {
-    return byType(sheet, (request) =>
-      (context.implementation as Pricer).value(sheet.params, request),
+  ask(batch: OptionBatch, context: JudgeContext): Reply[] {
+    return byType(batch, (request) =>
+      (context.implementation as Pricer).value(batch.params, request),
     );
   }
 
   /** The answer as a time value, with how far its rounding and its standard error move that. */
   read(
-    { market }: Sheet,
-    { strike, option }: Contract,
-    given: Exclude<Given, string>,
+    { market }: OptionBatch,
+    { strike, option }: AskedOption,
+    given: Exclude<Reply, string>,
   ): Record<'price' | 'rounding' | 'standardError', number> {
     const { returns, precision, scatter } = this.facts;
     const { forward, expiry, discount } = market;
@@ -199,27 +203,27 @@ export class PricerTerms implements OptionTerms<Truth>, Geometry {
 
   /** How far a price may move down and up, within the tolerance in vol or that in price. */
   allowedMoves(
-    sheet: Sheet,
+    batch: OptionBatch,
     strike: number,
     price: number,
   ): Record<'below' | 'above' | 'vol', number> {
-    const { forward, expiry } = sheet.market;
-    const vol = this.impliedVol(sheet, strike, price);
-    const floor = this.priceFloor(sheet);
+    const { forward, expiry } = batch.market;
+    const vol = this.impliedVol(batch, strike, price);
+    const floor = this.priceFloor(batch);
     const move = (sign: number): number => {
       if (!(vol > 0)) return floor;
-      const moved = Math.max(vol + sign * this.tolerance.basisPoints * this.basisPoint(sheet), 0);
+      const moved = Math.max(vol + sign * this.tolerance.basisPoints * this.basisPoint(batch), 0);
       return Math.max(sign * (this.quoting.price(forward, strike, expiry, moved) - price), floor);
     };
     return { below: move(-1), above: move(1), vol };
   }
 
-  measure({ sheet, contract, truth }: Posed<Truth>, given: Given): Omit<Measurement, 'case'> {
+  measure({ batch, contract, truth }: Posed<Truth>, given: Reply): Omit<Measurement, 'case'> {
     const { returns } = this.facts;
-    const { forward, expiry } = sheet.market;
+    const { forward, expiry } = batch.market;
     const { strike, option } = contract;
-    const { above, below, vol } = this.allowedMoves(sheet, strike, truth.price);
-    const [floor, basisPoint] = [this.priceFloor(sheet), this.basisPoint(sheet)];
+    const { above, below, vol } = this.allowedMoves(batch, strike, truth.price);
+    const [floor, basisPoint] = [this.priceFloor(batch), this.basisPoint(batch)];
     const intrinsic = intrinsicValue(forward, strike, option);
     const known = {
       ...{
@@ -229,7 +233,7 @@ export class PricerTerms implements OptionTerms<Truth>, Geometry {
       },
       truthError: Number.isFinite(truth.price) ? truth.error : NaN,
       basisPoint: basisPoint * this.quoting.vega(forward, strike, expiry, vol),
-      mostNoise: this.mostNoise(sheet, truth, above),
+      mostNoise: this.mostNoise(batch, truth, above),
     };
     const reason =
       typeof given === 'string'
@@ -242,7 +246,7 @@ export class PricerTerms implements OptionTerms<Truth>, Geometry {
       const isWorthless = returns !== 'price' && truth.price <= floor + truth.error;
       return { ...known, gap: 0, rounding: 0, standardError: 0, ...(!isWorthless && { reason }) };
     }
-    const { price, rounding, standardError } = this.read(sheet, contract, given);
+    const { price, rounding, standardError } = this.read(batch, contract, given);
     const gap = price - truth.price;
     const hasSize = Math.abs(gap) > floor + rounding && truth.price > floor + truth.error;
     const ratio = (truth.price + intrinsic) / Math.max(price + intrinsic, 0);
@@ -256,50 +260,50 @@ export class PricerTerms implements OptionTerms<Truth>, Geometry {
         standardError *
           Math.min(Math.max(ratio, 1 / mostRatio), mostRatio) ** (ratio > 1 ? low : high),
       basisPoints: hasSize
-        ? finite((this.impliedVol(sheet, strike, price) - vol) / basisPoint)
+        ? finite((this.impliedVol(batch, strike, price) - vol) / basisPoint)
         : undefined,
       isOutOfReach: this.sampling !== 'none' && !isReached,
     };
   }
 
-  readonly levelOf = ({ sheet, contract }: Posed<Truth>, value: number): number =>
-    this.read(sheet, contract, { value }).price;
+  readonly levelOf = ({ batch, contract }: Posed<Truth>, value: number): number =>
+    this.read(batch, contract, { value }).price;
 
   // Noise in the reference must not show as a negative true price.
-  readonly trueAnswer = ({ sheet, contract, truth }: Posed<Truth>): number =>
+  readonly trueAnswer = ({ batch, contract, truth }: Posed<Truth>): number =>
     this.answerOf(
-      sheet,
+      batch,
       contract,
       truth.price > truth.error || Number.isNaN(truth.price) ? truth.price : 0,
     );
 
-  answers(sheet: Sheet, context: JudgeContext, method?: SheetMistake['method']): number[] {
-    const strikes = sheet.contracts.map(({ strike }) => strike);
-    if (this.isWild(sheet)) return strikes.map(() => NaN);
-    this.model.validate(sheet.params);
+  answers(batch: OptionBatch, context: JudgeContext, method?: OptionMistake['method']): number[] {
+    const strikes = batch.contracts.map(({ strike }) => strike);
+    if (this.isWild(batch)) return strikes.map(() => NaN);
+    this.model.validate(batch.params);
     const exact = (asked: readonly number[]): number[] => [
-      ...this.reference(sheet, asked, context).prices,
+      ...this.reference(batch, asked, context).prices,
     ];
-    const prices = method ? method.price(sheet, method.settings, exact) : exact(strikes);
-    return sheet.contracts.map((contract, i) => this.answerOf(sheet, contract, prices[i]));
+    const prices = method ? method.price(batch, method.settings, exact) : exact(strikes);
+    return batch.contracts.map((contract, i) => this.answerOf(batch, contract, prices[i]));
   }
 
-  readonly plotted: OptionTerms<Truth>['plotted'] = ({ sheet, contract, truth }, value) => {
-    const { price } = this.read(sheet, contract, { value });
-    const hasVol = price > Math.max(truth.error, this.priceFloor(sheet) / 100);
+  readonly plotted: OptionTerms<Truth>['plotted'] = ({ batch, contract, truth }, value) => {
+    const { price } = this.read(batch, contract, { value });
+    const hasVol = price > Math.max(truth.error, this.priceFloor(batch) / 100);
     return {
       quantity: `${this.quoting.volType}-vol`,
-      value: hasVol ? this.impliedVol(sheet, contract.strike, price) : NaN,
+      value: hasVol ? this.impliedVol(batch, contract.strike, price) : NaN,
     };
   };
 
-  *mistakes(sheet: Sheet, fitter: Fitter<SheetMistake>): Generator<SheetMistake> {
+  *mistakes(batch: OptionBatch, fitter: Fitter<OptionMistake>): Generator<OptionMistake> {
     const { model, sampling } = this;
     const uses = [...model.required.map(parameterUse), ...OPTION_USES];
     if (this.facts.returns === 'price') yield* CONVENTION_MISTAKES;
     yield* inputMistakes(
       this.facts.returns === 'price' ? [...uses, ...CARRY_USES] : uses,
-      sheet,
+      batch,
       this.space,
       fitter,
     );
@@ -308,36 +312,40 @@ export class PricerTerms implements OptionTerms<Truth>, Geometry {
       yield* approximations
         .filter((formula) => formula.model === model.id)
         .map((formula) => byFormula(model, formula));
-    yield* methodMistakes(model.id, sampling !== 'none', sheet, fitter);
+    yield* methodMistakes(model.id, sampling !== 'none', batch, fitter);
   }
 
-  impliedVol({ market }: Sheet, strike: number, price: number): number {
+  impliedVol({ market }: OptionBatch, strike: number, price: number): number {
     return this.quoting.impliedVol(market.forward, strike, market.expiry, price);
   }
 
   /** A normal vol can be in the hundreds, and a basis point is then one of the vol itself. */
-  private basisPoint({ params, market }: Sheet): number {
+  private basisPoint({ params, market }: OptionBatch): number {
     return BASIS_POINT * toleranceUnit(this.model, params, market);
   }
 
   /** The price tolerance. A forward that can be zero is no scale, so one deviation stands in. */
-  private priceFloor({ params, market: { forward, expiry } }: Sheet): number {
+  private priceFloor({ params, market: { forward, expiry } }: OptionBatch): number {
     const deviation =
       this.quoting.floor === 0 ? 0 : this.volOf(params, forward, expiry) * Math.sqrt(expiry);
     return this.tolerance.priceShare * Math.max(Math.abs(forward), deviation);
   }
 
   /** A rounded price keeps what it can, and the verdict says how much. A vol has no such excuse. */
-  private mostNoise(sheet: Sheet, { atTheMoney }: Truth, above: number): number {
+  private mostNoise(batch: OptionBatch, { atTheMoney }: Truth, above: number): number {
     if (this.facts.returns === 'price' || this.sampling !== 'none')
       return Math.max(atTheMoney, COARSEST_ROUNDING * above);
     return (
       COARSEST_ROUNDING *
-      Math.max(this.allowedMoves(sheet, sheet.market.forward, atTheMoney).above, above)
+      Math.max(this.allowedMoves(batch, batch.market.forward, atTheMoney).above, above)
     );
   }
 
-  private answerOf({ market }: Sheet, { strike, option }: Contract, price: number): number {
+  private answerOf(
+    { market }: OptionBatch,
+    { strike, option }: AskedOption,
+    price: number,
+  ): number {
     const { forward, expiry, discount } = market;
     const { returns } = this.facts;
     if (returns === 'price') return discount * (price + intrinsicValue(forward, strike, option));
@@ -347,24 +355,24 @@ export class PricerTerms implements OptionTerms<Truth>, Geometry {
   }
 
   private reference(
-    sheet: Sheet,
+    batch: OptionBatch,
     strikes: readonly number[],
     context: JudgeContext,
   ): ReturnType<JudgeContext['reference']> {
-    const { params, market } = sheet;
+    const { params, market } = batch;
     const engine = bestReference(this.model.id, params);
-    const wanted = TOLERANCE_SHARE * this.tolerance.basisPoints * this.basisPoint(sheet);
+    const wanted = TOLERANCE_SHARE * this.tolerance.basisPoints * this.basisPoint(batch);
     const request = { forward: market.forward, expiry: market.expiry, strikes };
     return context.reference(engine, params, request, {
       tolerance: Math.max(wanted, engine.bestTolerance),
     });
   }
 
-  private isWild({ params, market }: Sheet): boolean {
+  private isWild({ params, market }: OptionBatch): boolean {
     const { model, space } = this;
     if (!(market.expiry > 0)) return true;
     if (bestReference(model.id).cost < WILDEST.costlyFrom) return false;
-    const point: Sheet['params'] = { ...params, expiry: market.expiry };
+    const point: OptionBatch['params'] = { ...params, expiry: market.expiry };
     const stoodIn = (model.standIns ?? []).map(({ name, replaces, value }) => [
       name,
       Number(params[replaces]) / value({ ...(params as Case), forward: market.forward, [name]: 1 }),
@@ -379,9 +387,9 @@ export class PricerTerms implements OptionTerms<Truth>, Geometry {
   }
 }
 
-function mirroredSmile({ quoting }: Model): SheetMistake {
+function mirroredSmile({ quoting }: Model): OptionMistake {
   const price = (
-    { market: { forward }, contracts }: Sheet,
+    { market: { forward }, contracts }: OptionBatch,
     _: object,
     exact: (strikes: number[]) => readonly number[],
   ): number[] =>
@@ -391,8 +399,8 @@ function mirroredSmile({ quoting }: Model): SheetMistake {
   return { cause: { id: 'mirrored', inputs: [], values: {} }, method: { settings: {}, price } };
 }
 
-function byFormula({ quoting }: Model, formula: (typeof approximations)[number]): SheetMistake {
-  const price = ({ params, market: { forward, expiry }, contracts }: Sheet): number[] => {
+function byFormula({ quoting }: Model, formula: (typeof approximations)[number]): OptionMistake {
+  const price = ({ params, market: { forward, expiry }, contracts }: OptionBatch): number[] => {
     const strikes = contracts.map(({ strike }) => strike);
     const { vols } = formula.smile(params, { forward, expiry, strikes });
     return strikes.map((strike, i) =>

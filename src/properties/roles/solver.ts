@@ -15,11 +15,18 @@ import {
   CONVENTION_MISTAKES,
   inputMistakes,
   OPTION_USES,
-  type SheetMistake,
-  type Use,
+  type OptionMistake,
+  type InputUse,
 } from './misreadings.js';
 import type { OptionTerms, Posed } from './option-role.js';
-import { byType, sheetAt, type Contract, type Geometry, type Given, type Sheet } from './sheet.js';
+import {
+  byType,
+  batchAt,
+  type AskedOption,
+  type StrikePlacing,
+  type Reply,
+  type OptionBatch,
+} from './option-batch.js';
 
 export type SolverFacts = Pick<VolSolver, 'id' | 'volType' | 'precision' | 'coverage'>;
 
@@ -29,11 +36,13 @@ export type SolverFacts = Pick<VolSolver, 'id' | 'volType' | 'precision' | 'cove
  */
 const SINGLE_ARITHMETIC = 2 ** -21;
 
-const timeValueOf = ({ market }: Sheet, { strike, option, price = NaN }: Contract): number =>
-  price / market.discount - intrinsicValue(market.forward, strike, option);
+const quotedTimeValue = (
+  { market }: OptionBatch,
+  { strike, option, price = NaN }: AskedOption,
+): number => price / market.discount - intrinsicValue(market.forward, strike, option);
 
 /** The truth is the vol itself; NaN where the price determines none. */
-export class SolverTerms implements OptionTerms<number>, Geometry {
+export class SolverTerms implements OptionTerms<number>, StrikePlacing {
   readonly name = 'solver';
   readonly unit = 'inversions';
   readonly sampling = 'none';
@@ -55,15 +64,15 @@ export class SolverTerms implements OptionTerms<number>, Geometry {
     };
   }
 
-  readonly paramsOf = (): Sheet['params'] => ({});
+  readonly paramsOf = (): OptionBatch['params'] => ({});
   readonly volOf = ({ vol }: Case): number => vol;
   readonly trueAnswer = ({ truth }: Posed<number>): number => truth;
 
   /** Only prices that determine a vol are asked. */
-  sheetOf(cases: readonly Case[]): Sheet {
-    const sheet = sheetAt(this, cases);
-    const { forward, expiry, discount } = sheet.market;
-    const contracts = sheet.contracts.map((contract) => {
+  batchOf(cases: readonly Case[]): OptionBatch {
+    const batch = batchAt(this, cases);
+    const { forward, expiry, discount } = batch.market;
+    const contracts = batch.contracts.map((contract) => {
       const { strike, option, case: point } = contract;
       const timeValue = this.quoting.price(forward, strike, expiry, point.vol);
       return {
@@ -71,26 +80,26 @@ export class SolverTerms implements OptionTerms<number>, Geometry {
         price: discount * (timeValue + intrinsicValue(forward, strike, option)),
       };
     });
-    const vols = this.truths({ ...sheet, contracts });
-    return { ...sheet, contracts: contracts.filter((_, i) => vols[i] > 0) };
+    const vols = this.truths({ ...batch, contracts });
+    return { ...batch, contracts: contracts.filter((_, i) => vols[i] > 0) };
   }
 
   /** Within the allowed gap of either bound, a whole half-line of vols gives the price. */
-  truths(sheet: Sheet): number[] {
-    return this.answers(sheet).map((vol, i) => {
-      const contract = sheet.contracts[i];
-      const value = timeValueOf(sheet, contract);
+  truths(batch: OptionBatch): number[] {
+    return this.answers(batch).map((vol, i) => {
+      const contract = batch.contracts[i];
+      const value = quotedTimeValue(batch, contract);
       const room = Math.min(
         value,
-        this.quoting.ceiling(sheet.market.forward, contract.strike) - value,
+        this.quoting.ceiling(batch.market.forward, contract.strike) - value,
       );
-      return room > this.allowedGap({ sheet, contract, truth: vol }) ? vol : NaN;
+      return room > this.allowedGap({ batch, contract, truth: vol }) ? vol : NaN;
     });
   }
 
-  ask(sheet: Sheet, context: JudgeContext): Given[] {
+  ask(batch: OptionBatch, context: JudgeContext): Reply[] {
     const solver = context.implementation as VolSolver;
-    const vols = byType(sheet, (request, own) =>
+    const vols = byType(batch, (request, own) =>
       solver.solve(
         request,
         own.map(({ price = NaN }) => price),
@@ -99,10 +108,10 @@ export class SolverTerms implements OptionTerms<number>, Geometry {
     return vols.map((value) => (typeof value === 'string' ? value : { value }));
   }
 
-  measure(posed: Posed<number>, given: Given): Omit<Measurement, 'case'> {
-    const { sheet, contract, truth } = posed;
-    const { forward, expiry } = sheet.market;
-    const [value, allowed] = [timeValueOf(sheet, contract), this.allowedGap(posed)];
+  measure(posed: Posed<number>, given: Reply): Omit<Measurement, 'case'> {
+    const { batch, contract, truth } = posed;
+    const { forward, expiry } = batch.market;
+    const [value, allowed] = [quotedTimeValue(batch, contract), this.allowedGap(posed)];
     const [above, below] = [allowed, -allowed].map((move) => {
       const inPrice = Math.abs(
         this.quoting.impliedVol(forward, contract.strike, expiry, value + move) - truth,
@@ -134,36 +143,36 @@ export class SolverTerms implements OptionTerms<number>, Geometry {
     return { ...known, gap, basisPoints: isExcused ? undefined : finite(gap / BASIS_POINT) };
   }
 
-  answers(sheet: Sheet): number[] {
-    const { forward, expiry } = sheet.market;
-    return sheet.contracts.map((contract) =>
-      this.quoting.impliedVol(forward, contract.strike, expiry, timeValueOf(sheet, contract)),
+  answers(batch: OptionBatch): number[] {
+    const { forward, expiry } = batch.market;
+    return batch.contracts.map((contract) =>
+      this.quoting.impliedVol(forward, contract.strike, expiry, quotedTimeValue(batch, contract)),
     );
   }
 
-  *mistakes(sheet: Sheet, fitter: Fitter<SheetMistake>): Generator<SheetMistake> {
-    const found: Use = {
+  *mistakes(batch: OptionBatch, fitter: Fitter<OptionMistake>): Generator<OptionMistake> {
+    const found: InputUse = {
       input: 'vol',
       valuesIn: (own) => [this.answers(own)[0]],
       changed: (change) => ({ garble: (vols) => vols.map(change) }),
     };
     yield* CONVENTION_MISTAKES;
     // The ends of its bracket, or a first guess that it never leaves.
-    yield* asIfMistakes(found, sheet, endsOf(this.space.whole.ranges.vol), fitter, [
+    yield* asIfMistakes(found, batch, endsOf(this.space.whole.ranges.vol), fitter, [
       'capped',
       'floored',
       'fixed',
     ]);
     yield* inputMistakes(
       [...OPTION_USES, ...CARRY_USES, contractUse('price')],
-      sheet,
+      batch,
       this.space,
       fitter,
     );
   }
 
   /** The price tolerance, and the rounding that a time value keeps from the terms it is made of. */
-  private allowedGap({ sheet: { market }, contract, truth }: Posed<number>): number {
+  private allowedGap({ batch: { market }, contract, truth }: Posed<number>): number {
     const { precision } = this.facts;
     // A forward that can be zero is no scale, so one deviation stands in.
     const deviation = this.quoting.floor === 0 ? 0 : (truth || 0) * Math.sqrt(market.expiry);

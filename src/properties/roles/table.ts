@@ -108,10 +108,10 @@ function observed(role: OptionRole, rows: readonly Row[], context: JudgeContext)
     price: row.price,
     case: row.case,
   }));
-  const sheet = { params: rows[0].params, market: rows[0].request, contracts };
+  const batch = { params: rows[0].params, market: rows[0].request, contracts };
   return recorded(
     role,
-    { sheet, truths: role.terms.truths(sheet, context) },
+    { batch, truths: role.terms.truths(batch, context) },
     { values: rows.map(({ answer }) => answer) },
   );
 }

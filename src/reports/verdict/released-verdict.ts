@@ -4,7 +4,7 @@ import type { Results, StoredClaim } from '../../suites/results/results.js';
 import { sumTallies } from '../../properties/judge.js';
 import { thousands } from './examples.js';
 import { hasOwnClaims } from './scope.js';
-import { listText, verdictsIn, type Fact, type Problem, type Verdict } from './verdict.js';
+import { listText, verdictsIn, type Fact, type Problem, type WordedVerdict } from './verdict.js';
 
 const placesOf = (claims: readonly StoredClaim[], most = Infinity): string =>
   listText(
@@ -55,7 +55,7 @@ function problemOf(claims: readonly StoredClaim[]): Problem {
   };
 }
 
-function releasedVerdict({ check, claims }: Results): Verdict[] {
+function releasedVerdict({ check, claims }: Results): WordedVerdict[] {
   if (!check?.scope || claims.length === 0) return [];
   const { role, tolerance, unit = 'options', notCovered, remarks } = check.scope;
   const ending = (verdict: string, isLaw?: boolean): StoredClaim[] =>
@@ -108,7 +108,7 @@ function releasedVerdict({ check, claims }: Results): Verdict[] {
 }
 
 /** The verdicts of a run, whichever version made it. */
-export function verdictsOf(results: Results): Verdict[] {
+export function verdictsOf(results: Results): WordedVerdict[] {
   return [...verdictsIn(results), ...releasedVerdict(results)];
 }
 

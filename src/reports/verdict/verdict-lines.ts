@@ -1,6 +1,6 @@
 /** A verdict for the terminal. */
 import type { Fault } from '../../properties/examiner/assessment.js';
-import { problemOf, type Fact, type Problem, type Verdict } from './verdict.js';
+import { problemOf, type Fact, type Problem, type WordedVerdict } from './verdict.js';
 
 const WIDTH = 100;
 const LABEL_WIDTH = 12;
@@ -57,7 +57,7 @@ export function verdictLines({
   limits,
   problems,
   facts,
-}: Verdict): string[] {
+}: WordedVerdict): string[] {
   return [
     ...wrapped(`${mark} ${grade}. ${headline}`, WIDTH),
     ...limits.flatMap((fact) => factLines(fact)),

@@ -6,7 +6,7 @@ import { html, type Content, type Html } from '../html/html.js';
 import { capitalised } from '../verdict-text.js';
 import { mapOf } from './error-map.js';
 import { valueText } from './examples.js';
-import type { Chart, Fact, Problem, Verdict } from './verdict.js';
+import type { Chart, Fact, Problem, WordedVerdict } from './verdict.js';
 
 function chartOf({
   title,
@@ -70,7 +70,7 @@ function limitsInWords(limits: Limits, isBesideOwn?: boolean): string {
   return `Use it only for ${spans.join('; ')}${isBesideOwn ? '; and within your own ranges' : ''}`;
 }
 
-export function verdictCards(verdict: Verdict): Html {
+export function verdictCards(verdict: WordedVerdict): Html {
   const { tone, grade, headline, limits, problems, details } = verdict;
   const { map, withinLimits, limits: box = null }: Partial<Assessment> = verdict.assessment ?? {};
   const isWrong = problems.length > 0;

@@ -57,7 +57,7 @@ export interface Problem {
   readonly charts: readonly Chart[];
 }
 
-export interface Verdict {
+export interface WordedVerdict {
   readonly mark: 'PASS' | 'FAIL' | 'INCONCLUSIVE' | 'PARTIAL';
   readonly tone: 'good' | 'warn' | 'bad';
   /** As in "Wrong only at edges". */
@@ -242,7 +242,7 @@ function headlineOf(
   code: string,
   { scope }: Assessment,
   claims: readonly StoredClaim[],
-  mark: Verdict['mark'],
+  mark: WordedVerdict['mark'],
   isWaived: boolean,
 ): string {
   const { judged, failed } = sumTallies(claims.flatMap(({ options }) => options ?? []));
@@ -330,7 +330,7 @@ function coverageFacts(
   };
 }
 
-function verdictOf({ check, claims: all }: Results, assessment: Assessment): Verdict {
+function verdictOf({ check, claims: all }: Results, assessment: Assessment): WordedVerdict {
   const { method, grade, faults, scope, code } = assessment;
   const claims = all.filter(({ id }) => assessment.claims.includes(id));
   const isWaived = grade === 'wrong-at-edges' && claims.every(endedAsExpected);
@@ -367,6 +367,6 @@ function verdictOf({ check, claims: all }: Results, assessment: Assessment): Ver
 }
 
 /** One for each piece of a user's code that the run judged. */
-export function verdictsIn(results: Results): Verdict[] {
+export function verdictsIn(results: Results): WordedVerdict[] {
   return (results.assessments ?? []).map((assessment) => verdictOf(results, assessment));
 }

@@ -5,7 +5,7 @@ import { followUp } from '../../properties/examiner/assess.js';
 import type { Findings } from '../../properties/examiner/assessment.js';
 import type { Planned } from '../../properties/examiner/plan.js';
 import type { Observation } from '../../properties/examiner/compare.js';
-import { sit, type Sitting } from '../../properties/examiner/sitting.js';
+import { judgePlanned, type CaseRecord } from '../../properties/examiner/exam-record.js';
 import type { Figures } from '../../properties/figures.js';
 import { judgeClaim } from '../../properties/judge.js';
 import type { Case } from '../../properties/regime.js';
@@ -83,18 +83,23 @@ export function judgeGroup(task: CheckTask, catalog: Catalog): Judged {
 }
 
 /** A case after one that stopped the code, in the same claim, is left out. */
-export function sitCases(
+export function judgeExamCases(
   task: WorkerTask & { readonly cases: readonly Planned[] },
   catalog: Catalog,
-): (Sitting | undefined)[] {
+): (CaseRecord | undefined)[] {
   return atDesk(task, catalog, ({ claims, codeFor }) => {
     const stopped = new Set<string>();
     return task.cases.map((planned) => {
       if (stopped.has(planned.claim)) return undefined;
       const claim = findById('claim', claims, planned.claim);
-      const sitting = sit(claim, planned, task.seed, task.offer.table ? undefined : codeFor(claim));
-      if (sitting.trial.thrown?.fatal) stopped.add(claim.id);
-      return sitting;
+      const record = judgePlanned(
+        claim,
+        planned,
+        task.seed,
+        task.offer.table ? undefined : codeFor(claim),
+      );
+      if (record.trial.thrown?.fatal) stopped.add(claim.id);
+      return record;
     });
   });
 }

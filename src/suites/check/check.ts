@@ -36,7 +36,7 @@ import { offeredClaims } from './offered-claims.js';
 import { codeRecord } from './provenance.js';
 import { casesToReplay } from './saved-failures.js';
 import { groupClaims, selectClaims } from './select-claims.js';
-import { sitExams } from './sit-exams.js';
+import { runExams } from './run-exams.js';
 import { pickTargetFlags, settingsOf, targetFlagWords } from './target-flags.js';
 import { varySetting } from './vary.js';
 
@@ -182,7 +182,7 @@ async function checkWith(
     (claim) => claim.isExamined && groups.some((group) => group.includes(claim)),
   );
   const whole = groups.filter(([claim]) => !claim.isExamined);
-  const sat = await sitExams(
+  const examined = await runExams(
     { pool, offer, options, subject: running },
     offered.exams,
     examined,
@@ -197,7 +197,10 @@ async function checkWith(
   const partial = isCutShort
     ? { judged: judged.claims.length, planned: whole.flat().length, interrupted: true }
     : undefined;
-  const assessments = [...sat.assessments, ...wholeAssessments(offered, judged.claims, partial)];
+  const assessments = [
+    ...examined.assessments,
+    ...wholeAssessments(offered, judged.claims, partial),
+  ];
   const isInterrupted = assessments.some(({ scope }) => scope.cases?.interrupted);
   const convergence =
     startAt && vary && vary.values.length > 1 && !isInterrupted
@@ -211,7 +214,9 @@ async function checkWith(
       runs: claim && runsFor(claim, options),
     });
   };
-  const results = new Map([...sat.claims, ...judged.claims].map((result) => [result.id, result]));
+  const results = new Map(
+    [...examined.claims, ...judged.claims].map((result) => [result.id, result]),
+  );
   const files =
     assessments.length > 0
       ? userFiles(subject ? { ...catalog, configPath: undefined } : catalog, subject)
@@ -228,7 +233,7 @@ async function checkWith(
       case: only,
       subject,
       target,
-      first: sat.first,
+      first: examined.first,
       vary,
       failOn,
       plan: shard && planOf(catalog, claims, options),

@@ -9,7 +9,7 @@ import { errorMoves, verdictMove, workMoves, type Move } from './claim-moves.js'
 import { runSettings } from './run-settings.js';
 import { sameData } from './same-data.js';
 
-export interface Findings {
+export interface GateFindings {
   readonly changes: Change[];
   readonly notes: string[];
 }
@@ -92,7 +92,7 @@ function skippedNote([reason, [first, ...others]]: [string, string[]]): string {
   return `${claims}: errors and work are not comparable, as ${reason}; save the baseline again`;
 }
 
-export function compareClaims(baseline: Results, current: Results, rules: GateRules): Findings {
+export function compareClaims(baseline: Results, current: Results, rules: GateRules): GateFindings {
   const changes: Change[] = [];
   const notes = subjectNotes(baseline, current);
   const draws = differentDraws(baseline, current);

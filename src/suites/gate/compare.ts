@@ -4,7 +4,7 @@ import { compareBench } from '../bench/compare-bench.js';
 import type { Change, Comparison, Results } from '../results/results.js';
 import { showShard } from '../shard.js';
 import { compareStudy } from '../study/compare-study.js';
-import { compareClaims, type Findings } from './compare-claims.js';
+import { compareClaims, type GateFindings } from './compare-claims.js';
 
 export interface CompareOptions {
   readonly baselinePath: string;
@@ -51,7 +51,7 @@ function runNotes(baseline: Results, current: Results): string[] {
 function inSection(
   section: Change['section'],
   found: { readonly changes: readonly Omit<Change, 'section'>[]; notes: readonly string[] },
-): Findings {
+): GateFindings {
   return {
     changes: found.changes.map(({ id, regression, message }) => ({
       section,
@@ -71,7 +71,7 @@ export function compareResults(
   requireSharedSection(baseline, baselinePath, sectionsOf(current));
   const sameEngines = baseline.versions.smilecheck === current.versions.smilecheck;
   const rules = { workRatio, sameEngines };
-  const findings: Findings[] = [];
+  const findings: GateFindings[] = [];
   if (baseline.check && current.check) {
     findings.push(compareClaims(baseline, current, rules));
   }

@@ -78,7 +78,7 @@ function mergeClaims(shards: readonly Results[]): StoredClaim[] {
   });
 }
 
-/** A shard that failed has sat the whole exam. If none did, the one with its core claims speaks for all. */
+/** A shard that failed has judged the whole exam. If none did, the one with its core claims speaks for all. */
 function mergeAssessments(
   shards: readonly Results[],
   claims: readonly StoredClaim[],

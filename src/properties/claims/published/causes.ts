@@ -3,14 +3,14 @@
  * put down to the scan, and the paper is blamed only where its working repeats the fault or a scan
  * could not have made it.
  */
-import type { Cause, Claim } from '../../claim.js';
+import type { SlipOrigin, Claim } from '../../claim.js';
 
-const paper = (why: string): Cause => ({ likely: 'paper', why });
-const scan = (why: string): Cause => ({ likely: 'scan', why });
-const either = (why: string): Cause => ({ likely: 'either', why });
-const wording = (why: string): Cause => ({ likely: 'wording', why });
+const paper = (why: string): SlipOrigin => ({ likely: 'paper', why });
+const scan = (why: string): SlipOrigin => ({ likely: 'scan', why });
+const either = (why: string): SlipOrigin => ({ likely: 'either', why });
+const wording = (why: string): SlipOrigin => ({ likely: 'wording', why });
 
-export const causes: Readonly<Record<string, Cause>> = {
+export const causes: Readonly<Record<string, SlipOrigin>> = {
   'choi-heston/black-formula-printed': paper(
     'The proof of Proposition 2.1 repeats the same d1. The results do not depend on it.',
   ),

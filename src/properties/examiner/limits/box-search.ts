@@ -11,13 +11,13 @@ export interface Dot {
 }
 
 /** A wall on one input. `sign` is 1 if it shuts out the low values, and -1 for the high ones. */
-export interface Side {
+export interface BoxSide {
   readonly input: string;
   readonly sign: 1 | -1;
 }
 
 /** A side, and the innermost failure that it shuts out. */
-export interface Wall extends Side {
+export interface Wall extends BoxSide {
   readonly dot: Dot;
 }
 
@@ -37,24 +37,25 @@ const STEP_COST = 0.002;
 const INPUT_COST = 0.05;
 const EXCESS_COST = 20;
 
-const depthOf = ({ input, sign }: Side, { point }: Dot): number => sign * point[input];
+const depthOf = ({ input, sign }: BoxSide, { point }: Dot): number => sign * point[input];
 
 export const isShutOut = (dot: Dot, wall: Wall): boolean =>
   depthOf(wall, dot) <= depthOf(wall, wall.dot);
 
-export const isSameSide = (a: Side, b: Side): boolean => a.input === b.input && a.sign === b.sign;
+export const isSameSide = (a: BoxSide, b: BoxSide): boolean =>
+  a.input === b.input && a.sign === b.sign;
 
 const weightOf = (dots: readonly Dot[]): number =>
   dots.reduce((sum, { fails, weight }) => (fails ? sum : sum + weight), 0);
 
 /** The dots' indices from a side inward, with their depths. The search runs over these many times. */
 interface Ranking {
-  readonly side: Side;
+  readonly side: BoxSide;
   readonly order: Int32Array;
   readonly depths: Float64Array;
 }
 
-function rankingOf(dots: readonly Dot[], side: Side): Ranking {
+function rankingOf(dots: readonly Dot[], side: BoxSide): Ranking {
   const depths = Float64Array.from(dots, (dot) => depthOf(side, dot));
   return {
     side,
@@ -86,7 +87,7 @@ function bestMove(
 /** Each step moves the wall that shuts out the most failures for the weight that it costs. */
 function peel(dots: readonly Dot[], rankings: readonly Ranking[]): Wall[] {
   const total = weightOf(dots) || 1;
-  const walls = new Map<Side, Wall>();
+  const walls = new Map<BoxSide, Wall>();
   const costs = Float64Array.from(dots, ({ fails, weight }) => (fails ? FAILS : weight / total));
   for (let failing = dots.filter(({ fails }) => fails).length; failing > 0;) {
     const { side, order, depths, index } = rankings

@@ -14,7 +14,7 @@ import { casesToJudge } from '../../trials.js';
 import type { Limits } from '../assessment.js';
 import { callsFor } from '../observe.js';
 import type { Exam } from '../role.js';
-import { PROBE_REPEATS, type Chart, type MarkedDot } from './chart.js';
+import { PROBE_REPEATS, type KnownAnswers, type MarkedDot } from './known-answers.js';
 
 /** Of the budget: for failures moved onto the walls, for climbs from them, and for fresh cases. */
 const SHARES = { projected: 0.04, climbed: 0.12, confirmed: 0.25, leastConfirmed: 0.1 };
@@ -25,16 +25,16 @@ const CLIMB_STARTS = 4;
 const FLAT = 0.005;
 
 /** Takes each input that lies in the regime to whichever of its ends is worse. */
-function climb(chart: Chart, start: MarkedDot, regime: Regime, end: number): MarkedDot {
+function climb(known: KnownAnswers, start: MarkedDot, regime: Regime, end: number): MarkedDot {
   let top = start;
   for (const [input, range] of intervalsOf(regime)) {
     if (nearestIn(range, top.point[input]) !== top.point[input]) continue;
     for (const value of [range.min, range.max].map((at) => top.role.space.snap(input, at))) {
       const point = { ...top.point, [input]: value };
-      if (chart.interview.left <= end || value === top.point[input]) continue;
+      if (known.interview.left <= end || value === top.point[input]) continue;
       if (regime.constraint && !regime.constraint.holds(completeCase(regime.model, point)))
         continue;
-      const next = chart.probe(top.role, point);
+      const next = known.probe(top.role, point);
       if (next && next.severity > top.severity) top = next;
     }
   }
@@ -42,41 +42,41 @@ function climb(chart: Chart, start: MarkedDot, regime: Regime, end: number): Mar
 }
 
 /** The failures are where the error is worst, so they are moved onto the walls and climbed from. */
-function holdsAtWalls(chart: Chart, limits: Limits, confined: Exam): boolean {
+function holdsAtWalls(known: KnownAnswers, limits: Limits, confined: Exam): boolean {
   const onto = (point: Case): Case => ({
     ...point,
     ...Object.fromEntries(
       Object.entries(limits).map(([input, range]) => [input, nearestIn(range, point[input])]),
     ),
   });
-  const failing = chart.dots.filter(({ fails }) => fails).sort((a, b) => b.severity - a.severity);
+  const failing = known.dots.filter(({ fails }) => fails).sort((a, b) => b.severity - a.severity);
   const moved = spread(
     failing,
-    Math.ceil((SHARES.projected * chart.budget) / callsFor(chart.role, PROBE_REPEATS)),
+    Math.ceil((SHARES.projected * known.budget) / callsFor(known.role, PROBE_REPEATS)),
   )
-    .flatMap(({ role, point }) => chart.probe(role, onto(point)) ?? [])
+    .flatMap(({ role, point }) => known.probe(role, onto(point)) ?? [])
     .sort((a, b) => b.severity - a.severity);
   const { space } = confined.roles[0];
   const areas = [...space.markets, ...space.edges, ...(space.own ? [space.own] : [])].map(
     ({ regime }) => regime,
   );
-  const end = chart.interview.left - SHARES.climbed * chart.budget;
+  const end = known.interview.left - SHARES.climbed * known.budget;
   // Only a smooth error has a slope to follow; a simulation's is luck.
   const starts =
-    chart.role.sampling === 'none' ? moved.filter(({ severity }) => severity > FLAT) : [];
+    known.role.sampling === 'none' ? moved.filter(({ severity }) => severity > FLAT) : [];
   const tops = starts.slice(0, CLIMB_STARTS).flatMap((start) => {
     const within = areas.filter((regime) => isInside(regime, start.point));
     return (within.length > 0 ? within.slice(0, 2) : [space.everyday]).map((regime) =>
-      climb(chart, start, regime, end),
+      climb(known, start, regime, end),
     );
   });
   return [...moved, ...tops].every(({ fails }) => !fails);
 }
 
 /** The answers that passed, or 0 if any failed. Cases of a new check are taken nearest the walls first. */
-function confirm(chart: Chart, limits: Limits, confined: Exam, round: number): number {
-  const { interview } = chart;
-  const { whole } = chart.role.space;
+function confirm(known: KnownAnswers, limits: Limits, confined: Exam, round: number): number {
+  const { interview } = known;
+  const { whole } = known.role.space;
   const seed = streamSeed(interview.seed, `limits ${round}`);
   const distanceOf = (point: Case): number => {
     const gaps = Object.entries(limits).flatMap(([input, { min, max }]) => {
@@ -104,13 +104,13 @@ function confirm(chart: Chart, limits: Limits, confined: Exam, round: number): n
     const before = interview.left;
     if (
       before <= cost ||
-      start - before >= SHARES.confirmed * chart.budget ||
+      start - before >= SHARES.confirmed * known.budget ||
       failed >= CLIMB_STARTS
     )
       break;
     const seen = interview.judge(claim, point);
     if (!seen) return 0;
-    const dots = seen.flatMap((observation) => chart.note(observation, 1));
+    const dots = seen.flatMap((observation) => known.note(observation, 1));
     passed += dots.length;
     failed += Number(dots.some(({ fails }) => fails));
     cost = Math.max(cost, before - interview.left);
@@ -120,17 +120,17 @@ function confirm(chart: Chart, limits: Limits, confined: Exam, round: number): n
 
 /** As `confirm`; undefined if too few answers may still be asked for. */
 export function confirmedAnswers(
-  chart: Chart,
+  known: KnownAnswers,
   limits: Limits,
   confined: Exam,
   round: number,
 ): number | undefined {
-  const { interview, budget } = chart;
+  const { interview, budget } = known;
   const least = SHARES.leastConfirmed * budget;
   if (interview.left < least) return undefined;
   // The last of the budget goes to the fresh cases.
   const hasRoom = interview.left > (SHARES.climbed + SHARES.projected) * budget + 2 * least;
-  return hasRoom && !holdsAtWalls(chart, limits, confined)
+  return hasRoom && !holdsAtWalls(known, limits, confined)
     ? 0
-    : confirm(chart, limits, confined, round);
+    : confirm(known, limits, confined, round);
 }

@@ -7,7 +7,7 @@ import type { Fault, Findings, Limits } from '../assessment.js';
 import { callsFor } from '../observe.js';
 import type { Exam } from '../role.js';
 import { bestWalls, isShutOut, type Dot } from './box-search.js';
-import { isWithin, PROBE_REPEATS, type Chart } from './chart.js';
+import { isWithin, PROBE_REPEATS, type KnownAnswers } from './known-answers.js';
 import { confirmedAnswers } from './confirm.js';
 import { drawnIn, narrowed, SMOOTH } from './walls.js';
 
@@ -37,19 +37,23 @@ function typed(limits: Limits): Limits {
 
 const isSame = (a?: Limits, b?: Limits): boolean => JSON.stringify(a) === JSON.stringify(b);
 
-function isUseful(chart: Chart, isKept: (dot: Dot) => boolean, inputs: readonly string[]): boolean {
-  const keepsOrdinary = isKept({ point: chart.role.space.ordinary, fails: false, weight: 0 });
+function isUseful(
+  known: KnownAnswers,
+  isKept: (dot: Dot) => boolean,
+  inputs: readonly string[],
+): boolean {
+  const keepsOrdinary = isKept({ point: known.role.space.ordinary, fails: false, weight: 0 });
   return (
     new Set(inputs).size <= USEFUL.inputs &&
-    chart.marketShare(isKept) > USEFUL.markets[keepsOrdinary ? 'withOrdinary' : 'without']
+    known.marketShare(isKept) > USEFUL.markets[keepsOrdinary ? 'withOrdinary' : 'without']
   );
 }
 
 /** The inputs that some failure depends on. Others can part failures from the rest only by chance. */
-function inputsThatMatter(chart: Chart, inputs: readonly string[]): string[] {
-  const failing = chart.dots.filter(({ fails }) => fails);
+function inputsThatMatter(known: KnownAnswers, inputs: readonly string[]): string[] {
+  const failing = known.dots.filter(({ fails }) => fails);
   const affordable = Math.floor(
-    (SHARES.sifted * chart.budget) / inputs.length / callsFor(chart.role, PROBE_REPEATS),
+    (SHARES.sifted * known.budget) / inputs.length / callsFor(known.role, PROBE_REPEATS),
   );
   const sample = spread(failing, Math.min(affordable, SIFTED.most));
   if (sample.length < SIFTED.least) return [...inputs];
@@ -57,7 +61,7 @@ function inputsThatMatter(chart: Chart, inputs: readonly string[]): string[] {
     sample.some(({ role, point, severity }) => {
       if (point[input] === role.space.ordinary[input]) return false;
       const [mark] =
-        chart.interview.look(
+        known.interview.look(
           role,
           [completeCase(role.space.model, { ...point, [input]: role.space.ordinary[input] })],
           PROBE_REPEATS,
@@ -69,7 +73,7 @@ function inputsThatMatter(chart: Chart, inputs: readonly string[]): string[] {
 }
 
 /** A cap or a floor that was found as a cause is a wall already. */
-function boundsIn({ role: { space } }: Chart, faults: readonly Fault[]): Limits {
+function boundsIn({ role: { space } }: KnownAnswers, faults: readonly Fault[]): Limits {
   const limits: Limits = {};
   for (const {
     inputs: [input],
@@ -83,18 +87,18 @@ function boundsIn({ role: { space } }: Chart, faults: readonly Fault[]): Limits 
 }
 
 export function findLimits(
-  chart: Chart,
+  known: KnownAnswers,
   confine: Confine,
   faults: readonly Fault[],
 ): Pick<Findings, 'limits' | 'withinLimits' | 'noLimits'> {
-  const { space } = chart.role;
-  const inputs = space.inputs.filter((input) => chart.dots.every(({ point }) => input in point));
+  const { space } = known.role;
+  const inputs = space.inputs.filter((input) => known.dots.every(({ point }) => input in point));
   if (inputs.length === 0) return { limits: null, noLimits: 'no-box' };
-  const mattering = inputsThatMatter(chart, inputs);
-  const start = boundsIn(chart, faults);
+  const mattering = inputsThatMatter(known, inputs);
+  const start = boundsIn(known, faults);
   let limits = start;
   for (let round = 0, isStuck = false; round < MOST_ROUNDS; round++) {
-    const inside = chart.dots.filter(({ point }) => isWithin(limits, point));
+    const inside = known.dots.filter(({ point }) => isWithin(limits, point));
     if (inside.some(({ fails }) => fails)) {
       const walls = bestWalls(inside, isStuck ? inputs : mattering, {
         used: Object.keys(limits),
@@ -103,33 +107,33 @@ export function findLimits(
       });
       const isKept = (dot: Dot): boolean =>
         isWithin(limits, dot.point) && !walls.some((wall) => isShutOut(dot, wall));
-      if (!isUseful(chart, isKept, [...Object.keys(limits), ...walls.map(({ input }) => input)])) {
-        const drawn = isStuck ? drawnIn(chart, limits) : undefined;
+      if (!isUseful(known, isKept, [...Object.keys(limits), ...walls.map(({ input }) => input)])) {
+        const drawn = isStuck ? drawnIn(known, limits) : undefined;
         if (isSame(drawn, limits)) break;
         limits = drawn ?? limits;
         isStuck = true;
         continue;
       }
-      const next = narrowed(chart, limits, walls);
+      const next = narrowed(known, limits, walls);
       [limits, isStuck] = [next, isSame(next, limits)];
       continue;
     }
     const isKept = ({ point }: Dot): boolean => isWithin(limits, point);
-    if (!isUseful(chart, isKept, Object.keys(limits))) break;
-    const confirmed = confirmedAnswers(chart, limits, confine(limits), round);
+    if (!isUseful(known, isKept, Object.keys(limits))) break;
+    const confirmed = confirmedAnswers(known, limits, confine(limits), round);
     if (confirmed === undefined) return { limits: null, noLimits: 'not-confirmed' };
     if (confirmed > 0)
       return {
         limits: typed(limits),
         withinLimits: {
-          markets: chart.marketShare(isKept),
+          markets: known.marketShare(isKept),
           confirmed,
           ...(space.own && { isBesideOwn: true }),
         },
       };
     // A failed box shows more of where the code is worst. A simple one is then chosen afresh.
-    if (Object.keys(limits).length >= SMOOTH.inputs) limits = drawnIn(chart, limits);
-    else if (chart.interview.left > SHARES.unsettled * chart.budget) limits = start;
+    if (Object.keys(limits).length >= SMOOTH.inputs) limits = drawnIn(known, limits);
+    else if (known.interview.left > SHARES.unsettled * known.budget) limits = start;
   }
   return { limits: null, noLimits: 'no-box' };
 }

@@ -5,7 +5,7 @@ import { between, roundTo } from '../../locate.js';
 import { fractionOf, valueAt } from '../../regime.js';
 import type { Limits } from '../assessment.js';
 import { isShutOut, type Wall } from './box-search.js';
-import { isWithin, type Chart, type MarkedDot } from './chart.js';
+import { isWithin, type KnownAnswers, type MarkedDot } from './known-answers.js';
 
 /**
  * An error that grows smoothly is larger at some corner that was not tried, so a wall stands where it
@@ -36,8 +36,8 @@ function roundBetween(a: number, b: number): number {
   return rounds.find((round) => round >= low && round <= high) ?? middle;
 }
 
-function calmAt(chart: Chart, input: string, value: number): number {
-  const { markets, everyday } = chart.role.space;
+function calmAt(known: KnownAnswers, input: string, value: number): number {
+  const { markets, everyday } = known.role.space;
   const regimes = [everyday, ...markets.map(({ regime }) => regime)];
   const isMarket = regimes.some(({ ranges }) => nearestIn(ranges[input], value) === value);
   return CALM[isMarket ? 'markets' : 'edges'];
@@ -45,7 +45,7 @@ function calmAt(chart: Chart, input: string, value: number): number {
 
 /** Moves the wall's failure inward until it is calm. */
 function boundOf(
-  chart: Chart,
+  known: KnownAnswers,
   wall: Wall,
   walls: readonly Wall[],
   box: Limits,
@@ -60,10 +60,10 @@ function boundOf(
   const strikes = isOneStrike ? [] : [-1, 0, 1];
   const isCalm = (value: number): boolean | undefined => {
     const moved = { ...point, [input]: value };
-    const worst = chart.probe(role, moved, strikes, calmAt(chart, input, value));
-    return worst ? !worst.fails : chart.interview.left > 0 || undefined;
+    const worst = known.probe(role, moved, strikes, calmAt(known, input, value));
+    return worst ? !worst.fails : known.interview.left > 0 || undefined;
   };
-  const kept = chart.dots.filter(
+  const kept = known.dots.filter(
     (dot) =>
       !dot.fails && isWithin(box, dot.point) && !walls.some((other) => isShutOut(dot, other)),
   );
@@ -107,21 +107,21 @@ function boundOf(
 }
 
 /** A wall that has no place leaves new failures for the next round. */
-export function narrowed(chart: Chart, box: Limits, walls: readonly Wall[]): Limits {
+export function narrowed(known: KnownAnswers, box: Limits, walls: readonly Wall[]): Limits {
   const limits = { ...box };
   for (const wall of walls) {
     const { input, sign, dot } = wall;
-    const bound = isWithin(limits, dot.point) ? boundOf(chart, wall, walls, limits) : undefined;
-    const { min, max } = limits[input] ?? endsOf(chart.role.space.whole.ranges[input]);
+    const bound = isWithin(limits, dot.point) ? boundOf(known, wall, walls, limits) : undefined;
+    const { min, max } = limits[input] ?? endsOf(known.role.space.whole.ranges[input]);
     if (bound !== undefined) limits[input] = sign > 0 ? { min: bound, max } : { min, max: bound };
   }
   return limits;
 }
 
 /** Moves each wall that a failure lies near toward the ordinary case. */
-export function drawnIn(chart: Chart, box: Limits): Limits {
-  const { space } = chart.role;
-  const failing = chart.dots.filter(({ fails, point }) => fails && isWithin(box, point));
+export function drawnIn(known: KnownAnswers, box: Limits): Limits {
+  const { space } = known.role;
+  const failing = known.dots.filter(({ fails, point }) => fails && isWithin(box, point));
   const moved = (input: string, wall: number, end: number): number => {
     const [range, ordinary] = [endsOf(space.whole.ranges[input]), space.ordinary[input]];
     if (wall === end || nearestIn(box[input], ordinary) !== ordinary) return wall;

@@ -29,7 +29,7 @@ export const PROBE_REPEATS = 3;
 export const isWithin = (limits: Limits, point: Case): boolean =>
   Object.entries(limits).every(([input, range]) => nearestIn(range, point[input]) === point[input]);
 
-export class Chart {
+export class KnownAnswers {
   readonly dots: MarkedDot[] = [];
   readonly role: Role;
   /** The answers that could be asked for at the start. */

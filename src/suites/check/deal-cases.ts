@@ -1,16 +1,16 @@
 /** Deals planned cases out to the workers in order, for as long as there is time. */
 import { messageOf } from '../../core/errors.js';
 import type { Planned } from '../../properties/examiner/plan.js';
-import type { Sitting } from '../../properties/examiner/sitting.js';
+import type { CaseRecord } from '../../properties/examiner/exam-record.js';
 
 export interface Dealing {
   readonly threads: number;
   /** Each task carries the whole of a table, so those come in few large ones. */
   readonly leastBatch: number;
-  judge(cases: readonly Planned[]): Promise<(Sitting | undefined)[]>;
+  judge(cases: readonly Planned[]): Promise<(CaseRecord | undefined)[]>;
   /** Asked before each batch but the first. */
   hasTime(hasFailed: boolean): boolean;
-  onSitting(sitting: Sitting, done: number): void;
+  onJudged(record: CaseRecord, done: number): void;
   /** Ends it at once, without the cases in hand. */
   readonly interruption?: Promise<unknown>;
 }
@@ -19,19 +19,19 @@ export interface Dealing {
 const BATCH_MS = 60;
 const MOST_IN_BATCH = 64;
 
-function crashed({ claim, case: point }: Planned, error: unknown): Sitting {
+function crashed({ claim, case: point }: Planned, error: unknown): CaseRecord {
   const detail = `the thread that judged it stopped (${messageOf(error)})`;
   const thrown = { bySubject: false, fatal: true, asked: false };
   return { claim, work: {}, trial: { status: 'fail', detail, case: point, thrown } };
 }
 
-/** The sittings in the order of the plan, and how far into the plan they go. */
-export async function sitCases(
+/** The judged in the order of the plan, and how far into the plan they go. */
+export async function dealCases(
   plan: readonly Planned[],
   dealing: Dealing,
-): Promise<{ sittings: Sitting[]; reached: number }> {
+): Promise<{ judged: CaseRecord[]; reached: number }> {
   const { threads, leastBatch } = dealing;
-  const sittings = new Array<Sitting | undefined>(plan.length);
+  const judged = new Array<CaseRecord | undefined>(plan.length);
   const stopped = new Set<string>();
   const inHand = new Set<Promise<void>>();
   let [next, done, msPerCase, hasFailed, isOver] = [0, 0, Infinity, false, false];
@@ -47,12 +47,12 @@ export async function sitCases(
       return [];
     });
     msPerCase = (performance.now() - start) / cases.length;
-    found.forEach((sitting, i) => {
-      if (!sitting || isOver) return;
-      sittings[indices[i]] = sitting;
-      if (sitting.trial.thrown?.fatal) stopped.add(sitting.claim);
-      hasFailed ||= sitting.trial.status === 'fail';
-      dealing.onSitting(sitting, ++done);
+    found.forEach((record, i) => {
+      if (!record || isOver) return;
+      judged[indices[i]] = record;
+      if (record.trial.thrown?.fatal) stopped.add(record.claim);
+      hasFailed ||= record.trial.status === 'fail';
+      dealing.onJudged(record, ++done);
     });
   }
 
@@ -87,5 +87,5 @@ export async function sitCases(
     isOver = true;
     for (const batch of inHand) batch.catch(() => undefined);
   }
-  return { sittings: sittings.filter((sitting) => sitting !== undefined), reached: next };
+  return { judged: judged.filter((record) => record !== undefined), reached: next };
 }

@@ -8,9 +8,9 @@ import type { Space } from '../examiner/space.js';
 import { roundTo } from '../locate.js';
 import { applyShift, completeCase } from '../regime.js';
 
-export type Market = Omit<OptionsRequest, 'strikes' | 'option'>;
+export type OptionMarket = Omit<OptionsRequest, 'strikes' | 'option'>;
 
-export interface Contract {
+export interface AskedOption {
   readonly strike: number;
   readonly option: OptionType;
   /** For a solver: the present value whose vol is wanted. */
@@ -19,16 +19,21 @@ export interface Contract {
 }
 
 /** Options of one expiry under one set of parameters. */
-export interface Sheet {
+export interface OptionBatch {
   readonly params: AnyParams;
-  readonly market: Market;
-  readonly contracts: readonly Contract[];
+  readonly market: OptionMarket;
+  readonly contracts: readonly AskedOption[];
 }
 
 /** The code's answer for one option, or why it has none. */
-export type Given = Valuation | string;
+export type Reply = Valuation | string;
 
-export function marketOf(spot: number, rate: number, dividend: number, expiry: number): Market {
+export function marketOf(
+  spot: number,
+  rate: number,
+  dividend: number,
+  expiry: number,
+): OptionMarket {
   const forward = spot * Math.exp((rate - dividend) * expiry);
   return { spot, rate, dividend, expiry, forward, discount: Math.exp(-rate * expiry) };
 }
@@ -36,7 +41,7 @@ export function marketOf(spot: number, rate: number, dividend: number, expiry: n
 export const optionOf = ({ put }: Case): OptionType => (put ? 'put' : 'call');
 
 /** How a role places its strikes. */
-export interface Geometry {
+export interface StrikePlacing {
   readonly space: Space;
   readonly quoting: Quoting;
   paramsOf(point: Case): AnyParams;
@@ -48,16 +53,16 @@ export interface Geometry {
 
 /** The shortest number that is within a fiftieth of a deviation of the wanted strike. */
 export function strikeOf(
-  geometry: Geometry,
+  placing: StrikePlacing,
   point: Case,
-  market: Market,
+  market: OptionMarket,
   deviations: number,
 ): number {
-  const { quoting, farthest = () => Infinity } = geometry;
+  const { quoting, farthest = () => Infinity } = placing;
   const { forward, spot, expiry } = market;
   // Some code has a branch for the money itself, which a rounded strike would never meet.
-  if (deviations === 0 && (forward === spot || !geometry.farthest)) return forward;
-  const unit = geometry.volOf(point, forward, expiry) * Math.sqrt(expiry);
+  if (deviations === 0 && (forward === spot || !placing.farthest)) return forward;
+  const unit = placing.volOf(point, forward, expiry) * Math.sqrt(expiry);
   const k = nearestIn({ min: -farthest(unit), max: farthest(unit) }, deviations * unit);
   const exact = quoting.strikeAt(forward, k);
   const isClose = (strike: number): boolean =>
@@ -66,8 +71,8 @@ export function strikeOf(
 }
 
 /** The cases differ only in strike and type. With `integers`, the spot and strikes are whole. */
-export function sheetAt(geometry: Geometry, cases: readonly Case[]): Sheet {
-  const { model, box } = geometry.space;
+export function batchAt(placing: StrikePlacing, cases: readonly Case[]): OptionBatch {
+  const { model, box } = placing.space;
   const point = applyShift(completeCase(model, cases[0]));
   const { forward, rate = 0, dividend = 0, integers } = point;
   const whole = (value: number): number => (integers ? Math.round(value) || value : value);
@@ -79,19 +84,19 @@ export function sheetAt(geometry: Geometry, cases: readonly Case[]): Sheet {
     ...(integers && { asIntegers: true }),
   };
   const contracts = cases.map((each) => ({
-    strike: whole(strikeOf(geometry, point, market, each.deviations)),
+    strike: whole(strikeOf(placing, point, market, each.deviations)),
     option: optionOf(each),
     case: { ...each, expiry },
   }));
-  return { params: geometry.paramsOf(point), market, contracts };
+  return { params: placing.paramsOf(point), market, contracts };
 }
 
-/** One request for the calls and one for the puts, each with its strikes in the sheet's order. */
+/** One request for the calls and one for the puts, each with its strikes in the batch's order. */
 export function byType<T>(
-  { market, contracts }: Sheet,
-  ask: (request: OptionsRequest, own: readonly Contract[]) => readonly T[],
+  { market, contracts }: OptionBatch,
+  ask: (request: OptionsRequest, own: readonly AskedOption[]) => readonly T[],
 ): T[] {
-  const answers = new Map<Contract, T>();
+  const answers = new Map<AskedOption, T>();
   for (const option of new Set(contracts.map((contract) => contract.option))) {
     const own = contracts.filter((contract) => contract.option === option);
     ask({ ...market, option, strikes: own.map(({ strike }) => strike) }, own).forEach((answer, i) =>
@@ -102,7 +107,7 @@ export function byType<T>(
 }
 
 /** An option's inputs as its owner would type them. */
-export function inputsOf({ params, market }: Sheet, { strike, price }: Contract): Case {
+export function inputsOf({ params, market }: OptionBatch, { strike, price }: AskedOption): Case {
   const { spot, forward, rate, dividend, expiry } = market;
   const inputs = {
     ...{ spot, ...(forward !== spot && { forward }), strike, expiry },

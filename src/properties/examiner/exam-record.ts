@@ -10,7 +10,7 @@ import type { Observation } from './compare.js';
 import type { Exam } from './role.js';
 
 /** One case, judged. Plain data. */
-export interface Sitting {
+export interface CaseRecord {
   readonly claim: string;
   readonly trial: Trial;
   readonly work: Readonly<Record<string, number>>;
@@ -32,12 +32,12 @@ export function planOf(
 }
 
 /** `code` should be a new object for each case, so that a simulation's draws rest on the case alone. */
-export function sit(
+export function judgePlanned(
   claim: Claim,
   { case: point }: Planned,
   seed: number,
   code?: Implementation,
-): Sitting {
+): CaseRecord {
   const work: Record<string, number> = {};
   return { claim: claim.id, trial: attempt(claim, point, createContext(seed, code, work)), work };
 }
@@ -50,22 +50,22 @@ export interface ExamRecord {
   readonly asked: number;
 }
 
-/** `sittings` are in the order of the plan. A claim ends at a case that stops the code. */
+/** `judged` are in the order of the plan. A claim ends at a case that stops the code. */
 export function recordOf(
   exam: Exam,
-  sittings: readonly Sitting[],
+  judged: readonly CaseRecord[],
   seed: number,
   isOneCase: boolean,
 ): ExamRecord {
   const observations: Observation[] = [];
   const results = exam.claims.flatMap((claim) => {
-    const all = sittings.filter((sitting) => sitting.claim === claim.id);
+    const all = judged.filter((record) => record.claim === claim.id);
     const stop = all.findIndex(({ trial }) => trial.thrown?.fatal);
     const own = stop < 0 ? all : all.slice(0, stop + 1);
     if (own.length === 0) return [];
     const trials = own.map(({ trial }) => trial);
     const work: Record<string, number> = {};
-    for (const [unit, amount] of own.flatMap((sitting) => Object.entries(sitting.work)))
+    for (const [unit, amount] of own.flatMap((record) => Object.entries(record.work)))
       work[unit] = (work[unit] ?? 0) + amount;
     for (const trial of trials) observations.push(...(trial.observations ?? []));
     const pooled = stop < 0 && !isOneCase ? pooledTrials(claim, trials) : [];

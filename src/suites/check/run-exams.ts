@@ -9,8 +9,8 @@ import {
   planOf,
   recordOf,
   type ExamRecord,
-  type Sitting,
-} from '../../properties/examiner/sitting.js';
+  type CaseRecord,
+} from '../../properties/examiner/exam-record.js';
 import type { OfferedExam } from '../../properties/targets.js';
 import type { Subject } from '../../subjects/subject.js';
 import { runTask, type Pool } from '../pool/pool.js';
@@ -18,9 +18,9 @@ import { runsFor, type CheckOptions } from './check-options.js';
 import type { FollowUpTask, WorkerTask } from './check-task.js';
 import type { Offer } from './offered-claims.js';
 import { casesToReplay } from './saved-failures.js';
-import { sitCases } from './sit-cases.js';
+import { dealCases } from './deal-cases.js';
 
-export interface Hall {
+export interface ExamContext {
   readonly pool: Pool;
   readonly offer: Offer;
   readonly subject?: Subject;
@@ -39,7 +39,7 @@ const LEAST_FOR_LIMITS = 1000;
 const TASKS_PER_TABLE = 8;
 
 function call<Output>(
-  { pool, offer, subject, options }: Hall,
+  { pool, offer, subject, options }: ExamContext,
   name: string,
   input: object,
 ): Promise<Output> {
@@ -63,21 +63,21 @@ function planFor(claims: readonly Claim[], options: CheckOptions): Planned[] {
   }));
 }
 
-function sitPlan(
-  hall: Hall,
+function runPlan(
+  context: ExamContext,
   plan: readonly Planned[],
   claims: number,
-): ReturnType<typeof sitCases> {
-  const { options, pool, offer } = hall;
+): ReturnType<typeof dealCases> {
+  const { options, pool, offer } = context;
   const { seconds = Infinity, onProgress, onFailure, interruption } = options;
   const failed = new Set<string>();
-  return sitCases(plan, {
+  return dealCases(plan, {
     ...{ interruption, threads: pool.maxThreads },
     leastBatch: offer.table ? Math.ceil(plan.length / TASKS_PER_TABLE) : 1,
-    judge: (cases) => call(hall, 'sitCases', { cases }),
+    judge: (cases) => call(context, 'judgeExamCases', { cases }),
     hasTime: (hasFailed) =>
       process.uptime() < seconds * TIME_SHARES[hasFailed ? 'failing' : 'passing'],
-    onSitting({ claim, trial }, done) {
+    onJudged({ claim, trial }, done) {
       if (trial.status === 'fail' && !failed.has(claim)) onFailure?.(claim, trial);
       if (trial.status === 'fail') failed.add(claim);
       const share = Math.max(done / plan.length, Math.min(process.uptime() / seconds, 1));
@@ -87,7 +87,7 @@ function sitPlan(
 }
 
 function budgetFor(
-  { offer, options }: Hall,
+  { offer, options }: ExamContext,
   exam: OfferedExam,
   { asked }: ExamRecord,
   cases: number,
@@ -108,32 +108,32 @@ export interface Examined {
 }
 
 /** `own` are this shard's claims, and `selected` those of the whole check. */
-export async function sitExams(
-  hall: Hall,
+export async function runExams(
+  context: ExamContext,
   exams: readonly OfferedExam[],
   own: readonly Claim[],
   selected: readonly Claim[],
 ): Promise<Examined> {
-  const { seed, only, first, interruption } = hall.options;
+  const { seed, only, first, interruption } = context.options;
   let isInterrupted = false;
   void interruption?.then(() => (isInterrupted = true));
-  const whole = planFor(own, hall.options);
-  const { sittings, reached } = await sitPlan(hall, whole.slice(0, first), own.length);
+  const whole = planFor(own, context.options);
+  const { judged, reached } = await runPlan(context, whole.slice(0, first), own.length);
   const isSized = reached < whole.length;
   const [claims, assessments]: [ClaimResult[], Assessment[]] = [[], []];
   for (const exam of exams) {
-    let record = recordOf(exam, sittings, seed, !!only);
+    let record = recordOf(exam, judged, seed, !!only);
     const chosen = exam.claims.filter((claim) => selected.includes(claim));
     if (!chosen.some((claim) => own.includes(claim))) continue;
     claims.push(...record.results);
 
-    // What is wrong must not depend on how the check was divided, so a shard that fails sits the rest.
+    // What is wrong must not depend on how the check was divided, so a shard that fails judges the rest.
     const rest = chosen.filter((claim) => !own.includes(claim));
-    let all: readonly Sitting[] = sittings;
+    let all: readonly CaseRecord[] = judged;
     if (rest.length > 0 && record.results.some(({ verdict }) => verdict === 'fails')) {
       all = [
-        ...sittings,
-        ...(await sitPlan(hall, planFor(rest, hall.options), rest.length)).sittings,
+        ...judged,
+        ...(await runPlan(context, planFor(rest, context.options), rest.length)).judged,
       ];
       record = recordOf(exam, all, seed, !!only);
     }
@@ -141,21 +141,21 @@ export async function sitExams(
     const { observations } = record;
     let findings: Findings | undefined;
     if (hasWrongAnswers(record) && !isInterrupted) {
-      const cases = all.filter((sitting) => chosen.some(({ id }) => id === sitting.claim)).length;
+      const cases = all.filter((record) => chosen.some(({ id }) => id === record.claim)).length;
       const isWhole =
         chosen.length === exam.claims.length && (!isSized || record.asked >= LEAST_FOR_LIMITS);
       const task: Omit<FollowUpTask, keyof WorkerTask> = {
         ...{ exam: exam.id, observations, seeksLimits: isWhole },
-        budget: budgetFor(hall, exam, record, cases, isSized),
+        budget: budgetFor(context, exam, record, cases, isSized),
       };
-      hall.options.onFollowUp?.();
-      const asking = call<Findings>(hall, 'followUpFailures', task).catch(() => undefined);
+      context.options.onFollowUp?.();
+      const asking = call<Findings>(context, 'followUpFailures', task).catch(() => undefined);
       findings = await Promise.race([asking, ...(interruption ? [interruption] : [])]);
     }
     // Code that was stopped, or that ended its thread, is explained from the answers in hand.
     if (hasWrongAnswers(record)) findings ??= followUp(exam, observations, { seed, budget: 0 });
     const cases = {
-      judged: isInterrupted ? sittings.length : reached,
+      judged: isInterrupted ? judged.length : reached,
       planned: whole.length,
       interrupted: isInterrupted,
     };
