@@ -9,6 +9,10 @@ export function mean(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
+export function rootMeanSquare(values: readonly number[]): number {
+  return Math.sqrt(mean(values.map((x) => x * x)));
+}
+
 /** The sample standard deviation, with n - 1. NaN for fewer than two values. */
 export function standardDeviation(values: readonly number[]): number {
   if (values.length < 2) return NaN;

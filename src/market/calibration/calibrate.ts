@@ -1,12 +1,12 @@
 /** Fits a model to a quote file: to each day's surface or to each smile, as the model asks. */
 import type { Method, ReferenceSmile, Smile } from '../../core/method.js';
 import type { MarketSmile, QuoteSet } from '../quotes/types.js';
-import { groupBy, mean } from '../../numerics/statistics.js';
+import { groupBy, mean, rootMeanSquare } from '../../numerics/statistics.js';
 import { answersOfPapers, exactAnswer } from './attempts.js';
 import { fittingOf } from './fitted-models.js';
 import { misfitOf } from './misfit.js';
 import { checkSomeParams, ParameterSpace, type Params } from './parameter-space.js';
-import { poorFitOf, type Trial } from './poor-fit.js';
+import { poorFitOf, type ScoredFit } from './poor-fit.js';
 import { modelSmile, quoteCount, slicesOf, type Slice } from './slices.js';
 import {
   EXACT,
@@ -28,9 +28,6 @@ const REPORTING_TOLERANCE = 1e-6;
 const WIDEST_BAR = 1e-3;
 
 const NO_UNCERTAINTY: Uncertainty = { standardErrors: {}, unidentified: [], boundsHit: [] };
-
-const rootMeanSquare = (values: readonly number[]): number =>
-  Math.sqrt(mean(values.map((x) => x * x)));
 
 function volsOf(method: Method, params: Params, slices: readonly Slice[]): number[][] {
   return slices.map((slice) => Array.from(modelSmile(method, params, slice).vols));
@@ -109,13 +106,13 @@ function fitGroup(
     params && plan.formula !== plan.reference && trueVols(plan.reference, params, slices);
   if (truth) curves.set(plan.reference.id, truth);
 
-  const trialOf = (method: string, found: Params | null): Trial | undefined => {
+  const scoredFitOf = (method: string, found: Params | null): ScoredFit | undefined => {
     const vols = curves.get(method);
     return found && vols
       ? { smiles, params: found, misfit: misfitOf(smiles, slices, vols) }
       : undefined;
   };
-  const trial = trialOf(plan.method, params);
+  const scored = scoredFitOf(plan.method, params);
 
   const ownFit = plan.method === EXACT ? fit : undefined;
   const found = {
@@ -130,7 +127,7 @@ function fitGroup(
     maxExpiry: slices[slices.length - 1].expiry,
     worstQuotes: fitted ? worstQuotes(smiles, fitted) : [],
     formulaError: truth && fitted ? formulaErrorOf(plan.reference.id, gaps(fitted, truth)) : null,
-    poorFit: trial ? poorFitOf(trial, trialOf(EXACT, exact.params), set, plan) : null,
+    poorFit: scored ? poorFitOf(scored, scoredFitOf(EXACT, exact.params), set, plan) : null,
     methods,
   };
   return {

@@ -1,6 +1,6 @@
 /** How far a fit is from its quotes, beside the level of the vols and beside the spreads. */
 import { quotingOf } from '../../core/quoting.js';
-import { median } from '../../numerics/statistics.js';
+import { median, rootMeanSquare } from '../../numerics/statistics.js';
 import type { MarketSmile } from '../quotes/types.js';
 import type { Slice } from './slices.js';
 
@@ -53,8 +53,6 @@ export function misfitOf(
       }),
     )
     .filter(({ gap }) => !Number.isNaN(gap));
-  const rootMeanSquare = (values: readonly number[]): number =>
-    Math.sqrt(values.reduce((sum, value) => sum + value * value, 0) / values.length);
   const size = rootMeanSquare(points.map(({ error }) => error));
   const medianVol = median(points.map(({ vol }) => vol));
   const spreads = points.map(({ spread }) => spread).filter((spread) => spread > 0);

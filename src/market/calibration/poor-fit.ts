@@ -24,7 +24,7 @@ const MANY_QUOTES = 300;
 /** Fewer quotes than this, or than two more than the parameters, would flatter any fit. */
 const LEAST_KEPT_SHARE = 0.5;
 
-export interface Trial {
+export interface ScoredFit {
   readonly smiles: readonly MarketSmile[];
   readonly params: Params;
   readonly misfit: Misfit;
@@ -34,7 +34,7 @@ type Refit = (
   smiles: readonly MarketSmile[],
   from: Params,
   held?: Constraints,
-) => Trial | undefined;
+) => ScoredFit | undefined;
 
 const countOf = (smiles: readonly MarketSmile[]): number =>
   smiles.reduce((count, { quotes }) => count + quotes.length, 0);
@@ -56,49 +56,49 @@ function refitter(set: QuoteSet, plan: CalibrationPlan): Refit {
   };
 }
 
-const isClearlyBetter = (trial: Trial, before: Trial, gain = LEAST_GAIN): boolean =>
-  trial.misfit.size < (1 - gain) * before.misfit.size;
+const isClearlyBetter = (scored: ScoredFit, before: ScoredFit, gain = LEAST_GAIN): boolean =>
+  scored.misfit.size < (1 - gain) * before.misfit.size;
 
 /** Leaves out one group after another, each time the one that gains most for the quotes it costs. */
 function blameQuotes(
-  first: Trial,
+  first: ScoredFit,
   refit: Refit,
   daysPerYear: number,
-): { trial: Trial; causes: Culprits[] } {
+): { scored: ScoredFit; causes: Culprits[] } {
   const least = LEAST_KEPT_SHARE * countOf(first.smiles);
-  let found = { trial: first, causes: [] as Culprits[] };
-  for (let round = 0; round < MOST_CAUSES && found.trial.misfit.beside; round++) {
-    const { trial: before, causes } = found;
+  let found = { scored: first, causes: [] as Culprits[] };
+  for (let round = 0; round < MOST_CAUSES && found.scored.misfit.beside; round++) {
+    const { scored: before, causes } = found;
     const options = suspectedQuotes(before.misfit.misses, daysPerYear).flatMap((culprits) => {
       const kept = without(before.smiles, culprits);
-      const trial = countOf(kept) >= least ? refit(kept, before.params) : undefined;
-      if (!trial || !isClearlyBetter(trial, before, LEAST_STEP)) return [];
+      const scored = countOf(kept) >= least ? refit(kept, before.params) : undefined;
+      if (!scored || !isClearlyBetter(scored, before, LEAST_STEP)) return [];
       // Advice that is one flag is worth more than a list of rows to delete.
       const price = culprits.flag ? 1 : 1.5;
-      return [{ trial, culprits, cost: (price * trial.misfit.size) / countOf(kept) }];
+      return [{ scored, culprits, cost: (price * scored.misfit.size) / countOf(kept) }];
     });
     const [best] = options.sort((a, b) => a.cost - b.cost);
     if (!best) break;
     const { flag } = best.culprits;
     const earlier = causes.filter((cause) => !flag || cause.flag?.[0] !== flag[0]);
-    found = { trial: best.trial, causes: [...earlier, best.culprits] };
+    found = { scored: best.scored, causes: [...earlier, best.culprits] };
   }
-  const gain = found.trial.misfit.beside ? LEAST_GAIN : LEAST_CURE;
-  return isClearlyBetter(found.trial, first, gain) ? found : { trial: first, causes: [] };
+  const gain = found.scored.misfit.beside ? LEAST_GAIN : LEAST_CURE;
+  return isClearlyBetter(found.scored, first, gain) ? found : { scored: first, causes: [] };
 }
 
-function outcome({ misfit }: Trial): string {
+function outcome({ misfit }: ScoredFit): string {
   return `the RMSE is about ${bp(misfit.rmse)}${misfit.beside ? ', which is still poor' : ''}`;
 }
 
-type Cause = Pick<PoorFit, 'cause' | 'flags' | 'rmseAfter'>;
+type PoorFitCause = Pick<PoorFit, 'cause' | 'flags' | 'rmseAfter'>;
 
 function causeOf(
-  own: Trial,
-  exact: Trial | undefined,
+  own: ScoredFit,
+  exact: ScoredFit | undefined,
   set: QuoteSet,
   plan: CalibrationPlan,
-): Cause {
+): PoorFitCause {
   if (plan.method !== EXACT && exact && isClearlyBetter(exact, own)) {
     const cause = `${plan.method} reads only a few of the quotes. With --method ${EXACT} ${outcome(exact)}`;
     return { cause, flags: ['--method', EXACT], rmseAfter: exact.misfit.rmse };
@@ -107,7 +107,7 @@ function causeOf(
   const refit = refitter(set, plan);
   const held = [...Object.keys(plan.fixed ?? {}), ...Object.keys(plan.bounds ?? {})];
   const freed = held.length > 0 ? refit(first.smiles, first.params, {}) : undefined;
-  const { trial, causes } = blameQuotes(first, refit, plan.daysPerYear ?? DAYS_PER_YEAR);
+  const { scored, causes } = blameQuotes(first, refit, plan.daysPerYear ?? DAYS_PER_YEAR);
   if (freed && isClearlyBetter(freed, first) && (causes.length === 0 || !freed.misfit.beside)) {
     const cause = `what was asked of ${held.join(', ')}. Without --fix and --bound ${outcome(freed)}`;
     return { cause, flags: [], rmseAfter: freed.misfit.rmse };
@@ -123,14 +123,14 @@ function causeOf(
   ];
   const count = countOf(first.smiles);
   const who = causes.map(({ description }) => description).join(' and ');
-  const cause = `${who}, ${count - countOf(trial.smiles)} of the ${count} quotes. With ${steps.filter(Boolean).join(' and ')} ${outcome(trial)}`;
-  return { cause, flags, rmseAfter: trial.misfit.rmse };
+  const cause = `${who}, ${count - countOf(scored.smiles)} of the ${count} quotes. With ${steps.filter(Boolean).join(' and ')} ${outcome(scored)}`;
+  return { cause, flags, rmseAfter: scored.misfit.rmse };
 }
 
 /** Null for a good fit. `exact` is the least-squares fit, which `own` is unless a recipe was asked for. */
 export function poorFitOf(
-  own: Trial,
-  exact: Trial | undefined,
+  own: ScoredFit,
+  exact: ScoredFit | undefined,
   set: QuoteSet,
   plan: CalibrationPlan,
 ): PoorFit | null {

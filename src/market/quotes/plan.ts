@@ -14,7 +14,7 @@ import { readTitles, type TitleFacts } from './layout/titles.js';
 import type { Meaning } from './layout/vocabulary.js';
 import { OWN_COLUMNS } from './quotes-csv.js';
 import type { Plan } from './raw-types.js';
-import type { Reading } from './reading.js';
+import type { FileReading } from './reading.js';
 import { labelledStrikeUnit } from './units/strike-labels.js';
 import { settleVolType } from './units/value-units.js';
 
@@ -42,7 +42,7 @@ function isTwoSided(columns: Layout['columns']): boolean {
 }
 
 /** A file's own vols rest on a forward we cannot see, so live prices come first; stale ones last. */
-function chooseSource(layout: Layout, facts: TitleFacts, reading: Reading): Plan['source'] {
+function chooseSource(layout: Layout, facts: TitleFacts, reading: FileReading): Plan['source'] {
   const { columns, unused } = layout;
   const { use, optionType } = reading.options;
   const has = (meaning: Meaning): boolean =>
@@ -80,7 +80,7 @@ function chooseSource(layout: Layout, facts: TitleFacts, reading: Reading): Plan
 /** `oneSided`: how many of the expiries list only one side, and so are used whole. */
 export function stateSource(
   { layout: { columns }, twoSided }: Pick<Plan, 'layout' | 'twoSided'>,
-  reading: Reading,
+  reading: FileReading,
   oneSided: 'none' | 'some' | 'all' = 'none',
 ): void {
   const lone = findColumn(columns, 'mid') ?? findColumn(columns, 'last');
@@ -96,7 +96,7 @@ export function stateSource(
 }
 
 /** With no expiry column, a date alone in the row above the header is the first expiry's heading. */
-function titleFacts(layout: Layout, sheet: string, reading: Reading): TitleFacts {
+function titleFacts(layout: Layout, sheet: string, reading: FileReading): TitleFacts {
   const facts = readTitles(layout.titles, reading.decimal);
   facts.type ??= sideInPhrase(sheet);
   if (namesExpiry(layout.columns) || facts.expiry || reading.options.expiry) return facts;
@@ -116,7 +116,7 @@ function isOfRates(layout: Layout, sheet: string): boolean {
   );
 }
 
-export function planReading(table: Table, reading: Reading): Plan | undefined {
+export function planReading(table: Table, reading: FileReading): Plan | undefined {
   const layout = findLayout(table, reading);
   if (!layout) return undefined;
   if (layout.columns.every(({ samples }) => samples.length === 0))

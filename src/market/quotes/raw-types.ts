@@ -3,7 +3,7 @@ import type { DateOrder, Moment } from '../table/dates.js';
 import type { OptionType } from '../table/words.js';
 import type { Layout } from './layout/columns.js';
 import type { TitleFacts } from './layout/titles.js';
-import type { Reading } from './reading.js';
+import type { FileReading } from './reading.js';
 import type { ExpiryUnit, StrikeUnit, VolType } from './types.js';
 
 /** NaN stands for what the file does not give. */
@@ -95,7 +95,7 @@ export interface Plan {
 /** All that is settled by the time that chains become smiles. */
 export interface Context {
   readonly plan: Plan;
-  readonly reading: Reading;
+  readonly reading: FileReading;
   /** As the strikes were written. */
   readonly strikeUnit: StrikeUnit;
   readonly volType: VolType;

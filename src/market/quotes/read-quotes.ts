@@ -21,7 +21,7 @@ import { checkStrikes } from './checks/strikes.js';
 import { checkListedShapes } from './checks/vol-shapes.js';
 import { checkVolLevel, listedSlices } from './checks/vols.js';
 import { planReading } from './plan.js';
-import type { Reading } from './reading.js';
+import type { FileReading } from './reading.js';
 import { settleReading } from './settle.js';
 import { readSheets } from './sheets.js';
 import { priceChains } from './smiles/forwards.js';
@@ -32,7 +32,7 @@ import { convertStrikes } from './units/strike-units.js';
 import { convertVols, pricedInUnderlying, shiftOf } from './units/value-units.js';
 
 /** Undefined if a doubt blocks it. */
-function readOnce(table: Table, reading: Reading): QuoteSet | undefined {
+function readOnce(table: Table, reading: FileReading): QuoteSet | undefined {
   const plan = planReading(table, reading);
   if (!plan || reading.isBlocked) return undefined;
   const named = nameSeries(new ChainReader(plan, reading).read(), plan, reading);

@@ -51,7 +51,7 @@ export class Ledger {
 }
 
 /** What every step of one reading of a file shares. */
-export class Reading extends Ledger {
+export class FileReading extends Ledger {
   /** The user's flags, and those of the rivals that are being tried. */
   readonly options: QuoteOptions;
   /** Those of them whose values are made up, so that no figure can be tested against them. */

@@ -2,19 +2,19 @@
 import { InputError } from '../../core/errors.js';
 import type { Table } from '../table/table.js';
 import { Unrecognised, type Rival } from './doubt.js';
-import { Reading } from './reading.js';
+import { FileReading } from './reading.js';
 import { flagsOf, needsUser, searchReadings, type Outcome } from './search.js';
 import type { QuoteOptions, QuoteSet } from './types.js';
 import { causesOf, plainRefusal, question, takenText, warningText } from './wording.js';
 
 export function settleReading(
-  read: (reading: Reading) => QuoteSet | undefined,
+  read: (reading: FileReading) => QuoteSet | undefined,
   options: QuoteOptions,
   table: Table,
 ): QuoteSet {
   let [header] = table.head;
   function attempt(rivals: readonly Rival[], given = options): Outcome {
-    const reading = new Reading(given, table.decimal, rivals);
+    const reading = new FileReading(given, table.decimal, rivals);
     try {
       return { set: read(reading), doubts: reading.doubts, warnings: reading.warnings };
     } catch (error) {

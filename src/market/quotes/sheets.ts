@@ -6,7 +6,7 @@ import { sideInPhrase } from '../table/words.js';
 import { namesExpiry, titleCells, type Layout } from './layout/columns.js';
 import { senseOf } from './layout/header-sense.js';
 import { findLayout } from './layout/layout.js';
-import { Reading } from './reading.js';
+import { FileReading } from './reading.js';
 import type { QuoteOptions, QuoteSet } from './types.js';
 
 interface Holder {
@@ -16,7 +16,7 @@ interface Holder {
 
 function holderOf(table: Table, options: QuoteOptions): Holder[] {
   try {
-    const layout = findLayout(table, new Reading(options, table.decimal));
+    const layout = findLayout(table, new FileReading(options, table.decimal));
     return layout?.columns.some(({ samples }) => samples.length > 0) ? [{ table, layout }] : [];
   } catch (error) {
     if (error instanceof InputError) return [];

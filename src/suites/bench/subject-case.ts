@@ -29,9 +29,9 @@ function workloadFor({ model, volType }: Target): Workload {
 }
 
 /** The job that is timed, with the vols that it gives or the reasons that it gives none. */
-type Trial = readonly [Job, readonly (number | string)[]];
+type AnsweredJob = readonly [Job, readonly (number | string)[]];
 
-function pricingTrial(line: SubjectLine, workload: Workload, request: OptionsRequest): Trial {
+function pricingJob(line: SubjectLine, workload: Workload, request: OptionsRequest): AnsweredJob {
   const pricer = pricerOn(line);
   const paramsAt = paramsByCall(workload);
   const { vols, reasons } = approximationOn(line).smile(workload.params, request);
@@ -49,7 +49,7 @@ function pricingTrial(line: SubjectLine, workload: Workload, request: OptionsReq
   return [job, Array.from(vols, (vol, i) => reasons[i] ?? vol)];
 }
 
-function solvingTrial(line: SubjectLine, workload: Workload, request: OptionsRequest): Trial {
+function solvingJob(line: SubjectLine, workload: Workload, request: OptionsRequest): AnsweredJob {
   const solver = implementationOn(line);
   if (solver.kind !== 'solver') throw new Error(`${solver.id} is no solver`);
   const { forward, expiry, strikes, option } = request;
@@ -69,7 +69,11 @@ function solvingTrial(line: SubjectLine, workload: Workload, request: OptionsReq
   return [job, solver.solve(request, prices)];
 }
 
-function requireVols({ params }: Workload, request: OptionsRequest, vols: Trial[1]): number[] {
+function requireVols(
+  { params }: Workload,
+  request: OptionsRequest,
+  vols: AnsweredJob[1],
+): number[] {
   return vols.map((vol, i) => {
     if (typeof vol === 'number') return vol;
     const { forward, expiry, strikes } = request;
@@ -109,11 +113,7 @@ export async function subjectCase(subject: Subject, spec: SubjectSpec): Promise<
     { forward, expiry, strikes: Array.from(strikes), option },
     coverage.held,
   );
-  const [job, vols] = (target.role === 'solver' ? solvingTrial : pricingTrial)(
-    line,
-    workload,
-    request,
-  );
+  const [job, vols] = (target.role === 'solver' ? solvingJob : pricingJob)(line, workload, request);
   const error = workloadError(workload, requireVols(workload, request, vols));
   const isInThisLanguage = spec.kind === 'module' && !isPython(spec);
   return {

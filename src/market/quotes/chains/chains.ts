@@ -7,7 +7,7 @@ import { isNumber, splitSwaption } from '../layout/labels.js';
 import type { Contract } from '../layout/symbols.js';
 import { readTitles, type TitleFacts } from '../layout/titles.js';
 import type { Chain, Plan, RawQuote } from '../raw-types.js';
-import type { Reading } from '../reading.js';
+import type { FileReading } from '../reading.js';
 import { midOf } from '../smiles/parity.js';
 import { agreeFigures } from './figures.js';
 import { BadCell, RowCells, fieldsBySide, type Fields } from './row-cells.js';
@@ -32,7 +32,7 @@ export class ChainReader {
 
   constructor(
     private readonly plan: Plan,
-    private readonly reading: Reading,
+    private readonly reading: FileReading,
   ) {
     this.section = plan.facts;
     this.row = new RowCells(plan, reading.decimal, reading.options);

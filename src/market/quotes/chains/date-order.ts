@@ -2,7 +2,7 @@ import { showValue } from '../../../core/errors.js';
 import { parseDate, type DateOrder } from '../../table/dates.js';
 import { rival } from '../doubt.js';
 import type { Layout } from '../layout/columns.js';
-import type { Reading } from '../reading.js';
+import type { FileReading } from '../reading.js';
 import { parseSymbol } from '../layout/symbols.js';
 import type { TitleFacts } from '../layout/titles.js';
 
@@ -33,7 +33,11 @@ function* doubtfulDates(
 }
 
 /** One date such as 25/04/2019 settles the whole file. With none, the user must. */
-export function settleDateOrder(layout: Layout, facts: TitleFacts, reading: Reading): DateOrder {
+export function settleDateOrder(
+  layout: Layout,
+  facts: TitleFacts,
+  reading: FileReading,
+): DateOrder {
   if (reading.options.dateOrder) return reading.options.dateOrder;
   const seen = new Set<string>();
   let doubt: { text: string; line: number } | undefined;

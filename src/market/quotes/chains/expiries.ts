@@ -8,7 +8,7 @@ import { columnRivals, holdsUnknownFigures, isShared } from '../layout/column-ri
 import { mostly } from '../layout/columns.js';
 import { isExpiryLabel, parseTenor, toYears } from '../layout/labels.js';
 import { expiryKey, type Chain, type DatedChain, type Plan } from '../raw-types.js';
-import type { Reading } from '../reading.js';
+import type { FileReading } from '../reading.js';
 import type { QuoteOptions } from '../types.js';
 import { hoursToExpiry } from './expiry-times.js';
 import { askQuoteDate, fileDate, flagDate } from './quote-date.js';
@@ -17,7 +17,7 @@ import { termUnit } from './term-unit.js';
 /** US monthly options were dated the Saturday after their last trading day until then. */
 const END_OF_SATURDAY_EXPIRIES = dayOf(2015, 2, 1);
 
-function lastTradingDay({ day, monthOnly }: Moment, reading: Reading): number {
+function lastTradingDay({ day, monthOnly }: Moment, reading: FileReading): number {
   if (monthOnly) reading.assume('an expiry named by its month is the third Friday', '--expiry');
   const saturday = day < END_OF_SATURDAY_EXPIRIES && day === thirdFridayOfMonth(day) + 1;
   if (!saturday || reading.options.keepWeekends) return day;
@@ -26,7 +26,7 @@ function lastTradingDay({ day, monthOnly }: Moment, reading: Reading): number {
 }
 
 /** Times of day count only where the quote and the expiry both have one. */
-function daysBetween(stamp: Moment, chain: Chain, expiryDay: number, reading: Reading): number {
+function daysBetween(stamp: Moment, chain: Chain, expiryDay: number, reading: FileReading): number {
   const hours = hoursToExpiry(chain, stamp, expiryDay - stamp.day, reading);
   const counted = Number.isNaN(hours) ? 'calendar days' : 'days, to the time of day,';
   if (!reading.options.daysPerYear)
@@ -38,7 +38,7 @@ function daysBetween(stamp: Moment, chain: Chain, expiryDay: number, reading: Re
 function withExpiryFlag(
   chains: readonly Chain[],
   { layout }: Plan,
-  reading: Reading,
+  reading: FileReading,
 ): readonly Chain[] {
   const { options } = reading;
   const { expiry } = options;
@@ -95,7 +95,11 @@ function exclusion(
   return years > maxDays / daysPerYear ? `over ${maxDays} days to expiry (--max-days)` : undefined;
 }
 
-export function dateChains(found: readonly Chain[], plan: Plan, reading: Reading): DatedChain[] {
+export function dateChains(
+  found: readonly Chain[],
+  plan: Plan,
+  reading: FileReading,
+): DatedChain[] {
   const { options } = reading;
   const { daysPerYear = DAYS_PER_YEAR } = options;
   const chains = withExpiryFlag(found, plan, reading);
@@ -132,7 +136,7 @@ export function dateChains(found: readonly Chain[], plan: Plan, reading: Reading
 }
 
 /** Drops the chains that have expired, or that the filters leave out. */
-export function keepWanted(chains: readonly DatedChain[], reading: Reading): DatedChain[] {
+export function keepWanted(chains: readonly DatedChain[], reading: FileReading): DatedChain[] {
   const { options } = reading;
   const wantedDay =
     options.date === undefined ? undefined : flagDate('--date', options.date, options).day;

@@ -9,7 +9,7 @@ import {
   type Moment,
 } from '../../table/dates.js';
 import type { Chain } from '../raw-types.js';
-import type { Reading } from '../reading.js';
+import type { FileReading } from '../reading.js';
 
 const NEW_YORK = { open: 9.5 / 24, close: 16 / 24 };
 
@@ -40,7 +40,7 @@ function newYorkBehindUtc(day: number): number {
   return (isSummer ? 4 : 5) / 24;
 }
 
-function expiryTime(chain: Chain, stamp: Moment, reading: Reading): number {
+function expiryTime(chain: Chain, stamp: Moment, reading: FileReading): number {
   const { expiryTime: flagged } = reading.options;
   if (flagged !== undefined) {
     const clock = parseClock(flagged);
@@ -62,7 +62,12 @@ function expiryTime(chain: Chain, stamp: Moment, reading: Reading): number {
 }
 
 /** In days. NaN unless the quote and the expiry both have a time. */
-export function hoursToExpiry(chain: Chain, stamp: Moment, days: number, reading: Reading): number {
+export function hoursToExpiry(
+  chain: Chain,
+  stamp: Moment,
+  days: number,
+  reading: FileReading,
+): number {
   const clock = stamp.time === undefined ? chain.stamp : stamp;
   if (clock?.time === undefined) {
     const { expiryTime: flagged } = reading.options;

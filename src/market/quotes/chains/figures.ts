@@ -2,7 +2,7 @@
 import { groupBy, median } from '../../../numerics/statistics.js';
 import { brief, standIn, type Rival } from '../doubt.js';
 import { FIGURES, type Chain, type Figure, type Plan, type RawQuote } from '../raw-types.js';
-import type { Reading } from '../reading.js';
+import type { FileReading } from '../reading.js';
 import { parityPairs } from '../smiles/parity.js';
 
 /** Rows saved within a quarter of an hour belong to one snapshot. */
@@ -45,7 +45,11 @@ export const flagOf = (name: Figure): Exclude<Figure, 'discount'> =>
   name === 'discount' ? 'rate' : name;
 
 /** The first, unless the others outvote it. Forwards are noisier, and have their median. */
-function agreed(name: Figure, values: readonly number[], reading?: Reading): number | undefined {
+function agreed(
+  name: Figure,
+  values: readonly number[],
+  reading?: FileReading,
+): number | undefined {
   const strays = straysOf(values, name === 'forward' ? 0 : DRIFT.usual);
   const value = strays.includes(values[0]) ? median(values) : values[0];
   if (strays.length === 0 || !reading || reading.options[flagOf(name)] !== undefined) return value;
@@ -60,7 +64,7 @@ function agreed(name: Figure, values: readonly number[], reading?: Reading): num
 }
 
 /** With no `reading` nothing is noted, as these may not be the quotes that are kept. */
-export function agreeFigures(chains: readonly Chain[], reading?: Reading): void {
+export function agreeFigures(chains: readonly Chain[], reading?: FileReading): void {
   for (const { figures, quotes } of chains) {
     for (const name of FIGURES)
       figures[name] = agreed(name, written(quotes, name), reading) ?? figures[name];
@@ -90,7 +94,7 @@ export function checkFigures(
   chains: readonly Chain[],
   separators: readonly Rival[],
   plan: Plan,
-  reading: Reading,
+  reading: FileReading,
 ): void {
   const { options, given } = reading;
   agreeFigures(chains, reading);

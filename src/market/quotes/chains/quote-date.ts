@@ -16,7 +16,7 @@ import { findColumn, isNamed, mostly } from '../layout/columns.js';
 import { isExpiryLabel } from '../layout/labels.js';
 import { isSwapLength } from '../layout/unreadable.js';
 import type { Chain, Plan } from '../raw-types.js';
-import type { Reading } from '../reading.js';
+import type { FileReading } from '../reading.js';
 import type { QuoteOptions } from '../types.js';
 
 export const dateRival = (day: number): Rival =>
@@ -36,14 +36,19 @@ export function flagDate(flag: string, text: string, { dateOrder }: QuoteOptions
 }
 
 /** The one day from which every chain's count of days reaches its expiry date; else NaN. */
-function dayByCountdown(chains: readonly Chain[], { decimal }: Reading): number {
+function dayByCountdown(chains: readonly Chain[], { decimal }: FileReading): number {
   const days = chains.map(({ expiryDate, term }) =>
     expiryDate && !expiryDate.monthOnly ? expiryDate.day - parseNumber(term, decimal) : NaN,
   );
   return Number.isInteger(days[0]) && new Set(days).size === 1 ? days[0] : NaN;
 }
 
-function assumeDate(day: number, source: string, reading: Reading, flags = '--quote-date'): Moment {
+function assumeDate(
+  day: number,
+  source: string,
+  reading: FileReading,
+  flags = '--quote-date',
+): Moment {
   reading.assume(`the quote date is ${isoDate(day)}, ${source}`, flags);
   return { day };
 }
@@ -51,7 +56,7 @@ function assumeDate(day: number, source: string, reading: Reading, flags = '--qu
 function titleDate(
   { facts, dateOrder }: Plan,
   lastTradeDay: number,
-  reading: Reading,
+  reading: FileReading,
 ): Moment | undefined {
   const [best, next] = (facts.dates ?? []).flatMap(({ text, rank }) => {
     const moment = parseDate(text, dateOrder);
@@ -70,7 +75,11 @@ function titleDate(
 }
 
 /** Asks for the quote date, unless the dates read as expiries are those of a history. */
-export function askQuoteDate(chains: readonly Chain[], { layout }: Plan, reading: Reading): void {
+export function askQuoteDate(
+  chains: readonly Chain[],
+  { layout }: Plan,
+  reading: FileReading,
+): void {
   const days = chains.flatMap(({ expiryDate }) => expiryDate?.day ?? []).sort((a, b) => a - b);
   const strikes = chains[0].quotes.map(({ strike }) => strike);
   const daily =
@@ -104,7 +113,7 @@ function latestTrade({ layout, dateOrder }: Plan): [day: number, undated: boolea
 export function fileDate(
   chains: readonly Chain[],
   plan: Plan,
-  reading: Reading,
+  reading: FileReading,
 ): Moment | undefined {
   const [lastTradeDay, undatedTrades] = latestTrade(plan);
   const titled = titleDate(plan, lastTradeDay, reading);

@@ -5,7 +5,7 @@ import { listNames } from '../../table/table.js';
 import { columnRivals } from '../layout/column-rivals.js';
 import { findColumn, isNamed } from '../layout/columns.js';
 import { expiryKey, optionOf, type Chain, type Plan } from '../raw-types.js';
-import type { Reading } from '../reading.js';
+import type { FileReading } from '../reading.js';
 import { parityDiscount, parityForward, parityPairs } from '../smiles/parity.js';
 import { flagText } from '../wording.js';
 import { AT_CLOSE, settlementOf } from './expiry-times.js';
@@ -15,7 +15,7 @@ import { range } from './figures.js';
 const ROOT_SUFFIX = /(W|PM|P|Q|\d)$/;
 
 /** Names such as BTC-29MAR24 or CLZ4, no two of which share an expiry, are one asset's futures. */
-function joinFutures(chains: Chain[], { layout, ownOutput }: Plan, reading: Reading): Chain[] {
+function joinFutures(chains: Chain[], { layout, ownOutput }: Plan, reading: FileReading): Chain[] {
   const column = findColumn(layout.columns, 'series');
   if (!column || isNamed(column) || ownOutput) return chains;
   const names = (some: Chain[]): number => new Set(some.map(({ underlying }) => underlying)).size;
@@ -38,7 +38,7 @@ function joinFutures(chains: Chain[], { layout, ownOutput }: Plan, reading: Read
 }
 
 /** Sets each chain's `underlying` to the name of its series, and applies `--series`. */
-export function nameSeries(chains: readonly Chain[], plan: Plan, reading: Reading): Chain[] {
+export function nameSeries(chains: readonly Chain[], plan: Plan, reading: FileReading): Chain[] {
   const stated = new Set(chains.flatMap(({ underlying, root }) => [underlying, root]));
   const family = (name: string): string => {
     const stem = name.replace(ROOT_SUFFIX, '');
@@ -52,7 +52,7 @@ export function nameSeries(chains: readonly Chain[], plan: Plan, reading: Readin
   return joinFutures(keepSeries(named, reading), plan, reading);
 }
 
-function keepSeries(chains: Chain[], reading: Reading): Chain[] {
+function keepSeries(chains: Chain[], reading: FileReading): Chain[] {
   const { series } = reading.options;
   if (series === undefined) return chains;
   const isWanted = (name: string): boolean => name.toLowerCase() === series.toLowerCase();
@@ -105,7 +105,11 @@ function bySettlement(pieces: Chain[]): Chain[][] {
   return groupBy(pieces, ({ root }) => AT_CLOSE.test(root));
 }
 
-export function joinRoots(chains: readonly Chain[], { layout }: Plan, reading: Reading): Chain[] {
+export function joinRoots(
+  chains: readonly Chain[],
+  { layout }: Plan,
+  reading: FileReading,
+): Chain[] {
   const renamed = new Map<string, string>();
   // A name that never differs from its root may be only that of a band of strikes.
   const named = findColumn(layout.columns, 'series') ? chains : [];
@@ -136,7 +140,7 @@ export function joinRoots(chains: readonly Chain[], { layout }: Plan, reading: R
 }
 
 /** Parity must not pair the morning's call with the evening's put. */
-export function latestQuotes(chain: Chain, reading: Reading): Chain {
+export function latestQuotes(chain: Chain, reading: FileReading): Chain {
   const { quotes } = chain;
   if (quotes.every(({ time }) => time === quotes[0].time)) return chain;
   const latest = new Map<string, number>();

@@ -4,7 +4,7 @@ import { compact } from '../../table/words.js';
 import { rival, type Rival } from '../doubt.js';
 import { findColumn } from '../layout/columns.js';
 import type { Plan } from '../raw-types.js';
-import type { Reading } from '../reading.js';
+import type { FileReading } from '../reading.js';
 import { EXPIRY_UNITS, type ExpiryUnit } from '../types.js';
 
 /** No listed or swaption expiry is longer, so larger numbers are days. */
@@ -24,7 +24,7 @@ function unitInHeader(header: string): ExpiryUnit | undefined {
   return /year|yrs|jahre|^yt[em]$/.test(text) || /\(yr?\)/i.test(header) ? 'years' : undefined;
 }
 
-export function termUnit(terms: readonly string[], plan: Plan, reading: Reading): ExpiryUnit {
+export function termUnit(terms: readonly string[], plan: Plan, reading: FileReading): ExpiryUnit {
   const header = findColumn(plan.layout.columns, 'term')?.header ?? '';
   const fixed = reading.options.expiryUnit ?? (plan.ownOutput ? 'years' : undefined);
   const numbers = [...new Set(terms)]

@@ -10,7 +10,7 @@ import { columnRivals, forwardRivals } from '../layout/column-rivals.js';
 import { parseSymbol, type Contract } from '../layout/symbols.js';
 import type { Meaning } from '../layout/vocabulary.js';
 import type { Plan } from '../raw-types.js';
-import type { Reading } from '../reading.js';
+import type { FileReading } from '../reading.js';
 
 const SAMPLE_ROWS = 200;
 const MAX_DISAGREEMENT = 0.1;
@@ -43,7 +43,7 @@ const quoted = (columns: readonly { header: string }[]): string =>
     .map(({ header }) => `"${header}"`)
     .join(' and ');
 
-function stateChoices(plan: Plan, reading: Reading): void {
+function stateChoices(plan: Plan, reading: FileReading): void {
   for (const fields of fieldsBySide(plan.layout.columns)) {
     const read = meaningsRead(plan, fields).flatMap((meaning) => fields[meaning] ?? []);
     const others = read.flatMap((column) => (isNamed(column) ? [] : rivalsOf(column, plan.layout)));
@@ -61,7 +61,7 @@ function dissenter(
   fields: Fields,
   contract: Contract,
   plan: Plan,
-  reading: Reading,
+  reading: FileReading,
 ): Column | undefined {
   const text = (column?: Column): string => (column && cells[column.index]) ?? '';
   const type = parseOptionType(text(fields.type));
@@ -75,7 +75,7 @@ function dissenter(
   return Math.abs(power - Math.round(power)) > 1e-4 ? fields.strike : undefined;
 }
 
-function compareSymbols(rows: readonly Row[], plan: Plan, reading: Reading): void {
+function compareSymbols(rows: readonly Row[], plan: Plan, reading: FileReading): void {
   const [fields] = fieldsBySide(plan.layout.columns);
   const { symbol } = fields;
   if (!symbol) return;
@@ -93,7 +93,7 @@ function compareSymbols(rows: readonly Row[], plan: Plan, reading: Reading): voi
   );
 }
 
-export function checkColumns(plan: Plan, reading: Reading): void {
+export function checkColumns(plan: Plan, reading: FileReading): void {
   stateChoices(plan, reading);
   const rows = firstRows(plan.layout.rows(), SAMPLE_ROWS);
   compareSymbols(rows, plan, reading);

@@ -10,7 +10,7 @@ import { columnRivals } from '../layout/column-rivals.js';
 import { findColumn, mostly } from '../layout/columns.js';
 import { toYears } from '../layout/labels.js';
 import type { DatedChain, Plan } from '../raw-types.js';
-import type { Reading } from '../reading.js';
+import type { FileReading } from '../reading.js';
 import { EXPIRY_UNITS, type ExpiryUnit } from '../types.js';
 
 /** A weekend, and the ways to count a day's ends. */
@@ -27,7 +27,7 @@ interface Stretch {
 }
 
 /** From the quote date, or with none from the first expiry. Not those that agree with any unit. */
-function stretchesOf(chains: readonly DatedChain[], { decimal }: Reading): Stretch[] {
+function stretchesOf(chains: readonly DatedChain[], { decimal }: FileReading): Stretch[] {
   const both = chains.flatMap((chain) => {
     const term = parseNumber(chain.term, decimal);
     const usable = chain.expiryDay !== undefined && !chain.expiryDate?.monthOnly && term > 0;
@@ -97,7 +97,7 @@ function countsFromAnotherDay(stretches: readonly Stretch[]): boolean {
   return !termUnit && Number.isInteger(miss) && Math.abs(miss) > slack;
 }
 
-function checkTerms(chains: readonly DatedChain[], plan: Plan, reading: Reading): void {
+function checkTerms(chains: readonly DatedChain[], plan: Plan, reading: FileReading): void {
   const stretches = stretchesOf(chains, reading);
   const { daysPerYear } = reading.options;
   const misfitsBy = (...count: (typeof COUNTS)[number]): Stretch[] =>
@@ -135,7 +135,7 @@ function checkTerms(chains: readonly DatedChain[], plan: Plan, reading: Reading)
   });
 }
 
-function checkOrder(chains: readonly DatedChain[], plan: Plan, reading: Reading): void {
+function checkOrder(chains: readonly DatedChain[], plan: Plan, reading: FileReading): void {
   const late = chains.filter(({ day = NaN, expiryDay = NaN }) => day - expiryDay > SLACK_DAYS);
   if (late.length === 0) return;
   const { day = NaN, expiryDay = NaN } = late[0];
@@ -150,7 +150,11 @@ function checkOrder(chains: readonly DatedChain[], plan: Plan, reading: Reading)
   });
 }
 
-export function checkExpiries(chains: readonly DatedChain[], plan: Plan, reading: Reading): void {
+export function checkExpiries(
+  chains: readonly DatedChain[],
+  plan: Plan,
+  reading: FileReading,
+): void {
   if (plan.ownOutput || reading.standIns.quoteDate) return;
   checkTerms(chains, plan, reading);
   checkOrder(chains, plan, reading);

@@ -7,7 +7,7 @@ import { SIZE_OR_GREEK, columnRivals } from '../layout/column-rivals.js';
 import { findColumn, isNamed, mostly, type Layout, type UnusedColumn } from '../layout/columns.js';
 import { parseTruth } from '../layout/recognise-columns.js';
 import { expiryKey, optionOf, type Chain, type Plan } from '../raw-types.js';
-import type { Reading } from '../reading.js';
+import type { FileReading } from '../reading.js';
 import { valueOf } from '../smiles/parity.js';
 
 const STRAY_REPEATS = 0.02;
@@ -26,7 +26,7 @@ function hasRepeats(days: readonly Chain[]): boolean {
 const levelOf = ({ figures }: Chain): number | undefined => figures.spot ?? figures.forward;
 
 /** A column of last-trade dates cuts one snapshot into many days, none of which shares an option. */
-export function checkHistory(chains: readonly Chain[], plan: Plan, reading: Reading): void {
+export function checkHistory(chains: readonly Chain[], plan: Plan, reading: FileReading): void {
   const column = findColumn(plan.layout.columns, 'date');
   if (!column || isNamed(column) || plan.ownOutput) return;
   const spread = groupBy(
@@ -78,7 +78,7 @@ export function separators({ unused, columns }: Layout): Rival[] {
 }
 
 /** Many options with two different quotes mean several smiles, read as one. */
-export function checkRepeats(chains: readonly Chain[], plan: Plan, reading: Reading): void {
+export function checkRepeats(chains: readonly Chain[], plan: Plan, reading: FileReading): void {
   const ratios = chains
     .flatMap(({ quotes }) => groupBy(quotes, optionOf))
     .map((quotes) => range(quotes.map(valueOf).filter((value) => value > 0)))
@@ -96,7 +96,7 @@ export function checkRepeats(chains: readonly Chain[], plan: Plan, reading: Read
 }
 
 /** Under a new heading, strikes far from all those above are of another underlying. */
-export function checkBlocks(chains: readonly Chain[], reading: Reading): void {
+export function checkBlocks(chains: readonly Chain[], reading: FileReading): void {
   for (const market of marketsOf(chains)) {
     const quotes = market.flatMap((chain) => (chain.figures.forward ? [] : chain.quotes));
     const blocks = groupBy(quotes, ({ block }) => block).filter((rows) => rows.length > 2);

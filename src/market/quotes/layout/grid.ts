@@ -5,7 +5,7 @@ import { isMissing, parseNumber, type DecimalMark } from '../../table/numbers.js
 import type { Row } from '../../table/rows.js';
 import type { Table } from '../../table/table.js';
 import { rival } from '../doubt.js';
-import type { Reading } from '../reading.js';
+import type { FileReading } from '../reading.js';
 import { mostly, possibleHeaders } from './columns.js';
 import { senseOf } from './header-sense.js';
 import { isAtTheMoney, isDeltaLabel, isExpiryLabel, isNumber, parseLabelled } from './labels.js';
@@ -136,7 +136,7 @@ export function axisDown(
   corner: string,
   down: readonly string[],
   across: readonly string[],
-  reading: Reading,
+  reading: FileReading,
 ): Axis {
   if (reading.options.matrixRows) return reading.options.matrixRows;
   const acrossAxis = axisOfLabels(across);

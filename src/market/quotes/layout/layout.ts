@@ -4,7 +4,7 @@ import { filledCells, type Row } from '../../table/rows.js';
 import type { Table } from '../../table/table.js';
 import { parseOptionType } from '../../table/words.js';
 import { Unrecognised, type Rival } from '../doubt.js';
-import type { Reading } from '../reading.js';
+import type { FileReading } from '../reading.js';
 import {
   findColumn,
   mostly,
@@ -63,7 +63,7 @@ const rowsBelow = ({ head }: Table, at: number): Row[] =>
   head.slice(at + 1).filter((row) => filledCells(row).length > 1);
 
 /** Of the ways to take one or two of the first rows as the header, the most telling. */
-function bestHeader(table: Table, reading: Reading): Candidate | undefined {
+function bestHeader(table: Table, reading: FileReading): Candidate | undefined {
   const { head, decimal, outerColumns } = table;
   const named = reading.options.column ?? [];
   const found = possibleHeaders(head).flatMap(({ cells }, at) => {
@@ -86,7 +86,7 @@ function bestHeader(table: Table, reading: Reading): Candidate | undefined {
   return found[scores.indexOf(Math.max(...scores))];
 }
 
-function longLayout(table: Table, candidate: Candidate, reading: Reading): Layout {
+function longLayout(table: Table, candidate: Candidate, reading: FileReading): Layout {
   const { at, header, columns: found } = candidate;
   const { head } = table;
   const below = rowsBelow(table, at);
@@ -110,7 +110,7 @@ function longLayout(table: Table, candidate: Candidate, reading: Reading): Layou
 }
 
 /** `first` is the first row of quotes. */
-function headerless(table: Table, first: number, reading: Reading): Layout {
+function headerless(table: Table, first: number, reading: FileReading): Layout {
   const { cells, line } = table.head[first];
   const header = cells.map((_, i) => `column ${i + 1}`);
   const flagged = namedColumns(header, reading.options.column);
@@ -122,7 +122,11 @@ function headerless(table: Table, first: number, reading: Reading): Layout {
 }
 
 /** Blocks the reading for want of strikes or of values, which an unread column may hold. */
-function blockIncomplete(table: Table, { at, header, columns }: Candidate, reading: Reading): void {
+function blockIncomplete(
+  table: Table,
+  { at, header, columns }: Candidate,
+  reading: FileReading,
+): void {
   const below = rowsBelow(table, at);
   const unused = unusedColumns(header, namesOf(header), columns, below);
   const guess = (meaning: string, what: string): Rival[] =>
@@ -143,7 +147,7 @@ function blockIncomplete(table: Table, { at, header, columns }: Candidate, readi
 }
 
 /** Undefined if a doubt blocks it. */
-export function findLayout(table: Table, reading: Reading): Layout | undefined {
+export function findLayout(table: Table, reading: FileReading): Layout | undefined {
   const bare = firstBareRow(table);
   if (bare !== undefined && !reading.options.matrixRows) return headerless(table, bare, reading);
   const best = bestHeader(table, reading);

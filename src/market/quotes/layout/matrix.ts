@@ -6,7 +6,7 @@ import { filledCells, firstRows, type Row } from '../../table/rows.js';
 import type { Table } from '../../table/table.js';
 import { parseOptionType, wordsOf } from '../../table/words.js';
 import { Unrecognised, within } from '../doubt.js';
-import type { Reading } from '../reading.js';
+import type { FileReading } from '../reading.js';
 import { mostly, samplesOf, unusedColumns, type Layout } from './columns.js';
 import { filledDown, sparseColumns } from './fill-down.js';
 import {
@@ -33,7 +33,7 @@ const SAMPLE_ROWS = 2000;
 const ALIKE_FACTOR = 3;
 
 /** What the cells are, from the words above them: vols, unless they speak only of prices. */
-function cellHeader(texts: readonly string[], { options }: Reading): string {
+function cellHeader(texts: readonly string[], { options }: FileReading): string {
   const words = wordsOf(texts.join(' '));
   const side = words
     .filter((word) => word.length > 2)
@@ -76,7 +76,7 @@ function spoiltColumns(top: Row, body: readonly Row[], grid: Grid, decimal: Deci
 }
 
 /** Undefined if the table is no matrix. */
-export function matrixLayout(table: Table, reading: Reading): Layout | undefined {
+export function matrixLayout(table: Table, reading: FileReading): Layout | undefined {
   const named = reading.options.column ?? [];
   const grid = findGrid(table, (cells) => new Set(namedColumns(cells, named).keys()));
   if (!grid) return undefined;

@@ -5,7 +5,7 @@ import type { Row } from '../../table/rows.js';
 import { compact, otherSide, parseOptionType, wordsOf } from '../../table/words.js';
 import { findColumn, isNamed, mostly, type Column } from './columns.js';
 import { parseTenor } from './labels.js';
-import type { Reading } from '../reading.js';
+import type { FileReading } from '../reading.js';
 import { SIDED, VALUES } from './vocabulary.js';
 
 /** Beside prices, a "Vol" column of whole numbers is the volume. */
@@ -32,7 +32,7 @@ function settleTenor(columns: readonly Column[], rows: readonly Row[]): Column[]
 }
 
 /** Where the index has its own column, the "underlying" is the future that each option is on. */
-function settleUnderlying(columns: readonly Column[], reading: Reading): Column[] {
+function settleUnderlying(columns: readonly Column[], reading: FileReading): Column[] {
   const [underlying, index] = [/^underlying(price|px)?$/, /^indexprice$/].map((pattern) =>
     columns.find(
       ({ meaning, header, rank }) =>
@@ -72,7 +72,7 @@ function assignSides(
   columns: readonly Column[],
   markers: readonly string[],
   rows: readonly Row[],
-  reading: Reading,
+  reading: FileReading,
 ): Column[] {
   const unsided = columns.filter(({ meaning, side }) => SIDED.includes(meaning) && !side);
   const twins = groupBy(unsided, (column) =>
@@ -120,7 +120,7 @@ export function settleColumns(
   found: readonly Column[],
   markers: readonly string[],
   rows: readonly Row[],
-  reading: Reading,
+  reading: FileReading,
 ): Column[] {
   const useful = found.filter((column) => !isVolume(column, found));
   const settled = settleUnderlying(settleTenor(useful, rows), reading);

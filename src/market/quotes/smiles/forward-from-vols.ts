@@ -4,7 +4,7 @@ import { blackPrice, blackVega } from '../../../core/black.js';
 import { leastSquares } from '../../../numerics/least-squares.js';
 import { median } from '../../../numerics/statistics.js';
 import type { GivenChain, RawQuote } from '../raw-types.js';
-import type { Reading } from '../reading.js';
+import type { FileReading } from '../reading.js';
 import { MIN_LISTED_VOL, listedVolScale } from '../units/value-units.js';
 import { midOf } from './parity.js';
 
@@ -38,7 +38,7 @@ function undiscounted({ strike, sign, vol }: Point, forward: number, years: numb
 /** Gauss-Newton on the prices. Undefined unless the fit reproduces the vols at a credible rate. */
 export function forwardFromVols(
   { quotes, years, discount: knownDiscount }: GivenChain,
-  reading: Reading,
+  reading: FileReading,
 ): { forward: number; discount: number } | undefined {
   const points = pointsOf(quotes);
   if (points.length < MIN_QUOTES) return undefined;

@@ -21,7 +21,7 @@ import {
   type PricedChain,
 } from '../raw-types.js';
 import { forwardFromVols } from './forward-from-vols.js';
-import type { Reading } from '../reading.js';
+import type { FileReading } from '../reading.js';
 
 interface Pending extends GivenChain {
   readonly pairs: readonly ParityPair[];
@@ -46,7 +46,7 @@ export function askForward(
   cause: string,
   chains: GivenChain[],
   plan: Plan,
-  reading: Reading,
+  reading: FileReading,
 ): void {
   const strikes = strikesOf(chains);
   const areOffsets =
@@ -70,7 +70,7 @@ function parityRate(chain: Pending): { rate: number; firm: boolean; years: numbe
 }
 
 /** For the chains of one day. Undefined where no rate is known. */
-function discountsOf(day: readonly Pending[], reading: Reading): (number | undefined)[] {
+function discountsOf(day: readonly Pending[], reading: FileReading): (number | undefined)[] {
   const estimates = day.map(parityRate);
   const anyFirm = estimates.some(({ firm }) => firm);
   const curve = estimates.filter(({ rate, firm }) => (anyFirm ? firm : !Number.isNaN(rate)));

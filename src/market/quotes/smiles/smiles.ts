@@ -4,7 +4,7 @@ import { impliedBlackVol } from '../../../core/black.js';
 import { groupBy } from '../../../numerics/statistics.js';
 import { isoDate } from '../../table/dates.js';
 import type { Context, PricedChain, RawQuote, Sides } from '../raw-types.js';
-import type { Reading } from '../reading.js';
+import type { FileReading } from '../reading.js';
 import type { MarketQuote, MarketSmile } from '../types.js';
 import { midOf, valueOf } from './parity.js';
 
@@ -137,7 +137,7 @@ function smileOf(chain: PricedChain, context: Context): MarketSmile {
 }
 
 /** Two roots that expire on one day settle hours apart, so their quotes are never mixed. */
-function fullest(rivals: MarketSmile[], reading: Reading): MarketSmile {
+function fullest(rivals: MarketSmile[], reading: FileReading): MarketSmile {
   const [best, ...others] = rivals.sort((a, b) => b.quotes.length - a.quotes.length);
   for (const { quotes } of others) {
     reading.drop(RIVAL_ROOT, quotes.length);

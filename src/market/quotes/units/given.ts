@@ -5,7 +5,7 @@ import { scaleByPowerOfTen } from '../../table/numbers.js';
 import type { DatedChain, Figure, GivenChain, Plan } from '../raw-types.js';
 import { findColumn } from '../layout/columns.js';
 import { marketsOf } from '../chains/figures.js';
-import type { Reading } from '../reading.js';
+import type { FileReading } from '../reading.js';
 
 /** A larger rate is in percent, and a larger forward is a price. */
 export const MAX_RATE = 0.25;
@@ -39,7 +39,7 @@ function yields(
   name: 'rate' | 'dividend',
   chains: readonly DatedChain[],
   plan: Plan,
-  reading: Reading,
+  reading: FileReading,
 ): (number | undefined)[] {
   const stated = reading.options[name];
   if (stated !== undefined) {
@@ -72,7 +72,7 @@ function forwardsInPercent(
   forwards: readonly (number | undefined)[],
   chains: readonly DatedChain[],
   plan: Plan,
-  reading: Reading,
+  reading: FileReading,
 ): boolean {
   if (reading.options.forwardUnit) return reading.options.forwardUnit === 'percent';
   const size = largest(forwards);
@@ -91,7 +91,7 @@ function forwardsInPercent(
   return percent;
 }
 
-export function withGivens(chains: DatedChain[], plan: Plan, reading: Reading): GivenChain[] {
+export function withGivens(chains: DatedChain[], plan: Plan, reading: FileReading): GivenChain[] {
   const { options } = reading;
   const rates = yields('rate', chains, plan, reading);
   const dividends = yields('dividend', chains, plan, reading);

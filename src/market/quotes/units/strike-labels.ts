@@ -4,7 +4,7 @@ import { compact } from '../../table/words.js';
 import { rival } from '../doubt.js';
 import { findColumn, titleCells, type Layout } from '../layout/columns.js';
 import { BASIS_POINTS, isAtTheMoney, parseLabelled } from '../layout/labels.js';
-import type { Reading } from '../reading.js';
+import type { FileReading } from '../reading.js';
 import type { StrikeUnit } from '../types.js';
 
 /** The number that the label ATM stands for; NaN where that is the forward itself. */
@@ -15,7 +15,7 @@ const straddles = (values: readonly number[], middle: number): boolean =>
   Math.min(...values) < middle && Math.max(...values) > middle;
 
 /** The unit that the flag, the header or the labels give. Undefined for bare numbers. */
-export function labelledStrikeUnit(layout: Layout, reading: Reading): StrikeUnit | undefined {
+export function labelledStrikeUnit(layout: Layout, reading: FileReading): StrikeUnit | undefined {
   const { header = '', samples = [] } = findColumn(layout.columns, 'strike') ?? {};
   const percentSigns = samples.some((cell) => cell.endsWith('%'));
   const stated = reading.options.strikeUnit;

@@ -11,7 +11,7 @@ import { forwardRivals } from '../layout/column-rivals.js';
 import { parseLabelled } from '../layout/labels.js';
 import { askForward } from '../smiles/forwards.js';
 import { parityDiscount, parityPairs } from '../smiles/parity.js';
-import type { Reading } from '../reading.js';
+import type { FileReading } from '../reading.js';
 import { parseSymbol } from '../layout/symbols.js';
 import type { StrikeUnit } from '../types.js';
 
@@ -39,7 +39,12 @@ function unlabelledUnit(chains: readonly GivenChain[], level: number, plan: Plan
 }
 
 /** Vendors store strikes times 1000. The symbols, the underlying or the slope of parity show it. */
-function detectScale(chains: GivenChain[], level: number, plan: Plan, reading: Reading): number {
+function detectScale(
+  chains: GivenChain[],
+  level: number,
+  plan: Plan,
+  reading: FileReading,
+): number {
   const { layout } = plan;
   const strike = findColumn(layout.columns, 'strike');
   const symbol = findColumn(layout.columns, 'symbol');
@@ -83,7 +88,7 @@ function isOfSpot(
   unit: StrikeUnit,
   chains: readonly GivenChain[],
   { layout }: Plan,
-  reading: Reading,
+  reading: FileReading,
 ): boolean | undefined {
   const { moneynessOf } = reading.options;
   if (moneynessOf) return moneynessOf === 'spot';
@@ -107,7 +112,7 @@ function isOfSpot(
 }
 
 /** Rewrites every strike as a level. */
-export function convertStrikes(chains: GivenChain[], plan: Plan, reading: Reading): StrikeUnit {
+export function convertStrikes(chains: GivenChain[], plan: Plan, reading: FileReading): StrikeUnit {
   rescale(chains, reading.options.strikeScale ?? 1);
   const level = median(chains.map(({ forward, spot }) => forward ?? spot ?? NaN));
   const unit =

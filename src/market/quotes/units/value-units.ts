@@ -6,7 +6,7 @@ import { brief, standIn } from '../doubt.js';
 import { findColumn, titleCells, type Layout } from '../layout/columns.js';
 import { BASIS_POINTS } from '../layout/labels.js';
 import type { Chain, GivenChain, Plan, RawQuote } from '../raw-types.js';
-import type { Reading } from '../reading.js';
+import type { FileReading } from '../reading.js';
 import { midOf } from '../smiles/parity.js';
 import type { VolType } from '../types.js';
 import { MAX_RATE } from './given.js';
@@ -47,7 +47,7 @@ function typeNamedIn(texts: readonly string[]): VolType | undefined {
 export function settleVolType(
   layout: Layout,
   sheet: string,
-  reading: Reading,
+  reading: FileReading,
 ): Pick<Plan, 'volType' | 'volTypeLabelled'> {
   const { volType: flagged, defaultVolType = 'black' } = reading.options;
   if (flagged) return { volType: flagged, volTypeLabelled: false };
@@ -85,7 +85,7 @@ const isPlaceholder = (vol: number, typical: number): boolean =>
   vol < typical / 30 && Number.isInteger(Math.log10(vol));
 
 /** Rewrites the file's vols as decimals. */
-export function convertVols(chains: readonly GivenChain[], plan: Plan, reading: Reading): void {
+export function convertVols(chains: readonly GivenChain[], plan: Plan, reading: FileReading): void {
   const all = chains.flatMap(({ quotes }) =>
     quotes.flatMap(({ vols }) => (vols && !vols.signed ? [vols] : [])),
   );
@@ -131,7 +131,7 @@ function looksInverse(chains: readonly GivenChain[]): boolean {
 }
 
 /** Whether prices are in units of the underlying, as on crypto exchanges. */
-export function pricedInUnderlying(chains: readonly GivenChain[], reading: Reading): boolean {
+export function pricedInUnderlying(chains: readonly GivenChain[], reading: FileReading): boolean {
   if (reading.options.priceUnit) return reading.options.priceUnit === 'underlying';
   const inverse = looksInverse(chains);
   if (inverse) reading.assume('prices are in units of the underlying', '--price-unit');
@@ -141,7 +141,7 @@ export function pricedInUnderlying(chains: readonly GivenChain[], reading: Readi
 export function shiftOf(
   chains: readonly Chain[],
   { facts, layout, volType }: Plan,
-  reading: Reading,
+  reading: FileReading,
 ): number {
   if (reading.options.shift !== undefined) return reading.options.shift;
   const titled = volType === 'black' ? facts.shift : undefined;

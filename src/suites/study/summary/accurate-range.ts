@@ -6,8 +6,8 @@ import {
   pointOf,
   surelyWithin,
   type Measured,
-  type Reading,
-} from './readings.js';
+  type PointError,
+} from './point-errors.js';
 import type { StudyPoint, AccurateRange } from '../study-result.js';
 import { showBox } from '../wording.js';
 
@@ -24,9 +24,9 @@ type Place = Pick<StudyPoint, 'expiry' | 'deviations'>;
 
 export interface RangeEvidence {
   readonly grid: Grid;
-  /** The readings of every swept draw in one cell. */
-  inCell(row: number, column: number): readonly Reading[];
-  readonly fresh: readonly (Measured & { readonly readings: readonly Reading[] })[];
+  /** The errors of every swept draw in one cell. */
+  inCell(row: number, column: number): readonly PointError[];
+  readonly fresh: readonly (Measured & { readonly points: readonly PointError[] })[];
   readonly pricer: string;
 }
 
@@ -87,7 +87,7 @@ function describe({ status, box, freshDraws }: Omit<AccurateRange, 'text'>): str
 /** A cell in which the reference cannot vouch for every draw is left out, never assumed good. */
 export function accurateRange(evidence: RangeEvidence, limitBp: number): AccurateRange {
   const { grid } = evidence;
-  const within = (reading: Reading): boolean => surelyWithin(reading, limitBp);
+  const within = (found: PointError): boolean => surelyWithin(found, limitBp);
   const distances = grid.deviations.map(Math.abs);
   const money = distances.indexOf(Math.min(...distances));
   const good = grid.expiries.map((_, row) =>
@@ -99,13 +99,13 @@ export function accurateRange(evidence: RangeEvidence, limitBp: number): Accurat
   let freshDraws = 0;
   for (const draw of evidence.fresh) {
     let [judged, cut] = [false, false];
-    for (const reading of draw.readings.filter(isJudged)) {
-      const place = placeOf(draw.surface, reading.point);
+    for (const found of draw.points.filter(isJudged)) {
+      const place = placeOf(draw.surface, found.point);
       if (!block || !contains(boxOf(grid, block), place)) continue;
       judged = true;
-      if (within(reading)) continue;
+      if (within(found)) continue;
       cut = true;
-      breach = pointOf(draw, reading.point, evidence.pricer);
+      breach = pointOf(draw, found.point, evidence.pricer);
       block = without(grid, block, place, money);
     }
     // A draw that shaped the box is no independent witness of it, nor is any before it.

@@ -1,6 +1,6 @@
 /** Which method to use where. */
 import type { Grid } from '../plan/draws.js';
-import { joined, slicer, strictQuantile, type Reading } from './readings.js';
+import { joined, slicer, strictQuantile, type PointError } from './point-errors.js';
 import type { RegimePlan } from '../measure/sample.js';
 import { BLACK_LIMITS_BP } from '../plan/vol-unit.js';
 import type { MethodChoice, RegimeStudy } from '../study-result.js';
@@ -10,15 +10,15 @@ type Band = RegimeStudy['recommendation']['byExpiry'][number];
 
 export interface Candidate {
   readonly method: string;
-  /** The readings of each uniform draw. */
-  readonly byDraw: readonly Reading[][];
+  /** The errors of each uniform draw. */
+  readonly byDraw: readonly PointError[][];
 }
 
 /** Best first, leaving out those with no value at more than one point in twenty. */
-function rank(entries: readonly (readonly [string, readonly Reading[]])[]): MethodChoice[] {
+function rank(entries: readonly (readonly [string, readonly PointError[]])[]): MethodChoice[] {
   const ranked = entries
-    .flatMap(([method, readings]) => {
-      const p95 = strictQuantile(readings, 0.95);
+    .flatMap(([method, points]) => {
+      const p95 = strictQuantile(points, 0.95);
       return p95 ? [{ method, p95 }] : [];
     })
     .sort((a, b) => a.p95.bp - b.p95.bp);

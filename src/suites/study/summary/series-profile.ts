@@ -1,6 +1,6 @@
 /** The weight at which an any-order series stops helping. */
 import type { Grid } from '../plan/draws.js';
-import { slicer, strictQuantile, type Reading } from './readings.js';
+import { slicer, strictQuantile, type PointError } from './point-errors.js';
 import type { ErrorSize, SeriesProfile } from '../study-result.js';
 import { showBestOrders } from '../wording.js';
 
@@ -17,11 +17,11 @@ function bestOf(weights: readonly number[], medians: readonly (ErrorSize | null)
   return { bestWeight, limit: index === weights.length - 1 ? 'highest-tried' : 'diverges' };
 }
 
-/** `byWeight` holds the readings of each uniform draw, at each of `weights`. */
+/** `byWeight` holds the errors of each uniform draw, at each of `weights`. */
 export function seriesProfile(
   { expiries, deviations }: Grid,
   weights: number[],
-  byWeight: readonly Reading[][][],
+  byWeight: readonly PointError[][][],
 ): SeriesProfile {
   const slicers = byWeight.map((byDraw) => slicer(byDraw, deviations.length));
   const mediansIn = (row: number, column?: number): (ErrorSize | null)[] =>

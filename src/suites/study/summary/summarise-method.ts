@@ -6,16 +6,16 @@ import {
   joined,
   pointOf,
   quantile,
-  readingOf,
-  readingsOf,
+  pointErrorOf,
+  pointErrorsOf,
   rounded,
   sizeOf,
   slicer,
   surelyWithin,
   typicalErrors,
   type Measured,
-  type Reading,
-} from './readings.js';
+  type PointError,
+} from './point-errors.js';
 import type { HedgeGaps, MethodSample, RegimePlan } from '../measure/sample.js';
 import { BLACK_LIMITS_BP } from '../plan/vol-unit.js';
 import { seriesProfile } from './series-profile.js';
@@ -30,7 +30,7 @@ import { accurateRange } from './accurate-range.js';
 /** A draw as one method saw it. */
 export interface MethodDraw extends Measured {
   readonly own: MethodSample;
-  readonly readings: Reading[];
+  readonly points: PointError[];
 }
 
 const DRAWS_PER_BIN = 3;
@@ -47,7 +47,7 @@ const FINDINGS = {
 type FindingName = keyof typeof FINDINGS;
 
 function countsByPoint(swept: readonly MethodDraw[]): Pick<StudyCell, FindingName>[] {
-  const counts: Pick<StudyCell, FindingName>[] = swept[0].readings.map(() => ({}));
+  const counts: Pick<StudyCell, FindingName>[] = swept[0].points.map(() => ({}));
   for (const name of Object.keys(FINDINGS) as FindingName[]) {
     for (const point of swept.flatMap(({ own }) => FINDINGS[name](own))) {
       counts[point][name] = (counts[point][name] ?? 0) + 1;
@@ -57,11 +57,11 @@ function countsByPoint(swept: readonly MethodDraw[]): Pick<StudyCell, FindingNam
 }
 
 function cellOf(swept: readonly MethodDraw[], point: number, uniformDraws: number): StudyCell {
-  const readings = swept.map((draw) => draw.readings[point]);
-  const { median, p95 } = typicalErrors(readings.slice(0, uniformDraws));
-  const worst = quantile(readings.filter(hasError), 1);
+  const points = swept.map((draw) => draw.points[point]);
+  const { median, p95 } = typicalErrors(points.slice(0, uniformDraws));
+  const worst = quantile(points.filter(hasError), 1);
   const size = sizeOf(worst);
-  const absent = readings.every(isJudged) ? 'no-value' : 'no-reference';
+  const absent = points.every(isJudged) ? 'no-value' : 'no-reference';
   const draw = worst?.draw ?? 0;
   return {
     status: size ? (size.resolved ? 'resolved' : 'unresolved') : absent,
@@ -83,7 +83,7 @@ function parameterProfiles(plan: RegimePlan, uniform: readonly MethodDraw[]): Pa
     const bins = Array.from({ length: count }, (_, bin) => {
       const [from, middle, to] = [0, 0.5, 1].map((x) => valueAt(interval, (bin + x) / count) + 0);
       const inside = uniform.filter((draw) => binOf(draw) === bin);
-      return { from, to, middle, ...typicalErrors(joined(inside.map(({ readings }) => readings))) };
+      return { from, to, middle, ...typicalErrors(joined(inside.map(({ points }) => points))) };
     });
     return { name, scale: interval.scale ?? 'linear', bins };
   });
@@ -106,11 +106,11 @@ function reasonsOf(swept: readonly MethodDraw[]): MethodStudy['noValue']['reason
 function hedgesOf(uniform: readonly MethodDraw[]): MethodStudy['hedges'] {
   const measured = uniform.flatMap(({ own }) => own.hedges ?? []);
   const errorIn = (greek: keyof HedgeGaps): HedgeError => {
-    const readings = measured.flatMap((gaps, draw) =>
-      gaps[greek].map(([error, noise], point) => readingOf(error, noise, draw, point)),
+    const points = measured.flatMap((gaps, draw) =>
+      gaps[greek].map(([error, noise], point) => pointErrorOf(error, noise, draw, point)),
     );
-    const [median, worst] = [0.5, 1].map((level) => sizeOf(quantile(readings, level)));
-    return { points: readings.length, median, worst };
+    const [median, worst] = [0.5, 1].map((level) => sizeOf(quantile(points, level)));
+    return { points: points.length, median, worst };
   };
   const [delta, vega] = [errorIn('delta'), errorIn('vega')];
   return delta.points + vega.points > 0 ? { delta, vega } : undefined;
@@ -132,7 +132,7 @@ export function summariseMethod(plan: RegimePlan, index: number, all: MethodDraw
   const columns = grid.deviations.length;
   const uniform = all.slice(0, plan.uniform.length);
   const swept = all.slice(0, uniform.length + plan.edge.length);
-  const byDraw = swept.map(({ readings }) => readings);
+  const byDraw = swept.map(({ points }) => points);
   const judged = joined(byDraw.slice(0, uniform.length)).filter(isJudged);
   const worst = quantile(joined(byDraw).filter(hasError), 1);
   const counts = countsByPoint(swept);
@@ -149,14 +149,14 @@ export function summariseMethod(plan: RegimePlan, index: number, all: MethodDraw
     const example = draw < 0 ? null : pointOf(swept[draw], found[draw][0], pricer);
     return { points: found.flat().length, example };
   };
-  const worstPoint = ({ draw, point }: Reading): MethodStudy['worstPoint'] => ({
+  const worstPoint = ({ draw, point }: PointError): MethodStudy['worstPoint'] => ({
     ...pointOf(swept[draw], point, pricer),
     vol: swept[draw].own.vols[point],
     referenceVol: swept[draw].sample.referenceVols[point],
     referenceCommand: pointOf(swept[draw], point, plan.reference.pricer).command,
   });
   const byWeight = weights.map((_, w) =>
-    uniform.map(({ sample, own }, draw) => readingsOf(sample, own.byWeight[w], draw)),
+    uniform.map(({ sample, own }, draw) => pointErrorsOf(sample, own.byWeight[w], draw)),
   );
   const hedges = hedgesOf(uniform);
   const fault = faultOf(all, source === 'built-in');
@@ -168,7 +168,7 @@ export function summariseMethod(plan: RegimePlan, index: number, all: MethodDraw
     worst: sizeOf(worst),
     worstPoint: worst ? worstPoint(worst) : null,
     sharesWithin: limitsBp.map((limitBp) => {
-      const within = judged.filter((reading) => surelyWithin(reading, limitBp));
+      const within = judged.filter((found) => surelyWithin(found, limitBp));
       return { limitBp, share: rounded(within.length / (judged.length || 1)) };
     }),
     map: grid.expiries.map((_, row) =>

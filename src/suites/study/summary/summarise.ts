@@ -1,5 +1,5 @@
 /** From a whole study's samples to its results: the same, however the samples were come by. */
-import { joined, quantile, readingsOf, sizeOf, type Measured } from './readings.js';
+import { joined, quantile, pointErrorsOf, sizeOf, type Measured } from './point-errors.js';
 import { recommend } from './recommend.js';
 import { surfacesOf, type RegimePlan, type Sample } from '../measure/sample.js';
 import type { MethodStudy, RegimeStudy } from '../study-result.js';
@@ -11,16 +11,16 @@ function referenceOf(
   all: readonly Measured[],
 ): RegimeStudy['reference'] {
   // The reference read against itself shows nothing but its noise.
-  const readings = joined(
-    swept.map(({ sample }, i) => readingsOf(sample, sample.referenceVols, i)),
+  const points = joined(
+    swept.map(({ sample }, i) => pointErrorsOf(sample, sample.referenceVols, i)),
   );
-  const priced = readings.filter(({ bp }) => bp < Infinity);
+  const priced = points.filter(({ bp }) => bp < Infinity);
   const amount = all.reduce((sum, { sample }) => sum + sample.work, 0);
   return {
     method: reference.id,
     tolerance: reference.tolerance,
     noiseBp: sizeOf(quantile(priced, 0.5))?.noiseBp ?? null,
-    missing: readings.length - priced.length,
+    missing: points.length - priced.length,
     work: { unit: reference.workUnit, amount },
   };
 }
@@ -32,12 +32,12 @@ function summariseRegime(plan: RegimePlan, samples: readonly Sample[]): RegimeSt
   const drawsByMethod = plan.methods.map((_, index) =>
     all.map((measured, draw) => {
       const own = measured.sample.methods[index];
-      return { ...measured, own, readings: readingsOf(measured.sample, own.vols, draw) };
+      return { ...measured, own, points: pointErrorsOf(measured.sample, own.vols, draw) };
     }),
   );
   const candidates = plan.methods.map(({ id }, index) => ({
     method: id,
-    byDraw: drawsByMethod[index].slice(0, plan.uniform.length).map(({ readings }) => readings),
+    byDraw: drawsByMethod[index].slice(0, plan.uniform.length).map(({ points }) => points),
   }));
   const { ranking, ...advice } = recommend(grid, candidates, plan);
   const place = ({ method }: MethodStudy): number => [...ranking, method].indexOf(method);
