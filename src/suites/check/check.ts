@@ -182,7 +182,7 @@ async function checkWith(
     (claim) => claim.isExamined && groups.some((group) => group.includes(claim)),
   );
   const whole = groups.filter(([claim]) => !claim.isExamined);
-  const examined = await runExams(
+  const ofExams = await runExams(
     { pool, offer, options, subject: running },
     offered.exams,
     examined,
@@ -198,7 +198,7 @@ async function checkWith(
     ? { judged: judged.claims.length, planned: whole.flat().length, interrupted: true }
     : undefined;
   const assessments = [
-    ...examined.assessments,
+    ...ofExams.assessments,
     ...wholeAssessments(offered, judged.claims, partial),
   ];
   const isInterrupted = assessments.some(({ scope }) => scope.cases?.interrupted);
@@ -215,7 +215,7 @@ async function checkWith(
     });
   };
   const results = new Map(
-    [...examined.claims, ...judged.claims].map((result) => [result.id, result]),
+    [...ofExams.claims, ...judged.claims].map((result) => [result.id, result]),
   );
   const files =
     assessments.length > 0
@@ -233,7 +233,7 @@ async function checkWith(
       case: only,
       subject,
       target,
-      first: examined.first,
+      first: ofExams.first,
       vary,
       failOn,
       plan: shard && planOf(catalog, claims, options),

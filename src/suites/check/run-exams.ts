@@ -141,7 +141,7 @@ export async function runExams(
     const { observations } = record;
     let findings: Findings | undefined;
     if (hasWrongAnswers(record) && !isInterrupted) {
-      const cases = all.filter((record) => chosen.some(({ id }) => id === record.claim)).length;
+      const cases = all.filter(({ claim }) => chosen.some(({ id }) => id === claim)).length;
       const isWhole =
         chosen.length === exam.claims.length && (!isSized || record.asked >= LEAST_FOR_LIMITS);
       const task: Omit<FollowUpTask, keyof WorkerTask> = {
