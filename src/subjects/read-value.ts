@@ -5,7 +5,7 @@ import { getModel } from '../models/index.js';
 import type { Declaration } from './declaration.js';
 
 /** `misshapen`: a record or a tuple in which the value cannot be found. */
-export type Reading = Valuation | { readonly reason: string; readonly misshapen?: boolean };
+export type ValueOrReason = Valuation | { readonly reason: string; readonly misshapen?: boolean };
 
 /** A name as it is compared: `std_err`, `stdErr` and `Std Err` are one. */
 export const plainName = (name: string): string => name.toLowerCase().replace(/[_\s.-]/g, '');
@@ -68,7 +68,7 @@ export function notANumber(value: unknown): string {
   return `it returned ${shown}, not a number`;
 }
 
-function valuation(value: unknown, error?: unknown, greeks?: Valuation['greeks']): Reading {
+function valuation(value: unknown, error?: unknown, greeks?: Valuation['greeks']): ValueOrReason {
   if (typeof value !== 'number') return { reason: notANumber(value) };
   if (error === undefined || error === null) return { value, ...(greeks && { greeks }) };
   if (Number.isFinite(value) && !(typeof error === 'number' && error >= 0 && error < Infinity)) {
@@ -81,7 +81,7 @@ function readRecord(
   record: Readonly<Record<string, unknown>>,
   declaration: Declaration,
   option: OptionType,
-): Reading {
+): ValueOrReason {
   const fields = fieldsOf(record);
   const field = valueFields(declaration, option).find((name) => fields.has(name));
   if (field === undefined) {
@@ -105,7 +105,11 @@ function readRecord(
 }
 
 /** The value may still be NaN or infinite. */
-export function readValue(raw: unknown, declaration: Declaration, option: OptionType): Reading {
+export function readValue(
+  raw: unknown,
+  declaration: Declaration,
+  option: OptionType,
+): ValueOrReason {
   if (typeof raw === 'number') return { value: raw };
   const value = unwrap(raw);
   if (Array.isArray(value)) {

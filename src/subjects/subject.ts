@@ -18,9 +18,9 @@ import {
 import { probe, Unusable } from './probe/probe.js';
 import { endsWellOnNoInput, type Launch } from './process/child.js';
 import { exchangeOn, ProcessFault, startKeeper, type Exchange, type Line } from './process/line.js';
-import { connectPython } from './python/connect.js';
+import { connectPython } from './binder/connect.js';
 import { pythonLaunch } from './python/launch.js';
-import { pythonCode, type Plan } from './python/plan.js';
+import { pythonCode, type Plan } from './binder/plan.js';
 import {
   DEFAULT_TIME_LIMIT,
   isCallable,

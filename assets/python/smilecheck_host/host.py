@@ -1,4 +1,4 @@
-"""Answers smilecheck's requests about some functions. src/subjects/python/plan.ts makes them.
+"""Answers smilecheck's requests about some functions. src/subjects/binder/plan.ts makes them.
 
 A request with no "call" asks what the functions take. Any other holds a Python expression that
 calls one of them, and the inputs to evaluate it on. smilecheck does the binding, so the host keeps

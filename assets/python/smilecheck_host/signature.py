@@ -1,4 +1,4 @@
-"""Describes what a function takes, as the plain data of src/subjects/python/signature.ts."""
+"""Describes what a function takes, as the plain data of src/subjects/binder/signature.ts."""
 
 from __future__ import annotations
 

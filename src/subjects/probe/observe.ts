@@ -2,20 +2,24 @@
 import type { Valuation } from '../../core/pricer.js';
 import type { Code, Returned } from '../code.js';
 import type { Declaration } from '../declaration.js';
-import { readValue, unwrap, type Reading } from '../read-value.js';
+import { readValue, unwrap, type ValueOrReason } from '../read-value.js';
 import type { Observed } from './recognise.js';
 import { sampleOf, type Sample, type SampleShape } from './samples.js';
 import { tupleLayout } from './tuple-layout.js';
 
-export const isValuation = (reading: Reading): reading is Valuation => 'value' in reading;
+export const isValuation = (reading: ValueOrReason): reading is Valuation => 'value' in reading;
 
-export function readAll(known: Declaration, sample: Sample, all: readonly Returned[]): Reading[] {
+export function readAll(
+  known: Declaration,
+  sample: Sample,
+  all: readonly Returned[],
+): ValueOrReason[] {
   return all.map((given) =>
     'reason' in given ? given : readValue(given.value, known, sample.request.option),
   );
 }
 
-export function valuesOf(readings: readonly Reading[]): number[] {
+export function valuesOf(readings: readonly ValueOrReason[]): number[] {
   return readings.map((reading) => (isValuation(reading) ? reading.value : NaN));
 }
 

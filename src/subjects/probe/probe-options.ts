@@ -4,7 +4,7 @@ import type { Method } from '../../core/method.js';
 import type { Coverage, Valuation } from '../../core/pricer.js';
 import type { Code, Returned } from '../code.js';
 import type { Declaration } from '../declaration.js';
-import { fieldsOf, isRecord, UNJUDGED_GREEKS, unwrap, type Reading } from '../read-value.js';
+import { fieldsOf, isRecord, UNJUDGED_GREEKS, unwrap, type ValueOrReason } from '../read-value.js';
 import { ask, isValuation, observe, readAll, valuesOf, withLayout } from './observe.js';
 import { probePrecision } from './probe-precision.js';
 import { probeScatter } from './probe-scatter.js';
@@ -101,7 +101,7 @@ export function probeOptions(code: Code, stated: Declaration, options: ProbeOpti
   const readings = readAll(known, smile, answers);
   const valuations = readings.filter(isValuation);
   if (valuations.length === 0 && repeated.every(Number.isNaN)) {
-    const [{ reason, misshapen }] = readings as Exclude<Reading, Valuation>[];
+    const [{ reason, misshapen }] = readings as Exclude<ValueOrReason, Valuation>[];
     if (options.mayBeMute && !misshapen) return known;
     throw new Unusable(`has no value for ordinary options: ${reason}`);
   }

@@ -2,7 +2,7 @@
 import { BASIS_POINT } from '../../core/implementation.js';
 import { NO_SCATTER, type Scatter } from '../../core/pricer.js';
 import type { Declaration } from '../declaration.js';
-import type { Reading } from '../read-value.js';
+import type { ValueOrReason } from '../read-value.js';
 import { isValuation } from './observe.js';
 import type { Observed } from './recognise.js';
 import type { Sample, SampleShape } from './samples.js';
@@ -39,7 +39,7 @@ function wingNoise(
 export function probeScatter(
   known: Declaration,
   { request, vol, quoting }: Sample,
-  repeats: readonly Reading[],
+  repeats: readonly ValueOrReason[],
   observeAt: (shape: SampleShape) => Observed,
 ): Scatter {
   const valuations = repeats.filter(isValuation).filter(({ value }) => Number.isFinite(value));

@@ -14,7 +14,7 @@ export interface Wanted {
  * A line of output. `suspect` has the request's id and lacks the field: it is a wrong reply if no
  * right one follows, and `isBare` if nothing in it suggests a line of a log.
  */
-export type Reading =
+export type OutputLine =
   | { readonly reply: Reply }
   | { readonly broken: string }
   | { readonly suspect: string; readonly isBare: boolean }
@@ -53,7 +53,7 @@ const ANSWER_HINTS: Readonly<Record<string, string>> = {
   vols: '; for vols, leave out --returns',
 };
 
-function withoutField(reply: Reply, { field }: Wanted): Reading {
+function withoutField(reply: Reply, { field }: Wanted): OutputLine {
   const isEcho = 'params' in reply && 'strikes' in reply;
   if (isEcho || 'quotes' in reply) return 'chatter';
   const others = Object.keys(reply).filter((name) => name !== 'id');
@@ -65,7 +65,7 @@ function withoutField(reply: Reply, { field }: Wanted): Reading {
   };
 }
 
-export function readReply(line: string, id: number, wanted: Wanted): Reading {
+export function readReply(line: string, id: number, wanted: Wanted): OutputLine {
   const { field, count } = wanted;
   const text = line.trim();
   if (!text.startsWith('{')) return 'chatter';

@@ -61,7 +61,7 @@ export function spellingsOf(leaf: Leaf, { words }: Signature): Spelling[] {
   return all.filter((_, index) => keys.indexOf(keys[index]) === index);
 }
 
-export interface Trial {
+export interface SpellingOutcome {
   /** One per strike; NaN where there is none. */
   readonly values: readonly number[];
   /** They are near what that type of option is worth. */
@@ -75,13 +75,13 @@ export interface Trial {
 export function chooseSpelling(
   spellings: readonly Spelling[],
   types: readonly OptionType[],
-  attempt: (value: Expression, type: OptionType) => Trial,
+  attempt: (value: Expression, type: OptionType) => SpellingOutcome,
 ): Spelling | undefined {
-  const trials = new Map<string, Trial>();
-  const trial = (spelling: Spelling, type: OptionType): Trial => {
+  const trials = new Map<string, SpellingOutcome>();
+  const trial = (spelling: Spelling, type: OptionType): SpellingOutcome => {
     const key = `${type} ${spelling[type].maker}`;
     if (!trials.has(key)) trials.set(key, attempt(spelling[type], type));
-    return trials.get(key) as Trial;
+    return trials.get(key) as SpellingOutcome;
   };
   const right = spellings.find((it) => types.every((type) => trial(it, type).isRight));
   if (right) return right;

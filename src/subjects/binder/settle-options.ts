@@ -23,7 +23,7 @@ import {
 } from './call-values.js';
 import { extractionNote, type Extraction } from './extraction.js';
 import { asFlags, differences, type Matching, type Pairing } from './match-names.js';
-import { chooseSpelling, spellingsOf, type Trial } from './option-spelling.js';
+import { chooseSpelling, spellingsOf, type SpellingOutcome } from './option-spelling.js';
 import { pythonCode, type Plan } from './plan.js';
 import { settleGrid, settlePaths } from './settle-extraction.js';
 import { literal, variableOf, type Expression } from './signature.js';
@@ -38,7 +38,7 @@ const RESCALING = { level: 16, tolerance: 0.03 };
 /** `alone`: an array of one, for code that wants arrays of other inputs too. */
 type StrikeForm = 'scalar' | 'array' | 'alone';
 
-interface Reading {
+interface WayToCall {
   readonly strikes: StrikeForm;
   readonly pairings: Matching;
   readonly option: Expression;
@@ -46,25 +46,25 @@ interface Reading {
   readonly extraction?: Extraction;
 }
 
-function planOf(binding: OptionsBinding, reading: Reading): { plan: Plan; call: Expression } {
+function planOf(binding: OptionsBinding, way: WayToCall): { plan: Plan; call: Expression } {
   const valueOf = (pairing: Pairing): Expression => {
     const { id } = pairing.input;
-    if (id === 'option') return reading.option;
+    if (id === 'option') return way.option;
     const isPerStrike = id === 'strike' || id === 'price';
-    if (isPerStrike && reading.strikes === 'array') return arrayOf(binding, pairing, `${id}s`);
-    const isArray = reading.strikes === 'alone' && (isPerStrike || wantsArray(binding, pairing));
+    if (isPerStrike && way.strikes === 'array') return arrayOf(binding, pairing, `${id}s`);
+    const isArray = way.strikes === 'alone' && (isPerStrike || wantsArray(binding, pairing));
     return isArray
       ? arrayOf(binding, pairing, `[${id}]`, `[${variableOf(id)}]`)
       : scalarOf(pairing);
   };
-  const { model } = reading.declaration.target;
+  const { model } = way.declaration.target;
   const optional = model ? getModel(model).optional : [];
-  const bound = reading.pairings.filter(({ input }) => optional.includes(input.id));
-  const call = boundCall(binding, valueOf, reading.pairings);
+  const bound = way.pairings.filter(({ input }) => optional.includes(input.id));
+  const call = boundCall(binding, valueOf, way.pairings);
   const plan: Plan = {
     call: call.maker,
-    form: reading.strikes === 'array' ? 'all' : 'each',
-    extraction: reading.extraction,
+    form: way.strikes === 'array' ? 'all' : 'each',
+    extraction: way.extraction,
     takesRealPart: binding.takesRealPart,
     lacks: optional.filter((name) => !binding.taken.has(name)),
     fallbacks: Object.fromEntries(
@@ -89,52 +89,52 @@ function strikeForms(binding: OptionsBinding): StrikeForm[] {
     : ['scalar', 'array'];
 }
 
-class Settler {
+class CallTester {
   constructor(
     private readonly exchange: Exchange,
     private readonly binding: OptionsBinding,
   ) {}
 
-  observe(reading: Reading, shape: SampleShape): Observed {
-    return observe(this.codeOf(reading), reading.declaration, shape);
+  observe(way: WayToCall, shape: SampleShape): Observed {
+    return observe(this.codeOf(way), way.declaration, shape);
   }
 
   /** Numbers serve to settle names by, even if their imaginary parts will be refused. */
-  private codeOf(reading: Reading): Code {
-    const plan = { ...planOf(this.binding, reading).plan, snaps: true, takesRealPart: true };
-    return pythonCode(this.exchange, plan, reading.declaration);
+  private codeOf(way: WayToCall): Code {
+    const plan = { ...planOf(this.binding, way).plan, snaps: true, takesRealPart: true };
+    return pythonCode(this.exchange, plan, way.declaration);
   }
 
   /** What it raises suggests that an argument wants something other than a number. */
-  rejectsArguments(reading: Reading): boolean {
-    const [given] = this.codeOf(reading).options(sampleOf(reading.declaration, BOTH_SIDES));
+  rejectsArguments(way: WayToCall): boolean {
+    const [given] = this.codeOf(way).options(sampleOf(way.declaration, BOTH_SIDES));
     return 'reason' in given && /raised (Type|Attribute|Key|Index)Error/.test(given.reason);
   }
 
-  trial(reading: Reading, option: OptionType): Trial {
-    const { returns } = reading.declaration;
-    const observed = this.observe(reading, { ...BOTH_SIDES, option });
+  trial(way: WayToCall, option: OptionType): SpellingOutcome {
+    const { returns } = way.declaration;
+    const observed = this.observe(way, { ...BOTH_SIDES, option });
     return { ...observed, isRight: looksLike(returns === 'price' ? option : returns, observed) };
   }
 
   /** With the option's type spelled, or the types that it covers. Undefined if it gives nothing. */
-  withOption(reading: Reading): Reading | undefined {
+  withOption(way: WayToCall): WayToCall | undefined {
     const { binding } = this;
-    const { coverage, returns, target } = reading.declaration;
-    if (reading.extraction?.kind === 'paths') return reading;
+    const { coverage, returns, target } = way.declaration;
+    if (way.extraction?.kind === 'paths') return way;
     const typeMatters = returns === 'price' || target.role === 'solver';
     const types = typeMatters ? coverage.options : coverage.options.slice(0, 1);
     const pairing = binding.pairings.find(({ input }) => input.id === 'option');
     if (pairing) {
       const spellings = spellingsOf(leafOf(binding, pairing), binding.signature);
       const found = chooseSpelling(spellings, types, (option, type) =>
-        this.trial({ ...reading, option }, type),
+        this.trial({ ...way, option }, type),
       );
       return (
-        found && { ...reading, option: bySpelling(found[types[0]], found[types[types.length - 1]]) }
+        found && { ...way, option: bySpelling(found[types[0]], found[types[types.length - 1]]) }
       );
     }
-    const trials = types.map((type) => this.trial(reading, type));
+    const trials = types.map((type) => this.trial(way, type));
     if (!trials.some(({ values }) => values.some(Number.isFinite))) return undefined;
     // A pricer may return both types at once.
     const givesBoth =
@@ -143,27 +143,27 @@ class Settler {
       trials[1].values.some((value, i) => {
         return Math.abs(value - trials[0].values[i]) > Math.min(value, trials[0].values[i]);
       });
-    if (types.length === 1 || givesBoth || binding.taken.has('option')) return reading;
+    if (types.length === 1 || givesBoth || binding.taken.has('option')) return way;
     const byName = /put/i.test(binding.signature.name.replace(/[a-z]put|put[a-z]/gi, ''))
       ? 'put'
       : 'call';
     const only = types.find((_, i) => trials[i].isRight) ?? byName;
     return {
-      ...reading,
-      declaration: { ...reading.declaration, coverage: { ...coverage, options: [only] } },
+      ...way,
+      declaration: { ...way.declaration, coverage: { ...coverage, options: [only] } },
     };
   }
 
   /** With each parameter that it lacks held at the value that it stands for. */
-  withImplicit(reading: Reading, name: string): Reading {
-    const { declaration } = reading;
+  withImplicit(way: WayToCall, name: string): WayToCall {
+    const { declaration } = way;
     const { coverage, returns, target } = declaration;
     const values = (target.model && getModel(target.model).parameters[name].implicit) ?? [];
     const { level, tolerance } = RESCALING;
     for (const value of values) {
       const held = { ...coverage.held, [name]: value };
       const tried = {
-        ...reading,
+        ...way,
         declaration: { ...declaration, coverage: { ...coverage, held } },
       };
       const [here, there] = [1, level].map(
@@ -179,20 +179,13 @@ class Settler {
   }
 
   /** Names such as theta and eta are used both ways round. */
-  requireNoCloserRival(reading: Reading, methods: readonly Method[]): void {
+  requireNoCloserRival(way: WayToCall, methods: readonly Method[]): void {
     const distance = (pairings: Matching): number =>
-      distanceFromTruth(
-        reading.declaration,
-        this.observe({ ...reading, pairings }, BOTH_SIDES),
-        methods,
-      );
-    const own = this.binding.rivals.length > 0 ? distance(reading.pairings) : 0;
+      distanceFromTruth(way.declaration, this.observe({ ...way, pairings }, BOTH_SIDES), methods);
+    const own = this.binding.rivals.length > 0 ? distance(way.pairings) : 0;
     const closer = this.binding.rivals.find((rival) => distance(rival) < own);
     if (!closer) return;
-    const [usual, other] = [
-      differences(reading.pairings, closer),
-      differences(closer, reading.pairings),
-    ];
+    const [usual, other] = [differences(way.pairings, closer), differences(closer, way.pairings)];
     const names = usual.map(({ name }) => name).join(' and ');
     throw new Unusable(
       `${names} are ambiguous; its answers are nearer the model's with ${asFlags(other)} than with ${asFlags(usual)}, so pass the one that you mean`,
@@ -204,11 +197,11 @@ class Settler {
 function extractionOf(
   exchange: Exchange,
   binding: OptionsBinding,
-  reading: Reading,
+  way: WayToCall,
   methods: readonly Method[],
 ): Extraction | undefined {
-  const { declaration } = reading;
-  const { plan } = planOf(binding, reading);
+  const { declaration } = way;
+  const { plan } = planOf(binding, way);
   if (declaration.givesPaths) {
     const remedy = wrapperAdvice(binding, declaration, (call) => `[${call} for _ in range(2000)]`);
     return settlePaths(exchange, plan, declaration, remedy);
@@ -224,7 +217,7 @@ export function settleOptions(
   stated: Declaration,
   methods: readonly Method[],
 ): { readonly plan: Plan; readonly declaration: Declaration } {
-  const settler = new Settler(exchange, binding);
+  const tester = new CallTester(exchange, binding);
   const declaration = {
     ...stated,
     isOnForward: !binding.taken.has('spot'),
@@ -234,27 +227,27 @@ export function settleOptions(
   const option = first
     ? spellingsOf(leafOf(binding, first), binding.signature)[0].call
     : literal('');
-  const plain: Reading = { strikes: 'scalar', pairings: binding.pairings, option, declaration };
+  const plain: WayToCall = { strikes: 'scalar', pairings: binding.pairings, option, declaration };
   const extraction = extractionOf(exchange, binding, plain, methods);
   const starts = extraction
     ? [{ ...plain, extraction }]
     : strikeForms(binding).map((strikes) => ({ ...plain, strikes }));
-  let working: Reading | undefined;
-  for (const start of starts) working ??= settler.withOption(start);
+  let working: WayToCall | undefined;
+  for (const start of starts) working ??= tester.withOption(start);
   if (working && binding.implicit.length > 0) {
-    const held = binding.implicit.reduce((it, name) => settler.withImplicit(it, name), working);
+    const held = binding.implicit.reduce((it, name) => tester.withImplicit(it, name), working);
     // Types could not be told apart by size while a parameter was wrong.
     const coverage = { ...held.declaration.coverage, options: stated.coverage.options };
-    working = settler.withOption({ ...held, declaration: { ...declaration, coverage } });
+    working = tester.withOption({ ...held, declaration: { ...declaration, coverage } });
   }
-  if (working) settler.requireNoCloserRival(working, methods);
+  if (working) tester.requireNoCloserRival(working, methods);
   // If nothing works, the probe that follows reports what the likeliest call raises.
-  const reading = working ?? starts[0];
-  const { plan, call } = planOf(binding, reading);
+  const way = working ?? starts[0];
+  const { plan, call } = planOf(binding, way);
   const notes = bindingNotes(binding, call);
   if (extraction) notes.push(extractionNote(extraction));
-  if (!working && settler.rejectsArguments(reading)) {
+  if (!working && tester.rejectsArguments(way)) {
     notes.push(`if it cannot be called so, ${wrapperAdvice(binding, stated)}`);
   }
-  return { plan, declaration: { ...reading.declaration, notes } };
+  return { plan, declaration: { ...way.declaration, notes } };
 }
