@@ -48,7 +48,9 @@ export function blackPrice(option: WithVol): number {
 export function impliedBlackVol(option: WithPrice): number {
   requireObject('option', option);
   requirePositive('price', option.price);
-  const vol = black.impliedBlackVol(...checked(option), option.price);
+  // Spreading the checked values would take a third of the time.
+  const inputs = checked(option);
+  const vol = black.impliedBlackVol(inputs[0], inputs[1], inputs[2], option.price);
   if (vol > 0) return vol;
   const bound = Math.min(option.forward, option.strike);
   throw invalid(

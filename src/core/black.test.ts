@@ -31,6 +31,25 @@ describe('Black', () => {
     }
   });
 
+  it('gives the exact vol of a price to rounding, from denormal prices to the upper bound', () => {
+    const errors = readTruth('black-inverse').map(({ forward, strike, expiry, price, vol }) =>
+      relativeError(impliedBlackVol(forward, strike, expiry, price), vol),
+    );
+    // About ten roundings, of a fifth of epsilon each in the root mean square.
+    expect(Math.max(...errors)).toBeLessThan(4 * Number.EPSILON);
+    expect(Math.hypot(...errors) / Math.sqrt(errors.length)).toBeLessThan(0.7 * Number.EPSILON);
+  });
+
+  it.each([
+    [1e-200, 1],
+    [1e-140, 1e-300],
+    [0.2, 5e-324],
+    [0.2, 1e308],
+  ])('keeps every digit of a total vol of %d at expiry %d', (totalVol, expiry) => {
+    const vol = impliedBlackVol(1, 1, expiry, blackPrice(1, 1, 1, totalVol));
+    expect(relativeError(vol, totalVol / Math.sqrt(expiry))).toBeLessThan(4 * Number.EPSILON);
+  });
+
   it('inverts its own price to the last digits that the price holds', () => {
     const roundTrip = (vol, deviations, side) => {
       const strike = Math.exp(side * deviations * vol);
@@ -60,6 +79,12 @@ describe('Bachelier', () => {
     const density = Math.exp(-0.125) / Math.sqrt(2 * Math.PI);
     expect(bachelierPrice(-1, 0, 4, 1)).toBeCloseTo(2 * density - normalCdf(-0.5), 15);
     expect(bachelierVega(-1, 0, 4, 1)).toBeCloseTo(2 * density, 15);
+  });
+
+  it('inverts the smallest price at the largest distance', () => {
+    // By Newton's method at 60 digits.
+    const vol = impliedBachelierVol(0, 1.7e308, 1, Number.MIN_VALUE);
+    expect(relativeError(vol, 3.166337050330052e306)).toBeLessThan(4 * Number.EPSILON);
   });
 
   it('inverts its own price, from the money to 1e-300', () => {

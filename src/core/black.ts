@@ -5,7 +5,8 @@
  * n(h) exp(-t^2 / 2) (M(h - t) - M(h + t)), M being Mills' ratio. The first factor is the vega, so
  * the bracket is all that the inversion needs, and it never underflows.
  */
-import { roughBachelierVol } from './bachelier.js';
+import { normalShape, wingDepth } from './bachelier.js';
+import { excess, FITTED_VARIANCE, FITTED_X } from './inversion-fits.js';
 import { logMoneyness } from './log-moneyness.js';
 import { INVERSE_SQRT_TWO_PI, millsRatio, millsSlope } from '../numerics/normal.js';
 
@@ -18,8 +19,18 @@ const SERIES_MAX_HT = 1;
 /** A step this small leaves an error of its fourth power. */
 const CONVERGED_STEP = 1e-4;
 
-/** Two steps are usual, and four the most measured. */
+/** Two steps are the most measured. */
 const MAX_STEPS = 8;
+
+/** Up to these, the fit of `excess` still gives a first guess that one step can finish. */
+const GUESSED_VARIANCE = 4.5;
+const GUESSED_X = 5;
+
+/** A ratio below this may have lost digits to underflow. */
+const NEAR_UNDERFLOW = 1e-300;
+
+/** Products and ratios of numbers between this and its inverse are safe. */
+const TINY = 1e-100;
 
 const LOG_SQRT_TWO_PI = -Math.log(INVERSE_SQRT_TWO_PI);
 const reciprocals = Float64Array.from({ length: 40 }, (_, n) => 1 / n);
@@ -68,17 +79,66 @@ export function blackVega(forward: number, strike: number, expiry: number, vol: 
 }
 
 /**
- * Householder's fourth-order iteration on the log of `share`: the price over its bound (side 1),
- * or the headroom over that bound (side -1), whichever is smaller and so holds the digits.
+ * NaN unless the price lies strictly between 0 and min(forward, strike).
+ *
+ * Let the same price lie h deviations from the money in Bachelier's model, and y = (x / h)^2. Then
+ * 1 / s^2 = 1 / y - excess, where the excess is near 1 / 12 and smooth in y and x^2 from the money
+ * to the farthest wing. Up to a total vol of 1, one polynomial gives it with no iteration.
  */
-function solveTotalVol(x: number, share: number, side: number, guess: number): number {
+export function impliedBlackVol(
+  forward: number,
+  strike: number,
+  expiry: number,
+  price: number,
+): number {
+  const bound = forward < strike ? forward : strike;
+  if (!(price > 0 && price < bound)) return NaN;
+  const x = Math.abs(logMoneyness(forward, strike));
+  let guess = NaN;
+  if (x < GUESSED_X) {
+    const w = wingDepth(Math.abs(strike - forward), price);
+    const shape = normalShape(w);
+    // At the money x / w is 0 / 0, with the limit price / forward.
+    const above = x === 0 ? price / forward : x;
+    const belowSquared = x === 0 ? 1 : w * w;
+    const y = ((above * above) / belowSquared) * shape;
+    if (y < GUESSED_VARIANCE) {
+      const divisor = belowSquared / shape - above * above * excess(y, x * x);
+      const isInScale = y > TINY && expiry > TINY && expiry < 1 / TINY;
+      if (y <= FITTED_VARIANCE && x <= FITTED_X && isInScale) {
+        return Math.sqrt((above * above) / (divisor * expiry));
+      }
+      guess = above / Math.sqrt(divisor);
+    }
+  }
+  return solveTotalVol(x, price, bound, guess) / Math.sqrt(expiry);
+}
+
+function logOfRatio(above: number, below: number): number {
+  const ratio = above / below;
+  return ratio > NEAR_UNDERFLOW ? Math.log(ratio) : Math.log(above) - Math.log(below);
+}
+
+/**
+ * Householder's fourth-order iteration on the log of the price (side 1), or of the headroom up to
+ * its bound (side -1), whichever is smaller and so holds the digits. `guess` may be NaN.
+ */
+function solveTotalVol(x: number, price: number, bound: number, guess: number): number {
+  const side = price <= bound / 2 ? 1 : -1;
+  const target = side > 0 ? price : bound - price;
+  const share = target / bound;
   let s = guess;
+  if (Number.isNaN(s)) {
+    s = side > 0 ? guessFromPrice(x, logOfRatio(price, bound)) : guessFromHeadroom(x, share);
+  }
   for (let steps = 0; steps < MAX_STEPS; steps++) {
     const h = x / s;
     const t = s / 2;
     const overVega = side > 0 ? priceOverVega(h, t) : headroomOverVega(h, t);
     const logRatio =
-      share > 1e-300 ? Math.log(overVega / share) : Math.log(overVega) - Math.log(share);
+      share > NEAR_UNDERFLOW
+        ? Math.log(overVega / share)
+        : Math.log(overVega) - logOfRatio(target, bound);
     const miss = logRatio - 0.5 * (h - t) * (h - t) - LOG_SQRT_TWO_PI;
 
     // Derivatives are in s, each times the matching power of s.
@@ -88,53 +148,27 @@ function solveTotalVol(x: number, share: number, side: number, guess: number): n
     const third = bend * bend - 3 * h * h - t * t - first * (3 * bend - 2 * first);
     const newton = -miss / first;
     const step =
-      (newton * (1 + 0.5 * newton * second)) / (1 + newton * (second + (newton * third) / 6));
+      (newton * (1 + 0.5 * newton * second)) / (1 + newton * (second + newton * (third / 6)));
     s += s * step;
     if (Math.abs(step) < CONVERGED_STEP) return s;
   }
   return NaN;
 }
 
-/** NaN unless the price lies strictly between 0 and min(forward, strike). */
-export function impliedBlackVol(
-  forward: number,
-  strike: number,
-  expiry: number,
-  price: number,
-): number {
-  const bound = Math.min(forward, strike);
-  const share = price / bound;
-  if (!(share > 0 && price < bound)) return NaN;
-  const x = Math.abs(logMoneyness(forward, strike));
-  const side = share <= 0.5 ? 1 : -1;
-  const smaller = side > 0 ? share : (bound - price) / bound;
-  const guess =
-    side > 0
-      ? guessFromPrice(x, share * Math.sqrt(bound / Math.max(forward, strike)), share)
-      : guessFromHeadroom(x, smaller);
-  return solveTotalVol(x, smaller, side, guess) / Math.sqrt(expiry);
-}
-
-/** Bachelier's vol in log-moneyness, or far from the money the root of exp(-(h - t)^2 / 2). */
-function guessFromPrice(x: number, scaledPrice: number, share: number): number {
-  if (x < 3 && scaledPrice > 0) {
-    const normalVol = roughBachelierVol(x, scaledPrice);
-    return (
-      normalVol * (1 + (normalVol * normalVol) / (24 + (0.5 * x * x) / (normalVol * normalVol)))
-    );
-  }
-  const gap = tailQuantile(share);
+/** Far from the money the price over its bound is one normal tail, h - t deviations out. */
+function guessFromPrice(x: number, logShare: number): number {
+  const gap = tailQuantile(logShare);
   return (2 * x) / (gap + Math.sqrt(gap * gap + 2 * x));
 }
 
 /** The headroom is two normal tails at the money and one far from it. */
 function guessFromHeadroom(x: number, headroom: number): number {
-  const gap = tailQuantile(headroom / (1 + 1 / (1 + Math.sqrt(x))));
+  const gap = tailQuantile(Math.log(headroom / (1 + 1 / (1 + Math.sqrt(x)))));
   return gap + Math.sqrt(gap * gap + 2 * x);
 }
 
-/** Roughly the z >= 0 with a normal tail of p above it. */
-function tailQuantile(p: number): number {
-  const square = -2 * Math.log(2 * p);
+/** Roughly the z >= 0 whose normal tail has this logarithm. */
+function tailQuantile(logTail: number): number {
+  const square = -2 * (logTail + Math.LN2);
   return Math.sqrt(Math.max(square - Math.log(1 + 0.9 * square), 0));
 }

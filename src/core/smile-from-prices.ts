@@ -33,6 +33,10 @@ export function smileFromPrices(
   const vols = new Float64Array(strikes.length);
   const volErrors = new Float64Array(strikes.length);
   const reasons = new Array<string | undefined>(strikes.length).fill(undefined);
+  // In a loop of their own, where the processor can overlap one inversion with the next.
+  for (let i = 0; i < strikes.length; i++) {
+    vols[i] = quoting.impliedVol(forward, strikes[i], expiry, prices[i]);
+  }
   let toleranceMet = true;
   for (let i = 0; i < strikes.length; i++) {
     const strike = strikes[i];
@@ -40,7 +44,7 @@ export function smileFromPrices(
     const error = priceErrors[i] + Number.EPSILON * Math.abs(price) + Number.MIN_VALUE;
     const bound = quoting.ceiling(forward, strike);
     const share = error / Math.min(price, bound - price);
-    const vol = share > 0 && share < 1 ? quoting.impliedVol(forward, strike, expiry, price) : NaN;
+    const vol = share > 0 && share < 1 ? vols[i] : NaN;
     let volError = NaN;
     if (Number.isNaN(vol)) {
       reasons[i] = reasonForNoVol(price, priceErrors[i], bound);
