@@ -1,7 +1,15 @@
 /** Every method, under the camelCase of its id. */
 export * from './approximations/formulas.js';
-export { hestonFft } from './reference/heston/heston-fft.js';
-export { hestonFourier } from './reference/heston/heston-fourier.js';
+export {
+  batesFft,
+  batesFourier,
+  hestonFft,
+  hestonFourier,
+  mertonFft,
+  mertonFourier,
+  varianceGammaFft,
+  varianceGammaFourier,
+} from './reference/fourier/engines.js';
 export { normalSabrIntegral } from './reference/normal-sabr/normal-sabr-integral.js';
 export { normalSabrPde } from './reference/normal-sabr/normal-sabr-pde.js';
 export { ouFourier } from './reference/pde/ou-fourier.js';

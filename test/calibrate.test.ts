@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { haganNormal } from '../src/approximations/hagan/hagan-normal.js';
-import { hestonFourier } from '../src/reference/heston/heston-fourier.js';
+import { hestonFourier } from '../src/reference/fourier/engines.js';
 import { readCalibration } from '../src/suites/calibration-file.js';
 import { projectRoot, scratchFolder, smilecheck } from './support/cli.js';
 import { expectWithin } from './support/close.js';

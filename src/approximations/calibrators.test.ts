@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { expectWithin } from '../../test/support/close.js';
-import { hestonFourier } from '../reference/heston/heston-fourier.js';
+import { hestonFourier } from '../reference/fourier/engines.js';
 import { alos } from './alos/alos.js';
 import { alosCalibrator } from './alos/calibrator.js';
 import { choiHeston } from './choi/choi-heston.js';

@@ -3,6 +3,7 @@ import { invalid } from './errors.js';
 import type { Fitting } from './fitting.js';
 import type { PaperId } from './papers.js';
 import type { Quoting } from './quoting.js';
+import type { Transform } from './transform.js';
 
 /** Each model's file adds its own entry. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
@@ -142,6 +143,8 @@ export interface Model<Params = AnyParams> {
   readonly absent?: Readonly<Record<string, AbsentInput>>;
   /** Throws an InputError naming the first field that breaks a rule. */
   validate(params: Params): void;
+  /** With this, the Fourier engines can price it. The parameters are valid. */
+  transform?(params: Params, expiry: number): Transform;
 
   /** The vol that it is quoted in, and with it the strike coordinate k. */
   readonly quoting: Quoting;

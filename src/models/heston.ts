@@ -4,15 +4,10 @@ import { requireCorrelation, requireNonNegative, requirePositive } from '../core
 import { correlation, CORRELATION_EDGES } from './correlation.js';
 import { HESTON_MARKETS } from './heston-markets.js';
 import { OPTIONS_IN_USE, PRICE_LEVEL_EDGES } from './price-levels.js';
+import type { HestonParams } from './heston-params.js';
+import { HestonTransform, meanVariance } from './transforms/heston.js';
 
-/** dF = F sqrt(v) dW, dv = kappa (theta - v) dt + xi sqrt(v) dZ, dW dZ = rho dt, v(0) = v0. */
-export type HestonParams = {
-  readonly v0: number;
-  readonly kappa: number;
-  readonly theta: number;
-  readonly xi: number;
-  readonly rho: number;
-};
+export type { HestonParams };
 
 declare module '../core/model.js' {
   interface ParamsByModel {
@@ -85,13 +80,10 @@ export const heston = defineModel<HestonParams>({
     requireNonNegative('xi', xi);
     requireCorrelation('rho', rho);
   },
+  transform: (params, expiry) => new HestonTransform(params, expiry),
 
   quoting: black,
-  typicalVol({ v0, kappa, theta }, _forward, expiry) {
-    const decay = kappa * expiry;
-    const weightOfV0 = decay === 0 ? 1 : -Math.expm1(-decay) / decay;
-    return Math.sqrt(v0 * weightOfV0 + theta * (1 - weightOfV0));
-  },
+  typicalVol: (params, _forward, expiry) => Math.sqrt(meanVariance(params, expiry)),
   naturalExpiry: ({ v0, kappa, theta, xi }) =>
     1 / Math.max(v0, (xi * xi) / v0, kappa * Math.max(1, theta / v0)),
 

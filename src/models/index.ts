@@ -1,19 +1,33 @@
 /** The registry of models. */
 import type { AnyParams, Model, ModelName, ParamsByModel } from '../core/model.js';
+import { bates } from './bates.js';
 import { heston } from './heston.js';
+import { merton } from './merton.js';
 import { normalSabr } from './normal-sabr.js';
 import { ou } from './ou.js';
 import { sabr } from './sabr.js';
+import { varianceGamma } from './variance-gamma.js';
 
 export type { AnyParams, Model, ModelName, ParamsByModel };
 
 // These also load each model's entry in `ParamsByModel` for users of the declarations.
+export type { BatesParams } from './bates.js';
 export type { HestonParams } from './heston.js';
+export type { MertonParams } from './merton.js';
 export type { NormalSabrParams } from './normal-sabr.js';
 export type { OuParams } from './ou.js';
 export type { SabrParams } from './sabr.js';
+export type { VarianceGammaParams } from './variance-gamma.js';
 
-export const models = [heston, sabr, normalSabr, ou] as unknown as readonly Model[];
+export const models = [
+  heston,
+  sabr,
+  normalSabr,
+  ou,
+  merton,
+  bates,
+  varianceGamma,
+] as unknown as readonly Model[];
 export const modelNames: readonly ModelName[] = models.map(({ id }) => id);
 
 export function getModel(name: ModelName): Model {

@@ -1,12 +1,12 @@
 import type { Reference } from '../core/method.js';
-import { hestonTransformReferences } from './heston/index.js';
+import { transformReferences } from './fourier/engines.js';
 import { normalSabrIntegral } from './normal-sabr/normal-sabr-integral.js';
 import { normalSabrPde } from './normal-sabr/normal-sabr-pde.js';
 import { pdeReferences } from './pde/index.js';
 import { simulationReferences } from './simulation/index.js';
 
 export const references: readonly Reference[] = [
-  ...hestonTransformReferences,
+  ...transformReferences,
   ...pdeReferences,
   normalSabrIntegral,
   normalSabrPde,

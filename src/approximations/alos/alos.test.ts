@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { expectWithin } from '../../../test/support/close.js';
-import { hestonFourier } from '../../reference/heston/heston-fourier.js';
+import { hestonFourier } from '../../reference/fourier/engines.js';
 import { alosTerms } from './alos.js';
 import { limitParams, longMaturityLine, printedLongMaturityLine } from './limits.js';
 import { alosPrice } from './price.js';

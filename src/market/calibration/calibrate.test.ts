@@ -5,7 +5,7 @@ import { calibrators } from '../../approximations/index.js';
 import { pickParams } from '../../models/index.js';
 import { regimeArbitrary } from '../../properties/regime.js';
 import { hestonMild } from '../../properties/regimes/claim-regimes.js';
-import { hestonFourier } from '../../reference/heston/heston-fourier.js';
+import { hestonFourier } from '../../reference/fourier/engines.js';
 import { sabrFourier } from '../../reference/pde/sabr-fourier.js';
 import { standardDeviation } from '../../numerics/statistics.js';
 import { calibrate } from './calibrate.js';

@@ -1,8 +1,8 @@
 /** What the mistakes of transforms and of Euler schemes need to know of Heston's model. */
 import type { AnyParams } from '../../core/model.js';
+import { Cumulant } from '../../core/transform.js';
 import type { HestonParams } from '../../models/index.js';
-import { Cumulant } from '../../reference/heston/cumulant.js';
-import { stripWidth } from '../../reference/heston/moment-strip.js';
+import { HestonTransform } from '../../models/transforms/heston.js';
 import type { EulerModel } from './euler.js';
 import type { LogTransform, TransformModel } from './transform.js';
 
@@ -11,8 +11,9 @@ const own = (params: AnyParams): HestonParams => params as HestonParams;
 /** Heston (1993) takes the logarithm of exp(d T) times what the stable form takes it of. */
 class CodedCumulant extends Cumulant implements LogTransform {
   branch(): { turns: number; phase: number } {
-    const { kappa, theta, xi } = this.params;
-    const angle = this.parts[1] * this.expiry + (this.parts[7] * xi * xi) / 2;
+    const { params, parts, expiry } = this.transform as HestonTransform;
+    const { kappa, theta, xi } = params;
+    const angle = parts[1] * expiry + (parts[7] * xi * xi) / 2;
     return {
       turns: Math.round(angle / (2 * Math.PI)),
       phase: xi && (4 * Math.PI * kappa * theta) / (xi * xi),
@@ -21,10 +22,10 @@ class CodedCumulant extends Cumulant implements LogTransform {
 }
 
 export const hestonTransform: TransformModel = {
-  transformOf: (params, expiry) => new CodedCumulant(own(params), expiry),
+  transformOf: (params, expiry) => new CodedCumulant(new HestonTransform(own(params), expiry)),
   hasMoment(params, expiry, power) {
     const limit = power - 1;
-    return stripWidth(own(params), expiry, 1, { limit, precision: 1 }) === limit;
+    return new HestonTransform(own(params), expiry).stripWidth(1, limit, 1) === limit;
   },
   /** Fang and Oosterlee (2008), Table 11, as printed: its 6 and 7 should be 4 and 5. */
   printedVariance(params, expiry) {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { hestonFourier } from '../heston/heston-fourier.js';
+import { hestonFourier } from '../fourier/engines.js';
 import { sabrFourier } from '../pde/sabr-fourier.js';
 import { hestonMc } from './heston-mc.js';
 import { ouMc } from './ou-mc.js';

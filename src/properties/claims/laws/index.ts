@@ -1,6 +1,5 @@
 /** The laws of the deterministic engines. Tolerances are what each engine is meant to be used at. */
-import { hestonFft } from '../../../reference/heston/heston-fft.js';
-import { hestonFourier } from '../../../reference/heston/heston-fourier.js';
+import { hestonFft, hestonFourier } from '../../../reference/fourier/engines.js';
 import { ouFourier } from '../../../reference/pde/ou-fourier.js';
 import { sabrAdi, sabrYanenko } from '../../../reference/pde/sabr-grid.js';
 import { sabrFourier } from '../../../reference/pde/sabr-fourier.js';

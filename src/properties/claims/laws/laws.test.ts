@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { hestonFourier } from '../../../reference/heston/heston-fourier.js';
+import { hestonFourier } from '../../../reference/fourier/engines.js';
 import { smileFromPrices } from '../../../core/smile-from-prices.js';
 import { judgeClaim } from '../../judge.js';
 import { hestonMild, variantOf } from '../../regimes/claim-regimes.js';

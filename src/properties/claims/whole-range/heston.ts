@@ -1,6 +1,5 @@
 /** Heston's engines over all that they accept. */
-import { hestonFft } from '../../../reference/heston/heston-fft.js';
-import { hestonFourier } from '../../../reference/heston/heston-fourier.js';
+import { hestonFft, hestonFourier } from '../../../reference/fourier/engines.js';
 import type { Claim } from '../../claim.js';
 import type { Regime } from '../../regime.js';
 import { variantOf } from '../../regimes/claim-regimes.js';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { smileFromPrices } from '../../../core/smile-from-prices.js';
-import { hestonFourier } from '../../../reference/heston/heston-fourier.js';
+import { hestonFourier } from '../../../reference/fourier/engines.js';
 import { judgeClaim } from '../../judge.js';
 import { hestonWide, variantOf } from '../../regimes/claim-regimes.js';
 import { flatSmile } from './sources.js';

@@ -1,7 +1,7 @@
 /** The rows that race QuantLib. */
 import { getMethod } from '../../../methods.js';
 import { PAULOT_PARAMS } from '../../../models/sabr.js';
-import { hestonFourier } from '../../../reference/heston/heston-fourier.js';
+import { hestonFourier } from '../../../reference/fourier/engines.js';
 import { trueVols } from '../bench-case.js';
 import type { Contender } from '../bench-result.js';
 import { formatTime } from '../format-time.js';

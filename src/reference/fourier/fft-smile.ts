@@ -4,14 +4,11 @@
  * here where Simpson's does not, and in damping puts and calls separately.
  */
 import FFT from 'fft.js';
-import { defineReference } from '../../models/define-method.js';
 import { logMoneyness } from '../../core/log-moneyness.js';
 import type { ReferenceSmile, SmileRequest } from '../../core/method.js';
-import { getModel, type HestonParams } from '../../models/index.js';
 import { smileFromPrices } from '../../core/smile-from-prices.js';
-import { Cumulant } from './cumulant.js';
-import { outside, stripWidth, type Side } from './moment-strip.js';
-import type { Estimate } from './saddle-contour.js';
+import { outside, type Cumulant, type Side } from '../../core/transform.js';
+import type { Estimate } from '../../numerics/estimate.js';
 
 const MAX_SIZE = 2 ** 18;
 
@@ -25,6 +22,9 @@ const PERIOD_GROWTH = 1.5;
 const MAX_REFINEMENTS = 6;
 const NARROWING = 0.9;
 
+/** For a variance that underflows. */
+const WIDEST = 1e13;
+
 interface Line {
   /** Re s: the paper's alpha + 1. */
   readonly c: number;
@@ -34,14 +34,10 @@ interface Line {
 
 /** With no room beyond the pole, the line runs between the poles and the residue is added. */
 function lineFor(cumulant: Cumulant, side: Side): Line {
-  const { params, expiry } = cumulant;
-  const deviation = getModel('heston').typicalVol(params, 1, expiry) * Math.sqrt(expiry);
-  let width = stripWidth(params, expiry, side, { limit: 4 / deviation, precision: 0.01 });
+  const { transform } = cumulant;
+  let width = transform.stripWidth(side, Math.min(4 / Math.sqrt(transform.variance), WIDEST), 0.01);
   // The images are bounded by the moment at the strip's edge, which can be finite and yet huge.
-  for (; width >= 1; width *= NARROWING) {
-    cumulant.at(outside(side, width), 0);
-    if (cumulant.re <= FIRST_DECAY) break;
-  }
+  while (width >= 1 && cumulant.real(outside(side, width)) > FIRST_DECAY) width *= NARROWING;
   const decay = width / 2;
   return decay < 0.5 ? { c: 0.5, decay: 0.5 } : { c: outside(side, decay), decay };
 }
@@ -76,7 +72,7 @@ function pricerOnGrid(
     const phase = cumulant.im - Math.atan2(qIm, qRe);
     terms.push(size * Math.cos(phase), size * Math.sin(phase));
     rounding += Number.EPSILON * size * (32 + 2 * cumulant.magnitude);
-    tail = Math.exp(cumulant.re) / (Math.PI * u);
+    tail = Math.exp(cumulant.envelope) / (Math.PI * u);
   }
   const size = Math.max(64, 2 ** Math.ceil(Math.log2((OVERSAMPLING * terms.length) / 2)));
   const [input, grid] = [new Float64Array(2 * size), new Float64Array(2 * size)];
@@ -92,17 +88,16 @@ function pricerOnGrid(
     const residue = c === 0.5 ? Math.min(1, Math.exp(k)) : 0;
     const error =
       undamp * (tail + rounding + interpolation) + Number.EPSILON * residue * (1 + Math.abs(k));
-    return { price: residue + undamp * fine, error };
+    return { value: residue + undamp * fine, error };
   };
 }
 
-function fftSmile(
-  params: HestonParams,
+export function fftSmile(
+  cumulant: Cumulant,
   request: SmileRequest,
-  { tolerance }: { readonly tolerance: number },
+  tolerance: number,
 ): ReferenceSmile {
-  const { forward, expiry, strikes } = request;
-  const cumulant = new Cumulant(params, expiry);
+  const { forward, strikes } = request;
   const logStrikes = Array.from(strikes, (strike) => logMoneyness(forward, strike));
   const farthest = logStrikes.reduce((most, k) => Math.max(most, Math.abs(k)), 0);
   const lines = { [-1]: lineFor(cumulant, -1), 1: lineFor(cumulant, 1) };
@@ -122,10 +117,10 @@ function fftSmile(
   let best: ReferenceSmile | undefined;
   for (let refinements = 1; ; refinements++) {
     const current = priceAll(refinements);
-    const prices = Float64Array.from(current, ({ price }) => forward * price);
+    const prices = Float64Array.from(current, ({ value }) => forward * value);
     const errors = Float64Array.from(
       current,
-      ({ price, error }, i) => forward * (error + Math.abs(price - previous[i].price)),
+      ({ value, error }, i) => forward * (error + Math.abs(value - previous[i].value)),
     );
     // Past the size limit, or at the rounding floor, a finer grid is no better: keep the best.
     const improved = errors.map((error, i) => Number(!best || error < best.priceErrors[i] / 2));
@@ -137,18 +132,3 @@ function fftSmile(
     previous = current;
   }
 }
-
-export const hestonFft = defineReference(
-  {
-    id: 'heston-fft',
-    model: 'heston',
-    title: 'Carr-Madan fast Fourier transform',
-    timedAt: { quick: [1e-4, 1e-6], thorough: [1e-8] },
-    rank: 2,
-    defaultTolerance: 1e-8,
-    bestTolerance: 1e-8,
-    cost: 10,
-    workUnit: 'characteristic-function values',
-  },
-  fftSmile,
-);

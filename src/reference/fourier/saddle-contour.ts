@@ -2,15 +2,9 @@
  * One price, with relative accuracy however small it is: the trapezoid rule along a hyperbola
  * through the saddle point. Its arms lean to the side where oscillation turns into decay.
  */
-import { blackVega, impliedBlackVol } from '../../core/black.js';
-import type { Cumulant } from './cumulant.js';
+import type { Cumulant } from '../../core/transform.js';
+import type { Estimate } from '../../numerics/estimate.js';
 import type { Saddle } from './saddle-point.js';
-
-/** Per unit forward. */
-export interface Estimate {
-  readonly price: number;
-  readonly error: number;
-}
 
 /** From the vertical. Beyond pi / 4 the integrand's Gaussian core would grow. */
 const TILT = Math.PI / 10;
@@ -34,10 +28,8 @@ class Hyperbola {
     private readonly k: number,
     private readonly saddle: Saddle,
   ) {
-    const { v0, kappa, theta, xi, rho } = cumulant.params;
-    const phaseSpeed = k * xi + rho * (v0 + kappa * theta * cumulant.expiry);
     this.up = saddle.reach * Math.cos(TILT);
-    this.across = saddle.reach * Math.sin(TILT) * (phaseSpeed > 0 ? 1 : -1);
+    this.across = saddle.reach * Math.sin(TILT) * (cumulant.transform.lean?.(k, saddle.s) ?? 0);
   }
 
   /** Adds Im(integrand ds/dt) at t, and returns the term's size. */
@@ -48,17 +40,16 @@ class Hyperbola {
     const sinh = growth - coshLessOne;
     const x = saddle.s + across * coshLessOne;
     const y = up * sinh;
-    cumulant.at(x, y);
+    cumulant.at(x, y, k);
 
     const qRe = x * (x - 1) - y * y;
     const qIm = y * (2 * x - 1);
     const slopeRe = across * sinh;
     const slopeIm = up * (1 + coshLessOne);
-    const scale =
-      (weight * Math.exp(cumulant.re + (1 - x) * k - saddle.logScale)) / (qRe * qRe + qIm * qIm);
+    const scale = (weight * Math.exp(cumulant.re + k - saddle.logScale)) / (qRe * qRe + qIm * qIm);
     const re = scale * (slopeRe * qRe + slopeIm * qIm);
     const im = scale * (slopeIm * qRe - slopeRe * qIm);
-    const phase = cumulant.im - y * k;
+    const phase = cumulant.im;
     const size = Math.sqrt(re * re + im * im);
     this.sum += re * Math.sin(phase) + im * Math.cos(phase);
     this.rounding += size * (6 + 2 * cumulant.magnitude + Math.abs(k) * (1 + Math.abs(x) + y));
@@ -74,22 +65,17 @@ class Hyperbola {
   }
 }
 
-/** The price error that moves the vol by the tolerance; 0 while the price gives no vol. */
-function allowedError(price: number, k: number, expiry: number, tolerance: number): number {
-  const strike = Math.exp(k);
-  const vol = impliedBlackVol(1, strike, expiry, price);
-  return vol > 0 ? 0.5 * Math.min(tolerance * blackVega(1, strike, expiry, vol), 1e-4 * price) : 0;
-}
-
-/** Each halving about squares the relative error, so the last change is a generous bound. */
+/**
+ * Per unit forward, to within `allowed` of the price. Each halving about squares the relative error,
+ * so the last change is a generous bound.
+ */
 export function priceOnSaddleContour(
   cumulant: Cumulant,
   k: number,
   saddle: Saddle,
-  tolerance: number,
+  allowed: (price: number) => number,
 ): Estimate {
   const unit = Math.exp(saddle.logScale) / Math.PI;
-  if (unit === 0 && !saddle.betweenPoles) return { price: 0, error: Number.MIN_VALUE };
   const residue = saddle.betweenPoles ? Math.min(1, Math.exp(k)) : 0;
   const contour = new Hyperbola(cumulant, k, saddle);
   const end = contour.explore();
@@ -103,10 +89,9 @@ export function priceOnSaddleContour(
     // The residue e^k carries the rounding of k.
     const rounding =
       Number.EPSILON * (residue * (1 + Math.max(-k, 0)) + unit * (contour.rounding * step));
-    const allowed = allowedError(price, k, cumulant.expiry, tolerance);
-    const settled = halvings >= MIN_HALVINGS && change <= Math.max(rounding, allowed);
+    const settled = halvings >= MIN_HALVINGS && !(change > Math.max(rounding, allowed(price)));
     if (settled || halvings === MAX_HALVINGS) {
-      return { price, error: change + rounding + 4 * Number.MIN_VALUE };
+      return { value: price, error: change + rounding + 4 * Number.MIN_VALUE };
     }
   }
 }

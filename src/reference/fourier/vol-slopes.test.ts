@@ -3,8 +3,7 @@ import { expect, it } from 'vitest';
 import { pickParams } from '../../models/index.js';
 import { regimeArbitrary, strikeAt } from '../../properties/regime.js';
 import { hestonWide } from '../../properties/regimes/claim-regimes.js';
-import { hestonFourier } from './heston-fourier.js';
-import { volsWithSlopes } from './vol-slopes.js';
+import { hestonFourier } from './engines.js';
 
 it('has the slopes that central differences of the vols have', () => {
   const matches = (point, expiry) => {
@@ -14,7 +13,7 @@ it('has the slopes that central differences of the vols have', () => {
     );
     const volsAt = (changes) => hestonFourier.smile({ ...params, ...changes }, request).vols;
     const request = { forward: point.forward, expiry, strikes };
-    const { slopes } = volsWithSlopes(params, request, 1e-9);
+    const { slopes } = hestonFourier.volsWithSlopes(params, request, 1e-9);
     fc.pre(slopes !== undefined);
     for (const [name, value] of Object.entries(params)) {
       const [below, above] = [-1e-6, 1e-6].map((step) => volsAt({ [name]: value + step }));

@@ -1,21 +1,31 @@
 /**
- * The slopes of the cumulant in the five parameters. In the letters of cumulant.ts, with w = xi^2,
+ * The slopes of the cumulant in the five parameters. In the letters of heston.ts, with w = xi^2,
  * r = (b - d) / w and L = 2 ln(1 + z) / w, the cumulant is v0 D + kappa theta (r T - L), and kappa,
  * xi and rho enter D, r and L only through b and w.
  */
-import type { Cumulant } from './cumulant.js';
+import type { TransformSlopes } from '../../core/transform.js';
+import type { HestonParams } from '../heston-params.js';
 
-export const SLOPE_NAMES = ['v0', 'kappa', 'theta', 'xi', 'rho'] as const;
+const names = ['v0', 'kappa', 'theta', 'xi', 'rho'];
 
 /** The slope in w divides a difference by w. */
-export const LEAST_XI = 1e-5;
+const LEAST_XI = 1e-5;
 
-/**
- * At the s = x + i y of the last evaluation, in the order of SLOPE_NAMES, real and imaginary parts
- * in turn. Written out: complex objects took a third of a fit.
- */
-export function findSlopes(
-  { params, expiry, parts }: Cumulant,
+/** `parts` are those that the transform keeps of its last evaluation. */
+export function hestonSlopes(
+  params: HestonParams,
+  expiry: number,
+  parts: Float64Array,
+): TransformSlopes | undefined {
+  if (params.xi <= LEAST_XI) return undefined;
+  return { names, at: (x, y, slopes) => findSlopes(params, expiry, parts, x, y, slopes) };
+}
+
+/** Written out: complex objects took a third of a fit. */
+function findSlopes(
+  params: HestonParams,
+  expiry: number,
+  parts: Float64Array,
   x: number,
   y: number,
   slopes: Float64Array,

@@ -1,11 +1,14 @@
 /** Where the pricing integrand M(s) e^((1 - s) k) / (s (s - 1)) is smallest on the real axis. */
-import type { Cumulant } from './cumulant.js';
-import { outside, type Side } from './moment-strip.js';
+import { outside, type Cumulant, type Side } from '../../core/transform.js';
 
 export interface Saddle {
   readonly s: number;
   /** ln(M(s) e^((1 - s) k)) there. */
   readonly logScale: number;
+  /** The log of the integrand there. */
+  readonly height: number;
+  /** True if the price is below the least double. */
+  readonly underflows: boolean;
   /** The length over which the integrand changes: its width, or the way to a singularity. */
   readonly reach: number;
   /** True for 0 < s < 1, where the integral is the price less min(F, K). */
@@ -38,18 +41,18 @@ function goldenMinimum(f: (x: number) => number): number {
   return (low + high) / 2;
 }
 
-/** The saddle between a pole and the point `length` from it, with the log of the integrand there. */
+/** The saddle between a pole and the point `length` from it. */
 function saddleIn(
   cumulant: Cumulant,
   k: number,
   length: number,
   sAt: (distance: number) => number,
-): Saddle & { readonly height: number } {
+): Saddle {
   const heightAt = (distance: number): number => {
     const s = sAt(distance);
     const other = Math.max(Math.abs(s), Math.abs(s - 1));
     const poles = s > 0 && s < 1 ? distance * (1 - distance) : distance * other;
-    return cumulant.real(s) + (1 - s) * k - Math.log(poles);
+    return cumulant.real(s, k) + k - Math.log(poles);
   };
   const distanceAt = (logOdds: number): number => length / (1 + Math.exp(-logOdds));
   const distance = distanceAt(goldenMinimum((logOdds) => heightAt(distanceAt(logOdds))));
@@ -59,12 +62,18 @@ function saddleIn(
   const curvature =
     (heightAt(distance + step) - 2 * height + heightAt(distance - step)) / step ** 2;
   const s = sAt(distance);
+  const logScale = cumulant.real(s, k) + k;
+  const betweenPoles = s > 0 && s < 1;
   return {
     s,
     height,
-    logScale: cumulant.real(s) + (1 - s) * k,
-    reach: curvature > 0 ? Math.min(clearance, 3 / Math.sqrt(curvature)) : clearance,
-    betweenPoles: s > 0 && s < 1,
+    logScale,
+    underflows: !betweenPoles && Math.exp(logScale) === 0,
+    reach:
+      curvature > 0 && curvature < Infinity
+        ? Math.min(clearance, 3 / Math.sqrt(curvature))
+        : clearance,
+    betweenPoles,
   };
 }
 

@@ -5,9 +5,7 @@
  * each weighted by e^((c - 1) m L). Their intrinsic parts add up in closed form, and their time
  * values are bounded by a moment on each side, so the step's error has a proven bound.
  */
-import { heston } from '../../models/heston.js';
-import type { Cumulant } from './cumulant.js';
-import { outside, stripWidth, type Side } from './moment-strip.js';
+import { outside, type Cumulant, type Side } from '../../core/transform.js';
 
 /** The out-of-the-money price at log-strike k is at most exp(logFactor + (1 - s) k). */
 interface TailBound {
@@ -33,13 +31,43 @@ const MAX_DAMPING = 1;
 /** The period grows as the line nears the edge of the strip. */
 const WING_SHARE_OF_STRIP = 0.6;
 
-function tailBound(cumulant: Cumulant, side: Side, limit: number): TailBound {
-  const width = stripWidth(cumulant.params, cumulant.expiry, side, { limit, precision: 0.03 });
-  const distance = SHARE_OF_STRIP * width;
-  const s = outside(side, distance);
-  if (distance === 0) return { s, logFactor: 0 };
-  const payoffOverPower = distance * Math.log(distance) - (1 + distance) * Math.log1p(distance);
-  return { s, logFactor: cumulant.real(s) + payoffOverPower };
+/** Each step of the search for a tail's best moment comes this much nearer to the line. */
+const NEARER = 0.7;
+
+/** Enough to come back from any overflow. */
+const MAX_TAIL_STEPS = 200;
+
+/** A tail's `logFactor`, at an s that is not between 0 and 1. */
+export function logPriceBound(cumulant: Cumulant, s: number): number {
+  const distance = Math.max(s - 1, -s);
+  if (distance === 0) return 0;
+  return cumulant.real(s) + distance * Math.log(distance) - (1 + distance) * Math.log1p(distance);
+}
+
+/**
+ * The moment beyond c, by no more than `reach`, that bounds this side's images with the shortest
+ * period. With jumps, moments are finite and yet overflow, so the strip alone does not tell it.
+ */
+function tailBound(
+  cumulant: Cumulant,
+  side: Side,
+  c: number,
+  reach: number,
+  { k, target }: Aim,
+): TailBound {
+  const start = Math.max(side * (c - 0.5) - 0.5, 0);
+  const width = cumulant.transform.stripWidth(side, start + reach, start > 0 ? 1e-3 : 0.03);
+  let gap = SHARE_OF_STRIP * Math.max(width - start, 0);
+  let best: TailBound = { s: c, logFactor: Infinity };
+  let shortest = Infinity;
+  for (let step = 0; step < MAX_TAIL_STEPS; step++, gap *= NEARER) {
+    const s = outside(side, start + gap);
+    const logFactor = logPriceBound(cumulant, s);
+    const period = (logFactor + (1 - s) * k - Math.log(target)) / Math.abs(s - c);
+    if (period >= shortest && shortest < Infinity) break;
+    [best, shortest] = [{ s, logFactor }, period];
+  }
+  return best;
 }
 
 /** A log-strike, and the absolute error wanted there per unit forward. */
@@ -61,16 +89,25 @@ function planThrough(c: number, tails: readonly TailBound[], ends: readonly Aim[
   return { c, period, tails, tailTarget };
 }
 
-function tailsFor(cumulant: Cumulant, deviation: number, target: number): TailBound[] {
+/** `ends` are the lowest strike and the highest. */
+function tailsFor(
+  cumulant: Cumulant,
+  c: number,
+  deviation: number,
+  ends: readonly [Aim, Aim],
+): TailBound[] {
+  const target = Math.min(ends[0].target, ends[1].target, 0.5);
   const bestForGaussian = Math.sqrt(-2 * Math.log(target)) / deviation;
-  return [tailBound(cumulant, -1, bestForGaussian), tailBound(cumulant, 1, bestForGaussian)];
+  return [
+    tailBound(cumulant, -1, c, bestForGaussian, ends[1]),
+    tailBound(cumulant, 1, c, bestForGaussian, ends[0]),
+  ];
 }
 
 /** For all the strikes between two `ends` on opposite sides of the money. */
 export function planCentralLine(cumulant: Cumulant, ends: readonly [Aim, Aim]): LinePlan {
-  const { params, expiry } = cumulant;
-  const deviation = heston.typicalVol(params, 1, expiry) * Math.sqrt(expiry);
-  const tails = tailsFor(cumulant, deviation, Math.min(ends[0].target, ends[1].target));
+  const deviation = Math.sqrt(cumulant.transform.variance);
+  const tails = tailsFor(cumulant, 0.5, deviation, ends);
 
   // The middle of the strip lets the heavier tail decay faster; the poles at 0 and 1 are avoided.
   const middle = (tails[0].s + tails[1].s) / 2 - 0.5;
@@ -88,10 +125,16 @@ export function planWingLine(
   deviation: number,
 ): LinePlan | undefined {
   const k = (ends[0].k + ends[1].k) / 2;
-  const tails = tailsFor(cumulant, deviation / 2, Math.min(ends[0].target, ends[1].target));
+  const tails = tailsFor(cumulant, 0.5, deviation / 2, ends);
   const room = WING_SHARE_OF_STRIP * Math.abs(tails[k < 0 ? 0 : 1].s - 0.5);
   const offset = Math.min((Math.abs(k) + deviation) / deviation ** 2, room);
   return offset < 1 ? undefined : planThrough(0.5 + (k < 0 ? -offset : offset), tails, ends);
+}
+
+/** For one strike, through c. */
+export function planLoneLine(cumulant: Cumulant, aim: Aim, c: number): LinePlan {
+  const deviation = Math.sqrt(cumulant.transform.variance);
+  return planThrough(c, tailsFor(cumulant, c, deviation / 2, [aim, aim]), [aim]);
 }
 
 /** The bound on the step's error at log-strike k. */

@@ -2,7 +2,7 @@
  * A whole smile from one set of characteristic-function values, with absolute accuracy. On evenly
  * spaced nodes each price is a polynomial in one rotation, so a strike costs no transcendentals.
  */
-import type { Cumulant } from './cumulant.js';
+import type { Cumulant } from '../../core/transform.js';
 import { aliasingBound, type LinePlan } from './line-plan.js';
 
 /** Per unit forward. */
@@ -17,8 +17,8 @@ export interface LinePrices {
 
 export const MAX_NODES = 8192;
 
-/** About what one saddle contour costs, and so the most that the line may spend on a strike. */
-const NODES_PER_STRIKE = 120;
+/** About what one saddle contour costs, and so the most that a line may spend in its place. */
+export const NODES_PER_CONTOUR = 120;
 
 /** M(s) / (s (s - 1)) at each node, real and imaginary parts in turn. Reused: it never escapes. */
 const lineTerms = new Float64Array(2 * MAX_NODES);
@@ -34,6 +34,12 @@ export interface LineListener {
   onNode(node: number, c: number, u: number, re: number, im: number): void;
 }
 
+/** A bound on all that lies above u: the integral of 1 / u^2 from there on is 1 / u. */
+function tailFrom(cumulant: Cumulant, c: number, u: number): number {
+  cumulant.at(c, u);
+  return Math.exp(cumulant.envelope) / (Math.PI * u);
+}
+
 /** Undefined if the integrand has not died away within `maxNodes`. */
 function sampleLine(
   cumulant: Cumulant,
@@ -42,6 +48,7 @@ function sampleLine(
   listener?: LineListener,
 ): Sampled | undefined {
   const step = (2 * Math.PI) / period;
+  if (!(step > 0 && tailFrom(cumulant, c, (maxNodes - 1) * step) < tailTarget)) return undefined;
   let rounding = 0;
   for (let node = 0; node < maxNodes; node++) {
     const u = node * step;
@@ -58,9 +65,8 @@ function sampleLine(
     listener?.onNode(node, c, u, lineTerms[2 * node], lineTerms[2 * node + 1]);
     rounding += scale * Math.sqrt(qNorm) * (3 + 2 * cumulant.magnitude + 2 * node);
 
-    // |M| keeps falling along the line, and the integral of 1 / u^2 from here on is 1 / u.
-    const tail = modulus / (Math.PI * u);
-
+    const envelope = cumulant.envelope === cumulant.re ? modulus : Math.exp(cumulant.envelope);
+    const tail = envelope / (Math.PI * u);
     if (tail < tailTarget) return { count: node + 1, error: tail + Number.EPSILON * rounding };
   }
   return undefined;
@@ -111,11 +117,10 @@ export function priceOnLine(
   cumulant: Cumulant,
   plan: LinePlan,
   logStrikes: readonly number[],
+  maxNodes: number,
   listener?: LineListener,
 ): LinePrices | undefined {
-  // A listener takes slopes, which spare five more prices.
-  const worth = NODES_PER_STRIKE * logStrikes.length * (listener ? 6 : 1);
-  const line = sampleLine(cumulant, plan, Math.min(worth, MAX_NODES), listener);
+  const line = sampleLine(cumulant, plan, Math.min(maxNodes, MAX_NODES), listener);
   if (!line) return undefined;
   const { c, period } = plan;
   const rotations = rotationsAt(plan, logStrikes);

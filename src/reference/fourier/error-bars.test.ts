@@ -1,7 +1,6 @@
 import { expect, it } from 'vitest';
 import { hestonMc } from '../simulation/heston-mc.js';
-import { hestonFft } from './heston-fft.js';
-import { hestonFourier } from './heston-fourier.js';
+import { hestonFft, hestonFourier } from './engines.js';
 
 function expectInsideBars(engine, params, request, options) {
   const truth = hestonFourier.smile(params, request).prices;

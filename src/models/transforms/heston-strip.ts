@@ -1,13 +1,6 @@
 /** Where E[F_T^s] is finite, from the explosion time of the Riccati equation. */
-import type { HestonParams } from '../../models/index.js';
-
-/** 1 for moments above the first, which price calls; -1 for negative ones, which price puts. */
-export type Side = 1 | -1;
-
-/** The real s that lies `distance` outside [0, 1]. */
-export function outside(side: Side, distance: number): number {
-  return 0.5 + side * (0.5 + distance);
-}
+import { outside, type Side } from '../../core/transform.js';
+import type { HestonParams } from '../heston-params.js';
 
 function explosionTime({ kappa, xi, rho }: HestonParams, side: Side, distance: number): number {
   const b = kappa - rho * xi * outside(side, distance);
@@ -22,15 +15,12 @@ function explosionTime({ kappa, xi, rho }: HestonParams, side: Side, distance: n
 /** Narrower than this, a strip holds no usable contour. */
 const NARROWEST = 1e-9;
 
-/**
- * How far outside [0, 1] moments stay finite, up to `limit`; 0 if there is next to no room.
- * It errs on the inside, by at most the relative `precision`.
- */
-export function stripWidth(
+export function hestonStripWidth(
   params: HestonParams,
   expiry: number,
   side: Side,
-  { limit, precision }: { readonly limit: number; readonly precision: number },
+  limit: number,
+  precision: number,
 ): number {
   if (explosionTime(params, side, limit) > expiry) return limit;
   let finite = NARROWEST;

@@ -1,19 +1,21 @@
 /**
- * The Heston price as F / (2 pi i) times the integral of M(s) e^((1 - s) k) / (s (s - 1)).
+ * A price as F / (2 pi i) times the integral of M(s) e^((1 - s) k) / (s (s - 1)).
  * A smile first shares one line. The strikes which that leaves short of the tolerance share a line
- * in their own wing, and any that are short still get a saddle contour each.
+ * in their own wing, and any that are short still are priced alone.
  */
 import { blackVega } from '../../core/black.js';
 import { logMoneyness } from '../../core/log-moneyness.js';
 import type { ReferenceSmile, SmileRequest } from '../../core/method.js';
 import { smileFromPrices } from '../../core/smile-from-prices.js';
-import { heston } from '../../models/heston.js';
-import type { Cumulant } from './cumulant.js';
+import type { Cumulant } from '../../core/transform.js';
 import { planCentralLine, planWingLine, type Aim } from './line-plan.js';
-import { stripWidth, type Side } from './moment-strip.js';
-import { priceOnSaddleContour, type Estimate } from './saddle-contour.js';
-import { findSaddle } from './saddle-point.js';
-import { priceOnLine, type LineListener, type LinePrices } from './shared-line.js';
+import { LonePricer } from './lone-option.js';
+import {
+  NODES_PER_CONTOUR,
+  priceOnLine,
+  type LineListener,
+  type LinePrices,
+} from './shared-line.js';
 
 /** Tighter than this, the lines' rounding would send most strikes to their contours anyway. */
 const TIGHTEST_SHARED_TOLERANCE = 2e-13;
@@ -25,19 +27,21 @@ const FINEST_TARGET = 3e-16;
 /** Of the tolerance, for each of a wing line's three errors: step, tail and rounding. */
 const WING_SHARE = 0.1;
 
-/** Far beyond any saddle whose price is a double, and small enough not to overflow s^4. */
-const WIDEST_STRIP = 1e13;
+/** The most that a line may spend in place of pricing so many options alone. */
+function nodesWorth({ transform }: Cumulant, options: number): number {
+  return NODES_PER_CONTOUR * options * (transform.mixture?.size ?? 1);
+}
 
 function centralLine(
   cumulant: Cumulant,
+  expiry: number,
   logStrikes: readonly number[],
   tolerance: number,
   listener?: LineListener,
 ): LinePrices | undefined {
   const isWorthIt = listener || logStrikes.length >= FEWEST_SHARED_STRIKES;
   if (tolerance < TIGHTEST_SHARED_TOLERANCE || !isWorthIt) return undefined;
-  const { params, expiry } = cumulant;
-  const variance = heston.typicalVol(params, 1, expiry) ** 2 * expiry;
+  const { variance, slopes } = cumulant.transform;
   let [lowest, highest] = [0, 0];
   for (const k of logStrikes) {
     lowest = Math.min(lowest, k);
@@ -51,18 +55,20 @@ function centralLine(
     { k: lowest, target },
     { k: highest, target },
   ]);
-  return priceOnLine(cumulant, plan, logStrikes, listener);
+  // Each slope that a listener takes spares another price.
+  const prices = logStrikes.length * (listener && slopes ? 1 + slopes.names.length : 1);
+  return priceOnLine(cumulant, plan, logStrikes, nodesWorth(cumulant, prices), listener);
 }
 
 /** `vols` are rough ones, which tell how small each price's error must be. */
 function wingLine(
   cumulant: Cumulant,
+  expiry: number,
   logStrikes: readonly number[],
   vols: readonly number[],
   tolerance: number,
 ): LinePrices | undefined {
   if (logStrikes.length < 2) return undefined;
-  const { expiry } = cumulant;
   const aimAt = (k: number): Aim => {
     const vega = blackVega(1, Math.exp(k), expiry, vols[logStrikes.indexOf(k)]);
     return { k, target: WING_SHARE * tolerance * vega };
@@ -70,22 +76,7 @@ function wingLine(
   const ends = [Math.min, Math.max].map((pick) => aimAt(logStrikes.reduce((a, b) => pick(a, b))));
   const deviation = vols[vols.length >> 1] * Math.sqrt(expiry);
   const plan = planWingLine(cumulant, [ends[0], ends[1]], deviation);
-  return plan && priceOnLine(cumulant, plan, logStrikes);
-}
-
-function contourPricer(cumulant: Cumulant, tolerance: number): (k: number) => Estimate {
-  const { params, expiry } = cumulant;
-  const widths: { [side in Side]?: number } = {};
-  return (k) => {
-    const side = k < 0 ? -1 : 1;
-    widths[side] ??= stripWidth(params, expiry, side, { limit: WIDEST_STRIP, precision: 1e-12 });
-    return priceOnSaddleContour(
-      cumulant,
-      k,
-      findSaddle(cumulant, k, side, widths[side]),
-      tolerance,
-    );
-  };
+  return plan && priceOnLine(cumulant, plan, logStrikes, nodesWorth(cumulant, logStrikes.length));
 }
 
 export function fourierSmile(
@@ -111,7 +102,7 @@ export function fourierSmile(
     return smileFromPrices({ forward, expiry, strikes: some }, prices, errors, { tolerance, work });
   };
 
-  const central = centralLine(cumulant, logStrikes, tolerance, listener);
+  const central = centralLine(cumulant, expiry, logStrikes, tolerance, listener);
   const none = logStrikes.map(() => NaN);
   const first = invert(strikes, central?.prices ?? none, central?.errors ?? none);
   if (first.toleranceMet) return { smile: first, central };
@@ -129,7 +120,7 @@ export function fourierSmile(
       bars,
     );
     indices.forEach((i, j) => {
-      if (priceErrors[i] <= better.priceErrors[j]) return;
+      if (priceErrors[i] <= better.priceErrors[j] || Number.isNaN(better.prices[j])) return;
       [vols[i], volErrors[i], reasons[i]] = [
         better.vols[j],
         better.volErrors[j],
@@ -145,6 +136,7 @@ export function fourierSmile(
     const wing = rough.filter((i) => logStrikes[i] < 0 === isPut);
     const line = wingLine(
       cumulant,
+      expiry,
       wing.map((i) => logStrikes[i]),
       wing.map((i) => vols[i]),
       tolerance,
@@ -153,11 +145,11 @@ export function fourierSmile(
   }
 
   const rest = short();
-  const priceAt = contourPricer(cumulant, tolerance);
-  const estimates = rest.map((i) => priceAt(logStrikes[i]));
+  const alone = new LonePricer(cumulant, expiry, tolerance);
+  const estimates = rest.map((i) => alone.priceAt(logStrikes[i]));
   improve(
     rest,
-    estimates.map(({ price }) => price),
+    estimates.map(({ value }) => value),
     estimates.map(({ error }) => error),
   );
   const toleranceMet = volErrors.every((error) => error <= tolerance);

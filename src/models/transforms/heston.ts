@@ -7,28 +7,48 @@
  * This departs from the textbook form, which divides by xi^2 and is 30% off at xi = 1e-8.
  * The complex arithmetic is written out because objects would cost more than the mathematics.
  */
-import type { HestonParams } from '../../models/index.js';
+import type { Side, Transform, TransformSlopes, TransformValue } from '../../core/transform.js';
+import type { HestonParams } from '../heston-params.js';
+import { hestonSlopes } from './heston-slopes.js';
+import { hestonStripWidth } from './heston-strip.js';
 
-/** Holds its last result in its own fields, so that the quadrature loops allocate nothing. */
-export class Cumulant {
-  re = 0.5;
-  im = 0.5;
-  /** The size of the terms that were added up: rounding in K is a few epsilons of this. */
-  magnitude = 0.5;
-  evaluations = 0;
-  /** d, (b - d) / xi^2, E and 2 ln(1 + z) / xi^2, real and imaginary parts in turn: for the slopes. */
+/** The mean of the variance from now to the expiry. */
+export function meanVariance({ v0, kappa, theta }: HestonParams, expiry: number): number {
+  const decay = kappa * expiry;
+  const weightOfV0 = decay === 0 ? 1 : -Math.expm1(-decay) / decay;
+  return v0 * weightOfV0 + theta * (1 - weightOfV0);
+}
+
+export class HestonTransform implements Transform {
+  readonly variance: number;
+  readonly drift = 0;
+  /** d, (b - d) / xi^2, E and 2 ln(1 + z) / xi^2 at the last s, real and imaginary parts in turn. */
   readonly parts = new Float64Array(8);
 
   constructor(
     readonly params: HestonParams,
     readonly expiry: number,
-  ) {}
+  ) {
+    this.variance = meanVariance(params, expiry) * expiry;
+  }
 
-  /** Evaluates at s = x + i y. */
-  at(x: number, y: number): void {
+  get slopes(): TransformSlopes | undefined {
+    return hestonSlopes(this.params, this.expiry, this.parts);
+  }
+
+  stripWidth(side: Side, limit: number, precision: number): number {
+    return hestonStripWidth(this.params, this.expiry, side, limit, precision);
+  }
+
+  /** Far from the real axis, the phase of K grows as -y rho (v0 + kappa theta T) / xi. */
+  lean(k: number): Side {
+    const { v0, kappa, theta, xi, rho } = this.params;
+    return k * xi + rho * (v0 + kappa * theta * this.expiry) > 0 ? 1 : -1;
+  }
+
+  at(x: number, y: number, value: TransformValue): void {
     const { v0, kappa, theta, xi, rho } = this.params;
     const expiry = this.expiry;
-    this.evaluations++;
     const qRe = x * (x - 1) - y * y;
     const qIm = y * (2 * x - 1);
     const bRe = kappa - rho * xi * x;
@@ -101,20 +121,14 @@ export class Cumulant {
     parts[6] = logRe;
     parts[7] = logIm;
     const pull = kappa * theta;
-    this.re = fromV0Re + pull * (rootRe * expiry - logRe);
-    this.im = fromV0Im + pull * (rootIm * expiry - logIm);
+    value.re = value.envelope = fromV0Re + pull * (rootRe * expiry - logRe);
+    value.im = fromV0Im + pull * (rootIm * expiry - logIm);
 
     // Near a moment explosion 1 + z is small, and magnifies the rounding in z.
     const conditioning = 1 + Math.sqrt(zNorm / onePlusNorm);
     const fromLog = pull * (Math.abs(productRe) + Math.abs(productIm));
-    this.magnitude =
+    value.magnitude =
       (Math.abs(fromV0Re) + Math.abs(fromV0Im) + fromLog) * conditioning +
       pull * expiry * (Math.abs(rootRe) + Math.abs(rootIm));
-  }
-
-  /** K at a real s inside the strip of finite moments. */
-  real(s: number): number {
-    this.at(s, 0);
-    return this.re;
   }
 }

@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { readPublished, readTruth } from '../../../test/support/truth.js';
-import { hestonFft } from './heston-fft.js';
-import { hestonFourier } from './heston-fourier.js';
+import { hestonFft, hestonFourier } from './engines.js';
 
 const rows = readTruth('heston');
 

@@ -1,0 +1,114 @@
+/** What Merton's and Bates's models share: jumps of lognormal size that arrive at a constant rate. */
+import { invalid } from '../core/errors.js';
+import { linear, log, type Edge, type Parameter, type Ranges } from '../core/model.js';
+import { requireFinite, requireNonNegative } from '../core/validate.js';
+
+/** lambda jumps a year, each multiplying the forward by exp(N(muJ, sigmaJ^2)). */
+export type JumpParams = {
+  readonly lambda: number;
+  readonly muJ: number;
+  readonly sigmaJ: number;
+};
+
+export const JUMP_PARAMETERS: Readonly<Record<keyof JumpParams, Parameter>> = {
+  lambda: {
+    meaning: 'the number of jumps a year',
+    names: {
+      sure: `lambd lamb lamda lmbda lam lmbd lambdaj lambj lamj lambdajump jumplambda intensity
+        jumpintensity jumprate jumpfreq jumpfrequency jumpsperyear poissonrate arrivalrate`,
+      possible: 'l',
+    },
+    slider: [0, 5, 0.05, 0.5],
+  },
+  muJ: {
+    meaning: 'the mean of the log of a jump',
+    names: {
+      sure: `mj mujump jumpmu jumpmean meanjump jmean meanj meanjumpsize jumpsizemean logjumpmean
+        meanlogjump muy alphaj nuj`,
+      possible: 'mu m nu alpha a gamma jumpsize kbar',
+    },
+    slider: [-0.5, 0.3, 0.01, -0.1],
+  },
+  sigmaJ: {
+    meaning: 'the standard deviation of the log of a jump',
+    names: {
+      sure: `sigj sj volj stdj deltaj sigmajump jumpsigma jumpvol jumpvolatility jumpstd jumpsd
+        jumpstdev jumpstddev jvol stdjump voljump logjumpvol logjumpstd sigmay`,
+      possible: 'delta v vj b s gamma',
+    },
+    slider: [0, 0.5, 0.01, 0.15],
+  },
+};
+
+const LARGEST_LOG = Math.floor(Math.log(Number.MAX_VALUE));
+
+export function validateJumps({ lambda, muJ, sigmaJ }: JumpParams): void {
+  requireNonNegative('lambda', lambda);
+  requireFinite('muJ', muJ);
+  requireNonNegative('sigmaJ', sigmaJ);
+  if (muJ + (sigmaJ * sigmaJ) / 2 > LARGEST_LOG) {
+    const [field, value] = muJ > LARGEST_LOG / 2 ? ['muJ', muJ] : ['sigmaJ', sigmaJ];
+    const rule = `must leave muJ + sigmaJ^2 / 2 below ${LARGEST_LOG}, or the mean jump overflows`;
+    throw invalid(field, value, rule);
+  }
+}
+
+/** What the jumps add to the variance of ln F in a year. */
+export function jumpVariance({ lambda, muJ, sigmaJ }: JumpParams): number {
+  return lambda * (muJ * muJ + sigmaJ * sigmaJ);
+}
+
+/** No two of them, nor of the diffusion's, are alike, so that a swap shows. */
+export const ORDINARY_JUMPS: JumpParams = { lambda: 0.7, muJ: -0.12, sigmaJ: 0.17 };
+
+export const USUAL_JUMPS: Ranges = {
+  lambda: log(0.1, 2),
+  muJ: linear(-0.25, 0.05),
+  sigmaJ: linear(0.05, 0.3),
+};
+
+export const EQUITY_JUMPS: Ranges = {
+  lambda: log(0.05, 2),
+  muJ: linear(-0.3, 0),
+  sigmaJ: linear(0.05, 0.3),
+};
+
+export const FX_JUMPS: Ranges = {
+  lambda: log(0.2, 4),
+  muJ: linear(-0.04, 0.04),
+  sigmaJ: linear(0.02, 0.08),
+};
+
+export const CRYPTO_JUMPS: Ranges = {
+  lambda: log(1, 12),
+  muJ: linear(-0.12, 0.06),
+  sigmaJ: linear(0.05, 0.2),
+};
+
+/** `quiet` holds ranges at which the diffusion is small. */
+export function jumpEdges(quiet: Ranges): Edge[] {
+  return [
+    {
+      name: 'rare-jumps',
+      title: 'lambda T near 0',
+      ranges: { lambda: log(1e-6, 1e-2) },
+      with: { expiry: log(0.25, 2) },
+    },
+    {
+      name: 'many-jumps',
+      title: 'lambda T up to 800',
+      ranges: { lambda: log(20, 400) },
+      with: { muJ: linear(-0.02, 0.01), sigmaJ: linear(0.005, 0.03), expiry: linear(1, 2) },
+    },
+    { name: 'fixed-jumps', title: 'sigmaJ of 0', ranges: { sigmaJ: 0 } },
+    { name: 'narrow-jumps', title: 'sigmaJ near 0', ranges: { sigmaJ: log(1e-4, 0.02) } },
+    { name: 'wide-jumps', title: 'large sigmaJ', ranges: { sigmaJ: linear(0.4, 0.8) } },
+    { name: 'upward-jumps', title: 'large jumps up', ranges: { muJ: linear(0.15, 0.5) } },
+    {
+      name: 'large-jumps',
+      title: 'large jumps beside a small diffusion',
+      ranges: { ...quiet, muJ: linear(-0.9, -0.3) },
+      with: { lambda: log(0.5, 5), sigmaJ: log(0.002, 0.05), expiry: log(0.1, 1) },
+    },
+  ];
+}

@@ -1,0 +1,114 @@
+/**
+ * One price, with relative accuracy however small it is. Its contour runs through its saddle point:
+ * a hyperbola if the transform can lean, else a vertical line, else one for each part of a mixture.
+ */
+import { blackVega, impliedBlackVol } from '../../core/black.js';
+import { Cumulant, outside, type Mixture, type Side } from '../../core/transform.js';
+import type { Estimate } from '../../numerics/estimate.js';
+import { logPriceBound, planLoneLine } from './line-plan.js';
+import { priceOnSaddleContour } from './saddle-contour.js';
+import { findSaddle, type Saddle } from './saddle-point.js';
+import { MAX_NODES, NODES_PER_CONTOUR, priceOnLine } from './shared-line.js';
+
+/** Far beyond any saddle whose price is a double, and small enough not to overflow s^4. */
+const WIDEST_STRIP = 1e13;
+
+/** Enough for 10,000 jumps. The error bar covers the parts that are left out. */
+const MAX_PARTS = 2000;
+
+/** Of the price. A part's error is far below the bound that its contour reports. */
+const PART_ERROR = 1e-15;
+
+/** Of the saddle's own guess at the price, which is too high where the law has several humps. */
+const LINE_ERROR = { perTolerance: 1e-2, least: 1e-17, most: 1e-7 };
+
+const NO_PRICE: Estimate = { value: NaN, error: NaN };
+
+/** The price error that moves the vol by the tolerance; 0 while the price gives no vol. */
+function allowedError(price: number, k: number, expiry: number, tolerance: number): number {
+  const strike = Math.exp(k);
+  const vol = impliedBlackVol(1, strike, expiry, price);
+  return vol > 0 ? 0.5 * Math.min(tolerance * blackVega(1, strike, expiry, vol), 1e-4 * price) : 0;
+}
+
+const sideOf = (k: number): Side => (k < 0 ? -1 : 1);
+
+/** Prices are out of the money and per unit forward; k is the log-strike. */
+export class LonePricer {
+  /** The parts of a mixture share them. */
+  private readonly widths: { [side in Side]?: number } = {};
+
+  constructor(
+    private readonly cumulant: Cumulant,
+    private readonly expiry: number,
+    private readonly tolerance: number,
+  ) {}
+
+  priceAt(k: number): Estimate {
+    const { cumulant, expiry, tolerance } = this;
+    const { lean, mixture } = cumulant.transform;
+    const allowed = (price: number): number => allowedError(price, k, expiry, tolerance);
+    const saddle = this.saddleOf(cumulant, k);
+    if (!Number.isFinite(saddle.logScale)) return NO_PRICE;
+    if (saddle.underflows) return { value: 0, error: Number.MIN_VALUE };
+    if (lean) return priceOnSaddleContour(cumulant, k, saddle, allowed);
+
+    const onLine = this.onLine(k, saddle, mixture ? NODES_PER_CONTOUR * mixture.size : MAX_NODES);
+    if (!mixture || onLine.error <= 2 * allowed(onLine.value)) return onLine;
+    const byParts = this.byParts(mixture, k, saddle);
+    return onLine.error < byParts.error || Number.isNaN(byParts.error) ? onLine : byParts;
+  }
+
+  private saddleOf(cumulant: Cumulant, k: number): Saddle {
+    const side = sideOf(k);
+    this.widths[side] ??= cumulant.transform.stripWidth(side, WIDEST_STRIP, 1e-12);
+    return findSaddle(cumulant, k, side, this.widths[side]);
+  }
+
+  private onLine(k: number, saddle: Saddle, maxNodes: number): Estimate {
+    const { perTolerance, least, most } = LINE_ERROR;
+    const share = Math.min(Math.max(perTolerance * this.tolerance, least), most);
+    const target = (share * Math.exp(saddle.height) * saddle.reach) / Math.PI;
+    const plan = planLoneLine(this.cumulant, { k, target }, saddle.betweenPoles ? 0.5 : saddle.s);
+    const line = priceOnLine(this.cumulant, plan, [k], maxNodes);
+    return line ? { value: line.prices[0], error: line.errors[0] } : NO_PRICE;
+  }
+
+  /** Every term is positive, so nothing cancels. The moment at the saddle bounds those left out. */
+  private byParts(mixture: Mixture, k: number, saddle: Saddle): Estimate {
+    const side = sideOf(k);
+    const s = saddle.betweenPoles ? outside(side, 0) : saddle.s;
+    const bound = Math.exp(logPriceBound(this.cumulant, s) + (1 - s) * k);
+    let [value, error, count] = [0, 0, 0];
+    for (const part of mixture.parts(s)) {
+      const { logWeight, logMean, weightRounding, meanRounding } = part;
+      const cumulant = new Cumulant(part.transform);
+      const ownK = k - logMean;
+      const weight = Math.exp(logWeight + logMean);
+      const isInTheMoney = sideOf(ownK) !== side;
+      const larger = isInTheMoney ? Math.exp(logWeight + Math.max(k, logMean)) : 0;
+      const intrinsic = -larger * Math.expm1(-Math.abs(ownK));
+
+      const own = this.saddleOf(cumulant, ownK);
+      const sum = value + intrinsic;
+      const allowed = (price: number): number => PART_ERROR * (sum / weight + price);
+      const found = own.underflows
+        ? { value: 0, error: Number.MIN_VALUE }
+        : priceOnSaddleContour(cumulant, ownK, own, allowed);
+      this.cumulant.evaluations += cumulant.evaluations;
+
+      const term = intrinsic + weight * found.value;
+      const slopeInK = larger + weight * found.value * (1 + Math.abs(own.s));
+      const rounding =
+        term * (2 + weightRounding + meanRounding) + slopeInK * (Math.abs(k) + meanRounding);
+      value += term;
+      error +=
+        weight * found.error +
+        Number.EPSILON * (rounding + Math.min(term / Number.EPSILON, value / 2));
+      const rest = part.rest * bound;
+      if (!(rest > Number.EPSILON * value) || ++count === MAX_PARTS)
+        return { value, error: error + rest };
+    }
+    return { value, error };
+  }
+}
