@@ -1,5 +1,6 @@
 /** Every method, under the camelCase of its id. */
 export * from './approximations/formulas.js';
+export { blackScholesExact, normalExact } from './reference/constant-vol.js';
 export {
   batesFft,
   batesFourier,

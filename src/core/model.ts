@@ -60,6 +60,8 @@ export interface Parameter {
   readonly usuallyHeld?: boolean;
   /** What code that has no argument for it may stand for. A change of units tells which. */
   readonly implicit?: readonly number[];
+  /** It changes sign when the forward's moves are mirrored. */
+  readonly isCorrelation?: boolean;
   /** What the explorer offers. */
   readonly slider?: Slider;
   /** Where a fit looks: far beyond any market, so that reaching an end says the model is unfit. */
@@ -139,6 +141,8 @@ export interface Model<Params = AnyParams> {
   readonly required: readonly string[];
   readonly optional: readonly string[];
   readonly standIns?: readonly StandIn[];
+  /** What quotes can identify where they cannot part its factors, by the name that calibrators use. */
+  readonly compounds?: Readonly<Record<string, (point: Case) => number>>;
   /** Inputs that users' code for this model often takes too. */
   readonly absent?: Readonly<Record<string, AbsentInput>>;
   /** Throws an InputError naming the first field that breaks a rule. */
@@ -202,13 +206,20 @@ export interface Model<Params = AnyParams> {
   readonly explorer: { readonly forward: number; readonly expiry: Slider };
 }
 
-/** A part that a model may lack, for a claim or formula that makes no sense without it. */
-export function partOf<Part extends keyof Model>(
+const OPTIONAL_PARTS = {
+  skew: 'a rule for the sign of its skew',
+  naturalExpiry: 'an expansion at short expiries',
+  inUse: 'closed formulas',
+  transform: 'a transform',
+};
+
+/** A part that a model may lack, for a claim that makes no sense without it. */
+export function partOf<Part extends keyof typeof OPTIONAL_PARTS>(
   model: Model,
   part: Part,
 ): NonNullable<Model[Part]> {
   const value = model[part];
-  if (value === undefined) throw invalid('model', model.id, `must have a ${part}`);
+  if (value === undefined) throw invalid('model', model.id, `must have ${OPTIONAL_PARTS[part]}`);
   return value;
 }
 

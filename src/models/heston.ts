@@ -63,6 +63,10 @@ export const heston = defineModel<HestonParams>({
     },
     rho: correlation(-0.4),
   },
+  compounds: {
+    rhoXi: ({ rho, xi }) => rho * xi,
+    varianceDrift: ({ v0, kappa, theta }) => kappa * (theta - v0),
+  },
   absent: {
     riskPremium: {
       meaning: 'the market price of volatility risk',

@@ -1,8 +1,10 @@
 /** The registry of models. */
 import type { AnyParams, Model, ModelName, ParamsByModel } from '../core/model.js';
 import { bates } from './bates.js';
+import { blackScholes } from './black-scholes.js';
 import { heston } from './heston.js';
 import { merton } from './merton.js';
+import { normal } from './normal.js';
 import { normalSabr } from './normal-sabr.js';
 import { ou } from './ou.js';
 import { sabr } from './sabr.js';
@@ -12,8 +14,10 @@ export type { AnyParams, Model, ModelName, ParamsByModel };
 
 // These also load each model's entry in `ParamsByModel` for users of the declarations.
 export type { BatesParams } from './bates.js';
+export type { BlackScholesParams } from './black-scholes.js';
 export type { HestonParams } from './heston.js';
 export type { MertonParams } from './merton.js';
+export type { NormalParams } from './normal.js';
 export type { NormalSabrParams } from './normal-sabr.js';
 export type { OuParams } from './ou.js';
 export type { SabrParams } from './sabr.js';
@@ -24,6 +28,8 @@ export const models = [
   sabr,
   normalSabr,
   ou,
+  blackScholes,
+  normal,
   merton,
   bates,
   varianceGamma,

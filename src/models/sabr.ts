@@ -92,6 +92,7 @@ export const sabr = defineModel<SabrParams>({
     kappa: { meaning: 'the speed of mean reversion', optional: true },
     alphaBar: { meaning: 'the long-run vol', optional: true },
   },
+  compounds: { rhoNu: ({ rho, nu }) => rho * nu, nuSquared: ({ nu }) => nu * nu },
   standIns: [
     {
       name: 'localVol',

@@ -1,4 +1,5 @@
 import type { Reference } from '../core/method.js';
+import { blackScholesExact, normalExact } from './constant-vol.js';
 import { transformReferences } from './fourier/engines.js';
 import { normalSabrIntegral } from './normal-sabr/normal-sabr-integral.js';
 import { normalSabrPde } from './normal-sabr/normal-sabr-pde.js';
@@ -11,4 +12,6 @@ export const references: readonly Reference[] = [
   normalSabrIntegral,
   normalSabrPde,
   ...simulationReferences,
+  blackScholesExact,
+  normalExact,
 ];

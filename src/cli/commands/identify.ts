@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { invalid } from '../../core/errors.js';
-import { modelNames, type ModelName } from '../../models/index.js';
+import { models, type ModelName } from '../../models/index.js';
 import { DEFAULT_SEED } from '../../suites/defaults.js';
 import { examples, integerFlag } from '../flags.js';
 import { addCodeFlags, subjectOf, type SubjectFlags } from '../subject-flags.js';
@@ -35,7 +35,7 @@ export function addIdentifyCommand(program: Command): void {
     .description('Name the formula that your code is, or the nearest one and where they differ.')
     .addOption(
       new Option('--model <model>', 'the model that it is a formula for')
-        .choices(modelNames)
+        .choices(models.filter(({ inUse }) => inUse).map(({ id }) => id))
         .makeOptionMandatory(),
     );
   addCodeFlags(command)

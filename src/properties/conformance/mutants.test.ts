@@ -5,7 +5,7 @@ import { seed } from '../../../test/support/seed.js';
 import { approximations } from '../../approximations/index.js';
 import { smileFrom } from '../../core/smile.js';
 import { getMethod } from '../../methods.js';
-import { getModel, modelNames } from '../../models/index.js';
+import { getModel, models } from '../../models/index.js';
 import { endsOf } from '../../core/ranges.js';
 import { valueAt } from '../regime.js';
 import { Comparer } from './comparer.js';
@@ -14,7 +14,9 @@ import { Survey } from './survey.js';
 import { versionsOf } from './versions.js';
 
 const surveys = Object.fromEntries(
-  modelNames.map((model) => [model, [rangeInUse(model), drawSmiles(rangeInUse(model), seed)]]),
+  models
+    .filter(({ inUse }) => inUse)
+    .map(({ id: model }) => [model, [rangeInUse(model), drawSmiles(rangeInUse(model), seed)]]),
 );
 
 function survives(formula, volType, vol) {

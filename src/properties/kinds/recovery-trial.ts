@@ -11,8 +11,8 @@ export interface TrialSpec {
   /** Parameters whose true values the calibrator is given. Default: none. */
   readonly hold?: readonly string[];
   /**
-   * What it must recover: parameters, or `rhoXi`, `varianceDrift`, `rhoNu` and `nuSquared` from
-   * its `identified`. Default: every parameter that is not held.
+   * What it must recover: parameters, or the model's `compounds` from its `identified`. Default:
+   * every parameter that is not held.
    */
   readonly recovers?: readonly string[];
   /** It must return no solution, and say why. */
@@ -42,8 +42,6 @@ export interface Recovered {
 /** In standard deviations. Only an engine that is exact to rounding stays so in the far wings. */
 const widestStrike = ({ bestTolerance }: Reference): number =>
   bestTolerance < 1e-12 ? Infinity : 3.5;
-
-const ABSOLUTE = ['rho', 'beta', 'rhoXi', 'varianceDrift', 'rhoNu', 'nuSquared'];
 
 /** The reference's vols on a grid. Each is NaN where the reference has none. */
 export function referenceQuotes(
@@ -76,14 +74,17 @@ export function recoveredNames({ calibrator, hold = [], recovers }: TrialSpec): 
   return recovers ?? getModel(calibrator.model).required.filter((name) => !hold.includes(name));
 }
 
-function trueValues(point: Case): Case {
-  const { v0, kappa, theta, xi, nu, rho } = point;
-  const varianceDrift = kappa * (theta - v0);
-  return { ...point, rhoXi: rho * xi, varianceDrift, rhoNu: rho * nu, nuSquared: nu * nu };
+function trueValues(model: ModelName, point: Case): Case {
+  const compounds = Object.entries(getModel(model).compounds ?? {});
+  return { ...point, ...Object.fromEntries(compounds.map(([name, of]) => [name, of(point)])) };
 }
 
-function errorOf(name: string, found: number, truth: number): number {
-  return (found - truth) / (ABSOLUTE.includes(name) || truth === 0 ? 1 : Math.abs(truth));
+/** Relative, but not for a compound or a parameter that is searched as no scale: those can be zero. */
+function errorOf({ calibrator }: TrialSpec, name: string, found: number, truth: number): number {
+  const { parameters, compounds = {} } = getModel(calibrator.model);
+  const search = parameters[name]?.search;
+  const isAbsolute = name in compounds || (search && search.offset === undefined) || truth === 0;
+  return (found - truth) / (isAbsolute ? 1 : Math.abs(truth));
 }
 
 /** The value found for each name, or why the calibration does not give what the claim needs. */
@@ -96,7 +97,7 @@ function readOff(spec: TrialSpec, calibration: Calibration, truth: Case): number
   const valuesOf = (root: AnyParams = {}): number[] =>
     names.map((name) => root[name] ?? identified[name] ?? NaN);
   const distance = (values: number[]): number =>
-    Math.max(...names.map((name, i) => Math.abs(errorOf(name, values[i], truth[name]))));
+    Math.max(...names.map((name, i) => Math.abs(errorOf(spec, name, values[i], truth[name]))));
   const others = spec.anyRoot ? solutions.slice(1) : [];
   const [values] = [solutions[0], ...others]
     .map(valuesOf)
@@ -123,7 +124,7 @@ export function runTrial(
   );
   if (priced.some(({ vol, volError }) => !Number.isFinite(vol + volError))) return undefined;
 
-  const truth = trueValues(point);
+  const truth = trueValues(calibrator.model, point);
   const held = Object.fromEntries(hold.map((name) => [name, point[name]]));
   const calibrate = (bumped?: ReferenceQuote): number[] | string => {
     context.addWork('calibrations', 1);
@@ -139,11 +140,11 @@ export function runTrial(
   // Moving each quote by its error bar in turn bounds the noise, to first order.
   const moved = priced.map(calibrate);
   return recoveredNames(spec).map((name, i) => {
-    const error = errorOf(name, found[i], truth[name]);
+    const error = errorOf(spec, name, found[i], truth[name]);
     const shiftOf = (values: number[] | string): number =>
       typeof values === 'string'
         ? Infinity
-        : Math.abs(errorOf(name, values[i], truth[name]) - error);
+        : Math.abs(errorOf(spec, name, values[i], truth[name]) - error);
     const noise = moved.reduce((sum, values) => sum + shiftOf(values), Number.EPSILON);
     return { name, truth: truth[name], found: found[i], error, noise };
   });

@@ -10,7 +10,7 @@ import { claimHeader, type ClaimSpec } from './spec.js';
 type CalibratorSpec = Omit<ClaimSpec, 'method'> & TrialSpec;
 
 export interface RecoverySpec extends CalibratorSpec {
-  /** The largest error allowed: relative, but absolute for rho and beta. One for all, or by name. */
+  /** The largest error allowed: relative for a scale, else absolute. One for all, or by name. */
   readonly tolerance: number | Readonly<Record<string, number>>;
   /** The scale of the calibrator's grid. Default 1. */
   readonly scale?: number;

@@ -30,6 +30,13 @@ export function oppositeStrike({ forward, strike }: Input, model: ModelName): nu
   return quoting.strikeAt(forward, -quoting.moneyness(forward, strike));
 }
 
+function withOppositeCorrelations(params: AnyParams, model: ModelName): AnyParams {
+  const flipped = Object.entries(getModel(model).parameters)
+    .filter(([, { isCorrelation }]) => isCorrelation)
+    .map(([name]) => [name, -Number(params[name])]);
+  return { ...params, ...Object.fromEntries(flipped) };
+}
+
 export const symmetries = {
   'even-in-k': {
     statement: 'The vol is the same at k and -k.',
@@ -38,7 +45,7 @@ export const symmetries = {
   'mirror-with-rho': {
     statement: 'The vol is unchanged when k and rho both change sign.',
     mirror: (input, model) => ({
-      params: { ...input.params, rho: -Number(input.params.rho) },
+      params: withOppositeCorrelations(input.params, model),
       forward: input.forward,
       strike: oppositeStrike(input, model),
     }),

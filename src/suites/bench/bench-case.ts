@@ -31,11 +31,13 @@ export function trueVols(workload: Workload): number[] {
 
 /**
  * The root-mean-square error of vols on a workload of one smile; null if one is missing. It is never
- * below the reference's own error bar, or that engine would seem exact.
+ * below the reference's own error bar or a vol's rounding, or that engine would seem exact.
  */
 export function workloadError(workload: Workload, vols: ArrayLike<number>): number | null {
   const [truth] = truthOf(workload);
-  const errors = truth.vols.map((vol, i) => Math.max(Math.abs(vols[i] - vol), truth.volErrors[i]));
+  const errors = truth.vols.map((vol, i) =>
+    Math.max(Math.abs(vols[i] - vol), truth.volErrors[i], Number.EPSILON * vol),
+  );
   const error = Math.hypot(...errors) / Math.sqrt(errors.length);
   return Number.isFinite(error) ? error : null;
 }

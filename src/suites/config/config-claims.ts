@@ -3,6 +3,7 @@ import { approximations } from '../../approximations/index.js';
 import { invalid } from '../../core/errors.js';
 import { volAnswer } from '../../core/implementation.js';
 import type { MethodInfo } from '../../core/method.js';
+import { partOf } from '../../core/model.js';
 import { getModel } from '../../models/index.js';
 import { canAnswer, type Claim } from '../../properties/claim.js';
 import { claimsOfStandIn, volTypeOf } from '../../properties/conformance/index.js';
@@ -97,6 +98,7 @@ export function claimsOf(catalog: Catalog, config: ClaimConfig, timeLimit?: numb
       return [budgetClaim({ ...spec, basisPoints: config.basisPoints })];
     case 'order': {
       const { order, part, path = 'fixed-strike' } = config;
+      partOf(getModel(spec.regime.model), 'naturalExpiry');
       return [orderClaim({ ...spec, order, part, approach: shortExpiry(path) })];
     }
     case 'symmetry':

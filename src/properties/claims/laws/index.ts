@@ -1,10 +1,12 @@
 /** The laws of the deterministic engines. Tolerances are what each engine is meant to be used at. */
+import { models } from '../../../models/index.js';
 import { hestonFft, hestonFourier } from '../../../reference/fourier/engines.js';
 import { ouFourier } from '../../../reference/pde/ou-fourier.js';
 import { sabrAdi, sabrYanenko } from '../../../reference/pde/sabr-grid.js';
 import { sabrFourier } from '../../../reference/pde/sabr-fourier.js';
 import type { Claim } from '../../claim.js';
 import { hestonWide, ouWide, sabrWide, variantOf } from '../../regimes/claim-regimes.js';
+import { derivedSuites } from './derived.js';
 import { lawClaim, type EngineUnderTest, type Law } from './engine-law.js';
 import {
   agreesWith,
@@ -14,7 +16,7 @@ import {
   skewSign,
 } from './model-laws.js';
 import { noArbitrageLaws } from './no-arbitrage.js';
-import { normalSabrLawClaims } from './normal-sabr.js';
+import { normalSabrSuites } from './normal-sabr.js';
 
 const heston = variantOf(hestonWide, 'any-expiry', 'a week to ten years', {
   expiry: { min: 0.02, max: 10, scale: 'log' },
@@ -41,7 +43,8 @@ const hestonLaws = [...everyEngine, evenWhenUncorrelated(), flatLimit({ xi: 0 })
 const sabrLaws = [...everyEngine, evenWhenUncorrelated({ beta: 1 }), flatLimit({ nu: 0, beta: 1 })];
 const ouLaws = [...everyEngine, evenWhenUncorrelated()];
 
-const suites: [EngineUnderTest, readonly Law[]][] = [
+/** Of the models whose engines are pushed beyond their markets, or are too dear to cover them. */
+const listed: [EngineUnderTest, readonly Law[]][] = [
   [{ engine: hestonFourier, regime: hestonExtreme, tolerance: 1e-11, runs: 60 }, hestonLaws],
   [
     { engine: hestonFft, regime: heston, tolerance: 1e-8, runs: 12 },
@@ -51,9 +54,13 @@ const suites: [EngineUnderTest, readonly Law[]][] = [
   [{ engine: sabrAdi, regime: sabr, tolerance: 1e-4, runs: 4 }, sabrLaws],
   [{ engine: sabrYanenko, regime: sabr, tolerance: 3e-4, runs: 3 }, sabrLaws],
   [{ engine: ouFourier, regime: ou, tolerance: 1e-6, runs: 4 }, ouLaws],
+  ...normalSabrSuites,
 ];
 
-export const lawClaims: readonly Claim[] = [
-  ...suites.flatMap(([underTest, laws]) => laws.map((law) => lawClaim(underTest, law))),
-  ...normalSabrLawClaims,
-];
+const derived = models
+  .filter(({ id }) => !listed.some(([{ engine }]) => engine.model === id))
+  .flatMap((model) => derivedSuites(model));
+
+export const lawClaims: readonly Claim[] = [...listed, ...derived].flatMap(([underTest, laws]) =>
+  laws.map((law) => lawClaim(underTest, law)),
+);

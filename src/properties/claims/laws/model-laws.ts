@@ -31,6 +31,16 @@ export const scaleInvariance: Law = {
   },
 };
 
+export const translationInvariance: Law = {
+  name: 'translation-invariance',
+  source,
+  statement: 'The vol depends on the forward and the strike only through their difference.',
+  judge({ params, request: { forward, expiry, strikes }, smile, resolution, price }) {
+    const moved = { forward: 0, expiry, strikes: strikes.map((strike) => strike - forward) };
+    return judgeSameVols(smile, price(params, moved), resolution);
+  },
+};
+
 /** The parameters, fixed, under which a law holds in one model. */
 export type Where = Readonly<Record<string, number>>;
 

@@ -1,10 +1,15 @@
 /** The laws of the normal SABR engines. */
 import { normalSabrIntegral } from '../../../reference/normal-sabr/normal-sabr-integral.js';
 import { normalSabrPde } from '../../../reference/normal-sabr/normal-sabr-pde.js';
-import type { Claim } from '../../claim.js';
 import { normalSabrWide, variantOf } from '../../regimes/claim-regimes.js';
-import { judgeSameVols, lawClaim, type Law } from './engine-law.js';
-import { evenWhenUncorrelated, flatLimit, scaleInvariance, skewSign } from './model-laws.js';
+import { judgeSameVols, type EngineUnderTest, type Law } from './engine-law.js';
+import {
+  evenWhenUncorrelated,
+  flatLimit,
+  scaleInvariance,
+  skewSign,
+  translationInvariance,
+} from './model-laws.js';
 import { noArbitrageLaws } from './no-arbitrage.js';
 
 const regime = variantOf(normalSabrWide, 'laws', 'a week to ten years', {
@@ -22,16 +27,6 @@ const mirrorWithRho: Law = {
   },
 };
 
-const translationInvariance: Law = {
-  name: 'translation-invariance',
-  source: 'The model',
-  statement: 'The vol depends on the forward and the strike only through their difference.',
-  judge({ params, request: { forward, expiry, strikes }, smile, resolution, price }) {
-    const moved = { forward: 0, expiry, strikes: strikes.map((strike) => strike - forward) };
-    return judgeSameVols(smile, price(params, moved), resolution);
-  },
-};
-
 const laws = [
   ...noArbitrageLaws,
   scaleInvariance,
@@ -42,7 +37,7 @@ const laws = [
   translationInvariance,
 ];
 
-export const normalSabrLawClaims: readonly Claim[] = [
+export const normalSabrSuites: [EngineUnderTest, readonly Law[]][] = [
   { engine: normalSabrIntegral, regime, tolerance: 1e-13, runs: 12 },
   { engine: normalSabrPde, regime, tolerance: 1e-9, runs: 6 },
-].flatMap((underTest) => laws.map((law) => lawClaim(underTest, law)));
+].map((underTest) => [underTest, laws]);
