@@ -1,11 +1,7 @@
 // Judges a function as `check --as` does, in this thread.
 import { assess, followUp } from '../../dist/properties/examiner/assess.js';
-import {
-  hasWrongAnswers,
-  planOf,
-  recordOf,
-  judgePlanned,
-} from '../../dist/properties/examiner/exam-record.js';
+import { hasFailed } from '../../dist/properties/examiner/compare.js';
+import { planOf, recordOf, judgePlanned } from '../../dist/properties/examiner/exam-record.js';
 import { examine } from '../../dist/properties/targets.js';
 import { entryOf } from '../../dist/subjects/entry.js';
 import { implementationOf } from '../../dist/subjects/implementations.js';
@@ -40,7 +36,7 @@ export function judge(as, run, options = {}) {
   const record = recordOf(exam, judged, seed, false);
   const { results, observations, asked } = record;
   const isWhole = claims.length === exam.claims.length;
-  const findings = hasWrongAnswers(record)
+  const findings = observations.some(hasFailed)
     ? followUp(exam, observations, {
         ...{
           seed,

@@ -81,6 +81,8 @@ export interface Claim extends ClaimInfo {
   readonly isShrunk?: boolean;
   /** The examiner judges its cases one by one, in turn with those of the code's other claims. */
   readonly isExamined?: boolean;
+  /** Its cases hold every pair of classes of the inputs, and so reach into the markets. */
+  readonly coversPairs?: boolean;
   /** Its cases test what the code remembers, so nothing else may be asked of it meanwhile. */
   readonly isAlone?: boolean;
   judge(point: Case, context: JudgeContext): Outcome;

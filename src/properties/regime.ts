@@ -81,6 +81,17 @@ export function completeCase(model: ModelName, draw: Case): Case {
   return point;
 }
 
+/** The stand-ins that give a case's parameters, each of which is proportional to its own. */
+export function standInsAt(model: ModelName, point: Case): Case {
+  const { standIns = [] } = getModel(model);
+  return Object.fromEntries(
+    standIns.map(({ name, replaces, value }) => [
+      name,
+      point[replaces] / value({ ...point, [name]: 1 }),
+    ]),
+  );
+}
+
 /** The case as its model sees it: with the shift, if any, moved into the forward. */
 export function applyShift(point: Case): Case {
   return point.shift ? { ...point, forward: point.forward + point.shift, shift: 0 } : point;

@@ -5,6 +5,8 @@ import { brief } from '../properties/outcomes.js';
 import { specFlags, type SubjectSpec } from '../subjects/subject-spec.js';
 import { shellCommand } from '../suites/shell-command.js';
 import { textOf } from './terminal.js';
+import { capitalised } from './verdict-text.js';
+import { problemOf } from './verdict/verdict.js';
 
 function headline({ matches, nearest, precision }: Identification): string {
   const { name, basisPoints, options, differing, conforms } = nearest;
@@ -18,13 +20,27 @@ function headline({ matches, nearest, precision }: Identification): string {
     : `Your code is no formula that smilecheck knows. The nearest is ${name}: they differ at ${gap}.`;
 }
 
+const KEEPING = { true: 'keeps', false: 'breaks', null: 'not resolved' };
+
 function orderLine({ of, order, atLeast }: MeasuredOrder): string {
   const found = order === null ? 'not resolved' : `${order}${atLeast ? ' or more' : ''}`;
   return `  ${found.padEnd(13)}${of}`;
 }
 
+/** As `--json` prints it, with each fault in words among the remarks too. */
+export function wordedIdentification(found: Identification): Identification {
+  const sentences = found.faults.flatMap((fault) => {
+    const { title, facts } = problemOf(fault, undefined, true);
+    return [
+      `${title}.`,
+      ...facts.map(([label, text]) => (label ? `${capitalised(label)}: ${text}` : text)),
+    ];
+  });
+  return { ...found, remarks: [...found.remarks, ...sentences] };
+}
+
 export function identificationText(found: Identification, spec: SubjectSpec): string {
-  const { matches, nearest, remarks, orders, symmetries } = found;
+  const { matches, nearest, remarks, orders, symmetries } = wordedIdentification(found);
   const titled = (title: string, lines: readonly string[]): string[] =>
     lines.length > 0 ? ['', title, ...lines] : [];
   const next = [
@@ -38,10 +54,7 @@ export function identificationText(found: Identification, spec: SubjectSpec): st
     ...titled('Orders of its error against the exact price:', orders.map(orderLine)),
     ...titled(
       'Symmetries:',
-      symmetries.map(
-        ({ name, kept }) =>
-          `  ${(kept === null ? 'not resolved' : kept ? 'keeps' : 'breaks').padEnd(13)}${name}`,
-      ),
+      symmetries.map(({ name, kept }) => `  ${KEEPING[`${kept}`].padEnd(13)}${name}`),
     ),
     '',
     `To hold it to the claims of ${nearest.id}: ${shellCommand(next)}`,

@@ -15,6 +15,12 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+export function listed(items: readonly string[], last = 'and'): string {
+  return items.length < 2
+    ? items.join('')
+    : `${items.slice(0, -1).join(', ')} ${last} ${items.at(-1)}`;
+}
+
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
@@ -93,14 +99,14 @@ export function rangesText({
   return [...parts, ...(constraint ? [constraint] : [])].join('; ');
 }
 
+/** An empty label continues a line. */
+export const labelled = (label: string, texts: readonly string[]): [string, string][] =>
+  texts.map((text, i) => [i === 0 ? label : '', text]);
+
 function caseLines(label: string, judged: JudgedCase): [string, string][] {
-  if (judged.example)
-    return exampleLines(judged.example).map((text, i) => [i === 0 ? label : '', text]);
+  if (judged.example) return labelled(label, exampleLines(judged.example));
   const fields = Object.entries(judged.case).map(([name, value]) => `${name} = ${value}`);
-  return [
-    [label, fields.join(', ')],
-    ['', judged.detail],
-  ];
+  return labelled(label, [fields.join(', '), judged.detail]);
 }
 
 function findingLines({ conditions, cause, example }: Finding): [string, string][] {
@@ -113,18 +119,17 @@ function findingLines({ conditions, cause, example }: Finding): [string, string]
   return lines.filter(([, text]) => text !== '');
 }
 
-/** Labelled lines on a claim that did not end as expected. An empty label continues a line. */
+/** Labelled lines on a claim that did not end as expected. */
 export function diagnosis(claim: StoredClaim): [label: string, text: string][] {
   const { statement, source, cases, counterexample, worst, summary, replay } = claim;
   const shrunk = JSON.stringify(counterexample?.case) !== JSON.stringify(worst?.case);
   const tally = `${cases.failed} failed, ${cases.passed} passed, ${cases.unresolved} unresolved`;
   if (claim.kind === 'conformance' && !claim.fault) {
-    const remarks = claim.remarks ?? [];
     return [
       ['claim', statement],
       ['found', summary],
-      ...remarks.map((text, i): [string, string] => [i === 0 ? 'diagnosis' : '', text]),
-      ...(counterexample ? [['example', counterexample.detail] as [string, string]] : []),
+      ...labelled('diagnosis', claim.remarks ?? []),
+      ...labelled('example', counterexample ? [counterexample.detail] : []),
       ['replay', replay],
     ];
   }

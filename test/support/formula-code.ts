@@ -1,4 +1,5 @@
 import { getMethod } from '../../src/methods.js';
+import { problemOf } from '../../src/reports/verdict/verdict.js';
 import { formulaInThread } from '../../src/subjects/vol-function.js';
 
 /** Hagan's formula as people type it: it loses digits next to the money. */
@@ -35,3 +36,10 @@ export function codeAs(id, vol) {
   const { model } = getMethod(id);
   return formulaInThread({ id, model, title: 'your code' }, vol, 600);
 }
+
+/** What a verdict says of these faults, a line for each title and fact. */
+export const toldOf = ({ faults }) =>
+  faults
+    .map((fault) => problemOf(fault, undefined, true))
+    .flatMap(({ title, facts }) => [title, ...facts.map((fact) => fact.join(' '))])
+    .join('\n');

@@ -16,7 +16,8 @@ async function identify(flags: IdentifyFlags): Promise<void> {
     throw invalid('--subject', undefined, 'name your code, as --subject FILE or --command COMMAND');
   }
   const { runIdentify } = await import('../../suites/identify.js');
-  const { identificationText } = await import('../../reports/identification.js');
+  const { identificationText, wordedIdentification } =
+    await import('../../reports/identification.js');
   const { chatterLog } = await import('../notes.js');
   const spec = subjectOf({ ...flags, as: flags.model });
   const chatter = chatterLog();
@@ -25,7 +26,9 @@ async function identify(flags: IdentifyFlags): Promise<void> {
   chatter.finish();
   if (found)
     process.stdout.write(
-      flags.json ? `${JSON.stringify(found, null, 2)}\n` : identificationText(found, spec),
+      flags.json
+        ? `${JSON.stringify(wordedIdentification(found), null, 2)}\n`
+        : identificationText(found, spec),
     );
 }
 

@@ -51,6 +51,7 @@ export interface Gap {
 export const differs = ({ severity }: Gap): boolean => severity > 1;
 export const isJudged = ({ severity }: Gap): boolean => !Number.isNaN(severity);
 export const isMissing = ({ severity }: Gap): boolean => severity === Infinity;
+export const isApart = (gap: Gap): boolean => differs(gap) && !isMissing(gap);
 export const sizeOf = ({ theirs, ours }: Gap): number => Math.abs(theirs - ours);
 
 export class Comparer {

@@ -6,10 +6,9 @@ import { SubjectFault } from '../../core/subject-fault.js';
 import { getModel } from '../../models/index.js';
 import type { ClaimResult } from '../claim-result.js';
 import type { Claim, JudgeContext, Outcome } from '../claim.js';
-import { judgeCases, sumTallies, type JudgeOptions, type WholeClaim } from '../judge.js';
+import { judgeCases, type JudgeOptions, type WholeClaim } from '../judge.js';
 import { unresolved } from '../outcomes.js';
 import type { Case, Regime } from '../regime.js';
-import { conformanceFindings } from '../roles/formula.js';
 import { differs, isJudged, type Gap } from './comparer.js';
 import { copyOf, identityIn, isTooCoarse, surveyOf, type Named } from './identity.js';
 import { strikeFields, SURVEY_SMILES } from './options.js';
@@ -101,21 +100,17 @@ function judgeWhole(spec: ConformanceSpec, claim: Claim, options: JudgeOptions):
       plan: () => survey.smiles,
       judge: (point, context) =>
         judgeSmile(survey, version, accepted !== undefined, point, context),
-      // The diagnosis finds a plainer case than shrinking would.
+      // The examiner finds a plainer case than shrinking would.
       isShrunk: false,
     },
     options,
   );
   if (result.fault || only || result.verdict === 'inconclusive') return result;
-  if (result.verdict === 'fails') {
-    const { differsFrom, ...told } =
-      unlessFaulty(() => failed(spec, identity, version, result, unmet)) ?? {};
-    const followed =
-      differsFrom && unlessFaulty(() => conformanceFindings(claim, survey, differsFrom, seed));
-    if (!followed) return { ...result, ...told };
-    const options = sumTallies([followed.added, ...(result.options ? [result.options] : [])]);
-    return { ...result, ...told, options, findings: followed.findings };
-  }
+  if (result.verdict === 'fails')
+    return {
+      ...result,
+      ...unlessFaulty(() => failed({ ...spec, unmet, seed }, identity, version, result)),
+    };
   if (accepted) return { ...result, ...unlessFaulty(() => passed(spec, survey, accepted, result)) };
   const why = isTooCoarse(survey)
     ? `Your code's answers are too coarse (${survey.comparer.code.precision.description})`

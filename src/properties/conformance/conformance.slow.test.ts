@@ -1,6 +1,12 @@
 /** What `--as FORMULA` says of wrong code that must fail, and of right code that must pass. */
 import { describe, expect, it } from 'vitest';
-import { codeAs, editedHagan, haganFrom, volOf } from '../../../test/support/formula-code.js';
+import {
+  codeAs,
+  editedHagan,
+  haganFrom,
+  toldOf,
+  volOf,
+} from '../../../test/support/formula-code.js';
 import { seed } from '../../../test/support/seed.js';
 import { blackPrice } from '../../core/black.js';
 import { getMethod } from '../../methods.js';
@@ -57,7 +63,7 @@ describe(`wrong code (seed ${seed})`, () => {
       'the forward for the mean in one term',
       [['(4 * A)', '(4 * F ** b)']],
       [
-        /rho beta nu term.*multiplied by \(K\/F\)\^\(0.5 \(1 - beta\)\)/,
+        /cause the rho beta nu term.*multiplied by \(K\/F\)\^\(0.5 \(1 - beta\)\)/,
         /vanishes at beta = 0, at beta = 1, at rho = 0, at the money and as the expiry goes to 0/,
         /bp at 10 years/,
       ],
@@ -66,7 +72,7 @@ describe(`wrong code (seed ${seed})`, () => {
       'a value that is doubled past three limits',
       [returning('T > 2.5 || nu > 1 || Math.abs(rho) > 0.8 ? 2 * vol : vol')],
       [
-        /whole vol multiplied by 2\b/,
+        /as if the whole vol is multiplied by 2\b/,
         /nu above 1, rho below -0.8, rho above 0.8 or expiry above 2.5/,
       ],
     ],
@@ -74,7 +80,8 @@ describe(`wrong code (seed ${seed})`, () => {
       'a variable that is overwritten',
       [['(b * L)', '(skew * L)']],
       [
-        /ln\(F\/K\) of the denominator multiplied by 0.25 × localVol × beta.*overwritten/,
+        /ln\(F\/K\) of the denominator is multiplied by 0.25 × localVol × beta/,
+        /overwritten/,
         /leading term/,
         /ln\(K\/F\)\^2/,
       ],
@@ -85,21 +92,42 @@ describe(`wrong code (seed ${seed})`, () => {
       [/rho beta nu term/],
     ],
     ['a lost square', [['rho * rho', 'rho']], [/3 rho\^2 in.*multiplied by rho\^-1/]],
-    ['a lost term', [[' + (b * L) ** 4 / 1920', '']], [/1\/1920 term of the denominator left out/]],
-    ['another day count', [[') * T', ') * T * 365 / 360']], [/input expiry multiplied by 1.01388/]],
+    [
+      'a lost term',
+      [[' + (b * L) ** 4 / 1920', '']],
+      [/1\/1920 term of the denominator is left out/],
+    ],
+    ['another day count', [[') * T', ') * T * 365 / 360']], [/expiry is multiplied by 1.01389/]],
     [
       'a clamp',
       [['const b =', 'rho = Math.max(rho, -0.95); const b =']],
-      [/rho below -0.95 \(where yours stops changing/],
+      [/rho is floored at -0.95/],
     ],
     ['a wide patch', [['F === K', 'Math.abs(L) < 1e-3']], [/ln\(K\/F\) between -0.001 and 0.001/]],
-    ['no patch', [['F === K ? 1 : ', '']], [/no value with the strike at the money/]],
+    ['no patch', [['F === K ? 1 : ', '']], [/Wrong for strikes at the money/, /no value/]],
   ])('fails as hagan with %s, and is told where to look', (_, edits, signs) => {
     const code = hagan(...edits);
-    const { verdict, kind, remarks, counterexample } = conformanceOf(code);
+    const result = conformanceOf(code);
+    const { verdict, kind, counterexample } = result;
     expect([verdict, kind]).toEqual(['fails', 'conformance']);
-    for (const sign of signs) expect(remarks.join('\n')).toMatch(sign);
+    for (const sign of signs) expect(toldOf(result.findings)).toMatch(sign);
     expect(conformanceOf(code, {}, { only: counterexample.case }).verdict).toBe('fails');
+  });
+
+  it('has one fault for one slip, also where the slip leaves it no value', () => {
+    const { faults } = conformanceOf(hagan(['rho * rho', 'rho'])).findings;
+    expect(faults.map(({ cause }) => cause)).toEqual([
+      { id: 'scaled', inputs: ['the 3 rho^2 in (2 - 3 rho^2)'], values: { factor: 1, rho: -1 } },
+    ]);
+  });
+
+  it('gets no cause from a change that gives its numbers only where it differs', () => {
+    const { faults } = conformanceOf(hagan(returning('nu > 1 ? 2 * vol : vol'))).findings;
+    expect(faults.map(({ cause }) => cause)).toEqual([null]);
+    expect(faults[0].departure.asIf[0]).toMatchObject({
+      inputs: ['the whole vol'],
+      values: { factor: 2 },
+    });
   });
 
   it('fails as lpp-3 with a closed form that cancels, and one that overflows', () => {
@@ -120,8 +148,10 @@ describe(`wrong code (seed ${seed})`, () => {
       conformanceOf(withA3(factorAt)),
     );
     expect([small.verdict, large.verdict]).toEqual(['fails', 'fails']);
-    expect(small.remarks[0]).toMatch(/loses digits, mostly where kappa × expiry is [\d.]+ or less/);
-    expect(large.remarks[0]).toMatch(/no value.*kappa/);
+    expect(toldOf(small.findings)).toMatch(
+      /loses digits, mostly where kappa × expiry is [\d.]+ or less/,
+    );
+    expect(toldOf(large.findings)).toMatch(/^Wrong .*kappa.*\n.*no value/);
   });
 
   it('fails with noise, however small, that is everywhere', () => {

@@ -1,5 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { codeAs, editedHagan, haganFrom, volOf } from '../../../test/support/formula-code.js';
+import {
+  codeAs,
+  editedHagan,
+  haganFrom,
+  toldOf,
+  volOf,
+} from '../../../test/support/formula-code.js';
 import { seed } from '../../../test/support/seed.js';
 import { approximations } from '../../approximations/index.js';
 import { smileFrom } from '../../core/smile.js';
@@ -35,10 +41,10 @@ describe(`identify (seed ${seed})`, () => {
 
   it('gives the nearest formula to a slip, with its orders and symmetries', () => {
     const code = codeAs('hagan', haganFrom(editedHagan(['(b * L)', '(skew * L)'])));
-    const { matches, nearest, orders, symmetries, remarks } = identify(code, volClaims, seed);
+    const { matches, nearest, orders, symmetries, faults } = identify(code, volClaims, seed);
     expect([matches, nearest.id]).toEqual([[], 'hagan']);
     expect(nearest.basisPoints).toBeGreaterThan(38);
-    expect(remarks[0]).toContain('denominator');
+    expect(faults[0].cause.inputs[0]).toContain('denominator');
     const orderOf = (text) => orders.find(({ of }) => of === text).order;
     expect(orderOf('vol error at the money in expiry')).toBe(2);
     expect(orderOf('vol error in expiry along k ~ sqrt(T)')).toBe(1);
@@ -49,9 +55,9 @@ describe(`identify (seed ${seed})`, () => {
 
   it('names a formula that has no value in a corner, and says where', () => {
     const vol = (params, option) => (params.beta === 1 ? NaN : volOf('obloj')(params, option));
-    const { matches, nearest, remarks } = identify(codeAs('hagan', vol), [], seed);
+    const { matches, nearest, faults } = identify(codeAs('hagan', vol), [], seed);
     expect([matches, nearest.conforms]).toEqual([['obloj'], false]);
-    expect(remarks[0]).toContain('no value with beta = 1');
+    expect(toldOf({ faults })).toMatch(/^Wrong for beta of (1|0.99\d) or more.*\n.*no value/);
   });
 
   it('recognises a normal vol that was not declared', () => {

@@ -5,11 +5,12 @@ import type { Approximation } from '../../core/method.js';
 import { quotingOf, type VolType } from '../../core/quoting.js';
 import { getModel } from '../../models/index.js';
 import type { Claim } from '../claim.js';
+import type { Fault } from '../examiner/assessment.js';
 import { behaviourOf, type Behaviour } from './behaviour.js';
 import { Comparer, differs, isMissing, sizeOf } from './comparer.js';
-import { describeCause } from './diagnosis/cause.js';
-import { diagnose, sortDifferences } from './diagnosis/diagnose.js';
 import { Difference } from './diagnosis/difference.js';
+import { termFitsOf } from './diagnosis/term-fit.js';
+import { followUpSurvey } from './follow-up.js';
 import { isTooCoarse, misread, volTypeOf } from './identity.js';
 import { drawSmiles, rangeInUse } from './options.js';
 import { remarksOn } from './remarks.js';
@@ -33,7 +34,9 @@ export interface Identification extends Behaviour {
     readonly conforms: boolean;
   };
   readonly precision: string;
-  /** Where it departs from the nearest formula, and what else is worth knowing. */
+  /** Where it departs from the nearest formula. */
+  readonly faults: readonly Fault[];
+  /** What else is worth knowing. */
   readonly remarks: readonly string[];
 }
 
@@ -53,14 +56,8 @@ function isMostly(survey: Survey, version: Version): boolean {
   return (
     agreeing > 0 &&
     agreeing >= LEAST_VALUED * judged &&
-    sortDifferences(survey, version, gaps).share <= CORNER
+    new Difference(survey, version).share <= CORNER
   );
-}
-
-function hasCause(survey: Survey, version: Version): boolean {
-  const difference = new Difference(survey, version);
-  const { real } = sortDifferences(survey, version, difference.gaps);
-  return real.length > 0 && describeCause(difference, real)?.isExact === true;
 }
 
 export function recognise(survey: Survey): {
@@ -76,7 +73,9 @@ export function recognise(survey: Survey): {
     .rank(known)
     .slice(0, SIBLINGS)
     .map(({ version }) => version);
-  const explained = ranked.find((version) => hasCause(survey, version));
+  const explained = ranked.find(
+    (version) => termFitsOf(new Difference(survey, version)).length > 0,
+  );
   const nearest = explained ?? ranked[0];
   return { matched: isMostly(survey, nearest) ? [nearest] : [], nearest, conforms: false };
 }
@@ -103,6 +102,12 @@ export function identify(
     );
   }
   const isEqual = matched.length > 0 && survey.equals(nearest);
+  const filed = {
+    claim: `${nearest.formula.id}/conformance`,
+    method: nearest.formula.id,
+    seed,
+    seeksLimits: false,
+  };
   return {
     matches: [...new Set(matched.map(({ formula }) => formula.id))],
     nearest: {
@@ -113,10 +118,8 @@ export function identify(
       differing: gaps.filter(differs).length,
     },
     precision: (code.pricePrecision ?? code.precision).description,
-    remarks: [
-      ...(reread ? [reread.advice] : []),
-      ...(isEqual ? remarksOn(survey, nearest) : diagnose(survey, nearest).sentences),
-    ],
+    faults: isEqual ? [] : followUpSurvey(new Difference(survey, nearest), filed).findings.faults,
+    remarks: [...(reread ? [reread.advice] : []), ...(isEqual ? remarksOn(survey, nearest) : [])],
     ...behaviourOf(code, volType, nearest.formula, claims, seed),
   };
 }

@@ -1,8 +1,10 @@
 /** What a conformance claim says beyond its cases: what the code is, or where it differs. */
 import type { ClaimResult } from '../claim-result.js';
 import type { Claim, Outcome } from '../claim.js';
+import { sumTallies } from '../judge.js';
 import { differs, FINEST, isMissing, type Gap } from './comparer.js';
-import { diagnose } from './diagnosis/diagnose.js';
+import { Difference } from './diagnosis/difference.js';
+import { followUpSurvey } from './follow-up.js';
 import { misread, type Identity, type Named } from './identity.js';
 import { remarksOn } from './remarks.js';
 import type { Survey } from './survey.js';
@@ -43,35 +45,37 @@ export function passed(
 }
 
 export function failed(
-  spec: Named,
+  spec: Named & { readonly unmet?: Claim; readonly seed: number },
   identity: Identity,
   nearest: Version,
   result: ClaimResult,
-  unmet: Claim | undefined,
-): Partial<ClaimResult> & { differsFrom?: Version } {
+): Partial<ClaimResult> {
   const { survey, version } = identity;
-  const { id, model } = spec.formula;
+  const { formula, volType, unmet, seed } = spec;
   if (version && unmet) {
     return {
-      summary: `Your code is ${version.name}, not ${id}, and that formula does not meet ${unmet.id}. Check it with --as ${version.formula.id}.`,
+      summary: `Your code is ${version.name}, not ${formula.id}, and that formula does not meet ${unmet.id}. Check it with --as ${version.formula.id}.`,
     };
   }
   const summary = `Your code is not ${nearest.name}: they differ at ${result.options?.failed} of ${result.options?.judged} options.`;
   const reread = misread(survey);
   if (reread) return { summary, remarks: [reread.advice] };
-  const closest = survey.nearest([nearest, ...knownVersions(model, spec.volType)]);
-  const { example, sentences } = diagnose(survey, closest);
-  const nearer =
-    closest === nearest
-      ? []
-      : [`It is nearer to ${closest.name}, and what follows is its difference from that.`];
+  const closest = survey.nearest([nearest, ...knownVersions(formula.model, volType)]);
+  const { findings, added } = followUpSurvey(new Difference(survey, closest), {
+    claim: result.id,
+    method: result.method,
+    seed,
+    seeksLimits: true,
+  });
+  const example = findings.faults[0]?.case;
   const gap = example && survey.comparer.gapAt(nearest, example);
+  const nearer = `It is nearer to ${closest.name}, and what is told is its difference from that.`;
   return {
     summary,
-    differsFrom: closest,
+    findings,
+    options: sumTallies([added, ...(result.options ? [result.options] : [])]),
     remarks: [
-      ...nearer,
-      ...sentences,
+      ...(closest === nearest ? [] : [nearer]),
       'If it is a formula of your own design, check it with --variant.',
     ],
     ...(gap && differs(gap) && { counterexample: { ...outcomeOf(gap, 'fail'), case: example } }),

@@ -1,6 +1,5 @@
 /** Options and differences as the owner of the code reads them. */
 import { BASIS_POINT } from '../../core/implementation.js';
-import { getModel, type ModelName } from '../../models/index.js';
 import { brief } from '../outcomes.js';
 import { isMissing, sizeOf, type Gap } from './comparer.js';
 import type { Option } from './options.js';
@@ -10,12 +9,6 @@ export const digits = (value: number, count = 4): string =>
 
 export function inBasisPoints(size: number): string {
   return `${brief(size / BASIS_POINT)} bp`;
-}
-
-export function listed(items: readonly string[], last = 'and'): string {
-  return items.length < 2
-    ? items.join('')
-    : `${items.slice(0, -1).join(', ')} ${last} ${items.at(-1)}`;
 }
 
 export function optionText({ params, forward, strike, expiry }: Option): string {
@@ -36,9 +29,4 @@ export function gapText(gap: Gap): string {
     ? `yours has no value (${reason}), ours ${digits(ours, 8)}`
     : `yours ${digits(theirs, 8)}, ours ${digits(ours, 8)}: ${inBasisPoints(sizeOf(gap))} apart`;
   return `${values}, at ${optionText(option)}`;
-}
-
-export function fieldName(model: ModelName, field: string): string {
-  if (field !== 'moneyness') return field;
-  return getModel(model).quoting.unitPower === 0 ? 'ln(K/F)' : '(K - F)';
 }

@@ -6,8 +6,16 @@ import { roundTo } from '../locate.js';
 import { isInside } from '../regime.js';
 import type { Assessment, Fault, Findings } from './assessment.js';
 import { pooledResolution } from './bias.js';
-import { noiseOf, STANDARD_ERRORS, type Mark, type Observation } from './compare.js';
-import { meets } from './conditions.js';
+import { isCoreClaim } from './claims.js';
+import {
+  isSameKind,
+  marksOf,
+  noiseOf,
+  STANDARD_ERRORS,
+  type Mark,
+  type Observation,
+} from './compare.js';
+import { meetsAll } from './conditions.js';
 import { errorMapOf } from './error-map.js';
 import { FaultFinder } from './faults.js';
 import { Interview } from './interview.js';
@@ -15,12 +23,10 @@ import { KnownAnswers } from './limits/known-answers.js';
 import { findLimits, type Confine } from './limits/search.js';
 import { drawsAfresh } from './observe.js';
 import type { Exam } from './role.js';
+import { isAskedAgain } from './space.js';
 
 /** Of the follow-up questions, the share that may go to locating and explaining. */
 const EXPLAINING_SHARE = 0.55;
-
-/** The claims whose answers give a pass its resolution and its map. Shards keep them together. */
-export const CORE_CLAIMS = ['ordinary', 'bias', 'pairs'];
 
 /** An error of this many more standard errors than the limit is all but sure to be caught. */
 const SURE_ERRORS = 2;
@@ -34,9 +40,6 @@ export interface FollowUp {
   /** Unset where limits are not sought, as after part of a check. */
   readonly confine?: Confine;
 }
-
-const marksOf = (observations: readonly Observation[]): Mark[] =>
-  observations.flatMap(({ marks }) => marks);
 
 /** An example is replayed under a claim whose regime holds it. */
 function withOwnClaim({ claims }: Exam, fault: Fault, observations: readonly Observation[]): Fault {
@@ -60,7 +63,7 @@ function canBeShutOut(
 ): boolean {
   const isSwitch = ({ input }: { input: string }): boolean => !inputs.includes(input);
   const isOnlySwitches = conditions?.some(isSwitch) && conditions.every(isSwitch);
-  return !isOnlySwitches && !(point.again !== undefined && (cause || conditions === null));
+  return !isOnlySwitches && !(isAskedAgain(point) && (cause || conditions === null));
 }
 
 /** A wrong answer in the markets counts for the grade, even if only a follow-up met it. */
@@ -74,8 +77,7 @@ function withLateMarkets(
     ? []
     : marksOf(heard).filter((mark) => mark.status === 'fail' && role.space.isMarket(mark.case));
   const holds = ({ conditions, example }: Fault, mark: Mark): boolean =>
-    (example?.reason === undefined) === (mark.reason === undefined) &&
-    !!conditions?.every((condition) => meets(mark.case, condition));
+    isSameKind(example ?? {}, mark) && meetsAll(mark.case, conditions);
   const owners = late.map((mark) => {
     const own = faults.filter((fault) => holds(fault, mark));
     const likely = own.length > 0 ? own : faults;
@@ -102,12 +104,13 @@ export function followUp(
   }
   interview.budget = budget;
   const [role] = exam.roles;
-  const limited: Pick<Findings, 'limits' | 'noLimits'> =
-    !confine || !code || faults.length === 0
-      ? { limits: null, noLimits: 'not-sought' }
-      : faults.every((fault) => canBeShutOut(fault, role.space.inputs))
-        ? findLimits(new KnownAnswers(exam, interview, observations), confine, faults)
-        : { limits: null, noLimits: 'no-box' };
+  const limitsOf = (): Pick<Findings, 'limits' | 'noLimits'> => {
+    if (!confine || !code || faults.length === 0) return { limits: null, noLimits: 'not-sought' };
+    return faults.every((fault) => canBeShutOut(fault, role.space.inputs))
+      ? findLimits(new KnownAnswers(exam, interview, observations), confine, faults)
+      : { limits: null, noLimits: 'no-box' };
+  };
+  const limited = limitsOf();
   return {
     faults: withLateMarkets(exam, faults, interview.heard).map((fault) =>
       withOwnClaim(exam, fault, observations),
@@ -120,14 +123,12 @@ export function followUp(
 
 /** The smallest error in basis points that the usual ordinary option would have shown, of either sign. */
 function resolutionOf(
-  { roles: [role] }: Exam,
+  { roles: [role], claims }: Exam,
   observations: readonly Observation[],
 ): number | null {
   const own = observations.filter((seen) => seen.role === role.name);
-  const pooled = pooledResolution(
-    role,
-    marksOf(own.filter(({ claim }) => claim?.endsWith('/bias'))),
-  );
+  const pooling = claims.find(({ pool }) => pool);
+  const pooled = pooledResolution(role, marksOf(own.filter(({ claim }) => claim === pooling?.id)));
   const resolved = marksOf(own).filter(
     ({ status, reason }) => status !== 'unresolved' && reason === undefined,
   );
@@ -180,6 +181,7 @@ function otherFaults(
 }
 
 function gradeOf(
+  { claims }: Exam,
   results: readonly ClaimResult[],
   faults: readonly Fault[],
   isCutShort: boolean,
@@ -189,7 +191,10 @@ function gradeOf(
     (result) => result.verdict === 'inconclusive' && !endedAsExpected(result),
   );
   // A claim ends where the code stops, and the pairs that are left may hold a fault in the markets.
-  const lacksPairs = results.some(({ id, fault }) => fault !== undefined && id.endsWith('pairs'));
+  const lacksPairs = results.some(
+    ({ id, fault }) =>
+      fault !== undefined && claims.some((claim) => claim.id === id && claim.coversPairs),
+  );
   if (isOpen || lacksPairs || isCutShort || results.length === 0) return 'undecided';
   return faults.length > 0 ? 'wrong-at-edges' : 'right';
 }
@@ -209,9 +214,7 @@ export function assess(
   const faults = [...(findings?.faults ?? []), ...others].sort(
     (a, b) => Number(b.inMarkets) - Number(a.inMarkets) || b.answers - a.answers,
   );
-  const core = observations.filter(({ claim }) =>
-    CORE_CLAIMS.some((name) => claim === `${id}/${name}`),
-  );
+  const core = observations.filter(({ claim = '' }) => isCoreClaim(claim, id));
   const basis = core.length > 0 ? core : observations;
   const { judged = 0, planned = 0, interrupted = false } = scope.cases ?? {};
   // A check is broad only once every claim has had a case.
@@ -219,7 +222,7 @@ export function assess(
   const limits = others.length > 0 ? null : (findings?.limits ?? null);
   return {
     method: id,
-    grade: gradeOf(results, faults, isCutShort),
+    grade: gradeOf(exam, results, faults, isCutShort),
     limits,
     ...(limits && { withinLimits: findings?.withinLimits }),
     ...(faults.length > 0 && !limits && { noLimits: findings?.noLimits ?? 'not-sought' }),

@@ -34,17 +34,18 @@ export const exampleSchema = z.object({
 
 const causeSchema = z.object({
   id: z.string(),
-  /** The inputs or results that it acts on. */
+  /** The inputs, results or terms of a formula that it acts on. */
   inputs: z.array(z.string()),
   /** Where it acts or in which form, if there are several: `drift`, `lewis`. */
   form: z.string().optional(),
-  /** The numbers fitted. */
+  /** The numbers fitted. Beside a `factor`, the others are the powers of what they are named for. */
   values: numbers,
 });
 
 const conditionSchema = z.object({
   input: z.string(),
-  side: z.enum(['below', 'above', 'both']),
+  /** `both` is at least so far from zero, and `within` is nearer to it. */
+  side: z.enum(['below', 'above', 'both', 'within']),
   /** Where the failure starts, with the other inputs at ordinary values. */
   threshold: z.number(),
   /** How far it was seen to reach with other values of them, if that is further. */
@@ -58,6 +59,34 @@ const shapeSchema = z.object({
   share: z.number().optional(),
   /** The input that its size follows most closely, if any does. */
   trend: z.object({ input: z.string(), side: z.enum(['below', 'above']) }).optional(),
+});
+
+/** How code differs from the formula that it is said to be. Inputs are symbols, as `ln(K/F)`. */
+const departureSchema = z.object({
+  /** Changes, each as simple as the next, that give its numbers where it differs, and only there. */
+  asIf: z.array(causeSchema),
+  /** The difference jumps about when the inputs barely move, and where it mostly does. */
+  scatters: z.boolean(),
+  mostly: conditionSchema.optional(),
+  /** Where it starts abruptly. Past a frozen one, the code no longer changes with the input. */
+  boundaries: z.array(
+    z.object({
+      input: z.string(),
+      side: z.enum(['below', 'above']),
+      value: z.number(),
+      isFrozen: z.boolean(),
+    }),
+  ),
+  /** It takes all of them together, and not any one. */
+  isJoint: z.boolean(),
+  zeros: z.array(z.object({ input: z.string(), value: z.number() })),
+  /** The power of each distance that it goes as, and whether every such power could be read. */
+  powers: z.array(z.object({ input: z.string(), value: z.number(), power: z.number() })),
+  hasAllPowers: z.boolean(),
+  /** Inputs that change it, though they do not change the formula. */
+  foreign: z.array(z.string()),
+  /** At its largest within two deviations of an ordinary smile's forward. */
+  sizes: z.array(z.object({ expiry: z.number(), basisPoints: z.number() })),
 });
 
 const plotSchema = z.object({
@@ -92,6 +121,7 @@ const faultSchema = z.object({
   example: exampleSchema.optional(),
   worst: exampleSchema.optional(),
   shape: shapeSchema.optional(),
+  departure: departureSchema.optional(),
   plot: plotSchema.optional(),
   bias: biasSchema.optional(),
   /** What `replay` judges. With no example, that claim's own result tells the rest. */
@@ -193,6 +223,7 @@ export type Bias = z.infer<typeof biasSchema>;
 export type Cause = z.infer<typeof causeSchema>;
 export type Condition = z.infer<typeof conditionSchema>;
 export type Convergence = z.infer<typeof convergenceSchema>;
+export type Departure = z.infer<typeof departureSchema>;
 export type ErrorMap = z.infer<typeof mapSchema>;
 export type Example = z.infer<typeof exampleSchema>;
 export type Fault = z.infer<typeof faultSchema>;

@@ -5,7 +5,7 @@ import { mean, median, standardDeviation } from '../../numerics/statistics.js';
 import type { Claim, Outcome } from '../claim.js';
 import { brief } from '../outcomes.js';
 import { claimOn } from './claims.js';
-import { finite, scoreOf, STANDARD_ERRORS, type Mark } from './compare.js';
+import { finite, marksOf, scoreOf, STANDARD_ERRORS, type Mark } from './compare.js';
 import { drawsAfresh, lookAt, outcomeOf } from './observe.js';
 import type { Role } from './role.js';
 
@@ -92,9 +92,7 @@ export function biasClaim(role: Role, statement: string, options: readonly Optio
       return outcomeOf(role, claim.id, seen && { ...seen, marks: seen.marks.map(pooled) });
     },
     pool(trials) {
-      const marks = trials.flatMap(({ observations = [] }) =>
-        observations.flatMap((seen) => seen.marks),
-      );
+      const marks = marksOf(trials.flatMap(({ observations = [] }) => observations));
       return Object.entries(POOLS).flatMap(([pool, belongs]) => {
         const members = marks.filter((mark) => isScored(mark) && belongs(mark.case));
         if (members.length < LEAST_POOLED) return [];

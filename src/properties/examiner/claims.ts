@@ -13,6 +13,10 @@ import { CARRY_INPUTS, type Area, type Space } from './space.js';
 /** The user's own box is all that is judged, or nearly, so it gets this many times an area's cases. */
 export const OWN_BOX_SCALE = 6;
 
+/** The claims whose answers give a pass its resolution and its map. Shards keep them together. */
+export const isCoreClaim = (id: string, method: string): boolean =>
+  ['ordinary', 'bias', 'pairs', 'conformance'].some((name) => id === `${method}/${name}`);
+
 /** How a case that names no one option spreads over strikes. */
 export interface StrikeSpread {
   readonly strikes: number;
@@ -46,13 +50,10 @@ export function smileOf(point: Case, range: Interval, { strikes, options }: Stri
     });
 }
 
-export interface ClaimSpec extends Pick<Claim, 'statement' | 'runs' | 'plan' | 'thoroughRuns'> {
-  readonly kind?: Claim['kind'];
-  readonly isAlone?: boolean;
-}
+type OwnFields = Pick<Claim, 'statement' | 'runs'> & Partial<Claim>;
 
 /** A claim on the role's code, all but its `judge`. */
-export function claimOn(role: Role, { name, regime }: Area, spec: ClaimSpec): Omit<Claim, 'judge'> {
+export function claimOn(role: Role, { name, regime }: Area, spec: OwnFields): Omit<Claim, 'judge'> {
   return {
     ...{ ...role.header, id: `${role.header.method}/${name}`, regime },
     ...{ kind: 'accuracy', expected: 'holds', isExamined: true, isShrunk: false },
@@ -65,7 +66,7 @@ export function claimOn(role: Role, { name, regime }: Area, spec: ClaimSpec): Om
 export function accuracyClaim(
   role: Role,
   area: Area,
-  spec: ClaimSpec,
+  spec: OwnFields,
   casesOf: (point: Case) => Case[] = (point) => [point],
 ): Claim {
   const claim = claimOn(role, area, spec);
@@ -128,8 +129,9 @@ export function pairsClaim(
   plan: CoveringPlan,
   casesOf?: (point: Case) => Case[],
 ): Claim {
-  const spec: ClaimSpec = {
+  const spec: OwnFields = {
     statement: `${statement}, in every pair of classes of two inputs: the low edge, the middle and the high edge of each.`,
+    coversPairs: true,
     runs: plan.size(),
     thoroughRuns: () => plan.size(true),
     plan: (seed, runs) => plan.cases(seed, runs),

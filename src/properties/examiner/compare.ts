@@ -120,6 +120,16 @@ export function markOf(measured: Measurement): Mark {
   return { ...measured, status: 'pass', severity };
 }
 
+/** Both have a value, or both lack one. */
+export const isSameKind = (a: { reason?: string }, b: { reason?: string }): boolean =>
+  (a.reason === undefined) === (b.reason === undefined);
+
+export const hasFailed = ({ marks }: Observation): boolean =>
+  marks.some(({ status }) => status === 'fail');
+
+export const marksOf = (observations: readonly Observation[]): Mark[] =>
+  observations.flatMap(({ marks }) => marks);
+
 export function tallyOf(marks: readonly Mark[]): Tally {
   const judged = marks.filter(({ status }) => status !== 'unresolved');
   const sizes = judged.flatMap(({ basisPoints }) => basisPoints ?? []).map(Math.abs);

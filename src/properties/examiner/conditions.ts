@@ -4,7 +4,7 @@ import type { Case } from '../../core/model.js';
 import { between, locate, type Search } from '../locate.js';
 import { completeCase } from '../regime.js';
 import type { Condition } from './assessment.js';
-import { severityOf, type Mark } from './compare.js';
+import { isSameKind, severityOf, type Mark } from './compare.js';
 import type { Explainer } from './explain.js';
 import type { Interview } from './interview.js';
 import { drawsAfresh } from './observe.js';
@@ -21,6 +21,9 @@ export const MOST_CONDITIONS = 2;
 
 /** Strikes nearer than this many deviations are only off the money. */
 export const NEXT_TO_THE_MONEY = 0.5;
+
+/** The ordinary case lies there, as do many a 0 / 0 and the branch that is meant to cure it. */
+const AT_THE_MONEY: Condition = { input: 'deviations', side: 'within', threshold: 0.05 };
 
 /** A simulation that is known to fail still shows it at this many standard errors. */
 const VISIBLE_ERRORS = 4.5;
@@ -70,11 +73,7 @@ export function placeOf(
     const gaps = seen ? explainer.remaining(seen) : [];
     // Only a failure of the same kind counts, or the search would drift to another fault.
     const sizes = (seen?.marks ?? []).map((mark, i) => {
-      if (
-        mark.status === 'unresolved' ||
-        (mark.reason === undefined) !== (failing.reason === undefined)
-      )
-        return 0;
+      if (mark.status === 'unresolved' || !isSameKind(mark, failing)) return 0;
       return mark.reason === undefined ? severityOf(mark, gaps[i], VISIBLE_ERRORS) || 0 : Infinity;
     });
     known.set(key, Math.max(0, ...sizes));
@@ -91,13 +90,22 @@ export function placeOf(
         isRough || needed.includes('deviations') ? [point] : interview.across(role, point, ACROSS),
       ),
     snap: (input, value) => space.snap(input, value),
-    rounder: (input, value) =>
-      input === 'expiry' ? roundExpiries(value) : isRough ? [] : undefined,
+    rounder(input, value) {
+      if (input === 'expiry') return roundExpiries(value);
+      return isRough ? [] : undefined;
+    },
     between: (passes, fails) => (fails === 0 ? passes / TOWARD_ZERO : between(passes, fails)),
   };
   if (!(search.severity(failing.case) > 1)) return undefined;
   const plainest = completeCase(space.model, { ...failing.case, ...search.ordinary });
-  if (search.severity(plainest) > 1) return { point: plainest, conditions: [], onsets: [] };
+  if (search.severity(plainest) > 1) {
+    const { threshold } = AT_THE_MONEY;
+    const beside = interview
+      .across(role, plainest, [-threshold, threshold])
+      .filter((point) => !meets(point, AT_THE_MONEY));
+    const isOnlyThere = !isRough && beside.length > 0 && severityAt(beside) <= 1 && isComplete;
+    return { point: plainest, conditions: isOnlyThere ? [AT_THE_MONEY] : [], onsets: [] };
+  }
   const { point, onsets } = locate(failing.case, search);
   const conditions = onsets.toReversed().map(({ field: input, side, threshold }): Condition => {
     const mirrored = { ...point, [input]: space.snap(input, -point[input]) };
@@ -117,9 +125,13 @@ export function placeOf(
 }
 
 export function meets(point: Case, { input, side, threshold }: Condition): boolean {
+  if (side === 'within') return Math.abs(point[input]) < threshold;
   if (side === 'both') return Math.abs(point[input]) >= Math.abs(threshold);
   return side === 'below' ? point[input] <= threshold : point[input] >= threshold;
 }
+
+export const meetsAll = (point: Case, conditions: readonly Condition[] | null): boolean =>
+  conditions?.every((condition) => meets(point, condition)) ?? false;
 
 /** A rule is told only if this much more of the answers that meet it fail than of the others. */
 const LEAST_CONTRAST = 0.4;

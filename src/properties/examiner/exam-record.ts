@@ -74,7 +74,3 @@ export function recordOf(
   const asked = results.reduce((sum, { work }) => sum + answersIn(exam.roles, work), 0);
   return { results, observations, asked };
 }
-
-export function hasWrongAnswers({ observations }: ExamRecord): boolean {
-  return observations.some(({ marks }) => marks.some(({ status }) => status === 'fail'));
-}

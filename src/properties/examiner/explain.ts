@@ -8,7 +8,15 @@ import { dot } from '../../numerics/least-squares.js';
 import { mean, spread } from '../../numerics/statistics.js';
 import type { JudgeContext } from '../claim.js';
 import { roundTo } from '../locate.js';
-import { noiseOf, severityOf, toleranceAt, type Mark, type Observation } from './compare.js';
+import {
+  hasFailed,
+  marksOf,
+  noiseOf,
+  severityOf,
+  toleranceAt,
+  type Mark,
+  type Observation,
+} from './compare.js';
 import { RULED_OUT, type Fitter, type Mistake, type Role } from './role.js';
 
 /** What a mistake may leave of an error: the code's own numerics move it by a little. */
@@ -54,7 +62,7 @@ export const hasValue = ({ reason, status }: Mark): boolean =>
   reason === undefined && status !== 'unresolved';
 
 const isNoisy = (seen: readonly Observation[]): boolean =>
-  seen.some(({ marks }) => marks.some(({ standardError }) => standardError > 0));
+  marksOf(seen).some(({ standardError }) => standardError > 0);
 
 /** How near a mistake with this effect must come. */
 function matchWidth(mark: Mark, effect: number, slack = USUAL_SLACK): number {
@@ -173,8 +181,6 @@ export class Explainer {
   /** Those that passed come first: a few contradictions end a test. */
   private tested(all: readonly Observation[], isSlow: boolean): Observation[] {
     const most = MOST_TESTED[isSlow ? 'slow' : 'quick'];
-    const hasFailed = ({ marks }: Observation): boolean =>
-      marks.some(({ status }) => status === 'fail');
     const isFresh = ({ claim }: Observation): boolean => claim === undefined;
     const planned = all.filter((seen) => !isFresh(seen));
     return [

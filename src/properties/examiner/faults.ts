@@ -1,42 +1,23 @@
 /** Parts a role's wrong answers into faults: locate one, explain it, and look again at what remains. */
-import type { Case } from '../../core/model.js';
-import { endsOf } from '../../core/ranges.js';
 import { spread } from '../../numerics/statistics.js';
 import { between } from '../locate.js';
-import type { Cause, Condition, Fault } from './assessment.js';
+import type { Condition, Fault } from './assessment.js';
 import { cancellationIn } from './cancellation.js';
-import { severityOf, type Mark, type Observation } from './compare.js';
+import { isSameKind, severityOf, type Mark, type Observation } from './compare.js';
 import {
   conditionsAmong,
   meets,
+  meetsAll,
   MOST_CONDITIONS,
   NEXT_TO_THE_MONEY,
   placeOf,
-  type Place,
 } from './conditions.js';
+import { faultOf, missesIn, type Draft, type Miss } from './draft.js';
 import { Explainer, hasValue, LEAST_CONFIRMED } from './explain.js';
 import type { Interview } from './interview.js';
-import { drawsAfresh, replayCaseOf } from './observe.js';
+import { drawsAfresh } from './observe.js';
 import type { Mistake, Role } from './role.js';
-import { shapeOf } from './shape.js';
-
-/** A wrong answer, by its place in an observation. */
-interface Miss {
-  readonly seen: Observation;
-  readonly index: number;
-  readonly mark: Mark;
-}
-
-interface Draft {
-  readonly lead: Miss;
-  readonly place?: Place;
-  readonly conditions: Condition[] | null;
-  /** The smile through the example. */
-  readonly smile: Observation;
-  mistake?: Mistake;
-  cause?: Cause;
-  misses: Miss[];
-}
+import { isAskedAgain } from './space.js';
 
 /** Faults that are followed up, and of them those with no cause. The last takes what is left. */
 const MOST = { rounds: 10, unexplained: 3 };
@@ -53,11 +34,11 @@ const LEAST_RIGHT_INSIDE = 0.25;
 const SMILE = { exact: [-2, -1.5, -1, -0.5, 0, 0.5, 1, 1.5, 2], noisy: [-1, -0.5, 0, 0.5, 1] };
 const FRESH = { cases: LEAST_CONFIRMED + 1, strikes: [-1, 1] };
 
-/** In multiples of what is allowed. */
-const CLEAR = 5;
-
 /** Calls that are averaged for those, where a simulation draws afresh. */
 const REPEATS = 6;
+
+/** A mistake is fitted to errors of at least this many times what is allowed. */
+const CLEAR = 5;
 
 /** One smile cannot tell a simulation's mistakes apart, so this many more are fitted with it. */
 const MORE_NOISY_SMILES = 3;
@@ -65,16 +46,8 @@ const MORE_NOISY_SMILES = 3;
 /** Lost digits grow as a power, so at other values of the inputs they begin this much further out. */
 const CANCELLATION_REACH = 100;
 
-/** As a share of its distance from the ordinary value, or of its everyday range. */
-const PLACED = 0.03;
-
-/** Such a case is about what the code remembers, and a plainer one would meet its memory. */
-const isAboutMemory = ({ mark }: Miss): boolean => mark.case.again !== undefined;
-
-const isSameAnswer = (a: Miss, b: Miss): boolean => a.mark === b.mark;
-
-const isAlike = (a: Miss, b: Miss): boolean =>
-  (a.mark.reason === undefined) === (b.mark.reason === undefined);
+/** A plainer case would meet the code's memory of this one. */
+const isAboutMemory = ({ mark }: Miss): boolean => isAskedAgain(mark.case);
 
 const isVague = ({ conditions }: Draft): boolean =>
   conditions === null || conditions.length > MOST_CONDITIONS;
@@ -84,7 +57,7 @@ const covers = ({ conditions }: Draft, { place }: Draft): boolean =>
   !!conditions &&
   !!place &&
   conditions.length < place.conditions.length &&
-  conditions.every((condition) => meets(place.point, condition));
+  meetsAll(place.point, conditions);
 
 function overlap(a: Draft, b: Draft): boolean {
   // Many faults need only that the strike be off the money.
@@ -100,12 +73,6 @@ function overlap(a: Draft, b: Draft): boolean {
     ),
   );
   return isShared || covers(a, b) || covers(b, a);
-}
-
-function missesIn(all: readonly Observation[]): Miss[] {
-  return all.flatMap((seen) =>
-    seen.marks.flatMap((mark, index) => (mark.status === 'fail' ? { seen, index, mark } : [])),
-  );
 }
 
 export class FaultFinder {
@@ -126,8 +93,7 @@ export class FaultFinder {
     const isKnown = ({ mark }: Miss): boolean =>
       earlier.some(
         ({ conditions, inMarkets }) =>
-          (inMarkets || !this.role.space.isMarket(mark.case)) &&
-          conditions?.every((condition) => meets(mark.case, condition)),
+          (inMarkets || !this.role.space.isMarket(mark.case)) && meetsAll(mark.case, conditions),
       );
     let open = missesIn(this.observations).filter((miss) => !isKnown(miss));
     for (let round = 0; round < MOST.rounds && open.length > 0; round++) {
@@ -140,7 +106,7 @@ export class FaultFinder {
         this.drafts = this.drafts.filter(({ cause }) => cause);
       }
       draft.misses = open.filter(
-        (miss) => isSameAnswer(miss, draft.lead) || this.belongsTo(draft, miss),
+        (miss) => miss.mark === draft.lead.mark || this.belongsTo(draft, miss),
       );
       const taken = new Set(draft.misses);
       open = open.filter((miss) => !taken.has(miss));
@@ -150,7 +116,7 @@ export class FaultFinder {
     if (open.length > 0) this.drafts.push({ ...this.unlocated(this.leadOf(open)), misses: open });
     this.review();
     for (const draft of this.drafts.splice(0)) this.add(draft);
-    return this.drafts.map((draft) => this.faultOf(draft));
+    return this.drafts.map((draft) => faultOf(this.role, draft));
   }
 
   /** Memory first, since it would mislead every other search; then the markets' worst number, plainly asked. */
@@ -159,7 +125,7 @@ export class FaultFinder {
     const rank = (miss: Miss): number[] => [
       Number(this.isStale(miss)),
       Number(!isAboutMemory(miss)),
-      Number(!miss.mark.case.unsorted && !miss.mark.case.integers),
+      Number(space.isPlainlyAsked(miss.mark.case)),
       Number(space.admits(miss.mark.case)),
       Number(space.isMarket(miss.mark.case)),
       Number(miss.mark.reason === undefined),
@@ -173,9 +139,7 @@ export class FaultFinder {
   }
 
   private isStale({ seen: { question, answer }, index, mark }: Miss): boolean {
-    return (
-      mark.case.again !== undefined && this.role.example(question, answer, index).isRepeat === true
-    );
+    return isAskedAgain(mark.case) && this.role.example(question, answer, index).isRepeat === true;
   }
 
   private unlocated(lead: Miss): Draft {
@@ -264,7 +228,8 @@ export class FaultFinder {
   private isWithin(mark: Mark, conditions: readonly Condition[], reach?: number): boolean {
     const { ordinary } = this.role.space;
     return conditions.every((condition) => {
-      const { input, threshold } = condition;
+      const { input, side, threshold } = condition;
+      if (side === 'within') return meets(mark.case, condition);
       if (input === 'deviations' && Math.abs(threshold) < NEXT_TO_THE_MONEY) return true;
       const loose = reach ? reach * threshold : between(ordinary[input], threshold);
       return meets(mark.case, { ...condition, threshold: loose });
@@ -277,7 +242,7 @@ export class FaultFinder {
     if (mistake) return mistake.isSlow ? miss.mark.reason === undefined : this.isExplained(miss);
     if (cause) return this.isInPlaceOf(draft, miss.mark);
     if (isAboutMemory(lead)) return isAboutMemory(miss);
-    return isAlike(miss, lead) && this.isWithin(miss.mark, conditions ?? []);
+    return isSameKind(miss.mark, lead.mark) && this.isWithin(miss.mark, conditions ?? []);
   }
 
   /** Two faults are likely one if they have the same method's cause, or none and a like condition. */
@@ -287,7 +252,7 @@ export class FaultFinder {
       cause
         ? other.cause?.id === cause.id && (isAboutMemory(draft.lead) || cause.inputs.length === 0)
         : !other.cause &&
-          isAlike(other.lead, draft.lead) &&
+          isSameKind(other.lead.mark, draft.lead.mark) &&
           (isVague(draft) || overlap(other, draft)),
     );
     if (!twin) return void this.drafts.push(draft);
@@ -325,12 +290,8 @@ export class FaultFinder {
   }
 
   /** A cap or a floor is one only if the code is often right on its other side. */
-  private isRightInside({
-    cause: {
-      inputs: [input],
-      values,
-    },
-  }: Mistake): boolean {
+  private isRightInside({ cause: { inputs, values } }: Mistake): boolean {
+    const [input] = inputs;
     const inside = this.observations.flatMap((seen) =>
       seen.marks.flatMap((mark, index) =>
         hasValue(mark) && (mark.case[input] < values.cap || mark.case[input] > values.floor)
@@ -344,77 +305,6 @@ export class FaultFinder {
 
   private isInPlaceOf({ cause, conditions }: Draft, mark: Mark): boolean {
     const own = (conditions ?? []).filter(({ input }) => cause?.inputs.includes(input) ?? true);
-    return cause
-      ? this.isWithin(mark, own, CANCELLATION_REACH)
-      : own.every((condition) => meets(mark.case, condition));
-  }
-
-  /** It lies at the ordinary value of some condition's input, or on the other side of that. */
-  private isElsewhere(mark: Mark, conditions: readonly Condition[]): boolean {
-    return conditions.some(({ input, side }) => {
-      const past = mark.case[input] - this.role.space.ordinary[input];
-      return { below: past >= 0, above: past <= 0, both: past === 0 }[side];
-    });
-  }
-
-  private withReach(condition: Condition, misses: readonly Miss[]): Condition {
-    const { input, side, threshold } = condition;
-    const { ordinary, everyday } = this.role.space;
-    const { min, max } = endsOf(everyday.ranges[input] ?? 0);
-    // A threshold is placed only to within the last of its halvings, and one next to zero is zero.
-    const isZero = ordinary[input] === 0 && Math.abs(threshold) < PLACED * (max - min);
-    const placed = {
-      ...condition,
-      threshold: isZero ? 0 : threshold + PLACED * (ordinary[input] - threshold),
-    };
-    const values = misses.flatMap(({ mark }) =>
-      input in mark.case && !meets(mark.case, placed) && !this.isElsewhere(mark, [condition])
-        ? mark.case[input]
-        : [],
-    );
-    const depthOf = { below: (x: number) => -x, above: (x: number) => x, both: Math.abs }[side];
-    const [reach] = values.sort((a, b) => depthOf(a) - depthOf(b));
-    return { ...condition, ...(reach !== undefined && { reach }) };
-  }
-
-  private faultOf({ lead, place, conditions, smile, cause, misses }: Draft): Fault {
-    const { role } = this;
-    const { space } = role;
-    const exampleOf = ({ seen, index }: Miss): Fault['example'] =>
-      role.example(seen.question, seen.answer, index);
-    const isOwn = ({ mark }: Miss): boolean => mark.case.deviations === place?.point.deviations;
-    const shown = place ? missesIn([smile]).filter((miss) => isAlike(miss, lead)) : [];
-    const example = shown.find(isOwn) ?? shown[0] ?? lead;
-    const valued = misses.filter(({ mark }) => mark.severity < Infinity);
-    // By its size in vol; where none has one, in tolerances.
-    const sizeOf = ({ mark }: Miss): number =>
-      Math.abs(mark.basisPoints ?? 0) + Math.atan(mark.severity) / 1e3;
-    const worst = valued.reduce((a, b) => (sizeOf(b) > sizeOf(a) ? b : a), valued[0]);
-    const elsewhere = misses.filter(({ mark }) => this.isElsewhere(mark, conditions ?? [])).length;
-    const cases: Case[] = [
-      example.mark.case,
-      ...(place?.onsets ?? []),
-      ...misses.map(({ mark }) => mark.case),
-    ];
-    return {
-      cause: cause ?? null,
-      inMarkets: cases.some((point) => space.isMarket(point)),
-      conditions: conditions && conditions.map((condition) => this.withReach(condition, misses)),
-      ...(conditions?.length && !place && { isInferred: true }),
-      answers: misses.length,
-      ...(elsewhere > 0 && { elsewhere }),
-      example: exampleOf(example),
-      ...(worst && sizeOf(worst) > sizeOf(example) && { worst: exampleOf(worst) }),
-      ...(!cause && {
-        shape: shapeOf(
-          example.mark,
-          misses.map(({ mark }) => mark),
-          space.inputs,
-        ),
-      }),
-      plot: role.plot(smile.question, smile.answer),
-      claim: lead.seen.claim ?? '',
-      case: replayCaseOf(example.mark),
-    };
+    return cause ? this.isWithin(mark, own, CANCELLATION_REACH) : meetsAll(mark.case, own);
   }
 }

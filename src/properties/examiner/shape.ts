@@ -36,16 +36,16 @@ function rankCorrelation(xs: readonly number[], ys: readonly number[]): number {
   return product / (standardDeviation(a) * standardDeviation(b)) || 0;
 }
 
+function signOf(example: Mark, valued: readonly Mark[]): Shape['sign'] {
+  const high = valued.filter(({ gap }) => gap > 0).length / valued.length;
+  if (high >= MOST && example.gap >= 0) return 'high';
+  return high <= 1 - MOST && example.gap <= 0 ? 'low' : 'both';
+}
+
 export function shapeOf(example: Mark, marks: readonly Mark[], inputs: readonly string[]): Shape {
   const valued = marks.filter(({ reason }) => reason === undefined);
   if (valued.length === 0) return { sign: 'no-value' };
-  const high = valued.filter(({ gap }) => gap > 0).length / valued.length;
-  const sign =
-    high >= MOST && example.gap >= 0
-      ? 'high'
-      : high <= 1 - MOST && example.gap <= 0
-        ? 'low'
-        : 'both';
+  const sign = signOf(example, valued);
   const sized = valued.filter(({ basisPoints }) => basisPoints !== undefined);
   const errors = sized.map(({ basisPoints = 0 }) => basisPoints);
   const basisPoints = commonValue(errors);

@@ -12,6 +12,8 @@ export interface Domain {
   readonly model: ModelName;
   /** So plain that any right code handles it. The inputs that explain most come last. */
   readonly ordinary: Case;
+  /** Those of its fields that say how the code is asked, and not what: 0 when it is asked plainly. */
+  readonly manners?: readonly string[];
   /** What an area's inputs range over, unless it says otherwise. */
   readonly usual: Ranges;
   /** Laid over those for the middle class of each input: rates that are not zero, say. */
@@ -40,6 +42,9 @@ export interface Area {
 
 /** Inputs that change a price by arithmetic alone. */
 export const CARRY_INPUTS = ['forward', 'rate', 'dividend'];
+
+/** Such a case is asked just after another, and so is about what the code remembers. */
+export const isAskedAgain = (point: Case): boolean => point.again !== undefined;
 
 /** Intervals that span more than this factor are drawn on a log scale. */
 const WIDE_RATIO = 8;
@@ -115,6 +120,10 @@ export class Space {
     return Object.keys(this.whole.ranges).filter((name) => !isFixed(this.whole.ranges[name]));
   }
 
+  isPlainlyAsked(point: Case): boolean {
+    return !this.domain.manners?.some((manner) => point[manner]);
+  }
+
   isMarket(point: Case): boolean {
     const areas = [...this.markets, ...(this.own ? [this.own] : [])];
     const regimes = [this.everyday, ...areas.map(({ regime }) => regime)];
@@ -125,14 +134,10 @@ export class Space {
         ({ ranges }) => name in ranges && nearestIn(ranges[name], whole[name]) === whole[name],
       ),
     );
-    const inOwnTerms = (regime: Regime): Case => {
-      return {
-        ...whole,
-        ...Object.fromEntries(
-          terms.map((name) => [name, nearestIn(regime.ranges[name], whole[name])]),
-        ),
-      };
-    };
+    const inOwnTerms = ({ ranges }: Regime): Case => ({
+      ...whole,
+      ...Object.fromEntries(terms.map((name) => [name, nearestIn(ranges[name], whole[name])])),
+    });
     return regimes.some((regime) => isInside(regime, inOwnTerms(regime)));
   }
 

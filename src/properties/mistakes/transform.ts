@@ -139,7 +139,7 @@ function integrate(
   }
   if (step !== undefined) {
     for (let j = 0; j * step < limit; j++) {
-      const share = isSimpson ? (j === 0 ? 1 : 3 - (-1) ** j) / 3 : j === 0 ? 1 / 2 : 1;
+      const share = (isSimpson ? (3 - (-1) ** j) / 3 : 1) / (j === 0 ? 2 : 1);
       if (add(j * step, share * step) < NEGLIGIBLE) break;
       if (nodes > MOST_FFT_NODES) return undefined;
     }

@@ -75,6 +75,7 @@ export function calibratorExam(calibrator: Calibrator, settings: ExamSettings): 
       rate: 0,
       dividend: 0,
     }),
+    manners: Object.keys(MANNERS),
     everyday: {},
     markets: [
       ...markets.map((market) => ({

@@ -9,6 +9,7 @@ import { BASIS_POINT, isCoarse, roundingOf, type Precision } from '../../core/im
 import type { Method } from '../../core/method.js';
 import type { AnyParams, Case } from '../../core/model.js';
 import { leastSquares } from '../../numerics/least-squares.js';
+import { rootMeanSquare } from '../../numerics/statistics.js';
 import type { JudgeContext } from '../claim.js';
 import { finite, type Measurement } from '../examiner/compare.js';
 import { RULED_OUT, type Fitter, type Mistake, type Role } from '../examiner/role.js';
@@ -63,9 +64,6 @@ const AT_A_BOUND = { relative: 2e-3, absolute: 1e-6 };
 
 /** A true value is shut out only if it lies this far beyond the bound, relatively. */
 const SHUT_OUT = 0.01;
-
-const rootMeanSquare = (values: readonly number[]): number =>
-  Math.hypot(...values) / Math.sqrt(values.length);
 
 const isAt = (value: number, bound: number): boolean =>
   Math.abs(value - bound) <= AT_A_BOUND.relative * Math.abs(bound) + AT_A_BOUND.absolute;
@@ -257,12 +255,8 @@ export function calibratorRole(
   ): Measurement[] => {
     const { error = NaN, allowed: limit = allowed.exact } =
       typeof answer === 'string' ? {} : answer.repricing;
-    const reason =
-      typeof answer === 'string'
-        ? answer
-        : Number.isNaN(error)
-          ? 'the quotes have no vols at its parameters'
-          : undefined;
+    const unpriced = Number.isNaN(error) ? 'the quotes have no vols at its parameters' : undefined;
+    const reason = typeof answer === 'string' ? answer : unpriced;
     return [
       {
         ...{

@@ -5,47 +5,27 @@ import {
   roundingOf,
   type Precision,
 } from '../../core/implementation.js';
-import { linear, type Case, type Ranges } from '../../core/model.js';
+import { linear, type Case } from '../../core/model.js';
 import { intrinsicValue, type Pricer } from '../../core/pricer.js';
 import { quotingOf } from '../../core/quoting.js';
 import { nearestIn } from '../../core/ranges.js';
 import { getModel } from '../../models/index.js';
-import { confine } from '../box.js';
-import type { Claim } from '../claim.js';
-import { differs, FINEST, isMissing, type Gap } from '../conformance/comparer.js';
-import {
-  deviationOf,
-  drawMoneyness,
-  drawSmiles,
-  optionAt,
-  SURVEY_SMILES,
-} from '../conformance/options.js';
-import type { Survey } from '../conformance/survey.js';
+import { FINEST } from '../conformance/comparer.js';
+import type { TermFit } from '../conformance/diagnosis/term-fit.js';
+import { deviationOf, optionAt } from '../conformance/options.js';
 import type { Version } from '../conformance/versions.js';
-import { followUp } from '../examiner/assess.js';
-import type { Findings, Scope } from '../examiner/assessment.js';
-import { accuracyClaim } from '../examiner/claims.js';
-import {
-  COARSEST_ROUNDING,
-  finite,
-  tallyOf,
-  type Observation,
-  type Tally,
-} from '../examiner/compare.js';
-import { recorded } from '../examiner/observe.js';
-import type { Exam } from '../examiner/role.js';
+import type { Scope } from '../examiner/assessment.js';
+import { COARSEST_ROUNDING, finite } from '../examiner/compare.js';
 import { Space } from '../examiner/space.js';
 import { completeCase, type Regime } from '../regime.js';
 import { marketsOf } from '../regimes/markets.js';
-import { inputMistakes, OPTION_USES, parameterUse } from './misreadings.js';
-import { optionRole, type OptionTerms } from './option-role.js';
+import { inputMistakes, OPTION_USES, parameterUse, type OptionMistake } from './misreadings.js';
+import { type OptionTerms } from './option-role.js';
 import { coverageScope, FULL_COVERAGE } from './settings.js';
 import { marketOf, type Reply, type OptionBatch } from './option-batch.js';
 
 /** The strikes that limits of use speak of. */
 const STRIKES = linear(-24, 24);
-
-const MARKET_SMILES = 8;
 
 export interface FormulaFacts {
   /** The id under which its claims are filed. */
@@ -55,6 +35,8 @@ export interface FormulaFacts {
   readonly precision: Precision;
   /** Where it is compared. */
   readonly regime: Regime;
+  /** Changes to the formula that fit where the code differs from it. */
+  readonly fits?: readonly TermFit[];
 }
 
 function spaceOf(regime: Regime): Space {
@@ -86,6 +68,15 @@ function batchOf({ model, ranges }: Regime, cases: readonly Case[]): OptionBatch
     .filter(({ moneyness }) => nearestIn(ranges.moneyness, moneyness) === moneyness)
     .map((each) => ({ strike: optionAt(model, each).strike, option: 'call' as const, case: each }));
   return { params, market: marketOf(forward, 0, 0, expiry), contracts };
+}
+
+function termMistake({ cause, vol }: TermFit): OptionMistake {
+  const price = ({ params, market: { forward, expiry }, contracts }: OptionBatch): number[] =>
+    contracts.map(({ strike, case: point }) => {
+      const found = vol({ params, forward, strike, expiry }, point);
+      return found > 0 ? found : NaN;
+    });
+  return { cause, method: { settings: {}, price } };
 }
 
 /** The truth is our copy's vol. `ask` is unset for a table. */
@@ -151,19 +142,17 @@ export function formulaTerms(
         ...(typeof given === 'string' && { reason: given }),
       };
     },
-    answers(batch) {
+    answers(batch, _context, method) {
       getModel(regime.model).validate(batch.params);
-      return truths(batch).map((truth, i) =>
+      return (method?.price(batch, {}, () => []) ?? truths(batch)).map((truth, i) =>
         trueAnswer({ batch, contract: batch.contracts[i], truth }),
       );
     },
-    mistakes: (batch, fitter) =>
-      inputMistakes(
-        [...getModel(regime.model).required.map(parameterUse), ...OPTION_USES],
-        batch,
-        space,
-        fitter,
-      ),
+    *mistakes(batch, fitter) {
+      const uses = [...getModel(regime.model).required.map(parameterUse), ...OPTION_USES];
+      yield* inputMistakes(uses, batch, space, fitter);
+      yield* (facts.fits ?? []).map(termMistake);
+    },
   };
 }
 
@@ -180,86 +169,4 @@ export function formulaScope(
     }),
     ...coverageScope({ precision, coverage: FULL_COVERAGE }, { skipped: [] }),
   };
-}
-
-/**
- * Follows up the differences that a survey found between the code and a version of the formula.
- * A survey's smiles seldom lie in a market, so it compares some that do: `added` counts those.
- */
-export function conformanceFindings(
-  conformance: Claim,
-  survey: Survey,
-  version: Version,
-  seed: number,
-): { findings: Findings; added: Tally } {
-  const { comparer, regime } = survey;
-  const id = conformance.method;
-  const { model } = regime;
-  // What conformance excuses is no difference at all.
-  const isExcused = (gap: Gap): boolean =>
-    differs(gap)
-      ? comparer.isNextToTheMoney(gap) && comparer.isHarmless(version, gap)
-      : Math.abs(gap.theirs - gap.ours) > FINEST * Math.max(1, gap.ours);
-  const givenOf = (gap: Gap): Reply => {
-    if (!differs(gap) || isExcused(gap)) return { value: gap.ours };
-    return isMissing(gap) ? (gap.reason ?? 'it gave no vol') : { value: gap.theirs };
-  };
-  const ask = ({ params, market, contracts }: OptionBatch): Reply[] =>
-    comparer
-      .smileGaps(version, params, { ...market, strikes: contracts.map(({ strike }) => strike) })
-      .map(givenOf);
-  const casesOf = (own: Regime, smile: Case): Case[] =>
-    drawMoneyness(own, smile).map((moneyness) => ({
-      ...smile,
-      moneyness,
-      deviations: moneyness / deviationOf(model, smile),
-    }));
-  const examIn = (own: Regime): Exam => {
-    const facts = {
-      id,
-      version,
-      regime: own,
-      returns: `${version.volType}-vol`,
-      precision: comparer.code.precision,
-    } as const;
-    const role = optionRole(formulaTerms(facts, ask));
-    const spec = {
-      statement: '',
-      runs: SURVEY_SMILES,
-      plan: (from: number, runs: number) => drawSmiles(own, from, runs),
-    };
-    const claim = accuracyClaim(role, { name: 'conformance', regime: own }, spec, (smile) =>
-      casesOf(own, smile),
-    );
-    return { id, claims: [claim], roles: [role], scope: formulaScope(comparer.code, version.name) };
-  };
-  const exam = examIn(regime);
-  const observe = (smile: Case): Observation => {
-    const gaps = survey.gapsAt(version, smile);
-    const [{ params, forward, expiry }] = gaps.map(({ option }) => option);
-    const contracts = casesOf(regime, smile).map((each, i) => ({
-      strike: gaps[i].option.strike,
-      option: 'call' as const,
-      case: each,
-    }));
-    const question = {
-      batch: { params, market: marketOf(forward, 0, 0, expiry), contracts },
-      truths: gaps.map((gap) => (isExcused(gap) ? NaN : gap.ours)),
-    };
-    return {
-      ...recorded(exam.roles[0], question, { values: gaps.map(givenOf) }),
-      claim: conformance.id,
-    };
-  };
-  const { everyday, markets, ordinary } = exam.roles[0].space;
-  const inMarkets = [everyday, ...markets.map((market) => market.regime)]
-    .flatMap((market) => drawSmiles(market, seed, MARKET_SMILES))
-    .map((smile) => observe(completeCase(model, { ...ordinary, ...smile })));
-  const observations = [...inMarkets, ...survey.smiles.map(observe)];
-  const findings = followUp(exam, observations, {
-    ...{ seed, code: comparer.code },
-    budget: observations.reduce((sum, { marks }) => sum + marks.length, 0),
-    confine: (ranges: Ranges) => examIn(confine(regime, ranges, []) ?? regime),
-  });
-  return { findings, added: tallyOf(inMarkets.flatMap(({ marks }) => marks)) };
 }

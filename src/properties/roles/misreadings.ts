@@ -261,8 +261,8 @@ export function* asIfMistakes(
         ? GUESSES.factors
         : [...values, ...guessesFor(kind === 'capped' ? low : high)];
     const derived = kind === 'scaled' ? Number(asIf) / low : asIf;
-    const value =
-      low === high ? derived : kind === 'fixed' ? undefined : fitter.solve(mistakeAt, guesses);
+    if (low < high && kind === 'fixed') continue;
+    const value = low === high ? derived : fitter.solve(mistakeAt, guesses);
     if (value === undefined || !Number.isFinite(value)) continue;
     const isBound = kind === 'capped' || kind === 'floored';
     // No case lies beyond such a bound, so only another fault could have reached it.

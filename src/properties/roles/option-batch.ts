@@ -38,6 +38,15 @@ export function marketOf(
   return { spot, rate, dividend, expiry, forward, discount: Math.exp(-rate * expiry) };
 }
 
+/** What a price tolerance is a share of. A forward that can be zero is no scale, so one deviation stands in. */
+export function priceScale(
+  { floor }: Quoting,
+  { forward, expiry }: OptionMarket,
+  vol: number,
+): number {
+  return Math.max(Math.abs(forward), floor === 0 ? 0 : vol * Math.sqrt(expiry));
+}
+
 export const optionOf = ({ put }: Case): OptionType => (put ? 'put' : 'call');
 
 /** How a role places its strikes. */

@@ -1,26 +1,23 @@
 /** All that a pricer is held to when its owner says only which model it prices. */
-import { DAYS_PER_YEAR } from '../../core/days.js';
+import { DAY } from '../../core/days.js';
 import { linear, log, type Edge, type Ranges } from '../../core/model.js';
 import type { Pricer } from '../../core/pricer.js';
 import { endsOf } from '../../core/ranges.js';
 import { getModel } from '../../models/index.js';
 import { bestReference } from '../../reference/best-reference.js';
 import { boxOf, overlay } from '../box.js';
-import type { Claim } from '../claim.js';
 import { biasClaim } from '../examiner/bias.js';
-import { areaClaim, OWN_BOX_SCALE, pairPlan, pairsClaim, pairSmile } from '../examiner/claims.js';
 import { toleranceOf } from '../examiner/compare.js';
 import type { Exam } from '../examiner/role.js';
 import { Space } from '../examiner/space.js';
-import { EVERYDAY_RATES, marketsOf } from '../regimes/markets.js';
+import { marketsOf } from '../regimes/markets.js';
 import { greeksExam } from './greeks.js';
-import { mannerClaims, PLAIN_MANNERS } from './manners.js';
+import { optionClaims, optionDomain, RATE_EDGES, type OptionEffort } from './option-exam.js';
 import { optionRole } from './option-role.js';
 import { lawClaims } from './pricer-laws.js';
 import { PricerTerms, samplingOf, type PricerFacts } from './pricer.js';
 import { coverageScope, type ExamSettings } from './settings.js';
 
-const DAY = 1 / DAYS_PER_YEAR;
 const WITHIN_A_YEAR = { expiry: log(7 * DAY, 1) };
 
 /** The edges that every model has. */
@@ -39,33 +36,21 @@ const COMMON_EDGES: readonly Edge[] = [
     ranges: { deviations: linear(3, 24) },
     with: WITHIN_A_YEAR,
   },
-  { name: 'rates', title: 'interest rates of up to 10%', ranges: { rate: linear(0.005, 0.1) } },
-  {
-    name: 'negative-rates',
-    title: 'a negative interest rate',
-    ranges: { rate: linear(-0.02, -0.001) },
-  },
-  {
-    name: 'dividends',
-    title: 'dividends',
-    ranges: { dividend: linear(0.005, 0.08) },
-    with: { rate: linear(0, 0.08) },
-  },
+  ...RATE_EDGES,
 ];
 
-/** Dividends of both signs, where no market has them. */
-const REACH = { dividend: linear(-0.05, 0.1) };
-
-/**
- * Cases for each market and each edge, the strikes of each, and passes over the pairs of classes.
- * Twenty cases hold every pair of a market's own ends. A simulation is slow, and so is a grid's truth.
- */
+/** Twenty cases hold every pair of a market's own ends. A simulation is slow, and so is a grid's truth. */
 const EFFORT = {
   exact: { market: 22, edge: 6, strikes: 4, passes: 4 },
   costly: { market: 20, edge: 4, strikes: 5, passes: 2 },
   simulated: { market: 8, edge: 3, strikes: 2, passes: 1 },
 };
 const COSTLY_FROM = 5;
+
+function effortOn({ model, sampling }: PricerTerms): OptionEffort {
+  if (sampling !== 'none') return EFFORT.simulated;
+  return bestReference(model.id).cost >= COSTLY_FROM ? EFFORT.costly : EFFORT.exact;
+}
 
 /** A simulation's standard error holds only near the money. */
 const SIMULATED_STRIKES = linear(-1.2, 1.2);
@@ -108,25 +93,13 @@ export function pricerTerms(facts: PricerFacts, settings: ExamSettings): PricerT
     dividend: 0,
     deviations: linear(-2, 2),
   };
-  const put = Number(!coverage.options.includes('call'));
   const confined = Object.keys(own).filter((input) => !(input in coverage.held));
   const domain = {
     model,
-    ordinary: {
-      put,
-      ...PLAIN_MANNERS,
-      ...params,
-      forward,
-      rate: 0,
-      dividend: 0,
-      deviations: 0,
-      expiry,
-    },
+    ...optionDomain(coverage, { ...params, forward, rate: 0, dividend: 0, deviations: 0, expiry }),
     usual: { ...plain, ...(regime?.ranges ?? usual) },
-    everyday: EVERYDAY_RATES,
     markets: regime ? [] : marketsOf(model, confined, true),
     edges: [...edges, ...COMMON_EDGES].map((edge) => ({ ...edge, name: `edge-${edge.name}` })),
-    reach: REACH,
     constraint: agreed,
   };
   const held = overlay(model, reachOf(facts, sampling !== 'none', own), coverage.held);
@@ -166,33 +139,13 @@ export function pricerExam(
 ): Exam {
   const terms = pricerTerms(pricer, settings);
   const role = optionRole(terms);
-  const { space, sampling } = terms;
   const { options } = pricer.coverage;
-  const isCostly = bestReference(pricer.model).cost >= COSTLY_FROM;
-  const effort = EFFORT[sampling !== 'none' ? 'simulated' : isCostly ? 'costly' : 'exact'];
-  const spread = { strikes: effort.strikes, options };
-  const statement = pricerStatement(terms);
-  const inArea =
-    (runs: number) =>
-    (area: Space['markets'][number]): Claim =>
-      areaClaim(role, area, statement, runs, spread);
   const greeks = greeksExam(terms, pricer.greeks);
   const others = [...greeks.claims, ...lawClaims(role, terms, pricer)];
+  const bias = `${pricerStatement(terms, "Pooled over many options, the simulation's bias is")}.`;
+  const pooled = terms.sampling === 'none' ? undefined : biasClaim(role, bias, options);
   const claims = [
-    ...(space.own ? [inArea(OWN_BOX_SCALE * effort.edge)(space.own)] : []),
-    sampling === 'none'
-      ? inArea(2 * effort.edge)({ name: 'ordinary', regime: space.everyday })
-      : biasClaim(
-          role,
-          `${pricerStatement(terms, "Pooled over many options, the simulation's bias is")}.`,
-          options,
-        ),
-    ...space.markets.map(inArea(effort.market)),
-    pairsClaim(role, 'pairs', statement, pairPlan(space, effort), (point) =>
-      pairSmile(space, point, spread),
-    ),
-    ...space.edges.map(inArea(effort.edge)),
-    ...mannerClaims(role, statement, options),
+    ...optionClaims(role, pricerStatement(terms), options, effortOn(terms), pooled),
     ...others.filter((other) => typeof other !== 'string'),
   ];
   const scope = pricerScope(terms);

@@ -17,6 +17,7 @@ import {
 import type { Fitter, Role } from '../examiner/role.js';
 import type { Space } from '../examiner/space.js';
 import { methodMistakes } from '../mistakes/index.js';
+import { standInsAt } from '../regime.js';
 import {
   CARRY_USES,
   CONVENTION_MISTAKES,
@@ -28,6 +29,7 @@ import {
 import type { OptionTerms, Posed } from './option-role.js';
 import {
   byType,
+  priceScale,
   batchAt,
   strikeOf,
   type AskedOption,
@@ -235,12 +237,7 @@ export class PricerTerms implements OptionTerms<Truth>, StrikePlacing {
       basisPoint: basisPoint * this.quoting.vega(forward, strike, expiry, vol),
       mostNoise: this.mostNoise(batch, truth, above),
     };
-    const reason =
-      typeof given === 'string'
-        ? given
-        : returns !== 'price' && given.value < 0
-          ? `it returned a negative vol (${given.value})`
-          : undefined;
+    const reason = typeof given === 'string' ? given : this.negativeVol(given.value);
     if (typeof given === 'string' || reason !== undefined) {
       // Every small vol prices such an option well enough, so code that gives vols may decline.
       const isWorthless = returns !== 'price' && truth.price <= floor + truth.error;
@@ -324,11 +321,15 @@ export class PricerTerms implements OptionTerms<Truth>, StrikePlacing {
     return BASIS_POINT * toleranceUnit(this.model, params, market);
   }
 
-  /** The price tolerance. A forward that can be zero is no scale, so one deviation stands in. */
-  private priceFloor({ params, market: { forward, expiry } }: OptionBatch): number {
-    const deviation =
-      this.quoting.floor === 0 ? 0 : this.volOf(params, forward, expiry) * Math.sqrt(expiry);
-    return this.tolerance.priceShare * Math.max(Math.abs(forward), deviation);
+  private negativeVol(value: number): string | undefined {
+    return this.quantity !== 'price' && value < 0
+      ? `it returned a negative vol (${value})`
+      : undefined;
+  }
+
+  private priceFloor({ params, market }: OptionBatch): number {
+    const vol = this.volOf(params, market.forward, market.expiry);
+    return this.tolerance.priceShare * priceScale(this.quoting, market, vol);
   }
 
   /** A rounded price keeps what it can, and the verdict says how much. A vol has no such excuse. */
@@ -372,18 +373,16 @@ export class PricerTerms implements OptionTerms<Truth>, StrikePlacing {
     const { model, space } = this;
     if (!(market.expiry > 0)) return true;
     if (bestReference(model.id).cost < WILDEST.costlyFrom) return false;
-    const point: OptionBatch['params'] = { ...params, expiry: market.expiry };
-    const stoodIn = (model.standIns ?? []).map(({ name, replaces, value }) => [
-      name,
-      Number(params[replaces]) / value({ ...(params as Case), forward: market.forward, [name]: 1 }),
-    ]);
-    return Object.entries({ ...point, ...Object.fromEntries(stoodIn) }).some(([name, value]) => {
-      const range = space.whole.ranges[name];
-      return (
-        typeof range === 'object' &&
-        Math.abs(Number(value)) > WILDEST.multiple * Math.max(-range.min, range.max)
-      );
-    });
+    const standIns = standInsAt(model.id, { ...(params as Case), forward: market.forward });
+    return Object.entries({ ...params, expiry: market.expiry, ...standIns }).some(
+      ([name, value]) => {
+        const range = space.whole.ranges[name];
+        return (
+          typeof range === 'object' &&
+          Math.abs(Number(value)) > WILDEST.multiple * Math.max(-range.min, range.max)
+        );
+      },
+    );
   }
 }
 

@@ -1,26 +1,21 @@
 /** All that an implied-vol solver is held to, and where. */
 import fc from 'fast-check';
-import { DAYS_PER_YEAR } from '../../core/days.js';
+import { DAY } from '../../core/days.js';
 import { invalid } from '../../core/errors.js';
 import { linear, log, type Case, type Edge, type Ranges } from '../../core/model.js';
 import { quotingOf, type Quoting, type VolType } from '../../core/quoting.js';
 import { endsOf } from '../../core/ranges.js';
 import { getModel, models } from '../../models/index.js';
 import { overlay } from '../box.js';
-import type { Claim } from '../claim.js';
-import { areaClaim, OWN_BOX_SCALE, pairPlan, pairsClaim, pairSmile } from '../examiner/claims.js';
 import { toleranceOf } from '../examiner/compare.js';
 import type { Exam } from '../examiner/role.js';
-import { Space, type Area } from '../examiner/space.js';
+import { Space } from '../examiner/space.js';
 import { roundTo } from '../locate.js';
 import { applyShift, regimeArbitrary, type Regime } from '../regime.js';
-import { EVERYDAY_RATES } from '../regimes/markets.js';
-import { mannerClaims, PLAIN_MANNERS } from './manners.js';
+import { optionClaims, optionDomain, RATE_EDGES } from './option-exam.js';
 import { optionRole } from './option-role.js';
 import { coverageScope, type ExamSettings } from './settings.js';
 import { SolverTerms, type SolverFacts } from './solver.js';
-
-const DAY = 1 / DAYS_PER_YEAR;
 
 const LEVELS: Readonly<
   Record<VolType, { ordinary: Case; usual: Ranges; markets: Ranges; edges: readonly Edge[] }>
@@ -81,14 +76,7 @@ const COMMON_EDGES: readonly Edge[] = [
   { name: 'high-strikes', title: 'far high strikes', ranges: { deviations: linear(2, 5) } },
   { name: 'short-expiry', title: 'a day to a month', ranges: { expiry: log(DAY, 30 * DAY) } },
   { name: 'long-expiry', title: '2 to 30 years', ranges: { expiry: log(2, 30) } },
-  { name: 'rates', title: 'non-zero rates', ranges: { rate: linear(0.005, 0.1) } },
-  { name: 'negative-rates', title: 'negative rates', ranges: { rate: linear(-0.02, -0.001) } },
-  {
-    name: 'dividends',
-    title: 'dividends',
-    ranges: { dividend: linear(0.005, 0.08) },
-    with: { rate: linear(0, 0.08) },
-  },
+  ...RATE_EDGES,
 ];
 
 /** Its truth costs nothing, so the pairs get many passes. */
@@ -129,23 +117,20 @@ export function solverTerms(facts: SolverFacts, settings: ExamSettings): SolverT
     if (!(min > least)) throw invalid(`--range ${name}`, min, `must be above ${least}`);
   }
   const { ordinary, usual, markets, edges } = LEVELS[facts.volType];
-  const put = Number(!facts.coverage.options.includes('call'));
+  const { forward, vol } = ordinary;
   // A solver has no model, and a regime must name one: any that is quoted in the same vol will do.
   const [{ id: model }] = models.filter((candidate) => candidate.quoting === quoting);
   const domain = {
     model,
-    ordinary: {
-      put,
-      ...PLAIN_MANNERS,
-      forward: ordinary.forward,
+    ...optionDomain(facts.coverage, {
+      forward,
       rate: 0,
       dividend: 0,
-      vol: ordinary.vol,
+      vol,
       expiry: 1,
       deviations: 0,
-    },
+    }),
     usual: { ...usual, ...USUAL_OPTIONS },
-    everyday: EVERYDAY_RATES,
     markets: [
       {
         name: 'markets',
@@ -155,7 +140,6 @@ export function solverTerms(facts: SolverFacts, settings: ExamSettings): SolverT
       },
     ],
     edges: [...COMMON_EDGES, ...edges],
-    reach: { dividend: linear(-0.05, 0.1) },
   };
   return new SolverTerms(
     facts,
@@ -181,22 +165,6 @@ export function solverScope({ facts, tolerance, space }: SolverTerms): Exam['sco
 export function solverExam(facts: SolverFacts, settings: ExamSettings): Exam {
   const terms = solverTerms(facts, settings);
   const role = optionRole(terms);
-  const { space } = terms;
-  const statement = solverStatement(terms);
-  const spread = { strikes: EFFORT.strikes, options: facts.coverage.options };
-  const inArea =
-    (runs: number) =>
-    (area: Area): Claim =>
-      areaClaim(role, area, statement, runs, spread);
-  const claims = [
-    ...(space.own ? [inArea(OWN_BOX_SCALE * EFFORT.edge)(space.own)] : []),
-    inArea(2 * EFFORT.edge)({ name: 'ordinary', regime: space.everyday }),
-    ...space.markets.map(inArea(EFFORT.market)),
-    pairsClaim(role, 'pairs', statement, pairPlan(space, EFFORT), (point) =>
-      pairSmile(space, point, spread),
-    ),
-    ...space.edges.map(inArea(EFFORT.edge)),
-    ...mannerClaims(role, statement, spread.options),
-  ];
+  const claims = optionClaims(role, solverStatement(terms), facts.coverage.options, EFFORT);
   return { id: facts.id, claims, roles: [role], scope: solverScope(terms) };
 }

@@ -21,6 +21,7 @@ import {
 import type { OptionTerms, Posed } from './option-role.js';
 import {
   byType,
+  priceScale,
   batchAt,
   type AskedOption,
   type StrikePlacing,
@@ -174,9 +175,7 @@ export class SolverTerms implements OptionTerms<number>, StrikePlacing {
   /** The price tolerance, and the rounding that a time value keeps from the terms it is made of. */
   private allowedGap({ batch: { market }, contract, truth }: Posed<number>): number {
     const { precision } = this.facts;
-    // A forward that can be zero is no scale, so one deviation stands in.
-    const deviation = this.quoting.floor === 0 ? 0 : (truth || 0) * Math.sqrt(market.expiry);
-    const scale = Math.max(Math.abs(market.forward), deviation);
+    const scale = priceScale(this.quoting, market, truth || 0);
     const arithmetic = precision.inArithmetic
       ? Math.min(precision.relative, SINGLE_ARITHMETIC)
       : 4 * Number.EPSILON;

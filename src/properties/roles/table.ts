@@ -22,6 +22,7 @@ import { COARSEST_ROUNDING, type Observation } from '../examiner/compare.js';
 import { outcomeOf, recorded } from '../examiner/observe.js';
 import type { Exam } from '../examiner/role.js';
 import { brief } from '../outcomes.js';
+import { standInsAt } from '../regime.js';
 import { formulaScope, formulaTerms } from './formula.js';
 import { optionRole, type OptionRole, type OptionTerms } from './option-role.js';
 import { pricerScope, pricerStatement, pricerTerms } from './pricer-exam.js';
@@ -70,18 +71,13 @@ function caseOf({ model, volType }: Target, { line, params, request, price }: Tr
     dividend,
   };
   const quoting = quotingOf(volType);
-  const { typicalVol, standIns = [] } = model ? getModel(model) : {};
+  const typicalVol = model && getModel(model).typicalVol;
   // A solver's true vol, or a wrong answer would put its own row out of the box.
   const timeValue = Number(price) / discount - intrinsicValue(forward, strike, option);
   const vol =
     typicalVol?.(params, forward, expiry) ?? quoting.impliedVol(forward, strike, expiry, timeValue);
-  // A parameter is proportional to its stand-in.
-  const stoodIn = standIns.map(({ name, replaces, value }) => [
-    name,
-    Number(params[replaces]) / value({ ...point, [name]: 1 }),
-  ]);
   const deviations = quoting.moneyness(forward, strike) / (vol * Math.sqrt(expiry));
-  return { ...point, ...Object.fromEntries(stoodIn), ...(!model && { vol }), deviations };
+  return { ...point, ...(model ? standInsAt(model, point) : { vol }), deviations };
 }
 
 function isInBox({ model }: Target, point: Case, { regime, ranges }: ExamSettings): boolean {
@@ -122,12 +118,13 @@ function formulaColumn(
   rows: readonly Row[],
 ): Column {
   const { id, model } = formula;
-  const volType =
-    returns === 'price'
-      ? getModel(model).quoting.volType
-      : returns === 'normal-vol'
-        ? 'normal'
-        : 'black';
+  const volType = (
+    {
+      price: getModel(model).quoting.volType,
+      'black-vol': 'black',
+      'normal-vol': 'normal',
+    } as const
+  )[returns];
   const context = createContext(0, undefined, {});
   // A paper may print several forms. The whole table must be of one.
   const [{ terms, name }] = versionsOf(formula, volType)

@@ -1,7 +1,7 @@
 /** Causes and shapes of errors, in words. */
 import type { Bias, Cause, Shape } from '../../properties/examiner/assessment.js';
-import { listed } from '../../properties/conformance/wording.js';
 import { formatNumber } from '../html/format.js';
+import { listed } from '../verdict-text.js';
 import { basisPointsText, valueText } from './examples.js';
 
 const PLACES: Readonly<Record<string, string>> = {
@@ -49,7 +49,33 @@ const CONVENTIONS: readonly (readonly [input: RegExp, factor: number, sign: stri
   [/^dExpiry$/, -1 / 365, "a trader's theta per day"],
 ];
 
-function scaledText(input: string, factor: number): string {
+export function powerText(base: string, power: number): string {
+  return power === 1 ? base : `${base}^${formatNumber(power, 4)}`;
+}
+
+/** The exponent p + q x. */
+function exponentText(p: number, q: number, x: string): string {
+  const times = (size: number, text: string): string =>
+    ({ 1: '', '-1': '-' })[size]?.concat(text) ?? `${size} ${text}`;
+  if (p === -q) return { 1: `1 - ${x}`, '-1': `${x} - 1` }[p] ?? times(p, `(1 - ${x})`);
+  return p === 0 ? times(q, x) : `${p} ${q < 0 ? '-' : '+'} ${times(Math.abs(q), x)}`;
+}
+
+/** A base may come twice, as `F` and `F^beta`. */
+function productText(factor: number, powers: Cause['values']): string {
+  const names = Object.keys(powers).map((name) => name.split('^'));
+  const parts = [...new Set(names.map(([base]) => base))].map((base) => {
+    const [, x] = names.find(([own, exponent]) => own === base && exponent) ?? [];
+    return x
+      ? `${base}^(${exponentText(powers[base] ?? 0, powers[`${base}^${x}`], x)})`
+      : powerText(base, powers[base]);
+  });
+  return [...(factor === 1 ? [] : [formatNumber(factor, 7)]), ...parts].join(' × ');
+}
+
+function scaledText(input: string, { factor, ...powers }: Cause['values']): string {
+  if (Object.keys(powers).length > 0) return `is multiplied by ${productText(factor, powers)}`;
+  if (factor === 0 || factor === -1) return factor === 0 ? 'is left out' : 'has the wrong sign';
   const sign = CONVENTIONS.find(
     ([names, usual]) =>
       names.test(input) && Math.abs(factor / usual - 1) < 5e-5 + 3e-3 * Number(input !== 'expiry'),
@@ -72,7 +98,7 @@ function changeText({ id, inputs: [input], values, form }: Cause): string | unde
       form === 'result'
         ? `stays at ${shown(values.value)} whatever the quotes`
         : `is fixed at ${shown(values.value)}${isRate ? ` (${formatNumber(100 * values.value)}%)` : ''}`,
-    scaled: () => scaledText(input, values.factor),
+    scaled: () => scaledText(input, values),
     'not-discounted': () => 'is not discounted',
     'no-dividend-discount': () => "lacks the dividend's discount factor",
     'in-the-forward': () => 'is taken in the forward, not the spot',

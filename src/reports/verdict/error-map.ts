@@ -1,5 +1,5 @@
 /** The map of the error over two inputs, with the limits of use drawn on it. */
-import { listed } from '../../properties/conformance/wording.js';
+import { listed } from '../verdict-text.js';
 import type { ErrorMap, Limits } from '../../properties/examiner/assessment.js';
 import { formatExpiry, formatNumber } from '../html/format.js';
 import { html, type Html } from '../html/html.js';

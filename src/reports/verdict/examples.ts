@@ -115,6 +115,7 @@ export function conditionText({ input, side, threshold }: Condition, isExact = t
   const isBelow = side === 'below';
   if (input in SWITCHES) return SWITCHES[input];
   if (input === 'put') return isBelow ? 'calls' : 'puts';
+  if (side === 'within') return 'strikes at the money';
   if (side === 'both') {
     const size =
       isExact &&

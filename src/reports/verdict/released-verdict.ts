@@ -6,6 +6,17 @@ import { thousands } from './examples.js';
 import { hasOwnClaims } from './scope.js';
 import { listText, verdictsIn, type Fact, type Problem, type WordedVerdict } from './verdict.js';
 
+const ENDINGS = {
+  failed: { mark: 'FAIL', tone: 'bad', grade: 'Wrong', did: 'fails' },
+  open: {
+    mark: 'INCONCLUSIVE',
+    tone: 'warn',
+    grade: 'Undecided',
+    did: 'could not be judged in full',
+  },
+  passed: { mark: 'PASS', tone: 'good', grade: 'Right', did: 'passes' },
+} as const;
+
 const placesOf = (claims: readonly StoredClaim[], most = Infinity): string =>
   listText(
     claims.map(({ regime }) => regime.title),
@@ -65,12 +76,8 @@ function releasedVerdict({ check, claims }: Results): WordedVerdict[] {
     );
   const [failures, open] = [ending('fails'), ending('inconclusive')];
   const { judged, failed } = sumTallies(claims.flatMap(({ options }) => options ?? []));
-  const [mark, tone, grade, did] =
-    failures.length > 0
-      ? (['FAIL', 'bad', 'Wrong', 'fails'] as const)
-      : open.length > 0
-        ? (['INCONCLUSIVE', 'warn', 'Undecided', 'could not be judged in full'] as const)
-        : (['PASS', 'good', 'Right', 'passes'] as const);
+  const unfailed = open.length > 0 ? ENDINGS.open : ENDINGS.passed;
+  const { mark, tone, grade, did } = failures.length > 0 ? ENDINGS.failed : unfailed;
   const tally = `: ${thousands(failed || judged)} of ${thousands(judged)} ${unit} are ${failed > 0 ? 'not ' : ''}${tolerance}`;
   // A law that breaks beside wrong prices is their consequence.
   const told = failures.filter(

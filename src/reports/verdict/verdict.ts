@@ -14,8 +14,9 @@ import { parseRange } from '../../suites/parse-range.js';
 import type { Results, StoredClaim } from '../../suites/results/results.js';
 import { shellWords } from '../../suites/shell-command.js';
 import { formatNumber } from '../html/format.js';
-import { capitalised, diagnosis, outcomeText, rangesText } from '../verdict-text.js';
+import { diagnosis, labelled, outcomeText, rangesText } from '../verdict-text.js';
 import { biasText, causeText, shapeText } from './causes.js';
+import { departureSentences } from './departure.js';
 import {
   basisPointsText,
   conditionText,
@@ -73,11 +74,11 @@ export interface WordedVerdict {
 }
 
 const GRADES = {
-  right: 'Right',
-  'wrong-at-edges': 'Wrong only at edges',
-  'wrong-in-markets': 'Wrong in markets',
-  undecided: 'Undecided',
-};
+  right: { text: 'Right', tone: 'good' },
+  'wrong-at-edges': { text: 'Wrong only at edges', tone: 'warn' },
+  'wrong-in-markets': { text: 'Wrong in markets', tone: 'bad' },
+  undecided: { text: 'Undecided', tone: 'warn' },
+} as const;
 
 /** More conditions at once describe one case, not a region. */
 const MOST_JOINED = 2;
@@ -97,9 +98,7 @@ export function listText(texts: readonly string[], most = MOST_LISTED): string {
 }
 
 function exampleFacts(label: string, example: Example | undefined, isCopy: boolean): Fact[] {
-  return example
-    ? exampleLines(example, isCopy).map((text, i) => [i === 0 ? label : '', text])
-    : [];
+  return example ? labelled(label, exampleLines(example, isCopy)) : [];
 }
 
 /** A bound is in the title only if every wrong answer of the fault meets it. */
@@ -152,28 +151,31 @@ function claimProblem({ bias, replay, claim: id }: Fault, claim?: StoredClaim): 
   };
 }
 
-export function problemOf(fault: Fault, claim?: StoredClaim, isFirst = true): Problem {
-  const { cause, shape, example, worst, answers, inMarkets, plot, replay } = fault;
+/** With `isCopy`, the code was held to our copy of a formula. */
+export function problemOf(
+  fault: Fault,
+  claim?: StoredClaim,
+  isCopy = claim?.kind === 'conformance',
+): Problem {
+  const { cause, shape, departure, example, worst, answers, inMarkets, plot, replay } = fault;
   if (!example) return claimProblem(fault, claim);
-  const isCopy = claim?.kind === 'conformance';
-  // Conformance has fitted the formula's own terms, which says more than the shape of the error.
-  const fitted = isCopy && isFirst && !cause ? (claim.remarks ?? []) : [];
   const largest = Math.max(...[example, worst].map((each) => Math.abs(each?.basisPoints ?? 0)));
   const size = [
     inMarkets ? 'in markets' : 'at edges',
     `${thousands(answers)} wrong`,
-    fitted.length === 0 &&
-      largest > 0 &&
-      worst?.basisPoints !== undefined &&
-      `up to ${basisPointsText(largest)}`,
+    largest > 0 && worst?.basisPoints !== undefined && `up to ${basisPointsText(largest)}`,
   ];
+  const sentences = departure ? departureSentences(departure, cause) : [];
+  // The formula's own structure says more than the shape of the error.
   const unknown =
-    shape && fitted.length === 0 ? `unknown; ${shapeText(shape, example.quantity === 'fit')}` : '';
+    shape && sentences.length === 0
+      ? `unknown; ${shapeText(shape, example.quantity === 'fit')}`
+      : '';
   return {
     title: `Wrong ${placeText(fault)} (${size.filter(Boolean).join(', ')})`,
     facts: present([
       ['cause', cause ? causeText(cause) : unknown],
-      ...fitted.map((text, i): Fact => [i === 0 ? 'diagnosis' : '', text]),
+      ...labelled('diagnosis', sentences),
       ['starts at', startsText(fault)],
       ...exampleFacts('example', example, isCopy),
     ]),
@@ -210,19 +212,22 @@ function resolutionText({ resolutionBp, scope }: Assessment): string {
   return isCoarse ? `, to a resolution of ${basisPointsText(resolutionBp)}` : '';
 }
 
+function whyNotSought({ scope, faults }: Assessment): string {
+  if (scope.rows) return 'none sought: a table cannot be asked for fresh cases to confirm them';
+  return faults.some(({ example }) => !example)
+    ? 'none: no single answer shows where this fault lies'
+    : 'none sought: that takes a whole check';
+}
+
 function limitFacts(assessment: Assessment, box?: TargetFlags): Fact[] {
-  const { grade, limits, withinLimits, noLimits, scope, convergence, faults } = assessment;
+  const { grade, limits, withinLimits, noLimits, scope, convergence } = assessment;
   const kept =
     withinLimits &&
     `${Math.floor(100 * withinLimits.markets)}% of the ${scope.role === 'formula' ? 'compared' : "markets'"} ${unitOf(scope)} lie inside; confirmed on ${thousands(withinLimits.confirmed)} fresh ones${resolutionText(assessment)}`;
   const none = {
     'no-box': 'none: no useful range of its inputs is free of these faults',
     'not-confirmed': 'none: no range of its inputs could be confirmed on fresh cases',
-    'not-sought': scope.rows
-      ? 'none sought: a table cannot be asked for fresh cases to confirm them'
-      : faults.some(({ example }) => !example)
-        ? 'none: no single answer shows where this fault lies'
-        : 'none sought: that takes a whole check',
+    'not-sought': whyNotSought(assessment),
   };
   const isFruitless = noLimits === 'no-box' || noLimits === 'not-confirmed';
   const why =
@@ -232,9 +237,7 @@ function limitFacts(assessment: Assessment, box?: TargetFlags): Fact[] {
   return present([
     ['limits', limits ? limitFlags(limits, box) : (why ?? '')],
     ['', kept ?? ''],
-    ...(convergence
-      ? convergenceLines(convergence).map((text, i): Fact => [i === 0 ? 'varied' : '', text])
-      : []),
+    ...labelled('varied', convergence ? convergenceLines(convergence) : []),
   ]);
 }
 
@@ -252,11 +255,9 @@ function headlineOf(
       ? `${thousands(failed)} of ${thousands(judged)} ${unit} are not`
       : `${thousands(judged)} of ${thousands(judged)} ${unit} are`;
   const isCounted = judged > 0 && (failed > 0 || mark === 'PASS' || mark === 'PARTIAL');
-  const tally = !isCounted
-    ? ''
-    : isWaived
-      ? `. At edges, ${count} ${toleranceText(scope)}`
-      : `: ${count} ${toleranceText(scope)}`;
+  const tally = isCounted
+    ? `${isWaived ? '. At edges,' : ':'} ${count} ${toleranceText(scope)}`
+    : '';
   const { cases } = scope;
   const did = {
     PASS: `passes as ${role}${isWaived ? ' in the markets' : ''}`,
@@ -288,6 +289,10 @@ function coverageFacts(
   const waivers = hasOwnClaims(scope)
     ? []
     : [...new Set(claims.flatMap(({ waiver }) => waiver ?? []))];
+  // A fault with no example is told by its claim, remarks and all.
+  const advice = claims.flatMap(({ id, remarks = [] }) =>
+    faults.some(({ claim, example }) => claim === id && example) ? remarks : [],
+  );
   const notes = notesOn(scope).map((note): Fact => ['note', note]);
   return {
     facts: present([
@@ -305,7 +310,7 @@ function coverageFacts(
           : '',
       ],
       ['not covered', listText(notCovered(scope), isWrong ? MOST_LISTED : Infinity)],
-      ...waivers.map((waiver): Fact => ['note', waiver]),
+      ...[...waivers, ...advice].map((text): Fact => ['note', text]),
       ...(isWrong ? [] : notes),
       ['note', mayBeCoarse ? '--vary NAME=a,b,c tells too few steps from a bug.' : ''],
     ]),
@@ -330,17 +335,17 @@ function coverageFacts(
   };
 }
 
+function markOf({ grade, faults, scope }: Assessment, isWaived: boolean): WordedVerdict['mark'] {
+  if (scope.cases?.interrupted) return 'PARTIAL';
+  if (grade === 'right' || isWaived) return 'PASS';
+  return faults.length > 0 ? 'FAIL' : 'INCONCLUSIVE';
+}
+
 function verdictOf({ check, claims: all }: Results, assessment: Assessment): WordedVerdict {
   const { method, grade, faults, scope, code } = assessment;
   const claims = all.filter(({ id }) => assessment.claims.includes(id));
   const isWaived = grade === 'wrong-at-edges' && claims.every(endedAsExpected);
-  const mark = scope.cases?.interrupted
-    ? 'PARTIAL'
-    : grade === 'right' || isWaived
-      ? 'PASS'
-      : faults.length > 0
-        ? 'FAIL'
-        : 'INCONCLUSIVE';
+  const mark = markOf(assessment, isWaived);
   const isPartlyRight = grade === 'right' || grade === 'wrong-at-edges';
   const resolution = isPartlyRight ? resolutionText(assessment) : '';
   const { cases } = scope;
@@ -351,15 +356,14 @@ function verdictOf({ check, claims: all }: Results, assessment: Assessment): Wor
   const { facts, details } = coverageFacts(assessment, claims);
   return {
     ...{ mark, assessment, facts },
-    tone: grade === 'right' ? 'good' : grade === 'wrong-in-markets' ? 'bad' : 'warn',
-    grade: capitalised(GRADES[grade]) + resolution + part,
+    tone: GRADES[grade].tone,
+    grade: GRADES[grade].text + resolution + part,
     headline: headlineOf(check?.subject?.source ?? method, assessment, claims, mark, isWaived),
     limits: limitFacts(assessment, check?.target),
-    problems: faults.map((fault, i) =>
+    problems: faults.map((fault) =>
       problemOf(
         fault,
         all.find(({ id }) => id === fault.claim),
-        i === 0,
       ),
     ),
     details: present([...details, ['code', code ? codeText(code) : '']]),

@@ -4,8 +4,8 @@ import type { Claim } from '../../properties/claim.js';
 import { assess, followUp } from '../../properties/examiner/assess.js';
 import type { Assessment, Findings } from '../../properties/examiner/assessment.js';
 import type { Planned } from '../../properties/examiner/plan.js';
+import { hasFailed } from '../../properties/examiner/compare.js';
 import {
-  hasWrongAnswers,
   planOf,
   recordOf,
   type ExamRecord,
@@ -75,8 +75,8 @@ function runPlan(
     ...{ interruption, threads: pool.maxThreads },
     leastBatch: offer.table ? Math.ceil(plan.length / TASKS_PER_TABLE) : 1,
     judge: (cases) => call(context, 'judgeExamCases', { cases }),
-    hasTime: (hasFailed) =>
-      process.uptime() < seconds * TIME_SHARES[hasFailed ? 'failing' : 'passing'],
+    hasTime: (isFailing) =>
+      process.uptime() < seconds * TIME_SHARES[isFailing ? 'failing' : 'passing'],
     onJudged({ claim, trial }, done) {
       if (trial.status === 'fail' && !failed.has(claim)) onFailure?.(claim, trial);
       if (trial.status === 'fail') failed.add(claim);
@@ -140,7 +140,7 @@ export async function runExams(
 
     const { observations } = record;
     let findings: Findings | undefined;
-    if (hasWrongAnswers(record) && !isInterrupted) {
+    if (observations.some(hasFailed) && !isInterrupted) {
       const cases = all.filter(({ claim }) => chosen.some(({ id }) => id === claim)).length;
       const isWhole =
         chosen.length === exam.claims.length && (!isSized || record.asked >= LEAST_FOR_LIMITS);
@@ -153,7 +153,8 @@ export async function runExams(
       findings = await Promise.race([asking, ...(interruption ? [interruption] : [])]);
     }
     // Code that was stopped, or that ended its thread, is explained from the answers in hand.
-    if (hasWrongAnswers(record)) findings ??= followUp(exam, observations, { seed, budget: 0 });
+    if (observations.some(hasFailed))
+      findings ??= followUp(exam, observations, { seed, budget: 0 });
     const cases = {
       judged: isInterrupted ? judged.length : reached,
       planned: whole.length,

@@ -4,7 +4,7 @@ import { volAnswer } from '../../core/implementation.js';
 import { getModel } from '../../models/index.js';
 import { bestReference } from '../../reference/best-reference.js';
 import { canAnswer, type Claim, type Implementation } from '../../properties/claim.js';
-import { CORE_CLAIMS } from '../../properties/examiner/assess.js';
+import { isCoreClaim } from '../../properties/examiner/claims.js';
 import { findById, type Catalog, type CatalogClaim } from '../catalog.js';
 
 export interface ClaimSelection {
@@ -68,8 +68,8 @@ function roughCost({ kind, regime, runs }: Claim): number {
 export function groupClaims(claims: readonly Claim[]): Claim[][] {
   const groups = new Map<string, Claim[]>();
   for (const claim of claims) {
-    const isCore = claim.isExamined && CORE_CLAIMS.some((name) => claim.id.endsWith(`/${name}`));
-    const key = isCore ? claim.id.replace(/[^/]+$/, '') : (claim.sharesPricesWith ?? claim.id);
+    const isCore = claim.isExamined && isCoreClaim(claim.id, claim.method);
+    const key = isCore ? `${claim.method}/` : (claim.sharesPricesWith ?? claim.id);
     groups.set(key, [...(groups.get(key) ?? []), claim]);
   }
   const cost = (group: Claim[]): number => Math.max(...group.map(roughCost));

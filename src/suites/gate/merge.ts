@@ -1,7 +1,7 @@
 /** Joins the shards of one run into the results that a single run would have given. */
 import { InputError, showValue } from '../../core/errors.js';
 import { groupBy } from '../../numerics/statistics.js';
-import { CORE_CLAIMS } from '../../properties/examiner/assess.js';
+import { isCoreClaim } from '../../properties/examiner/claims.js';
 import type { Assessment } from '../../properties/examiner/assessment.js';
 import type { Results, StoredClaim } from '../results/results.js';
 import { showShard, type Shard } from '../shard.js';
@@ -87,9 +87,7 @@ function mergeAssessments(
   const rankOf = ({ faults, claims: own, method }: Assessment): number =>
     faults.filter(({ example }) => example).length * 4 +
     2 * Number(faults.length > 0) +
-    Number(
-      own.some((id) => [...CORE_CLAIMS, 'conformance'].some((name) => id === `${method}/${name}`)),
-    );
+    Number(own.some((id) => isCoreClaim(id, method)));
   const order = (id: string): number => claims.findIndex((claim) => claim.id === id);
   return groupBy(all, ({ method }) => method)
     .map((parts): Assessment => {

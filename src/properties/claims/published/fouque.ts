@@ -7,6 +7,7 @@ import {
 } from '../../../approximations/fouque/fouque.js';
 import { OU_PARAMS } from '../../../models/ou.js';
 import { pickParams } from '../../../models/index.js';
+import { DAY } from '../../../core/days.js';
 import type { ReferenceSmile } from '../../../core/method.js';
 import type { Claim, JudgeContext } from '../../claim.js';
 import { geometricSteps } from '../../limits.js';
@@ -21,8 +22,6 @@ import {
   type Measured,
 } from './evidence.js';
 import { slipClaims } from './slip.js';
-
-const DAY = 1 / 365;
 
 /** With epsilon = 1, a line's slope and its intercept less sigmaBar are per root of epsilon. */
 const nearExpiry = singleCase(

@@ -1,21 +1,25 @@
 /** A difference between code and a formula, as something that can be probed. */
-import { locate, type Located } from '../../locate.js';
-import { completeCase, intervalsOf, type Case, type Interval, type Regime } from '../../regime.js';
-import { nearestIn } from '../../../core/ranges.js';
-import { differs, type Gap } from '../comparer.js';
-import { moneynessRange, ordinaryCase, strikeFields } from '../options.js';
+import { getModel } from '../../../models/index.js';
+import { spread } from '../../../numerics/statistics.js';
+import { intervalsOf, type Case, type Interval, type Regime } from '../../regime.js';
+import { isApart, type Gap } from '../comparer.js';
+import { moneynessRange, ordinaryCase } from '../options.js';
 import type { CaseGap, Survey } from '../survey.js';
 import type { Version } from '../versions.js';
 
-const BISECTIONS = 12;
+/** Testing for rounding takes several calls, so only this many differences are sorted. */
+const SORTED_GAPS = 240;
 
 export class Difference {
   readonly regime: Regime;
   readonly ordinary: Case;
   /** The inputs that vary, the strike last. */
   readonly axes: readonly (readonly [field: string, range: Interval])[];
-  /** At every option of the survey. */
-  readonly gaps: readonly CaseGap[];
+  /** A sample of the differences that scatter as the inputs move, and of those that do not. */
+  readonly rounding: readonly CaseGap[];
+  readonly real: readonly CaseGap[];
+  /** The share of the options with a value that have a real difference. */
+  readonly share: number;
 
   constructor(
     readonly survey: Survey,
@@ -27,26 +31,20 @@ export class Difference {
       ...intervalsOf(this.regime).filter(([name]) => name !== 'moneyness' && name !== 'deviations'),
       ['moneyness', moneynessRange(this.regime, this.ordinary)],
     ];
-    this.gaps = survey.gaps(version);
+    const valued = survey.gaps(version).filter(({ severity }) => Number.isFinite(severity));
+    const apart = valued.filter(isApart);
+    const sample = spread(apart, SORTED_GAPS);
+    this.rounding = sample.filter((gap) => survey.comparer.isRounding(version, gap));
+    this.real = sample.filter((gap) => !this.rounding.includes(gap));
+    this.share = (apart.length * this.real.length) / sample.length / valued.length || 0;
   }
 
   at(point: Case): Gap {
     return this.survey.comparer.gapAt(this.version, point);
   }
 
-  /** The plainest case that is like this one, and the inputs that it needs. */
-  simplest(from: Case, isLike: (gap: Gap) => boolean = differs): Located {
-    const { regime } = this;
-    const { point, onsets } = locate(from, {
-      ordinary: Object.fromEntries(this.axes.map(([field]) => [field, this.ordinary[field]])),
-      steps: BISECTIONS,
-      snap: (field, value) => nearestIn(regime.ranges[field], value),
-      severity: (trial) => {
-        const gap = this.at(trial);
-        return isLike(gap) ? gap.severity : 0;
-      },
-    });
-    const complete = completeCase(regime.model, point);
-    return { point: { ...complete, ...strikeFields(regime, complete, point.moneyness) }, onsets };
+  symbolOf(field: string): string {
+    if (field !== 'moneyness') return field;
+    return getModel(this.regime.model).quoting.unitPower === 0 ? 'ln(K/F)' : '(K - F)';
   }
 }

@@ -3,16 +3,15 @@ import { getModel } from '../../../models/index.js';
 import { dot, leastSquares } from '../../../numerics/least-squares.js';
 import { median } from '../../../numerics/statistics.js';
 import { applyShift, type Case } from '../../regime.js';
-import { digits, fieldName } from '../wording.js';
 import type { Difference } from './difference.js';
-import { powerText } from './shape.js';
 
-export interface Factor {
-  readonly text: string;
+interface PowerLaw {
+  /** Its constant `factor`, and the power of each base that it holds. */
+  readonly values: Record<string, number>;
   at(point: Case): number;
 }
 
-export interface Measured {
+export interface SolvedFactor {
   readonly point: Case;
   readonly factor: number;
   /** Its relative error, from the code's precision. */
@@ -35,7 +34,8 @@ const TRIMMED = 0.15;
 /** Roots are found to about this, however precise the code is. */
 const LEAST_ERROR = 1e-6;
 
-export function basesOf({ axes, regime }: Difference): Base[] {
+export function basesOf(difference: Difference): Base[] {
+  const { axes, regime } = difference;
   const isLognormal = getModel(regime.model).quoting.unitPower === 0;
   const exponents = axes
     .filter(([, { min, max }]) => min === 0 && max === 1)
@@ -50,7 +50,7 @@ export function basesOf({ axes, regime }: Difference): Base[] {
     if (field === 'forward') return [];
     const isFraction = field !== 'moneyness' && scale !== 'log' && max > 0.9 && max <= 1;
     return [
-      { name: fieldName(regime.model, field), of: (point) => point[field] },
+      { name: difference.symbolOf(field), of: (point) => point[field] },
       ...(isFraction ? [{ name: `(1 - ${field})`, of: (point: Case) => 1 - point[field] }] : []),
       ...(isFraction && min < 0
         ? [{ name: `(1 + ${field})`, of: (point: Case) => 1 + point[field] }]
@@ -71,27 +71,10 @@ export function logsOf(bases: readonly Base[], point: Case): number[] {
   );
 }
 
-/** The exponent p + q x. */
-function exponentText(p: number, q: number, x: string): string {
-  const times = (size: number, text: string): string =>
-    size === 1 ? text : size === -1 ? `-${text}` : `${size} ${text}`;
-  if (p === -q) return p === 1 ? `1 - ${x}` : p === -1 ? `${x} - 1` : times(p, `(1 - ${x})`);
-  return p === 0 ? times(q, x) : `${p} ${q < 0 ? '-' : '+'} ${times(Math.abs(q), x)}`;
-}
-
-function productText(bases: readonly Base[], powers: readonly number[]): string[] {
-  return bases.flatMap(({ name, exponent }, i) => {
-    if (exponent) return [];
-    const varying = bases.findIndex(
-      (base, j) => base.name === name && base.exponent && powers[j] !== 0,
-    );
-    if (varying >= 0)
-      return `${name}^(${exponentText(powers[i], powers[varying], `${bases[varying].exponent}`)})`;
-    return powers[i] === 0 ? [] : powerText(name, powers[i]);
-  });
-}
-
-function fitPowers(bases: readonly Base[], measured: readonly Measured[]): number[] | undefined {
+function fitPowers(
+  bases: readonly Base[],
+  measured: readonly SolvedFactor[],
+): number[] | undefined {
   let points = measured.map(({ point, factor, error }) => ({
     row: [...logsOf(bases, point), 1],
     value: Math.log(Math.abs(factor)),
@@ -114,7 +97,7 @@ function fitPowers(bases: readonly Base[], measured: readonly Measured[]): numbe
 }
 
 /** Candidates to be tried on the code, the simplest first: constants, then a product of powers. */
-export function factorsFor(bases: readonly Base[], measured: readonly Measured[]): Factor[] {
+export function factorsFor(bases: readonly Base[], measured: readonly SolvedFactor[]): PowerLaw[] {
   const usable = measured.filter(({ factor }) => factor !== 0);
   const fitted = usable.length > 1.5 * bases.length ? fitPowers(bases, usable) : undefined;
   const laws = [bases.map(() => 0), ...(fitted?.some((power) => power !== 0) ? [fitted] : [])];
@@ -142,12 +125,12 @@ export function factorsFor(bases: readonly Base[], measured: readonly Measured[]
     const rounded = [2, 4, 7].flatMap((count) =>
       scales.map((scale) => Number(scale.toPrecision(count))),
     );
-    const product = productText(bases, powers);
-    return [...new Set([...(product.length === 0 ? [0, -1] : []), ...rounded])].map((scale) => ({
-      text: [...(scale === 1 && product.length > 0 ? [] : [digits(scale, 7)]), ...product].join(
-        ' × ',
-      ),
-      at: (point: Case) => scale * sign(point) * size(point),
+    const held = bases.flatMap(({ name, exponent }, i) =>
+      powers[i] === 0 ? [] : [[exponent ? `${name}^${exponent}` : name, powers[i]]],
+    );
+    return [...new Set([...(held.length === 0 ? [0, -1] : []), ...rounded])].map((factor) => ({
+      values: { factor, ...Object.fromEntries(held) },
+      at: (point: Case) => factor * sign(point) * size(point),
     }));
   });
 }

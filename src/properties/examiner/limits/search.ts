@@ -75,10 +75,8 @@ function inputsThatMatter(known: KnownAnswers, inputs: readonly string[]): strin
 /** A cap or a floor that was found as a cause is a wall already. */
 function boundsIn({ role: { space } }: KnownAnswers, faults: readonly Fault[]): Limits {
   const limits: Limits = {};
-  for (const {
-    inputs: [input],
-    values: { cap, floor },
-  } of faults.flatMap(({ cause }) => cause ?? [])) {
+  for (const { inputs, values } of faults.flatMap(({ cause }) => cause ?? [])) {
+    const [[input], { cap, floor }] = [inputs, values];
     if (!space.inputs.includes(input) || (cap ?? floor) === undefined) continue;
     const { min, max } = limits[input] ?? endsOf(space.whole.ranges[input]);
     limits[input] = { min: space.snap(input, floor ?? min), max: space.snap(input, cap ?? max) };

@@ -1,8 +1,7 @@
 /** Where a difference vanishes, and how it grows from there. */
+import type { Departure } from '../../examiner/assessment.js';
 import type { Case } from '../../regime.js';
 import { differs, isJudged, sizeOf, type Gap } from '../comparer.js';
-import type { CaseGap } from '../survey.js';
-import { digits, fieldName, listed } from '../wording.js';
 import type { Difference } from './difference.js';
 
 /** How many differing cases must agree at a value before the difference is said to vanish there. */
@@ -36,17 +35,13 @@ function specialValues({ axes }: Difference): Zero[] {
   });
 }
 
-function vanishesAt(
-  difference: Difference,
-  { field, value }: Zero,
-  apart: readonly CaseGap[],
-): boolean {
-  const moved = apart
+function vanishesAt(difference: Difference, { field, value }: Zero): boolean {
+  const moved = difference.real
     .filter(({ point }) => point[field] !== value)
     .slice(0, WITNESSES.most)
     .map(({ point }) => difference.at({ ...point, [field]: value }))
     .filter(isJudged);
-  const isCounterexample = apart.some(({ point }) => point[field] === value);
+  const isCounterexample = difference.real.some(({ point }) => point[field] === value);
   return !isCounterexample && moved.length >= WITNESSES.least && !moved.some(differs);
 }
 
@@ -63,11 +58,6 @@ function powerAt(difference: Difference, { field, value }: Zero, from: Case): nu
   return slopes.every((slope) => Math.abs(slope - power) < slack) ? power : undefined;
 }
 
-export function powerText(base: string, power: number): string {
-  if (power === 1) return base;
-  return `${/ /.test(base) && !base.endsWith(')') ? `(${base})` : base}^${digits(power)}`;
-}
-
 function dependsOn(difference: Difference, field: string, from: Case): boolean {
   const [here, there] = [from[field], from[field] * 0.7].map((value) =>
     difference.at({ ...from, [field]: value }),
@@ -77,40 +67,30 @@ function dependsOn(difference: Difference, field: string, from: Case): boolean {
   return change > 0.01 * sizeOf(here) + 2 * here.noise && ownChange < here.allowed;
 }
 
-/** `apart` holds real differences, and `from` is a plain case among them. */
-export function describeShape(
+/** `from` is a plain case that differs. */
+export function growthOf(
   difference: Difference,
-  apart: readonly CaseGap[],
   from: Case,
-): string[] {
-  const { axes, regime } = difference;
-  const name = (field: string): string => fieldName(regime.model, field);
-  const zeros = specialValues(difference).filter((zero) => vanishesAt(difference, zero, apart));
+): Pick<Departure, 'zeros' | 'powers' | 'hasAllPowers' | 'foreign'> {
+  const fields = difference.axes.map(([field]) => field);
+  const zeros = specialValues(difference).filter((zero) => vanishesAt(difference, zero));
   const limits = [
-    ...axes.flatMap(([field]) => (field === 'forward' ? [] : { field, value: 0 })),
+    ...fields.flatMap((field) => (field === 'forward' ? [] : { field, value: 0 })),
     ...zeros.filter(({ field, value }) => value !== 0 && field !== 'forward' && field !== 'expiry'),
   ];
-  const powers = limits.map((limit) => ({ ...limit, power: powerAt(difference, limit, from) }));
-  const factors = powers.flatMap(({ field, value, power }) =>
-    power ? powerText(value === 0 ? name(field) : `(${value} - ${field})`, power) : [],
-  );
-  const inExpiry = powers.find(({ field }) => field === 'expiry')?.power;
-  const places = [
-    ...zeros.map(({ field, value }) =>
-      field === 'moneyness' ? 'at the money' : `at ${field} = ${value}`,
-    ),
-    ...(Number(inExpiry) > 0 ? ['as the expiry goes to 0'] : []),
-  ];
-  const ignored = axes
-    .filter(([field]) => dependsOn(difference, field, from))
-    .map(([field]) => name(field));
-  return [
-    places.length > 0 && `It vanishes ${listed(places)}.`,
-    inExpiry === 0 &&
-      'It remains as the expiry goes to 0, so it is in the leading term, not only in a correction for expiry.',
-    factors.length > 0 &&
-      sizeOf(difference.at(from)) > SIGNAL_FOR_ALL * difference.at(from).noise &&
-      `Where each is small, it goes as ${factors.join(' × ')}.`,
-    ignored.length > 0 && `It changes with ${listed(ignored)}, where the formula does not.`,
-  ].filter((line) => typeof line === 'string');
+  const named = ({ field, value }: Zero): Departure['zeros'][number] => ({
+    input: difference.symbolOf(field),
+    value,
+  });
+  return {
+    zeros: zeros.map(named),
+    powers: limits.flatMap((limit) => {
+      const power = powerAt(difference, limit, from);
+      return power === undefined ? [] : { ...named(limit), power };
+    }),
+    hasAllPowers: sizeOf(difference.at(from)) > SIGNAL_FOR_ALL * difference.at(from).noise,
+    foreign: fields
+      .filter((field) => dependsOn(difference, field, from))
+      .map((field) => difference.symbolOf(field)),
+  };
 }

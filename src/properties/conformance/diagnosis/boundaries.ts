@@ -1,31 +1,20 @@
 /** Where a difference starts all at once, as it does at a branch, a clamp or a patch. */
+import type { Departure } from '../../examiner/assessment.js';
 import { valueAt, type Case } from '../../regime.js';
-import { differs, isMissing, sizeOf, type Gap } from '../comparer.js';
+import { isApart, sizeOf, type Gap } from '../comparer.js';
 import { nearestMoneyness } from '../options.js';
-import { digits, fieldName, listed } from '../wording.js';
 import type { Difference } from './difference.js';
 
 const SCAN_POINTS = 24;
 const BISECTIONS = 16;
 
-/** An edge is sharp if the difference is all but nothing this far inside it, relatively. */
+/** A boundary is sharp if the difference is all but nothing this far inside it, relatively. */
 const MARGIN = 0.03;
 const NOTHING = 1e-3;
 
-/** More edges than this at once are one curved boundary, seen along each input. */
-const MOST_TOGETHER = 3;
-
-interface Edge {
-  readonly name: string;
-  /** The side on which the code differs. */
-  readonly side: 'above' | 'below';
-  readonly value: number;
-  /** Beyond it the code no longer changes with the input, as after a clamp. */
-  readonly isFrozen: boolean;
-}
+type Boundary = Departure['boundaries'][number];
 
 const isSame = (gap: Gap): boolean => sizeOf(gap) <= gap.noise + NOTHING * gap.allowed;
-const isApart = (gap: Gap): boolean => differs(gap) && !isMissing(gap);
 
 /** Rising values. Strikes are spaced by powers on each side, to find a patch of any width. */
 function scanOf(
@@ -44,11 +33,11 @@ function scanOf(
   return [...new Set([...values, through[field]])].sort((a, b) => a - b);
 }
 
-function edgesAlong(
+function boundariesAlong(
   difference: Difference,
   axis: Difference['axes'][number],
   through: Case,
-): Edge[] {
+): Boundary[] {
   const [field, range] = axis;
   const at = (value: number): Gap =>
     difference.at({ ...through, [field]: Math.min(Math.max(value, range.min), range.max) });
@@ -65,7 +54,7 @@ function edgesAlong(
       if (isSame(at(middle))) same = middle;
       else apart = middle;
     }
-    // A smooth difference passes through zero, or fades below what can be seen: neither is an edge.
+    // A smooth difference passes through zero, or fades below what can be seen: neither is a boundary.
     const outward = Math.sign(outside - inside) * MARGIN * Math.abs(same);
     const isInRange = same - outward >= range.min && same - outward <= range.max;
     const beyond = at(same + outward);
@@ -75,40 +64,22 @@ function edgesAlong(
     const isFrozen =
       Math.abs(at(outside).theirs - at(same + outward / 10).theirs) <= beyond.noise &&
       outside !== same + outward / 10;
-    const name = fieldName(difference.regime.model, field);
     const side = outside > inside ? 'above' : 'below';
-    return { name, side, value: same, isFrozen } as const;
-  });
-}
-
-function edgeTexts(edges: readonly Edge[]): string[] {
-  return edges.flatMap(({ name, side, value, isFrozen }, i) => {
-    const [before, after] = [edges[i - 1], edges[i + 1]].map((edge) =>
-      edge?.name === name ? edge : undefined,
-    );
-    if (side === 'below' && before) return [];
-    const span =
-      side === 'above' && after
-        ? `between ${digits(value, 3)} and ${digits(after.value, 3)}`
-        : `${side} ${digits(value, 3)}`;
-    return `${name} ${span}${isFrozen ? ` (where yours stops changing with ${name})` : ''}`;
+    return { input: difference.symbolOf(field), side, value: same, isFrozen } as const;
   });
 }
 
 /** `failing` is a plain case that differs. */
-export function describeEdges(difference: Difference, failing: Case): string | undefined {
+export function boundariesOf(
+  difference: Difference,
+  failing: Case,
+): Pick<Departure, 'boundaries' | 'isJoint'> {
   const { axes, ordinary } = difference;
+  const through = (point: Case): Boundary[] =>
+    axes.flatMap((axis) => boundariesAlong(difference, axis, point));
   // Through the ordinary case, any one of several conditions shows. Through the other, all that are needed together.
-  const alone = isSame(difference.at(ordinary))
-    ? axes.flatMap((axis) => edgesAlong(difference, axis, ordinary))
-    : [];
-  const edges =
-    alone.length > 0 ? alone : axes.flatMap((axis) => edgesAlong(difference, axis, failing));
-  if (edges.length === 0) return undefined;
-  const names = [...new Set(edges.map(({ name }) => name))];
-  if (alone.length === 0 && names.length > MOST_TOGETHER) {
-    return `It starts abruptly, at a boundary that depends on ${listed(names)}: look for a floor or a cap on a quantity made from them.`;
-  }
-  const where = listed(edgeTexts(edges), alone.length > 0 ? 'or' : 'and');
-  return `It starts abruptly, with ${where}: look for a branch, a clamp or a cut-off there.`;
+  const alone = isSame(difference.at(ordinary)) ? through(ordinary) : [];
+  return alone.length > 0
+    ? { boundaries: alone, isJoint: false }
+    : { boundaries: through(failing), isJoint: true };
 }

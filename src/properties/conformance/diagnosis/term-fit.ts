@@ -6,39 +6,34 @@
 import { InputError } from '../../../core/errors.js';
 import { getModel } from '../../../models/index.js';
 import { spread } from '../../../numerics/statistics.js';
+import type { Cause } from '../../examiner/assessment.js';
+import type { Case } from '../../regime.js';
 import { sizeOf } from '../comparer.js';
 import type { Option } from '../options.js';
 import type { CaseGap } from '../survey.js';
 import type { Version } from '../versions.js';
-import { listed } from '../wording.js';
 import type { Difference } from './difference.js';
-import { basesOf, factorsFor, logsOf, type Measured } from './power-law.js';
+import { basesOf, factorsFor, logsOf, type SolvedFactor } from './power-law.js';
 
-export interface Cause {
-  readonly text: string;
-  readonly isExact: boolean;
-}
-
-/** Something in the formula that can be multiplied by a factor. */
+/** An input or a term of the formula, which can be multiplied by a factor. */
 interface Part {
   readonly name: string;
   volsOf(option: Option): (factor: number) => number;
 }
 
-interface Hypothesis {
-  readonly text: string;
-  vol(gap: CaseGap): number;
+/** The formula with one thing changed. */
+export interface TermFit {
+  readonly cause: Cause;
+  vol(option: Option, point: Case): number;
 }
 
+const LEAST_OPTIONS = 3;
 const SOLVED_OPTIONS = 48;
 const TRIED_OPTIONS = 96;
 const SECANT_STEPS = 24;
 
-/** The share of the options that a cause must explain: a second fault may hold the rest. */
+/** The share of the options that a change must explain: a second fault may hold the rest. */
 const EXPLAINED = 0.9;
-
-/** A cause that is not exact may leave this share of each difference. */
-const ROUGH_REMAINDER = 0.1;
 
 /** NaN where the changed input is invalid. */
 function volOf(version: Version, { params, strike, ...rest }: Option): number {
@@ -71,7 +66,7 @@ function partsOf({ version, regime }: Difference): Part[] {
   };
   const inputs = [...getModel(regime.model).required, 'expiry', 'forward', 'strike'].map(
     (input): Part => ({
-      name: `the input ${input}`,
+      name: input,
       volsOf: (option) => (factor) =>
         volOf(version, withInputs(option, { [input]: factor * inputsOf(option)[input] })),
     }),
@@ -87,7 +82,7 @@ function partsOf({ version, regime }: Difference): Part[] {
 }
 
 /** The factor that gives the code's vol, by the secant method from 1. */
-function solve(part: Part, gap: CaseGap): Measured[] {
+function solve(part: Part, gap: CaseGap): SolvedFactor[] {
   const volWith = part.volsOf(gap.option);
   let [factor, miss, step] = [1, gap.ours - gap.theirs, -1e-3];
   for (let i = 0; i < SECANT_STEPS; i++) {
@@ -106,82 +101,58 @@ function solve(part: Part, gap: CaseGap): Measured[] {
   return [];
 }
 
-function changeText(name: string, factor: string): string {
-  if (factor === '0') return `${name} left out`;
-  return factor === '-1' ? `the sign of ${name} reversed` : `${name} multiplied by ${factor}`;
-}
-
-function swapsOf({ version, regime }: Difference): Hypothesis[] {
+function swapsOf({ version, regime }: Difference): TermFit[] {
   const { required } = getModel(regime.model);
   const pairs = required.flatMap((a, i) => required.slice(i + 1).map((b) => [a, b]));
   return [...pairs, ['forward', 'strike']].map(([a, b]) => ({
-    text: `${a} and ${b} swapped`,
-    vol: ({ option }) =>
+    cause: { id: 'swapped', inputs: [a, b], values: {} },
+    vol: (option) =>
       volOf(version, withInputs(option, { [a]: inputsOf(option)[b], [b]: inputsOf(option)[a] })),
   }));
 }
 
-function explains({ vol }: Hypothesis, gaps: readonly CaseGap[], remainder: number): boolean {
+function explains({ vol }: TermFit, gaps: readonly CaseGap[]): boolean {
   let misses = 0;
-  return gaps.every((gap) => {
-    const allowed = gap.allowed * Math.max(1, gap.theirs / gap.ours) + remainder * sizeOf(gap);
-    if (!(Math.abs(vol(gap) - gap.theirs) <= allowed)) misses++;
+  return gaps.every(({ option, point, theirs, ours, allowed }) => {
+    if (!(Math.abs(vol(option, point) - theirs) <= allowed * Math.max(1, theirs / ours))) misses++;
     return misses <= (1 - EXPLAINED) * gaps.length;
   });
 }
 
-/** `apart` holds real differences, in no order. */
-export function describeCause(
-  difference: Difference,
-  apart: readonly CaseGap[],
-): Cause | undefined {
+/** Each number of a law counts, and each power that is not 1 a little more. */
+const complexityOf = ({ values }: Cause): number =>
+  Object.entries(values).reduce(
+    (sum, [name, value]) => sum + (name === 'factor' ? 0 : 1 + Number(value !== 1) / 2),
+    0,
+  );
+
+/** The changes that give the code's numbers where it differs, the simplest first. They may fail elsewhere. */
+export function termFitsOf(difference: Difference): TermFit[] {
+  const { real } = difference;
+  if (real.length < LEAST_OPTIONS) return [];
   const bases = basesOf(difference);
   // A power law can be fitted only where none of its bases is zero.
-  const generic = apart.filter(({ point }) => logsOf(bases, point).every(Number.isFinite));
-  const [solvedAt, triedAt] = [
-    spread(generic.length > 0 ? generic : apart, SOLVED_OPTIONS),
-    spread(apart, TRIED_OPTIONS),
-  ];
-
-  const hypotheses = swapsOf(difference);
-  const exact = (candidates: Hypothesis[]): Hypothesis | undefined =>
-    candidates.find((hypothesis) => explains(hypothesis, triedAt, 0));
-  const found = [exact(hypotheses)];
-  for (const part of partsOf(difference)) {
-    const factors = factorsFor(
+  const generic = real.filter(({ point }) => logsOf(bases, point).every(Number.isFinite));
+  const solvedAt = spread(generic.length > 0 ? generic : real, SOLVED_OPTIONS);
+  const triedAt = spread(real, TRIED_OPTIONS);
+  const scalingsOf = (part: Part): TermFit[] =>
+    factorsFor(
       bases,
       solvedAt.flatMap((gap) => solve(part, gap)),
-    );
-    const own = factors.map(({ text, at }): Hypothesis => ({
-      text: changeText(part.name, text),
-      vol: ({ option, point }) => part.volsOf(option)(at(point)),
+    ).map(({ values, at }) => ({
+      cause: { id: 'scaled', inputs: [part.name], values },
+      vol: (option, point) => part.volsOf(option)(at(point)),
     }));
-    hypotheses.push(...own);
-    found.push(exact(own));
-  }
-  const complexity = ({ text }: Hypothesis): number =>
-    text.split('×').length + Number(text.includes('^'));
-  const causes = found
-    .flatMap((hypothesis) => hypothesis ?? [])
-    .sort((a, b) => complexity(a) - complexity(b));
-  const { name } = difference.version;
-  if (causes.length > 0) {
-    const [first, ...same] = causes
-      .filter((cause) => complexity(cause) === complexity(causes[0]))
-      .map(({ text }) => text);
-    const equally = same.length > 0 ? ` (or equally with ${listed(same, 'or')})` : '';
-    const advice =
-      complexity(causes[0]) > 1 ? ' Look there for a wrong, missing or overwritten variable.' : '';
-    return {
-      text: `Where it differs, your code equals ${name} with ${first}${equally}.${advice}`,
-      isExact: true,
-    };
-  }
-  const rough = hypotheses.find((hypothesis) => explains(hypothesis, triedAt, ROUGH_REMAINDER));
-  return (
-    rough && {
-      text: `Most of the difference is explained by ${name} with ${rough.text}.`,
-      isExact: false,
-    }
+  const fits = [swapsOf(difference), ...partsOf(difference).map(scalingsOf)].flatMap(
+    (candidates) => candidates.find((fit) => explains(fit, triedAt)) ?? [],
+  );
+  return fits.sort((a, b) => complexityOf(a.cause) - complexityOf(b.cause));
+}
+
+/** The other changes that are as simple as the cause, or with none the simplest. */
+export function rivalsOf(fits: readonly TermFit[], cause: Cause | null): Cause[] {
+  const causes = fits.map((fit) => fit.cause);
+  return causes.filter(
+    (other) => other !== cause && complexityOf(other) === complexityOf(cause ?? causes[0]),
   );
 }
