@@ -43,7 +43,7 @@ function importRule(layer) {
 }
 
 export default tseslint.config(
-  { ignores: ['dist', 'smilecheck-report', 'src/reference/pde/kernels/binary.js'] },
+  { ignores: ['dist', 'smilecheck-report', '**/kernels/binary.js'] },
   js.configs.recommended,
   tseslint.configs.strict,
   {

@@ -3,7 +3,8 @@
  * in it a cell per pair of frequencies. One recurrence alone would leave the processor waiting on
  * its own results; a row's cells are independent.
  */
-import { add, both, div, dot, mul, Pair, sine, sub, withLane } from './pair';
+import { sine } from './elementary';
+import { add, both, div, dot, mul, Pair, sub, withLane } from './pair';
 import { allocate, createVector, Vector } from './workspace';
 
 /** A node's row of L, before the frequency u is put in. */

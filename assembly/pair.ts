@@ -56,19 +56,3 @@ export function laneOf(pair: Pair, index: usize): f64 {
 export function withLane(pair: Pair, index: usize, x: f64): Pair {
   return index % 2 === 0 ? f64x2.replace_lane(pair, 0, x) : f64x2.replace_lane(pair, 1, x);
 }
-
-/** sin(x) for |x| <= pi / 2, by Taylor's series to x^21. The next term is under 2e-18. */
-export function sine(x: Pair): Pair {
-  const square = mul(x, x);
-  let sum = both(1.0 / 51090942171709440000.0);
-  sum = sub(both(1.0 / 121645100408832000.0), mul(square, sum));
-  sum = sub(both(1.0 / 355687428096000.0), mul(square, sum));
-  sum = sub(both(1.0 / 1307674368000.0), mul(square, sum));
-  sum = sub(both(1.0 / 6227020800.0), mul(square, sum));
-  sum = sub(both(1.0 / 39916800.0), mul(square, sum));
-  sum = sub(both(1.0 / 362880.0), mul(square, sum));
-  sum = sub(both(1.0 / 5040.0), mul(square, sum));
-  sum = sub(both(1.0 / 120.0), mul(square, sum));
-  sum = sub(both(1.0 / 6.0), mul(square, sum));
-  return sub(x, mul(mul(x, square), sum));
-}

@@ -10,7 +10,7 @@ const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const SOURCES = join(ROOT, 'assembly');
 
 /** Beside its committed declaration, so that tsc and ESLint need no build. Git ignores it. */
-export const KERNEL_MODULE = 'src/reference/pde/kernels/binary.js';
+export const KERNEL_MODULE = 'src/reference/kernels/binary.js';
 
 const FLAGS = [
   ...['--optimizeLevel', '3', '--shrinkLevel', '0', '--enable', 'simd'],

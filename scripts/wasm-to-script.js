@@ -30,6 +30,9 @@ const PURE = {
   'f64.div': infix('/'),
   'f64.neg': (a) => `(-${a})`,
   'f64.abs': (a) => `Math.abs(${a})`,
+  'f64.sqrt': (a) => `Math.sqrt(${a})`,
+  'f64.pmin': (a, b) => `Math.min(${a}, ${b})`,
+  'f64.pmax': (a, b) => `Math.max(${a}, ${b})`,
   'f64.nearest': (a) => `nearest(${a})`,
   'memory.size': () => `(memory.buffer.byteLength / ${PAGE_BYTES})`,
 };
@@ -45,6 +48,13 @@ const RUNTIME = `
     f64 = new Float64Array(memory.buffer);
     bytes.set(old);
     return old.length / ${PAGE_BYTES};
+  }
+  const double = new Float64Array(1), words = new Int32Array(double.buffer);
+  function shiftLeft(x, beyondWord) {
+    double[0] = x;
+    words[1] = words[0] << beyondWord;
+    words[0] = 0;
+    return double[0];
   }
   const nearest = (x) => (Math.abs(x % 1) === 0.5 ? 2 * Math.round(x / 2) : Math.round(x));`;
 
@@ -102,6 +112,13 @@ function translateFunction(text, signatures) {
     'v128.const': ([, ...words]) =>
       push(...Array.from(new Float64Array(Uint32Array.from(words).buffer), literal)),
     'f64x2.splat': () => push(...Array(2).fill(hold(scalars(1)[0]))),
+    'v128.load64_splat': (words) =>
+      push(...Array(2).fill(hold(cells('f64', scalars(1)[0], words)[0]))),
+    'i64x2.shl'() {
+      const [pair, [count]] = take(2);
+      if (!/^\((3[2-9]|[45]\d|6[0-3])\)$/.test(count)) throw new Error('a shift within a word');
+      push(...pair.map((lane) => `shiftLeft(${lane}, ${count} - 32)`));
+    },
     'f64x2.extract_lane': ([lane]) => push(stack.pop()[lane]),
     'f64x2.replace_lane'([lane]) {
       const [pair, [value]] = take(2);

@@ -25,7 +25,7 @@ export interface TransformSlopes {
   /** Every parameter of the model. */
   readonly names: readonly string[];
   /** Of K with its drift, at the s last evaluated: real and imaginary parts in turn. */
-  at(x: number, y: number, slopes: Float64Array): void;
+  at(x: number, y: number, slopes: number[]): void;
 }
 
 /** One law of a mixture. Its transform is that of F_T over the part's own mean. */

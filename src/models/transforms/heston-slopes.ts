@@ -28,7 +28,7 @@ function findSlopes(
   parts: Float64Array,
   x: number,
   y: number,
-  slopes: Float64Array,
+  slopes: number[],
 ): void {
   const { v0, kappa, theta, xi, rho } = params;
   const w = xi * xi;

@@ -7,15 +7,10 @@ import { blackVega } from '../../core/black.js';
 import { logMoneyness } from '../../core/log-moneyness.js';
 import type { ReferenceSmile, SmileRequest } from '../../core/method.js';
 import { smileFromPrices } from '../../core/smile-from-prices.js';
-import type { Cumulant } from '../../core/transform.js';
+import type { Cumulant, TransformSlopes } from '../../core/transform.js';
 import { planCentralLine, planWingLine, type Aim } from './line-plan.js';
 import { LonePricer } from './lone-option.js';
-import {
-  NODES_PER_CONTOUR,
-  priceOnLine,
-  type LineListener,
-  type LinePrices,
-} from './shared-line.js';
+import { NODES_PER_CONTOUR, priceOnLine, type LinePrices } from './shared-line.js';
 
 /** Tighter than this, the lines' rounding would send most strikes to their contours anyway. */
 const TIGHTEST_SHARED_TOLERANCE = 2e-13;
@@ -32,16 +27,22 @@ function nodesWorth({ transform }: Cumulant, options: number): number {
   return NODES_PER_CONTOUR * options * (transform.mixture?.size ?? 1);
 }
 
+interface Job {
+  readonly cumulant: Cumulant;
+  readonly request: SmileRequest;
+  readonly logStrikes: readonly number[];
+  readonly tolerance: number;
+}
+
 function centralLine(
-  cumulant: Cumulant,
-  expiry: number,
-  logStrikes: readonly number[],
-  tolerance: number,
-  listener?: LineListener,
+  { cumulant, request, logStrikes, tolerance }: Job,
+  slopes?: TransformSlopes,
 ): LinePrices | undefined {
-  const isWorthIt = listener || logStrikes.length >= FEWEST_SHARED_STRIKES;
-  if (tolerance < TIGHTEST_SHARED_TOLERANCE || !isWorthIt) return undefined;
-  const { variance, slopes } = cumulant.transform;
+  // Each slope spares another price.
+  const options = logStrikes.length * (1 + (slopes?.names.length ?? 0));
+  if (tolerance < TIGHTEST_SHARED_TOLERANCE || options < FEWEST_SHARED_STRIKES) return undefined;
+  const { forward, expiry } = request;
+  const { variance } = cumulant.transform;
   let [lowest, highest] = [0, 0];
   for (const k of logStrikes) {
     lowest = Math.min(lowest, k);
@@ -50,108 +51,72 @@ function centralLine(
   // A low guess at the smallest vega: on the thin side of a skew the variance may be halved.
   const vega = 0.02 * Math.sqrt(expiry) * Math.exp(-(Math.max(highest, -lowest) ** 2) / variance);
   const finest = FINEST_TARGET * Math.min(Math.sqrt(variance), 1);
-  const target = Math.max(Math.min(tolerance, 1e-5) * vega, finest);
+  const logTarget = Math.log(Math.max(Math.min(tolerance, 1e-5) * vega, finest));
   const plan = planCentralLine(cumulant, [
-    { k: lowest, target },
-    { k: highest, target },
+    { k: lowest, logTarget },
+    { k: highest, logTarget },
   ]);
-  // Each slope that a listener takes spares another price.
-  const prices = logStrikes.length * (listener && slopes ? 1 + slopes.names.length : 1);
-  return priceOnLine(cumulant, plan, logStrikes, nodesWorth(cumulant, prices), listener);
+  const maxNodes = nodesWorth(cumulant, options);
+  return priceOnLine(cumulant, plan, { forward, logStrikes, maxNodes, slopes });
 }
 
-/** `vols` are rough ones, which tell how small each price's error must be. */
-function wingLine(
-  cumulant: Cumulant,
-  expiry: number,
-  logStrikes: readonly number[],
-  vols: readonly number[],
-  tolerance: number,
-): LinePrices | undefined {
-  if (logStrikes.length < 2) return undefined;
+/** For the strikes at the indices in `wing`. Rough vols tell how small each price's error must be. */
+function wingLine(job: Job, wing: readonly number[], vols: Float64Array): LinePrices | undefined {
+  if (wing.length < 2) return undefined;
+  const { cumulant, request, tolerance } = job;
+  const { forward, expiry } = request;
+  const logStrikes = wing.map((i) => job.logStrikes[i]);
   const aimAt = (k: number): Aim => {
-    const vega = blackVega(1, Math.exp(k), expiry, vols[logStrikes.indexOf(k)]);
-    return { k, target: WING_SHARE * tolerance * vega };
+    const vega = blackVega(1, Math.exp(k), expiry, vols[wing[logStrikes.indexOf(k)]]);
+    return { k, logTarget: Math.log(WING_SHARE * tolerance * vega) };
   };
   const ends = [Math.min, Math.max].map((pick) => aimAt(logStrikes.reduce((a, b) => pick(a, b))));
-  const deviation = vols[vols.length >> 1] * Math.sqrt(expiry);
+  const deviation = vols[wing[wing.length >> 1]] * Math.sqrt(expiry);
   const plan = planWingLine(cumulant, [ends[0], ends[1]], deviation);
-  return plan && priceOnLine(cumulant, plan, logStrikes, nodesWorth(cumulant, logStrikes.length));
+  const maxNodes = nodesWorth(cumulant, wing.length);
+  return plan && priceOnLine(cumulant, plan, { forward, logStrikes, maxNodes });
 }
 
+/** With `slopes`, the central line also gives those of its prices. */
 export function fourierSmile(
   cumulant: Cumulant,
   request: SmileRequest,
   tolerance: number,
-  listener?: LineListener,
+  slopes?: TransformSlopes,
 ): { readonly smile: ReferenceSmile; readonly central?: LinePrices } {
   const { forward, expiry, strikes } = request;
   const logStrikes: number[] = [];
   for (let i = 0; i < strikes.length; i++) logStrikes.push(logMoneyness(forward, strikes[i]));
-  const invert = (
-    some: ArrayLike<number>,
-    found: readonly number[],
-    bars: readonly number[],
-  ): ReferenceSmile => {
-    const [prices, errors] = [new Float64Array(some.length), new Float64Array(some.length)];
-    for (let i = 0; i < some.length; i++) {
-      prices[i] = forward * found[i];
-      errors[i] = forward * bars[i];
+  const job = { cumulant, request, logStrikes, tolerance };
+  const invert = ({ prices, errors }: Pick<LinePrices, 'prices' | 'errors'>): ReferenceSmile =>
+    smileFromPrices(request, prices, errors, { tolerance, work: cumulant.evaluations });
+
+  const central = centralLine(job, slopes);
+  const first = central && invert(central);
+  if (first?.toleranceMet) return { smile: first, central };
+
+  const prices = central?.prices.slice() ?? new Float64Array(strikes.length).fill(NaN);
+  const errors = central?.errors.slice() ?? new Float64Array(strikes.length).fill(NaN);
+  const keepBetter = (i: number, price: number, error: number): void => {
+    if (!(errors[i] <= error) && !Number.isNaN(price + error))
+      [prices[i], errors[i]] = [price, error];
+  };
+  let short = logStrikes.map((_, i) => i);
+  if (first) {
+    const rough = short.filter((i) => first.volErrors[i] > tolerance);
+    for (const isPut of [true, false]) {
+      const wing = rough.filter((i) => logStrikes[i] < 0 === isPut);
+      const line = wingLine(job, wing, first.vols);
+      if (line) wing.forEach((i, j) => keepBetter(i, line.prices[j], line.errors[j]));
     }
-    const work = cumulant.evaluations;
-    return smileFromPrices({ forward, expiry, strikes: some }, prices, errors, { tolerance, work });
-  };
-
-  const central = centralLine(cumulant, expiry, logStrikes, tolerance, listener);
-  const none = logStrikes.map(() => NaN);
-  const first = invert(strikes, central?.prices ?? none, central?.errors ?? none);
-  if (first.toleranceMet) return { smile: first, central };
-
-  const { vols, volErrors, prices, priceErrors } = first;
-  const reasons = [...first.reasons];
-  const improve = (
-    indices: readonly number[],
-    found: readonly number[],
-    bars: readonly number[],
-  ): void => {
-    const better = invert(
-      indices.map((i) => strikes[i]),
-      found,
-      bars,
-    );
-    indices.forEach((i, j) => {
-      if (priceErrors[i] <= better.priceErrors[j] || Number.isNaN(better.prices[j])) return;
-      [vols[i], volErrors[i], reasons[i]] = [
-        better.vols[j],
-        better.volErrors[j],
-        better.reasons[j],
-      ];
-      [prices[i], priceErrors[i]] = [better.prices[j], better.priceErrors[j]];
-    });
-  };
-  const short = (): number[] => [...logStrikes.keys()].filter((i) => !(volErrors[i] <= tolerance));
-
-  const rough = short().filter((i) => vols[i] > 0);
-  for (const isPut of [true, false]) {
-    const wing = rough.filter((i) => logStrikes[i] < 0 === isPut);
-    const line = wingLine(
-      cumulant,
-      expiry,
-      wing.map((i) => logStrikes[i]),
-      wing.map((i) => vols[i]),
-      tolerance,
-    );
-    if (line) improve(wing, line.prices, line.errors);
+    const second = invert({ prices, errors });
+    if (second.toleranceMet) return { smile: second, central };
+    short = short.filter((i) => !(second.volErrors[i] <= tolerance));
   }
-
-  const rest = short();
   const alone = new LonePricer(cumulant, expiry, tolerance);
-  const estimates = rest.map((i) => alone.priceAt(logStrikes[i]));
-  improve(
-    rest,
-    estimates.map(({ value }) => value),
-    estimates.map(({ error }) => error),
-  );
-  const toleranceMet = volErrors.every((error) => error <= tolerance);
-  return { smile: { ...first, reasons, toleranceMet, work: cumulant.evaluations }, central };
+  for (const i of short) {
+    const { value, error } = alone.priceAt(logStrikes[i]);
+    keepBetter(i, forward * value, forward * error);
+  }
+  return { smile: invert({ prices, errors }), central };
 }

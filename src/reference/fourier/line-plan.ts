@@ -13,13 +13,25 @@ interface TailBound {
   readonly logFactor: number;
 }
 
+/** One side's images add at most exp(logImages + (1 - s) k) to the price at k. */
+interface ImageBound {
+  readonly s: number;
+  readonly logImages: number;
+}
+
 export interface LinePlan {
   readonly c: number;
   /** L. */
   readonly period: number;
-  readonly tails: readonly TailBound[];
-  /** The line ends where the rest of its integral is below this. */
-  readonly tailTarget: number;
+  readonly tails: readonly ImageBound[];
+  /** The line ends where the log of the rest of its integral is below this. */
+  readonly logTailTarget: number;
+}
+
+/** A log-strike, and the log of the absolute error wanted there per unit forward. */
+export interface Aim {
+  readonly k: number;
+  readonly logTarget: number;
 }
 
 /** Closer to the strip's edge, the moment itself grows faster than the bound tightens. */
@@ -53,7 +65,7 @@ function tailBound(
   side: Side,
   c: number,
   reach: number,
-  { k, target }: Aim,
+  { k, logTarget }: Aim,
 ): TailBound {
   const start = Math.max(side * (c - 0.5) - 0.5, 0);
   const width = cumulant.transform.stripWidth(side, start + reach, start > 0 ? 1e-3 : 0.03);
@@ -63,30 +75,29 @@ function tailBound(
   for (let step = 0; step < MAX_TAIL_STEPS; step++, gap *= NEARER) {
     const s = outside(side, start + gap);
     const logFactor = logPriceBound(cumulant, s);
-    const period = (logFactor + (1 - s) * k - Math.log(target)) / Math.abs(s - c);
+    const period = (logFactor + (1 - s) * k - logTarget) / Math.abs(s - c);
     if (period >= shortest && shortest < Infinity) break;
     [best, shortest] = [{ s, logFactor }, period];
   }
   return best;
 }
 
-/** A log-strike, and the absolute error wanted there per unit forward. */
-export interface Aim {
-  readonly k: number;
-  readonly target: number;
-}
-
 function planThrough(c: number, tails: readonly TailBound[], ends: readonly Aim[]): LinePlan {
   let period = 0;
-  let tailTarget = Infinity;
-  for (const { k, target } of ends) {
+  let logTailTarget = Infinity;
+  for (const { k, logTarget } of ends) {
     for (const { s, logFactor } of tails) {
-      const needed = (logFactor + (1 - s) * k - Math.log(target)) / Math.abs(s - c);
+      const needed = (logFactor + (1 - s) * k - logTarget) / Math.abs(s - c);
       period = Math.max(period, needed, Math.abs(k));
     }
-    tailTarget = Math.min(tailTarget, target * Math.exp((c - 1) * k));
+    logTailTarget = Math.min(logTailTarget, logTarget + (c - 1) * k);
   }
-  return { c, period, tails, tailTarget };
+  const images = tails.map(({ s, logFactor }) => {
+    const decay = Math.abs(s - c) * period;
+    // Twice the first image covers the rest of the geometric series.
+    return { s, logImages: decay > 1 ? Math.LN2 + logFactor - decay : Infinity };
+  });
+  return { c, period, tails: images, logTailTarget };
 }
 
 /** `ends` are the lowest strike and the highest. */
@@ -96,8 +107,8 @@ function tailsFor(
   deviation: number,
   ends: readonly [Aim, Aim],
 ): TailBound[] {
-  const target = Math.min(ends[0].target, ends[1].target, 0.5);
-  const bestForGaussian = Math.sqrt(-2 * Math.log(target)) / deviation;
+  const logTarget = Math.min(ends[0].logTarget, ends[1].logTarget, -1);
+  const bestForGaussian = Math.sqrt(-2 * logTarget) / deviation;
   return [
     tailBound(cumulant, -1, c, bestForGaussian, ends[1]),
     tailBound(cumulant, 1, c, bestForGaussian, ends[0]),
@@ -135,16 +146,4 @@ export function planWingLine(
 export function planLoneLine(cumulant: Cumulant, aim: Aim, c: number): LinePlan {
   const deviation = Math.sqrt(cumulant.transform.variance);
   return planThrough(c, tailsFor(cumulant, c, deviation / 2, [aim, aim]), [aim]);
-}
-
-/** The bound on the step's error at log-strike k. */
-export function aliasingBound({ c, period, tails }: LinePlan, k: number): number {
-  let bound = 0;
-  for (let side = 0; side < tails.length; side++) {
-    const { s, logFactor } = tails[side];
-    const decay = Math.abs(s - c) * period;
-    // Twice the first image covers the rest of the geometric series.
-    bound += decay > 1 ? 2 * Math.exp(logFactor + (1 - s) * k - decay) : Infinity;
-  }
-  return bound;
 }

@@ -68,9 +68,13 @@ export class LonePricer {
   private onLine(k: number, saddle: Saddle, maxNodes: number): Estimate {
     const { perTolerance, least, most } = LINE_ERROR;
     const share = Math.min(Math.max(perTolerance * this.tolerance, least), most);
-    const target = (share * Math.exp(saddle.height) * saddle.reach) / Math.PI;
-    const plan = planLoneLine(this.cumulant, { k, target }, saddle.betweenPoles ? 0.5 : saddle.s);
-    const line = priceOnLine(this.cumulant, plan, [k], maxNodes);
+    const logTarget = saddle.height + Math.log((share * saddle.reach) / Math.PI);
+    const plan = planLoneLine(
+      this.cumulant,
+      { k, logTarget },
+      saddle.betweenPoles ? 0.5 : saddle.s,
+    );
+    const line = priceOnLine(this.cumulant, plan, { forward: 1, logStrikes: [k], maxNodes });
     return line ? { value: line.prices[0], error: line.errors[0] } : NO_PRICE;
   }
 

@@ -1,150 +1,154 @@
 /**
  * A whole smile from one set of characteristic-function values, with absolute accuracy. On evenly
- * spaced nodes each price is a polynomial in one rotation, so a strike costs no transcendentals.
+ * spaced nodes each price is a polynomial in one rotation. The loops are in assembly/line-sums.ts.
  */
-import type { Cumulant } from '../../core/transform.js';
-import { aliasingBound, type LinePlan } from './line-plan.js';
+import type { Cumulant, TransformSlopes } from '../../core/transform.js';
+import { doublesOf, withKernels, type Kernels, type Row } from '../kernels/kernels.js';
+import type { LinePlan } from './line-plan.js';
 
-/** Per unit forward. */
-export interface LinePrices {
-  readonly prices: readonly number[];
-  readonly errors: readonly number[];
-  /** e^((1 - c) k), by strike. */
-  readonly factors: readonly number[];
-  /** The cosine and sine of the step times k, by strike. */
-  readonly rotations: readonly number[];
+export interface LineRequest {
+  readonly forward: number;
+  readonly logStrikes: readonly number[];
+  readonly maxNodes: number;
+  /** A price's slope is the same integral, with the slope of K as one more factor. */
+  readonly slopes?: TransformSlopes;
 }
 
-export const MAX_NODES = 8192;
+export interface LinePrices {
+  readonly prices: Float64Array;
+  readonly errors: Float64Array;
+  /** Of the prices, by parameter and then by strike. */
+  readonly slopes: number[][];
+}
+
+export const MAX_NODES = 16384;
 
 /** About what one saddle contour costs, and so the most that a line may spend in its place. */
 export const NODES_PER_CONTOUR = 120;
 
-/** M(s) / (s (s - 1)) at each node, real and imaginary parts in turn. Reused: it never escapes. */
-const lineTerms = new Float64Array(2 * MAX_NODES);
+/** The kernels take so many nodes at a time. */
+const NODE_GROUP = 4;
 
-interface Sampled {
+interface Terms {
+  /** M(s) / (M(c) s (s - 1)) at each node, the first halved. Unscaled, M(c) may overflow. */
+  readonly row: Row;
+  /** The same times each slope of K. */
+  readonly slopeRows: readonly Row[];
   readonly count: number;
-  /** The neglected tail and the rounding, before the strike's factor e^((1 - c) k). */
+  /** K(c). */
+  readonly logScale: number;
+  /** The rounding of their sum, and the terms that are left out. */
   readonly error: number;
-}
-
-/** Shown each term while the cumulant still holds its node. */
-export interface LineListener {
-  onNode(node: number, c: number, u: number, re: number, im: number): void;
-}
-
-/** A bound on all that lies above u: the integral of 1 / u^2 from there on is 1 / u. */
-function tailFrom(cumulant: Cumulant, c: number, u: number): number {
-  cumulant.at(c, u);
-  return Math.exp(cumulant.envelope) / (Math.PI * u);
 }
 
 /** Undefined if the integrand has not died away within `maxNodes`. */
 function sampleLine(
+  kernels: Kernels,
   cumulant: Cumulant,
-  { c, period, tailTarget }: LinePlan,
-  maxNodes: number,
-  listener?: LineListener,
-): Sampled | undefined {
+  plan: LinePlan,
+  request: LineRequest,
+): Terms | undefined {
+  const { c, period, logTailTarget } = plan;
+  const { slopes } = request;
   const step = (2 * Math.PI) / period;
-  if (!(step > 0 && tailFrom(cumulant, c, (maxNodes - 1) * step) < tailTarget)) return undefined;
-  let rounding = 0;
-  for (let node = 0; node < maxNodes; node++) {
-    const u = node * step;
+  const maxNodes = NODE_GROUP * Math.ceil(Math.min(request.maxNodes, MAX_NODES) / NODE_GROUP);
+  // The integral of 1 / u^2 from u on is 1 / u, which bounds the rest once the envelope is known.
+  const lastEnvelope = logTailTarget + Math.log(Math.PI * step * (maxNodes - 1));
+  cumulant.at(c, step * (maxNodes - 1));
+  if (!(step > 0 && cumulant.envelope < lastEnvelope)) return undefined;
+
+  const row = kernels.createRow(2 * maxNodes);
+  const roundings = kernels.createRow(maxNodes);
+  const slopeRows = slopes?.names.map(() => kernels.createRow(2 * maxNodes)) ?? [];
+  const found = new Array<number>(2 * slopeRows.length).fill(0.5);
+  const doubles = doublesOf(kernels);
+  let [count, logScale] = [0, 0];
+  while (count < maxNodes) {
+    const u = count * step;
     cumulant.at(c, u);
-    const modulus = Math.exp(cumulant.re);
-    const qRe = c * (c - 1) - u * u;
-    const qIm = u * (2 * c - 1);
-    const qNorm = qRe * qRe + qIm * qIm;
-    const scale = ((node === 0 ? 1 : 2) * modulus) / (period * qNorm);
-    const cosine = Math.cos(cumulant.im);
-    const sine = Math.sin(cumulant.im);
-    lineTerms[2 * node] = scale * (cosine * qRe + sine * qIm);
-    lineTerms[2 * node + 1] = scale * (sine * qRe - cosine * qIm);
-    listener?.onNode(node, c, u, lineTerms[2 * node], lineTerms[2 * node + 1]);
-    rounding += scale * Math.sqrt(qNorm) * (3 + 2 * cumulant.magnitude + 2 * node);
-
-    const envelope = cumulant.envelope === cumulant.re ? modulus : Math.exp(cumulant.envelope);
-    const tail = envelope / (Math.PI * u);
-    if (tail < tailTarget) return { count: node + 1, error: tail + Number.EPSILON * rounding };
-  }
-  return undefined;
-}
-
-/** e^(-i step k) for each strike: cosines and sines in turn, the last repeated to fill a pair. */
-function rotationsAt({ period }: LinePlan, logStrikes: readonly number[]): number[] {
-  const rotations: number[] = [];
-  for (let i = 0; i < logStrikes.length + (logStrikes.length % 2); i++) {
-    const angle = (2 * Math.PI * logStrikes[Math.min(i, logStrikes.length - 1)]) / period;
-    rotations.push(Math.cos(angle), Math.sin(angle));
-  }
-  return rotations;
-}
-
-/**
- * The real sum of the first `count` terms at each strike, before its factor e^((1 - c) k). Horner's
- * rule runs for two strikes at once, which hides each other's latency.
- */
-function sumAtStrikes(terms: Float64Array, count: number, rotations: readonly number[]): number[] {
-  const sums: number[] = [];
-  for (let pair = 0; pair < rotations.length; pair += 4) {
-    const cosA = rotations[pair];
-    const sinA = rotations[pair + 1];
-    const cosB = rotations[pair + 2];
-    const sinB = rotations[pair + 3];
-    let reA = 0;
-    let imA = 0;
-    let reB = 0;
-    let imB = 0;
-    for (let at = 2 * count - 2; at >= 0; at -= 2) {
-      const re = terms[at];
-      const im = terms[at + 1];
-      const nextA = re + reA * cosA + imA * sinA;
-      const nextB = re + reB * cosB + imB * sinB;
-      imA = im + imA * cosA - reA * sinA;
-      imB = im + imB * cosB - reB * sinB;
-      reA = nextA;
-      reB = nextB;
+    if (count === 0) logScale = cumulant.re;
+    doubles[(row >> 3) + 2 * count] = cumulant.re - logScale;
+    doubles[(row >> 3) + 2 * count + 1] = cumulant.im;
+    doubles[(roundings >> 3) + count] = 4 + 2 * cumulant.magnitude + 2 * count;
+    slopes?.at(c, u, found);
+    for (let j = 0; j < slopeRows.length; j++) {
+      doubles[(slopeRows[j] >> 3) + 2 * count] = found[2 * j];
+      doubles[(slopeRows[j] >> 3) + 2 * count + 1] = found[2 * j + 1];
     }
-    sums.push(reA, reB);
+    const mayEnd = ++count % NODE_GROUP === 0 && cumulant.envelope < lastEnvelope;
+    if (mayEnd && cumulant.envelope < logTailTarget + Math.log(Math.PI * u)) break;
   }
-  return sums;
+  doubles[roundings >> 3] /= 2;
+  const rounding = kernels.toTerms(row, roundings, count, c, step);
+  doubles[row >> 3] /= 2;
+  doubles[(row >> 3) + 1] /= 2;
+  for (const slopeRow of slopeRows) kernels.multiplyRow(slopeRow, row, count);
+  const tail = Math.exp(cumulant.envelope - logScale) / ((count - 1) * step * step);
+  return { row, slopeRows, count, logScale, error: tail + Number.EPSILON * rounding };
+}
+
+function sumAtStrikes(
+  kernels: Kernels,
+  terms: Terms,
+  plan: LinePlan,
+  { forward, logStrikes }: LineRequest,
+): LinePrices {
+  const { c, period, tails } = plan;
+  const count = logStrikes.length;
+  const newRow = (): Row => kernels.createRow(count);
+  const [ks, cosines, sines, sums] = [newRow(), newRow(), newRow(), newRow()];
+  const [factors, strikes, lowImages, highImages] = [newRow(), newRow(), newRow(), newRow()];
+  const doubles = doublesOf(kernels);
+  for (let i = 0; i < count; i++) doubles[(ks >> 3) + i] = logStrikes[i];
+  doubles[(ks >> 3) + count] = 0;
+  kernels.rotations(cosines, sines, ks, count, (-2 * Math.PI) / period);
+  kernels.sumSeries(sums, cosines, sines, count, terms.row, terms.count);
+  kernels.exponentials(factors, ks, count, terms.logScale, 1 - c);
+  kernels.exponentials(strikes, ks, count, 0, 1);
+  kernels.exponentials(lowImages, ks, count, tails[0].logImages, 1 - tails[0].s);
+  kernels.exponentials(highImages, ks, count, tails[1].logImages, 1 - tails[1].s);
+
+  // The images of the intrinsic value, for calls and for puts: each pair sums to the residue.
+  const [callForward, callStrike] = [-1 / Math.expm1((c - 1) * period), 1 / Math.expm1(c * period)];
+  const [putForward, putStrike] = [1 / Math.expm1((1 - c) * period), -1 / Math.expm1(-c * period)];
+  const weight = 2 / period;
+  const [prices, errors] = [new Float64Array(count), new Float64Array(count)];
+  for (let i = 0; i < count; i++) {
+    const k = logStrikes[i];
+    const factor = weight * doubles[(factors >> 3) + i];
+    const integral = factor * doubles[(sums >> 3) + i];
+    const fromForward = k < 0 ? putForward : callForward;
+    const fromStrike = doubles[(strikes >> 3) + i] * (k < 0 ? putStrike : callStrike);
+    const rounding =
+      Math.abs(fromForward) +
+      Math.abs(fromStrike) * (1 + Math.abs(k)) +
+      Math.abs((1 - c) * k * integral);
+    const images = doubles[(lowImages >> 3) + i] + doubles[(highImages >> 3) + i];
+    prices[i] = forward * (integral + (fromForward + fromStrike));
+    errors[i] =
+      forward *
+      (factor * terms.error + images + 2 * Number.EPSILON * rounding + 8 * Number.MIN_VALUE);
+  }
+
+  const slopes = terms.slopeRows.map((row) => {
+    kernels.sumSeries(sums, cosines, sines, count, row, terms.count);
+    const column: number[] = [];
+    for (let i = 0; i < count; i++) {
+      column.push(forward * weight * doubles[(factors >> 3) + i] * doubles[(sums >> 3) + i]);
+    }
+    return column;
+  });
+  return { prices, errors, slopes };
 }
 
 /** Undefined when the line would take too many nodes: slow decay, or a very heavy tail. */
 export function priceOnLine(
   cumulant: Cumulant,
   plan: LinePlan,
-  logStrikes: readonly number[],
-  maxNodes: number,
-  listener?: LineListener,
+  request: LineRequest,
 ): LinePrices | undefined {
-  const line = sampleLine(cumulant, plan, Math.min(maxNodes, MAX_NODES), listener);
-  if (!line) return undefined;
-  const { c, period } = plan;
-  const rotations = rotationsAt(plan, logStrikes);
-  const sums = sumAtStrikes(lineTerms, line.count, rotations);
-  const factors: number[] = [];
-  const prices: number[] = [];
-  const errors: number[] = [];
-
-  // The images of the intrinsic value, for calls and for puts: each pair sums to the residue.
-  const [callForward, callStrike] = [-1 / Math.expm1((c - 1) * period), 1 / Math.expm1(c * period)];
-  const [putForward, putStrike] = [1 / Math.expm1((1 - c) * period), -1 / Math.expm1(-c * period)];
-  for (let i = 0; i < logStrikes.length; i++) {
-    const k = logStrikes[i];
-    const factor = Math.exp((1 - c) * k);
-    const fromForward = k < 0 ? putForward : callForward;
-    const fromStrike = Math.exp(k) * (k < 0 ? putStrike : callStrike);
-    const fromFactor = Math.abs((1 - c) * k * factor * sums[i]);
-    const rounding =
-      2 *
-      Number.EPSILON *
-      (Math.abs(fromForward) + Math.abs(fromStrike) * (1 + Math.abs(k)) + fromFactor);
-    factors.push(factor);
-    prices[i] = factor * sums[i] + (fromForward + fromStrike);
-    errors[i] = factor * line.error + rounding + aliasingBound(plan, k);
-  }
-  return { prices, errors, factors, rotations };
+  return withKernels((kernels) => {
+    const terms = sampleLine(kernels, cumulant, plan, request);
+    return terms && sumAtStrikes(kernels, terms, plan, request);
+  });
 }

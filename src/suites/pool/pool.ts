@@ -2,7 +2,7 @@
 import type { MessagePort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { InputError } from '../../core/errors.js';
-import { forgoWebAssembly } from '../../reference/pde/kernels/kernels.js';
+import { forgoWebAssembly } from '../../reference/kernels/kernels.js';
 import type { Catalog } from '../catalog.js';
 import { packageFile } from '../../package-info.js';
 import { roomFor, type Room } from './address-space.js';

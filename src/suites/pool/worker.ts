@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { workerData } from 'piscina';
 import { InputError } from '../../core/errors.js';
 import { SubjectFault } from '../../core/subject-fault.js';
-import { forgoWebAssembly } from '../../reference/pde/kernels/kernels.js';
+import { forgoWebAssembly } from '../../reference/kernels/kernels.js';
 import { loadCatalog } from '../config/load-catalog.js';
 import type { Catalog } from '../catalog.js';
 import { packageFile } from '../../package-info.js';

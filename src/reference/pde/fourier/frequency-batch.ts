@@ -6,7 +6,7 @@
  * steps, and is part of the state.
  */
 import type { Axis } from '../axis.js';
-import { withKernels, type Batch, type Kernels, type Vector } from '../kernels/kernels.js';
+import { withKernels, type Batch, type Kernels, type Vector } from '../../kernels/kernels.js';
 import type { Stencil } from './stencils.js';
 
 export interface Complex {

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { withKernels } from '../kernels/kernels.js';
+import { withKernels } from '../../kernels/kernels.js';
 import { FrequencyBatch } from './frequency-batch.js';
 import { discretise } from './stencils.js';
 import { advanceConstant, varyingStepper } from './time-steps.js';

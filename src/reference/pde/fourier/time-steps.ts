@@ -1,5 +1,5 @@
 /** L-stable time steps for a batch of frequencies. */
-import type { Vector } from '../kernels/kernels.js';
+import type { Vector } from '../../kernels/kernels.js';
 import type { Complex, FrequencyBatch } from './frequency-batch.js';
 
 /** The (6, 8) Pade approximant of exp, of order 14, has these and their conjugates. */

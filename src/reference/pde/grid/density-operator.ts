@@ -3,7 +3,7 @@
  * schemes need it: the mixed term, and the two terms that act along one axis each.
  */
 import type { Axis } from '../axis.js';
-import type { Grid, Kernels, Vector } from '../kernels/kernels.js';
+import type { Grid, Kernels, Vector } from '../../kernels/kernels.js';
 import type { UnitSabr } from './sabr-domain.js';
 import { forwardRates, volRates } from './sabr-rates.js';
 

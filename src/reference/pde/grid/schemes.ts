@@ -1,5 +1,5 @@
 /** Two ways to split a time step of the SABR density into tridiagonal solves. */
-import type { Vector } from '../kernels/kernels.js';
+import type { Vector } from '../../kernels/kernels.js';
 import type { DensityOperator } from './density-operator.js';
 
 export interface Scheme {

@@ -1,6 +1,6 @@
 /** One run of a scheme on one grid, from today's state to the prices of a whole smile. */
 import { buildAxis, type Axis, type AxisPlan } from '../axis.js';
-import { withKernels } from '../kernels/kernels.js';
+import { withKernels } from '../../kernels/kernels.js';
 import { refinementAt } from '../richardson.js';
 import { DensityOperator } from './density-operator.js';
 import type { GridPlan } from './grid-plan.js';

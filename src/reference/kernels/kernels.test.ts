@@ -41,7 +41,7 @@ describe.each(['WebAssembly', 'JavaScript'])('in %s, the workspace', (language) 
 /** Loaded afresh, so that each copy decides for itself how to run. */
 async function freshMethods() {
   vi.resetModules();
-  return import('../../../methods.js');
+  return import('../../methods.js');
 }
 
 it.each([

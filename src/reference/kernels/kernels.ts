@@ -9,6 +9,8 @@ type Address<Kind> = number & { readonly kind: Kind };
 export type Vector = Address<'vector'>;
 export type Batch = Address<'batch'>;
 export type Grid = Address<'grid'>;
+/** Its first number is at `row >> 3` in `doublesOf`. */
+export type Row = Address<'row'>;
 
 type Rates = [down: number, up: number, mixedDown: number, mixedUp: number];
 type Stencil = [
@@ -22,6 +24,7 @@ type Stencil = [
 ];
 
 export interface Kernels {
+  readonly memory: { readonly buffer: ArrayBuffer };
   copyVector(target: Vector, source: Vector): void;
   addScaled(target: Vector, weight: number, source: Vector): void;
 
@@ -44,10 +47,23 @@ export interface Kernels {
   factorGrid(grid: Grid, step: number): void;
   solveAlongForward(grid: Grid, target: Vector, source: Vector): void;
   solveAlongVol(grid: Grid, field: Vector): void;
+
+  createRow(doubles: number): Row;
+  toTerms(values: Row, roundings: Row, count: number, c: number, step: number): number;
+  multiplyRow(target: Row, factors: Row, count: number): void;
+  exponentials(target: Row, xs: Row, count: number, offset: number, slope: number): void;
+  rotations(cosines: Row, sines: Row, xs: Row, count: number, speed: number): void;
+  sumSeries(
+    sums: Row,
+    cosines: Row,
+    sines: Row,
+    count: number,
+    terms: Row,
+    termCount: number,
+  ): void;
 }
 
 interface Instance extends Kernels {
-  readonly memory: { readonly buffer: ArrayBuffer };
   releaseAll(): void;
 }
 
@@ -75,6 +91,14 @@ function instantiate(): Instance {
   }
 }
 
+let view: Float64Array = new Float64Array(0);
+
+/** The kernels' memory. It is valid until something more is created in it. */
+export function doublesOf({ memory: { buffer } }: Kernels): Float64Array {
+  if (view.buffer !== buffer) view = new Float64Array(buffer);
+  return view;
+}
+
 /** Lends the kernels for one solve, and frees all that it created. */
 export function withKernels<Result>(solve: (kernels: Kernels) => Result): Result {
   const instance = idle ?? instantiate();
@@ -84,5 +108,6 @@ export function withKernels<Result>(solve: (kernels: Kernels) => Result): Result
   instance.releaseAll();
   // WebAssembly memory cannot shrink, so an instance that had to grow is left to be collected.
   if (instance.memory.buffer === buffer) idle = instance;
+  else view = new Float64Array(0);
   return result;
 }
