@@ -9,9 +9,11 @@
 #include <ql/math/optimization/levenbergmarquardt.hpp>
 #include <ql/math/randomnumbers/rngtraits.hpp>
 #include <ql/methods/montecarlo/multipathgenerator.hpp>
+#include <ql/models/equity/batesmodel.hpp>
 #include <ql/models/equity/hestonmodelhelper.hpp>
 #include <ql/pricingengines/blackformula.hpp>
 #include <ql/pricingengines/vanilla/analytichestonengine.hpp>
+#include <ql/pricingengines/vanilla/batesengine.hpp>
 #include <ql/pricingengines/vanilla/coshestonengine.hpp>
 #include <ql/pricingengines/vanilla/exponentialfittinghestonengine.hpp>
 #include <ql/pricingengines/vanilla/fdsabrvanillaengine.hpp>
@@ -146,6 +148,16 @@ void hestonSurface(const Job& job) {
   }
 }
 
+void batesSurface(const Job& job) {
+  const Values& p = job.params;
+  const auto model = ext::make_shared<BatesModel>(ext::make_shared<BatesProcess>(
+      zeroRate(), zeroRate(), quote(job.forward), p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7]));
+  for (Size nodes : {144, 32, 48, 64, 80, 96, 112, 128, 160, 192}) {
+    measurePrices(job, "BatesEngine, " + std::to_string(nodes) + " nodes",
+                  ext::make_shared<BatesEngine>(model, nodes));
+  }
+}
+
 void hestonAccuracy(const Job& job) {
   const auto model = ext::make_shared<HestonModel>(hestonProcess(job));
   measurePrices(job, "AnalyticHestonEngine, defaults",
@@ -267,7 +279,7 @@ int main() {
   const std::map<std::string, void (*)(const Job&)> tasks = {
       {"heston-surface", hestonSurface}, {"sabr-grid", sabrGrid},
       {"heston-simulation", hestonSimulation}, {"heston-fit", hestonFit},
-      {"heston-accuracy", hestonAccuracy},
+      {"heston-accuracy", hestonAccuracy}, {"bates-surface", batesSurface},
       {"hagan", hagan}, {"implied-vol", impliedVol}};
   std::string task;
   Job job;

@@ -15,7 +15,7 @@ const LEAST_XI = 1e-5;
 export function hestonSlopes(
   params: HestonParams,
   expiry: number,
-  parts: Float64Array,
+  parts: readonly number[],
 ): TransformSlopes | undefined {
   if (params.xi <= LEAST_XI) return undefined;
   return { names, at: (x, y, slopes) => findSlopes(params, expiry, parts, x, y, slopes) };
@@ -25,7 +25,7 @@ export function hestonSlopes(
 function findSlopes(
   params: HestonParams,
   expiry: number,
-  parts: Float64Array,
+  parts: readonly number[],
   x: number,
   y: number,
   slopes: number[],

@@ -8,6 +8,13 @@
  * The complex arithmetic is written out because objects would cost more than the mathematics.
  */
 import type { Side, Transform, TransformSlopes, TransformValue } from '../../core/transform.js';
+import {
+  rotateBy,
+  rotation,
+  tabledAtan2,
+  tabledExpm1,
+  tabledLog1p,
+} from '../../numerics/tabled-functions.js';
 import type { HestonParams } from '../heston-params.js';
 import { hestonSlopes } from './heston-slopes.js';
 import { hestonStripWidth } from './heston-strip.js';
@@ -19,17 +26,50 @@ export function meanVariance({ v0, kappa, theta }: HestonParams, expiry: number)
   return v0 * weightOfV0 + theta * (1 - weightOfV0);
 }
 
+type Constants = Readonly<
+  Record<
+    | 'expiry'
+    | 'v0'
+    | 'kappa'
+    | 'pull'
+    | 'rhoXi'
+    | 'xiSquared'
+    | 'overXiSquared'
+    | 'linear'
+    | 'quadratic',
+    number
+  >
+>;
+
+/** Callers' parameters come in many shapes, which are slow to read; these have one. */
+function constantsOf({ v0, kappa, theta, xi, rho }: HestonParams, expiry: number): Constants {
+  return {
+    expiry,
+    v0,
+    kappa,
+    pull: kappa * theta,
+    rhoXi: rho * xi,
+    xiSquared: xi * xi,
+    overXiSquared: 1 / (xi * xi),
+    // Of d^2, expanded so that the s^2 terms do not cancel when |rho| is near 1.
+    linear: xi * (xi - 2 * kappa * rho),
+    quadratic: xi * xi * (1 - rho) * (1 + rho),
+  };
+}
+
 export class HestonTransform implements Transform {
   readonly variance: number;
   readonly drift = 0;
   /** d, (b - d) / xi^2, E and 2 ln(1 + z) / xi^2 at the last s, real and imaginary parts in turn. */
-  readonly parts = new Float64Array(8);
+  readonly parts = [0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5];
+  private readonly constants: Constants;
 
   constructor(
     readonly params: HestonParams,
     readonly expiry: number,
   ) {
     this.variance = meanVariance(params, expiry) * expiry;
+    this.constants = constantsOf(params, expiry);
   }
 
   get slopes(): TransformSlopes | undefined {
@@ -47,16 +87,13 @@ export class HestonTransform implements Transform {
   }
 
   at(x: number, y: number, value: TransformValue): void {
-    const { v0, kappa, theta, xi, rho } = this.params;
-    const expiry = this.expiry;
+    const { expiry, v0, kappa, pull, rhoXi, xiSquared, overXiSquared, linear, quadratic } =
+      this.constants;
     const qRe = x * (x - 1) - y * y;
     const qIm = y * (2 * x - 1);
-    const bRe = kappa - rho * xi * x;
-    const bIm = -rho * xi * y;
+    const bRe = kappa - rhoXi * x;
+    const bIm = -rhoXi * y;
 
-    // Expanded so that the s^2 terms do not cancel when |rho| is near 1.
-    const linear = xi * (xi - 2 * kappa * rho);
-    const quadratic = xi * xi * (1 - rho) * (1 + rho);
     const squareRe = kappa * kappa + linear * x - quadratic * (x - y) * (x + y);
     const squareIm = y * (linear - 2 * quadratic * x);
     const dNorm = Math.sqrt(squareRe * squareRe + squareIm * squareIm);
@@ -74,27 +111,28 @@ export class HestonTransform implements Transform {
       const scale = 1 / (sumRe * sumRe + sumIm * sumIm);
       rootRe = (qRe * sumRe + qIm * sumIm) * scale;
       rootIm = (qIm * sumRe - qRe * sumIm) * scale;
-    } else if (xi * xi > 0) {
-      rootRe = (bRe - dRe) / (xi * xi);
-      rootIm = (bIm - dIm) / (xi * xi);
+    } else if (xiSquared > 0) {
+      rootRe = (bRe - dRe) / xiSquared;
+      rootIm = (bIm - dIm) / xiSquared;
     }
 
     let eRe = expiry;
     let eIm = 0;
     if (dNorm > 0) {
-      const decayLessOne = Math.expm1(-dRe * expiry);
-      const sine = Math.sin(0.5 * dIm * expiry);
-      const twiceDecaySine = 2 * (1 + decayLessOne) * sine;
-      const gapRe = twiceDecaySine * sine - decayLessOne;
-      const gapIm = twiceDecaySine * Math.cos(0.5 * dIm * expiry);
-      eRe = (gapRe * dRe + gapIm * dIm) / dNorm;
-      eIm = (gapIm * dRe - gapRe * dIm) / dNorm;
+      const overDNorm = 1 / dNorm;
+      const decayLessOne = tabledExpm1(-dRe * expiry);
+      rotateBy(0.5 * dIm * expiry);
+      const twiceDecaySine = 2 * (1 + decayLessOne) * rotation.sin;
+      const gapRe = twiceDecaySine * rotation.sin - decayLessOne;
+      const gapIm = twiceDecaySine * rotation.cos;
+      eRe = (gapRe * dRe + gapIm * dIm) * overDNorm;
+      eIm = (gapIm * dRe - gapRe * dIm) * overDNorm;
     }
 
     const productRe = rootRe * eRe - rootIm * eIm;
     const productIm = rootRe * eIm + rootIm * eRe;
-    const zRe = 0.5 * xi * xi * productRe;
-    const zIm = 0.5 * xi * xi * productIm;
+    const zRe = 0.5 * xiSquared * productRe;
+    const zIm = 0.5 * xiSquared * productIm;
     const zNorm = zRe * zRe + zIm * zIm;
     const onePlusNorm = (1 + zRe) * (1 + zRe) + zIm * zIm;
 
@@ -107,9 +145,9 @@ export class HestonTransform implements Transform {
     let logRe = productRe;
     let logIm = productIm;
     if (zNorm > 1e-36) {
-      const logNorm = zNorm < 0.25 ? Math.log1p(2 * zRe + zNorm) : Math.log(onePlusNorm);
-      logRe = logNorm / (xi * xi);
-      logIm = (2 * Math.atan2(zIm, 1 + zRe)) / (xi * xi);
+      const logNorm = onePlusNorm > 0.25 ? tabledLog1p(2 * zRe + zNorm) : Math.log(onePlusNorm);
+      logRe = logNorm * overXiSquared;
+      logIm = 2 * tabledAtan2(zIm, 1 + zRe) * overXiSquared;
     }
     const { parts } = this;
     parts[0] = dRe;
@@ -120,7 +158,6 @@ export class HestonTransform implements Transform {
     parts[5] = eIm;
     parts[6] = logRe;
     parts[7] = logIm;
-    const pull = kappa * theta;
     value.re = value.envelope = fromV0Re + pull * (rootRe * expiry - logRe);
     value.im = fromV0Im + pull * (rootIm * expiry - logIm);
 

@@ -5,6 +5,7 @@
  * No contour may lean: off the vertical, exp(w) can grow, and K with it, on either side.
  */
 import type { MixturePart, Transform, TransformSlopes } from '../../core/transform.js';
+import { rotateBy, rotation, tabledExpm1 } from '../../numerics/tabled-functions.js';
 import type { JumpParams } from '../jumps.js';
 import { withVariance } from './lognormal.js';
 
@@ -102,18 +103,17 @@ export function withJumps(base: Transform, params: JumpParams, expiry: number): 
     drift: base.drift - count * meanJump,
     at(x, y, value) {
       base.at(x, y, value);
-      const modulusLessOne = Math.expm1(muJ * x + halfVariance * (x - y) * (x + y));
+      const modulusLessOne = tabledExpm1(muJ * x + halfVariance * (x - y) * (x + y));
       const size = Math.abs(x) + y;
       value.envelope += count * modulusLessOne;
       value.re += count * modulusLessOne;
       value.magnitude += count * (Math.abs(modulusLessOne) + meanJumpRounding * size);
       if (modulusLessOne === -1) return;
 
-      const halfAngle = y * (muJ / 2 + halfVariance * x);
-      const sine = Math.sin(halfAngle);
+      rotateBy(y * (muJ / 2 + halfVariance * x));
       const modulus = count * (1 + modulusLessOne);
-      value.re -= 2 * modulus * sine * sine;
-      value.im += 2 * modulus * sine * Math.cos(halfAngle);
+      value.re -= 2 * modulus * rotation.sin * rotation.sin;
+      value.im += 2 * modulus * rotation.sin * rotation.cos;
       value.magnitude += modulus * size * (Math.abs(muJ) + halfVariance * size);
     },
     stripWidth: (side, limit, precision) => base.stripWidth(side, limit, precision),

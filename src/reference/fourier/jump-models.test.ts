@@ -48,6 +48,27 @@ it("gives Black's price for 800 jumps of size 0", () => {
   expect(Math.exp(-0.03) * (put + forward - 100)).toBeCloseTo(23.5058670048643, 12);
 });
 
+// From Poisson's series at high precision. The moment at each saddle point overflows.
+it.each([
+  [
+    { sigma: 0.076367, lambda: 8.3176, muJ: 0.262, sigmaJ: 0 },
+    81.658,
+    0.002068,
+    71.70475187419162,
+    2.18033979628e-285,
+  ],
+  [
+    { sigma: 1.681, lambda: 40.738, muJ: 0.14, sigmaJ: 0.016181 },
+    0.11376,
+    0.62776,
+    1.1752738601365114e-19,
+    5.32961149626e-198,
+  ],
+])('keeps the digits of a price near underflow at %j', (params, forward, expiry, strike, price) => {
+  const { prices } = mertonFourier.smile(params, { forward, expiry, strikes: [strike] });
+  expect(prices[0] / price).toBeCloseTo(1, 9);
+});
+
 it('prices a variance gamma option of nine days, whose transform barely decays', () => {
   const params = { sigma: 0.12, nu: 0.2, theta: -0.14 };
   const smile = varianceGammaFourier.smile(params, {

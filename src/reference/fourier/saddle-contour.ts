@@ -4,6 +4,7 @@
  */
 import type { Cumulant } from '../../core/transform.js';
 import type { Estimate } from '../../numerics/estimate.js';
+import { rotateBy, rotation } from '../../numerics/tabled-functions.js';
 import type { Saddle } from './saddle-point.js';
 
 /** From the vertical. Beyond pi / 4 the integrand's Gaussian core would grow. */
@@ -49,9 +50,9 @@ class Hyperbola {
     const scale = (weight * Math.exp(cumulant.re + k - saddle.logScale)) / (qRe * qRe + qIm * qIm);
     const re = scale * (slopeRe * qRe + slopeIm * qIm);
     const im = scale * (slopeIm * qRe - slopeRe * qIm);
-    const phase = cumulant.im;
+    rotateBy(cumulant.im);
     const size = Math.sqrt(re * re + im * im);
-    this.sum += re * Math.sin(phase) + im * Math.cos(phase);
+    this.sum += re * rotation.sin + im * rotation.cos;
     this.rounding += size * (6 + 2 * cumulant.magnitude + Math.abs(k) * (1 + Math.abs(x) + y));
     return size;
   }

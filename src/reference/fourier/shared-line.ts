@@ -24,7 +24,7 @@ export interface LinePrices {
 export const MAX_NODES = 16384;
 
 /** About what one saddle contour costs, and so the most that a line may spend in its place. */
-export const NODES_PER_CONTOUR = 120;
+export const NODES_PER_CONTOUR = 200;
 
 /** The kernels take so many nodes at a time. */
 const NODE_GROUP = 4;

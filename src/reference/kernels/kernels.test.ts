@@ -46,6 +46,10 @@ async function freshMethods() {
 
 it.each([
   ['sabr-fourier', { alpha: 0.2, beta: 0.5, nu: 0.6, rho: -0.4 }],
+  [
+    'bates-fourier',
+    { v0: 0.04, kappa: 1.5, theta: 0.06, xi: 0.6, rho: -0.7, lambda: 3, muJ: -0.4, sigmaJ: 0 },
+  ],
   ['sabr-adi', { alpha: 0.3, beta: 0.2, nu: 0.6, rho: 0.4 }],
   [
     'ou-fourier',
