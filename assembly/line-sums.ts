@@ -50,7 +50,7 @@ export function toTerms(values: usize, roundings: usize, count: usize, c: f64, s
     const qRe = sub(both(c * (c - 1)), mul(u, u));
     const qIm = mul(u, both(2 * c - 1));
     const qNorm = dot(qRe, qRe, qIm, qIm);
-    const scale = div(exponential(firsts(one, other)), qNorm);
+    const scale = div(inline.always(exponential(firsts(one, other))), qNorm);
     const signed = mul(scale, signAfter(turns));
     const cos = mul(signed, cosine(angle));
     const sin = mul(signed, sine(angle));
@@ -81,7 +81,10 @@ export function exponentials(
   slope: f64,
 ): void {
   for (let at: usize = 0; at < DOUBLE * count; at += PAIR) {
-    v128.store(target + at, exponential(add(both(offset), mul(both(slope), v128.load(xs + at)))));
+    v128.store(
+      target + at,
+      inline.always(exponential(add(both(offset), mul(both(slope), v128.load(xs + at))))),
+    );
   }
 }
 

@@ -65,6 +65,9 @@ const literal = (number) => `(${Object.is(number, -0) ? '-0' : number})`;
 /** A value is a list of expressions: one, or the two lanes of a vector. */
 function translateFunction(text, signatures) {
   const [, name] = /^(\S+)/.exec(text);
+  if (/\((param \S+|result) v128/.test(text.split('\n')[0])) {
+    throw new Error(`${name} takes or gives a pair, so it must be called with inline.always`);
+  }
   const locals = new Map(
     Array.from(text.matchAll(/\((?:param|local) (\S+) (\w+)\)/g), ([, local, type]) => [
       local,
