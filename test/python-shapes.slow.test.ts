@@ -348,5 +348,5 @@ it('--returns paths is refused for code that is not Python', () =>
     smilecheck(['check', '--as', 'heston', '--command', 'true', '--returns', 'paths']),
   ).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining('is for Python'),
+    stderr: expect.stringContaining('is for a Python, C++'),
   }));

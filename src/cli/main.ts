@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { syncBuiltinESMExports } from 'node:module';
 import { CommanderError } from 'commander';
-import { InputError, messageOf } from '../core/errors.js';
+import { InputError, messageOf, splitListing } from '../core/errors.js';
 import { OutputError } from '../suites/atomic-write.js';
 import { createProgram } from './program.js';
 
@@ -32,7 +32,8 @@ function stopOn(error: unknown): void {
   if (error instanceof CommanderError) {
     if (error.exitCode !== 0) failure ??= BAD_USAGE;
   } else if (error instanceof InputError) {
-    fail(BAD_USAGE, oneLine(error));
+    const [head, listing] = splitListing(error.message);
+    fail(BAD_USAGE, `${oneLine(head)}${listing}`);
   } else if (error instanceof OutputError || (error instanceof Error && 'syscall' in error)) {
     fail(COULD_NOT_FINISH, oneLine(error));
   } else {

@@ -5,8 +5,9 @@ import { requireBetween } from '../core/validate.js';
 import type { TableOptions } from '../market/table/table.js';
 import {
   DEFAULT_TIME_LIMIT,
-  isPython,
-  requirePathsInPython,
+  BOUND_FILES,
+  languageOf,
+  requireHostForPaths,
   RETURN_KINDS,
   SOURCE_FLAGS,
   type ReturnKind,
@@ -44,7 +45,7 @@ export function addTimeLimitFlag(command: Command): Command {
 
 export function addReturnsFlags(command: Command): Command {
   const help =
-    'what it gives; call or put if it prices only that type; paths for a Python simulator (default: vol)';
+    'what it gives; call or put if it prices only that type; paths for a simulator (default: vol)';
   return command
     .addOption(new Option('--returns <kind>', help).choices(RETURN_KINDS))
     .option('--no-rates', 'hold the interest rate and the dividend yield at zero');
@@ -55,14 +56,14 @@ export function addCodeFlags(command: Command, { tables = false } = {}): Command
   command
     .option(
       '--subject <file[:name]>',
-      'your code as a function in a .py, .ipynb, .js, .mjs or .ts file',
+      'your code as a function in a .py, .ipynb, .cpp, .R, .m, .js, .mjs or .ts file',
     )
     .option('--command <command>', 'your code as a program that speaks JSON lines');
   if (tables) command.option('--table <file>', 'its answers as a table, such as "cases" prints');
   addReturnsFlags(command)
     .option(
       '--arg <name=value>',
-      'Python: what to pass for an argument, as in sigma=xi or n_paths=50000; may be repeated',
+      'what to pass for an argument, as in sigma=xi or n_paths=50000; may be repeated',
       collect,
     )
     .option('--vols-in-percent', 'a calibrator takes the vols of its quotes as 20, not 0.2')
@@ -102,14 +103,14 @@ export function subjectOf(flags: SubjectFlags): SubjectSpec | undefined {
   const format = formats.length > 0 && Object.fromEntries(formats);
   if (first?.kind !== 'table' && format)
     throw invalid(`--${formats[0][0]}`, formats[0][1], 'is for --table');
-  const pythonFlags = { '--arg': args?.[0], '--python': python };
   if (!first) {
     const idle = {
       '--as': as,
       '--returns': returns,
       '--no-rates': noRates,
       '--vols-in-percent': volsInPercent,
-      ...pythonFlags,
+      '--arg': args?.[0],
+      '--python': python,
     };
     refuseIdle(idle, 'needs --subject FILE, --command COMMAND or --table FILE');
     return undefined;
@@ -123,7 +124,11 @@ export function subjectOf(flags: SubjectFlags): SubjectSpec | undefined {
     ([, value]) => value,
   );
   const spec = { as, ...first, ...Object.fromEntries(optional) };
-  if (!isPython(spec)) refuseIdle(pythonFlags, 'is for a Python file: --subject FILE.py');
-  requirePathsInPython(spec);
+  const language = languageOf(spec);
+  if (!language) refuseIdle({ '--arg': args?.[0] }, `is for ${BOUND_FILES}, named by --subject`);
+  if (language !== 'python') {
+    refuseIdle({ '--python': python }, 'is for a Python file: --subject FILE.py');
+  }
+  requireHostForPaths(spec);
   return spec;
 }

@@ -1,4 +1,4 @@
-/** Bad input or usage. The command line prints the message as one line and exits with 2. */
+/** Bad input or usage. The command line prints the message as one line, then any listing, and exits with 2. */
 export class InputError extends Error {
   override readonly name: string = 'InputError';
 }
@@ -25,6 +25,20 @@ export function invalid(field: string, value: unknown, rule: string): InputError
       ? `${field} is missing: ${rule}`
       : `${field} = ${showValue(value)}: ${rule}`,
   );
+}
+
+const LISTING = ':\n\n    ';
+
+/** A message that ends in lines to be shown as they are: code to paste, or a compiler's words. */
+export function withListing(message: string, text: string): string {
+  const lines = text.trimEnd().split(/\r?\n/);
+  return `${message}${LISTING}${lines.map((line) => line.replace(/\p{Cc}/gu, ' ')).join('\n    ')}`;
+}
+
+/** The two parts make up the message. The second is empty if it has no listing. */
+export function splitListing(message: string): [head: string, listing: string] {
+  const at = message.indexOf(LISTING);
+  return at < 0 ? [message, ''] : [message.slice(0, at), message.slice(at)];
 }
 
 /** The message of anything thrown. */

@@ -11,8 +11,9 @@ import { callerInThread, functionCode } from './function-code.js';
 import type { Reached } from './implementations.js';
 import { probe, Unusable } from './probe/probe.js';
 import {
-  isPython,
-  requirePathsInPython,
+  BOUND_FILES,
+  languageOf,
+  requireHostForPaths,
   splitSource,
   type ReturnKind,
   type SubjectSpec,
@@ -23,7 +24,7 @@ import { timeGuard } from './time-limit.js';
 
 /** The flags of `check`, as fields. */
 export interface CodeSource {
-  /** `FILE[:NAME]`: a `.py`, `.ipynb`, `.js`, `.mjs` or `.ts` file, beside the config or in the working folder. */
+  /** `FILE[:NAME]`: a `.py`, `.ipynb`, `.cpp`, `.R`, `.m`, `.js`, `.mjs` or `.ts` file, beside the config or in the working folder. */
   readonly file?: string;
   /** A program that speaks JSON lines. Each thread that needs it runs a copy. */
   readonly command?: string;
@@ -32,7 +33,7 @@ export interface CodeSource {
   readonly noRates?: boolean;
   /** A calibrator takes the vols of its quotes as 20, not 0.2. */
   readonly volsInPercent?: boolean;
-  /** Python: what to pass for an argument, as in `{ sigma: 'xi', n_paths: 50000 }`. */
+  /** Not for JavaScript: what to pass for an argument, as in `{ sigma: 'xi', n_paths: 50000 }`. */
   readonly args?: Readonly<Record<string, string | number | boolean>>;
   /** The interpreter for a `.py` file. Default `python3`. */
   readonly python?: string;
@@ -80,9 +81,12 @@ function requireOneSource(source: CodeSource, functions: Functions): void {
   if (first[0] in functions && typeof first[1] !== 'function') {
     throw invalid(first[0], first[1], 'must be a function');
   }
-  if (source.file !== undefined && isPython({ kind: 'module', source: source.file })) return;
-  for (const name of ['args', 'python'] as const) {
-    if (source[name] !== undefined) throw invalid(name, source[name], 'is for a .py file');
+  const language = languageOf({ kind: 'module', source: source.file ?? '' });
+  if (source.args !== undefined && !language) {
+    throw invalid('args', source.args, `is for ${BOUND_FILES}`);
+  }
+  if (source.python !== undefined && language !== 'python') {
+    throw invalid('python', source.python, 'is for a .py file');
   }
 }
 
@@ -106,7 +110,7 @@ export function entryOf(
   around: Surroundings,
 ): Entry {
   requireOneSource(source, functions);
-  requirePathsInPython({ kind: 'module', source: source.file ?? '', returns: source.returns });
+  requireHostForPaths({ kind: 'module', source: source.file ?? '', returns: source.returns });
   const stated = statedDeclaration(target, title, { ...source, ranges: around.ranges });
   const run = Object.values(functions).find(Boolean);
   const start = (): Reached => {

@@ -31,10 +31,22 @@ function valueFields({ returns }: Declaration, option: OptionType): string[] {
 /** Each is scaled and signed in several ways, so its name does not say what it should be. */
 export const UNJUDGED_GREEKS = words('vega theta rho vanna volga vomma charm');
 
+const GREEK_WORDS = ['delta', 'gamma', ...UNJUDGED_GREEKS];
+
 function greekNames({ target }: Declaration): string[] {
   const inputs = ['expiry', 'rate', ...(target.model ? getModel(target.model).required : [])];
   return ['delta', 'gamma', ...inputs.map((name) => `d${name[0].toUpperCase()}${name.slice(1)}`)];
 }
+
+/** It names a price or a vol in a record. */
+export const isValueField = (name: string): boolean =>
+  [...PRICE_FIELDS, ...VOL_FIELDS].includes(plainName(name)) ||
+  /^(call|put)(s|price)?$/.test(plainName(name));
+
+/** It names a Greek or a standard error, which cannot be known by its value. */
+export const isNamedOutput = (name: string): boolean =>
+  [...ERROR_FIELDS, ...GREEK_WORDS].includes(plainName(name).replace(/^(call|put)/, '')) ||
+  /^d[A-Z]/.test(name);
 
 /** Strips the arrays around a single entry. */
 export function unwrap(value: unknown): unknown {
@@ -59,7 +71,7 @@ export function notANumber(value: unknown): string {
     return 'it returned a promise, not a number';
   }
   if (value === null) return 'it returned null';
-  // As the Python host writes a number whose imaginary part is more than rounding.
+  // As a host writes a number whose imaginary part is more than rounding.
   const [, complex] = /^<complex (.+)>$/.exec(typeof value === 'string' ? value : '') ?? [];
   if (complex) {
     return `it returned the complex number ${complex}; if its real part is the answer, return that, or pass --arg return=real`;

@@ -17,7 +17,7 @@ export interface SubjectSpec {
   readonly noRates?: boolean;
   /** Calibrators only: they take their quotes' vols in percent. */
   readonly volsInPercent?: boolean;
-  /** Python only: `NAME=VALUE` for each argument that the user has settled. */
+  /** Not for JavaScript: `NAME=VALUE` for each argument that the user has settled. */
   readonly args?: readonly string[];
   readonly python?: string;
   /** Values for numerical settings of the code's own. `--vary` sets them; they have no flag. */
@@ -47,7 +47,7 @@ export function specFlags(spec: SubjectSpec): string[] {
 
 /** The parts of `FILE[:NAME]`. A name holds no slash, so a drive's colon is left alone. */
 export function splitSource(source: string): { readonly file: string; readonly name?: string } {
-  const [, file = source, name] = /^(.+\.\w+):([\p{ID_Continue}$.]+)$/u.exec(source) ?? [];
+  const [, file = source, name] = /^(.+\.\w+):((?:[\p{ID_Continue}$.]|::)+)$/u.exec(source) ?? [];
   return { file, name };
 }
 
@@ -56,18 +56,35 @@ export function isCallable(source: string): boolean {
   return source.endsWith('()') && process.env.SMILECHECK_CALLER !== undefined;
 }
 
-export function isPython({ kind, source }: Pick<SubjectSpec, 'kind' | 'source'>): boolean {
-  return (
-    kind === 'module' && (isCallable(source) || /\.(py|ipynb)$/i.test(splitSource(source).file))
-  );
+/** The languages whose functions are bound by their arguments' names. */
+const EXTENSIONS = {
+  python: /\.(py|ipynb)$/i,
+  cpp: /\.(cpp|cc|cxx|c\+\+|h|hpp|hh|hxx)$/i,
+  r: /\.r$/i,
+  octave: /\.m$/i,
+};
+
+export type LanguageId = keyof typeof EXTENSIONS;
+
+export const BOUND_FILES = 'a Python, C++, R or MATLAB-style file';
+
+/** Undefined for JavaScript, a command or a table. */
+export function languageOf({
+  kind,
+  source,
+}: Pick<SubjectSpec, 'kind' | 'source'>): LanguageId | undefined {
+  if (kind !== 'module') return undefined;
+  if (isCallable(source)) return 'python';
+  const { file } = splitSource(source);
+  return (Object.keys(EXTENSIONS) as LanguageId[]).find((id) => EXTENSIONS[id].test(file));
 }
 
-/** Only the Python host can take payoffs from paths. */
-export function requirePathsInPython(spec: Pick<SubjectSpec, 'kind' | 'source' | 'returns'>): void {
-  if (spec.returns !== 'paths' || isPython(spec)) return;
+/** Only a host can take payoffs from paths. */
+export function requireHostForPaths(spec: Pick<SubjectSpec, 'kind' | 'source' | 'returns'>): void {
+  if (spec.returns !== 'paths' || languageOf(spec)) return;
   throw invalid(
     '--returns',
     'paths',
-    'is for Python; other code returns a price and its standard error',
+    `is for ${BOUND_FILES}; other code returns a price and its standard error`,
   );
 }

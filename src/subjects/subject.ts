@@ -1,5 +1,5 @@
-/** Starts a user's module, Python function or command, and finds out what it is. */
-import { InputError, invalid } from '../core/errors.js';
+/** Starts a user's function or command, and finds out what it is. */
+import { InputError, invalid, splitListing } from '../core/errors.js';
 import type { Approximation, Method } from '../core/method.js';
 import type { Ranges } from '../core/model.js';
 import type { Pricer } from '../core/pricer.js';
@@ -17,16 +17,25 @@ import {
 } from './implementations.js';
 import { probe, Unusable } from './probe/probe.js';
 import { endsWellOnNoInput, type Launch } from './process/child.js';
-import { exchangeOn, ProcessFault, startKeeper, type Exchange, type Line } from './process/line.js';
-import { connectPython } from './binder/connect.js';
-import { pythonLaunch } from './python/launch.js';
-import { pythonCode, type Plan } from './binder/plan.js';
+import {
+  exchangeOn,
+  ProcessFault,
+  startKeeper,
+  type Exchange,
+  type Keeper,
+  type Line,
+} from './process/line.js';
+import { connectByNames } from './binder/connect.js';
+import { boundCode, type Plan } from './binder/plan.js';
+import type { Host } from './hosts/language.js';
+import { LANGUAGES } from './hosts/languages.js';
 import {
   DEFAULT_TIME_LIMIT,
   isCallable,
-  isPython,
+  languageOf,
   SOURCE_FLAGS,
   splitSource,
+  type LanguageId,
   type SubjectSpec,
 } from './subject-spec.js';
 import { findTarget, type Target } from './target.js';
@@ -48,7 +57,7 @@ export interface SubjectOptions {
 }
 
 /** How calls are put to the process. */
-type Access = 'command' | 'module' | Plan;
+type Access = 'command' | 'module' | { readonly language: LanguageId; readonly plan: Plan };
 
 /** All that a thread needs to call the code. To hand it to another, transfer `port`. */
 export interface SubjectLine extends Line {
@@ -75,30 +84,41 @@ function hostCaller(exchange: Exchange): Caller {
 function codeOf(exchange: Exchange, access: Access, declaration: Declaration): Code {
   if (access === 'command') return commandCode(exchange, declaration);
   if (access === 'module') return functionCode(hostCaller(exchange), declaration);
-  return pythonCode(exchange, access, declaration);
+  return boundCode(LANGUAGES[access.language].translate(exchange), access.plan, declaration);
 }
 
-function launchOf(spec: SubjectSpec): Launch {
+/** Only a language's host describes its functions. */
+type Program = Host | { readonly launch: Launch };
+
+function programOf(spec: SubjectSpec): Program {
   const { kind, source } = spec;
-  if (kind === 'command') return source;
+  if (kind === 'command') return { launch: source };
   if (kind === 'table')
     throw invalid('--table', source, 'holds answers, and cannot be asked for more');
   if (!isCallable(source)) requireFile('--subject', splitSource(source).file);
-  if (isPython(spec)) return pythonLaunch(spec);
-  return { host: [process.execPath, packageFile('dist/subjects/process/module-host.js'), source] };
+  const language = languageOf(spec);
+  if (language) return LANGUAGES[language].hostFor(spec);
+  const host = [process.execPath, packageFile('dist/subjects/process/module-host.js'), source];
+  return { launch: { host } };
 }
 
+/** `onLoaded` gets the notes on how the file was loaded, which may explain a refusal. */
 function connect(
   exchange: Exchange,
+  program: Program,
   spec: SubjectSpec,
   stated: Declaration,
   methods: readonly Method[],
   onLoaded: (notes: readonly string[]) => void,
 ): { readonly access: Access; readonly declaration: Declaration } {
   if (spec.kind === 'command') return { access: 'command', declaration: stated };
-  if (isPython(spec)) {
-    const { plan, declaration } = connectPython(exchange, spec, stated, methods, onLoaded);
-    return { access: plan, declaration };
+  const language = languageOf(spec);
+  if (language && 'describe' in program) {
+    const description = program.describe(exchange);
+    onLoaded(description.notes);
+    const translated = LANGUAGES[language].translate(exchange);
+    const { plan, declaration } = connectByNames(translated, description, spec, stated, methods);
+    return { access: { language, plan }, declaration };
   }
   const { error } = exchange({}, { field: 'results', input: {} });
   if (error) throw new InputError(String(error));
@@ -107,12 +127,13 @@ function connect(
 
 function refusalOf(spec: SubjectSpec, error: unknown, usesFlags = true): unknown {
   const field = usesFlags ? SOURCE_FLAGS[spec.kind] : spec.kind.replace('module', 'file');
-  const refuse = (rule: string): Error => {
+  const refuse = (message: string): Error => {
+    const [rule, listing] = splitListing(message);
     const isAboutFlags = !usesFlags && /--(arg|returns|python) /.test(rule);
     return invalid(
       field,
       spec.source,
-      isAboutFlags ? `${rule} (here, by the fields args, returns and python)` : rule,
+      `${rule}${isAboutFlags ? ' (here, by the fields args, returns and python)' : ''}${listing}`,
     );
   };
   if (error instanceof Unusable) return refuse(error.message);
@@ -148,22 +169,26 @@ export function startAs(spec: SubjectSpec, start: Start): Subject {
   const stated = statedDeclaration(target, spec.source, { ...spec, ranges: start.ranges });
   // A command is promised that it is run once, and a callable lives in one process.
   const maxProcesses = spec.kind === 'command' || isCallable(spec.source) ? 1 : workers;
-  const keeper = startKeeper({ launch: launchOf(spec), timeLimit, maxProcesses }, start.onChatter);
+  let keeper: Keeper | undefined;
   let shown = 0;
   const show = (notes: readonly string[]): void => {
     showNotes(spec, notes.slice(shown), start.onBinding);
     shown = notes.length;
   };
   try {
-    const exchange = exchangeOn(keeper.openLine());
-    const { access, declaration: bound } = connect(exchange, spec, stated, methods, show);
+    const program = programOf(spec);
+    keeper = startKeeper({ launch: program.launch, timeLimit, maxProcesses }, start.onChatter);
+    const { openLine, close } = keeper;
+    const exchange = exchangeOn(openLine());
+    const { access, declaration: bound } = connect(exchange, program, spec, stated, methods, show);
     // Shown first, since a wrong binding is the likeliest cause of whatever the probe finds.
     show(bound.notes);
     // A formula with no vols fails its claims, as it always has; other code is refused.
-    const mayBeMute = target.role === 'formula' && !spec.returns && !isPython(spec);
+    const mayBeMute = target.role === 'formula' && !spec.returns && !languageOf(spec);
     const startsCleanly = (): boolean =>
       access === 'module' || endsWellOnNoInput(spec.source, timeLimit);
-    const rough = typeof access === 'object' ? { ...access, snaps: true } : access;
+    const rough =
+      typeof access === 'object' ? { ...access, plan: { ...access.plan, snaps: true } } : access;
     const declaration = probe(codeOf(exchange, rough, bound), bound, {
       methods,
       mayBeMute,
@@ -172,11 +197,11 @@ export function startAs(spec: SubjectSpec, start: Start): Subject {
     show(declaration.notes);
     return {
       declaration,
-      openLine: () => ({ ...keeper.openLine(), declaration, access, seed }),
-      close: keeper.close,
+      openLine: () => ({ ...openLine(), declaration, access, seed }),
+      close,
     };
   } catch (error) {
-    void keeper.close();
+    void keeper?.close();
     throw refusalOf(spec, error, start.usesFlags);
   }
 }

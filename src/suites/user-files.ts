@@ -11,7 +11,7 @@ import { splitSource, type SubjectSpec } from '../subjects/subject-spec.js';
 import type { Catalog } from './catalog.js';
 
 /** Not executables: each machine may build its own. */
-const SCRIPT = /\.(py|ipynb|[cm]?[jt]sx?|jl|r|rb|sh)$/i;
+const SCRIPT = /\.(py|ipynb|[cm]?[jt]sx?|jl|r|rb|sh|m|[ch](pp|xx|\+\+)|cc|hh?)$/i;
 const JAVASCRIPT = /\.[cm]?[jt]sx?$/i;
 
 const isFile = (path: string): boolean => {
@@ -65,6 +65,12 @@ function javascriptImports(text: string, file: string): string[] {
     .flatMap((url) => (url.startsWith('file:') ? fileURLToPath(url) : []));
 }
 
+/** Any name in a MATLAB-style file may be a function in a file beside it. */
+function siblingsNamed(text: string, folder: string): string[] {
+  const names = [...new Set(text.match(/[A-Za-z]\w*/g))];
+  return names.flatMap((name) => ['.', 'private'].map((at) => join(folder, at, `${name}.m`)));
+}
+
 /** The scripts that a command or a `FILE:NAME` names. */
 function scriptsIn(text: string, folders: readonly string[]): string[] {
   const quoted = matches(text, /["']([^"'\n]+)["']/g).flat();
@@ -84,6 +90,7 @@ function filesUsedBy(file: string): string[] {
   return [
     ...(JAVASCRIPT.test(file) ? javascriptImports(text, file) : []),
     ...(/\.py$/i.test(file) ? pythonImports(text, folder) : []),
+    ...(/\.m$/i.test(file) ? siblingsNamed(text, folder) : []),
     ...scriptsIn(text, [folder, '.']),
   ];
 }

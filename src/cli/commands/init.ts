@@ -25,7 +25,7 @@ export function addInitCommand(program: Command): void {
     .addOption(new Option('--returns <kind>', 'what it gives').choices(RETURN_KINDS))
     .option('--no-rates', 'hold the interest rate and the dividend yield at zero')
     .option('--vols-in-percent', 'a calibrator takes the vols of its quotes as 20, not 0.2')
-    .option('--arg <name=value>', 'what to pass for a Python argument; may be repeated', collect)
+    .option('--arg <name=value>', 'what to pass for an argument; may be repeated', collect)
     .addOption(
       new Option('--fail-on <where>', 'fail for any wrong answer, or only for one in the markets')
         .choices(['edges', 'markets'])

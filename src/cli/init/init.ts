@@ -4,7 +4,12 @@ import { basename, dirname, join, relative, resolve } from 'node:path';
 import { invalid } from '../../core/errors.js';
 import { packageFile } from '../../package-info.js';
 import { pipInstall } from '../../subjects/python/launch.js';
-import { isPython, specFlags, splitSource, type SubjectSpec } from '../../subjects/subject-spec.js';
+import {
+  languageOf,
+  specFlags,
+  splitSource,
+  type SubjectSpec,
+} from '../../subjects/subject-spec.js';
 import { findTarget } from '../../subjects/target.js';
 import { writeTogether, type FileText } from '../../suites/atomic-write.js';
 import { builtInCatalog } from '../../suites/catalog.js';
@@ -100,19 +105,26 @@ export function init(given: string, { own, target, failOn, ...options }: InitOpt
   const folder = resolve(given);
   const root = repositoryRoot(folder);
   const fromRoot = (path: string): string => pathFrom(root, path);
-  const python = options.python || (own !== undefined && isPython(own));
+  const language = own && languageOf(own);
+  const python = options.python || language === 'python';
   const { files, advice, ...starter } = starterFor(root, folder, python, own);
   const check = [...starter.check, ...targetFlagWords(target), '--fail-on', failOn];
   for (const word of check) requirePlain('a flag', word);
   const packageFolder = nearestWith(['package.json'], folder, root) ?? root;
   const pythonFolder = nearestWith(['requirements.txt', 'pyproject.toml'], folder, root) ?? folder;
-  const usesPip = pipInstall() !== undefined || (python && npmSource(packageFolder) === undefined);
+  const usesPip =
+    pipInstall() !== undefined ||
+    ((python || language !== undefined) && npmSource(packageFolder) === undefined);
   const pip = usesPip ? pipSource(root) : undefined;
   if (pip) requirePlain("smilecheck's source", pip.requirement);
+  const compilerFlags = language === 'cpp' ? process.env.CXXFLAGS : undefined;
+  requirePlain('CXXFLAGS', compilerFlags ?? '');
   const workflow = workflowText({
     folder: fromRoot(folder),
     install: pip ? { pip: pip.requirement } : { npm: fromRoot(packageFolder) },
     pythonFolder: python || pip ? fromRoot(pythonFolder) : undefined,
+    language,
+    compilerFlags,
     check,
   });
 

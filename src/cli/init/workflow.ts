@@ -1,4 +1,5 @@
 /** The GitHub Actions workflow that `init` writes. */
+import type { LanguageId } from '../../subjects/subject-spec.js';
 import { shellWords } from '../../suites/shell-command.js';
 
 export const BASELINE_FILE = 'smilecheck-baseline.json';
@@ -11,6 +12,9 @@ export interface WorkflowSpec {
   readonly install: { readonly npm: string } | { readonly pip: string };
   /** Where the Python requirements are. Unset for a project with no Python. */
   readonly pythonFolder?: string;
+  /** Of the user's own code. */
+  readonly language?: LanguageId;
+  readonly compilerFlags?: string;
   /** What follows `check`. */
   readonly check: readonly string[];
 }
@@ -31,6 +35,22 @@ function pythonSteps(folder: string): string {
           if [ -f requirements.txt ]; then python3 -m pip install -r requirements.txt
           elif grep -qsxF '[project]' pyproject.toml; then python3 -m pip install -e .
           fi`;
+}
+
+/** Debian's names for what GitHub's machines lack. They have a C++ compiler. */
+const TOOLS: Partial<Record<LanguageId, string>> = { r: 'r-base-core', octave: 'octave' };
+
+function toolSteps(language?: LanguageId): string {
+  const tool = language && TOOLS[language];
+  if (!tool) return '';
+  return `
+      - name: Install ${tool}
+        run: sudo apt-get update && sudo apt-get install --yes --no-install-recommends ${tool}`;
+}
+
+/** A check that needs the user's flags to compile needs them in CI too. */
+function compilerSettings(flags?: string): string {
+  return flags ? `\n    env:\n      CXXFLAGS: ${quoted(flags)}` : '';
 }
 
 function installSteps(install: WorkflowSpec['install']): string {
@@ -55,7 +75,8 @@ const BY_NPX = {
         # Without --no, npx would download and run whatever the registry has under this name.`,
 };
 
-export function workflowText({ folder, install, pythonFolder, check }: WorkflowSpec): string {
+export function workflowText(spec: WorkflowSpec): string {
+  const { folder, install, pythonFolder, language, compilerFlags, check } = spec;
   const { command, comment } = 'pip' in install ? { command: 'smilecheck', comment: '' } : BY_NPX;
   const inFolder = (name: string): string => (folder === '.' ? name : `${folder}/${name}`);
   return `name: ${quoted(folder === '.' ? 'smilecheck' : `smilecheck ${folder}`)}
@@ -66,9 +87,9 @@ permissions:
 
 jobs:
   check:
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-latest${compilerSettings(compilerFlags)}
     steps:
-      - uses: actions/checkout@v7${pythonFolder === undefined ? '' : pythonSteps(pythonFolder)}${installSteps(install)}
+      - uses: actions/checkout@v7${pythonFolder === undefined ? '' : pythonSteps(pythonFolder)}${toolSteps(language)}${installSteps(install)}
       - name: Check, against the baseline if one is committed
         ${workingIn(folder)}${comment}
         run: |

@@ -4,7 +4,8 @@ import type { Declaration } from '../declaration.js';
 import { Unusable } from '../probe/unusable.js';
 import type { Binding } from './bind.js';
 import { callOf, leavesOf, type Leaf, type Opens } from './leaves.js';
-import { literal, variableOf, type Expression, type Signature } from './signature.js';
+import { literal, type Expression, type Signature } from './signature.js';
+import type { Syntax } from './syntax.js';
 import { COLUMNS, matchName, wordsOf, type Input } from './vocabulary.js';
 
 /** Counts, steps, limits and switches of a numerical method. */
@@ -15,7 +16,7 @@ const DATE = /^(date|dates|today|calendar|daycount|curve|engine|process|handle)$
 
 const isSetting = ({ name, annotation = '', default: given }: Leaf): boolean =>
   wordsOf(name).some((word) => SETTING.test(word)) ||
-  /\b(bool|str)\b/.test(annotation) ||
+  /\b(bool|str|string|char)\b/.test(annotation) ||
   ['boolean', 'string'].includes(typeof given?.value);
 
 /** No number can stand for it. `value_dt` is a date, and `dt` alone a time step. */
@@ -41,14 +42,15 @@ const mayHideInputs = (binding: Binding): boolean =>
   binding.leaves.length === 0 ||
   unboundOf(binding).some((leaf) => leaf.isRequired && !isSetting(leaf));
 
-/** A function to paste, on one line, with all that is known filled in. */
+/** Code to paste, with all that is known filled in. */
 export function wrapperAdvice(
   binding: Binding,
   declaration: Declaration,
   around = (call: string): string => call,
 ): string {
   const { signature, pairings, given, taken } = binding;
-  // Tuples and rows of quotes are shown in a shorthand that is not Python.
+  const { say } = signature.syntax;
+  // Tuples and rows of quotes are shown in a shorthand that is not the language's.
   const opens: Opens = (it) =>
     binding.opens(it) && !it.record?.rows && it.record?.shape !== 'tuple';
   const leaves = leavesOf(signature, opens);
@@ -64,18 +66,18 @@ export function wrapperAdvice(
     const { id = '', fixed } = pairings.find(({ name }) => name === leaf.name)?.input ?? {};
     const known = names.find((name) => name === id || name === COLUMNS[id]);
     if (fixed !== undefined) values.set(leaf.name, literal(String(fixed)));
-    else if (known && !isObject(leaf)) values.set(leaf.name, literal(variableOf(known)));
+    else if (known && !isObject(leaf))
+      values.set(leaf.name, literal(say.input(known, declaration)));
     else if (leaf.isRequired || (id && !isSetting(leaf))) values.set(leaf.name, literal('...'));
   }
-  const call = leaves.length > 0 ? callOf(signature, values, opens).text : `${signature.name}(...)`;
-  const wrapper = `def wrapper(${names.map(variableOf).join(', ')}): return ${around(call)}`;
+  const call =
+    leaves.length > 0 ? callOf(signature, values, opens, 'source') : `${signature.name}(...)`;
   const rules = [
     'fill in each ...',
     'drop any input that it cannot be given',
     'times are in years',
-    ...(names.includes('option') ? ['option is "call" or "put"'] : []),
   ];
-  return `check a wrapper instead (${rules.join('; ')}): ${wrapper}`;
+  return say.wrapper({ inputs: names, call: around(call), rules, declaration });
 }
 
 /** The value of the module's number that the code reads in place of an input. */
@@ -102,6 +104,7 @@ export function candidatesOf(binding: Binding, { returns, target }: Declaration)
 }
 
 function argAdvice(
+  { language, say }: Syntax,
   missing: readonly Input[],
   candidates: readonly Leaf[],
   isFit: boolean,
@@ -114,16 +117,14 @@ function argAdvice(
     const other =
       isFit && ids.includes('vol')
         ? 'price may take the place of vol'
-        : 'a value may be a Python expression';
+        : `a value may be ${/^[RO]/.test(language) ? 'an' : 'a'} ${language} expression`;
     return `if it has, pass ${flags.join(' ')}${among} (${other})`;
   }
   const holder =
     names.length === 1 ? candidates[0] : candidates.find(({ name }) => /^param/i.test(name));
   if (!holder?.isRequired) return undefined;
-  const value = isFit
-    ? `list(zip(${ids.map((id) => COLUMNS[id]).join(', ')}))`
-    : `[${ids.join(', ')}]`;
-  return `if ${holder.name} holds them, write it in Python, in its order, as in --arg '${holder.name}=${value}'`;
+  const value = isFit ? say.rows(ids.map((id) => COLUMNS[id])) : say.list(ids);
+  return `if ${holder.name} holds them, write it in ${language}, in its order, as in --arg '${holder.name}=${value}'`;
 }
 
 /** For a simulation that takes a step and their number, and no expiry. */
@@ -152,6 +153,7 @@ export function refuseMissing(
   const byArg =
     stepAdvice(binding, missing) ??
     argAdvice(
+      binding.signature.syntax,
       missing,
       candidatesOf(binding, declaration),
       declaration.target.role === 'calibrator',
@@ -163,13 +165,19 @@ export function refuseMissing(
   throw new Unusable([flaw, ...flags, wrapper].join('; '));
 }
 
-/** The function suits, once the user has given these. */
+/** The function suits, once the user has given it values or a wrapper. */
 export class NeedsValues extends Unusable {}
 
-function valueAdvised({ name, comparedWith = [] }: Leaf, { target }: Declaration): string {
+function valueAdvised(
+  { name, comparedWith = [] }: Leaf,
+  { target }: Declaration,
+  { say }: Syntax,
+): string {
   // It differs from smile to smile, so any constant would fail a right calibrator.
   const isAtmVol = /atm/i.test(name) && /vol|sig|iv/i.test(name);
-  if (isAtmVol && target.role === 'calibrator') return `'${name}=np.interp(forward,strikes,vols)'`;
+  if (isAtmVol && target.role === 'calibrator' && say.volAtForward) {
+    return `'${name}=${say.volAtForward}'`;
+  }
   return `${name}=${comparedWith[0]?.match(/^\w+$/) ?? 'VALUE'}`;
 }
 
@@ -179,6 +187,11 @@ export function requireComplete(
   missing: readonly Input[],
   declaration: Declaration,
 ): void {
+  const { obstacle, syntax } = binding.signature;
+  if (obstacle !== undefined) {
+    const Refusal = missing.length > 0 ? Unusable : NeedsValues;
+    throw new Refusal(`${obstacle}; ${wrapperAdvice(binding, declaration)}`);
+  }
   if (missing.length > 0) refuseMissing(binding, missing, declaration);
   const required = unboundOf(binding).filter(({ isRequired }) => isRequired);
   const objects = required.filter(isObject).map(({ name }) => name);
@@ -188,7 +201,9 @@ export function requireComplete(
   }
   if (required.length === 0) return;
   const names = required.map(({ name }) => name);
-  const flags = required.map((leaf) => `--arg ${valueAdvised(leaf, declaration)}`).join(' ');
+  const flags = required
+    .map((leaf) => `--arg ${valueAdvised(leaf, declaration, syntax)}`)
+    .join(' ');
   const [need, them] = names.length > 1 ? ['need values', 'them'] : ['needs a value', 'it'];
   throw new NeedsValues(`${names.join(', ')} ${need}; give ${them} with ${flags}`);
 }

@@ -1,11 +1,19 @@
-/** Binds a Python calibrator by names. */
+/** Binds a calibrator by names. */
 import { getModel } from '../../models/index.js';
 import type { Declaration } from '../declaration.js';
 import { Unusable } from '../probe/unusable.js';
 import type { ModelTarget } from '../target.js';
 import { bind, type Binding } from './bind.js';
 import type { Offer } from './match-inputs.js';
-import { arrayOf, bindingNotes, boundCall, leafOf, scalarOf, wantsArray } from './call-values.js';
+import {
+  arrayOf,
+  bindingNotes,
+  boundCall,
+  inputNamed,
+  leafOf,
+  scalarOf,
+  wantsArray,
+} from './call-values.js';
 import type { Pairing } from './match-names.js';
 import { spellingsOf } from './option-spelling.js';
 import type { Plan } from './plan.js';
@@ -105,23 +113,24 @@ export function bindFit(
     ...inExpressions,
     ...(binding.taken.has('expiry') || binding.taken.has(QUOTES.id) ? [] : ['expiry']),
   ]);
+  const { syntax } = signature;
   const valueOf = (pairing: Pairing): Expression => {
     const { id } = pairing.input;
     const { isPerQuote } = leafOf(binding, pairing);
     const isArray = !isPerQuote && wantsArray(binding, pairing);
+    const forEachQuote = ({ text, maker }: Expression): Expression =>
+      arrayOf(binding, pairing, { text, maker: syntax.make.perQuote(maker) });
     if (id === 'option') {
-      const { text, maker } = spellingsOf(leafOf(binding, pairing), signature)[0].call;
-      return isArray
-        ? arrayOf(binding, pairing, text, `[${maker}] * len(quotes)`)
-        : { text, maker };
+      const [{ call }] = spellingsOf(leafOf(binding, pairing), signature);
+      return isArray ? forEachQuote(call) : call;
     }
-    if (isPerQuote) return scalarOf(pairing);
+    if (isPerQuote) return scalarOf(syntax, pairing);
     if (!isArray && ['expiry', 'forward', 'discount'].includes(id)) shared.add(id);
-    else if (id in COLUMNS) return arrayOf(binding, pairing, COLUMNS[id]);
+    else if (id in COLUMNS) return arrayOf(binding, pairing, inputNamed(syntax, COLUMNS[id]));
     else if (isArray && ['spot', 'rate', 'dividend', 'carry'].includes(id)) {
-      return arrayOf(binding, pairing, id, `[${id}] * len(quotes)`);
+      return forEachQuote(inputNamed(syntax, id));
     }
-    return scalarOf(pairing);
+    return scalarOf(syntax, pairing);
   };
   const call = boundCall(binding, valueOf);
   const mustHold = required.filter((name) => binding.taken.has(name));

@@ -1,4 +1,4 @@
-/** Decides what each argument of a Python function stands for, by names alone, or says why not. */
+/** Decides what each argument of a function stands for, by names alone, or says why not. */
 import { Unusable } from '../probe/unusable.js';
 import { readGiven, type Given } from './given-args.js';
 import { leavesOf, type Leaf, type Opens } from './leaves.js';
@@ -127,7 +127,7 @@ export function bind(
   const held: Record<string, number> = {};
   for (const [name, text] of args) {
     const leaf = leaves.find((candidate) => candidate.name === name);
-    const value = readGiven(text, leaf, variables, globals);
+    const value = readGiven(signature.syntax, text, leaf, variables, globals);
     const meant = inputs.find((input) =>
       pairingsOf(input, [...leaves, { name, isRequired: true }], offer.prefix).some(
         (it) => it.name === name && it.strength === 'sure',

@@ -2,7 +2,8 @@
 import type { Binding } from './bind.js';
 import { callOf, type Leaf } from './leaves.js';
 import type { Matching, Pairing } from './match-names.js';
-import { literal, variableOf, type Expression } from './signature.js';
+import { literal, type Expression } from './signature.js';
+import type { Syntax } from './syntax.js';
 
 export function leafOf({ leaves }: Binding, { name }: Pairing): Leaf {
   return leaves.find((leaf) => leaf.name === name) as Leaf;
@@ -19,22 +20,33 @@ export function wantsArray(binding: Binding, pairing: Pairing): boolean {
   );
 }
 
-/** `list` is a Python expression. It becomes a numpy array unless the annotation asks for a list. */
-export function arrayOf(binding: Binding, pairing: Pairing, text: string, list = text): Expression {
-  const isList = /^[^|]*\blist\b/i.test(leafOf(binding, pairing).annotation ?? '');
-  return { text, maker: isList ? list : `_array(${list})` };
+/** `list` is the maker of its entries. `isFlipped` turns it from the way that its source suggests. */
+export function arrayOf(
+  binding: Binding,
+  pairing: Pairing,
+  { text, maker: list }: Expression,
+  isFlipped = false,
+): Expression {
+  const { syntax } = binding.signature;
+  const leaf = leafOf(binding, pairing);
+  const row = { text, maker: syntax.make.array(list, leaf) };
+  return (leaf.isColumn ?? false) === isFlipped ? row : (syntax.transposed?.(row) ?? row);
 }
 
-export function scalarOf({ input: { id, fixed } }: Pairing): Expression {
-  if (fixed !== undefined) return { text: String(fixed), maker: `float(${fixed})` };
-  if (id === 'generator') return { text: 'a seeded generator', maker: '_generator(seed)' };
-  return { text: id, maker: variableOf(id) };
+export const inputNamed = ({ make }: Syntax, id: string): Expression => ({
+  text: id,
+  maker: make.input(id),
+});
+
+export function scalarOf(syntax: Syntax, { input: { id, fixed } }: Pairing): Expression {
+  if (fixed !== undefined) return { text: String(fixed), maker: syntax.make.real(fixed) };
+  if (id === 'generator') return { text: 'a seeded generator', maker: syntax.make.generator };
+  return inputNamed(syntax, id);
 }
 
-export function bySpelling(call: Expression, put: Expression): Expression {
+export function bySpelling({ make }: Syntax, call: Expression, put: Expression): Expression {
   if (call.maker === put.maker) return call;
-  const maker = `(${call.maker} if option == "call" else ${put.maker})`;
-  return { text: `${call.text} or ${put.text}`, maker };
+  return { text: `${call.text} or ${put.text}`, maker: make.byOption(call.maker, put.maker) };
 }
 
 export function boundCall(
@@ -42,11 +54,15 @@ export function boundCall(
   valueOf: (pairing: Pairing) => Expression,
   pairings: Matching = binding.pairings,
 ): Expression {
+  const { signature, opens } = binding;
   const values = new Map(pairings.map((pairing) => [pairing.name, valueOf(pairing)]));
   for (const [name, { spelling, ...value }] of binding.given) {
-    values.set(name, spelling ? bySpelling(spelling.call, spelling.put) : value);
+    values.set(name, spelling ? bySpelling(signature.syntax, spelling.call, spelling.put) : value);
   }
-  return callOf(binding.signature, values, binding.opens);
+  return {
+    text: callOf(signature, values, opens, 'text'),
+    maker: callOf(signature, values, opens, 'maker'),
+  };
 }
 
 /** The call, then every default that it leaves alone: none is used unseen. */

@@ -1,4 +1,4 @@
-/** Picks a Python host's function, and settles how to call it. */
+/** Picks a host's function, and settles how to call it. */
 import type { Method } from '../../core/method.js';
 import type { Declaration } from '../declaration.js';
 import { Unusable } from '../probe/unusable.js';
@@ -15,6 +15,7 @@ import type { Plan } from './plan.js';
 import { settlePaths } from './settle-extraction.js';
 import { settleOptions } from './settle-options.js';
 import type { Argument, Description, Signature } from './signature.js';
+import type { Syntax } from './syntax.js';
 import { SEED } from './vocabulary.js';
 
 export interface Connection {
@@ -25,13 +26,17 @@ export interface Connection {
 type Args = ReadonlyMap<string, string>;
 
 /** `(params, option)` or `(quotes, held)`, unless an annotation asks for a class of its own. */
-function hasOwnForm({ arguments: all, owner }: Signature, { target }: Declaration): boolean {
+function hasOwnForm(
+  { arguments: all, owner, obstacle }: Signature,
+  { target }: Declaration,
+): boolean {
   const own = target.role === 'calibrator' ? ['quotes', 'held'] : ['params', 'option'];
   const isDict = (index: number): boolean =>
     all[index]?.name.replace(/^_/, '') === own[index] &&
     !all[index].record?.name &&
+    all[index].record?.shape !== 'tuple' &&
     all[index].record?.rows !== 'frame';
-  return !owner && isDict(0) && isDict(1);
+  return !owner && !obstacle && isDict(0) && isDict(1);
 }
 
 /** Any further arguments are settings, which only `--arg` gives. */
@@ -41,6 +46,7 @@ function ownForm(
   args: Args,
   names: readonly string[],
 ): Connection {
+  const { syntax } = signature;
   const settings = { ...signature, arguments: signature.arguments.slice(2) };
   const binding = bind(settings, { needed: [], optional: [SEED], variables: [] }, args, names);
   requireComplete(binding, [], stated);
@@ -49,24 +55,28 @@ function ownForm(
       name,
       isRequired: true,
       isPositional: true,
-      default: { text: 'a dict', maker: `args[${index}]` },
+      default: { text: 'a dict', maker: syntax.make.ownRecord(index) },
     };
   });
   const whole = {
     ...binding.signature,
     arguments: [first, second, ...binding.signature.arguments],
   };
-  const call = boundCall({ ...binding, signature: whole }, scalarOf);
-  const text = call.text.replaceAll('=a dict', '');
+  const call = boundCall({ ...binding, signature: whole }, (it) => scalarOf(syntax, it));
+  const text = call.text.replace(/ ?= ?a dict/g, '');
   return {
     plan: { call: call.maker, form: 'own' },
     declaration: { ...stated, notes: bindingNotes(binding, { ...call, text }) },
   };
 }
 
-function withPaths(exchange: Exchange, { plan, declaration }: Connection): Connection {
+function withPaths(
+  exchange: Exchange,
+  { plan, declaration }: Connection,
+  syntax: Syntax,
+): Connection {
   const extraction = settlePaths(exchange, plan, declaration);
-  const notes = [...declaration.notes, extractionNote(extraction)];
+  const notes = [...declaration.notes, extractionNote(extraction, syntax)];
   return { plan: { ...plan, extraction }, declaration: { ...declaration, notes } };
 }
 
@@ -83,7 +93,7 @@ function withSettings(args: Args, signature: Signature, stated: Declaration): Ar
 
 /** A function whose names suit, and the step that tries it. */
 interface Suitor {
-  readonly name: string;
+  readonly signature: Signature;
   readonly lacksStrike?: boolean;
   connect(): Connection;
 }
@@ -97,6 +107,7 @@ function onlySuitable(
 ): Suitor {
   if (functions.length === 1) return suitorOf(functions[0]);
   const needingValues: Signature[] = [];
+  const isOneName = functions.every(({ name }) => name === functions[0].name);
   const bound = functions.flatMap((signature) => {
     try {
       return suitorOf(signature);
@@ -109,12 +120,20 @@ function onlySuitable(
   const withStrike = bound.filter(({ lacksStrike }) => !lacksStrike);
   const suitable = withStrike.length > 0 ? withStrike : bound;
   if (suitable.length === 1 && withStrike.length === 1) return suitable[0];
-  const [likeliest] = [withStrike, [...needingValues, ...bound], functions].filter(
-    (it) => it.length > 0,
-  );
+  const signaturesOf = (suitors: readonly Suitor[]): Signature[] =>
+    suitors.map((it) => it.signature);
+  const [likeliest] = [
+    signaturesOf(withStrike),
+    [...needingValues, ...signaturesOf(bound)],
+    functions,
+  ].filter((it) => it.length > 0);
+  // No name can tell overloads apart, and their host lists the likeliest first.
+  if (isOneName) return suitorOf(likeliest[0]);
   const isOtherVol = (name: string): number =>
     Number(/(?<!log_?)normal|bachelier/i.test(name) !== (returns === 'normal-vol'));
-  const names = likeliest.map(({ name }) => name).sort((a, b) => isOtherVol(a) - isOtherVol(b));
+  const names = [...new Set(likeliest.map(({ name }) => name))].sort(
+    (a, b) => isOtherVol(a) - isOtherVol(b),
+  );
   throw new Unusable(`name the function, as in ${file}:${names[0]}; it may be ${names.join(', ')}`);
 }
 
@@ -125,43 +144,40 @@ function withoutReturn(args: Map<string, string>): boolean {
   throw new Unusable(`--arg ${RETURN_ARG}=${given}: must be real, except for a calibrator`);
 }
 
-/** `onLoaded` gets the notes on how the file was loaded, which may explain a refusal. */
-export function connectPython(
+export function connectByNames(
   exchange: Exchange,
+  { functions, names, notes, versions }: Description,
   spec: SubjectSpec,
   stated: Declaration,
   methods: readonly Method[],
-  onLoaded: (notes: readonly string[]) => void,
 ): Connection {
   const given = splitArgs(spec.args ?? []);
   const isFit = stated.target.role === 'calibrator';
   const takesRealPart = !isFit && withoutReturn(given);
-  const { results, error } = exchange({}, { field: 'results', input: {} });
-  if (error) throw new Unusable(String(error));
-  const { functions, names, notes, versions } = results as Description;
-  onLoaded(notes);
   const suitorOf = (signature: Signature): Suitor => {
-    const { name } = signature;
     const args = withSettings(given, signature, stated);
     const isOwn = hasOwnForm(signature, stated);
     if (isOwn || isFit) {
       const connection = (isOwn ? ownForm : bindFit)(signature, stated, args, names);
-      return { name, connect: () => connection };
+      return { signature, connect: () => connection };
     }
     const binding = { ...bindOptions(signature, stated, args, names), takesRealPart };
     const connect = (): Connection => settleOptions(exchange, binding, stated, methods);
-    return { name, lacksStrike: binding.lacksStrike, connect };
+    return { signature, lacksStrike: binding.lacksStrike, connect };
   };
-  const settled = onlySuitable(
-    functions,
-    suitorOf,
-    splitSource(spec.source).file,
-    stated,
-  ).connect();
+  const chosen = onlySuitable(functions, suitorOf, splitSource(spec.source).file, stated);
+  const { name, where, syntax, notes: own = [] } = chosen.signature;
+  const namesakes = functions.filter((it) => it.name === name).length;
+  const overload = namesakes > 1 ? [`of ${namesakes} overloads, the one ${where} is taken`] : [];
+  const settled = chosen.connect();
   const needsPaths = stated.givesPaths && !settled.plan.extraction;
-  const { plan, declaration } = needsPaths ? withPaths(exchange, settled) : settled;
+  const { plan, declaration } = needsPaths ? withPaths(exchange, settled, syntax) : settled;
   return {
     plan: { ...plan, takesRealPart },
-    declaration: { ...declaration, versions, notes: [...notes, ...declaration.notes] },
+    declaration: {
+      ...declaration,
+      versions,
+      notes: [...notes, ...overload, ...own, ...declaration.notes],
+    },
   };
 }

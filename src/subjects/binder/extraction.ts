@@ -1,9 +1,7 @@
 /** Finds simulated paths, or a grid of strikes and their values, in what a function returned. */
 import { Unusable } from '../probe/unusable.js';
 import type { Sample } from '../probe/samples.js';
-
-/** Steps from a result down to one of its arrays. Only the host reads them. */
-type Route = readonly unknown[];
+import type { Route, Syntax } from './syntax.js';
 
 /** An array of levels of the spot, perhaps as logarithms, perhaps as multiples of an input. */
 export interface Levels {
@@ -142,18 +140,10 @@ export function possibleGrids(sketches: readonly Sketch[], sample: Sample): Extr
   );
 }
 
-function placeOf(route: Route): string {
-  const step = (part: unknown): string =>
-    typeof part === 'object' ? '.T' : `[${JSON.stringify(part)}]`;
-  return `result${route.map(step).join('')}`;
-}
-
-function levelsText({ route, isLog, unit }: Levels): string {
-  return `${unit ? `${unit} * ` : ''}${isLog ? `exp(${placeOf(route)})` : placeOf(route)}`;
-}
-
-export function extractionNote(extraction: Extraction): string {
+export function extractionNote(extraction: Extraction, { say }: Syntax): string {
+  const levelsText = ({ route, isLog, unit }: Levels): string =>
+    `${unit ? `${unit} * ` : ''}${isLog ? `exp(${say.place(route)})` : say.place(route)}`;
   if (extraction.kind === 'paths') return `its paths end at ${levelsText(extraction.ends)}`;
   const { strikes, values } = extraction;
-  return `judged on its own grid: strikes ${levelsText(strikes)}, values ${placeOf(values)}`;
+  return `judged on its own grid: strikes ${levelsText(strikes)}, values ${say.place(values)}`;
 }

@@ -1,4 +1,4 @@
-/** Reads a Python calibrator's answer, which has its author's names and order. */
+/** Reads a calibrator's answer, which has its author's names and order. */
 import type { AnyParams } from '../../core/model.js';
 import { getModel } from '../../models/index.js';
 import { isRecord, unwrap } from '../read-value.js';
@@ -78,7 +78,7 @@ function find(
   if (own) return own;
   // An optimiser's result has them in `x`, beside residuals that may be as many.
   const parts = Object.entries(value).filter(([name]) => !NOT_THE_FIT.test(name));
-  parts.sort(([a], [b]) => Number(/^x$|param/i.test(b)) - Number(/^x$|param/i.test(a)));
+  parts.sort(([a], [b]) => Number(/^(x|par)$|param/i.test(b)) - Number(/^(x|par)$|param/i.test(a)));
   return parts.map(([, part]) => find(part, target, names, held)).find(Boolean);
 }
 

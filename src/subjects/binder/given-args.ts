@@ -1,7 +1,8 @@
-/** Reads `--arg NAME=VALUE`. A value is an input's name, a constant or a Python expression. */
+/** Reads `--arg NAME=VALUE`. A value is an input's name, a constant or an expression. */
 import { invalid } from '../../core/errors.js';
 import type { Leaf } from './leaves.js';
-import { literal, quoted, variableOf, type Expression } from './signature.js';
+import { literal, type Expression } from './signature.js';
+import type { Syntax } from './syntax.js';
 import { COLUMNS } from './vocabulary.js';
 
 export interface Given extends Expression {
@@ -19,18 +20,22 @@ export const RETURN_ARG = 'return';
 const NEVER_SHARED = ['strike', 'vol', 'price'];
 
 /** A calibrator's `vol` and `vols` are both one number in a field of each quote, and else all. */
-function inputMaker(name: string, inputs: readonly string[], isPerQuote = false): string {
+function inputMaker(
+  { make }: Syntax,
+  name: string,
+  inputs: readonly string[],
+  isPerQuote = false,
+): string {
   const field = Object.keys(COLUMNS).find((each) => [each, COLUMNS[each]].includes(name));
-  if (field === undefined || !inputs.includes(COLUMNS[field])) return variableOf(name);
-  if (isPerQuote) return field;
-  return name === field && !NEVER_SHARED.includes(name) ? name : `_column(${COLUMNS[field]})`;
+  if (field === undefined || !inputs.includes(COLUMNS[field])) return make.input(name);
+  if (isPerQuote) return make.input(field);
+  return name === field && !NEVER_SHARED.includes(name)
+    ? make.input(name)
+    : make.column(COLUMNS[field]);
 }
 
-const CONSTANTS = new Map(
-  Object.entries({ true: 'True', false: 'False', none: 'None', null: 'None' }),
-);
-
-const STRING_OR_NAME = /"[^"]*"|'[^']*'|(?<![\w.])[A-Za-z_]\w*\b(?!\s*=[^=])/g;
+/** A name before `=` is a keyword's, and one after a dot a field's. */
+export const STRING_OR_NAME = /"[^"]*"|'[^']*'|(?<![\w.])[A-Za-z_]\w*\b(?!\s*=[^=])/g;
 
 export function splitArgs(args: readonly string[]): Map<string, string> {
   const values = new Map<string, string>();
@@ -47,6 +52,7 @@ export function splitArgs(args: readonly string[]): Map<string, string> {
 
 /** `inputs` are the names that a value may mention, and `globals` those of the user's module. */
 export function readGiven(
+  syntax: Syntax,
   text: string,
   argument: Leaf | undefined,
   inputs: readonly string[],
@@ -54,7 +60,9 @@ export function readGiven(
 ): Given {
   const [, call, put] = /^call:(.+),\s*put:(.+)$/.exec(text) ?? [];
   if (call !== undefined) {
-    const [ofCall, ofPut] = [call, put].map((part) => readGiven(part, argument, [], globals));
+    const [ofCall, ofPut] = [call, put].map((part) =>
+      readGiven(syntax, part, argument, [], globals),
+    );
     return { ...literal(text), inputs: ['option'], spelling: { call: ofCall, put: ofPut } };
   }
   const number = /^[-+.\d][\d_.e+-]*$/i.test(text) ? Number(text.replaceAll('_', '')) : NaN;
@@ -63,16 +71,18 @@ export function readGiven(
     const isCount = Number.isSafeInteger(number) && !text.includes('.');
     return { ...literal(isCount ? String(number) : text), inputs: [], number };
   }
-  const constant = CONSTANTS.get(text.toLowerCase());
-  if (constant) return { ...literal(constant), inputs: [] };
+  if (/^(none|null)$/i.test(text)) return { ...syntax.nothing, inputs: [] };
+  if (/^(true|false)$/i.test(text)) {
+    return { ...syntax.truth(/true/i.test(text), argument), inputs: [] };
+  }
   const mentioned = (text.match(STRING_OR_NAME) ?? []).filter((name) => inputs.includes(name));
   const takesText = typeof argument?.default?.value === 'string';
   const isWord = mentioned.length === 0 && /^[A-Za-z][\w-]*$/.test(text);
-  if (isWord && (takesText || !(globals.includes(text) || text === 'inf'))) {
-    return { ...quoted(text), inputs: [] };
+  if (isWord && (takesText || !(globals.includes(text) || /^inf$/i.test(text)))) {
+    return { ...syntax.string(text, argument), inputs: [] };
   }
-  const maker = text.replace(STRING_OR_NAME, (name) =>
-    inputs.includes(name) ? inputMaker(name, inputs, argument?.isPerQuote) : name,
+  const maker = syntax.make.expression(text, (name) =>
+    inputs.includes(name) ? inputMaker(syntax, name, inputs, argument?.isPerQuote) : undefined,
   );
-  return { text, maker: `(${maker})`, inputs: mentioned };
+  return { text, maker, inputs: mentioned };
 }

@@ -1,6 +1,6 @@
 /** A function's arguments as one flat list, with records opened up, and the call that fills them. */
 import type { Argument, Expression, RecordShape, Signature } from './signature.js';
-import { COLUMNS } from './vocabulary.js';
+import type { Filled, Purpose } from './syntax.js';
 
 export interface Leaf extends Argument {
   /** The record or the class that it is in; empty for the function's own arguments. */
@@ -40,43 +40,20 @@ export function leavesOf({ owner, arguments: own }: Signature, opens: Opens): Le
 
 export type Values = ReadonlyMap<string, Expression>;
 
-const FOR_EACH_QUOTE = `for ${Object.keys(COLUMNS).join(', ')} in zip(${Object.values(COLUMNS).join(', ')})`;
-
-function written(
-  { shape, name = '', maker = '', fields, rows }: RecordShape,
-  part: keyof Expression,
+export function callOf(
+  signature: Signature,
   values: Values,
   opens: Opens,
+  purpose: Purpose,
 ): string {
-  const entries = fields.flatMap((field) => {
-    const { record, isPositional } = field;
-    const value =
-      record && opens(field)
-        ? written(record, part, values, opens)
-        : (values.get(field.name) ?? (isPositional ? field.default : undefined))?.[part];
-    if (value === undefined) return [];
-    if (shape === 'dict') return `${JSON.stringify(field.name)}: ${value}`;
-    return part === 'maker' && (isPositional || shape === 'tuple')
-      ? value
-      : `${field.name}=${value}`;
-  });
-  const list = entries.join(', ');
-  const record = {
-    class: `${part === 'maker' ? maker : name}(${list})`,
-    dict: `{${list}}`,
-    tuple: part === 'text' ? `(${list})` : rows ? `(${list},)` : `_array([${list}])`,
-  }[shape];
-  if (!rows) return record;
-  const all = `[${record} ${part === 'maker' ? FOR_EACH_QUOTE : 'for each quote'}]`;
-  return rows === 'frame' ? `${part === 'maker' ? '_frame' : 'DataFrame'}(${all})` : all;
-}
-
-export function callOf(signature: Signature, values: Values, opens: Opens): Expression {
-  const { name, maker, owner, arguments: fields } = signature;
-  const write = (part: keyof Expression): string => {
-    const list = written({ shape: 'class', fields }, part, values, opens);
-    if (!owner) return `${part === 'maker' ? maker : name}${list}`;
-    return `${written(owner, part, values, opens)}.${name.split('.').at(-1)}${list}`;
+  const { syntax, owner } = signature;
+  const written = (record: RecordShape): string =>
+    syntax.record(record, record.fields.map(fill), purpose);
+  const fill = (field: Argument): Filled => {
+    if (field.record && opens(field)) return { field, value: written(field.record) };
+    const value = values.get(field.name) ?? (field.isPositional ? field.default : undefined);
+    return { field, value: value?.[purpose === 'maker' ? 'maker' : 'text'] };
   };
-  return { text: write('text'), maker: write('maker') };
+  const object = owner ? written(owner) : undefined;
+  return syntax.call(signature, signature.arguments.map(fill), purpose, object);
 }

@@ -18,7 +18,7 @@ export interface Offer {
 }
 
 /** Less than any other difference between two names. */
-const OTHER_USE_COST = 0.25;
+const OTHER_USE_COST = { possible: 0.25, sure: 0.375 };
 
 /** Larger than this, a default is no rate or yield. */
 const MAX_RATE = 0.2;
@@ -52,8 +52,11 @@ export function matchNeeded(
 ): Matching[] {
   // Of two doubtful names, the one that could also be something else is left to be that.
   const priced = (pairing: Pairing): Pairing => {
-    const hasOtherUse = optional.some((input) => matchName(pairing.name, input, prefix));
-    return hasOtherUse ? { ...pairing, cost: pairing.cost + OTHER_USE_COST } : pairing;
+    const costs = optional.map((input) => {
+      const strength = matchName(pairing.name, input, prefix)?.strength;
+      return strength ? OTHER_USE_COST[strength] : 0;
+    });
+    return { ...pairing, cost: pairing.cost + Math.max(0, ...costs) };
   };
   const isNoCount = ({ name, input, strength }: Pairing): boolean =>
     strength === 'sure' ||

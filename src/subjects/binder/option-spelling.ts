@@ -1,12 +1,16 @@
 /** Finds how a function spells "call" and "put". A wrong spelling silently prices the other. */
 import type { OptionType } from '../../core/pricer.js';
 import type { Leaf } from './leaves.js';
-import { literal, quoted, type Expression, type Signature } from './signature.js';
+import { literal, type Expression, type Signature } from './signature.js';
 
 export type Spelling = Readonly<Record<OptionType, Expression>>;
 
 const CALL_WORD = /^(c|ce|(eu\w*?[-_ ]?)?calls?([-_ ]?option)?)$/i;
 const PUT_WORD = /^(p|pe|(eu\w*?[-_ ]?)?puts?([-_ ]?option)?)$/i;
+
+/** `Kind.CALL`, `Kind::kCall` and `OPT_CALL` are all a call. */
+const memberName = (text: string): string =>
+  text.replace(/^.*[.:]/, '').replace(/^(k|e|opt(ion)?_?(type)?_?)(?=call|put)/i, '');
 
 /** The other type's word, in the same style. */
 function counterpart(word: string): string {
@@ -19,21 +23,17 @@ function counterpart(word: string): string {
   return word.replace(from, to);
 }
 
-const inWords = (call: string): Spelling => ({
-  call: quoted(call),
-  put: quoted(counterpart(call)),
-});
 const inCode = (call: string, put: string): Spelling => ({
   call: literal(call),
   put: literal(put),
 });
 
 /** The likeliest first: what its default, its annotation and its source show, then the usual. */
-export function spellingsOf(leaf: Leaf, { words }: Signature): Spelling[] {
+export function spellingsOf(leaf: Leaf, { words, syntax }: Signature): Spelling[] {
   const { name, members = [], annotation = '' } = leaf;
   const value = leaf.default?.value;
   const [call, put] = [CALL_WORD, PUT_WORD].map((word) =>
-    members.find(({ text }) => word.test(text.split('.')[1])),
+    members.find(({ text }) => word.test(memberName(text))),
   );
   const shown = [
     String(value),
@@ -46,15 +46,19 @@ export function spellingsOf(leaf: Leaf, { words }: Signature): Spelling[] {
   });
   const [saysCall, saysPut] = [/call/i.test(name), /put/i.test(name)];
   // To try both ways round where the name says which is meant would hide a swap.
-  const [truth, sign] = [inCode('True', 'False'), inCode('1', '-1')];
+  const [yes, no] = [true, false].map((each) => syntax.truth(each, leaf));
+  const [truth, sign] = [{ call: yes, put: no }, inCode('1', '-1')];
   const forCalls = typeof value === 'number' ? [sign, truth] : [truth, sign];
   const flags = [
     ...(saysPut && !saysCall ? [] : forCalls),
-    ...(saysCall && !saysPut ? [] : [inCode('False', 'True'), inCode('1', '2')]),
+    ...(saysCall && !saysPut ? [] : [{ call: no, put: yes }, inCode('1', '2')]),
   ];
   const isFlag =
     saysCall !== saysPut || /bool|number/.test(typeof value) || /bool|int/.test(annotation);
-  const texts = [...written, 'call', 'c', 'C', 'Call', 'CALL'].map(inWords);
+  const texts = [...written, 'call', 'c', 'C', 'Call', 'CALL'].map((word) => ({
+    call: syntax.string(word, leaf),
+    put: syntax.string(counterpart(word), leaf),
+  }));
   const all = isFlag && typeof value !== 'string' ? [...flags, ...texts] : [...texts, ...flags];
   if (call && put) all.unshift({ call, put });
   const keys = all.map((spelling) => `${spelling.call.maker} ${spelling.put.maker}`);

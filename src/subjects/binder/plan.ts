@@ -1,4 +1,4 @@
-/** How a Python function is called, once that is settled. Plain data. */
+/** How a function is called, once that is settled. Plain data. */
 import type { QuotedMarket, VolQuote } from '../../core/calibrator.js';
 import type { AnyParams } from '../../core/model.js';
 import { intrinsicValue } from '../../core/pricer.js';
@@ -7,12 +7,11 @@ import { inputOf, type Code, type Question, type Returned } from '../code.js';
 import type { Declaration } from '../declaration.js';
 import { callsOf, fitCall, type Occasion } from '../function-code.js';
 import type { Exchange } from '../process/line.js';
-import type { Extraction } from './extraction.js';
+import type { Extraction, Levels } from './extraction.js';
 import { renameFitted, type FitNames } from './fitted-names.js';
-import { variableOf } from './signature.js';
 
 export interface Plan {
-  /** A Python expression over the inputs. */
+  /** What the host evaluates, on the inputs. */
   readonly call: string;
   /** `own`: smilecheck's form, with two dicts. `each`: a call per strike. `all`: one for all. */
   readonly form: 'own' | 'each' | 'all';
@@ -31,13 +30,29 @@ export interface Plan {
   readonly fitNames?: FitNames;
 }
 
-type Inputs = Readonly<Record<string, unknown>>;
+export type Inputs = Readonly<Record<string, unknown>>;
+
+/** How to read a result that is not a value for each strike. `strikes` wants those of a grid. */
+export type ArrayQuery =
+  | { readonly kind: 'survey' }
+  | (Extraction & { readonly snaps?: boolean })
+  | { readonly kind: 'strikes'; readonly strikes: Levels };
+
+/** What the binder asks of any host. The reply has a result for each of the inputs, or strikes. */
+export interface CallRequest {
+  readonly call: string;
+  readonly inputs: readonly Inputs[];
+  /** Set if one call answers this many strikes. */
+  readonly count?: number;
+  readonly reading?: ArrayQuery;
+  readonly asIntegers?: boolean;
+  readonly takesRealPart?: boolean;
+  /** An imaginary part up to this is dropped. */
+  readonly imaginary?: number;
+}
 
 /** An imaginary part below the default price tolerance, a share of the forward, cannot matter. */
 const IMAGINARY_SHARE = 1e-7;
-
-const withVariables = (params: Inputs): Inputs =>
-  Object.fromEntries(Object.entries(params).map(([name, value]) => [variableOf(name), value]));
 
 function optionInputs(
   plan: Plan,
@@ -48,7 +63,7 @@ function optionInputs(
   const { params, request, prices, seed = 1 } = question;
   const { strikes, spot, rate, dividend, forward, discount, expiry, option } = request;
   const market = { spot, rate, dividend, forward, discount, expiry, option };
-  const shared = { ...withVariables({ ...plan.fallbacks, ...params }), ...market };
+  const shared = { ...plan.fallbacks, ...params, ...market };
   const own = plan.form === 'own' ? callsOf(declaration, question) : undefined;
   const inputsAt = (i: number): Inputs => ({
     ...{ ...shared, carry: rate - dividend, strike: strikes[i], price: prices?.[i] },
@@ -72,14 +87,19 @@ function fitInputs(
   });
   const [{ forward, expiry }] = quotes;
   return {
-    ...{ ...withVariables(held), held, quotes, forward, expiry, ...market, seed: 1 },
+    ...{ ...held, held, quotes, forward, expiry, ...market, seed: 1 },
     ...{ carry: market.rate - market.dividend, discount: discounts[0], option: 'call' },
     ...{ forwards: column('forward'), strikes: column('strike'), expiries: column('expiry') },
     ...{ vols: column('vol'), prices, discounts },
   };
 }
 
-function evaluate(exchange: Exchange, request: object, count: number, on: Occasion): Returned[] {
+function evaluate(
+  exchange: Exchange,
+  request: CallRequest,
+  count: number,
+  on: Occasion,
+): Returned[] {
   const { results, error } = exchange(request, { field: 'results', count, ...on });
   return (results as Returned[] | undefined) ?? Array(count).fill({ reason: error });
 }
@@ -89,7 +109,7 @@ function askOptions(
   plan: Plan,
   declaration: Declaration,
   question: Question,
-  reading?: object,
+  reading?: ArrayQuery,
 ): Returned[] {
   const { strikes, forward, asIntegers } = question.request;
   const isOneCall = plan.form === 'all' || reading !== undefined;
@@ -114,7 +134,7 @@ export function surveyOf(
   return askOptions(exchange, plan, declaration, question, { kind: 'survey' })[0];
 }
 
-export function pythonCode(exchange: Exchange, plan: Plan, declaration: Declaration): Code {
+export function boundCode(exchange: Exchange, plan: Plan, declaration: Declaration): Code {
   const { call, extraction, snaps, lacks = [], single = [], fitNames } = plan;
   const code: Code = {
     options(question) {

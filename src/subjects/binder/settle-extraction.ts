@@ -9,7 +9,7 @@ import { Unusable } from '../probe/unusable.js';
 import type { Exchange } from '../process/line.js';
 import { findPaths, possibleGrids, requirePaths } from './extraction.js';
 import type { Extraction, Sketch } from './extraction.js';
-import { pythonCode, surveyOf, type Plan } from './plan.js';
+import { boundCode, surveyOf, type Plan } from './plan.js';
 
 /** Near a forward of 1, a level and a multiple of the spot look the same. */
 const CLEAR_LEVEL = 16;
@@ -59,7 +59,7 @@ export function settleGrid(
   const held = { rate: nearestIn(stated.ranges.rate, TELLING_RATE), ...stated.coverage.held };
   const declaration = { ...stated, coverage: { ...stated.coverage, held } };
   const errorOf = (extraction: Extraction): number => {
-    const code = pythonCode(exchange, { ...plan, extraction, snaps: true }, declaration);
+    const code = boundCode(exchange, { ...plan, extraction, snaps: true }, declaration);
     const { sample: wanted, values } = observe(code, declaration, { deviations: ACROSS_THE_MONEY });
     const strikes = code.gridStrikes?.(wanted) ?? [];
     if (!strikes.every(Number.isFinite)) return Infinity;

@@ -1,4 +1,4 @@
-/** Settles, by trying a Python pricer or solver, what its arguments' names leave open. */
+/** Settles, by trying a pricer or solver, what its arguments' names leave open. */
 import type { Method } from '../../core/method.js';
 import type { OptionType } from '../../core/pricer.js';
 import { getModel } from '../../models/index.js';
@@ -17,6 +17,7 @@ import {
   bindingNotes,
   boundCall,
   bySpelling,
+  inputNamed,
   leafOf,
   scalarOf,
   wantsArray,
@@ -24,9 +25,9 @@ import {
 import { extractionNote, type Extraction } from './extraction.js';
 import { asFlags, differences, type Matching, type Pairing } from './match-names.js';
 import { chooseSpelling, spellingsOf, type SpellingOutcome } from './option-spelling.js';
-import { pythonCode, type Plan } from './plan.js';
+import { boundCode, type Plan } from './plan.js';
 import { settleGrid, settlePaths } from './settle-extraction.js';
-import { literal, variableOf, type Expression } from './signature.js';
+import { literal, type Expression } from './signature.js';
 import { STRIKE } from './vocabulary.js';
 
 /** One strike on each side, where a call and a put are far apart. */
@@ -35,8 +36,17 @@ const BOTH_SIDES: SampleShape = { deviations: [-1, 1] };
 /** With the right exponent, a change of units changes no vol. The room is for simulations. */
 const RESCALING = { level: 16, tolerance: 0.03 };
 
-/** `alone`: an array of one, for code that wants arrays of other inputs too. */
-type StrikeForm = 'scalar' | 'array' | 'alone';
+/** Two answers this near, as a share, are to one option. The room is for simulations and grids. */
+const SAME_OPTION = 0.2;
+
+/** Enough paths for a verdict, from a wrapper that simulates one at a time. */
+const WRAPPED_PATHS = 2000;
+
+/**
+ * `alone`: an array of one, for code that wants arrays of other inputs too.
+ * `flipped`: a column where the source suggests a row, or the reverse.
+ */
+type StrikeForm = 'scalar' | 'array' | 'flipped' | 'alone';
 
 interface WayToCall {
   readonly strikes: StrikeForm;
@@ -47,15 +57,20 @@ interface WayToCall {
 }
 
 function planOf(binding: OptionsBinding, way: WayToCall): { plan: Plan; call: Expression } {
+  const { syntax } = binding.signature;
+  const isFlipped = way.strikes === 'flipped';
+  const takesAll = way.strikes === 'array' || isFlipped;
   const valueOf = (pairing: Pairing): Expression => {
     const { id } = pairing.input;
     if (id === 'option') return way.option;
     const isPerStrike = id === 'strike' || id === 'price';
-    if (isPerStrike && way.strikes === 'array') return arrayOf(binding, pairing, `${id}s`);
+    if (isPerStrike && takesAll) {
+      return arrayOf(binding, pairing, inputNamed(syntax, `${id}s`), isFlipped);
+    }
     const isArray = way.strikes === 'alone' && (isPerStrike || wantsArray(binding, pairing));
-    return isArray
-      ? arrayOf(binding, pairing, `[${id}]`, `[${variableOf(id)}]`)
-      : scalarOf(pairing);
+    if (!isArray) return scalarOf(syntax, pairing);
+    const maker = syntax.make.single(syntax.make.input(id));
+    return arrayOf(binding, pairing, { text: syntax.say.list([id]), maker });
   };
   const { model } = way.declaration.target;
   const optional = model ? getModel(model).optional : [];
@@ -63,7 +78,7 @@ function planOf(binding: OptionsBinding, way: WayToCall): { plan: Plan; call: Ex
   const call = boundCall(binding, valueOf, way.pairings);
   const plan: Plan = {
     call: call.maker,
-    form: way.strikes === 'array' ? 'all' : 'each',
+    form: takesAll ? 'all' : 'each',
     extraction: way.extraction,
     takesRealPart: binding.takesRealPart,
     lacks: optional.filter((name) => !binding.taken.has(name)),
@@ -102,13 +117,13 @@ class CallTester {
   /** Numbers serve to settle names by, even if their imaginary parts will be refused. */
   private codeOf(way: WayToCall): Code {
     const plan = { ...planOf(this.binding, way).plan, snaps: true, takesRealPart: true };
-    return pythonCode(this.exchange, plan, way.declaration);
+    return boundCode(this.exchange, plan, way.declaration);
   }
 
   /** What it raises suggests that an argument wants something other than a number. */
   rejectsArguments(way: WayToCall): boolean {
     const [given] = this.codeOf(way).options(sampleOf(way.declaration, BOTH_SIDES));
-    return 'reason' in given && /raised (Type|Attribute|Key|Index)Error/.test(given.reason);
+    return 'reason' in given && this.binding.signature.syntax.misuse?.test(given.reason) === true;
   }
 
   trial(way: WayToCall, option: OptionType): SpellingOutcome {
@@ -131,7 +146,14 @@ class CallTester {
         this.trial({ ...way, option }, type),
       );
       return (
-        found && { ...way, option: bySpelling(found[types[0]], found[types[types.length - 1]]) }
+        found && {
+          ...way,
+          option: bySpelling(
+            binding.signature.syntax,
+            found[types[0]],
+            found[types[types.length - 1]],
+          ),
+        }
       );
     }
     const trials = types.map((type) => this.trial(way, type));
@@ -152,6 +174,23 @@ class CallTester {
       ...way,
       declaration: { ...way.declaration, coverage: { ...coverage, options: [only] } },
     };
+  }
+
+  /**
+   * Where a number is an array too, an array of the wrong shape is broadcast or recycled without
+   * complaint. So strikes go in together only in a shape that gives each its own value.
+   */
+  withSafeShape(way: WayToCall): WayToCall {
+    const { syntax } = this.binding.signature;
+    if (way.strikes !== 'array' || !syntax.broadcasts) return way;
+    const valuesBy = (strikes: StrikeForm): readonly number[] =>
+      this.observe({ ...way, strikes }, BOTH_SIDES).values;
+    const alone = valuesBy('scalar');
+    if (!alone.every(Number.isFinite)) return way;
+    const shapes: StrikeForm[] = syntax.transposed ? ['array', 'flipped'] : ['array'];
+    const agrees = (strikes: StrikeForm): boolean =>
+      valuesBy(strikes).every((value, i) => Math.abs(value / alone[i] - 1) < SAME_OPTION);
+    return { ...way, strikes: shapes.find(agrees) ?? 'scalar' };
   }
 
   /** With each parameter that it lacks held at the value that it stands for. */
@@ -203,7 +242,9 @@ function extractionOf(
   const { declaration } = way;
   const { plan } = planOf(binding, way);
   if (declaration.givesPaths) {
-    const remedy = wrapperAdvice(binding, declaration, (call) => `[${call} for _ in range(2000)]`);
+    const remedy = wrapperAdvice(binding, declaration, (call) =>
+      binding.signature.syntax.say.many(call, WRAPPED_PATHS),
+    );
     return settlePaths(exchange, plan, declaration, remedy);
   }
   if (!binding.lacksStrike) return undefined;
@@ -234,6 +275,8 @@ export function settleOptions(
     : strikeForms(binding).map((strikes) => ({ ...plain, strikes }));
   let working: WayToCall | undefined;
   for (const start of starts) working ??= tester.withOption(start);
+  const tookArrays = working?.strikes === 'array';
+  working &&= tester.withSafeShape(working);
   if (working && binding.implicit.length > 0) {
     const held = binding.implicit.reduce((it, name) => tester.withImplicit(it, name), working);
     // Types could not be told apart by size while a parameter was wrong.
@@ -245,7 +288,10 @@ export function settleOptions(
   const way = working ?? starts[0];
   const { plan, call } = planOf(binding, way);
   const notes = bindingNotes(binding, call);
-  if (extraction) notes.push(extractionNote(extraction));
+  if (tookArrays && way.strikes === 'scalar') {
+    notes.push('it is given one strike at a time, as it answers otherwise for an array of them');
+  }
+  if (extraction) notes.push(extractionNote(extraction, binding.signature.syntax));
   if (!working && tester.rejectsArguments(way)) {
     notes.push(`if it cannot be called so, ${wrapperAdvice(binding, stated)}`);
   }

@@ -1,6 +1,7 @@
-/** What the host says of a Python function. assets/python/smilecheck_host/signature.py writes it. */
+/** What a host says of a function, in any language. */
+import type { Syntax } from './syntax.js';
 
-/** A Python value: how to show it, and an expression that the host can evaluate. */
+/** A value: how to show it, and an expression that the host can evaluate. */
 export interface Expression {
   readonly text: string;
   readonly maker: string;
@@ -15,6 +16,8 @@ export interface Argument {
   readonly isIterated?: boolean;
   /** The source makes an array of it, so it may be one. */
   readonly isVectorised?: boolean;
+  /** The source takes it for a column, and not a row. */
+  readonly isColumn?: boolean;
   /** Its class, or the methods called on it, show that it is no number. */
   readonly isObject?: boolean;
   /** The strings that the source compares it with. */
@@ -37,12 +40,19 @@ export interface RecordShape {
 }
 
 export interface Signature {
+  readonly syntax: Syntax;
   readonly name: string;
   readonly maker: string;
   readonly arguments: readonly Argument[];
   /** The class to build first, if it is a method. */
   readonly owner: RecordShape | null;
   readonly takesAnyKeyword: boolean;
+  /** Why its host cannot call it, so that it needs a wrapper. */
+  readonly obstacle?: string;
+  /** For the user, if it is the one that is taken. */
+  readonly notes?: readonly string[];
+  /** Tells it from others of the same name, as in "on line 12". */
+  readonly where?: string;
   /** The short strings in its source. */
   readonly words: readonly string[];
   /** The names in each tuple that it returns, and in each that it unpacks. */
@@ -61,9 +71,3 @@ export interface Description {
 }
 
 export const literal = (text: string): Expression => ({ text, maker: text });
-
-/** JSON's strings are Python's too. */
-export const quoted = (word: string): Expression => literal(JSON.stringify(word));
-
-/** The variable that holds an input in the host. `lambda` is a keyword there. */
-export const variableOf = (input: string): string => (input === 'lambda' ? 'lambda_' : input);

@@ -21,11 +21,14 @@ const GREEK = Object.entries({
 export function wordsOf(name: string): string[] {
   const spelled = GREEK.reduce((text, [letter, word]) => text.replaceAll(letter, word), name);
   const spaced = spelled.replace(/([a-z])([A-Z])/g, '$1_$2').toLowerCase();
-  return spaced.split(/[_\s-]+/).filter(Boolean);
+  return spaced.split(/[_\s.-]+/).filter(Boolean);
 }
 
 /** Words that mark an array, and say nothing of what is in it. */
 const ARRAY_WORDS = /^(array|arr|vec|vector|list|grid|values|vals|range|all)$/;
+
+/** As in `Kvec`. */
+const GLUED_ARRAY = /^(.+)(vec|vector|arr|array|list|grid|vals)$/;
 
 /** Words that say nothing at all. */
 const FILLERS = /^(param|input|in|val|the|my|option|opt)$/;
@@ -61,6 +64,7 @@ export function matchName(name: string, input: Input, prefix = ''): NameMatch | 
     { word: whole, isArray: false },
     { word: bare, isArray: isMarked },
     { word: singular, isArray: true },
+    { word: GLUED_ARRAY.exec(bare)?.[1] ?? '', isArray: true },
   ];
   for (const { word, isArray } of forms) {
     const strength = word === '' ? undefined : strengthOf(word, input);
@@ -96,7 +100,7 @@ export const PRICE = input(
   'price',
   "the option's price",
   `marketprice mktprice pricemarket pricemkt premium target targetprice observedprice obsprice
-   callprice putprice marketcallprice cmarket cmkt pmarket pmkt midprice quotedprice pv
+   callprice putprice marketcallprice vmarket vmkt cmarket cmkt pmarket pmkt midprice quotedprice pv
    marketvalue targetvalue optionvalue optprice marketpremium presentvalue`,
   'c p v value mid px market mkt quote c0 observed call',
 );

@@ -25,7 +25,7 @@ export interface Child {
 }
 
 /** Output with no line break is cut here, so that a flood cannot fill our memory. */
-const MAX_LINE_LENGTH = 1 << 22;
+const MAX_LINE_LENGTH = 1 << 25;
 
 /** How long to wait for the last output of a process that has ended. */
 const DRAIN_MS = 500;

@@ -12,7 +12,8 @@ export interface Failure {
 export type Outcome = { readonly reply: Reply } | Failure;
 
 export interface Turn extends Wanted {
-  readonly request: object;
+  /** Text is sent as it is, after the id, to a host that reads no JSON. */
+  readonly request: object | string;
   readonly seconds: number;
 }
 
@@ -82,7 +83,9 @@ export class Conversation {
   private send({ request, seconds, field, count }: Turn): Promise<Outcome> {
     const allowed = seconds + (this.child ? 0 : START_UP_LIMITS * this.timeLimit);
     const id = ++this.requests;
-    (this.child ??= this.start()).send(`${JSON.stringify({ id, ...request })}\n`);
+    const line =
+      typeof request === 'string' ? `${id} ${request}` : JSON.stringify({ id, ...request });
+    (this.child ??= this.start()).send(`${line}\n`);
     return new Promise((resolve) => {
       const waited =
         allowed > this.timeLimit ? `; it had ${Number(allowed.toPrecision(2))} s in all` : '';

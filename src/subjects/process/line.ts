@@ -29,7 +29,7 @@ export interface Keeper {
   close(): Promise<void>;
 }
 
-export type Exchange = (request: object, order: Omit<Order, 'request'>) => Reply;
+export type Exchange = (request: Order['request'], order: Omit<Order, 'request'>) => Reply;
 
 export class ProcessFault extends SubjectFault {
   constructor(readonly fault: Fault) {

@@ -14,7 +14,7 @@ export interface ProcessSettings {
 }
 
 export interface Order extends Wanted, Occasion {
-  readonly request: object;
+  readonly request: object | string;
 }
 
 export interface Fault extends Partial<Failure> {

@@ -4,7 +4,7 @@ import type { OptionsRequest } from '../../core/pricer.js';
 import { getModel } from '../../models/index.js';
 import { forwardRequest } from '../../subjects/code.js';
 import { calibratorOf } from '../../subjects/implementations.js';
-import { isPython, type SubjectSpec } from '../../subjects/subject-spec.js';
+import { languageOf, type SubjectSpec } from '../../subjects/subject-spec.js';
 import {
   approximationOn,
   implementationOn,
@@ -115,7 +115,7 @@ export async function subjectCase(subject: Subject, spec: SubjectSpec): Promise<
   );
   const [job, vols] = (target.role === 'solver' ? solvingJob : pricingJob)(line, workload, request);
   const error = workloadError(workload, requireVols(workload, request, vols));
-  const isInThisLanguage = spec.kind === 'module' && !isPython(spec);
+  const isInThisLanguage = spec.kind === 'module' && !languageOf(spec);
   return {
     facts: {
       ...names,

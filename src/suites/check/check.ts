@@ -16,7 +16,7 @@ import type { Offered } from '../../properties/targets.js';
 import { givenCase } from '../../properties/trials.js';
 import {
   DEFAULT_TIME_LIMIT,
-  isPython,
+  languageOf,
   specFlags,
   type SubjectSpec,
 } from '../../subjects/subject-spec.js';
@@ -221,7 +221,7 @@ async function checkWith(
     assessments.length > 0
       ? userFiles(subject ? { ...catalog, configPath: undefined } : catalog, subject)
       : [];
-  const isJavaScript = subject?.kind === 'module' && !isPython(subject);
+  const isJavaScript = subject?.kind === 'module' && !languageOf(subject);
   const versions = {
     ...(isJavaScript && { node: process.versions.node }),
     ...running?.declaration.versions,

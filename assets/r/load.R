@@ -1,0 +1,131 @@
+# Loads a script's libraries, its definitions and the constants that they need. Its demonstration
+# is not run, since that may take minutes, read files that are not there, or write some.
+
+ASSIGNMENTS <- c("<-", "=", "<<-")
+DEFINERS <- c("setClass", "setGeneric", "setMethod", "setRefClass", "setValidity", "sourceCpp")
+WRAPPERS <- c("function", "Vectorize", "cmpfun")
+
+parse_file <- function(path) {
+  bytes <- readBin(path, "raw", file.size(path))
+  is_wide <- paste(bytes[1:2], collapse = "") %in% c("fffe", "feff")
+  if (is_wide) bytes <- iconv(list(bytes), "UTF-16", "UTF-8", toRaw = TRUE)[[1]]
+  if (paste(bytes[1:3], collapse = "") == "efbbbf") bytes <- bytes[-(1:3)]
+  text <- rawToChar(bytes)
+  if (!validUTF8(text)) text <- iconv(text, "latin1", "UTF-8")
+  Encoding(text) <- "UTF-8"
+  lines <- strsplit(text, "\r\n|\r|\n")[[1]]
+  parse(text = lines, srcfile = basename(path), keep.source = FALSE, encoding = "UTF-8")
+}
+
+# The name of the function that is called, with no package.
+callee_of <- function(code) {
+  if (!is.call(code)) return("")
+  callee <- code[[1]]
+  if (is.call(callee) && callee_of(callee) == "::") callee <- callee[[3]]
+  if (is.name(callee)) as.character(callee) else ""
+}
+
+# Less the gaps, as in x[, 1].
+parts_of <- function(code) {
+  parts <- as.list(code)
+  parts[!vapply(seq_along(parts), function(i) identical(parts[[i]], quote(expr = )), NA)]
+}
+
+# The calls to any of `names` that a statement makes, outside the functions that it defines.
+calls_in <- function(code, names) {
+  if (!is.call(code) || callee_of(code) == "function") return(list())
+  inner <- unlist(lapply(parts_of(code), calls_in, names), recursive = FALSE)
+  c(if (callee_of(code) %in% names) list(code), inner)
+}
+
+target_of <- function(code) {
+  if (is.call(code)) target_of(code[[2]]) else as.character(code)
+}
+
+assigned_by <- function(code) {
+  vapply(calls_in(code, ASSIGNMENTS), function(call) target_of(call[[2]]), "")
+}
+
+# The names that it reads before it sets them.
+free_names <- function(code, bound = character()) {
+  free <- character()
+  visit <- function(code) {
+    callee <- callee_of(code)
+    if (is.name(code)) {
+      free <<- union(free, setdiff(as.character(code), bound))
+    } else if (callee == "function") {
+      inner <- as.call(c(as.name("{"), code[[3]], parts_of(code[[2]])))
+      free <<- union(free, free_names(inner, c(bound, names(code[[2]]))))
+    } else if (callee %in% c("<-", "=", "for") && is.name(code[[2]])) {
+      visit(code[[3]])
+      bound <<- c(bound, as.character(code[[2]]))
+      if (callee == "for") visit(code[[4]])
+    } else if (callee %in% c("$", "@")) {
+      visit(code[[2]])
+    } else if (callee == "if") {
+      # A branch that sets a name may not be taken.
+      for (part in parts_of(code)[-1]) free <<- union(free, free_names(part, bound))
+    } else if (is.call(code)) {
+      for (part in parts_of(code)) visit(part)
+    }
+  }
+  visit(code)
+  free
+}
+
+defines_function <- function(code) {
+  callee_of(code) %in% ASSIGNMENTS && is.name(code[[2]]) && callee_of(code[[3]]) %in% WRAPPERS
+}
+
+load_file <- function(path, name) {
+  notes <- character()
+  note <- function(...) notes <<- union(notes, gsub("\\s+", " ", paste0(...)))
+  seen <- character()
+
+  # With those of each file that it sources, in their place.
+  statements_of <- function(path) {
+    seen <<- c(seen, normalizePath(path))
+    unlist(recursive = FALSE, lapply(parse_file(path), function(code) {
+      sourced <- lapply(calls_in(code, "source"), function(call) {
+        given <- tryCatch(as.character(eval(call[[2]], baseenv())), error = function(e) "")
+        places <- c(file.path(dirname(path), given), given, file.path(dirname(path), basename(given)))
+        found <- places[file.exists(places) & !dir.exists(places)][1]
+        if (is.na(found)) note(deparse(call)[1], " is skipped, as the file is not found")
+        if (!is.na(found) && !normalizePath(found) %in% seen) statements_of(found)
+      })
+      if (length(sourced) > 0) unlist(sourced, recursive = FALSE) else list(code)
+    }))
+  }
+
+  statements <- statements_of(path)
+  absent <- character()
+  for (call in unlist(lapply(statements, calls_in, c("library", "require")), recursive = FALSE)) {
+    if (length(call) < 2 || is.call(call[[2]]) || "character.only" %in% names(call)) next
+    package <- as.character(call[[2]])
+    is_loaded <- suppressMessages(require(package, character.only = TRUE, quietly = TRUE))
+    if (!is_loaded) absent <- union(absent, package)
+  }
+  if (length(absent) > 0) note("not installed, and so left out: ", paste(absent, collapse = ", "))
+
+  assigned <- lapply(statements, assigned_by)
+  is_definition <- vapply(statements, function(code) {
+    defines_function(code) || callee_of(code) %in% DEFINERS
+  }, NA)
+  needed <- if (length(name) > 0) name else unlist(assigned[is_definition])
+  is_needed <- logical(length(statements))
+  repeat {
+    fresh <- !is_needed & vapply(assigned, function(names) any(names %in% needed), NA)
+    if (!any(fresh)) break
+    is_needed <- is_needed | fresh
+    needed <- union(needed, unlist(lapply(statements[fresh], free_names)))
+  }
+
+  # A constant that is drawn at random must be the same in every process.
+  set.seed(1)
+  for (code in statements[is_definition | is_needed]) {
+    tryCatch(eval(code, globalenv()), error = function(error) {
+      note(substr(deparse(code)[1], 1, 60), " failed: ", conditionMessage(error))
+    })
+  }
+  list(notes = notes, own = unlist(lapply(parse_file(path), assigned_by)))
+}

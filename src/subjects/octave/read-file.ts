@@ -1,0 +1,135 @@
+/** Finds the functions in a MATLAB-style file, and the statements of the script around them. */
+import { readFileSync } from 'node:fs';
+import { decodeText } from '../../market/table/read-text.js';
+import { entriesFrom, type Routine } from '../hosts/usage.js';
+
+export interface OctaveFunction extends Routine {
+  readonly outputs: readonly string[];
+  /** Octave's own, as in `function f(q = 0)`. One for each parameter. */
+  readonly defaults: readonly (string | undefined)[];
+  /** Where it stands in the text. Absent for an anonymous function of the script. */
+  readonly span?: readonly [start: number, end: number];
+}
+
+export interface OctaveFile {
+  readonly text: string;
+  /** Not the nested ones, which nothing outside can call. */
+  readonly functions: readonly OctaveFunction[];
+  /** Outside any function or block. */
+  readonly statements: readonly string[];
+  readonly isScript: boolean;
+  /** Its functions close with `end`. In one file, all do or none. */
+  readonly closesFunctions: boolean;
+}
+
+/** A quote straight after a value transposes it. */
+const STRING = String.raw`"(?:[^"\\\n]|\\.|"")*"|(?:(?<![\w)\]}.'"])|(?<=\bcase))'(?:[^'\n]|'')*'`;
+const STRING_OR_COMMENT = new RegExp(String.raw`(${STRING})|\.\.\..*\n?|[%#].*`, 'g');
+
+const OPENER = /^(if|for|parfor|while|switch|try|unwind_protect|arguments)$/;
+const CLOSER = /^end(if|for|parfor|while|switch|function|arguments|_try_catch|_unwind_protect)?$/;
+const WORD_OR_MARK = /(?<![\w.])[A-Za-z_]\w*|[()[\]{};,\n]/g;
+
+const HEADER = /^function\b\s*(?:(\[[^\]]*\]|\w+)\s*=\s*)?([\w.]+)[ \t]*(\()?/;
+
+export const blanked = (text: string): string => text.replace(/[^\n]/g, ' ');
+
+/** They nest, and their marks stand alone on a line. */
+function withoutBlockComments(text: string): string {
+  let depth = 0;
+  return text.replace(/^.*$/gm, (line) => {
+    if (/^\s*[%#]\{\s*$/.test(line)) depth++;
+    const isInside = depth > 0;
+    if (isInside && /^\s*[%#]\}\s*$/.test(line)) depth--;
+    return isInside ? blanked(line) : line;
+  });
+}
+
+/** Both are as long as the text, with continued lines joined. `bare` has no strings either. */
+function withoutComments(text: string): { code: string; bare: string } {
+  const lines = withoutBlockComments(text);
+  const spaces = (match: string): string => ' '.repeat(match.length);
+  return {
+    code: lines.replace(STRING_OR_COMMENT, (match, string?: string) => string ?? spaces(match)),
+    bare: lines.replace(STRING_OR_COMMENT, spaces),
+  };
+}
+
+interface Mark {
+  readonly kind: 'function' | 'open' | 'close' | 'break';
+  readonly start: number;
+  readonly end: number;
+}
+
+function kindOf(word: string, after: string): Mark['kind'] | undefined {
+  if (word === 'function') return 'function';
+  // It is no keyword, and may name a variable.
+  if (word === 'arguments' && !/^[ \t]*(\(\w+\)[ \t]*)?\n/.test(after)) return undefined;
+  if (OPENER.test(word)) return 'open';
+  if (CLOSER.test(word)) return 'close';
+  return ';,\n'.includes(word) ? 'break' : undefined;
+}
+
+/** Outside brackets, where `end` is an index. */
+function marksIn(bare: string): Mark[] {
+  const marks: Mark[] = [];
+  let depth = 0;
+  for (const { 0: word, index: start } of `${bare}\n`.matchAll(WORD_OR_MARK)) {
+    if ('([{'.includes(word)) depth++;
+    if (')]}'.includes(word)) depth = Math.max(depth - 1, 0);
+    const end = start + word.length;
+    const kind = depth === 0 ? kindOf(word, bare.slice(end)) : undefined;
+    if (kind) marks.push({ kind, start, end });
+  }
+  return marks;
+}
+
+function parametersOf(entries: readonly string[]): Pick<OctaveFunction, 'parameters' | 'defaults'> {
+  const parts = entries.filter(Boolean).map((entry) => entry.split(/\s*=\s*(.*)/s));
+  return { parameters: parts.map(([name]) => name), defaults: parts.map(([, given]) => given) };
+}
+
+function functionAt(code: string, span: readonly [number, number]): OctaveFunction[] {
+  const source = code.slice(...span);
+  const [header, outputs = '', name, bracket] = HEADER.exec(source) ?? [];
+  if (header === undefined) return [];
+  const entries = bracket ? entriesFrom(source, header.length) : [];
+  const body = source.slice(bracket ? source.indexOf(')', header.length) + 1 : header.length);
+  return [{ name, span, body, outputs: outputs.match(/\w+/g) ?? [], ...parametersOf(entries) }];
+}
+
+function anonymousIn(statement: string): OctaveFunction[] {
+  const [, name, list, body] = /^(\w+)\s*=\s*@\s*\(([^)]*)\)(.*)$/s.exec(statement) ?? [];
+  return name ? [{ name, body, outputs: ['value'], ...parametersOf(entriesFrom(list)) }] : [];
+}
+
+export function parseOctave(source: string): OctaveFile {
+  const text = source.replace(/\r\n?/g, '\n');
+  const { code, bare } = withoutComments(text);
+  const marks = marksIn(bare);
+  const count = (kind: Mark['kind']): number => marks.filter((it) => it.kind === kind).length;
+  const closesFunctions = count('close') > count('open');
+  const spans: [number, number][] = [];
+  const statements: string[] = [];
+  let [depth, from, isInFunction] = [0, 0, false];
+  for (const { kind, start, end } of marks) {
+    if (kind === 'function' && (!closesFunctions || depth === 0)) {
+      if (isInFunction) spans[spans.length - 1][1] = start;
+      spans.push([start, text.length]);
+      [depth, isInFunction] = [1, true];
+    } else if (kind === 'function' || kind === 'open') depth++;
+    else if (kind === 'close') depth = Math.max(depth - 1, 0);
+    else if (depth === 0) statements.push(code.slice(from, start).trim());
+    if (isInFunction && depth === 0) [spans[spans.length - 1][1], isInFunction] = [end, false];
+    from = end;
+  }
+  const functions = [
+    ...spans.flatMap((span) => functionAt(code, span)),
+    ...statements.flatMap(anonymousIn),
+  ];
+  const isScript = !/^\s*function\b/.test(bare);
+  return { text, functions, statements: statements.filter(Boolean), isScript, closesFunctions };
+}
+
+export const readOctave = (path: string): OctaveFile =>
+  parseOctave(decodeText(readFileSync(path), path).text);
