@@ -4,7 +4,8 @@ import type { Declaration } from '../declaration.js';
 import { Unusable } from '../probe/unusable.js';
 import type { Binding } from './bind.js';
 import { callOf, leavesOf, type Leaf, type Opens } from './leaves.js';
-import { literal, type Expression, type Signature } from './signature.js';
+import { literal, type Expression } from './argument.js';
+import type { Signature } from './signature.js';
 import type { Syntax } from './syntax.js';
 import { COLUMNS, matchName, wordsOf, type Input } from './vocabulary.js';
 

@@ -20,7 +20,8 @@ import type { Plan } from './plan.js';
 import { requireComplete } from './advice.js';
 import { RETURN_ARG } from './given-args.js';
 import { fixedIn, heldRates } from './held-rates.js';
-import type { Expression, Signature } from './signature.js';
+import type { Expression } from './argument.js';
+import type { Signature } from './signature.js';
 import * as inputs from './vocabulary.js';
 
 const { COLUMNS } = inputs;

@@ -4,7 +4,8 @@ import { readGiven, type Given } from './given-args.js';
 import { leavesOf, type Leaf, type Opens } from './leaves.js';
 import { matchNeeded, matchOptional, sure, type Offer } from './match-inputs.js';
 import { differences, pairingsOf, type Matching, type Pairing } from './match-names.js';
-import type { Argument, RecordShape, Signature } from './signature.js';
+import type { Argument, RecordShape } from './argument.js';
+import type { Signature } from './signature.js';
 import { COLUMNS, matchName, type Input } from './vocabulary.js';
 
 export interface Binding {

@@ -2,7 +2,7 @@
 import type { Binding } from './bind.js';
 import { callOf, type Leaf } from './leaves.js';
 import type { Matching, Pairing } from './match-names.js';
-import { literal, type Expression } from './signature.js';
+import { literal, type Expression } from './argument.js';
 import type { Syntax } from './syntax.js';
 
 export function leafOf({ leaves }: Binding, { name }: Pairing): Leaf {

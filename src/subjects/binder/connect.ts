@@ -14,7 +14,8 @@ import { RETURN_ARG, splitArgs } from './given-args.js';
 import type { Plan } from './plan.js';
 import { settlePaths } from './settle-extraction.js';
 import { settleOptions } from './settle-options.js';
-import type { Argument, Description, Signature } from './signature.js';
+import type { Argument } from './argument.js';
+import type { Description, Signature } from './signature.js';
 import type { Syntax } from './syntax.js';
 import { SEED } from './vocabulary.js';
 

@@ -1,7 +1,7 @@
 /** Reads `--arg NAME=VALUE`. A value is an input's name, a constant or an expression. */
 import { invalid } from '../../core/errors.js';
 import type { Leaf } from './leaves.js';
-import { literal, type Expression } from './signature.js';
+import { literal, type Expression } from './argument.js';
 import type { Syntax } from './syntax.js';
 import { COLUMNS } from './vocabulary.js';
 

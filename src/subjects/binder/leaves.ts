@@ -1,5 +1,6 @@
 /** A function's arguments as one flat list, with records opened up, and the call that fills them. */
-import type { Argument, Expression, RecordShape, Signature } from './signature.js';
+import type { Argument, Expression, RecordShape } from './argument.js';
+import type { Signature } from './signature.js';
 import type { Filled, Purpose } from './syntax.js';
 
 export interface Leaf extends Argument {

@@ -1,7 +1,8 @@
 /** Finds how a function spells "call" and "put". A wrong spelling silently prices the other. */
 import type { OptionType } from '../../core/pricer.js';
 import type { Leaf } from './leaves.js';
-import { literal, type Expression, type Signature } from './signature.js';
+import { literal, type Expression } from './argument.js';
+import type { Signature } from './signature.js';
 
 export type Spelling = Readonly<Record<OptionType, Expression>>;
 

@@ -27,7 +27,7 @@ import { asFlags, differences, type Matching, type Pairing } from './match-names
 import { chooseSpelling, spellingsOf, type SpellingOutcome } from './option-spelling.js';
 import { boundCode, type Plan } from './plan.js';
 import { settleGrid, settlePaths } from './settle-extraction.js';
-import { literal, type Expression } from './signature.js';
+import { literal, type Expression } from './argument.js';
 import { STRIKE } from './vocabulary.js';
 
 /** One strike on each side, where a call and a put are far apart. */

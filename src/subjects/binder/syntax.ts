@@ -1,6 +1,6 @@
 /** All that the binder needs of a language: how it writes values, calls and wrappers. */
 import type { Declaration } from '../declaration.js';
-import type { Argument, Expression, RecordShape, Signature } from './signature.js';
+import type { Argument, Expression, RecordShape } from './argument.js';
 
 /** For the user to read, for the host to evaluate, or for the user to paste into a wrapper. */
 export type Purpose = keyof Expression | 'source';
@@ -9,6 +9,12 @@ export type Purpose = keyof Expression | 'source';
 export interface Filled {
   readonly field: Argument;
   readonly value: string | undefined;
+}
+
+export interface Callee {
+  readonly name: string;
+  readonly maker: string;
+  readonly owner: RecordShape | null;
 }
 
 /** Steps from a result down to one of its arrays: keys, indices, and objects that transpose. */
@@ -69,7 +75,7 @@ export interface Syntax {
   transposed?(array: Expression): Expression;
   record(shape: RecordShape, fields: readonly Filled[], purpose: Purpose): string;
   /** `owner` is the object of a method, as `record` wrote it. */
-  call(signature: Signature, fields: readonly Filled[], purpose: Purpose, owner?: string): string;
+  call(callee: Callee, fields: readonly Filled[], purpose: Purpose, owner?: string): string;
   /** In the reason for an error, it suggests that an argument wants something other than a number. */
   readonly misuse?: RegExp;
 }

@@ -1,5 +1,6 @@
 /** Chooses the functions of a C++ file that might be meant, and describes them to the binder. */
-import type { Argument, RecordShape, Signature } from '../binder/signature.js';
+import type { Argument, RecordShape } from '../binder/argument.js';
+import type { Signature } from '../binder/signature.js';
 import { noSuchFunction } from '../hosts/language.js';
 import { defaultOf, Usage, type Idioms, type Routine } from '../hosts/usage.js';
 import type { Constants } from './arithmetic.js';

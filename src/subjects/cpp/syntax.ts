@@ -1,7 +1,7 @@
 /** How C++ writes a call, and the lines that serve what cannot be called. Makers are for wire.ts. */
 import { withListing } from '../../core/errors.js';
 import { packageFile } from '../../package-info.js';
-import { literal } from '../binder/signature.js';
+import { literal } from '../binder/argument.js';
 import { withoutTrailingGaps } from '../binder/syntax.js';
 import type { Filled, Purpose, Syntax, WrapperParts } from '../binder/syntax.js';
 import type { Declaration } from '../declaration.js';

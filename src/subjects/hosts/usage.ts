@@ -1,5 +1,6 @@
 /** What a function's source shows of its arguments. It finds hints, which trying the code confirms. */
-import type { Argument, RecordShape, Signature } from '../binder/signature.js';
+import type { Argument, RecordShape } from '../binder/argument.js';
+import type { Signature } from '../binder/signature.js';
 
 export interface Routine {
   readonly name: string;

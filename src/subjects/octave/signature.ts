@@ -1,5 +1,6 @@
 /** What a MATLAB-style function takes, from its header and its body. */
-import type { Argument, Signature } from '../binder/signature.js';
+import type { Argument } from '../binder/argument.js';
+import type { Signature } from '../binder/signature.js';
 import { capturesOf, defaultOf, NUMBER, type Idioms, type Usage } from '../hosts/usage.js';
 import type { OctaveFunction } from './read-file.js';
 import { octaveSyntax, stringInOctave } from './syntax.js';

@@ -1,6 +1,6 @@
 /** How Octave writes a call. What the user is to paste is MATLAB too. */
 import { STRING_OR_NAME } from '../binder/given-args.js';
-import { literal } from '../binder/signature.js';
+import { literal } from '../binder/argument.js';
 import { filledOnly, withoutTrailingGaps, wrapperLine, type Syntax } from '../binder/syntax.js';
 import { placeInWords } from '../hosts/arrays.js';
 import { byColumn, slotFor } from '../hosts/thin-host.js';

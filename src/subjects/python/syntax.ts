@@ -1,6 +1,6 @@
 /** How Python writes a call. The names with an underscore are in the host's scope.py. */
 import { STRING_OR_NAME } from '../binder/given-args.js';
-import { literal, type RecordShape } from '../binder/signature.js';
+import { literal, type RecordShape } from '../binder/argument.js';
 import { filledOnly, OPTION_IN_WORDS, wrapperLine } from '../binder/syntax.js';
 import type { Filled, Purpose, Syntax } from '../binder/syntax.js';
 import { COLUMNS } from '../binder/vocabulary.js';

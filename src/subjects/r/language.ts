@@ -2,7 +2,8 @@
 import { resolve } from 'node:path';
 import { withListing } from '../../core/errors.js';
 import { packageFile } from '../../package-info.js';
-import type { Argument, Description, RecordShape, Signature } from '../binder/signature.js';
+import type { Argument, RecordShape } from '../binder/argument.js';
+import type { Description, Signature } from '../binder/signature.js';
 import { loadedBy, noSuchFunction, type Language } from '../hosts/language.js';
 import { translatorFor, withSlotsFilled } from '../hosts/thin-host.js';
 import { findProgram } from '../hosts/tools.js';

@@ -1,5 +1,5 @@
 /** How R writes a call. */
-import { literal } from '../binder/signature.js';
+import { literal } from '../binder/argument.js';
 import { filledOnly, OPTION_IN_WORDS, wrapperLine } from '../binder/syntax.js';
 import type { Filled, Syntax } from '../binder/syntax.js';
 import { placeInWords } from '../hosts/arrays.js';
