@@ -50,10 +50,16 @@ export interface SurfaceWorkload extends Workload {
 
 const wholeSurface = { days: [7, 30, 91, 182, 365, 730, 1825], strikes: 50, deviations: 2.5 };
 
+/** The model's example, from a week to five years. */
+export function surfaceOf(model: ModelName): Workload {
+  const { params, forward } = getModel(model).example;
+  return gridWorkload(model, params, { forward, ...wholeSurface });
+}
+
 /** Of the models whose exact fit is timed. */
 export const surfaces: readonly SurfaceWorkload[] = models.flatMap(({ id, example }) => {
-  const { params, forward, fitStart: start } = example;
-  return start ? { ...gridWorkload(id, params, { forward, ...wholeSurface }), start } : [];
+  const { fitStart: start } = example;
+  return start ? { ...surfaceOf(id), start } : [];
 });
 
 export function optionCount({ smiles }: Workload): number {

@@ -6,7 +6,7 @@ import { trueVols } from '../bench-case.js';
 import type { Contender } from '../bench-result.js';
 import { formatTime } from '../format-time.js';
 import { exactQuotes, fitCase, fitSurface, inversionCase } from '../surface-cases.js';
-import { gridWorkload, type Workload } from '../workloads.js';
+import { gridWorkload, surfaceOf, type Workload } from '../workloads.js';
 import {
   hestonSurface,
   impliedVols,
@@ -59,6 +59,19 @@ async function surfaceRace(peer: Peer, tolerance?: number): Promise<Contest> {
     tolerance ? { tolerance } : undefined,
   );
   return contest(ours, engines, tolerance ?? hestonFourier.defaultTolerance);
+}
+
+const batesSurface = surfaceOf('bates');
+
+/** Ours is asked for the error that the peer's usual engine has, and the peer may use fewer nodes. */
+async function batesRace(peer: Peer): Promise<Contest> {
+  const engines = peerVols(peer, 'bates-surface', batesSurface);
+  const tolerance = fastestAccurate(engines, 0).error ?? undefined;
+  return contest(
+    await ourSmile(getMethod('bates-fourier'), batesSurface, { tolerance }),
+    engines,
+    0,
+  );
 }
 
 async function gridRace(peer: Peer): Promise<Contest> {
@@ -129,6 +142,7 @@ export const pricingRaces: readonly Race[] = [
     `Heston surface at the default tolerance, ${hestonFourier.defaultTolerance}`,
     surfaceRace,
   ),
+  byVol('bates-surface', 'Bates surface, 7 expiries by 50 strikes, at equal accuracy', batesRace),
   byVol('sabr-grid', 'SABR, 5 years, 8 strikes, vols to 1e-5', gridRace),
   simulationRace,
   {
