@@ -11,6 +11,9 @@ export function outside(side: Side, distance: number): number {
   return 0.5 + side * (0.5 + distance);
 }
 
+/** The most that is asked of a strip: beyond any saddle whose price is a double, and s^4 is finite. */
+export const WIDEST_STRIP = 1e13;
+
 /** K(s) less its drift. It is written in place, so that the quadrature loops allocate nothing. */
 export interface TransformValue {
   re: number;

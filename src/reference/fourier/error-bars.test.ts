@@ -20,6 +20,18 @@ it("holds heston-fft's error where the moment that damps it is huge", () => {
   expectInsideBars(hestonFft, params, { forward: 10, expiry: 25, strikes: [0.03, 10, 3000] });
 });
 
+it("holds heston-fourier's error where two steps of a contour happen to agree", () => {
+  const params = {
+    v0: 0.006518973299545104,
+    kappa: 3.6869301056453376,
+    theta: 0.0023082003936815425,
+    xi: 3.073312584995047,
+    rho: -0.08922497876418056,
+  };
+  const request = { forward: 1, expiry: 0.011058665775344038, strikes: [1.04364299264457] };
+  expectInsideBars(hestonFourier, params, request, { tolerance: 3e-5 });
+});
+
 it("holds heston-mc's bias where a large variance dies out within a few steps", () => {
   const params = { v0: 0.6, kappa: 4, theta: 0.001, xi: 4, rho: -0.6 };
   const request = { forward: 10, expiry: 7, strikes: [9.239, 10] };

@@ -7,7 +7,7 @@ import FFT from 'fft.js';
 import { logMoneyness } from '../../core/log-moneyness.js';
 import type { ReferenceSmile, SmileRequest } from '../../core/method.js';
 import { smileFromPrices } from '../../core/smile-from-prices.js';
-import { outside, type Cumulant, type Side } from '../../core/transform.js';
+import { outside, WIDEST_STRIP, type Cumulant, type Side } from '../../core/transform.js';
 import type { Estimate } from '../../numerics/estimate.js';
 
 const MAX_SIZE = 2 ** 18;
@@ -22,9 +22,6 @@ const PERIOD_GROWTH = 1.5;
 const MAX_REFINEMENTS = 6;
 const NARROWING = 0.9;
 
-/** For a variance that underflows. */
-const WIDEST = 1e13;
-
 interface Line {
   /** Re s: the paper's alpha + 1. */
   readonly c: number;
@@ -35,7 +32,11 @@ interface Line {
 /** With no room beyond the pole, the line runs between the poles and the residue is added. */
 function lineFor(cumulant: Cumulant, side: Side): Line {
   const { transform } = cumulant;
-  let width = transform.stripWidth(side, Math.min(4 / Math.sqrt(transform.variance), WIDEST), 0.01);
+  let width = transform.stripWidth(
+    side,
+    Math.min(4 / Math.sqrt(transform.variance), WIDEST_STRIP),
+    0.01,
+  );
   // The images are bounded by the moment at the strip's edge, which can be finite and yet huge.
   while (width >= 1 && cumulant.real(outside(side, width)) > FIRST_DECAY) width *= NARROWING;
   const decay = width / 2;

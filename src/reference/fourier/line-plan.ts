@@ -5,7 +5,7 @@
  * each weighted by e^((c - 1) m L). Their intrinsic parts add up in closed form, and their time
  * values are bounded by a moment on each side, so the step's error has a proven bound.
  */
-import { outside, type Cumulant, type Side } from '../../core/transform.js';
+import { outside, WIDEST_STRIP, type Cumulant, type Side } from '../../core/transform.js';
 
 /** The out-of-the-money price at log-strike k is at most exp(logFactor + (1 - s) k). */
 interface TailBound {
@@ -68,7 +68,8 @@ function tailBound(
   { k, logTarget }: Aim,
 ): TailBound {
   const start = Math.max(side * (c - 0.5) - 0.5, 0);
-  const width = cumulant.transform.stripWidth(side, start + reach, start > 0 ? 1e-3 : 0.03);
+  const limit = start + Math.min(reach, WIDEST_STRIP);
+  const width = cumulant.transform.stripWidth(side, limit, start > 0 ? 1e-3 : 0.03);
   let gap = SHARE_OF_STRIP * Math.max(width - start, 0);
   let best: TailBound = { s: c, logFactor: Infinity };
   let shortest = Infinity;

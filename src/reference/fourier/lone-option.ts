@@ -3,18 +3,15 @@
  * a hyperbola if the transform can lean, else a vertical line, else one for each part of a mixture.
  */
 import { blackVega, impliedBlackVol } from '../../core/black.js';
-import { Cumulant, outside, type Mixture, type Side } from '../../core/transform.js';
+import { Cumulant, outside, WIDEST_STRIP, type Mixture, type Side } from '../../core/transform.js';
 import type { Estimate } from '../../numerics/estimate.js';
 import { logPriceBound, planLoneLine } from './line-plan.js';
 import { priceOnSaddleContour } from './saddle-contour.js';
 import { findSaddle, type Saddle } from './saddle-point.js';
 import { MAX_NODES, NODES_PER_CONTOUR, priceOnLine } from './shared-line.js';
 
-/** Far beyond any saddle whose price is a double, and small enough not to overflow s^4. */
-const WIDEST_STRIP = 1e13;
-
-/** Enough for 10,000 jumps. The error bar covers the parts that are left out. */
-const MAX_PARTS = 2000;
+/** For one option's mixture: enough for 20,000 jumps. Its error bar covers the parts left out. */
+const MAX_EVALUATIONS = 500_000;
 
 /** Of the price. A part's error is far below the bound that its contour reports. */
 const PART_ERROR = 1e-15;
@@ -53,8 +50,10 @@ export class LonePricer {
     if (saddle.underflows) return { value: 0, error: Number.MIN_VALUE };
     if (lean) return priceOnSaddleContour(cumulant, k, saddle, allowed);
 
-    const onLine = this.onLine(k, saddle, mixture ? NODES_PER_CONTOUR * mixture.size : MAX_NODES);
-    if (!mixture || onLine.error <= 2 * allowed(onLine.value)) return onLine;
+    const worth = mixture ? NODES_PER_CONTOUR * mixture.size : MAX_NODES;
+    const onLine = this.onLine(k, saddle, worth);
+    if (!mixture || worth > MAX_EVALUATIONS || onLine.error <= 2 * allowed(onLine.value))
+      return onLine;
     const byParts = this.byParts(mixture, k, saddle);
     return onLine.error < byParts.error || Number.isNaN(byParts.error) ? onLine : byParts;
   }
@@ -83,7 +82,8 @@ export class LonePricer {
     const side = sideOf(k);
     const s = saddle.betweenPoles ? outside(side, 0) : saddle.s;
     const bound = Math.exp(logPriceBound(this.cumulant, s) + (1 - s) * k);
-    let [value, error, count] = [0, 0, 0];
+    const lastEvaluation = this.cumulant.evaluations + MAX_EVALUATIONS;
+    let [value, error] = [0, 0];
     for (const part of mixture.parts(s)) {
       const { logWeight, logMean, weightRounding, meanRounding } = part;
       const cumulant = new Cumulant(part.transform);
@@ -110,7 +110,7 @@ export class LonePricer {
         weight * found.error +
         Number.EPSILON * (rounding + Math.min(term / Number.EPSILON, value / 2));
       const rest = part.rest * bound;
-      if (!(rest > Number.EPSILON * value) || ++count === MAX_PARTS)
+      if (!(rest > Number.EPSILON * value) || this.cumulant.evaluations > lastEvaluation)
         return { value, error: error + rest };
     }
     return { value, error };

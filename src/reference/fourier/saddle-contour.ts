@@ -19,6 +19,7 @@ const NEGLIGIBLE_TERM = 1e-19;
 
 class Hyperbola {
   sum = 0;
+  sizes = 0;
   /** The sum of each term's size times its relative rounding, in epsilons. */
   rounding = 0;
   private readonly up: number;
@@ -53,6 +54,7 @@ class Hyperbola {
     rotateBy(cumulant.im);
     const size = Math.sqrt(re * re + im * im);
     this.sum += re * rotation.sin + im * rotation.cos;
+    this.sizes += size;
     this.rounding += size * (6 + 2 * cumulant.magnitude + Math.abs(k) * (1 + Math.abs(x) + y));
     return size;
   }
@@ -68,7 +70,8 @@ class Hyperbola {
 
 /**
  * Per unit forward, to within `allowed` of the price. Each halving about squares the relative error,
- * so the last change is a generous bound.
+ * so the last change is a generous bound, unless two sums agree by chance. The cube of the change
+ * before it covers that.
  */
 export function priceOnSaddleContour(
   cumulant: Cumulant,
@@ -81,12 +84,16 @@ export function priceOnSaddleContour(
   const contour = new Hyperbola(cumulant, k, saddle);
   const end = contour.explore();
   let step = FIRST_STEP;
+  let lastShare = 0;
   for (let halvings = 1; ; halvings++) {
     const before = contour.sum * step;
     for (let t = step / 2; t < end; t += step) contour.add(t, 1);
     step /= 2;
     const price = residue + unit * (contour.sum * step);
-    const change = unit * Math.abs(contour.sum * step - before);
+    const size = contour.sizes * step;
+    const share = Math.abs(contour.sum * step - before) / size;
+    const change = unit * size * Math.max(share, lastShare ** 3);
+    lastShare = share;
     // The residue e^k carries the rounding of k.
     const rounding =
       Number.EPSILON * (residue * (1 + Math.max(-k, 0)) + unit * (contour.rounding * step));
