@@ -76,6 +76,22 @@ export interface StandIn {
   value(point: Case): number;
 }
 
+/** Another meaning that code gives to the parameters. */
+export interface Convention {
+  readonly id: string;
+  /** As in "muJ is the mean jump, and not the mean of its logarithm". */
+  readonly meaning: string;
+  /**
+   * What such code must be given, as `--arg` expressions: in place of a parameter, or under names
+   * of its own.
+   */
+  readonly args: Readonly<Record<string, string>>;
+  /** The parameters that it prices if it is given ours. Unset where its names are its own. */
+  read?(given: Case): Case;
+  /** Given ours, it mostly has no value at all. */
+  readonly needsPositive?: boolean;
+}
+
 /** Cuts a box down, as the Feller condition does. */
 export interface Constraint {
   readonly text: string;
@@ -145,6 +161,9 @@ export interface Model<Params = AnyParams> {
   readonly compounds?: Readonly<Record<string, (point: Case) => number>>;
   /** Inputs that users' code for this model often takes too. */
   readonly absent?: Readonly<Record<string, AbsentInput>>;
+  readonly conventions?: readonly Convention[];
+  /** The parameter that is its vol at every strike. Its code then gives prices, and vega is in this. */
+  readonly flatVol?: string;
   /** Throws an InputError naming the first field that breaks a rule. */
   validate(params: Params): void;
   /** With this, the Fourier engines can price it. The parameters are valid. */

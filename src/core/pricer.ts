@@ -1,4 +1,5 @@
 /** Code that values options or inverts their prices, seen as it is: in its own units. */
+import { DAY } from './days.js';
 import type { Capabilities } from './implementation.js';
 import type { MethodInfo } from './method.js';
 import type { AnyParams } from './model.js';
@@ -31,8 +32,29 @@ export interface Valuation {
   readonly value: number;
   /** In the units of `value`. */
   readonly standardError?: number;
-  /** By the names of `price --greeks`: delta, gamma, dExpiry, dRate, dV0 and so on. */
+  /** By the names of `price --greeks`: delta, gamma, dExpiry and so on; or by a desk's. */
   readonly greeks?: Readonly<Record<string, number>>;
+}
+
+/** What a derivative is multiplied by, for each unit. A trader's theta falls as the expiry grows. */
+export const GREEK_UNITS = {
+  unit: 1,
+  percent: 0.01,
+  'basis-point': 1e-4,
+  year: -1,
+  day: -DAY,
+  'day-of-360': -1 / 360,
+  'day-of-252': -1 / 252,
+} as const;
+
+export type GreekUnit = keyof typeof GREEK_UNITS;
+
+/** How a pricer gives its Greeks. */
+export interface GreekConventions {
+  /** Of those that are desk Greeks. */
+  readonly units: Readonly<Record<string, GreekUnit>>;
+  /** Delta and gamma are in the forward, which the others hold fixed, as in Black's model of 1976. */
+  readonly inForward: boolean;
 }
 
 /** What the code cannot be asked. */
@@ -61,6 +83,9 @@ export interface Pricer extends MethodInfo, Capabilities {
   readonly scatter: Scatter;
   /** The names of those that it returns. */
   readonly greeks: readonly string[];
+  readonly greekConventions?: GreekConventions;
+  /** The name that `--arg` takes for each input that it is given plainly. Unset if it has no named arguments. */
+  readonly argumentNames?: Readonly<Record<string, string>>;
   /** Its prices are payoffs averaged over paths that it returns. */
   readonly givesPaths?: boolean;
   /** Set if it prices a grid of its own: the nearest strike to each, or NaN beyond the grid. */

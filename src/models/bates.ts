@@ -5,6 +5,7 @@ import {
   CRYPTO_JUMPS,
   EQUITY_JUMPS,
   FX_JUMPS,
+  JUMP_CONVENTIONS,
   JUMP_PARAMETERS,
   jumpEdges,
   jumpVariance,
@@ -42,6 +43,7 @@ export const bates = defineModel<BatesParams>({
     xi: besideJumps(heston.parameters.xi),
     ...JUMP_PARAMETERS,
   },
+  conventions: JUMP_CONVENTIONS,
   validate(params) {
     heston.validate(params);
     validateJumps(params);

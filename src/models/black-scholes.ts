@@ -2,6 +2,7 @@ import { defineModel, linear, log } from '../core/model.js';
 import { black } from '../core/quoting.js';
 import { requirePositive } from '../core/validate.js';
 import { DAY, PRICE_LEVEL_EDGES, WEEK } from './price-levels.js';
+import { lognormalTransform } from './transforms/lognormal.js';
 
 /** dF = sigma F dW. Given a forward in place of a spot and a dividend, it is Black's model of 1976. */
 export type BlackScholesParams = { readonly sigma: number };
@@ -30,6 +31,8 @@ export const blackScholes = defineModel<BlackScholesParams>({
       search: { min: 1e-6, max: 100, offset: 0 },
     },
   },
+  flatVol: 'sigma',
+  transform: ({ sigma }, expiry) => lognormalTransform(sigma, expiry),
   validate: ({ sigma }) => requirePositive('sigma', sigma),
 
   quoting: black,

@@ -1,6 +1,13 @@
 /** What Merton's and Bates's models share: jumps of lognormal size that arrive at a constant rate. */
 import { invalid } from '../core/errors.js';
-import { linear, log, type Edge, type Parameter, type Ranges } from '../core/model.js';
+import {
+  linear,
+  log,
+  type Convention,
+  type Edge,
+  type Parameter,
+  type Ranges,
+} from '../core/model.js';
 import { requireFinite, requireNonNegative } from '../core/validate.js';
 
 /** lambda jumps a year, each multiplying the forward by exp(N(muJ, sigmaJ^2)). */
@@ -112,3 +119,37 @@ export function jumpEdges(quiet: Ranges): Edge[] {
     },
   ];
 }
+
+export const JUMP_CONVENTIONS: readonly Convention[] = [
+  {
+    id: 'mean-jump',
+    meaning: 'muJ is taken for the mean jump, E[J] - 1, and not for the mean of ln J',
+    args: { muJ: 'exp(muJ + sigmaJ**2/2) - 1' },
+    read: ({ muJ, sigmaJ }) => ({ muJ: Math.log1p(muJ) - sigmaJ ** 2 / 2 }),
+  },
+  {
+    id: 'log-of-mean-jump',
+    meaning: 'muJ is taken for ln E[J], and not for the mean of ln J',
+    args: { muJ: 'muJ + sigmaJ**2/2' },
+    read: ({ muJ, sigmaJ }) => ({ muJ: muJ - sigmaJ ** 2 / 2 }),
+  },
+  {
+    id: 'mean-jump-factor',
+    meaning: 'muJ is taken for the mean factor of a jump, E[J], and not for the mean of ln J',
+    args: { muJ: 'exp(muJ + sigmaJ**2/2)' },
+    read: ({ muJ, sigmaJ }) => ({ muJ: Math.log(muJ) - sigmaJ ** 2 / 2 }),
+    needsPositive: true,
+  },
+  {
+    id: 'median-jump',
+    meaning: 'muJ is taken for the median jump, exp(E[ln J]) - 1, and not for the mean of ln J',
+    args: { muJ: 'exp(muJ) - 1' },
+    read: ({ muJ }) => ({ muJ: Math.log1p(muJ) }),
+  },
+  {
+    id: 'jump-variance',
+    meaning: 'sigmaJ is taken for the variance of ln J, and not for its standard deviation',
+    args: { sigmaJ: 'sigmaJ**2' },
+    read: ({ sigmaJ }) => ({ sigmaJ: Math.sqrt(sigmaJ) }),
+  },
+];

@@ -5,6 +5,7 @@ import {
   CRYPTO_JUMPS,
   EQUITY_JUMPS,
   FX_JUMPS,
+  JUMP_CONVENTIONS,
   JUMP_PARAMETERS,
   jumpEdges,
   jumpVariance,
@@ -40,6 +41,7 @@ export const merton = defineModel<MertonParams>({
     },
     ...JUMP_PARAMETERS,
   },
+  conventions: JUMP_CONVENTIONS,
   validate(params) {
     requirePositive('sigma', params.sigma);
     validateJumps(params);

@@ -28,6 +28,7 @@ export const normal = defineModel<NormalParams>({
       search: { min: 1e-12, max: 1e12, offset: 0 },
     },
   },
+  flatVol: 'sigma',
   validate: ({ sigma }) => requirePositive('sigma', sigma),
 
   quoting: bachelier,

@@ -133,6 +133,24 @@ export const varianceGamma = defineModel<VarianceGammaParams>({
       slider: [-0.6, 0.3, 0.01, -0.15],
     },
   },
+  conventions: [
+    {
+      id: 'gamma-shape',
+      meaning:
+        "nu is taken for the gamma clock's shape in a year, 1 / nu, and not for its variance",
+      args: { nu: '1/nu' },
+      read: ({ nu }) => ({ nu: 1 / nu }),
+    },
+    {
+      id: 'cgm',
+      meaning: "it takes Carr, Geman, Madan and Yor's C, G and M",
+      args: {
+        C: '1/nu',
+        G: '(sqrt(theta**2 + 2*sigma**2/nu) + theta)/sigma**2',
+        M: '(sqrt(theta**2 + 2*sigma**2/nu) - theta)/sigma**2',
+      },
+    },
+  ],
   validate(params) {
     const { sigma, nu, theta } = params;
     requirePositive('sigma', sigma);

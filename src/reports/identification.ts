@@ -30,7 +30,7 @@ function orderLine({ of, order, atLeast }: MeasuredOrder): string {
 /** As `--json` prints it, with each fault in words among the remarks too. */
 export function wordedIdentification(found: Identification): Identification {
   const sentences = found.faults.flatMap((fault) => {
-    const { title, facts } = problemOf(fault, undefined, true);
+    const { title, facts } = problemOf(fault, { isCopy: true });
     return [
       `${title}.`,
       ...facts.map(([label, text]) => (label ? `${capitalised(label)}: ${text}` : text)),

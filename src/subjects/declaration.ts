@@ -43,6 +43,8 @@ export interface Declaration extends Capabilities {
   readonly givesPaths?: boolean;
   /** By the names of `price --greeks`. */
   readonly greeks: readonly string[];
+  readonly greekConventions?: Pricer['greekConventions'];
+  readonly argumentNames?: Pricer['argumentNames'];
   /** Calibrators: the parameters that it accepts as known. */
   readonly canHold: readonly string[];
   /** Calibrators: those of them that it never fits, and so must be given. */
@@ -64,7 +66,9 @@ type Stated = Pick<SubjectSpec, 'returns' | 'noRates' | 'volsInPercent' | 'setti
   readonly ranges?: Ranges;
 };
 
-function returnsOf(target: Target, { returns = 'vol' }: Stated): Pricer['returns'] {
+function returnsOf(target: Target, stated: Stated): Pricer['returns'] {
+  const hasNoSmile = target.role === 'pricer' && getModel(target.model).flatVol !== undefined;
+  const { returns = hasNoSmile ? 'price' : 'vol' } = stated;
   const own = `${target.volType}-vol` as const;
   if (returns === 'vol') return own;
   if (returns === 'paths' && target.role !== 'pricer') {

@@ -1,6 +1,8 @@
 /** Finds the price or vol, the standard error and the Greeks in whatever a user's code returned. */
 import { showValue } from '../core/errors.js';
 import type { OptionType, Valuation } from '../core/pricer.js';
+import { greekName, MARKET_GREEKS } from '../market/greeks/carry.js';
+import { deskGreeksOf } from '../market/greeks/desk-greeks.js';
 import { getModel } from '../models/index.js';
 import type { Declaration } from './declaration.js';
 
@@ -28,14 +30,15 @@ function valueFields({ returns }: Declaration, option: OptionType): string[] {
     : VOL_FIELDS;
 }
 
-/** Each is scaled and signed in several ways, so its name does not say what it should be. */
+/** Under most models, none of these names says what it is a derivative in, or in which unit. */
 export const UNJUDGED_GREEKS = words('vega theta rho vanna volga vomma charm');
 
 const GREEK_WORDS = ['delta', 'gamma', ...UNJUDGED_GREEKS];
 
 function greekNames({ target }: Declaration): string[] {
-  const inputs = ['expiry', 'rate', ...(target.model ? getModel(target.model).required : [])];
-  return ['delta', 'gamma', ...inputs.map((name) => `d${name[0].toUpperCase()}${name.slice(1)}`)];
+  const model = target.model && getModel(target.model);
+  const own = model ? [...model.required.map(greekName), ...Object.keys(deskGreeksOf(model))] : [];
+  return [...MARKET_GREEKS, ...own];
 }
 
 /** It names a price or a vol in a record. */

@@ -40,6 +40,6 @@ export function codeAs(id, vol) {
 /** What a verdict says of these faults, a line for each title and fact. */
 export const toldOf = ({ faults }) =>
   faults
-    .map((fault) => problemOf(fault, undefined, true))
+    .map((fault) => problemOf(fault, { isCopy: true }))
     .flatMap(({ title, facts }) => [title, ...facts.map((fact) => fact.join(' '))])
     .join('\n');

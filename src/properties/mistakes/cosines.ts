@@ -1,7 +1,7 @@
 /** The cosine series of Fang and Oosterlee (2008), with too few terms or too narrow a range. */
 import type { OptionMistake } from '../roles/misreadings.js';
 import type { OptionBatch } from '../roles/option-batch.js';
-import { timeValueOf, type LogTransform, type TransformModel } from './transform.js';
+import { timeValueOf, type CodedCumulant, type TransformModel } from './transform.js';
 
 interface Settings {
   readonly terms: number;
@@ -32,7 +32,7 @@ const MOST_TERMS = 4096;
 const NEGLIGIBLE = 1e-11;
 
 /** The first, second and fourth, from the transform near zero. */
-function cumulantsOf(transform: LogTransform, expiry: number): readonly [number, number, number] {
+function cumulantsOf(transform: CodedCumulant, expiry: number): readonly [number, number, number] {
   const step = 0.01 / Math.sqrt(expiry + 0.01);
   const [near, far] = [step, 2 * step].map(
     (u) => (transform.at(0, u), [transform.re, transform.im]),
@@ -55,7 +55,7 @@ function seriesPrices(
   const squares = {
     'root-expiry': expiry,
     deviation: variance,
-    'printed-deviation': model.printedVariance(params, expiry),
+    'printed-deviation': model.printedVariance?.(params, expiry) ?? NaN,
     'with-kurtosis': variance + Math.sqrt(Math.abs(fourth)),
   };
   const half = settings.width * Math.sqrt(Math.abs(squares[settings.unit]));
@@ -89,7 +89,8 @@ function seriesPrices(
       const flat = n === 0 ? -own.low - (own.isPut ? 0 : 2 * half) : sine / u;
       own.sum += size * Math.cos(transform.im + u * (own.x - own.low)) * (grown + flat);
     }
-    if ((size * Math.max(1, options[0].end)) / (1 + u) < NEGLIGIBLE) break;
+    const bound = Math.exp(transform.envelope) / half;
+    if ((bound * Math.max(1, options[0].end)) / (1 + u) < NEGLIGIBLE) break;
   }
   return options.map(({ strike, sum, isPut }) =>
     timeValueOf(strike * sum + (isPut ? forward - strike : 0), forward, strike),
@@ -99,10 +100,13 @@ function seriesPrices(
 export function cosineMistakes(model: TransformModel): () => Generator<OptionMistake> {
   const price = (batch: OptionBatch, settings: object): number[] =>
     seriesPrices(model, batch, settings as Settings);
+  const ranges = USUAL.ranges.filter(
+    ({ unit }) => model.printedVariance || unit !== 'printed-deviation',
+  );
   return function* () {
     for (const terms of USUAL.terms) {
       for (const width of USUAL.widths) {
-        for (const range of USUAL.ranges) {
+        for (const range of ranges) {
           const cause =
             terms < Infinity
               ? { id: 'cosine-terms', values: { terms, width } }

@@ -1,17 +1,26 @@
-/** What the mistakes of transforms and of Euler schemes need to know of Heston's model. */
+/** What the mistakes of transforms and of Euler schemes need to know of Heston's model, and of Bates's. */
 import type { AnyParams } from '../../core/model.js';
-import { Cumulant } from '../../core/transform.js';
+import { Cumulant, type Transform } from '../../core/transform.js';
 import type { HestonParams } from '../../models/index.js';
+import type { JumpParams } from '../../models/jumps.js';
 import { HestonTransform } from '../../models/transforms/heston.js';
+import { withJumps } from '../../models/transforms/jumps.js';
 import type { EulerModel } from './euler.js';
-import type { LogTransform, TransformModel } from './transform.js';
+import type { CodedCumulant, TransformModel } from './transform.js';
 
 const own = (params: AnyParams): HestonParams => params as HestonParams;
 
 /** Heston (1993) takes the logarithm of exp(d T) times what the stable form takes it of. */
-class CodedCumulant extends Cumulant implements LogTransform {
+class BranchingCumulant extends Cumulant implements CodedCumulant {
+  constructor(
+    private readonly diffusion: HestonTransform,
+    whole: Transform = diffusion,
+  ) {
+    super(whole);
+  }
+
   branch(): { turns: number; phase: number } {
-    const { params, parts, expiry } = this.transform as HestonTransform;
+    const { params, parts, expiry } = this.diffusion;
     const { kappa, theta, xi } = params;
     const angle = parts[1] * expiry + (parts[7] * xi * xi) / 2;
     return {
@@ -21,12 +30,15 @@ class CodedCumulant extends Cumulant implements LogTransform {
   }
 }
 
-export const hestonTransform: TransformModel = {
-  transformOf: (params, expiry) => new CodedCumulant(new HestonTransform(own(params), expiry)),
-  hasMoment(params, expiry, power) {
-    const limit = power - 1;
-    return new HestonTransform(own(params), expiry).stripWidth(1, limit, 1) === limit;
+export const batesAsCoded: TransformModel = {
+  transformOf(params, expiry) {
+    const diffusion = new HestonTransform(own(params), expiry);
+    return new BranchingCumulant(diffusion, withJumps(diffusion, params as JumpParams, expiry));
   },
+};
+
+export const hestonAsCoded: TransformModel = {
+  transformOf: (params, expiry) => new BranchingCumulant(new HestonTransform(own(params), expiry)),
   /** Fang and Oosterlee (2008), Table 11, as printed: its 6 and 7 should be 4 and 5. */
   printedVariance(params, expiry) {
     const { v0, kappa, theta, xi, rho } = own(params);

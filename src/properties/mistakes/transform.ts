@@ -1,26 +1,26 @@
 /** Prices by a transform as people compute them, with the shortcuts that they take. */
-import type { AnyParams } from '../../core/model.js';
+import type { AnyParams, Model } from '../../core/model.js';
+import { Cumulant } from '../../core/transform.js';
 import { gaussLaguerre } from '../../numerics/gauss-laguerre.js';
 import { gaussLegendre } from '../../numerics/gauss-legendre.js';
 import type { Fitter } from '../examiner/role.js';
 import type { Prices, OptionMistake } from '../roles/misreadings.js';
 import type { OptionBatch } from '../roles/option-batch.js';
 
-/** ln E[(F_T / F)^s] as it is usually coded: past a moment's explosion it still gives numbers. */
-export interface LogTransform {
-  /** Evaluates at s = x + i y, into `re` and `im`. */
-  at(x: number, y: number): void;
-  readonly re: number;
-  readonly im: number;
+/** A transform as it is usually coded: past a moment's explosion it still gives numbers. */
+export interface CodedCumulant extends Cumulant {
   /** At the last s: how often the original form's logarithm has left its branch, and what a turn adds. */
-  branch(): { readonly turns: number; readonly phase: number };
+  branch?(): { readonly turns: number; readonly phase: number };
 }
 
 export interface TransformModel {
-  transformOf(params: AnyParams, expiry: number): LogTransform;
-  hasMoment(params: AnyParams, expiry: number, power: number): boolean;
-  /** Variances of the log forward that published code sizes a cosine range by, beside the true one. */
-  printedVariance(params: AnyParams, expiry: number): number;
+  transformOf(params: AnyParams, expiry: number): CodedCumulant;
+  /** A variance of the log forward that published code sizes a cosine range by, beside the true one. */
+  printedVariance?(params: AnyParams, expiry: number): number;
+}
+
+export function asCoded({ transform }: Model): TransformModel | undefined {
+  return transform && { transformOf: (params, expiry) => new Cumulant(transform(params, expiry)) };
 }
 
 type FormName = 'two-integrals' | 'lewis' | 'attari' | 'carr-madan';
@@ -108,7 +108,7 @@ const NEGLIGIBLE = 1e-11;
 
 /** By strike; undefined if it takes too many nodes. */
 function integrate(
-  transform: LogTransform,
+  transform: CodedCumulant,
   term: Term,
   ks: readonly number[],
   settings: Partial<Settings>,
@@ -120,18 +120,15 @@ function integrate(
   /** Returns a bound on what lies beyond. */
   const add = (u: number, width: number): number => {
     transform.at(term.power, u);
-    const { turns, phase } = transform.branch();
+    const { turns = 0, phase = 0 } = (isPrincipal && transform.branch?.()) || {};
     const [re, im] = term.weight(u);
-    const [size, angle] = [
-      Math.exp(transform.re),
-      transform.im + (isPrincipal ? turns * phase : 0),
-    ];
+    const [size, angle] = [Math.exp(transform.re), transform.im + turns * phase];
     ks.forEach(
       (k, i) =>
         (sums[i] += width * size * (re * Math.cos(angle - u * k) - im * Math.sin(angle - u * k))),
     );
     nodes++;
-    return reach * size * Math.hypot(re, im) * (u + 1);
+    return reach * Math.exp(transform.envelope) * Math.hypot(re, im) * (u + 1);
   };
   if (rule) {
     rule.nodes.forEach((u, i) => add(u, rule.weights[i]));
@@ -147,7 +144,7 @@ function integrate(
   }
   const stateAt = (u: number): readonly [re: number, im: number, turns: number] => {
     transform.at(term.power, u);
-    return [transform.re, transform.im, isPrincipal ? transform.branch().turns : 0];
+    return [transform.re, transform.im, (isPrincipal && transform.branch?.().turns) || 0];
   };
   const fastest = Math.max(...ks.map(Math.abs));
   for (let from = start, width = PANELS.first; from < limit;) {
@@ -231,6 +228,8 @@ const USUAL = {
   sizes: [64, 128, 256, 512, 1024, 2048, 4096, 8192, 16_384, 32_768],
 };
 
+let laguerreRules: Settings['rule'][] | undefined;
+
 /** The code's own rule meets a jump or a pole less well than ours. */
 const ROUGH_SLACK = 0.1;
 
@@ -238,7 +237,6 @@ export function integralMistakes(
   model: TransformModel,
 ): (batch: OptionBatch, fitter: Fitter<OptionMistake>) => Generator<OptionMistake> {
   const price = pricerFor(model);
-  let rules: Settings['rule'][] | undefined;
   const mistake = (
     id: string,
     values: Record<string, number>,
@@ -249,6 +247,7 @@ export function integralMistakes(
     ...{ method: { price, settings }, slack },
   });
   return function* ({ params, market }, fitter) {
+    const { transform, branch } = model.transformOf(params, market.expiry);
     const solved = function* (
       mistakeAt: (value: number) => OptionMistake,
       guesses: readonly number[],
@@ -262,29 +261,31 @@ export function integralMistakes(
         (start) => mistake('integral-start', { start }, { form, start: Math.abs(start) }),
         USUAL.starts,
       );
-      for (const rule of (rules ??= USUAL.laguerreNodes.map(gaussLaguerre)))
+      for (const rule of (laguerreRules ??= USUAL.laguerreNodes.map(gaussLaguerre)))
         yield mistake(
           'laguerre-nodes',
           { nodes: rule.nodes.length, limit: Math.round(Math.max(...rule.nodes)) },
           { form, rule },
         );
-      yield mistake('principal-logarithm', {}, { form, isPrincipal: true }, ROUGH_SLACK);
+      if (branch)
+        yield mistake('principal-logarithm', {}, { form, isPrincipal: true }, ROUGH_SLACK);
     }
     const form = 'carr-madan';
     for (const damping of USUAL.dampings) {
-      const explodes = !model.hasMoment(params, market.expiry, damping + 1);
+      const explodes = transform.stripWidth(1, damping, 1) < damping;
       if (explodes) yield mistake('damping', { damping }, { form, damping }, ROUGH_SLACK);
       else {
         yield* solved(
           (limit) => mistake('integral-cut', { limit, damping }, { form, damping, limit }),
           USUAL.limits,
         );
-        yield mistake(
-          'principal-logarithm',
-          { damping },
-          { form, damping, isPrincipal: true },
-          ROUGH_SLACK,
-        );
+        if (branch)
+          yield mistake(
+            'principal-logarithm',
+            { damping },
+            { form, damping, isPrincipal: true },
+            ROUGH_SLACK,
+          );
       }
       for (const step of USUAL.steps) {
         yield* [true, false].map((isSimpson) =>

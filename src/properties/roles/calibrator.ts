@@ -15,7 +15,7 @@ import { finite, type Measurement } from '../examiner/compare.js';
 import { RULED_OUT, type Fitter, type Mistake, type Role } from '../examiner/role.js';
 import type { Space } from '../examiner/space.js';
 import { roundTo } from '../locate.js';
-import { FITTED_CHANGES } from './misreadings.js';
+import { FITTED_CHANGES, rivalConventions } from './misreadings.js';
 import { quoteSetOf, volsAt, type QuoteSet, type QuoteTerms } from './quotes.js';
 
 export interface CalibratorTerms extends QuoteTerms {
@@ -196,6 +196,8 @@ function* mistakesIn(
     cause: { id, inputs: [name], form: 'result', values },
     undo: (params) => ({ ...params, [name]: undo(Number(params[name])) }),
   });
+  for (const { cause, read } of rivalConventions(terms.model))
+    yield { cause, undo: (params) => ({ ...params, ...read(params as Case) }) };
   for (const [i, name] of names.entries()) {
     yield undoing('negated', name, (value) => -value);
     yield undoing('rooted', name, (value) => value * value);

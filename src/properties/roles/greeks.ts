@@ -2,8 +2,10 @@
 import { InputError } from '../../core/errors.js';
 import { roundingOf } from '../../core/implementation.js';
 import { linear, log, type Case } from '../../core/model.js';
+import { GREEK_UNITS, type Pricer } from '../../core/pricer.js';
 import { endsOf } from '../../core/ranges.js';
 import { greekName } from '../../market/greeks/carry.js';
+import { deskGreeksOf } from '../../market/greeks/desk-greeks.js';
 import { greeks, type OptionGreeks } from '../../market/greeks/greeks.js';
 import { mean, standardDeviation } from '../../numerics/statistics.js';
 import { bestReference } from '../../reference/best-reference.js';
@@ -75,12 +77,27 @@ const FACTORS: Readonly<Record<string, (market: OptionMarket) => number>> = {
 /** Per percentage point, per day, and a trader's theta per day. */
 const USUAL_FACTORS = [0.01, 100, 1 / 365, -1 / 365, 1.1];
 
+type GreekFacts = Pick<Pricer, 'greeks' | 'greekConventions'>;
+
 function greeksRole(
   terms: PricerTerms,
-  names: readonly string[],
+  { greeks: names, greekConventions }: GreekFacts,
 ): Role<GreeksQuestion, GreeksAnswer, GreekMistake> {
   const { model, space, header, unit, tolerance, facts } = terms;
   const calls = terms.sampling === 'none' ? 1 : REPEATS.calls;
+
+  const desk = deskGreeksOf(model);
+  const derivativeOf = (name: string): string => desk[name]?.derivative ?? name;
+  const factorOf = (name: string): number => GREEK_UNITS[greekConventions?.units[name] ?? 'unit'];
+
+  function inItsUnits({ values, errors }: OptionGreeks): OptionGreeks {
+    const scaled = (own: OptionGreeks['values'], name: string): number =>
+      factorOf(name) * own[derivativeOf(name)];
+    return {
+      values: Object.fromEntries(names.map((name) => [name, scaled(values, name)])),
+      errors: Object.fromEntries(names.map((name) => [name, Math.abs(scaled(errors, name))])),
+    };
+  }
 
   function truthsOf(
     { params, market, contracts }: OptionBatch,
@@ -97,9 +114,9 @@ function greeksRole(
     };
     try {
       return greeks(bestReference(model.id, params), params, request, {
-        names,
+        names: names.map(derivativeOf),
         tolerance: REFERENCE_TOLERANCE,
-      });
+      }).map(inItsUnits);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return contracts.map(() => ({ values: {}, errors: {} }));
@@ -114,14 +131,20 @@ function greeksRole(
     const { forward, expiry } = market;
     const vol = model.typicalVol(params, forward, expiry);
     const deviation = (vol * Math.sqrt(expiry)) / Math.abs(forward || 1) ** model.quoting.unitPower;
-    const input = model.required.find((each) => greekName(each) === name);
+    const input = model.required.find((each) => greekName(each) === derivativeOf(name));
     const { min, max } = endsOf(model.usual[input ?? ''] ?? 0);
     const nil =
       max > min
         ? (NIL_SHARE * model.quoting.price(forward, forward, expiry, vol)) / (max - min)
         : 0;
-    const size = Math.max(...all.map(({ values }) => Math.abs(values[name]) || 0), nil);
-    return shareOf(tolerance.basisPoints) * size * Math.max(1, (LEAST_DEVIATION / deviation) ** 2);
+    const size = Math.max(
+      ...all.map(({ values }) => Math.abs(values[name]) || 0),
+      Math.abs(factorOf(name)) * nil,
+    );
+    const ofBump = shareOf(tolerance.basisPoints) * Math.max(1, (LEAST_DEVIATION / deviation) ** 2);
+    // A theta for a day may be the change over that day, and not the slope at its start.
+    const step = -factorOf(name);
+    return size * (ofBump + (step > 0 && step < 1 ? step / expiry : 0));
   }
 
   function measureWith(
@@ -190,8 +213,9 @@ function greeksRole(
       );
       const whole = { ...batch, contracts: [...batch.contracts, ...scale.contracts] };
       const hasCarry = batch.market.forward !== batch.market.spot || names.includes('dRate');
-      const conventions = model.hedgedInForward ? [true, ...(hasCarry ? [false] : [])] : [false];
-      return { batch, truths: conventions.map((inForward) => truthsOf(whole, inForward)) };
+      const open = model.hedgedInForward ? [true, ...(hasCarry ? [false] : [])] : [false];
+      const frames = greekConventions ? [greekConventions.inForward] : open;
+      return { batch, truths: frames.map((inForward) => truthsOf(whole, inForward)) };
     },
     ask({ batch }, context) {
       context.addWork(unit, calls * batch.contracts.length);
@@ -245,15 +269,16 @@ function shareOf(basisPoints: number): number {
 /** A claim that cannot be judged is given by its title. */
 export function greeksExam(
   terms: PricerTerms,
-  names: readonly string[],
+  pricer: GreekFacts,
 ): { roles: Role[]; claims: (Claim | string)[] } {
+  const names = pricer.greeks;
   if (names.length === 0) return { roles: [], claims: [] };
   const { space, sampling, model, facts } = terms;
   const title = `the Greeks (${names.join(', ')})`;
   const regime = space.regime({ name: 'usual', title, ranges: {}, with: USUAL });
   // With the same draws on every call, nothing tells the noise in a Greek from an error.
   if (!regime || sampling === 'frozen') return { roles: [], claims: [title] };
-  const role = greeksRole(terms, names);
+  const role = greeksRole(terms, pricer);
   const affordable = Math.round(RUNS.cost / bestReference(model.id).cost);
   const runs = sampling === 'none' ? Math.min(Math.max(affordable, RUNS.least), RUNS.most) : 2;
   const statement = `Each of ${names.join(', ')} is within ${brief(100 * shareOf(terms.tolerance.basisPoints))}% of its largest size over the smile`;

@@ -1,6 +1,6 @@
 /** Mistakes with an input, each as the options for which the wrong answers would be the right ones. */
 import { wholeDays } from '../../core/days.js';
-import type { Interval } from '../../core/model.js';
+import type { Case, Convention, Interval, Model } from '../../core/model.js';
 import { endsOf, nearestIn } from '../../core/ranges.js';
 import type { Cause } from '../examiner/assessment.js';
 import type { Fitter, Mistake } from '../examiner/role.js';
@@ -315,6 +315,23 @@ export const CONVENTION_MISTAKES: readonly OptionMistake[] = [
     return carried(batch, {}, inRate - inDividend, inRate);
   }),
 ];
+
+export function rivalConventions({
+  conventions = [],
+}: Model): (OptionMistake & Required<Pick<Convention, 'read'>>)[] {
+  return conventions.flatMap(({ id, args, read }) =>
+    read
+      ? {
+          cause: { id: 'convention', inputs: Object.keys(args), form: id, values: {} },
+          read,
+          misread: (batch: OptionBatch) => ({
+            ...batch,
+            params: { ...batch.params, ...read(batch.params as Case) },
+          }),
+        }
+      : [],
+  );
+}
 
 /** Every way to get one of these inputs wrong, or to swap two. */
 export function* inputMistakes(

@@ -129,18 +129,19 @@ export function pricerScope({
     ...(facts.returns !== 'price' && { options: ['call', 'put'] as const }),
     ...(facts.scatter.wings > 1e-18 && { wingNoise: facts.scatter.wings }),
     ...(isRaised && { leastForward }),
+    ...(getModel(facts.model).conventions && { argumentNames: facts.argumentNames }),
     ...('shift' in space.box && { isShifted: true }),
   };
 }
 
 export function pricerExam(
-  pricer: PricerFacts & Pick<Pricer, 'greeks' | 'givesPaths' | 'gridStrikes'>,
+  pricer: PricerFacts & Pick<Pricer, 'greeks' | 'greekConventions' | 'givesPaths' | 'gridStrikes'>,
   settings: ExamSettings,
 ): Exam {
   const terms = pricerTerms(pricer, settings);
   const role = optionRole(terms);
   const { options } = pricer.coverage;
-  const greeks = greeksExam(terms, pricer.greeks);
+  const greeks = greeksExam(terms, pricer);
   const others = [...greeks.claims, ...lawClaims(role, terms, pricer)];
   const bias = `${pricerStatement(terms, "Pooled over many options, the simulation's bias is")}.`;
   const pooled = terms.sampling === 'none' ? undefined : biasClaim(role, bias, options);
@@ -154,6 +155,10 @@ export function pricerExam(
     id: role.header.method,
     claims,
     roles: [role, ...greeks.roles],
-    scope: { ...scope, skipped },
+    scope: {
+      ...scope,
+      skipped,
+      ...(greeks.roles.length > 0 && { greeks: pricer.greekConventions }),
+    },
   };
 }

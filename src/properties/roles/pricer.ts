@@ -24,6 +24,7 @@ import {
   inputMistakes,
   OPTION_USES,
   parameterUse,
+  rivalConventions,
   type OptionMistake,
 } from './misreadings.js';
 import type { OptionTerms, Posed } from './option-role.js';
@@ -38,7 +39,10 @@ import {
   type OptionBatch,
 } from './option-batch.js';
 
-export type PricerFacts = Pick<Pricer, 'model' | 'returns' | 'precision' | 'coverage' | 'scatter'>;
+export type PricerFacts = Pick<
+  Pricer,
+  'model' | 'returns' | 'precision' | 'coverage' | 'scatter' | 'argumentNames'
+>;
 
 /** Prices are undiscounted and out of the money. */
 export interface Truth {
@@ -298,6 +302,7 @@ export class PricerTerms implements OptionTerms<Truth>, StrikePlacing {
     const { model, sampling } = this;
     const uses = [...model.required.map(parameterUse), ...OPTION_USES];
     if (this.facts.returns === 'price') yield* CONVENTION_MISTAKES;
+    yield* rivalConventions(model);
     yield* inputMistakes(
       this.facts.returns === 'price' ? [...uses, ...CARRY_USES] : uses,
       batch,
@@ -309,7 +314,7 @@ export class PricerTerms implements OptionTerms<Truth>, StrikePlacing {
       yield* approximations
         .filter((formula) => formula.model === model.id)
         .map((formula) => byFormula(model, formula));
-    yield* methodMistakes(model.id, sampling !== 'none', batch, fitter);
+    yield* methodMistakes(model, sampling !== 'none', batch, fitter);
   }
 
   impliedVol({ market }: OptionBatch, strike: number, price: number): number {

@@ -1,7 +1,9 @@
 /** Causes and shapes of errors, in words. */
-import type { Bias, Cause, Shape } from '../../properties/examiner/assessment.js';
+import type { Bias, Cause, Scope, Shape } from '../../properties/examiner/assessment.js';
+import { models } from '../../models/index.js';
+import { settlementOf } from '../../subjects/conventions.js';
 import { formatNumber } from '../html/format.js';
-import { listed } from '../verdict-text.js';
+import { counted, listed } from '../verdict-text.js';
 import { basisPointsText, valueText } from './examples.js';
 
 const PLACES: Readonly<Record<string, string>> = {
@@ -106,8 +108,34 @@ function changeText({ id, inputs: [input], values, form }: Cause): string | unde
   return Object.hasOwn(texts, id) ? texts[id]() : undefined;
 }
 
+const COMPENSATORS: Readonly<Record<string, string>> = {
+  missing: 'is missing, so the forward is no martingale',
+  negated: 'has the wrong sign',
+  'no-intensity': 'is not multiplied by lambda',
+  'mean-log-jump': 'takes muJ for the mean jump, which is exp(muJ + sigmaJ^2 / 2) - 1',
+  'log-of-mean-jump': 'takes muJ + sigmaJ^2 / 2 for the mean jump, which is its exponential less 1',
+  'no-jump-variance': 'lacks the sigmaJ^2 / 2 of the mean jump, exp(muJ + sigmaJ^2 / 2) - 1',
+  'whole-jump-variance': 'has sigmaJ^2 in place of sigmaJ^2 / 2',
+  'no-minus-one': 'lacks the - 1 of the mean jump, exp(muJ + sigmaJ^2 / 2) - 1',
+  'no-variance': 'lacks the last term of ln(1 - theta nu - sigma^2 nu / 2) / nu',
+  'whole-variance': 'has sigma^2 nu in place of sigma^2 nu / 2',
+  'variance-added': 'adds the sigma^2 nu / 2 that it should take away',
+  'not-over-nu': 'is not divided by nu',
+  brownian: 'is -theta - sigma^2 / 2, which holds only as nu goes to 0',
+  lognormal: "is Black and Scholes's -sigma^2 / 2",
+};
+
+function conventionText(id: string, scope?: Scope): string {
+  const convention = models
+    .flatMap(({ conventions = [] }) => conventions)
+    .find((each) => each.id === id);
+  if (!convention) return `it follows the convention ${id}`;
+  if (scope?.role !== 'pricer' || scope.rows) return convention.meaning;
+  return `${convention.meaning}; if that is meant, ${settlementOf(convention, scope.argumentNames)}`;
+}
+
 /** A clause, as in "xi is capped at 1". A later version's cause is given by its id and numbers. */
-export function causeText(cause: Cause): string {
+export function causeText(cause: Cause, scope?: Scope): string {
   const { id, inputs, form = '', values } = cause;
   const change = changeText(cause);
   const subject = form === 'result' ? `the fitted ${inputs[0]}` : nameOf(inputs[0]);
@@ -149,6 +177,16 @@ export function causeText(cause: Cause): string {
     'cosine-terms': () =>
       `the cosine series has only ${values.terms} terms and ${range()}; one or both must grow`,
     'cosine-range': () => `the cosine series has only ${range()}`,
+    convention: () => conventionText(form, scope),
+    compensator: () => `the drift's compensator ${COMPENSATORS[form] ?? `is wrong (${form})`}`,
+    'series-cut': () =>
+      `the series over the number of jumps stops after ${counted(values.terms, 'term')}`,
+    'series-stops': () =>
+      `the series stops at its first weight under about ${number('least')}, though later ones are larger; sum outward from the largest`,
+    'weights-underflow': () =>
+      "the series' first weight, exp(-lambda T), underflows to 0; work the weights out in logarithms",
+    'series-weights': () =>
+      "the series' weights use lambda, where its terms need lambda times the mean factor of a jump",
     'no-ito-term': () => "the drift of the log price lacks Ito's term, minus half the variance",
     'euler-steps': () => `it takes ${steps}, which are sound but too few`,
     'variance-absorbed': () =>

@@ -9,7 +9,10 @@ import { basisPointsText, valueText } from './examples.js';
 const MOST_TOGETHER = 3;
 
 function asIfText({ asIf }: Departure, cause: Cause | null): string {
-  const changes = listed(asIf.map(causeText), 'or');
+  const changes = listed(
+    asIf.map((change) => causeText(change)),
+    'or',
+  );
   const isProduct = Object.keys((cause ?? asIf[0])?.values ?? {}).length > 1;
   const sentences = [
     asIf.length > 0 &&

@@ -68,6 +68,24 @@ export function notCovered(scope: Scope): string[] {
   ].filter((text) => typeof text === 'string');
 }
 
+const UNIT_TEXTS: Readonly<Record<string, string>> = {
+  unit: 'per unit',
+  percent: 'per 1%',
+  'basis-point': 'per basis point',
+  year: 'per year',
+  day: 'per day, of 365 a year',
+  'day-of-360': 'per day, of 360 a year',
+  'day-of-252': 'per day, of 252 a year',
+};
+
+export function greeksText({ greeks }: Scope): string {
+  if (!greeks) return '';
+  const units = Object.entries(greeks.units).map(
+    ([name, unit]) => `${name} ${UNIT_TEXTS[unit] ?? unit}`,
+  );
+  return `judged in the ${greeks.inForward ? 'forward' : 'spot'}${units.length > 0 ? `, with ${units.join('; ')}` : ''}`;
+}
+
 const SAMPLING_NOTES = {
   none: undefined,
   reported:

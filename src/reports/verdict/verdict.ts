@@ -7,6 +7,7 @@ import type {
   Fault,
   Limits,
   Plot,
+  Scope,
 } from '../../properties/examiner/assessment.js';
 import { sumTallies } from '../../properties/judge.js';
 import { targetFlagWords, type TargetFlags } from '../../suites/check/target-flags.js';
@@ -28,6 +29,7 @@ import {
 import {
   codeText,
   convergenceLines,
+  greeksText,
   hasOwnClaims,
   notCovered,
   notesOn,
@@ -151,11 +153,16 @@ function claimProblem({ bias, replay, claim: id }: Fault, claim?: StoredClaim): 
   };
 }
 
-/** With `isCopy`, the code was held to our copy of a formula. */
+interface FaultSetting {
+  readonly claim?: StoredClaim;
+  readonly scope?: Scope;
+  /** The code was held to our copy of a formula. Default: as the claim was. */
+  readonly isCopy?: boolean;
+}
+
 export function problemOf(
   fault: Fault,
-  claim?: StoredClaim,
-  isCopy = claim?.kind === 'conformance',
+  { claim, scope, isCopy = claim?.kind === 'conformance' }: FaultSetting = {},
 ): Problem {
   const { cause, shape, departure, example, worst, answers, inMarkets, plot, replay } = fault;
   if (!example) return claimProblem(fault, claim);
@@ -174,7 +181,7 @@ export function problemOf(
   return {
     title: `Wrong ${placeText(fault)} (${size.filter(Boolean).join(', ')})`,
     facts: present([
-      ['cause', cause ? causeText(cause) : unknown],
+      ['cause', cause ? causeText(cause, scope) : unknown],
       ...labelled('diagnosis', sentences),
       ['starts at', startsText(fault)],
       ...exampleFacts('example', example, isCopy),
@@ -297,6 +304,7 @@ function coverageFacts(
   return {
     facts: present([
       ['covered', isWrong ? '' : spans],
+      ['Greeks', greeksText(scope)],
       [
         'undecided',
         open.length > 0 && !hasOwnClaims(scope)
@@ -361,10 +369,7 @@ function verdictOf({ check, claims: all }: Results, assessment: Assessment): Wor
     headline: headlineOf(check?.subject?.source ?? method, assessment, claims, mark, isWaived),
     limits: limitFacts(assessment, check?.target),
     problems: faults.map((fault) =>
-      problemOf(
-        fault,
-        all.find(({ id }) => id === fault.claim),
-      ),
+      problemOf(fault, { claim: all.find(({ id }) => id === fault.claim), scope }),
     ),
     details: present([...details, ['code', code ? codeText(code) : '']]),
   };

@@ -2,10 +2,13 @@
 import { DOUBLE_PRECISION } from '../../core/implementation.js';
 import type { Method } from '../../core/method.js';
 import type { Coverage, Valuation } from '../../core/pricer.js';
+import { getModel } from '../../models/index.js';
 import type { Code, Returned } from '../code.js';
+import { settlementOf } from '../conventions.js';
 import type { Declaration } from '../declaration.js';
 import { fieldsOf, isRecord, UNJUDGED_GREEKS, unwrap, type ValueOrReason } from '../read-value.js';
 import { ask, isValuation, observe, readAll, valuesOf, withLayout } from './observe.js';
+import { probeGreeks } from './probe-greeks.js';
 import { probePrecision } from './probe-precision.js';
 import { probeScatter } from './probe-scatter.js';
 import { ADVICE, mistakenFor, type Observed } from './recognise.js';
@@ -73,12 +76,23 @@ function withoutRates({ options, held }: Coverage): Coverage {
   return { options, held: { rate: 0, dividend: 0, ...held } };
 }
 
-function unjudgedNotes(returned: Returned): string[] {
+function unjudgedNotes(returned: Returned, greeks: readonly string[]): string[] {
   const value = 'value' in returned && unwrap(returned.value);
-  const found = UNJUDGED_GREEKS.filter((name) => isRecord(value) && fieldsOf(value).has(name));
+  const found = UNJUDGED_GREEKS.filter(
+    (name) => isRecord(value) && fieldsOf(value).has(name) && !greeks.includes(name),
+  );
   if (found.length === 0) return [];
   const judged = 'a derivative is judged if it is named as in "price --greeks"';
   return [`not judged, as conventions differ: ${found.join(', ')}; ${judged}`];
+}
+
+/** Such code takes a logarithm of what we give it, so it never reaches a check that would name that. */
+function conventionAdvice({ target, argumentNames }: Declaration): string {
+  const { conventions = [] } = target.model ? getModel(target.model) : {};
+  return conventions
+    .filter(({ needsPositive }) => needsPositive)
+    .map((convention) => `. If ${convention.meaning}, ${settlementOf(convention, argumentNames)}`)
+    .join('');
 }
 
 export function probeOptions(code: Code, stated: Declaration, options: ProbeOptions): Declaration {
@@ -103,7 +117,7 @@ export function probeOptions(code: Code, stated: Declaration, options: ProbeOpti
   if (valuations.length === 0 && repeated.every(Number.isNaN)) {
     const [{ reason, misshapen }] = readings as Exclude<ValueOrReason, Valuation>[];
     if (options.mayBeMute && !misshapen) return known;
-    throw new Unusable(`has no value for ordinary options: ${reason}`);
+    throw new Unusable(`has no value for ordinary options: ${reason}${conventionAdvice(known)}`);
   }
   const observeAt = (shape: SampleShape): Observed => observe(code, known, shape);
   const values = valuesOf(readings);
@@ -114,11 +128,13 @@ export function probeOptions(code: Code, stated: Declaration, options: ProbeOpti
   const greeks = [
     ...new Set(valuations.flatMap((valuation) => Object.keys(valuation.greeks ?? {}))),
   ];
+  const greekConventions = probeGreeks(code, { ...known, greeks }, options.methods);
+  const isUnsettled = greeks.length > 0 && known.isOnForward && !greekConventions;
   return {
-    ...{ ...known, inPercent, precision, greeks },
+    ...known,
+    ...{ inPercent, precision, greeks, greekConventions },
     answers: [...known.answers, ...(greeks.length > 0 ? (['greeks'] as const) : [])],
-    coverage:
-      greeks.length > 0 && known.isOnForward ? withoutRates(known.coverage) : known.coverage,
+    coverage: isUnsettled ? withoutRates(known.coverage) : known.coverage,
     scatter: probeScatter(
       { ...known, precision },
       one,
@@ -127,7 +143,7 @@ export function probeOptions(code: Code, stated: Declaration, options: ProbeOpti
     ),
     notes: [
       ...known.notes,
-      ...unjudgedNotes(answers[0]),
+      ...unjudgedNotes(answers[0], greeks),
       ...(precision === DOUBLE_PRECISION
         ? []
         : [`precision of its answers: ${precision.description}`]),

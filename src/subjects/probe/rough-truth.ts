@@ -6,6 +6,12 @@ import type { Declaration } from '../declaration.js';
 import type { Observed } from './recognise.js';
 import { roughPrice } from './samples.js';
 
+export function referenceAmong(methods: readonly Method[], model: ModelName): Reference {
+  return methods
+    .filter((method): method is Reference => method.kind === 'reference' && method.model === model)
+    .sort((a, b) => a.rank - b.rank)[0];
+}
+
 export function trueVols(
   methods: readonly Method[],
   model: ModelName,
@@ -13,10 +19,7 @@ export function trueVols(
   request: SmileRequest,
   volType?: VolType,
 ): Float64Array {
-  const [reference] = methods
-    .filter((method): method is Reference => method.kind === 'reference' && method.model === model)
-    .sort((a, b) => a.rank - b.rank);
-  return reference.smile(params, request, { volType }).vols;
+  return referenceAmong(methods, model).smile(params, request, { volType }).vols;
 }
 
 /** The largest relative error of the answers; Infinity where one is missing. */

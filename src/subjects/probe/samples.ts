@@ -23,6 +23,8 @@ export interface SampleShape {
   /** A low vol and a short expiry, for answers of another size. */
   readonly isQuiet?: boolean;
   readonly days?: number;
+  /** Default 0, or the nearest that the code may be given. */
+  readonly rates?: Case;
   /** Each variant has other parameters. */
   readonly variant?: number;
 }
@@ -74,10 +76,13 @@ function paramsInside(model: Model, box: Ranges, params: AnyParams, forward: num
   return inside;
 }
 
-/** The rates nearest to zero that the code may be given. */
-export function quietRates({ ranges, coverage }: Declaration): Case {
+/** The rates that the code may be given, nearest to these. */
+export function quietRates(
+  { ranges, coverage }: Declaration,
+  { rate = 0, dividend = 0 }: Case = {},
+): Case {
   const box = { ...ranges, ...coverage.held };
-  return { rate: nearestIn(box.rate, 0), dividend: nearestIn(box.dividend, 0) };
+  return { rate: nearestIn(box.rate, rate), dividend: nearestIn(box.dividend, dividend) };
 }
 
 export function sampleOf(declaration: Declaration, shape: SampleShape): Sample {
@@ -106,7 +111,10 @@ export function sampleOf(declaration: Declaration, shape: SampleShape): Sample {
     params,
     vol,
     quoting,
-    request: forwardRequest({ forward, expiry, strikes, option }, quietRates(declaration)),
+    request: forwardRequest(
+      { forward, expiry, strikes, option },
+      quietRates(declaration, shape.rates),
+    ),
   };
   if (model) return { ...sample, seed: target.role === 'pricer' ? 1 + variant : undefined };
   // A vol of its own for each strike, or a solver's answers would all be one number.
