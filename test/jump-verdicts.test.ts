@@ -108,11 +108,10 @@ describe('a rival convention', () => {
     expect(text).toContain("pass --arg 'k_bar=exp(muJ + sigmaJ**2/2) - 1'");
   });
 
-  it('is suggested for code that has no value at a negative muJ', () => {
+  it('is named for code that has a value only at a positive muJ', () => {
     const byFactor = (p, option) =>
       merton({ ...p, muJ: Math.log(p.muJ) - p.sigmaJ ** 2 / 2 }, option) || NaN;
-    expect(() => inMarket('merton', byFactor)).toThrow(
-      'give it exp(muJ + sigmaJ**2/2) in place of muJ',
-    );
+    const { text } = judge('merton', byFactor, { only: /fx|ordinary/ });
+    expect(text).toContain('give it exp(muJ + sigmaJ**2/2) in place of muJ');
   });
 });

@@ -67,8 +67,11 @@ const NEGLIGIBLE_SPREAD = 0.05;
 /** The reference is asked for this share of the tolerance, so that few options stay in doubt. */
 const TOLERANCE_SHARE = 0.02;
 
-/** Strikes stay within a factor of five of the forward, unless that is under this many deviations. */
-const FARTHEST = { logMoneyness: Math.log(5), deviations: 3 };
+/**
+ * Strikes stay within a factor of five of the forward, unless that is under this many deviations. Past
+ * the most, a few thousand roundings of the strike would exceed the price tolerance.
+ */
+const FARTHEST = { logMoneyness: Math.log(5), deviations: 3, most: Math.log(1e5) };
 
 /**
  * Beyond a strike K, a tail that falls as K^-n holds n times the call's price. From n = 3 up a
@@ -127,7 +130,7 @@ export class PricerTerms implements OptionTerms<Truth>, StrikePlacing {
 
   readonly farthest = (deviation: number): number =>
     this.quoting.floor === 0
-      ? Math.max(FARTHEST.logMoneyness, FARTHEST.deviations * deviation)
+      ? Math.min(Math.max(FARTHEST.logMoneyness, FARTHEST.deviations * deviation), FARTHEST.most)
       : Infinity;
 
   /** Code with a grid of its own is asked for the nearest strikes on it; NaN beyond it. */
