@@ -7,6 +7,7 @@ import { intrinsicValue } from '../../dist/core/pricer.js';
 import { bachelier, black } from '../../dist/core/quoting.js';
 import { getModel, pickParams } from '../../dist/models/index.js';
 import { groupBy } from '../../dist/numerics/statistics.js';
+import { standInsAt } from '../../dist/properties/regime.js';
 import { marketOf } from '../../dist/properties/roles/option-batch.js';
 import { bestReference } from '../../dist/reference/best-reference.js';
 import { hestonFit, sabrFit } from '../../test/support/calibrators.js';
@@ -28,13 +29,7 @@ export function remembering(work) {
 const marketIn = ({ spot, rate, dividend, expiry }) => marketOf(spot, rate, dividend, expiry);
 const valid = (value) => (Number.isFinite(value) ? value : `it returned ${value}`);
 
-function withStandIns({ standIns = [] }, point) {
-  const values = standIns.map(({ name, replaces, value }) => [
-    name,
-    point[replaces] / value({ ...point, [name]: 1 }),
-  ]);
-  return { ...point, ...Object.fromEntries(values) };
-}
+const withStandIns = ({ id }, point) => ({ ...point, ...standInsAt(id, point) });
 
 function pointOf(quoting, inputs, vol) {
   const { forward } = marketIn(inputs);
@@ -162,7 +157,16 @@ function calibrator(name, fit, revol) {
 }
 
 export const SUBJECTS = [
-  ...['heston', 'sabr', 'normal-sabr'].map(pricer),
+  ...[
+    'heston',
+    'sabr',
+    'normal-sabr',
+    'black-scholes',
+    'normal',
+    'merton',
+    'bates',
+    'variance-gamma',
+  ].map(pricer),
   solver('black', black),
   solver('bachelier', bachelier),
   calibrator('heston', hestonFit(), (params, move) => ({

@@ -69,9 +69,9 @@ const TOLERANCE_SHARE = 0.02;
 
 /**
  * Strikes stay within a factor of five of the forward, unless that is under this many deviations. Past
- * the most, a few thousand roundings of the strike would exceed the price tolerance.
+ * the most, the price tolerance is under 1e-10 of the strike, which a long sum's rounding can reach.
  */
-const FARTHEST = { logMoneyness: Math.log(5), deviations: 3, most: Math.log(1e5) };
+const FARTHEST = { logMoneyness: Math.log(5), deviations: 3, most: Math.log(1000) };
 
 /**
  * Beyond a strike K, a tail that falls as K^-n holds n times the call's price. From n = 3 up a
