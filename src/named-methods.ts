@@ -11,6 +11,9 @@ export {
   varianceGammaFft,
   varianceGammaFourier,
 } from './reference/fourier/engines.js';
+export { batesSeries } from './reference/mixtures/bates-series.js';
+export { mertonSeries } from './reference/mixtures/merton-series.js';
+export { varianceGammaMixture } from './reference/mixtures/variance-gamma-mixture.js';
 export { normalSabrIntegral } from './reference/normal-sabr/normal-sabr-integral.js';
 export { normalSabrPde } from './reference/normal-sabr/normal-sabr-pde.js';
 export { ouFourier } from './reference/pde/ou-fourier.js';

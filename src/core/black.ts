@@ -59,11 +59,15 @@ function headroomOverVega(h: number, t: number): number {
 }
 
 export function blackPrice(forward: number, strike: number, expiry: number, vol: number): number {
-  const totalVol = vol * Math.sqrt(expiry);
+  const x = Math.abs(logMoneyness(forward, strike));
+  return blackPriceAt(Math.min(forward, strike), x, vol * Math.sqrt(expiry));
+}
+
+/** The same, given min(F, K) and x. */
+export function blackPriceAt(bound: number, x: number, totalVol: number): number {
   if (totalVol === 0) return 0;
-  const h = Math.abs(logMoneyness(forward, strike)) / totalVol;
+  const h = x / totalVol;
   const t = totalVol / 2;
-  const bound = Math.min(forward, strike);
   // In two halves, so that a large forward can bring back a density that would underflow.
   const root = Math.exp(-0.25 * (h - t) ** 2);
   const vega = bound * INVERSE_SQRT_TWO_PI * root * root;

@@ -11,6 +11,14 @@ export function expm1Ratio(x: number): number {
   return x === 0 ? 1 : Math.expm1(x) / x;
 }
 
+/** Exact to rounding for |x| < 1. */
+const EXP_TAIL = Array.from({ length: 18 }, (_, n) => 1 / factorial(n + 2));
+
+/** (e^x - 1 - x) / x^2. */
+export function expTailRatio(x: number): number {
+  return Math.abs(x) < 1 ? polynomialValue(EXP_TAIL, x) : (Math.expm1(x) - x) / (x * x);
+}
+
 /** ln(1 + x) / x. */
 export function log1pRatio(x: number): number {
   return x === 0 ? 1 : Math.log1p(x) / x;

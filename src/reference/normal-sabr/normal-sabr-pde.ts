@@ -9,8 +9,9 @@
  * contour passes near the strike's saddle point, so a far wing keeps its relative accuracy.
  */
 import { defineReference } from '../../models/define-method.js';
+import { complex, over, plus, times } from '../../numerics/complex.js';
 import { smileByDistance, type ScaledPrices } from './strike-distance.js';
-import { over, solveSide, stretchesBetween, times, type Complex } from './transformed-pde.js';
+import { solveSide, stretchesBetween } from './transformed-pde.js';
 
 /** Every cut, of the y axis, of the contour and of its sampling, leaves out about e^-40. */
 const DECAY = 40;
@@ -56,13 +57,13 @@ function solveOnGrid({ rho, time, distances, line }: Problem, refinement: number
   const sizes = distances.map(() => 0);
   for (let node = 0; node < count; node++) {
     const u = (node + 0.5) * du;
-    const k: Complex = [line, u];
+    const k = complex(line, u);
     const [above, below] = sides.map(({ stretches }) => solveSide(stretches, k));
-    const lambda: Complex = [(line * line - u * u - time / 4) / 2, line * u];
-    const jump: Complex = [above.decay[0] + below.decay[0], above.decay[1] + below.decay[1]];
-    const source = over([(du / Math.PI) * Math.exp((-u * u) / 2), 0], times(lambda, jump));
+    const lambda = complex((line * line - u * u - time / 4) / 2, line * u);
+    const jump = plus(above.decay, below.decay);
+    const source = over(complex((du / Math.PI) * Math.exp((-u * u) / 2)), times(lambda, jump));
     distances.forEach((d, i) => {
-      const [re, im] = times(source, (d < 0 ? below : above).shape[places[i]]);
+      const { re, im } = times(source, (d < 0 ? below : above).shape[places[i]]);
       const phase = u * (line - Math.abs(d));
       sums[i] += re * Math.cos(phase) - im * Math.sin(phase);
       sizes[i] += Math.abs(re) + Math.abs(im);

@@ -7,6 +7,7 @@
  * Each side is marched inward, which is the stable direction, as phi = e^(-k y) (A + B). A step
  * treats k exactly and U at its midpoint, so the error is a series in even powers of the step.
  */
+import { complex, over, type Complex } from '../../numerics/complex.js';
 
 /** A stretch of the y axis in equal steps. */
 export interface Stretch {
@@ -34,15 +35,6 @@ export function stretchesBetween(
   });
 }
 
-export type Complex = readonly [re: number, im: number];
-
-export const times = ([a, b]: Complex, [c, d]: Complex): Complex => [a * c - b * d, a * d + b * c];
-
-export function over([a, b]: Complex, [c, d]: Complex): Complex {
-  const norm = c * c + d * d;
-  return [(a * c + b * d) / norm, (b * c - a * d) / norm];
-}
-
 export interface SideSolution {
   /** phi e^(k y) at the inner end of each stretch, as a share of phi(0). */
   readonly shape: readonly Complex[];
@@ -51,12 +43,12 @@ export interface SideSolution {
 }
 
 export function solveSide(stretches: readonly Stretch[], k: Complex): SideSolution {
-  const [kickRe, kickIm] = over([0.5, 0], k);
+  const { re: kickRe, im: kickIm } = over(complex(0.5), k);
   let [aRe, aIm, bRe, bIm] = [1, 0, 0, 0];
   const values = stretches.map(({ step, kicks }): Complex => {
     // B falls by this over each half of a step.
-    const halfRe = Math.exp(-k[0] * step) * Math.cos(k[1] * step);
-    const halfIm = -Math.exp(-k[0] * step) * Math.sin(k[1] * step);
+    const halfRe = Math.exp(-k.re * step) * Math.cos(k.im * step);
+    const halfIm = -Math.exp(-k.re * step) * Math.sin(k.im * step);
     for (let j = 0; j < kicks.length; j++) {
       const midRe = bRe * halfRe - bIm * halfIm;
       const midIm = bRe * halfIm + bIm * halfRe;
@@ -67,11 +59,11 @@ export function solveSide(stretches: readonly Stretch[], k: Complex): SideSoluti
       bRe = (midRe - movedRe) * halfRe - (midIm - movedIm) * halfIm;
       bIm = (midRe - movedRe) * halfIm + (midIm - movedIm) * halfRe;
     }
-    return [aRe + bRe, aIm + bIm];
+    return complex(aRe + bRe, aIm + bIm);
   });
   const atZero = values[values.length - 1];
   return {
     shape: values.map((value) => over(value, atZero)),
-    decay: over([aRe - bRe, aIm - bIm], atZero),
+    decay: over(complex(aRe - bRe, aIm - bIm), atZero),
   };
 }

@@ -6,13 +6,9 @@
  * steps, and is part of the state.
  */
 import type { Axis } from '../axis.js';
+import type { Complex } from '../../../numerics/complex.js';
 import { withKernels, type Batch, type Kernels, type Vector } from '../../kernels/kernels.js';
 import type { Stencil } from './stencils.js';
-
-export interface Complex {
-  readonly re: number;
-  readonly im: number;
-}
 
 /** The kernels square each pivot. Past this that overflows, and a solve would quietly give zero. */
 const LARGEST_RATE = 1e150;

@@ -1,6 +1,7 @@
 /** L-stable time steps for a batch of frequencies. */
+import { minus, modulus, scaled, type Complex } from '../../../numerics/complex.js';
 import type { Vector } from '../../kernels/kernels.js';
-import type { Complex, FrequencyBatch } from './frequency-batch.js';
+import type { FrequencyBatch } from './frequency-batch.js';
 
 /** The (6, 8) Pade approximant of exp, of order 14, has these and their conjugates. */
 const LONE_POLE = { re: 9.161628867584668, im: 1.5583773940619035 };
@@ -28,7 +29,6 @@ interface Factor {
 
 /** The approximant as factors (zero - z) / (pole - z). The lone pole's gain makes it 1 at z = 0. */
 function padeFactors(): Factor[] {
-  const modulus = ({ re, im }: Complex): number => Math.hypot(re, im);
   const norm = POLES_AND_ZEROS.reduce(
     (all, [pole, zero]) => (all * modulus(pole)) / modulus(zero),
     1,
@@ -37,7 +37,7 @@ function padeFactors(): Factor[] {
     { keep: 0, gain: scaled(LONE_POLE, norm), pole: LONE_POLE },
     ...POLES_AND_ZEROS.map(([pole, zero]) => ({
       keep: 1,
-      gain: { re: zero.re - pole.re, im: zero.im - pole.im },
+      gain: minus(zero, pole),
       pole,
     })),
   ];
@@ -66,10 +66,6 @@ const SDIRK_STAGES = [
   { time: 1 / 2, weights: [371 / 1360, -137 / 2720, 15 / 544] },
   { time: 1, weights: [25 / 24, -49 / 48, 125 / 16, -85 / 12] },
 ];
-
-function scaled({ re, im }: Complex, factor: number): Complex {
-  return { re: re * factor, im: im * factor };
-}
 
 /**
  * Pade steps on a rung, for a transform wanted to so many digits. Each step adds nearly three, or
