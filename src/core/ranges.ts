@@ -1,5 +1,5 @@
 /** One input's range: a fixed value or an interval. */
-import type { Interval, Ranges } from './model.js';
+import { log, type Interval, type Ranges } from './model.js';
 
 export type Range = Ranges[string];
 
@@ -17,4 +17,18 @@ export function nearestIn(range: Range | undefined, value: number): number {
 export function isFixed(range: Range): boolean {
   const { min, max } = endsOf(range);
   return min === max;
+}
+
+/** The smallest box that holds them all. */
+export function hullOf(boxes: readonly Ranges[]): Ranges {
+  const inputs = [...new Set(boxes.flatMap((box) => Object.keys(box)))];
+  return Object.fromEntries(
+    inputs.map((input) => {
+      const all = boxes.filter((box) => input in box).map((box) => endsOf(box[input]));
+      const min = Math.min(...all.map((range) => range.min));
+      const max = Math.max(...all.map((range) => range.max));
+      const isScale = min > 0 && all.some(({ scale }) => scale === 'log');
+      return [input, isScale ? log(min, max) : { min, max }];
+    }),
+  );
 }

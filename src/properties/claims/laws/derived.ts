@@ -1,7 +1,7 @@
 /** The laws of a model's engines, and where they are tried, as far as the model's own file says. */
 import type { Reference } from '../../../core/method.js';
-import { log, type Case, type Model, type Ranges } from '../../../core/model.js';
-import { endsOf } from '../../../core/ranges.js';
+import { log, type Case, type Model } from '../../../core/model.js';
+import { hullOf } from '../../../core/ranges.js';
 import { referencesFor } from '../../../reference/best-reference.js';
 import type { Regime } from '../../regime.js';
 import type { EngineUnderTest, Law } from './engine-law.js';
@@ -22,20 +22,6 @@ const POSITIVE_FORWARDS = log(0.02, 5000);
 
 /** A model gives such a value in place of a zero that users' code would refuse. Ours must not. */
 const NEARLY_ZERO = 1e-6;
-
-/** The smallest box that holds them all. */
-function hullOf(boxes: readonly Ranges[]): Ranges {
-  const inputs = [...new Set(boxes.flatMap((box) => Object.keys(box)))];
-  return Object.fromEntries(
-    inputs.map((input) => {
-      const all = boxes.filter((box) => input in box).map((box) => endsOf(box[input]));
-      const min = Math.min(...all.map((range) => range.min));
-      const max = Math.max(...all.map((range) => range.max));
-      const isScale = min > 0 && all.some(({ scale }) => scale === 'log');
-      return [input, isScale ? log(min, max) : { min, max }];
-    }),
-  );
-}
 
 function regimeOf({ id, title, usual, markets, quoting, agreed }: Model): Regime {
   return {

@@ -1,7 +1,7 @@
 /** Whole-range claims whose regimes give the parameters, and the tolerance, through dials. */
 import type { Reference } from '../../../core/method.js';
 import type { Claim } from '../../claim.js';
-import type { PriceSource, Trial } from './sources.js';
+import type { PriceSource, SmileCase } from './sources.js';
 import { wholeRangeClaim, type WholeRangeSpec } from './whole-range.js';
 
 /** A dial from -1 to 1 spends a fifth of its turn with |rho| between 0.95 and 0.999. */
@@ -13,23 +13,27 @@ export function correlationAt(dial: number): number {
 const LOOSEST = 0.01;
 
 /** From `tight` at a `looseness` of 0 to `loose` at 1, evenly in the logarithm. */
-export function byLooseness({ point: { looseness } }: Trial, tight: number, loose: number): number {
+export function byLooseness(
+  { point: { looseness } }: SmileCase,
+  tight: number,
+  loose: number,
+): number {
   return tight ** (1 - looseness) * loose ** looseness;
 }
 
 /** From the engine's default to the loosest, since its bars must hold wherever it stops. */
-export function toleranceIn(trial: Trial, { defaultTolerance }: Reference): number {
-  const { model, params, request } = trial;
+export function toleranceIn(smileCase: SmileCase, { defaultTolerance }: Reference): number {
+  const { model, params, request } = smileCase;
   const loosest = LOOSEST * model.typicalVol(params, request.forward, request.expiry);
-  return byLooseness(trial, defaultTolerance, loosest);
+  return byLooseness(smileCase, defaultTolerance, loosest);
 }
 
 export function loosened(engine: Reference): PriceSource {
   return {
     title: engine.id,
-    prices: (trial) =>
-      trial.context.reference(engine, trial.params, trial.request, {
-        tolerance: toleranceIn(trial, engine),
+    prices: (smileCase) =>
+      smileCase.context.reference(engine, smileCase.params, smileCase.request, {
+        tolerance: toleranceIn(smileCase, engine),
       }),
   };
 }

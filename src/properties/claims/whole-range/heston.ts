@@ -4,9 +4,7 @@ import type { Claim } from '../../claim.js';
 import type { Regime } from '../../regime.js';
 import { variantOf } from '../../regimes/claim-regimes.js';
 import { engineSource, flatSmile, type PriceSource } from './sources.js';
-import { wholeRangeClaim } from './whole-range.js';
-
-export const AN_HOUR = 1 / (365 * 24);
+import { AN_HOUR, wholeRangeClaim } from './whole-range.js';
 
 export const hestonWhole: Regime = {
   id: 'heston-whole',

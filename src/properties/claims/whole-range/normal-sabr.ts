@@ -5,9 +5,7 @@ import type { Claim } from '../../claim.js';
 import type { Case, Regime } from '../../regime.js';
 import { variantOf } from '../../regimes/claim-regimes.js';
 import { engineSource, flatSmile } from './sources.js';
-import { wholeRangeClaim } from './whole-range.js';
-
-const AN_HOUR = 1 / (365 * 24);
+import { AN_HOUR, wholeRangeClaim } from './whole-range.js';
 
 /** `nuSquaredExpiry` stands for nu, since that product is what makes a smile hard. */
 const whole: Regime = {

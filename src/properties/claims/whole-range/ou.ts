@@ -7,7 +7,7 @@ import type { Claim } from '../../claim.js';
 import type { Case, Regime } from '../../regime.js';
 import { variantOf } from '../../regimes/claim-regimes.js';
 import { correlationAt, dialledClaim, toleranceIn } from './dialled.js';
-import { AN_HOUR } from './heston.js';
+import { AN_HOUR } from './whole-range.js';
 import { exactSource, type PriceSource } from './sources.js';
 
 /** `swing` is the amplitude over the level, `reversion` the expiry over epsilon, `cycles` over the cycle. */
@@ -55,9 +55,9 @@ function blackAt(
 
 const finer: PriceSource = {
   title: 'its own price at a hundredth of the tolerance',
-  prices: (trial) =>
-    trial.context.reference(ouFourier, trial.params, trial.request, {
-      tolerance: toleranceIn(trial, ouFourier) / 100,
+  prices: (smileCase) =>
+    smileCase.context.reference(ouFourier, smileCase.params, smileCase.request, {
+      tolerance: toleranceIn(smileCase, ouFourier) / 100,
     }),
 };
 

@@ -6,7 +6,7 @@ import type { SabrParams } from '../../../models/index.js';
 import type { Case, Regime } from '../../regime.js';
 import { variantOf } from '../../regimes/claim-regimes.js';
 import { correlationAt } from './dialled.js';
-import { AN_HOUR } from './heston.js';
+import { AN_HOUR } from './whole-range.js';
 
 /** Past this on either side, `betaDial` gives 0 or 1 exactly; just inside, it comes within 1e-12. */
 const BETA_STOP = 0.8;

@@ -60,12 +60,12 @@ const GRID_RESOLVED_SHARE = 0.1;
 function gridSource(engine: Reference, scheme: Scheme): PriceSource {
   return {
     title: engine.id,
-    prices(trial) {
-      const options = { tolerance: toleranceIn(trial, engine) };
-      const limit = byLooseness(trial, GRID_WORK.most, GRID_WORK.least);
-      const params = pickParams('sabr', trial.params);
-      const smile = refineSmile(scheme, params, trial.request, options, limit);
-      trial.context.addWork(`${engine.id} ${engine.workUnit}`, smile.work);
+    prices(smileCase) {
+      const options = { tolerance: toleranceIn(smileCase, engine) };
+      const limit = byLooseness(smileCase, GRID_WORK.most, GRID_WORK.least);
+      const params = pickParams('sabr', smileCase.params);
+      const smile = refineSmile(scheme, params, smileCase.request, options, limit);
+      smileCase.context.addWork(`${engine.id} ${engine.workUnit}`, smile.work);
       return { ...smile, priceErrors: smile.priceErrors.map((error) => GRID_BARS * error) };
     },
   };

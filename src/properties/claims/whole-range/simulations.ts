@@ -7,9 +7,9 @@ import type { Claim } from '../../claim.js';
 import type { Regime } from '../../regime.js';
 import { variantOf } from '../../regimes/claim-regimes.js';
 import { caseSeed, type Simulator } from '../simulation/statistical.js';
-import { AN_HOUR, hestonExploding, hestonWhole } from './heston.js';
+import { hestonExploding, hestonWhole } from './heston.js';
 import { engineSource, type PriceSource } from './sources.js';
-import { wholeRangeClaim } from './whole-range.js';
+import { AN_HOUR, wholeRangeClaim } from './whole-range.js';
 
 const PATHS = 4096;
 

@@ -4,7 +4,8 @@ import type { AnyParams, Model } from '../../../models/index.js';
 import type { JudgeContext } from '../../claim.js';
 import type { Case } from '../../regime.js';
 
-export interface Trial {
+/** A drawn case, with the smile that both sources are asked for. */
+export interface SmileCase {
   readonly model: Model;
   readonly point: Case;
   readonly params: AnyParams;
@@ -23,7 +24,7 @@ export interface Prices {
 export interface PriceSource {
   /** Completes "agrees with ...". */
   readonly title: string;
-  prices(trial: Trial): Prices;
+  prices(smileCase: SmileCase): Prices;
 }
 
 export function engineSource(engine: Reference, options?: ReferenceOptions): PriceSource {
@@ -54,11 +55,11 @@ const FLAT_ROUNDING = 1e-14;
 /** For a regime in which the vol is deterministic, and so is the model's typical vol. */
 export const flatSmile: PriceSource = {
   title: 'the flat smile of a deterministic vol',
-  prices: (trial) =>
+  prices: (smileCase) =>
     exactSource('', (params, forward, strike, expiry) => {
-      const { quoting, typicalVol } = trial.model;
+      const { quoting, typicalVol } = smileCase.model;
       const vol = typicalVol(params, forward, expiry);
       const price = quoting.price(forward, strike, expiry, vol);
       return [price, FLAT_ROUNDING * (price + vol * quoting.vega(forward, strike, expiry, vol))];
-    }).prices(trial),
+    }).prices(smileCase),
 };

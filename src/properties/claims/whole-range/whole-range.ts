@@ -4,7 +4,7 @@ import { getModel, pickParams, type AnyParams } from '../../../models/index.js';
 import type { Claim, JudgeContext, Outcome } from '../../claim.js';
 import { judgeAgreement, unresolved, worstFirst } from '../../outcomes.js';
 import { strikeAt, type Case, type Regime } from '../../regime.js';
-import type { Prices, PriceSource, Trial } from './sources.js';
+import type { Prices, PriceSource, SmileCase } from './sources.js';
 
 export interface WholeRangeSpec {
   readonly engine: Reference;
@@ -17,6 +17,8 @@ export interface WholeRangeSpec {
   readonly thoroughRuns: number;
   /** Besides the one at the money. Default 2. */
   readonly strikesPerSide?: number;
+  /** The strikes lie around the forward times this. Default 1. */
+  readonly centre?: (params: AnyParams, expiry: number) => number;
   /** Default: the engine at its default tolerance. */
   readonly own?: PriceSource;
   /** For parameters that the regime gives indirectly. Default: the case's own. */
@@ -27,6 +29,8 @@ export interface WholeRangeSpec {
   readonly falseAlarmsPerStrike?: number;
 }
 
+export const AN_HOUR = 1 / (365 * 24);
+
 const DEFAULT_DEVIATIONS = 3;
 const DEFAULT_RESOLVED_SHARE = 0.25;
 
@@ -34,7 +38,7 @@ const DEFAULT_RESOLVED_SHARE = 0.25;
 const RESOLUTION = 0.1;
 
 /** Prices are compared, since they exist where vols do not. A contradiction fails at any width. */
-function compare({ request, model }: Trial, own: Prices, other: Prices): Outcome[] {
+function compare({ request, model }: SmileCase, own: Prices, other: Prices): Outcome[] {
   const { forward, strikes } = request;
   return Array.from(strikes, (strike, i) => {
     const [price, otherPrice] = [own.prices[i], other.prices[i]];
@@ -68,13 +72,15 @@ export function wholeRangeClaim(spec: WholeRangeSpec): Claim {
   const judge = (point: Case, context: JudgeContext): Outcome => {
     const { forward, expiry, deviations = DEFAULT_DEVIATIONS } = point;
     const params = spec.paramsOf?.(point) ?? pickParams(model.id, point);
-    const strikes = shares.map((share) =>
-      strikeAt(model.id, { ...point, ...params } as Case, expiry, share * deviations),
+    const centre = spec.centre?.(params, expiry) ?? 1;
+    const strikes = shares.map(
+      (share) =>
+        centre * strikeAt(model.id, { ...point, ...params } as Case, expiry, share * deviations),
     );
     const request = { forward, expiry, strikes };
-    const trial = { model, point, params, request, context };
-    const own = spec.own?.prices(trial) ?? context.reference(engine, params, request);
-    const outcomes = compare(trial, own, against.prices(trial));
+    const smileCase = { model, point, params, request, context };
+    const own = spec.own?.prices(smileCase) ?? context.reference(engine, params, request);
+    const outcomes = compare(smileCase, own, against.prices(smileCase));
     return [...unexplainedGap(own, request), ...outcomes].sort(worstFirst)[0];
   };
   return {
