@@ -1,6 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { readTruth } from '../../../test/support/truth.js';
+import { blackPrice } from '../../core/black.js';
+import { greeks } from '../../market/greeks/greeks.js';
 import { getMethod } from '../../methods.js';
+import { getModel } from '../../models/index.js';
+import { normalPdf } from '../../numerics/normal.js';
 import { mertonFourier, varianceGammaFourier } from './engines.js';
 
 describe.each(['merton', 'bates', 'variance-gamma'])('on the table of %s', (model) => {
@@ -67,6 +71,62 @@ it.each([
 ])('keeps the digits of a price near underflow at %j', (params, forward, expiry, strike, price) => {
   const { prices } = mertonFourier.smile(params, { forward, expiry, strikes: [strike] });
   expect(prices[0] / price).toBeCloseTo(1, 9);
+});
+
+it.each([
+  ['merton', { sigma: 0.2, lambda: 0, muJ: -5, sigmaJ: 30 }],
+  ['bates', { v0: 0.04, kappa: 0, theta: 0, xi: 0, rho: 0, lambda: 0, muJ: 1, sigmaJ: 1 }],
+  ['variance-gamma', { sigma: 0.2, nu: 0, theta: -0.3 }],
+  ['variance-gamma', { sigma: 0.2, nu: 1e-17, theta: -0.3 }],
+])("gives Black's vol far into both wings for %s at %j", (model, params) => {
+  const request = { forward: 100, expiry: 0.1, strikes: [20, 100, 500] };
+  const { vols } = getMethod(`${model}-fourier`).smile(params, request);
+  for (const vol of vols) expect(vol).toBeCloseTo(0.2, 12);
+});
+
+it('prices a lattice of jumps with next to no diffusion, which no vertical line can', () => {
+  const params = { sigma: 1e-5, lambda: 2, muJ: -0.3, sigmaJ: 0 };
+  // Only the paths with no jump or one end above this strike.
+  const [none, one] = [0, 1].map((n) => 100 * Math.exp(-0.3 * n - 2 * Math.expm1(-0.3)));
+  const call = Math.exp(-2) * (none - one + 2 * blackPrice(one, one, 1, 1e-5));
+  const smile = mertonFourier.smile(params, { forward: 100, expiry: 1, strikes: [one] });
+  expect(smile.prices[0]).toBeCloseTo(call, 12);
+  expect(smile.toleranceMet).toBe(true);
+});
+
+it.each([
+  ['merton', { sigma: 5e-324 }, 1e100],
+  ['merton', { lambda: 1e300, sigmaJ: 0 }, 1],
+  ['bates', { muJ: 700 }, 1],
+  ['heston', { v0: 5e-324, theta: 0 }, 1e-30],
+  ['variance-gamma', { theta: -1e300 }, 1],
+])('gives a reason for %s at %j and expiry %d, and soon', (model, change, expiry) => {
+  const params = { ...getModel(model).example.params, ...change };
+  const request = { forward: 100, expiry, strikes: [80, 90, 130] };
+  const { vols, reasons, work } = getMethod(`${model}-fourier`).smile(params, request);
+  expect([...vols]).toEqual([NaN, NaN, NaN]);
+  for (const reason of reasons) expect(reason).toMatch(/no price|not resolved/);
+  expect(work).toBeLessThan(2e6);
+});
+
+it("has variance gamma's Greeks beside the spike of its density", () => {
+  const params = { sigma: 0.2, nu: 0.5, theta: -0.2 };
+  const expiry = 0.01;
+  const spike = getModel('variance-gamma').transform(params, expiry).drift;
+  const request = { forward: 100, expiry, strikes: [100] };
+  const [{ values, errors }] = greeks(varianceGammaFourier, params, request, { names: ['gamma'] });
+  // Gamma is the density at the strike: a mixture of normal ones over the log of the gamma clock.
+  let [weights, density] = [0, 0];
+  for (let y = 9; y > -2000; y -= 0.1) {
+    const weight = Math.exp((expiry / params.nu) * (y - Math.exp(y)));
+    const clock = expiry * Math.exp(y);
+    const deviation = params.sigma * Math.sqrt(clock);
+    weights += weight;
+    if (clock > 0)
+      density += (weight * normalPdf((spike + params.theta * clock) / deviation)) / deviation;
+  }
+  expect(Math.abs(values.gamma - density / weights / 100)).toBeLessThan(errors.gamma);
+  expect(errors.gamma).toBeLessThan(1e-4 * values.gamma);
 });
 
 it('prices a variance gamma option of nine days, whose transform barely decays', () => {

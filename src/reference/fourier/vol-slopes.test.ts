@@ -1,19 +1,33 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { pickParams } from '../../models/index.js';
+import { getModel, pickParams } from '../../models/index.js';
 import { regimeArbitrary, strikeAt } from '../../properties/regime.js';
 import { hestonWide } from '../../properties/regimes/claim-regimes.js';
-import { hestonFourier } from './engines.js';
+import { bestReference } from '../best-reference.js';
 
-it('has the slopes that central differences of the vols have', () => {
+const usual = (model) => ({
+  id: `${model}-usual`,
+  title: 'usual',
+  model,
+  ranges: getModel(model).usual,
+});
+
+// Variance gamma decays too slowly for a shared line at short expiries, and has no slopes there.
+it.each([
+  ['heston', hestonWide, [0.02, 0.5, 10]],
+  ['merton', usual('merton'), [0.02, 0.5, 10]],
+  ['bates', usual('bates'), [0.02, 0.5, 10]],
+  ['variance-gamma', usual('variance-gamma'), [1, 10]],
+])('gives %s the slopes that central differences of the vols have', (model, regime, expiries) => {
+  const engine = bestReference(model);
   const matches = (point, expiry) => {
-    const params = pickParams('heston', point);
+    const params = pickParams(model, point);
     const strikes = Array.from({ length: 21 }, (_, i) =>
-      strikeAt('heston', point, expiry, i / 10 - 1),
+      strikeAt(model, point, expiry, i / 10 - 1),
     );
-    const volsAt = (changes) => hestonFourier.smile({ ...params, ...changes }, request).vols;
+    const volsAt = (changes) => engine.smile({ ...params, ...changes }, request).vols;
     const request = { forward: point.forward, expiry, strikes };
-    const { slopes } = hestonFourier.volsWithSlopes(params, request, 1e-9);
+    const { slopes } = engine.volsWithSlopes(params, request, 1e-9);
     fc.pre(slopes !== undefined);
     for (const [name, value] of Object.entries(params)) {
       const [below, above] = [-1e-6, 1e-6].map((step) => volsAt({ [name]: value + step }));
@@ -23,7 +37,7 @@ it('has the slopes that central differences of the vols have', () => {
       );
     }
   };
-  fc.assert(fc.property(regimeArbitrary(hestonWide), fc.constantFrom(0.02, 0.5, 10), matches), {
+  fc.assert(fc.property(regimeArbitrary(regime), fc.constantFrom(...expiries), matches), {
     numRuns: 40,
     maxSkipsPerRun: 1,
   });
