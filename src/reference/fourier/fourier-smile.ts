@@ -19,6 +19,9 @@ const FEWEST_SHARED_STRIKES = 3;
 /** Below this price error per unit forward and unit of total vol, the central line's rounding takes over. */
 const FINEST_TARGET = 3e-16;
 
+/** One inverse deviation up the line Re s = 1/2, the phase of K is about minus a sixth of the skewness. */
+const SKEWED_PHASE = 0.03;
+
 /** Of the tolerance, for each of a wing line's three errors: step, tail and rounding. */
 const WING_SHARE = 0.1;
 
@@ -48,14 +51,20 @@ function centralLine(
     lowest = Math.min(lowest, k);
     highest = Math.max(highest, k);
   }
-  // A low guess at the smallest vega: on the thin side of a skew the variance may be halved.
-  const vega = 0.02 * Math.sqrt(expiry) * Math.exp(-(Math.max(highest, -lowest) ** 2) / variance);
-  const finest = FINEST_TARGET * Math.min(Math.sqrt(variance), 1);
-  const logTarget = Math.log(Math.max(Math.min(tolerance, 1e-5) * vega, finest));
-  const plan = planCentralLine(cumulant, [
-    { k: lowest, logTarget },
-    { k: highest, logTarget },
-  ]);
+  const deviation = Math.sqrt(variance);
+  cumulant.at(0.5, 1 / deviation);
+  const phase = cumulant.im;
+  const farthest = Math.max(highest, -lowest);
+  const aimAt = (k: number): Aim => {
+    // A low guess at vega: Black's on the heavy side of a skew; elsewhere the variance may be halved.
+    const isHeavy = -Math.sign(k) * phase > SKEWED_PHASE;
+    const vega = isHeavy
+      ? 0.1 * Math.exp(k / 2 - (k * k) / (2 * variance))
+      : 0.02 * Math.exp(-(farthest * farthest) / variance);
+    const target = Math.min(tolerance, 1e-5) * vega * Math.sqrt(expiry);
+    return { k, logTarget: Math.log(Math.max(target, FINEST_TARGET * Math.min(deviation, 1))) };
+  };
+  const plan = planCentralLine(cumulant, [aimAt(lowest), aimAt(highest)]);
   const maxNodes = nodesWorth(cumulant, options);
   return priceOnLine(cumulant, plan, { forward, logStrikes, maxNodes, slopes });
 }

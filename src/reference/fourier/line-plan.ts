@@ -38,7 +38,7 @@ export interface Aim {
 const SHARE_OF_STRIP = 0.93;
 
 /** Off-centre by more than this many inverse deviations, the terms grow and cancel. */
-const MAX_DAMPING = 1;
+const MAX_DAMPING = 1.4;
 
 /** The period grows as the line nears the edge of the strip. */
 const WING_SHARE_OF_STRIP = 0.6;
