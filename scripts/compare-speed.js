@@ -1,6 +1,7 @@
 // Times this checkout against an earlier one, in one run. It exits 1 if a target is missed.
 //
-//   node scripts/compare-speed.js [COMMIT | FOLDER]                  engines and memory, against 0.1.0
+//   node scripts/compare-speed.js [COMMIT | FOLDER]  engines and memory, against 0.1.0
+//   node scripts/compare-speed.js --surface [--cpu] [COMMIT | FOLDER]  Heston's surface, against 0.2.0
 //   node scripts/compare-speed.js --checks [--cpu] [COMMIT | FOLDER]  checks of pricers, against 0.2.0
 //
 // A commit is built in a temporary folder; a folder must be built. Build this checkout first, and
@@ -17,7 +18,7 @@ import { runInNewContext } from 'node:vm';
 import { compareChecks } from './compare-checks.js';
 
 const HERE = fileURLToPath(new URL('..', import.meta.url));
-const RELEASES = { engines: 'f8a063f', checks: 'bea81ee' };
+const RELEASES = { engines: 'f8a063f', surface: 'bea81ee', checks: 'bea81ee' };
 const ROUNDS = 7;
 const TURN_MS = 200;
 const SMILES = 100_000;
@@ -45,13 +46,18 @@ function checkOut(commit, scratch) {
   return root;
 }
 
+const CLOCKS = {
+  clock: () => performance.now(),
+  cpu: () => (process.cpuUsage().user + process.cpuUsage().system) / 1000,
+};
+
 /** Milliseconds a call, for each task. They take turns, so that both meet the same machine. */
-function race(tasks) {
+function race(tasks, clock = CLOCKS.clock) {
   const turn = (task) => {
-    const start = performance.now();
+    const [start, before] = [performance.now(), clock()];
     let calls = 0;
     for (; calls === 0 || performance.now() - start < TURN_MS; calls++) task();
-    return (performance.now() - start) / calls;
+    return (clock() - before) / calls;
   };
   tasks.forEach(turn);
   const rounds = Array.from({ length: ROUNDS }, () => tasks.map(turn));
@@ -111,7 +117,7 @@ function checkingPricer(roots, scratch, model) {
 function report(work, target, [before, now]) {
   const ratio = before / now;
   if (ratio < target) process.exitCode = 1;
-  const times = [before, now].map((ms) => `${ms.toFixed(2)} ms`.padStart(12)).join('');
+  const times = [before, now].map((ms) => `${ms.toFixed(ms < 1 ? 3 : 2)} ms`.padStart(12)).join('');
   console.log(
     `${work.padEnd(48)}${times}${ratio.toFixed(2).padStart(7)}${String(target).padStart(8)}`,
   );
@@ -144,8 +150,41 @@ async function watchMemory() {
   console.log(`resident${row(resident)}`);
 }
 
+const HEADING = `${''.padEnd(48)}     earlier         now  ratio  target`;
+
+async function compareSurface(roots, clock) {
+  const { exactQuotes } = await load(HERE, 'suites/bench/surface-cases.js');
+  const quotes = exactQuotes(hestonSurface);
+  const inverting = async (root) => {
+    const { impliedBlackVol } = await load(root, 'core/black.js');
+    // A loop of its own for each checkout, or V8 would compile one that serves neither well.
+    const loop = `for (const q of quotes) sum += invert(q.forward, q.strike, q.expiry, q.price);`;
+    const task = new Function('quotes', 'invert', `// ${root}\nlet sum = 0; ${loop} return sum;`);
+    return () => task(quotes, impliedBlackVol);
+  };
+  const fitting = async (root) => {
+    const { fitHeston } = await load(root, 'index.js');
+    return () => fitHeston(quotes, { start: hestonSurface.start });
+  };
+  const smiles = quotes.map((quote) => ({ ...quote, strikes: [quote.strike] }));
+  const alone = { params: hestonSurface.params, smiles };
+  console.log(HEADING);
+  for (const [work, target, taskIn] of [
+    [
+      'heston-fourier at its default, 350 quotes',
+      1.6,
+      (root) => pricing(root, 'heston-fourier', hestonSurface, {}),
+    ],
+    ['the same, one at a time', 1, (root) => pricing(root, 'heston-fourier', alone, {})],
+    ['fitHeston to them', 1, fitting],
+    ['impliedBlackVol of their prices', 1.8, inverting],
+  ]) {
+    report(work, target, race(await Promise.all(roots.map(taskIn)), clock));
+  }
+}
+
 async function compareEngines(roots, scratch) {
-  console.log(`${''.padEnd(48)}     earlier         now  ratio  target`);
+  console.log(HEADING);
   for (const [work, target, ...spec] of [
     ["sabr-fourier at 1e-8, Paulot's smile", 2.5, 'sabr-fourier', paulot, { tolerance: 1e-8 }],
     ['sabr-adi at 1e-5, the same smile', 2, 'sabr-adi', paulot, { tolerance: 1e-5 }],
@@ -168,15 +207,19 @@ async function compareEngines(roots, scratch) {
 }
 
 const { values: flags, positionals } = parseArgs({
-  options: { checks: { type: 'boolean' }, cpu: { type: 'boolean' } },
+  options: { surface: { type: 'boolean' }, checks: { type: 'boolean' }, cpu: { type: 'boolean' } },
   allowPositionals: true,
 });
-if (flags.cpu && !flags.checks) throw new Error('--cpu needs --checks');
-const [earlier = RELEASES[flags.checks ? 'checks' : 'engines']] = positionals;
+if (flags.surface && flags.checks) throw new Error('give --surface or --checks, not both');
+const mode = ['surface', 'checks'].find((name) => flags[name]) ?? 'engines';
+if (flags.cpu && mode === 'engines') throw new Error('--cpu needs --surface or --checks');
+const clock = flags.cpu ? 'cpu' : 'clock';
+const [earlier = RELEASES[mode]] = positionals;
 const scratch = mkdtempSync(join(tmpdir(), 'smilecheck-speed-'));
 try {
   const roots = [existsSync(earlier) ? resolve(earlier) : checkOut(earlier, scratch), HERE];
-  if (flags.checks) compareChecks(roots, scratch, flags.cpu ? 'cpu' : 'clock');
+  if (flags.checks) compareChecks(roots, scratch, clock);
+  else if (flags.surface) await compareSurface(roots, CLOCKS[clock]);
   else await compareEngines(roots, scratch);
 } finally {
   rmSync(scratch, { recursive: true, force: true });

@@ -25,6 +25,8 @@ const SKEWED_PHASE = 0.03;
 /** Of the tolerance, for each of a wing line's three errors: step, tail and rounding. */
 const WING_SHARE = 0.1;
 
+const NO_CONTOUR = 'no price: the characteristic function overflows, or decays too slowly';
+
 /** The most that a line may spend in place of pricing so many options alone. */
 function nodesWorth({ transform }: Cumulant, options: number): number {
   return NODES_PER_CONTOUR * options * (transform.mixture?.size ?? 1);
@@ -127,5 +129,7 @@ export function fourierSmile(
     const { value, error } = alone.priceAt(logStrikes[i]);
     keepBetter(i, forward * value, forward * error);
   }
-  return { smile: invert({ prices, errors }), central };
+  const last = invert({ prices, errors });
+  const reasons = last.reasons.map((reason, i) => (Number.isNaN(prices[i]) ? NO_CONTOUR : reason));
+  return { smile: { ...last, reasons }, central };
 }
