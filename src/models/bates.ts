@@ -1,3 +1,4 @@
+import { DAY } from '../core/days.js';
 import { defineModel, linear, log, type Parameter } from '../core/model.js';
 import { black } from '../core/quoting.js';
 import { heston, type HestonParams } from './heston.js';
@@ -14,7 +15,7 @@ import {
   validateJumps,
   type JumpParams,
 } from './jumps.js';
-import { DAY, WEEK } from './price-levels.js';
+import { WEEK } from './price-levels.js';
 import { HestonTransform } from './transforms/heston.js';
 import { withJumps } from './transforms/jumps.js';
 

@@ -1,7 +1,8 @@
+import { DAY } from '../core/days.js';
 import { defineModel, linear, log } from '../core/model.js';
 import { black } from '../core/quoting.js';
 import { requirePositive } from '../core/validate.js';
-import { DAY, PRICE_LEVEL_EDGES, WEEK } from './price-levels.js';
+import { PRICE_LEVEL_EDGES, WEEK } from './price-levels.js';
 import { lognormalTransform } from './transforms/lognormal.js';
 
 /** dF = sigma F dW. Given a forward in place of a spot and a dividend, it is Black's model of 1976. */

@@ -1,5 +1,6 @@
+import { DAY } from '../core/days.js';
 import { linear, log, type MarketBox, type Ranges } from '../core/model.js';
-import { DAY, MONTH, WEEK } from './price-levels.js';
+import { MONTH, WEEK } from './price-levels.js';
 
 const variances = (min: number, max: number): Ranges => ({
   v0: log(min, max),

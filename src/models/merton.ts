@@ -1,3 +1,4 @@
+import { DAY } from '../core/days.js';
 import { defineModel, linear, log } from '../core/model.js';
 import { black } from '../core/quoting.js';
 import { requirePositive } from '../core/validate.js';
@@ -14,7 +15,7 @@ import {
   validateJumps,
   type JumpParams,
 } from './jumps.js';
-import { DAY, PRICE_LEVEL_EDGES, WEEK } from './price-levels.js';
+import { PRICE_LEVEL_EDGES, WEEK } from './price-levels.js';
 import { withJumps } from './transforms/jumps.js';
 import { lognormalTransform } from './transforms/lognormal.js';
 

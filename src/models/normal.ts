@@ -1,8 +1,9 @@
+import { DAY } from '../core/days.js';
 import { defineModel, linear, log } from '../core/model.js';
 import { bachelier } from '../core/quoting.js';
 import { requirePositive } from '../core/validate.js';
 import { VOL_NAMES } from './black-scholes.js';
-import { DAY, MONTH } from './price-levels.js';
+import { MONTH } from './price-levels.js';
 
 /** Bachelier's model, dF = sigma dW: forward and strike take either sign. */
 export type NormalParams = { readonly sigma: number };

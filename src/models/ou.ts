@@ -1,3 +1,4 @@
+import { DAY } from '../core/days.js';
 import { invalid } from '../core/errors.js';
 import { defineModel, linear, log } from '../core/model.js';
 import { black } from '../core/quoting.js';
@@ -9,7 +10,7 @@ import {
   requirePositive,
 } from '../core/validate.js';
 import { correlation, CORRELATION_EDGES } from './correlation.js';
-import { DAY, OPTIONS_IN_USE, PRICE_LEVEL_EDGES, WEEK } from './price-levels.js';
+import { OPTIONS_IN_USE, PRICE_LEVEL_EDGES, WEEK } from './price-levels.js';
 
 /**
  * dF = F f(Y) dW with f(y) = level + amplitude tanh(y), dW dZ = rho dt, Y(0) = y0 and

@@ -1,7 +1,6 @@
 import { DAY, DAYS_PER_YEAR } from '../core/days.js';
 import { linear, log, type Edge, type Ranges } from '../core/model.js';
 
-export { DAY };
 export const WEEK = 7 / DAYS_PER_YEAR;
 export const MONTH = 1 / 12;
 

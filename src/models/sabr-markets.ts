@@ -1,5 +1,6 @@
+import { DAY } from '../core/days.js';
 import { linear, log, type MarketBox } from '../core/model.js';
-import { DAY, MONTH, WEEK } from './price-levels.js';
+import { MONTH, WEEK } from './price-levels.js';
 
 /** None has beta = 1 with rho > 0, where the forward is no martingale. */
 export const SABR_MARKETS: readonly MarketBox[] = [

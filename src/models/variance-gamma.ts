@@ -1,9 +1,10 @@
+import { DAY } from '../core/days.js';
 import { invalid } from '../core/errors.js';
 import { defineModel, linear, log, type Constraint } from '../core/model.js';
 import { black } from '../core/quoting.js';
 import type { Transform, TransformSlopes } from '../core/transform.js';
 import { requireFinite, requireNonNegative, requirePositive } from '../core/validate.js';
-import { DAY, PRICE_LEVEL_EDGES, WEEK } from './price-levels.js';
+import { PRICE_LEVEL_EDGES, WEEK } from './price-levels.js';
 
 /**
  * Madan, Carr and Chang (1998): ln F moves by theta G + sigma W(G), on a gamma clock G of mean t

@@ -10,13 +10,13 @@ import { judgeCases, type JudgeOptions, type WholeClaim } from '../judge.js';
 import { unresolved } from '../outcomes.js';
 import type { Case, Regime } from '../regime.js';
 import { differs, isJudged, type Gap } from './comparer.js';
-import { copyOf, identityIn, isTooCoarse, surveyOf, type Named } from './identity.js';
+import { copyOf, identityIn, isTooCoarse, surveyOf, type ClaimedAs } from './identity.js';
 import { strikeFields, SURVEY_SMILES } from './options.js';
 import type { Survey } from './survey.js';
 import { failed, outcomeOf, passed } from './verdict.js';
 import { versionsOf, type Version } from './versions.js';
 
-export interface ConformanceSpec extends Named {
+export interface ConformanceSpec extends ClaimedAs {
   /** The id of the code, under which the claim is filed. */
   readonly method: string;
   readonly needs: Answer;

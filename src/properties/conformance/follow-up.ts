@@ -9,7 +9,7 @@ import { recorded } from '../examiner/observe.js';
 import type { Exam } from '../examiner/role.js';
 import { completeCase, type Regime } from '../regime.js';
 import { formulaScope, formulaTerms } from '../roles/formula.js';
-import { marketOf, type OptionBatch, type Reply } from '../roles/option-batch.js';
+import { marketOf, type OptionBatch, type OptionReply } from '../roles/option-batch.js';
 import { optionRole } from '../roles/option-role.js';
 import { differs, FINEST, isMissing, type Gap } from './comparer.js';
 import { departureOf } from './diagnosis/departure.js';
@@ -41,11 +41,11 @@ export function followUpSurvey(
     differs(gap)
       ? comparer.isNextToTheMoney(gap) && comparer.isHarmless(version, gap)
       : Math.abs(gap.theirs - gap.ours) > FINEST * Math.max(1, gap.ours);
-  const givenOf = (gap: Gap): Reply => {
+  const givenOf = (gap: Gap): OptionReply => {
     if (!differs(gap) || isExcused(gap)) return { value: gap.ours };
     return isMissing(gap) ? (gap.reason ?? 'it gave no vol') : { value: gap.theirs };
   };
-  const ask = ({ params, market, contracts }: OptionBatch): Reply[] =>
+  const ask = ({ params, market, contracts }: OptionBatch): OptionReply[] =>
     comparer
       .smileGaps(version, params, { ...market, strikes: contracts.map(({ strike }) => strike) })
       .map(givenOf);

@@ -10,7 +10,7 @@ import { Survey } from './survey.js';
 import { knownVersions, versionsOf, type Version } from './versions.js';
 
 /** What the code is said to be. */
-export interface Named {
+export interface ClaimedAs {
   readonly formula: Approximation;
   readonly volType: VolType;
 }
@@ -30,7 +30,7 @@ export function isTooCoarse({ comparer, regime }: Survey): boolean {
 
 export function surveyOf(
   code: Approximation,
-  { volType }: Named,
+  { volType }: ClaimedAs,
   regime: Regime,
   seed: number,
   runs?: number,
@@ -38,7 +38,7 @@ export function surveyOf(
   return new Survey(new Comparer(code, volType), regime, drawSmiles(regime, seed, runs));
 }
 
-export function identityIn(survey: Survey, { formula, volType }: Named): Identity {
+export function identityIn(survey: Survey, { formula, volType }: ClaimedAs): Identity {
   if (isTooCoarse(survey)) return { survey };
   const others = knownVersions(formula.model, volType).filter(
     (version) => version.formula.id !== formula.id,

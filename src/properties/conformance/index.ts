@@ -6,7 +6,7 @@ import { getModel, type ModelName } from '../../models/index.js';
 import type { Claim } from '../claim.js';
 import type { Regime } from '../regime.js';
 import { conformanceClaim } from './conformance-claim.js';
-import { identityIn, surveyOf, volTypeOf, type Identity, type Named } from './identity.js';
+import { identityIn, surveyOf, volTypeOf, type Identity, type ClaimedAs } from './identity.js';
 import { rangeInUse } from './options.js';
 import { withWaivers, type Identify } from './waivers.js';
 
@@ -23,7 +23,7 @@ export interface ClaimedFormula {
   readonly regime?: Regime;
 }
 
-function remembered(named: Named, regime: Regime): Identify {
+function remembered(named: ClaimedAs, regime: Regime): Identify {
   const known = new WeakMap<Approximation, Identity>();
   return (code, seed) => {
     const identity = known.get(code) ?? identityIn(surveyOf(code, named, regime, seed), named);

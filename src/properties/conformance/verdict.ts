@@ -5,7 +5,7 @@ import { sumTallies } from '../judge.js';
 import { differs, FINEST, isMissing, type Gap } from './comparer.js';
 import { Difference } from './diagnosis/difference.js';
 import { followUpSurvey } from './follow-up.js';
-import { misread, type Identity, type Named } from './identity.js';
+import { misread, type Identity, type ClaimedAs } from './identity.js';
 import { remarksOn } from './remarks.js';
 import type { Survey } from './survey.js';
 import { knownVersions, type Version } from './versions.js';
@@ -27,7 +27,7 @@ function toleranceText({ code }: Survey['comparer']): string {
 }
 
 export function passed(
-  spec: Named,
+  spec: ClaimedAs,
   survey: Survey,
   version: Version,
   result: ClaimResult,
@@ -45,7 +45,7 @@ export function passed(
 }
 
 export function failed(
-  spec: Named & { readonly unmet?: Claim; readonly seed: number },
+  spec: ClaimedAs & { readonly unmet?: Claim; readonly seed: number },
   identity: Identity,
   nearest: Version,
   result: ClaimResult,

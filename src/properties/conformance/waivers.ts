@@ -5,12 +5,12 @@ import { endedAsExpected, type ClaimResult } from '../claim-result.js';
 import type { Claim } from '../claim.js';
 import { judgeCases, type JudgeOptions, type WholeClaim } from '../judge.js';
 import { differs } from './comparer.js';
-import { copyOf, type Identity, type Named } from './identity.js';
+import { copyOf, type Identity, type ClaimedAs } from './identity.js';
 
 /** Unset under --variant, where nothing shows what the code is. */
 export type Identify = (code: Approximation, seed: number) => Identity;
 
-function weaknessWaiver({ verdict }: ClaimResult, { formula }: Named): string {
+function weaknessWaiver({ verdict }: ClaimResult, { formula }: ClaimedAs): string {
   return verdict === 'holds'
     ? `Your code does better than ${formula.id}, which fails this.`
     : `Unresolved, and not required: ${formula.id} itself fails this.`;
@@ -23,7 +23,7 @@ function weaknessWaiver({ verdict }: ClaimResult, { formula }: Named): string {
 function conformanceWaiver(
   claim: Claim,
   result: ClaimResult,
-  named: Named,
+  named: ClaimedAs,
   { survey, version }: Identity,
   options: JudgeOptions,
 ): string | undefined {
@@ -53,7 +53,7 @@ function conformanceWaiver(
   return `Your code is ${version.name}, of which this ${copy.verdict === 'fails' ? 'is not true' : 'cannot be resolved'} either.`;
 }
 
-export function withWaivers(claim: Claim, named: Named, identify?: Identify): WholeClaim {
+export function withWaivers(claim: Claim, named: ClaimedAs, identify?: Identify): WholeClaim {
   return {
     ...claim,
     judgeWhole(options) {

@@ -38,13 +38,13 @@ export interface Measurement {
   readonly basisPoints?: number;
 }
 
-export type Doubt = 'no-truth' | 'out-of-reach' | 'error-bar' | 'noise';
+export type MarkDoubt = 'no-truth' | 'out-of-reach' | 'error-bar' | 'noise';
 
 export interface Mark extends Measurement {
   readonly status: 'pass' | 'fail' | 'unresolved';
   /** The gap in multiples of all that is allowed; Infinity where there is no answer. */
   readonly severity: number;
-  readonly doubt?: Doubt;
+  readonly doubt?: MarkDoubt;
 }
 
 /** One question with the code's answer, marked. Plain data. */
@@ -101,7 +101,7 @@ export function scoreOf(measured: Measurement, side: 1 | -1): number {
 }
 
 export function markOf(measured: Measurement): Mark {
-  const inDoubt = (doubt: Doubt, severity = 0): Mark => ({
+  const inDoubt = (doubt: MarkDoubt, severity = 0): Mark => ({
     ...measured,
     status: 'unresolved',
     severity,

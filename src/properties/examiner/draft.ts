@@ -10,27 +10,27 @@ import { shapeOf } from './shape.js';
 import type { Space } from './space.js';
 
 /** A wrong answer, by its place in an observation. */
-export interface Miss {
+export interface WrongAnswer {
   readonly seen: Observation;
   readonly index: number;
   readonly mark: Mark;
 }
 
 export interface Draft {
-  readonly lead: Miss;
+  readonly lead: WrongAnswer;
   readonly place?: Place;
   readonly conditions: Condition[] | null;
   /** The smile through the example. */
   readonly smile: Observation;
   mistake?: Mistake;
   cause?: Cause;
-  misses: Miss[];
+  misses: WrongAnswer[];
 }
 
 /** How finely a threshold is placed, as a share of its distance from the ordinary value, or of its everyday range. */
 const PLACED = 0.03;
 
-export function missesIn(all: readonly Observation[]): Miss[] {
+export function missesIn(all: readonly Observation[]): WrongAnswer[] {
   return all.flatMap((seen) =>
     seen.marks.flatMap((mark, index) => (mark.status === 'fail' ? { seen, index, mark } : [])),
   );
@@ -44,7 +44,7 @@ function isElsewhere({ ordinary }: Space, mark: Mark, conditions: readonly Condi
   });
 }
 
-function withReach(space: Space, condition: Condition, misses: readonly Miss[]): Condition {
+function withReach(space: Space, condition: Condition, misses: readonly WrongAnswer[]): Condition {
   const { input, side, threshold } = condition;
   if (side === 'within') return condition;
   const { ordinary, everyday } = space;
@@ -70,14 +70,15 @@ export function faultOf(
   { lead, place, conditions, smile, cause, misses }: Draft,
 ): Fault {
   const { space } = role;
-  const exampleOf = ({ seen, index }: Miss): Fault['example'] =>
+  const exampleOf = ({ seen, index }: WrongAnswer): Fault['example'] =>
     role.example(seen.question, seen.answer, index);
-  const isOwn = ({ mark }: Miss): boolean => mark.case.deviations === place?.point.deviations;
+  const isOwn = ({ mark }: WrongAnswer): boolean =>
+    mark.case.deviations === place?.point.deviations;
   const shown = place ? missesIn([smile]).filter((miss) => isSameKind(miss.mark, lead.mark)) : [];
   const example = shown.find(isOwn) ?? shown[0] ?? lead;
   const valued = misses.filter(({ mark }) => mark.severity < Infinity);
   // By its size in vol; where none has one, in tolerances.
-  const sizeOf = ({ mark }: Miss): number =>
+  const sizeOf = ({ mark }: WrongAnswer): number =>
     Math.abs(mark.basisPoints ?? 0) + Math.atan(mark.severity) / 1e3;
   const worst = valued.reduce((a, b) => (sizeOf(b) > sizeOf(a) ? b : a), valued[0]);
   const elsewhere = misses.filter(({ mark }) => isElsewhere(space, mark, conditions ?? [])).length;

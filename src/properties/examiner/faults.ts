@@ -12,7 +12,7 @@ import {
   NEXT_TO_THE_MONEY,
   placeOf,
 } from './conditions.js';
-import { faultOf, missesIn, type Draft, type Miss } from './draft.js';
+import { faultOf, missesIn, type Draft, type WrongAnswer } from './draft.js';
 import { Explainer, hasValue, LEAST_CONFIRMED } from './explain.js';
 import type { Interview } from './interview.js';
 import { drawsAfresh } from './observe.js';
@@ -47,7 +47,7 @@ const MORE_NOISY_SMILES = 3;
 const CANCELLATION_REACH = 100;
 
 /** A plainer case would meet the code's memory of this one. */
-const isAboutMemory = ({ mark }: Miss): boolean => isAskedAgain(mark.case);
+const isAboutMemory = ({ mark }: WrongAnswer): boolean => isAskedAgain(mark.case);
 
 const isVague = ({ conditions }: Draft): boolean =>
   conditions === null || conditions.length > MOST_CONDITIONS;
@@ -90,7 +90,7 @@ export class FaultFinder {
 
   /** Wrong answers in the places of `earlier` faults are put down to those. */
   find(earlier: readonly Fault[]): Fault[] {
-    const isKnown = ({ mark }: Miss): boolean =>
+    const isKnown = ({ mark }: WrongAnswer): boolean =>
       earlier.some(
         ({ conditions, inMarkets }) =>
           (inMarkets || !this.role.space.isMarket(mark.case)) && meetsAll(mark.case, conditions),
@@ -120,9 +120,9 @@ export class FaultFinder {
   }
 
   /** Memory first, since it would mislead every other search; then the markets' worst number, plainly asked. */
-  private leadOf(open: readonly Miss[]): Miss {
+  private leadOf(open: readonly WrongAnswer[]): WrongAnswer {
     const { space } = this.role;
-    const rank = (miss: Miss): number[] => [
+    const rank = (miss: WrongAnswer): number[] => [
       Number(this.isStale(miss)),
       Number(!isAboutMemory(miss)),
       Number(space.isPlainlyAsked(miss.mark.case)),
@@ -138,15 +138,15 @@ export class FaultFinder {
     }).miss;
   }
 
-  private isStale({ seen: { question, answer }, index, mark }: Miss): boolean {
+  private isStale({ seen: { question, answer }, index, mark }: WrongAnswer): boolean {
     return isAskedAgain(mark.case) && this.role.example(question, answer, index).isRepeat === true;
   }
 
-  private unlocated(lead: Miss): Draft {
+  private unlocated(lead: WrongAnswer): Draft {
     return { lead, conditions: null, smile: lead.seen, misses: [] };
   }
 
-  private draft(lead: Miss): Draft {
+  private draft(lead: WrongAnswer): Draft {
     const { role, interview, explainer } = this;
     const remembers =
       isAboutMemory(lead) || this.drafts.some((draft) => draft.cause && isAboutMemory(draft.lead));
@@ -168,7 +168,7 @@ export class FaultFinder {
     return draft;
   }
 
-  private recordedConditions(lead: Miss): Condition[] | null {
+  private recordedConditions(lead: WrongAnswer): Condition[] | null {
     const rows = this.observations.flatMap((seen) =>
       seen.marks.flatMap((mark, index) => {
         const fails = mark.status === 'fail' && !this.isExplained({ seen, index, mark });
@@ -214,7 +214,7 @@ export class FaultFinder {
     );
   }
 
-  private isExplained({ seen, index, mark }: Miss): boolean {
+  private isExplained({ seen, index, mark }: WrongAnswer): boolean {
     const { explainer } = this;
     if (explainer.known.length === 0) return false;
     const left = explainer.remaining(seen)[index];
@@ -236,7 +236,7 @@ export class FaultFinder {
     });
   }
 
-  private belongsTo(draft: Draft, miss: Miss): boolean {
+  private belongsTo(draft: Draft, miss: WrongAnswer): boolean {
     const { lead, mistake, cause, conditions } = draft;
     // A simulated mistake takes too long to work out for every answer; it was tested on a sample.
     if (mistake) return mistake.isSlow ? miss.mark.reason === undefined : this.isExplained(miss);

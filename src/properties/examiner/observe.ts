@@ -7,7 +7,7 @@ import {
   markOf,
   scoreOf,
   tallyOf,
-  type Doubt,
+  type MarkDoubt,
   type Mark,
   type Observation,
 } from './compare.js';
@@ -30,7 +30,7 @@ const PLAIN_SEVERITY = 2;
 /** Differences under this share of the tolerance are not worth a gate's alarm. */
 const NEGLIGIBLE_SEVERITY = 0.01;
 
-const DOUBTS: Readonly<Record<Doubt, string>> = {
+const DOUBTS: Readonly<Record<MarkDoubt, string>> = {
   'no-truth': 'the reference has no value here',
   'out-of-reach': 'the option is too far from the money to be judged',
   'error-bar': "the reference's error bar leaves room for either verdict",

@@ -3,7 +3,7 @@
  * code's forward F' is then not F, and what that does to a price depends on how it is priced.
  */
 import type { Case } from '../../core/model.js';
-import type { Prices, OptionMistake } from '../roles/misreadings.js';
+import type { ExactPrices, OptionMistake } from '../roles/misreadings.js';
 import type { OptionBatch } from '../roles/option-batch.js';
 import { timeValueOf } from './transform.js';
 
@@ -101,7 +101,7 @@ interface DriftSettings {
 function price(
   { params, market, contracts }: OptionBatch,
   settings: object,
-  exact: Prices,
+  exact: ExactPrices,
 ): number[] {
   const { error, method } = settings as DriftSettings;
   const { forward, expiry } = market;

@@ -7,7 +7,7 @@ import type { AnyParams } from '../../core/model.js';
 import { leastSquares } from '../../numerics/least-squares.js';
 import { RandomStream } from '../../reference/simulation/random-stream.js';
 import type { Fitter } from '../examiner/role.js';
-import type { Prices, OptionMistake } from '../roles/misreadings.js';
+import type { ExactPrices, OptionMistake } from '../roles/misreadings.js';
 import type { OptionBatch } from '../roles/option-batch.js';
 import { timeValueOf } from './transform.js';
 
@@ -101,7 +101,7 @@ function schemePrices(
 export function eulerMistakes(
   model: EulerModel,
 ): (batch: OptionBatch, fitter: Fitter<OptionMistake>) => Generator<OptionMistake> {
-  const price = (batch: OptionBatch, settings: Partial<Settings>, exact: Prices): number[] => {
+  const price = (batch: OptionBatch, settings: Partial<Settings>, exact: ExactPrices): number[] => {
     const { fix = 0, steps, isPerYear, lacksIto = false } = settings;
     const { expiry } = batch.market;
     if (steps !== undefined)

@@ -2,7 +2,7 @@
 import { blackPrice } from '../../core/black.js';
 import { intrinsicValue } from '../../core/pricer.js';
 import type { MertonParams } from '../../models/merton.js';
-import type { OptionMistake, Prices } from '../roles/misreadings.js';
+import type { OptionMistake, ExactPrices } from '../roles/misreadings.js';
 import type { OptionBatch } from '../roles/option-batch.js';
 
 interface SeriesSettings {
@@ -27,7 +27,11 @@ const MOST_TERMS = 20_000;
 /** A first weight of less than this has lost digits. */
 const LEAST_NORMAL = 2 ** -1022;
 
-function price(batch: OptionBatch, settings: Partial<SeriesSettings>, exact: Prices): number[] {
+function price(
+  batch: OptionBatch,
+  settings: Partial<SeriesSettings>,
+  exact: ExactPrices,
+): number[] {
   const { terms = Infinity, least = 0, underflows, isPlain, isMixed, isByCalls } = settings;
   const { sigma, lambda, muJ, sigmaJ } = batch.params as MertonParams;
   const { forward, expiry } = batch.market;

@@ -4,7 +4,7 @@ import { Cumulant } from '../../core/transform.js';
 import { gaussLaguerre } from '../../numerics/gauss-laguerre.js';
 import { gaussLegendre } from '../../numerics/gauss-legendre.js';
 import type { Fitter } from '../examiner/role.js';
-import type { Prices, OptionMistake } from '../roles/misreadings.js';
+import type { ExactPrices, OptionMistake } from '../roles/misreadings.js';
 import type { OptionBatch } from '../roles/option-batch.js';
 
 /** A transform as it is usually coded: past a moment's explosion it still gives numbers. */
@@ -175,7 +175,7 @@ export function timeValueOf(call: number, forward: number, strike: number): numb
 
 function pricerFor(
   model: TransformModel,
-): (batch: OptionBatch, settings: Partial<Settings>, exact: Prices) => number[] {
+): (batch: OptionBatch, settings: Partial<Settings>, exact: ExactPrices) => number[] {
   return ({ params, market, contracts }, settings, exact) => {
     const { forward, spot, expiry } = market;
     const { form, damping = NaN, grid } = settings;

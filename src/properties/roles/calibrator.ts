@@ -16,7 +16,7 @@ import { RULED_OUT, type Fitter, type Mistake, type Role } from '../examiner/rol
 import type { Space } from '../examiner/space.js';
 import { roundTo } from '../locate.js';
 import { FITTED_CHANGES, rivalConventions } from './misreadings.js';
-import { quoteSetOf, volsAt, type QuoteSet, type QuoteTerms } from './quotes.js';
+import { quoteSetOf, volsAt, type ModelQuotes, type QuoteTerms } from './quotes.js';
 
 export interface CalibratorTerms extends QuoteTerms {
   readonly id: string;
@@ -25,7 +25,7 @@ export interface CalibratorTerms extends QuoteTerms {
   readonly told: readonly string[];
 }
 
-interface FitQuestion extends QuoteSet {
+interface FitQuestion extends ModelQuotes {
   readonly case: Case;
   /** Root mean squares in vol, when it is repriced by the reference and by a formula. */
   readonly allowed: { readonly exact: number; readonly formula?: number };
@@ -71,7 +71,7 @@ const isAt = (value: number, bound: number): boolean =>
 /** What least squares through the formula leaves, by Gauss and Newton's steps from the true values. */
 function bestFitError(
   terms: CalibratorTerms,
-  { params, quotes }: QuoteSet,
+  { params, quotes }: ModelQuotes,
   formula: Method,
   context: JudgeContext,
 ): number {
@@ -94,7 +94,7 @@ function bestFitError(
 
 function allowancesOf(
   terms: CalibratorTerms,
-  set: QuoteSet,
+  set: ModelQuotes,
   context: JudgeContext,
 ): FitQuestion['allowed'] {
   const tolerance = terms.basisPoints * BASIS_POINT;
@@ -113,7 +113,7 @@ function allowancesOf(
 /** What rounding each true parameter to the code's precision would do to the vols. */
 function roundingIn(
   terms: CalibratorTerms,
-  { params, quotes }: QuoteSet,
+  { params, quotes }: ModelQuotes,
   context: JudgeContext,
 ): number {
   const { precision, model, told } = terms;

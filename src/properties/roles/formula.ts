@@ -22,7 +22,7 @@ import { marketsOf } from '../regimes/markets.js';
 import { inputMistakes, OPTION_USES, parameterUse, type OptionMistake } from './misreadings.js';
 import { type OptionTerms } from './option-role.js';
 import { coverageScope, FULL_COVERAGE } from './settings.js';
-import { marketOf, type Reply, type OptionBatch } from './option-batch.js';
+import { marketOf, type OptionReply, type OptionBatch } from './option-batch.js';
 
 /** The strikes that limits of use speak of. */
 const STRIKES = linear(-24, 24);
@@ -82,7 +82,7 @@ function termMistake({ cause, vol }: TermFit): OptionMistake {
 /** The truth is our copy's vol. `ask` is unset for a table. */
 export function formulaTerms(
   facts: FormulaFacts,
-  ask: (batch: OptionBatch) => Reply[] = () => [],
+  ask: (batch: OptionBatch) => OptionReply[] = () => [],
 ): OptionTerms<number> {
   const { id, version, returns, precision, regime } = facts;
   const quoting = quotingOf(version.volType);

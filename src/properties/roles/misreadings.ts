@@ -9,12 +9,12 @@ import { valueAt } from '../regime.js';
 import type { OptionMarket, OptionBatch } from './option-batch.js';
 
 /** Undiscounted prices out of the money, by strike. */
-export type Prices = (strikes: readonly number[]) => readonly number[];
+export type ExactPrices = (strikes: readonly number[]) => readonly number[];
 
 /** Another way to price than the right one. Mistakes that share a `price` pool their settings. */
 export interface WrongMethod<Settings = object> {
   readonly settings: Partial<Settings>;
-  price(batch: OptionBatch, settings: Partial<Settings>, exact: Prices): readonly number[];
+  price(batch: OptionBatch, settings: Partial<Settings>, exact: ExactPrices): readonly number[];
 }
 
 export interface OptionMistake extends Mistake {

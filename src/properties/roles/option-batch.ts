@@ -26,7 +26,7 @@ export interface OptionBatch {
 }
 
 /** The code's answer for one option, or why it has none. */
-export type Reply = Valuation | string;
+export type OptionReply = Valuation | string;
 
 export function marketOf(
   spot: number,

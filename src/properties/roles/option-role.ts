@@ -8,7 +8,7 @@ import { finite, markOf, type Measurement } from '../examiner/compare.js';
 import type { Fitter, Role } from '../examiner/role.js';
 import { mannerMistakes, requestBefore, withCompanions } from './manners.js';
 import type { OptionMistake, WrongMethod } from './misreadings.js';
-import { inputsOf, type AskedOption, type Reply, type OptionBatch } from './option-batch.js';
+import { inputsOf, type AskedOption, type OptionReply, type OptionBatch } from './option-batch.js';
 
 /** One option of a batch, with its truth. */
 export interface Posed<Truth> {
@@ -27,8 +27,8 @@ export interface OptionTerms<Truth> extends Pick<
   /** Options that have no answer are left out. */
   batchOf(cases: readonly Case[], context: JudgeContext): OptionBatch;
   truths(batch: OptionBatch, context: JudgeContext): Truth[];
-  ask(batch: OptionBatch, context: JudgeContext): readonly Reply[];
-  measure(posed: Posed<Truth>, given: Reply): Omit<Measurement, 'case'>;
+  ask(batch: OptionBatch, context: JudgeContext): readonly OptionReply[];
+  measure(posed: Posed<Truth>, given: OptionReply): Omit<Measurement, 'case'>;
   /** An answer in the unit that gaps are measured in, if that is not its own. */
   levelOf?(posed: Posed<Truth>, value: number): number;
   /** In the code's own unit. */
@@ -55,8 +55,8 @@ export interface OptionQuestion<Truth> {
 }
 
 export interface OptionAnswers {
-  readonly values: readonly Reply[];
-  readonly before?: Reply;
+  readonly values: readonly OptionReply[];
+  readonly before?: OptionReply;
 }
 
 export type OptionRole<Truth = unknown> = Role<
@@ -68,7 +68,7 @@ export type OptionRole<Truth = unknown> = Role<
 };
 
 /** With no standard error of its own, a simulation's is the spread of its calls. */
-function averaged(repeats: readonly Reply[], isMeasured: boolean): Reply {
+function averaged(repeats: readonly OptionReply[], isMeasured: boolean): OptionReply {
   const missing = repeats.find((given) => typeof given === 'string');
   if (missing !== undefined || repeats.length === 1) return missing ?? repeats[0];
   const valuations = repeats as readonly Valuation[];
@@ -103,7 +103,7 @@ export function optionRole<Truth>(terms: OptionTerms<Truth>): OptionRole<Truth> 
       ...terms.measure(posed, values[i]),
     }));
 
-  function askOnce(batch: OptionBatch, context: JudgeContext): readonly Reply[] {
+  function askOnce(batch: OptionBatch, context: JudgeContext): readonly OptionReply[] {
     context.addWork(unit, batch.contracts.length);
     const values = terms.ask(batch, context);
     // Refusing an integer is no wrong answer, so it is asked again in the type that it wants.

@@ -35,7 +35,7 @@ import {
   strikeOf,
   type AskedOption,
   type StrikePlacing,
-  type Reply,
+  type OptionReply,
   type OptionBatch,
 } from './option-batch.js';
 
@@ -178,7 +178,7 @@ export class PricerTerms implements OptionTerms<Truth>, StrikePlacing {
     }));
   }
 
-  ask(batch: OptionBatch, context: JudgeContext): Reply[] {
+  ask(batch: OptionBatch, context: JudgeContext): OptionReply[] {
     return byType(batch, (request) =>
       (context.implementation as Pricer).value(batch.params, request),
     );
@@ -188,7 +188,7 @@ export class PricerTerms implements OptionTerms<Truth>, StrikePlacing {
   read(
     { market }: OptionBatch,
     { strike, option }: AskedOption,
-    given: Exclude<Reply, string>,
+    given: Exclude<OptionReply, string>,
   ): Record<'price' | 'rounding' | 'standardError', number> {
     const { returns, precision, scatter } = this.facts;
     const { forward, expiry, discount } = market;
@@ -227,7 +227,7 @@ export class PricerTerms implements OptionTerms<Truth>, StrikePlacing {
     return { below: move(-1), above: move(1), vol };
   }
 
-  measure({ batch, contract, truth }: Posed<Truth>, given: Reply): Omit<Measurement, 'case'> {
+  measure({ batch, contract, truth }: Posed<Truth>, given: OptionReply): Omit<Measurement, 'case'> {
     const { returns } = this.facts;
     const { forward, expiry } = batch.market;
     const { strike, option } = contract;

@@ -22,7 +22,7 @@ export interface QuoteTerms extends Tolerance {
   readonly own: Ranges;
 }
 
-export interface QuoteSet {
+export interface ModelQuotes {
   readonly params: AnyParams;
   readonly market: QuotedMarket;
   /** NaN where the reference has no vol. */
@@ -86,7 +86,7 @@ function distancesOf({ own }: QuoteTerms, count: number, isRagged: boolean): num
 }
 
 /** Strikes are placed by their own vols, as a desk's deltas are, so that none is worth next to nothing. */
-export function quoteSetOf(terms: QuoteTerms, draw: Case, context: JudgeContext): QuoteSet {
+export function quoteSetOf(terms: QuoteTerms, draw: Case, context: JudgeContext): ModelQuotes {
   const { model, own, isSurface } = terms;
   const point = applyShift(completeCase(model.id, draw));
   const { rate = 0, dividend = 0, ragged } = point;

@@ -25,7 +25,7 @@ import {
   batchAt,
   type AskedOption,
   type StrikePlacing,
-  type Reply,
+  type OptionReply,
   type OptionBatch,
 } from './option-batch.js';
 
@@ -98,7 +98,7 @@ export class SolverTerms implements OptionTerms<number>, StrikePlacing {
     });
   }
 
-  ask(batch: OptionBatch, context: JudgeContext): Reply[] {
+  ask(batch: OptionBatch, context: JudgeContext): OptionReply[] {
     const solver = context.implementation as VolSolver;
     const vols = byType(batch, (request, own) =>
       solver.solve(
@@ -109,7 +109,7 @@ export class SolverTerms implements OptionTerms<number>, StrikePlacing {
     return vols.map((value) => (typeof value === 'string' ? value : { value }));
   }
 
-  measure(posed: Posed<number>, given: Reply): Omit<Measurement, 'case'> {
+  measure(posed: Posed<number>, given: OptionReply): Omit<Measurement, 'case'> {
     const { batch, contract, truth } = posed;
     const { forward, expiry } = batch.market;
     const [value, allowed] = [quotedTimeValue(batch, contract), this.allowedGap(posed)];

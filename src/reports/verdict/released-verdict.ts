@@ -4,7 +4,13 @@ import type { Results, StoredClaim } from '../../suites/results/results.js';
 import { sumTallies } from '../../properties/judge.js';
 import { thousands } from './examples.js';
 import { hasOwnClaims } from './scope.js';
-import { listText, verdictsIn, type Fact, type Problem, type WordedVerdict } from './verdict.js';
+import {
+  listText,
+  verdictsIn,
+  type Fact,
+  type WordedFault,
+  type WordedVerdict,
+} from './verdict.js';
 
 const ENDINGS = {
   failed: { mark: 'FAIL', tone: 'bad', grade: 'Wrong', did: 'fails' },
@@ -23,7 +29,7 @@ const placesOf = (claims: readonly StoredClaim[], most = Infinity): string =>
     most,
   );
 
-function problemOf(claims: readonly StoredClaim[]): Problem {
+function problemOf(claims: readonly StoredClaim[]): WordedFault {
   const [{ finding, fault, regime, worst, summary, replay }] = claims;
   const seen: Fact = ['seen in', placesOf(claims, 6)];
   if (!finding) {

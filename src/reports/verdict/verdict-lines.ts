@@ -1,6 +1,6 @@
 /** A verdict for the terminal. */
 import type { Fault } from '../../properties/examiner/assessment.js';
-import { problemOf, type Fact, type Problem, type WordedVerdict } from './verdict.js';
+import { problemOf, type Fact, type WordedFault, type WordedVerdict } from './verdict.js';
 
 const WIDTH = 100;
 const LABEL_WIDTH = 12;
@@ -26,7 +26,7 @@ function factLines([label, text]: Fact, indent = ''): string[] {
   );
 }
 
-function problemLines(problems: readonly Problem[]): string[] {
+function problemLines(problems: readonly WordedFault[]): string[] {
   const unlisted = problems.slice(MOST_PROBLEMS);
   return [
     ...problems

@@ -6,7 +6,7 @@ import { html, type Content, type Html } from '../html/html.js';
 import { capitalised } from '../verdict-text.js';
 import { mapOf } from './error-map.js';
 import { valueText } from './examples.js';
-import type { Chart, Fact, Problem, WordedVerdict } from './verdict.js';
+import type { Chart, Fact, WordedFault, WordedVerdict } from './verdict.js';
 
 function chartOf({
   title,
@@ -43,7 +43,7 @@ function factList(lines: readonly Fact[]): Content {
 }
 
 function problemCard(
-  { title, facts: lines, details, replay, charts }: Problem,
+  { title, facts: lines, details, replay, charts }: WordedFault,
   index: number,
 ): Html {
   return html`<div class="card problem">
@@ -56,7 +56,7 @@ function problemCard(
   </div>`;
 }
 
-function summaryOf({ title, facts: lines }: Problem): Html {
+function summaryOf({ title, facts: lines }: WordedFault): Html {
   const why = lines.find(([label]) => label === 'cause' || label === 'diagnosis');
   return html`<li>${title}${why && html`<br /><b>${capitalised(why[0])}: ${why[1]}</b>`}</li>`;
 }

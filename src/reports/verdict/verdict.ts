@@ -50,7 +50,7 @@ export interface Chart extends Omit<Plot, 'quantity' | 'strikes'> {
   readonly x: readonly number[];
 }
 
-export interface Problem {
+export interface WordedFault {
   /** As in "Wrong for expiries of 11 days or less". */
   readonly title: string;
   readonly facts: readonly Fact[];
@@ -68,7 +68,7 @@ export interface WordedVerdict {
   readonly headline: string;
   /** The limits of use, and what varying a setting showed. */
   readonly limits: readonly Fact[];
-  readonly problems: readonly Problem[];
+  readonly problems: readonly WordedFault[];
   /** What was covered and what was not, and how to read that. */
   readonly facts: readonly Fact[];
   readonly details: readonly Fact[];
@@ -135,7 +135,7 @@ function startsText({ conditions, isInferred }: Fault): string {
   return `${exact.join(', with ')}, other inputs as in the example${further}`;
 }
 
-function claimProblem({ bias, replay, claim: id }: Fault, claim?: StoredClaim): Problem {
+function claimProblem({ bias, replay, claim: id }: Fault, claim?: StoredClaim): WordedFault {
   const bare = { replay, details: [], charts: [] };
   if (bias)
     return {
@@ -163,7 +163,7 @@ interface FaultSetting {
 export function problemOf(
   fault: Fault,
   { claim, scope, isCopy = claim?.kind === 'conformance' }: FaultSetting = {},
-): Problem {
+): WordedFault {
   const { cause, shape, departure, example, worst, answers, inMarkets, plot, replay } = fault;
   if (!example) return claimProblem(fault, claim);
   const largest = Math.max(...[example, worst].map((each) => Math.abs(each?.basisPoints ?? 0)));
