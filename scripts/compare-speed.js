@@ -179,7 +179,10 @@ async function compareSurface(roots, clock) {
     ['fitHeston to them', 1, fitting],
     ['impliedBlackVol of their prices', 1.8, inverting],
   ]) {
-    report(work, target, race(await Promise.all(roots.map(taskIn)), clock));
+    const tasks = await Promise.all(roots.map(taskIn));
+    // The first race only gives V8 time to compile, which on a busy machine takes seconds.
+    race(tasks);
+    report(work, target, race(tasks, clock));
   }
 }
 

@@ -74,6 +74,9 @@ export interface Transform {
   readonly slopes?: TransformSlopes;
 }
 
+/** Error bars take rounding to first order, which holds only while it is small. */
+const LEAST_PRECISION = 1e-3;
+
 /** Reads a transform, drift included, and counts the readings. It holds the last one. */
 export class Cumulant implements TransformValue {
   // Fractions, so that V8 lays the fields out for doubles from the start.
@@ -99,9 +102,10 @@ export class Cumulant implements TransformValue {
     this.magnitude += Math.abs(this.drift) * (Math.abs(x) + y);
   }
 
-  /** The same at a real s inside the strip; Infinity where it overflows. */
+  /** The same at a real s inside the strip; Infinity where it overflows or rounding swamps it. */
   real(s: number, k = 0): number {
     this.at(s, 0, k);
-    return Number.isNaN(this.re) ? Infinity : this.re;
+    const rounding = Number.EPSILON * this.magnitude;
+    return rounding < LEAST_PRECISION * Math.max(Math.abs(this.re), 1) ? this.re : Infinity;
   }
 }

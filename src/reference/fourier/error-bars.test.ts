@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
+import { blackPrice } from '../../core/black.js';
 import { hestonMc } from '../simulation/heston-mc.js';
-import { hestonFft, hestonFourier } from './engines.js';
+import { hestonFft, hestonFourier, mertonFourier } from './engines.js';
 
 function expectInsideBars(engine, params, request, options) {
   const truth = hestonFourier.smile(params, request).prices;
@@ -30,6 +31,16 @@ it("holds heston-fourier's error where two steps of a contour happen to agree", 
   };
   const request = { forward: 1, expiry: 0.011058665775344038, strikes: [1.04364299264457] };
   expectInsideBars(hestonFourier, params, request, { tolerance: 3e-5 });
+});
+
+it("holds a line's error where the intrinsic value's images dwarf the price", () => {
+  const params = { sigma: 1.2423715875676542e-10, lambda: 0.0333, muJ: 1.3655e-33, sigmaJ: 0 };
+  const { prices, priceErrors } = mertonFourier.smile(params, {
+    forward: 1,
+    expiry: 696.66,
+    strikes: [1],
+  });
+  expect(Math.abs(prices[0] - blackPrice(1, 1, 696.66, params.sigma))).toBeLessThan(priceErrors[0]);
 });
 
 it("holds heston-mc's bias where a large variance dies out within a few steps", () => {

@@ -64,6 +64,7 @@ function pricerOnGrid(
   cutOff: number,
 ): (k: number) => Estimate {
   const terms: number[] = [];
+  if (cumulant.real(c) === Infinity) return () => ({ value: NaN, error: NaN });
   let [tail, rounding] = [Infinity, 0];
   for (let node = 0; tail > cutOff && node < MAX_SIZE / OVERSAMPLING; node++) {
     const u = (2 * Math.PI * node) / period;

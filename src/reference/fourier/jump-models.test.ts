@@ -109,6 +109,24 @@ it.each([
   expect(work).toBeLessThan(2e6);
 });
 
+it.each(['fourier', 'fft'])(
+  'gives no %s price where the drift leaves the transform no digit',
+  (kind) => {
+    const params = { sigma: 11.18, nu: 2.27e-153, theta: 9.5e115 };
+    const request = { forward: 1, expiry: 232, strikes: [0.9, 1, 1.1] };
+    const { prices } = getMethod(`variance-gamma-${kind}`).smile(params, request);
+    expect([...prices]).toEqual([NaN, NaN, NaN]);
+  },
+);
+
+it('spends little on a price that is at its upper bound', () => {
+  const params = { sigma: 0.2, lambda: 400, muJ: -0.12, sigmaJ: 0.17 };
+  const { prices, work } = mertonFourier.smile(params, { forward: 100, expiry: 30, strikes: [90] });
+  expect(prices[0]).toBeCloseTo(90, 12);
+  // A sum over the numbers of jumps would take 100,000.
+  expect(work).toBeLessThan(1000);
+});
+
 it("has variance gamma's Greeks beside the spike of its density", () => {
   const params = { sigma: 0.2, nu: 0.5, theta: -0.2 };
   const expiry = 0.01;

@@ -28,6 +28,7 @@ function allowedError(price: number, k: number, expiry: number, tolerance: numbe
   return vol > 0 ? 0.5 * Math.min(tolerance * blackVega(1, strike, expiry, vol), 1e-4 * price) : 0;
 }
 
+const ceilingAt = (k: number): number => Math.min(1, Math.exp(k));
 const sideOf = (k: number): Side => (k < 0 ? -1 : 1);
 
 /** Prices are out of the money and per unit forward; k is the log-strike. */
@@ -52,8 +53,9 @@ export class LonePricer {
 
     const worth = mixture ? NODES_PER_CONTOUR * mixture.size : MAX_NODES;
     const onLine = this.onLine(k, saddle, worth);
-    if (!mixture || worth > MAX_EVALUATIONS || onLine.error <= 2 * allowed(onLine.value))
-      return onLine;
+    // Near the price's upper bound, the line has more digits than any sum of parts.
+    const isEnough = onLine.error <= 2 * allowed(onLine.value) || onLine.value > ceilingAt(k) / 2;
+    if (isEnough || !mixture || worth > MAX_EVALUATIONS) return onLine;
     const byParts = this.byParts(mixture, k, saddle);
     return onLine.error < byParts.error || Number.isNaN(byParts.error) ? onLine : byParts;
   }
@@ -68,11 +70,14 @@ export class LonePricer {
     const { perTolerance, least, most } = LINE_ERROR;
     const share = Math.min(Math.max(perTolerance * this.tolerance, least), most);
     const logTarget = saddle.height + Math.log((share * saddle.reach) / Math.PI);
-    const plan = planLoneLine(
-      this.cumulant,
-      { k, logTarget },
-      saddle.betweenPoles ? 0.5 : saddle.s,
-    );
+    // Between the poles the integral is taken from the ceiling, and rounded as that is.
+    const plan = saddle.betweenPoles
+      ? planLoneLine(
+          this.cumulant,
+          { k, logTarget: Math.max(logTarget, Math.log(least) + Math.min(k, 0)) },
+          0.5,
+        )
+      : planLoneLine(this.cumulant, { k, logTarget }, saddle.s);
     const line = priceOnLine(this.cumulant, plan, { forward: 1, logStrikes: [k], maxNodes });
     return line ? { value: line.prices[0], error: line.errors[0] } : NO_PRICE;
   }

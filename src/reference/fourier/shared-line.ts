@@ -3,6 +3,7 @@
  * spaced nodes each price is a polynomial in one rotation. The loops are in assembly/line-sums.ts.
  */
 import type { Cumulant, TransformSlopes } from '../../core/transform.js';
+import type { Estimate } from '../../numerics/estimate.js';
 import { doublesOf, withKernels, type Kernels, type Row } from '../kernels/kernels.js';
 import type { LinePlan } from './line-plan.js';
 
@@ -87,6 +88,13 @@ function sampleLine(
   return { row, slopeRows, count, logScale, error: tail + Number.EPSILON * rounding };
 }
 
+/** sign (e^-x + e^-2x + ...), continued to x < 0, with what the rounding of x does to it. */
+function imageSum(x: number, sign: number): Estimate {
+  const sum = 1 / Math.expm1(x);
+  const error = Number.EPSILON * Math.abs(sum) * (2 + Math.abs(x * (1 + sum)));
+  return { value: sign * sum, error };
+}
+
 function sumAtStrikes(
   kernels: Kernels,
   terms: Terms,
@@ -109,25 +117,24 @@ function sumAtStrikes(
   kernels.exponentials(highImages, ks, count, tails[1].logImages, 1 - tails[1].s);
 
   // The images of the intrinsic value, for calls and for puts: each pair sums to the residue.
-  const [callForward, callStrike] = [-1 / Math.expm1((c - 1) * period), 1 / Math.expm1(c * period)];
-  const [putForward, putStrike] = [1 / Math.expm1((1 - c) * period), -1 / Math.expm1(-c * period)];
+  const call = { forward: imageSum((c - 1) * period, -1), strike: imageSum(c * period, 1) };
+  const put = { forward: imageSum((1 - c) * period, 1), strike: imageSum(-c * period, -1) };
   const weight = 2 / period;
   const [prices, errors] = [new Float64Array(count), new Float64Array(count)];
   for (let i = 0; i < count; i++) {
     const k = logStrikes[i];
     const factor = weight * doubles[(factors >> 3) + i];
     const integral = factor * doubles[(sums >> 3) + i];
-    const fromForward = k < 0 ? putForward : callForward;
-    const fromStrike = doubles[(strikes >> 3) + i] * (k < 0 ? putStrike : callStrike);
+    const own = k < 0 ? put : call;
+    const strike = doubles[(strikes >> 3) + i];
+    const fromStrike = strike * own.strike.value;
     const rounding =
-      Math.abs(fromForward) +
-      Math.abs(fromStrike) * (1 + Math.abs(k)) +
-      Math.abs((1 - c) * k * integral);
+      own.forward.error +
+      strike * own.strike.error +
+      2 * Number.EPSILON * Math.abs(k) * (Math.abs(fromStrike) + Math.abs((1 - c) * integral));
     const images = doubles[(lowImages >> 3) + i] + doubles[(highImages >> 3) + i];
-    prices[i] = forward * (integral + (fromForward + fromStrike));
-    errors[i] =
-      forward *
-      (factor * terms.error + images + 2 * Number.EPSILON * rounding + 8 * Number.MIN_VALUE);
+    prices[i] = forward * (integral + (own.forward.value + fromStrike));
+    errors[i] = forward * (factor * terms.error + images + rounding + 8 * Number.MIN_VALUE);
   }
 
   const slopes = terms.slopeRows.map((row) => {
