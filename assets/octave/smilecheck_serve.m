@@ -25,7 +25,7 @@ function smilecheck_serve()
       reply = ['"error":', json_string(["an --arg raised: ", strtok(failure.message, "\n")])];
     end
     % What the code printed may have left a line open.
-    printf('\n{"id":%d,%s}\n', head(1), reply);
+    fputs(stdout, sprintf('\n{"id":%d,%s}\n', head(1), reply));
     fflush(stdout);
   end
 end
@@ -60,7 +60,10 @@ function text = answer(handle, max_entries, seed, names, inputs)
     try
       outputs = cell(1, count);
       [outputs{:}] = handle(inputs{:});
-      if count == 1
+      if count == 1 && isscalar(outputs{1}) && isreal(outputs{1}) && isfloat(outputs{1}) && !isna(outputs{1})
+        % Most results are one number, and each call in Octave costs as much as a short formula.
+        text = sprintf('{"value":%.17g}', outputs{1});
+      elseif count == 1
         text = ['{"value":', json_result(outputs{1}, max_entries), "}"];
       else
         record = cell2struct(outputs, names(1:count), 2);

@@ -36,6 +36,8 @@ export interface Declaration extends Capabilities {
   readonly secondsPerCall: number;
   /** Many strikes cost about as much as one. */
   readonly batches: boolean;
+  /** One call answers all the strikes, and so from the same draws. */
+  readonly sharesDraws?: boolean;
   /** The same question, asked twice, got two answers. */
   readonly isRandom: boolean;
   readonly scatter: Pricer['scatter'];

@@ -36,7 +36,8 @@ function uncovered({ coverage }: Declaration, { params, request }: Question): st
 }
 
 function askerOf({ code, declaration, seed: runSeed }: Reached): Ask {
-  const { secondsPerCall, batches, target } = declaration;
+  const { secondsPerCall, batches, isRandom, sharesDraws, target } = declaration;
+  const isSlow = !batches && secondsPerCall > SLOW_SECONDS;
   const seedFor = target.role === 'pricer' ? seedSource(runSeed) : undefined;
   const ask: Ask = (question) => {
     const { strikes, option } = question.request;
@@ -51,7 +52,7 @@ function askerOf({ code, declaration, seed: runSeed }: Reached): Ask {
     const { request, prices } = question;
     const refusal = uncovered(declaration, question);
     if (refusal) return request.strikes.map(() => refusal);
-    const isOneByOne = request.strikes.length === 0 || (!batches && secondsPerCall > SLOW_SECONDS);
+    const isOneByOne = request.strikes.length === 0 || (isSlow && !(isRandom && sharesDraws));
     // Each strike gets the same seed either way, so no draw depends on how fast the machine is.
     const seed = seedFor?.(question);
     if (!isOneByOne) return ask({ ...question, seed });

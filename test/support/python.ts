@@ -9,8 +9,8 @@ import { projectRoot, scratchFolder } from './cli.js';
 
 export const fixture = (source) => join(projectRoot, 'test/fixtures/python', source);
 
-export async function using({ ranges, ...spec }, use = () => undefined) {
-  const quiet = { timeLimit: 100, onBinding: () => undefined, onChatter: () => undefined };
+export async function using({ ranges, timeLimit = 100, ...spec }, use = () => undefined) {
+  const quiet = { timeLimit, onBinding: () => undefined, onChatter: () => undefined };
   const subject = startSubject({ kind: 'module', ...spec }, methods, { ...quiet, ranges });
   try {
     return use(implementationOn(subject.openLine()), subject.declaration);
@@ -25,9 +25,8 @@ export const refusalOf = (spec) =>
     (error) => (error.name === 'InputError' ? error.message : Promise.reject(error)),
   );
 
-export function requestFor({ held }, option, spot = 120) {
+export function requestFor({ held }, option, spot = 120, expiry = 1.5) {
   const { rate = 0.04, dividend = 0.015 } = held;
-  const expiry = 1.5;
   const forward = spot * Math.exp((rate - dividend) * expiry);
   const discount = Math.exp(-rate * expiry);
   return {
@@ -50,9 +49,9 @@ export function presentValue({ forward, discount, option }, strike, outOfTheMone
 
 export const HESTON = { v0: 0.05, kappa: 1.2, theta: 0.08, xi: 0.45, rho: -0.35 };
 
-export function expectHestonPrices(pricer) {
+export function expectHestonPrices(pricer, expiry) {
   for (const option of pricer.coverage.options) {
-    const request = requestFor(pricer.coverage, option);
+    const request = requestFor(pricer.coverage, option, undefined, expiry);
     const { prices } = bestReference('heston').smile(HESTON, request);
     pricer.value(HESTON, request).forEach(({ value }, i) => {
       expect(value).toBeCloseTo(presentValue(request, request.strikes[i], prices[i]), 3);

@@ -1,5 +1,6 @@
 /** Refuses a binding that leaves something out: with an `--arg` that can be right, or a wrapper. */
 import { getModel } from '../../models/index.js';
+import { settlementOf } from '../conventions.js';
 import type { Declaration } from '../declaration.js';
 import { Unusable } from '../probe/unusable.js';
 import type { Binding } from './bind.js';
@@ -137,6 +138,18 @@ function stepAdvice(binding: Binding, missing: readonly Input[]): string | undef
   return `pass --arg dt=expiry/200 --arg ${count}=200`;
 }
 
+/** For code that takes a model's parameters in another form, known by its names. */
+function conventionAdvice({ leaves }: Binding, { target }: Declaration): string | undefined {
+  const nameFor = (wanted: string): string | undefined =>
+    leaves.find(({ name }) => name.toLowerCase() === wanted.toLowerCase())?.name;
+  const convention = (target.model ? getModel(target.model).conventions : [])?.find(
+    ({ args, read }) => !read && Object.keys(args).every(nameFor),
+  );
+  if (!convention) return undefined;
+  const names = Object.keys(convention.args).map((it) => [it, nameFor(it)]);
+  return `if ${convention.meaning}, ${settlementOf(convention, Object.fromEntries(names))}`;
+}
+
 function rangeAdvice(binding: Binding, missing: readonly Input[]): string | undefined {
   if (!missing.every(({ isParameter, id }) => isParameter || id === 'expiry')) return undefined;
   const values = missing.map((input) => globalFor(binding.signature, input));
@@ -153,6 +166,7 @@ export function refuseMissing(
   const takesObjects = unboundOf(binding).some((leaf) => leaf.isRequired && isObject(leaf));
   const byArg =
     stepAdvice(binding, missing) ??
+    conventionAdvice(binding, declaration) ??
     argAdvice(
       binding.signature.syntax,
       missing,
@@ -206,5 +220,13 @@ export function requireComplete(
     .map((leaf) => `--arg ${valueAdvised(leaf, declaration, syntax)}`)
     .join(' ');
   const [need, them] = names.length > 1 ? ['need values', 'them'] : ['needs a value', 'it'];
-  throw new NeedsValues(`${names.join(', ')} ${need}; give ${them} with ${flags}`);
+  const { coverage, returns, target } = declaration;
+  const lacksType =
+    (returns === 'price' || target.role === 'solver') &&
+    coverage.options.length > 1 &&
+    !binding.taken.has('option');
+  const flag = required.find((leaf) => !isSetting(leaf));
+  const other =
+    lacksType && flag ? `, or --arg ${flag.name}=option if it is the type of option` : '';
+  throw new NeedsValues(`${names.join(', ')} ${need}; give ${them} with ${flags}${other}`);
 }

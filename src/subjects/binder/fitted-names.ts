@@ -61,6 +61,12 @@ function orderOf(
   return undefined;
 }
 
+/** A model of one parameter is fitted by a number, which needs no name. */
+function loneParameter(value: unknown, { model }: Target): AnyParams | undefined {
+  const required = model ? getModel(model).required : [];
+  return required.length === 1 ? paramsOf(required, [value]) : undefined;
+}
+
 /** Fields that hold a first guess or a sensitivity, which has the same names as the fit. */
 const NOT_THE_FIT = /init|guess|start|x0|jac|grad|bound|err|std|mask|hess/i;
 
@@ -71,6 +77,8 @@ function find(
   held: AnyParams,
 ): AnyParams | undefined {
   if (!isRecord(value) && !Array.isArray(value)) return undefined;
+  const lone = isRecord(value) ? loneParameter(value.par ?? value.x, target) : undefined;
+  if (lone) return lone;
   const ids = Array.isArray(value)
     ? orderOf(value.length, target, names, held)
     : parametersNamed(Object.keys(value), target, held);
@@ -89,6 +97,7 @@ export function renameFitted(
   names: FitNames,
   held: AnyParams,
 ): unknown {
-  const found = find(value, target, names, { ...names.builtIn, ...held });
+  const found =
+    loneParameter(value, target) ?? find(value, target, names, { ...names.builtIn, ...held });
   return found ? { ...names.builtIn, ...found } : value;
 }

@@ -287,6 +287,8 @@ export function settleOptions(
   // If nothing works, the probe that follows reports what the likeliest call raises.
   const way = working ?? starts[0];
   const { plan, call } = planOf(binding, way);
+  const argumentNames = Object.fromEntries(way.pairings.map(({ input, name }) => [input.id, name]));
+  const sharesDraws = plan.form === 'all' || extraction !== undefined;
   const notes = bindingNotes(binding, call);
   if (tookArrays && way.strikes === 'scalar') {
     notes.push('it is given one strike at a time, as it answers otherwise for an array of them');
@@ -295,5 +297,5 @@ export function settleOptions(
   if (!working && tester.rejectsArguments(way)) {
     notes.push(`if it cannot be called so, ${wrapperAdvice(binding, stated)}`);
   }
-  return { plan, declaration: { ...way.declaration, notes } };
+  return { plan, declaration: { ...way.declaration, notes, argumentNames, sharesDraws } };
 }

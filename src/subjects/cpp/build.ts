@@ -1,9 +1,9 @@
 /** Compiles a user's file into a host, in the cache, unless nothing that it rests on has changed. */
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { withListing } from '../../core/errors.js';
-import { packageFile, packageVersion } from '../../package-info.js';
+import { packageFile } from '../../package-info.js';
 import {
   addToCache,
   cacheFolder,
@@ -38,9 +38,13 @@ const DROP_UNUSED =
   process.platform === 'linux' ? ['-ffunction-sections', '-Wl,--gc-sections'] : [];
 
 const SEARCH_PATHS = ['CPATH', 'CPLUS_INCLUDE_PATH', 'LIBRARY_PATH', 'SDKROOT'];
-const HOST_FILES = ['host.hpp', 'host.cpp', 'random.hpp'].map((it) =>
-  packageFile(`assets/cpp/${it}`),
-);
+
+/** What we add to a build. Two copies of smilecheck may differ under one version. */
+const ownFiles = (): string[] =>
+  ['assets/cpp', 'dist/subjects/cpp']
+    .map(packageFile)
+    .flatMap((folder) => readdirSync(folder).map((name) => join(folder, name)));
+
 const PROGRAM = process.platform === 'win32' ? 'host.exe' : 'host';
 
 const MAX_OUTPUT_BYTES = 1 << 28;
@@ -134,7 +138,7 @@ function compile(
   const { output, flaw } = run(compiler, [...OWN_FLAGS, '-w', '-E', glue, ...compiler.flags]);
   if (flaw !== undefined) throw compileError(flaw, scratch);
   const { tokens, files } = readPreprocessed(output, path);
-  const named = [...filesNamedBy(compiler.flags), ...HOST_FILES].map((it) => [it, false] as const);
+  const named = [...filesNamedBy(compiler.flags), ...ownFiles()].map((it) => [it, false] as const);
   const sources = [...files, ...named, [compiler.program, true] as const]
     .filter(([file]) => file !== glue)
     .map(([file, isSystem]) => [resolve(file), isSystem, stateOf(file, isSystem)] as const);
@@ -195,10 +199,7 @@ export function buildHost(file: string, name?: string): Build {
     compiler.flags.length > 0 && process.cwd(),
     SEARCH_PATHS.map((it) => process.env[it]),
   ];
-  const key = join(
-    cacheFolder(),
-    digestOf(JSON.stringify([packageVersion, HOST_FILES, path, name, settings])),
-  );
+  const key = join(cacheFolder(), digestOf(JSON.stringify([HEADER_FOLDER, path, name, settings])));
   const record = `${key}.json`;
   const buildAnew = (): Build => {
     let made!: ReturnType<typeof compile>;
