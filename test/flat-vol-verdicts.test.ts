@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { normalCdf } from '../dist/numerics/normal.js';
 import { bachelier, black76, blackScholes, carrMadan } from './support/pricers/flat-and-jumps.js';
 import { judge, withTerms } from './support/verdicts.js';
 
@@ -47,7 +48,25 @@ describe('right code', () => {
     };
     const { summaries, text } = greeksOf(changed(blackScholes, overnight));
     expect(summaries).toEqual([]);
-    expect(text).toContain('theta per day, of 365');
+    expect(text).toContain('theta as the change over one day');
+  });
+
+  it("passes with Black's theta at a fixed discount factor", () => {
+    const held = ({ price, theta }, { rate }) => ({ theta: theta - rate * price, rho: undefined });
+    const { summaries, text } = greeksOf(changed(black76, held));
+    expect(summaries).toEqual([]);
+    expect(text).toContain('at a fixed discount factor');
+  });
+
+  it('passes with the probabilities that an error function gives, whatever the strike', () => {
+    const roundedCdf = (d) => 0.5 * (1 + (2 * normalCdf(d) - 1));
+    const price = ({ sigma }, { forward, strike, expiry, discount, option }) => {
+      const deviation = sigma * Math.sqrt(expiry);
+      const d1 = Math.log(forward / strike) / deviation + deviation / 2;
+      const call = forward * roundedCdf(d1) - strike * roundedCdf(d1 - deviation);
+      return discount * (option === 'call' ? call : call - forward + strike);
+    };
+    expect(judge('black-scholes', price).summaries).toEqual([]);
   });
 });
 
@@ -59,10 +78,10 @@ describe('a wrong Greek', () => {
       ({ vega }, { dividend, expiry }) => ({ vega: (vega * Math.exp(dividend * expiry)) / 100 }),
     ],
     ['rho is not discounted', ({ rho }, { discount }) => ({ rho: rho / discount })],
-    ['vega is multiplied by 0.1', ({ vega }) => ({ vega: vega / 10 })],
+    ['vega is multiplied by 0.4', ({ vega }) => ({ vega: 0.4 * vega })],
   ])('is told that %s', (cause, change) => {
     const { text, faults } = greeksOf(changed(blackScholes, change));
-    expect(text).toMatch(new RegExp(cause.replace('0.1', '(0.1|10)')));
+    expect(text).toContain(cause);
     expect(faults).toHaveLength(1);
   });
 
@@ -87,6 +106,17 @@ describe('a wrong Greek', () => {
     const { grade, causes } = greeksOf(changed(blackScholes, change));
     expect([grade, causes]).toEqual(['wrong-in-markets', []]);
   });
+});
+
+it('fails a daily theta that is wrong only in the last week', () => {
+  const late = ({ theta }, { expiry }) => ({ theta: ((expiry < 0.02 ? 0.9 : 1) * theta) / 365 });
+  expect(greeksOf(changed(blackScholes, late)).failures).not.toEqual([]);
+});
+
+it('fails code with no value for strikes thousands of times the forward', () => {
+  const near = (params, option) =>
+    option.strike > 1500 * option.forward ? NaN : blackScholes(params, option).price;
+  expect(judge('black-scholes', near, { until: 'failure' }).failures).not.toEqual([]);
 });
 
 describe("Carr and Madan's integral on 2,048 nodes of 0.01", () => {

@@ -45,7 +45,7 @@ describe("Merton's series", () => {
     expect([grade, causes.map(({ id }) => id)]).toEqual(['wrong-at-edges', ['weights-underflow']]);
   });
 
-  it.each([10, 41])('is told that it stops after %i terms', (terms) => {
+  it.each([10, 41, 256])('is told that it stops after %i terms', (terms) => {
     const { causes } = judge('merton', mertonSeries({ terms }), {
       only: /crypto|many-jumps|pairs/,
     });
@@ -113,5 +113,24 @@ describe('a rival convention', () => {
       merton({ ...p, muJ: Math.log(p.muJ) - p.sigmaJ ** 2 / 2 }, option) || NaN;
     const { text } = judge('merton', byFactor, { only: /fx|ordinary/ });
     expect(text).toContain('give it exp(muJ + sigmaJ**2/2) in place of muJ');
+  });
+
+  it('is suggested for code that raises at a negative muJ, and not for code that always does', () => {
+    const raising = (when) => (p, option) => {
+      if (when(p)) throw new Error('math domain error');
+      return merton(p, option);
+    };
+    expect(() =>
+      inMarket(
+        'merton',
+        raising(({ muJ }) => muJ <= 0),
+      ),
+    ).toThrow('mean factor of a jump');
+    expect(() =>
+      inMarket(
+        'merton',
+        raising(() => true),
+      ),
+    ).toThrow(/math domain error\W*$/);
   });
 });

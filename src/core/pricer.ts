@@ -45,6 +45,9 @@ export const GREEK_UNITS = {
   day: -DAY,
   'day-of-360': -1 / 360,
   'day-of-252': -1 / 252,
+  'day-of-250': -1 / 250,
+  /** The change over a day, and not the slope at its start. */
+  overnight: -DAY,
 } as const;
 
 export type GreekUnit = keyof typeof GREEK_UNITS;
@@ -53,8 +56,11 @@ export type GreekUnit = keyof typeof GREEK_UNITS;
 export interface GreekConventions {
   /** Of those that are desk Greeks. */
   readonly units: Readonly<Record<string, GreekUnit>>;
-  /** Delta and gamma are in the forward, which the others hold fixed, as in Black's model of 1976. */
-  readonly inForward: boolean;
+  /**
+   * What they hold fixed. Unless it is the spot, delta and gamma are in the forward, as in Black's
+   * model of 1976. With `discount`, time moves neither the forward nor the discount factor.
+   */
+  readonly frame: 'spot' | 'forward' | 'discount';
 }
 
 /** What the code cannot be asked. */

@@ -74,10 +74,7 @@ export function failed(
     summary,
     findings,
     options: sumTallies([added, ...(result.options ? [result.options] : [])]),
-    remarks: [
-      ...(closest === nearest ? [] : [nearer]),
-      'If it is a formula of your own design, check it with --variant.',
-    ],
+    ...(closest !== nearest && { remarks: [nearer] }),
     ...(gap && differs(gap) && { counterexample: { ...outcomeOf(gap, 'fail'), case: example } }),
   };
 }

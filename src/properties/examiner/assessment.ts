@@ -157,7 +157,7 @@ const scopeSchema = z.object({
   precision: z.string().optional(),
   wingNoise: z.number().optional(),
   /** The conventions under which its Greeks were judged. */
-  greeks: z.object({ units: z.record(z.string(), z.string()), inForward: z.boolean() }).optional(),
+  greeks: z.object({ units: z.record(z.string(), z.string()), frame: z.string() }).optional(),
   /** What `--arg` calls each input, for settling a rival convention. */
   argumentNames: z.record(z.string(), z.string()).optional(),
   /** What it was not asked: option types, other values of inputs, and the titles of areas and laws. */

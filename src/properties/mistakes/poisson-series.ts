@@ -2,6 +2,7 @@
 import { blackPrice } from '../../core/black.js';
 import { intrinsicValue } from '../../core/pricer.js';
 import type { MertonParams } from '../../models/merton.js';
+import type { Fitter } from '../examiner/role.js';
 import type { OptionMistake, ExactPrices } from '../roles/misreadings.js';
 import type { OptionBatch } from '../roles/option-batch.js';
 
@@ -71,12 +72,28 @@ function price(
 }
 
 const USUAL = {
-  mostTerms: 200,
-  moreTerms: [250, 251, 300, 301, 500, 501, 1000, 1001],
+  terms: Array.from({ length: 32 }, (_, i) => Math.ceil(1.3 ** i)),
   leastWeights: [3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 15, 16, 20, 30, 50].map((power) => 10 ** -power),
 };
 
-export function* seriesMistakes(): Generator<OptionMistake> {
+const NEIGHBOURS = [0, -1, 1];
+
+/** The error shrinks steadily with the terms, so strides that halve find their number. */
+function nearestCount(misfitAt: (terms: number) => number): number {
+  const bestOf = (counts: readonly number[]): number =>
+    counts
+      .map((terms) => ({ terms, misfit: misfitAt(terms) }))
+      .reduce((a, b) => (b.misfit < a.misfit ? b : a)).terms;
+  let best = bestOf(USUAL.terms);
+  for (let stride = 2 ** Math.floor(Math.log2(best / 4 + 1)); stride >= 1; stride /= 2)
+    best = bestOf([best, best + stride, Math.max(best - stride, 1)]);
+  return best;
+}
+
+export function* seriesMistakes(
+  _batch: OptionBatch,
+  fitter: Fitter<OptionMistake>,
+): Generator<OptionMistake> {
   for (const isByCalls of [false, true]) {
     const mistake = (
       id: string,
@@ -93,10 +110,9 @@ export function* seriesMistakes(): Generator<OptionMistake> {
         mistake('series-stops', { least }, { least, isPlain }),
       );
     }
-    const counts = [
-      ...Array.from({ length: USUAL.mostTerms }, (_, i) => i + 1),
-      ...USUAL.moreTerms,
-    ];
-    yield* counts.map((terms) => mistake('series-cut', { terms }, { terms }));
+    const cutAt = (terms: number): OptionMistake => mistake('series-cut', { terms }, { terms });
+    const found = nearestCount((terms) => fitter.misfit(cutAt(terms)));
+    // The last terms may be too small to tell on these answers, and others decide.
+    yield* NEIGHBOURS.flatMap((step) => (found + step > 0 ? cutAt(found + step) : []));
   }
 }

@@ -2,11 +2,11 @@
 import { InputError } from '../../core/errors.js';
 import { roundingOf } from '../../core/implementation.js';
 import { linear, log, type Case } from '../../core/model.js';
-import { GREEK_UNITS, type Pricer } from '../../core/pricer.js';
+import { GREEK_UNITS, type GreekConventions, type Pricer } from '../../core/pricer.js';
 import { endsOf } from '../../core/ranges.js';
 import { greekName } from '../../market/greeks/carry.js';
-import { deskGreeksOf } from '../../market/greeks/desk-greeks.js';
-import { greeks, type OptionGreeks } from '../../market/greeks/greeks.js';
+import { deskGreeksOf, greeksUnder } from '../../market/greeks/desk-greeks.js';
+import type { OptionGreeks } from '../../market/greeks/greeks.js';
 import { mean, standardDeviation } from '../../numerics/statistics.js';
 import { bestReference } from '../../reference/best-reference.js';
 import type { Claim } from '../claim.js';
@@ -90,33 +90,20 @@ function greeksRole(
   const derivativeOf = (name: string): string => desk[name]?.derivative ?? name;
   const factorOf = (name: string): number => GREEK_UNITS[greekConventions?.units[name] ?? 'unit'];
 
-  function inItsUnits({ values, errors }: OptionGreeks): OptionGreeks {
-    const scaled = (own: OptionGreeks['values'], name: string): number =>
-      factorOf(name) * own[derivativeOf(name)];
-    return {
-      values: Object.fromEntries(names.map((name) => [name, scaled(values, name)])),
-      errors: Object.fromEntries(names.map((name) => [name, Math.abs(scaled(errors, name))])),
-    };
-  }
-
   function truthsOf(
     { params, market, contracts }: OptionBatch,
-    inForward: boolean,
+    conventions: GreekConventions,
   ): OptionGreeks[] {
-    const { spot, forward, rate, dividend, expiry } = market;
     const request = {
-      ...(inForward ? { forward, rate } : { spot, rate, dividend }),
-      ...{
-        expiry,
-        strikes: contracts.map(({ strike }) => strike),
-        option: contracts.map(({ option }) => option),
-      },
+      ...market,
+      strikes: contracts.map(({ strike }) => strike),
+      option: contracts.map(({ option }) => option),
     };
     try {
-      return greeks(bestReference(model.id, params), params, request, {
-        names: names.map(derivativeOf),
+      return greeksUnder(conventions, bestReference(model.id, params), params, request, {
+        names,
         tolerance: REFERENCE_TOLERANCE,
-      }).map(inItsUnits);
+      });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return contracts.map(() => ({ values: {}, errors: {} }));
@@ -141,10 +128,7 @@ function greeksRole(
       ...all.map(({ values }) => Math.abs(values[name]) || 0),
       Math.abs(factorOf(name)) * nil,
     );
-    const ofBump = shareOf(tolerance.basisPoints) * Math.max(1, (LEAST_DEVIATION / deviation) ** 2);
-    // A theta for a day may be the change over that day, and not the slope at its start.
-    const step = -factorOf(name);
-    return size * (ofBump + (step > 0 && step < 1 ? step / expiry : 0));
+    return shareOf(tolerance.basisPoints) * size * Math.max(1, (LEAST_DEVIATION / deviation) ** 2);
   }
 
   function measureWith(
@@ -213,9 +197,15 @@ function greeksRole(
       );
       const whole = { ...batch, contracts: [...batch.contracts, ...scale.contracts] };
       const hasCarry = batch.market.forward !== batch.market.spot || names.includes('dRate');
-      const open = model.hedgedInForward ? [true, ...(hasCarry ? [false] : [])] : [false];
-      const frames = greekConventions ? [greekConventions.inForward] : open;
-      return { batch, truths: frames.map((inForward) => truthsOf(whole, inForward)) };
+      const hedged: GreekConventions['frame'][] = hasCarry ? ['forward', 'spot'] : ['forward'];
+      const open = (model.hedgedInForward ? hedged : (['spot'] as const)).map((frame) => ({
+        frame,
+        units: {},
+      }));
+      return {
+        batch,
+        truths: (greekConventions ? [greekConventions] : open).map((own) => truthsOf(whole, own)),
+      };
     },
     ask({ batch }, context) {
       context.addWork(unit, calls * batch.contracts.length);

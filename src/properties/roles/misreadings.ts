@@ -171,7 +171,7 @@ export const OPTION_USES: readonly InputUse[] = [
 ];
 
 /** The changes that take no number. The last two are a variance taken for a vol, and the reverse. */
-export const PLAIN_CHANGES: Readonly<Record<string, Change>> = {
+const PLAIN_CHANGES: Readonly<Record<string, Change>> = {
   ignored: () => 0,
   negated: (value) => -value,
   squared: (value) => value * value,

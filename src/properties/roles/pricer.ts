@@ -67,11 +67,14 @@ const NEGLIGIBLE_SPREAD = 0.05;
 /** The reference is asked for this share of the tolerance, so that few options stay in doubt. */
 const TOLERANCE_SHARE = 0.02;
 
+/** Strikes stay within a factor of five of the forward, unless that is under this many deviations. */
+const FARTHEST = { logMoneyness: Math.log(5), deviations: 3 };
+
 /**
- * Strikes stay within a factor of five of the forward, unless that is under this many deviations. Past
- * the most, the price tolerance is under 1e-10 of the strike, which a long sum's rounding can reach.
+ * What rounding may leave in a price: of the strike, as a formula's terms are of its size, and of the
+ * price itself, after thousands of terms. Under a thousand times the forward, neither is a tolerance.
  */
-const FARTHEST = { logMoneyness: Math.log(5), deviations: 3, most: Math.log(1000) };
+const ARITHMETIC = { ofStrike: 4 * Number.EPSILON, ofPrice: 1e-10 };
 
 /**
  * Beyond a strike K, a tail that falls as K^-n holds n times the call's price. From n = 3 up a
@@ -130,7 +133,7 @@ export class PricerTerms implements OptionTerms<Truth>, StrikePlacing {
 
   readonly farthest = (deviation: number): number =>
     this.quoting.floor === 0
-      ? Math.min(Math.max(FARTHEST.logMoneyness, FARTHEST.deviations * deviation), FARTHEST.most)
+      ? Math.max(FARTHEST.logMoneyness, FARTHEST.deviations * deviation)
       : Infinity;
 
   /** Code with a grid of its own is asked for the nearest strikes on it; NaN beyond it. */
@@ -193,17 +196,23 @@ export class PricerTerms implements OptionTerms<Truth>, StrikePlacing {
     const { returns, precision, scatter } = this.facts;
     const { forward, expiry, discount } = market;
     const quoting = returns === 'black-vol' ? black : bachelier;
+    const intrinsic = intrinsicValue(forward, strike, option);
     const priceAt = (value: number): number =>
       returns === 'price'
-        ? value / discount - intrinsicValue(forward, strike, option)
+        ? value / discount - intrinsic
         : quoting.price(forward, strike, expiry, value);
     const { value, standardError = 0 } = given;
     const price = priceAt(value);
     const moveBy = (step: number): number =>
       returns === 'price' ? step / discount : priceAt(value + step) - price;
+    const arithmetic =
+      returns === 'price'
+        ? ARITHMETIC.ofStrike * Math.abs(strike) + ARITHMETIC.ofPrice * intrinsic
+        : 0;
     return {
       price,
       rounding:
+        arithmetic +
         moveBy(roundingOf(precision, value)) +
         scatter.wings * Math.max(Math.abs(forward), Math.abs(strike)),
       standardError: this.sampling === 'none' ? 0 : moveBy(standardError),

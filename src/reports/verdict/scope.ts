@@ -76,6 +76,14 @@ const UNIT_TEXTS: Readonly<Record<string, string>> = {
   day: 'per day, of 365 a year',
   'day-of-360': 'per day, of 360 a year',
   'day-of-252': 'per day, of 252 a year',
+  'day-of-250': 'per day, of 250 a year',
+  overnight: 'as the change over one day',
+};
+
+const FRAME_TEXTS: Readonly<Record<string, string>> = {
+  spot: 'in the spot',
+  forward: 'in the forward',
+  discount: 'in the forward, at a fixed discount factor',
 };
 
 export function greeksText({ greeks }: Scope): string {
@@ -83,7 +91,7 @@ export function greeksText({ greeks }: Scope): string {
   const units = Object.entries(greeks.units).map(
     ([name, unit]) => `${name} ${UNIT_TEXTS[unit] ?? unit}`,
   );
-  return `judged in the ${greeks.inForward ? 'forward' : 'spot'}${units.length > 0 ? `, with ${units.join('; ')}` : ''}`;
+  return `judged ${FRAME_TEXTS[greeks.frame] ?? greeks.frame}${units.length > 0 ? `, with ${units.join('; ')}` : ''}`;
 }
 
 const SAMPLING_NOTES = {

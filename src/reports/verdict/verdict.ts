@@ -156,13 +156,15 @@ function claimProblem({ bias, replay, claim: id }: Fault, claim?: StoredClaim): 
 interface FaultSetting {
   readonly claim?: StoredClaim;
   readonly scope?: Scope;
+  /** The claim's, where this is its first fault. */
+  readonly remarks?: readonly string[];
   /** The code was held to our copy of a formula. Default: as the claim was. */
   readonly isCopy?: boolean;
 }
 
 export function problemOf(
   fault: Fault,
-  { claim, scope, isCopy = claim?.kind === 'conformance' }: FaultSetting = {},
+  { claim, scope, remarks = [], isCopy = claim?.kind === 'conformance' }: FaultSetting = {},
 ): WordedFault {
   const { cause, shape, departure, example, worst, answers, inMarkets, plot, replay } = fault;
   if (!example) return claimProblem(fault, claim);
@@ -172,7 +174,7 @@ export function problemOf(
     `${thousands(answers)} wrong`,
     largest > 0 && worst?.basisPoints !== undefined && `up to ${basisPointsText(largest)}`,
   ];
-  const sentences = departure ? departureSentences(departure, cause) : [];
+  const sentences = [...remarks, ...(departure ? departureSentences(departure, cause) : [])];
   // The formula's own structure says more than the shape of the error.
   const unknown =
     shape && sentences.length === 0
@@ -296,10 +298,7 @@ function coverageFacts(
   const waivers = hasOwnClaims(scope)
     ? []
     : [...new Set(claims.flatMap(({ waiver }) => waiver ?? []))];
-  // A fault with no example is told by its claim, remarks and all.
-  const advice = claims.flatMap(({ id, remarks = [] }) =>
-    faults.some(({ claim, example }) => claim === id && example) ? remarks : [],
-  );
+  const differs = hasOwnClaims(scope) && faults.some(({ example }) => example);
   const notes = notesOn(scope).map((note): Fact => ['note', note]);
   return {
     facts: present([
@@ -318,7 +317,8 @@ function coverageFacts(
           : '',
       ],
       ['not covered', listText(notCovered(scope), isWrong ? MOST_LISTED : Infinity)],
-      ...[...waivers, ...advice].map((text): Fact => ['note', text]),
+      ...waivers.map((waiver): Fact => ['note', waiver]),
+      ['note', differs ? 'If it is a formula of your own design, check it with --variant.' : ''],
       ...(isWrong ? [] : notes),
       ['note', mayBeCoarse ? '--vary NAME=a,b,c tells too few steps from a bug.' : ''],
     ]),
@@ -368,9 +368,11 @@ function verdictOf({ check, claims: all }: Results, assessment: Assessment): Wor
     grade: GRADES[grade].text + resolution + part,
     headline: headlineOf(check?.subject?.source ?? method, assessment, claims, mark, isWaived),
     limits: limitFacts(assessment, check?.target),
-    problems: faults.map((fault) =>
-      problemOf(fault, { claim: all.find(({ id }) => id === fault.claim), scope }),
-    ),
+    problems: faults.map((fault) => {
+      const claim = all.find(({ id }) => id === fault.claim);
+      const isFirst = fault === faults.find((other) => other.claim === fault.claim);
+      return problemOf(fault, { claim, scope, remarks: isFirst ? claim?.remarks : [] });
+    }),
     details: present([...details, ['code', code ? codeText(code) : '']]),
   };
 }

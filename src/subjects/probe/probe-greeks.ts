@@ -1,8 +1,8 @@
-/** Finds the units of a pricer's vega, theta and rho, and whether its Greeks hold the spot or the forward. */
+/** Finds the units of a pricer's vega, theta and rho, and what its Greeks hold fixed. */
 import type { Method } from '../../core/method.js';
-import { GREEK_UNITS, type GreekConventions, type GreekUnit } from '../../core/pricer.js';
-import { deskGreeksOf, type DeskGreek } from '../../market/greeks/desk-greeks.js';
-import { greeks } from '../../market/greeks/greeks.js';
+import type { Model } from '../../core/model.js';
+import type { GreekConventions, GreekUnit } from '../../core/pricer.js';
+import { deskGreeksOf, greeksUnder, type DeskGreek } from '../../market/greeks/desk-greeks.js';
 import { getModel } from '../../models/index.js';
 import { median } from '../../numerics/statistics.js';
 import type { Code } from '../code.js';
@@ -13,22 +13,36 @@ import { sampleOf, type SampleShape } from './samples.js';
 
 const QUIET: SampleShape = { deviations: [-0.5, 0.1, 0.5], days: 730 };
 
-/** Only a carry tells a delta in the forward from one in the spot. */
+/** Only a carry tells the frames apart, and only a short expiry a day's change from its slope. */
 const CARRIED: SampleShape = { ...QUIET, rates: { rate: 0.06, dividend: 0.01 } };
+const SHORT: SampleShape = { ...QUIET, days: 5 };
 
 /** A rare unit must fit to this, in logarithm; 360 and 365 days are 0.014 apart. */
-const RARE_FIT = 0.005;
+const RARE_FIT = 0.003;
 
 /** A Greek that is further out than this, in logarithm, is wrong, and says nothing of a convention. */
 const WORST_MISFIT = 0.05;
 
-/** Signs are left to the claims: a wrong one is a fault, and no unit. */
-const misfitOf = (ratio: number, unit: GreekUnit = 'unit'): number =>
-  Math.abs(Math.log(Math.abs(ratio / GREEK_UNITS[unit])));
+type Frame = GreekConventions['frame'];
 
-function nearestUnit(ratio: number, { units, rareUnits = [] }: DeskGreek): GreekUnit {
-  const rare = rareUnits.find((unit) => misfitOf(ratio, unit) < RARE_FIT);
-  return rare ?? units.reduce((a, b) => (misfitOf(ratio, b) < misfitOf(ratio, a) ? b : a));
+/** For each Greek, how far it is from what it should be under some conventions, in logarithm. */
+type Misfits = (conventions: GreekConventions) => Record<string, number>;
+
+function nearestUnit(
+  name: string,
+  { units, rareUnits = [] }: DeskGreek,
+  misfits: Misfits,
+  frame: Frame,
+): GreekUnit {
+  const misfitOf = (unit: GreekUnit): number => misfits({ frame, units: { [name]: unit } })[name];
+  const rare = rareUnits.find((unit) => misfitOf(unit) < RARE_FIT);
+  return rare ?? units.reduce((a, b) => (misfitOf(b) < misfitOf(a) ? b : a));
+}
+
+/** The likeliest first. Code that is given both, or whose users call a forward the spot, may mean either. */
+function framesOf({ isOnForward }: Declaration, { hedgedInForward }: Model): Frame[] {
+  if (isOnForward) return ['forward', 'discount'];
+  return isOnForward === undefined || hedgedInForward ? ['spot', 'forward', 'discount'] : ['spot'];
 }
 
 /** Undefined where the model has no desk Greeks. The nearest convention is taken, fit or not. */
@@ -37,54 +51,48 @@ export function probeGreeks(
   known: Declaration,
   methods: readonly Method[],
 ): GreekConventions | undefined {
-  const { target, greeks: names, isOnForward } = known;
+  const { target, greeks: names } = known;
   const model = target.role === 'pricer' ? getModel(target.model) : undefined;
   if (!model?.flatVol || names.length === 0) return undefined;
-  const desk = deskGreeksOf(model);
+  const desk = Object.entries(deskGreeksOf(model)).filter(([name]) => names.includes(name));
 
-  /** Of each of its Greeks to the plain derivative. */
-  const ratiosAt = (shape: SampleShape): ((inForward: boolean) => Record<string, number>) => {
+  const [quiet, carried, short] = [QUIET, CARRIED, SHORT].map((shape): Misfits => {
     const sample = sampleOf(known, shape);
-    const given = readAll(known, sample, ask(code, known, sample));
-    const { spot, forward, rate, dividend, expiry, strikes, option } = sample.request;
-    return (inForward) => {
-      const request = {
-        ...(inForward ? { forward } : { spot, dividend }),
-        rate,
-        expiry,
-        strikes,
-        option,
-      };
-      const truths = greeks(referenceAmong(methods, model.id), sample.params, request);
-      const ratioOf = (name: string): number =>
+    const given = readAll(known, sample, ask(code, known, sample)).map((own) =>
+      isValuation(own) ? own.greeks : undefined,
+    );
+    return (conventions) => {
+      const truths = greeksUnder(
+        conventions,
+        referenceAmong(methods, model.id),
+        sample.params,
+        sample.request,
+        { names },
+      );
+      // Signs are left to the claims: a wrong one is a fault, and no unit.
+      const misfitOf = (name: string): number =>
         median(
-          given.map((own, i) =>
-            isValuation(own)
-              ? Number(own.greeks?.[name]) / truths[i].values[desk[name]?.derivative ?? name]
-              : NaN,
+          truths.map(({ values }, i) =>
+            Math.abs(Math.log(Math.abs(Number(given[i]?.[name]) / values[name]))),
           ),
         );
-      return Object.fromEntries(names.map((name) => [name, ratioOf(name)]));
+      return Object.fromEntries(names.map((name) => [name, misfitOf(name)]));
     };
-  };
-  const [quiet, carried] = [QUIET, CARRIED].map(ratiosAt);
-  const fitIn = (inForward: boolean): GreekConventions & { misfit: number } => {
-    const [without, withCarry] = [quiet(inForward), carried(inForward)];
+  });
+  const fits = framesOf(known, model).map((frame) => {
     // With no rates, a term that it lacks cannot pass for a unit.
-    const units = Object.fromEntries(
-      names.flatMap((name) =>
-        name in desk ? [[name, nearestUnit(without[name], desk[name])]] : [],
-      ),
+    const units = desk.map(([name, greek]) => {
+      const unit = nearestUnit(name, greek, quiet, frame);
+      const daily: DeskGreek = { ...greek, units: [unit], rareUnits: ['overnight'] };
+      const isSloped = unit !== 'day' || short({ frame, units: { [name]: unit } })[name] < RARE_FIT;
+      return [name, isSloped ? unit : nearestUnit(name, daily, short, frame)];
+    });
+    const conventions = { frame, units: Object.fromEntries(units) };
+    const misfits = Object.values(carried(conventions)).map((misfit) =>
+      Math.min(misfit || 0, WORST_MISFIT),
     );
-    const misfits = names.map((name) =>
-      Math.min(misfitOf(withCarry[name], units[name]) || 0, WORST_MISFIT),
-    );
-    return { inForward, units, misfit: misfits.reduce((sum, misfit) => sum + misfit) };
-  };
-  const own = fitIn(isOnForward ?? false);
-  // Code that is given both, or whose users call a forward the spot, may mean either.
-  const isOpen = isOnForward === undefined || (!isOnForward && model.hedgedInForward);
-  const other = isOpen && fitIn(true);
-  const { units, inForward } = other && other.misfit < own.misfit - RARE_FIT ? other : own;
-  return { units, inForward };
+    return { conventions, misfit: misfits.reduce((sum, misfit) => sum + misfit) };
+  });
+  return fits.reduce((best, next) => (next.misfit < best.misfit - RARE_FIT ? next : best))
+    .conventions;
 }

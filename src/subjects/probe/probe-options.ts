@@ -1,6 +1,7 @@
 /** Tries a pricer or a solver on a few ordinary options, to learn how it answers. */
 import { DOUBLE_PRECISION } from '../../core/implementation.js';
 import type { Method } from '../../core/method.js';
+import type { Convention } from '../../core/model.js';
 import type { Coverage, Valuation } from '../../core/pricer.js';
 import { getModel } from '../../models/index.js';
 import type { Code, Returned } from '../code.js';
@@ -13,7 +14,7 @@ import { probePrecision } from './probe-precision.js';
 import { probeScatter } from './probe-scatter.js';
 import { ADVICE, mistakenFor, type Observed } from './recognise.js';
 import { distanceFromTruth } from './rough-truth.js';
-import { sampleOf, type SampleShape } from './samples.js';
+import { sampleOf, type Sample, type SampleShape } from './samples.js';
 import { Unusable } from './unusable.js';
 
 const SMILE: SampleShape = { deviations: [-1, -0.5, 0.1, 0.5, 1] };
@@ -87,11 +88,22 @@ function unjudgedNotes(returned: Returned, greeks: readonly string[]): string[] 
 }
 
 /** Such code takes a logarithm of what we give it, so it never reaches a check that would name that. */
-function conventionAdvice({ target, argumentNames }: Declaration): string {
-  const { conventions = [] } = target.model ? getModel(target.model) : {};
+function conventionAdvice(code: Code, known: Declaration, sample: Sample): string {
+  const { conventions = [] } = known.target.model ? getModel(known.target.model) : {};
+  const hasValueUnder = ({ args }: Convention): boolean => {
+    const positive = Object.keys(args).map((name) => [name, Math.abs(Number(sample.params[name]))]);
+    const asked = { ...sample, params: { ...sample.params, ...Object.fromEntries(positive) } };
+    const returned = ask(code, known, asked);
+    return valuesOf(readAll(withLayout(known, asked, returned), asked, returned)).some(
+      Number.isFinite,
+    );
+  };
   return conventions
-    .filter(({ needsPositive }) => needsPositive)
-    .map((convention) => `. If ${convention.meaning}, ${settlementOf(convention, argumentNames)}`)
+    .filter((convention) => convention.needsPositive && hasValueUnder(convention))
+    .map(
+      (convention) =>
+        `. If ${convention.meaning}, ${settlementOf(convention, known.argumentNames)}`,
+    )
     .join('');
 }
 
@@ -117,7 +129,9 @@ export function probeOptions(code: Code, stated: Declaration, options: ProbeOpti
   if (valuations.length === 0 && repeated.every(Number.isNaN)) {
     const [{ reason, misshapen }] = readings as Exclude<ValueOrReason, Valuation>[];
     if (options.mayBeMute && !misshapen) return known;
-    throw new Unusable(`has no value for ordinary options: ${reason}${conventionAdvice(known)}`);
+    throw new Unusable(
+      `has no value for ordinary options: ${reason}${conventionAdvice(code, known, smile)}`,
+    );
   }
   const observeAt = (shape: SampleShape): Observed => observe(code, known, shape);
   const values = valuesOf(readings);

@@ -42,8 +42,7 @@ const depthOf = ({ input, sign }: BoxSide, { point }: Dot): number => sign * poi
 export const isShutOut = (dot: Dot, wall: Wall): boolean =>
   depthOf(wall, dot) <= depthOf(wall, wall.dot);
 
-export const isSameSide = (a: BoxSide, b: BoxSide): boolean =>
-  a.input === b.input && a.sign === b.sign;
+const isSameSide = (a: BoxSide, b: BoxSide): boolean => a.input === b.input && a.sign === b.sign;
 
 const weightOf = (dots: readonly Dot[]): number =>
   dots.reduce((sum, { fails, weight }) => (fails ? sum : sum + weight), 0);
