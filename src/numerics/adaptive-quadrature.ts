@@ -1,6 +1,6 @@
 /** Gauss-Legendre panels, halved until two rules agree to within the integrand's own rounding. */
 import type { Estimate } from './estimate.js';
-import { gaussLegendre, type QuadratureRule } from './gauss-legendre.js';
+import { gaussLegendre, legendrePair } from './gauss-legendre.js';
 
 /** Its error bounds its rounding. */
 export type Integrand = (x: number) => Estimate;
@@ -17,26 +17,38 @@ const SAFETY = 4;
 interface Stretch extends Estimate {
   readonly start: number;
   readonly end: number;
-  /** Between the two rules. */
+  /** What the finer rule may have missed. */
   readonly gap: number;
 }
 
-function apply(rule: QuadratureRule, f: Integrand, start: number, end: number): Estimate {
-  const width = end - start;
-  let value = 0;
-  let error = 0;
-  for (let i = 0; i < rule.nodes.length; i++) {
-    const term = f(start + width * rule.nodes[i]);
-    value += rule.weights[i] * term.value;
-    error += rule.weights[i] * term.error;
-  }
-  return { value: width * value, error: width * error };
-}
+const coarse = gaussLegendre(COARSE_NODES);
+const fine = gaussLegendre(FINE_NODES);
+
+/** The weights that give the last two Legendre coefficients from values at the finer rule's nodes. */
+const [lastWeights, nextToLastWeights] = [FINE_NODES - 1, FINE_NODES - 2].map((degree) =>
+  fine.weights.map(
+    (weight, i) => (2 * degree + 1) * weight * legendrePair(degree, 2 * fine.nodes[i] - 1)[1],
+  ),
+);
 
 function measure(f: Integrand, start: number, end: number): Stretch {
-  const { value, error } = apply(gaussLegendre(FINE_NODES), f, start, end);
-  const gap = Math.abs(value - apply(gaussLegendre(COARSE_NODES), f, start, end).value);
-  return { start, end, value, error, gap };
+  const width = end - start;
+  let [value, error, size, last, nextToLast, rough] = [0, 0, 0, 0, 0, 0];
+  for (let i = 0; i < FINE_NODES; i++) {
+    const term = f(start + width * fine.nodes[i]);
+    value += fine.weights[i] * term.value;
+    error += fine.weights[i] * term.error;
+    size += fine.weights[i] * Math.abs(term.value);
+    last += lastWeights[i] * term.value;
+    nextToLast += nextToLastWeights[i] * term.value;
+  }
+  for (let i = 0; i < COARSE_NODES; i++) {
+    rough += coarse.weights[i] * f(start + width * coarse.nodes[i]).value;
+  }
+  // Two rules can agree by chance. The error is also about the square of the coefficients' fall.
+  const tail = Math.abs(last) + Math.abs(nextToLast);
+  const gap = Math.max(Math.abs(value - rough), size > 0 ? tail * (tail / size) : 0);
+  return { start, end, value: width * value, error: width * error, gap: width * gap };
 }
 
 /**

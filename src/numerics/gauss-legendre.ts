@@ -14,6 +14,16 @@ export function gaussLegendre(count: number): QuadratureRule {
   return rule;
 }
 
+/** Legendre's polynomials at x, of the degree before this one and of this one. */
+export function legendrePair(degree: number, x: number): [previous: number, value: number] {
+  let previous = 1;
+  let value = x;
+  for (let n = 2; n <= degree; n++) {
+    [previous, value] = [value, ((2 * n - 1) * x * value - (n - 1) * previous) / n];
+  }
+  return [previous, value];
+}
+
 function buildRule(count: number): QuadratureRule {
   const nodes = new Float64Array(count);
   const weights = new Float64Array(count);
@@ -21,11 +31,7 @@ function buildRule(count: number): QuadratureRule {
     let x = -Math.cos((Math.PI * (i + 0.75)) / (count + 0.5));
     let slope = 1;
     for (let step = 0; step < NEWTON_STEPS; step++) {
-      let previous = 1;
-      let value = x;
-      for (let n = 2; n <= count; n++) {
-        [previous, value] = [value, ((2 * n - 1) * x * value - (n - 1) * previous) / n];
-      }
+      const [previous, value] = legendrePair(count, x);
       slope = (count * (previous - x * value)) / ((1 - x) * (1 + x));
       x -= value / slope;
     }

@@ -78,6 +78,13 @@ describe('the gamma mixture', () => {
     expectPrice(varianceGammaMixture, row, 0.8 ** 4 / 5, 1e-13);
   });
 
+  it('is not misled where two rules agree by chance', () => {
+    const params = { sigma: 0.0059488, nu: 0.0057202, theta: 0.328 };
+    const option = { forward: 7.4473, strike: 7.455759825888872, expiry: 0.00053559 };
+    // The same integral at 30 digits.
+    expectPrice(varianceGammaMixture, { ...params, ...option }, 3.623241266897804e-4, 1e-13);
+  });
+
   it('follows the faint turn beside the point where the density is infinite', () => {
     const params = { sigma: 0.1006, nu: 1.862, theta: 0.084 };
     const option = { forward: 0.43652, strike: 0.4358151999277633, expiry: 0.016594 };
