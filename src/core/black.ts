@@ -22,7 +22,7 @@ const CONVERGED_STEP = 1e-4;
 /** Two steps are the most measured. */
 const MAX_STEPS = 8;
 
-/** Up to these, the fit of `excess` still gives a first guess that one step can finish. */
+/** Up to these, the fit of `excess` still gives a good first guess. */
 const GUESSED_VARIANCE = 4.5;
 const GUESSED_X = 5;
 
@@ -85,9 +85,9 @@ export function blackVega(forward: number, strike: number, expiry: number, vol: 
 /**
  * NaN unless the price lies strictly between 0 and min(forward, strike).
  *
- * Let the same price lie h deviations from the money in Bachelier's model, and y = (x / h)^2. Then
+ * Let the same price lie z deviations from the money in Bachelier's model, and y = (x / z)^2. Then
  * 1 / s^2 = 1 / y - excess, where the excess is near 1 / 12 and smooth in y and x^2 from the money
- * to the farthest wing. Up to a total vol of 1, one polynomial gives it with no iteration.
+ * to the farthest wing. Up to s = 1 and x = 2, one polynomial gives it with no iteration.
  */
 export function impliedBlackVol(
   forward: number,
