@@ -1,8 +1,8 @@
 // Times this checkout against an earlier one, in one run. It exits 1 if a target is missed.
 //
-//   node scripts/compare-speed.js [COMMIT | FOLDER]  engines and memory, against 0.1.0
+//   node scripts/compare-speed.js [COMMIT | FOLDER]                    engines and memory, against 0.1.0
 //   node scripts/compare-speed.js --surface [--cpu] [COMMIT | FOLDER]  Heston's surface, against 0.2.0
-//   node scripts/compare-speed.js --checks [--cpu] [COMMIT | FOLDER]  checks of pricers, against 0.2.0
+//   node scripts/compare-speed.js --checks [--cpu] [COMMIT | FOLDER]   checks of pricers, against 0.2.0
 //
 // A commit is built in a temporary folder; a folder must be built. Build this checkout first, and
 // leave the machine idle. On a busy one, --cpu counts processor time in place of the clock's.

@@ -6,7 +6,7 @@ import { blackVega, impliedBlackVol } from '../../core/black.js';
 import { Cumulant, outside, WIDEST_STRIP, type Mixture, type Side } from '../../core/transform.js';
 import type { Estimate } from '../../numerics/estimate.js';
 import { logPriceBound, planLoneLine } from './line-plan.js';
-import { priceOnSaddleContour } from './saddle-contour.js';
+import { priceOnSaddleContour, UNDERFLOW } from './saddle-contour.js';
 import { findSaddle, type Saddle } from './saddle-point.js';
 import { MAX_NODES, NODES_PER_CONTOUR, priceOnLine } from './shared-line.js';
 
@@ -48,7 +48,7 @@ export class LonePricer {
     const allowed = (price: number): number => allowedError(price, k, expiry, tolerance);
     const saddle = this.saddleOf(cumulant, k);
     if (!Number.isFinite(saddle.logScale)) return NO_PRICE;
-    if (saddle.underflows) return { value: 0, error: Number.MIN_VALUE };
+    if (saddle.underflows) return UNDERFLOW;
     if (lean) return priceOnSaddleContour(cumulant, k, saddle, allowed);
 
     const worth = mixture ? NODES_PER_CONTOUR * mixture.size : MAX_NODES;
@@ -69,15 +69,11 @@ export class LonePricer {
   private onLine(k: number, saddle: Saddle, maxNodes: number): Estimate {
     const { perTolerance, least, most } = LINE_ERROR;
     const share = Math.min(Math.max(perTolerance * this.tolerance, least), most);
-    const logTarget = saddle.height + Math.log((share * saddle.reach) / Math.PI);
+    const guess = saddle.height + Math.log((share * saddle.reach) / Math.PI);
     // Between the poles the integral is taken from the ceiling, and rounded as that is.
-    const plan = saddle.betweenPoles
-      ? planLoneLine(
-          this.cumulant,
-          { k, logTarget: Math.max(logTarget, Math.log(least) + Math.min(k, 0)) },
-          0.5,
-        )
-      : planLoneLine(this.cumulant, { k, logTarget }, saddle.s);
+    const floor = saddle.betweenPoles ? Math.log(least) + Math.min(k, 0) : -Infinity;
+    const aim = { k, logTarget: Math.max(guess, floor) };
+    const plan = planLoneLine(this.cumulant, aim, saddle.betweenPoles ? 0.5 : saddle.s);
     const line = priceOnLine(this.cumulant, plan, { forward: 1, logStrikes: [k], maxNodes });
     return line ? { value: line.prices[0], error: line.errors[0] } : NO_PRICE;
   }
@@ -101,9 +97,7 @@ export class LonePricer {
       const own = this.saddleOf(cumulant, ownK);
       const sum = value + intrinsic;
       const allowed = (price: number): number => PART_ERROR * (sum / weight + price);
-      const found = own.underflows
-        ? { value: 0, error: Number.MIN_VALUE }
-        : priceOnSaddleContour(cumulant, ownK, own, allowed);
+      const found = priceOnSaddleContour(cumulant, ownK, own, allowed);
       this.cumulant.evaluations += cumulant.evaluations;
 
       const term = intrinsic + weight * found.value;
@@ -111,9 +105,9 @@ export class LonePricer {
       const rounding =
         term * (2 + weightRounding + meanRounding) + slopeInK * (Math.abs(k) + meanRounding);
       value += term;
-      error +=
-        weight * found.error +
-        Number.EPSILON * (rounding + Math.min(term / Number.EPSILON, value / 2));
+      // An addition loses at most half a unit of the sum, and never more than the term.
+      const lost = Math.min(term, (Number.EPSILON * value) / 2);
+      error += weight * found.error + Number.EPSILON * rounding + lost;
       const rest = part.rest * bound;
       if (!(rest > Number.EPSILON * value) || this.cumulant.evaluations > lastEvaluation)
         return { value, error: error + rest };

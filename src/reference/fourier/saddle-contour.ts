@@ -17,6 +17,8 @@ const MAX_HALVINGS = 10;
 const LAST_T = 60;
 const NEGLIGIBLE_TERM = 1e-19;
 
+export const UNDERFLOW: Estimate = { value: 0, error: Number.MIN_VALUE };
+
 class Hyperbola {
   sum = 0;
   sizes = 0;
@@ -79,6 +81,7 @@ export function priceOnSaddleContour(
   saddle: Saddle,
   allowed: (price: number) => number,
 ): Estimate {
+  if (saddle.underflows) return UNDERFLOW;
   const unit = Math.exp(saddle.logScale) / Math.PI;
   const residue = saddle.betweenPoles ? Math.min(1, Math.exp(k)) : 0;
   const contour = new Hyperbola(cumulant, k, saddle);
