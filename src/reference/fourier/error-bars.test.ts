@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { blackPrice } from '../../core/black.js';
 import { hestonMc } from '../simulation/heston-mc.js';
-import { hestonFft, hestonFourier, mertonFourier } from './engines.js';
+import { hestonFft, hestonFourier, mertonFourier, varianceGammaFourier } from './engines.js';
 
 function expectInsideBars(engine, params, request, options) {
   const truth = hestonFourier.smile(params, request).prices;
@@ -41,6 +41,16 @@ it("holds a line's error where the intrinsic value's images dwarf the price", ()
     strikes: [1],
   });
   expect(Math.abs(prices[0] - blackPrice(1, 1, 696.66, params.sigma))).toBeLessThan(priceErrors[0]);
+});
+
+it("holds a contour's error where a faint part of it converges slowly", () => {
+  const params = { sigma: 0.14762, nu: 1.1967, theta: 0.803 };
+  const request = { forward: 3020, expiry: 0.00029741, strikes: [3061.4150702669344] };
+  const { prices, priceErrors } = varianceGammaFourier.smile(params, request, {
+    tolerance: 4.2e-6,
+  });
+  // From the mixture over the gamma clock, at high precision.
+  expect(Math.abs(prices[0] - 2.696839014415921)).toBeLessThan(priceErrors[0]);
 });
 
 it("holds heston-mc's bias where a large variance dies out within a few steps", () => {

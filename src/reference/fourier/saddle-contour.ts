@@ -13,6 +13,9 @@ const FIRST_STEP = 0.5;
 const MIN_HALVINGS = 2;
 const MAX_HALVINGS = 10;
 
+/** A faint singularity near the contour leaves a small error that falls slowly at first. */
+const CHANGE_SAFETY = 4;
+
 /** The poles alone make terms fall as e^-t, so none matters beyond this. */
 const LAST_T = 60;
 const NEGLIGIBLE_TERM = 1e-19;
@@ -24,6 +27,8 @@ class Hyperbola {
   sizes = 0;
   /** The sum of each term's size times its relative rounding, in epsilons. */
   rounding = 0;
+  /** What the last addition dropped (Kahan): thousands of small terms can follow a large one. */
+  private lost = 0;
   private readonly up: number;
   private readonly across: number;
 
@@ -55,7 +60,10 @@ class Hyperbola {
     const im = scale * (slopeIm * qRe - slopeRe * qIm);
     rotateBy(cumulant.im);
     const size = Math.sqrt(re * re + im * im);
-    this.sum += re * rotation.sin + im * rotation.cos;
+    const term = re * rotation.sin + im * rotation.cos + this.lost;
+    const sum = this.sum + term;
+    this.lost = term - (sum - this.sum);
+    this.sum = sum;
     this.sizes += size;
     this.rounding += size * (6 + 2 * cumulant.magnitude + Math.abs(k) * (1 + Math.abs(x) + y));
     return size;
@@ -72,7 +80,7 @@ class Hyperbola {
 
 /**
  * Per unit forward, to within `allowed` of the price. Each halving about squares the relative error,
- * so the last change is a generous bound, unless two sums agree by chance. The cube of the change
+ * so the last change is a generous bound, unless two sums agree by chance. The square of the change
  * before it covers that.
  */
 export function priceOnSaddleContour(
@@ -95,7 +103,7 @@ export function priceOnSaddleContour(
     const price = residue + unit * (contour.sum * step);
     const size = contour.sizes * step;
     const share = Math.abs(contour.sum * step - before) / size;
-    const change = unit * size * Math.max(share, lastShare ** 3);
+    const change = unit * size * Math.max(CHANGE_SAFETY * share, lastShare ** 2);
     lastShare = share;
     // The residue e^k carries the rounding of k.
     const rounding =
