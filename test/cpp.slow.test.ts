@@ -31,7 +31,15 @@ map<string, complex<double>> named(double K, MARKET) { return {{"call", BS(K, Ca
 double scaled(double K, double S, int days, double r, double q, double var, const char* cp, Side how = PUT_OPTION) {
   return how == CALL_OPTION ? desk::price(S, K, days / 730.0, r, q, sqrt(var), *cp) : 0;
 }
-double crash(double K, MARKET) { return sigma == 1 ? *(volatile double*)0 : BS(K, Call); }
+class Tools {
+ public:
+  enum Type { kPut, kCall };
+  static double value(double K, MARKET, Type type);
+};
+double Tools::value(double K, MARKET, Type type) { return type ? BS(K, Call) : BS(K, Put); }
+#define read 0
+#define double long double
+double crash(double K, MARKET) { return sigma == 1 ? *(volatile int*)0 : BS(K, Call); }
 double whole(int K, MARKET) { return BS(K, Call); }
 `;
 
@@ -60,12 +68,12 @@ class Pricer {
   double helper(double K, double T, double x) const { return x; }
  public:
   Pricer(double spot, double rate, double sigma) : spot_{spot}, rate_{rate}, vol_{sigma} {}
-  double value(double K, double T, bool isCall) const;
+  double value(double K, double T, char cp) const;
 };
-double Pricer::value(double K, double T, bool isCall) const {
+double Pricer::value(double K, double T, char cp) const {
   printf("pricing");
   if (vol_ == 1) throw invalid_argument("too \\"wild\\"");
-  return desk::price(spot_, K, T, rate_, 0.0, vol_, isCall ? 'C' : 'P');
+  return desk::price(spot_, K, T, rate_, 0.0, vol_, cp == 'c' ? 'C' : 'P');
 }
 void plot(double) {}`;
 
@@ -92,7 +100,7 @@ describe.skipIf(!has('c++'))('C++ (needs c++)', () => {
     pricerIn(folder, `shapes.cpp:${name}`, more)
   );
 
-  it.each(['strip', 'of_terms', 'both', 'paired', 'named'])('binds %s', (name) =>
+  it.each(['strip', 'of_terms', 'both', 'paired', 'named', 'Tools::value'])('binds %s', (name) =>
     using(shape(name), (pricer) => {
       expect(pricer.coverage).toEqual({ options: ['call', 'put'], held: {} });
       expectTruePrices(pricer);

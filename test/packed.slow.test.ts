@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
+import { projectRoot } from './support/cli.js';
 import { userProject } from './support/user-project.js';
 
 it('packs every file that its pages link to, and no test', () => {
@@ -18,5 +19,9 @@ it('packs every file that its pages link to, and no test', () => {
     );
   expect(links).toContain('docs/getting-started.md');
   expect(links.filter((link) => !existsSync(join(top, link)))).toEqual([]);
+  const hosts = readdirSync(join(projectRoot, 'assets'), { recursive: true })
+    .filter((file) => /^(cpp|r|octave)\b/.test(file))
+    .map((file) => join('assets', file));
+  expect(files).toEqual(expect.arrayContaining(['assets/octave/private/json_result.m', ...hosts]));
   expect(files.filter((file) => file.endsWith('.test.ts'))).toEqual([]);
 });

@@ -36,6 +36,16 @@ const OCTAVE = {
     for i = 1:rows(K), c(i) = nested(K(i)); end
     function c = nested(K), ${CALL} end
   end`,
+  'validated.m': `function c = validated(S, K, T, r, sigma, scale, q, options)
+    arguments
+      S double {mustBePositive} % = 1
+      scale (1,1) double = ...
+        2
+      q = 0;
+      options.parts = 2
+    end
+    c = sibling(S, K, T, r, q, sigma) * scale / options.parts;
+  end`,
   'script.m': `q = 0.01;\nanonymous = @(S, K, T, r, sigma) sibling(S, K, T, r, q, sigma);\nx = input('?');`,
   'fft.m': `function [c, k] = on_grid(S, T, r, q, sigma)
     k = log(S) + (-400:400)' / 100; c = sibling(S, exp(k), T, r, q, sigma);
@@ -98,6 +108,14 @@ describe.skipIf(!has('Rscript'))('R (needs Rscript)', () => {
     });
   });
 
+  it('names first the function that is likeliest to be meant', async () => {
+    const functions = ['d1', 'bs_call', 'put_delta', 'bs_put'].map(
+      (name) => `${name} <- function(S, K, T, sigma) 1`,
+    );
+    const spec = pricerIn(deskWith({ 'a.R': functions.join('\n') }), 'a.R', { returns: 'put' });
+    expect(await refusalOf(spec)).toMatch(/it may be bs_put, bs_call, d1, put_delta$/);
+  });
+
   it('gives a calibrator a data frame', () => expectFit('shapes.R:fit'));
 });
 
@@ -106,6 +124,7 @@ describe.skipIf(!has('octave-cli'))('MATLAB-style code (needs octave-cli)', () =
     ['both.m:both', {}, 'entry 2 is read as the call and entry 1 as the put'],
     ['both.m:inner', CALLS, 'm=[r=rate, q=dividend]'],
     ['column.m', CALLS, "K=strikes'"],
+    ['validated.m', CALLS, 'scale=2, q=dividend)'],
     ['script.m', CALLS, 'called as anonymous('],
     ['paths.m', { returns: 'paths' }, 'its paths end at the last column of its result'],
   ])('binds %s', expectBinding);

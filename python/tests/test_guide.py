@@ -3,6 +3,9 @@
 import os
 import re
 import subprocess
+from pathlib import Path
+
+import smilecheck
 
 
 def run(script, status=0, **options):
@@ -58,3 +61,13 @@ def test_the_guide(root, project, tmp_path_factory, monkeypatch):
     for script in re.findall(r"(?m)^ +run: \|\n((?: {10}.*\n)+)", workflow):
         run(script, cwd=away / "clone")
     assert (away / "summary.md").read_text().startswith("# smilecheck: passed")
+
+
+def test_the_wheel_holds_every_host(root):
+    def files_in(top):
+        folders = [top / "assets" / name for name in ("cpp", "r", "octave")]
+        return {path.relative_to(top) for folder in folders for path in folder.rglob("*")}
+
+    shipped = files_in(Path(smilecheck.__file__).parent / "_js")
+    assert Path("assets/cpp/smilecheck.hpp") in shipped
+    assert shipped == files_in(root)

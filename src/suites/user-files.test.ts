@@ -53,3 +53,16 @@ it.each([
   const { root, found } = project({ ...used, 'desk/unused.py': '' });
   expect(found({}, { kind, source: source(root) }).sort()).toEqual(Object.keys(used).sort());
 });
+
+it.each([
+  [
+    'a.cpp:quant::price',
+    { 'a.cpp': '#include "lib/b.h"', 'lib/b.h': '#include "c.hpp"', 'lib/c.hpp': '' },
+  ],
+  ['a.R:bs.call', { 'a.R': "source('b.R')", 'b.R': '' }],
+  ['a.m', { 'a.m': 'y = b(@c);', 'b.m': '', 'private/c.m': '' }],
+])('follows what %s includes or calls', (source, used) => {
+  const { root, found } = project({ ...used, 'unused.m': '', 'unused.h': '' });
+  const subject = { kind: 'module', source: join(root, source) };
+  expect(found({}, subject).sort()).toEqual(Object.keys(used).sort());
+});

@@ -7,6 +7,7 @@ import type { Binding } from './bind.js';
 import { callOf, leavesOf, type Leaf, type Opens } from './leaves.js';
 import { literal, type Expression } from './argument.js';
 import type { Signature } from './signature.js';
+import { spellingsOf } from './option-spelling.js';
 import type { Syntax } from './syntax.js';
 import { COLUMNS, matchName, wordsOf, type Input } from './vocabulary.js';
 
@@ -68,7 +69,10 @@ export function wrapperAdvice(
     const { id = '', fixed } = pairings.find(({ name }) => name === leaf.name)?.input ?? {};
     const known = names.find((name) => name === id || name === COLUMNS[id]);
     if (fixed !== undefined) values.set(leaf.name, literal(String(fixed)));
-    else if (known && !isObject(leaf))
+    else if (known === 'option' && say.byOption && !isObject(leaf)) {
+      const [{ call, put }] = spellingsOf(leaf, signature);
+      values.set(leaf.name, literal(say.byOption(call.text, put.text)));
+    } else if (known && !isObject(leaf))
       values.set(leaf.name, literal(say.input(known, declaration)));
     else if (leaf.isRequired || (id && !isSetting(leaf))) values.set(leaf.name, literal('...'));
   }

@@ -99,12 +99,23 @@ interface Suitor {
   connect(): Connection;
 }
 
+/** These take a pricer's arguments, and give something else. */
+const HELPER = /(^|[^a-z])d_?[12j]$|delta|gamma$|vega|theta|rho|greeks$|print/i;
+
+/** How much a function's name speaks against its being the one that is meant. */
+function unlikeliness(name: string, { returns, coverage: { options } }: Declaration): number {
+  const isOtherVol = /(?<!log_?)normal|bachelier/i.test(name) !== (returns === 'normal-vol');
+  const isOtherType =
+    options.length === 1 && /call|put/i.test(name) && !name.toLowerCase().includes(options[0]);
+  return Number(isOtherVol) + Number(isOtherType) + 2 * Number(HELPER.test(name));
+}
+
 /** Of a file's functions, the only one whose arguments suit. */
 function onlySuitable(
   functions: readonly Signature[],
   suitorOf: (signature: Signature) => Suitor,
   file: string,
-  { returns }: Declaration,
+  stated: Declaration,
 ): Suitor {
   if (functions.length === 1) return suitorOf(functions[0]);
   const needingValues: Signature[] = [];
@@ -130,10 +141,8 @@ function onlySuitable(
   ].filter((it) => it.length > 0);
   // No name can tell overloads apart, and their host lists the likeliest first.
   if (isOneName) return suitorOf(likeliest[0]);
-  const isOtherVol = (name: string): number =>
-    Number(/(?<!log_?)normal|bachelier/i.test(name) !== (returns === 'normal-vol'));
   const names = [...new Set(likeliest.map(({ name }) => name))].sort(
-    (a, b) => isOtherVol(a) - isOtherVol(b),
+    (a, b) => unlikeliness(a, stated) - unlikeliness(b, stated),
   );
   throw new Unusable(`name the function, as in ${file}:${names[0]}; it may be ${names.join(', ')}`);
 }

@@ -123,9 +123,10 @@ function holdsType({ name, default: given, comparedWith = [] }: Leaf): boolean {
   );
 }
 
-/** A `flag` or a `kind` that is compared with words, and none of them an option's type. */
-const choosesMethod = ({ comparedWith = [] }: Leaf): boolean =>
-  comparedWith.length > 0 && !comparedWith.some((word) => /call|put|^[cp]e?$/i.test(word));
+/** A record of `options`, or a `flag` that is compared with words, and none an option's type. */
+const choosesMethod = ({ comparedWith = [], record }: Leaf): boolean =>
+  record?.shape === 'dict' ||
+  (comparedWith.length > 0 && !comparedWith.some((word) => /call|put|^[cp]e?$/i.test(word)));
 
 /** `start` with the optional inputs that `leaves` take, which are added to `taken`. */
 export function matchOptional(

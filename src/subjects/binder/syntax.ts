@@ -59,6 +59,8 @@ export interface Phrases {
   place(route: Route): string;
   /** An input, inside a wrapper. */
   input(id: string, declaration: Declaration): string;
+  /** Set where a wrapper is given no word for the option's type, and so must spell it. */
+  byOption?(call: string, put: string): string;
   wrapper(parts: WrapperParts): string;
 }
 

@@ -21,8 +21,10 @@ export interface Parameter extends Variable {
 
 export interface Callable extends CppFunction {
   readonly parameters: readonly Parameter[];
-  /** Set for a method. */
+  /** Set for a method that needs an object. */
   readonly owner?: CppClass;
+  /** Set for one that does not. */
+  readonly isClassFunction: boolean;
   readonly obstacle?: string;
 }
 
@@ -101,7 +103,15 @@ export function callablesIn(declared: Declarations, types: Types, name?: string)
   if (!meant) throw noSuchFunction(name, own.map(titleOf));
   const callables = meant.map((it) => {
     const parameters = it.parameters.map((each) => parameterOf(each, it, types));
-    const callable = { ...it, parameters, owner: types.classNamed(it.scope.at(-1)) };
+    const holder = types.classNamed(it.scope.at(-1));
+    const isClassFunction =
+      it.isStatic && holder?.isBase === true && !types.classNamed(it.scope.at(-2));
+    const callable = {
+      ...it,
+      parameters,
+      isClassFunction,
+      owner: isClassFunction ? undefined : holder,
+    };
     return { ...callable, obstacle: obstacleOf(callable) };
   });
   const mayPrice = ({ parameters, owner }: Callable): boolean =>

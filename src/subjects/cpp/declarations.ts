@@ -18,6 +18,7 @@ export interface CppFunction {
   /** The names of its template's types. */
   readonly generics: readonly string[];
   readonly isPublic: boolean;
+  readonly isStatic: boolean;
   /** Absent if it is only declared. */
   readonly body?: string;
   readonly line: number;
@@ -31,6 +32,8 @@ export interface CppClass {
   readonly fields: Variable[];
   /** It has private data, a base or a template, so its fields do not make it. */
   isOpaque: boolean;
+  /** It is no template and not final, so a class of ours can stand in its scope. */
+  readonly isBase: boolean;
 }
 
 export interface Declarations {
@@ -191,6 +194,7 @@ class Scanner {
     const arrow = indexOf(tokens, '->');
     this.found.functions.push({
       ...{ name: name.text, line: name.line, isOwn: name.isOwn, generics, isPublic },
+      isStatic: indexOf(tokens, 'static') >= 0,
       scope: [...scope, ...qualifiers],
       returns: typeText(arrow < 0 ? tokens.slice(0, start) : tokens.slice(arrow + 1)),
       parameters: parametersIn(tokens[list]),
@@ -209,7 +213,8 @@ class Scanner {
     if (alias && alias !== name) this.found.aliases.set(alias, name);
     if (tokens[key].text === 'enum') return void this.found.enums.set(name, textOf(inside));
     const isOpaque = bases !== undefined || generics.length > 0;
-    const owner: CppClass = { name, scope, fields: [], isOpaque };
+    const isBase = generics.length === 0 && indexOf(title, 'final') < 0;
+    const owner: CppClass = { name, scope, fields: [], isOpaque, isBase };
     this.found.classes.push(owner);
     this.scan(inside, [...scope, name], owner, tokens[key].text !== 'class');
   }
@@ -264,7 +269,12 @@ function merged(functions: readonly CppFunction[]): CppFunction[] {
       ...{ type, name: name || other.parameters[i].name },
       initial: initial ?? other.parameters[i].initial,
     }));
-    byShape.set(shape, { ...main, parameters, isPublic: main.isPublic && other.isPublic });
+    byShape.set(shape, {
+      ...main,
+      parameters,
+      isPublic: main.isPublic && other.isPublic,
+      isStatic: main.isStatic || other.isStatic,
+    });
   }
   return [...byShape.values()].filter(({ isPublic }) => isPublic);
 }

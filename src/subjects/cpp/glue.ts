@@ -66,9 +66,13 @@ function passed(parameter: Parameter, index: number): string {
   return `static_cast<smilecheck_host::Passed<${typeOf(parameter)}>>(${slotOf(index)})`;
 }
 
-/** In the function's own namespace, where its types and defaults mean what they mean there. */
+const spacesOf = ({ scope, isClassFunction }: Callable): readonly string[] =>
+  isClassFunction ? scope.slice(0, -1) : scope;
+
+/** In the function's own namespace or class, where its types and defaults mean what they mean there. */
 function callerOf(callable: Callable, index: number): string {
-  const { scope, parameters, generics, returns } = callable;
+  const { scope, parameters, generics, returns, isClassFunction } = callable;
+  const spaces = spacesOf(callable);
   const instance = generics.length > 0 ? `<${generics.join(', ')}>` : '';
   const call = `::${qualifiedName(callable)}${instance}(${parameters.map(passed).join(', ')})`;
   const outputs = parameters.flatMap(({ name, isOutput }, i) =>
@@ -77,15 +81,16 @@ function callerOf(callable: Callable, index: number): string {
   // Beside outputs, a whole number or a truth is a status.
   const isKept = outputs.length === 0 || !/^(void|bool|int)$/.test(returns);
   return [
-    ...scope.map((name) => `namespace ${name} {`),
-    `static void smilecheck_call_${index}() {`,
+    ...spaces.map((name) => `namespace ${name} {`),
+    `struct smilecheck_caller_${index} ${isClassFunction ? `: ${scope.at(-1)} ` : ''}{`,
+    'static void smilecheck_run() {',
     ...generics.map((name) => `typedef double ${name};`),
     ...parameters.map(declarationOf),
     `${isKept ? 'auto&& smilecheck_result = ' : ''}${call};`,
     'smilecheck_host::Fields smilecheck_outputs("<outputs>");',
     ...(isKept ? ['smilecheck_outputs("value", smilecheck_result);'] : []),
     ...outputs,
-    '}'.repeat(scope.length + 1),
+    `} }; ${'}'.repeat(spaces.length)}`,
   ].join('\n');
 }
 
@@ -122,7 +127,9 @@ function fieldListsFor(
   return lists;
 }
 
-/** Our names are all prefixed, since the user's macros are in force. */
+/** Words that cannot be macros. */
+const RESERVED = /^(defined|and|or|not|xor|compl|bitand|bitor|(and|or|xor|not)_eq|__\w*)$/;
+
 export function glueFor(
   path: string,
   callables: readonly Callable[],
@@ -132,9 +139,14 @@ export function glueFor(
   const called = callables.filter(({ obstacle }) => obstacle === undefined);
   const cases = called.map((it) => {
     const index = callables.indexOf(it);
-    const caller = qualifiedName({ ...it, name: `smilecheck_call_${index}` });
-    return `case ${index}: return ::${caller}();`;
+    const caller = qualifiedName({ scope: spacesOf(it), name: `smilecheck_caller_${index}` });
+    return `case ${index}: return ::${caller}::smilecheck_run();`;
   });
+  const calls = [
+    ...fieldListsFor(called, declared),
+    ...called.map((it) => callerOf(it, callables.indexOf(it))),
+    `void smilecheck_call(int smilecheck_index) { switch (smilecheck_index) { ${cases.join(' ')} } }`,
+  ].join('\n');
   // Compilers let main, and no other function, leave out its type.
   const lacksType = declared.functions.some(({ name, returns }) => name === 'main' && !returns);
   return [
@@ -142,10 +154,11 @@ export function glueFor(
     ...seeding,
     `#define main ${lacksType ? 'int ' : ''}smilecheck_users_main`,
     includeOf(path),
+    // What we copied from the file has had its macros expanded, and the rest must not meet them.
+    ...[...new Set(calls.match(/\b[A-Za-z_]\w*/g))].flatMap((word) =>
+      RESERVED.test(word) ? [] : `#undef ${word}`,
+    ),
     `#line 1 "${GLUE_NAME}"`,
-    ...fieldListsFor(called, declared),
-    ...called.map((it) => callerOf(it, callables.indexOf(it))),
-    `void smilecheck_call(int smilecheck_index) { switch (smilecheck_index) { ${cases.join(' ')} } }`,
-    '',
+    `${calls}\n`,
   ].join('\n');
 }

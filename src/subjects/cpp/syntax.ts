@@ -35,7 +35,6 @@ function inWrapper(id: string, { givesPaths, target }: Declaration): string {
   if (givesPaths) return id;
   if (target.role === 'calibrator')
     return /^(spot|rate|dividend)$/.test(id) ? '...' : `quotes.${id}`;
-  if (id === 'option') return 'o.is_call';
   return MEMBERS.includes(id) ? `o.${id}` : `o["${id}"]`;
 }
 
@@ -64,12 +63,11 @@ function wrapperFor(include: readonly string[], parts: WrapperParts): string {
     '}',
   ];
   // A command is told every input, so one that it drops must be held.
-  const takesRates =
-    isFit || !inputs.includes('spot') || ['rate', 'dividend'].every((id) => inputs.includes(id));
-  const held = takesRates ? [] : ['rate', 'dividend'].filter((id) => !inputs.includes(id));
+  const rates = !isFit && inputs.includes('spot') ? ['rate', 'dividend'] : [];
+  const held = rates.filter((id) => !call.includes(`o.${id}`));
   const flags = ['--command ./serve', ...held.map((id) => `--range ${id}=0`)].join(' ');
   const rules =
-    'fill in each ...; times are in years; --range holds an input that it cannot be given';
+    'fill in each ...; times are in years; --range holds each input that the lines do not pass';
   return withListing(
     `build these lines as serve.cpp, and pass ${flags} in place of --subject (${rules})`,
     lines.join('\n'),
@@ -104,6 +102,7 @@ export function cppSyntax(constants: Constants, include: readonly string[]): Syn
         `[&] { std::vector<decltype(${call})> paths; for (int i = 0; i < ${count}; ++i) paths.push_back(${call}); return paths; }()`,
       place: placeInWords,
       input: inWrapper,
+      byOption: (call, put) => (call === 'true' ? 'o.is_call' : `o.is_call ? ${call} : ${put}`),
       wrapper: (parts) => wrapperFor(include, parts),
     },
     string: (word, argument) =>

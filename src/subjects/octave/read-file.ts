@@ -1,7 +1,9 @@
 /** Finds the functions in a MATLAB-style file, and the statements of the script around them. */
 import { readFileSync } from 'node:fs';
+import { InputError } from '../../core/errors.js';
 import { decodeText } from '../../market/table/read-text.js';
 import { entriesFrom, type Routine } from '../hosts/usage.js';
+import { Unusable } from '../probe/unusable.js';
 
 export interface OctaveFunction extends Routine {
   readonly outputs: readonly string[];
@@ -26,8 +28,8 @@ export interface OctaveFile {
 const STRING = String.raw`"(?:[^"\\\n]|\\.|"")*"|(?:(?<![\w)\]}.'"])|(?<=\bcase))'(?:[^'\n]|'')*'`;
 const STRING_OR_COMMENT = new RegExp(String.raw`(${STRING})|\.\.\..*\n?|[%#].*`, 'g');
 
-const OPENER = /^(if|for|parfor|while|switch|try|unwind_protect|arguments)$/;
-const CLOSER = /^end(if|for|parfor|while|switch|function|arguments|_try_catch|_unwind_protect)?$/;
+const OPENER = /^(if|for|parfor|while|switch|try|unwind_protect)$/;
+const CLOSER = /^end(if|for|parfor|while|switch|function|_try_catch|_unwind_protect)?$/;
 const WORD_OR_MARK = /(?<![\w.])[A-Za-z_]\w*|[()[\]{};,\n]/g;
 
 const HEADER = /^function\b\s*(?:(\[[^\]]*\]|\w+)\s*=\s*)?([\w.]+)[ \t]*(\()?/;
@@ -61,10 +63,8 @@ interface Mark {
   readonly end: number;
 }
 
-function kindOf(word: string, after: string): Mark['kind'] | undefined {
+function kindOf(word: string): Mark['kind'] | undefined {
   if (word === 'function') return 'function';
-  // It is no keyword, and may name a variable.
-  if (word === 'arguments' && !/^[ \t]*(\(\w+\)[ \t]*)?\n/.test(after)) return undefined;
   if (OPENER.test(word)) return 'open';
   if (CLOSER.test(word)) return 'close';
   return ';,\n'.includes(word) ? 'break' : undefined;
@@ -78,7 +78,7 @@ function marksIn(bare: string): Mark[] {
     if ('([{'.includes(word)) depth++;
     if (')]}'.includes(word)) depth = Math.max(depth - 1, 0);
     const end = start + word.length;
-    const kind = depth === 0 ? kindOf(word, bare.slice(end)) : undefined;
+    const kind = depth === 0 ? kindOf(word) : undefined;
     if (kind) marks.push({ kind, start, end });
   }
   return marks;
@@ -103,8 +103,30 @@ function anonymousIn(statement: string): OctaveFunction[] {
   return name ? [{ name, body, outputs: ['value'], ...parametersOf(entriesFrom(list)) }] : [];
 }
 
+/** The statement that gives an argument, or a field of it, the default that a line declares. */
+function defaultSetBy(line: string): string {
+  const [, name, field, value] = /^\s*(\w+)(?:\.(\w+))?[^=]*=\s*(.*?)[\s;]*$/s.exec(line) ?? [];
+  if (value === undefined) return '';
+  const lacks = field ? ` || ~isfield(${name}, '${field}')` : '';
+  return `if ~exist('${name}', 'var')${lacks}, ${name}${field ? `.${field}` : ''} = ${value}; end`;
+}
+
+/** Octave cannot run a block of `arguments`. Its defaults are kept, and it takes as many lines. */
+function withoutValidation(text: string): string {
+  const { code } = withoutComments(text);
+  const blocks = [
+    ...code.matchAll(/^[ \t]*arguments[ \t]*(?:\(\w+\)[ \t]*)?\n([^]*?)^[ \t]*end\b/gm),
+  ];
+  return blocks.reduceRight((rest, { 0: block, 1: lines, index }) => {
+    const end = index + block.length;
+    const breaks = text.slice(index, end).replace(/[^\n]/g, '');
+    const settings = lines.split('\n').map(defaultSetBy).filter(Boolean).join('; ');
+    return rest.slice(0, index) + settings + breaks + rest.slice(end);
+  }, text);
+}
+
 export function parseOctave(source: string): OctaveFile {
-  const text = source.replace(/\r\n?/g, '\n');
+  const text = withoutValidation(source.replace(/\r\n?/g, '\n'));
   const { code, bare } = withoutComments(text);
   const marks = marksIn(bare);
   const count = (kind: Mark['kind']): number => marks.filter((it) => it.kind === kind).length;
@@ -131,5 +153,11 @@ export function parseOctave(source: string): OctaveFile {
   return { text, functions, statements: statements.filter(Boolean), isScript, closesFunctions };
 }
 
-export const readOctave = (path: string): OctaveFile =>
-  parseOctave(decodeText(readFileSync(path), path).text);
+export function readOctave(path: string): OctaveFile {
+  const bytes = readFileSync(path);
+  try {
+    return parseOctave(decodeText(bytes, path).text);
+  } catch (error) {
+    throw error instanceof InputError ? new Unusable(`${path} is not a text file`) : error;
+  }
+}
