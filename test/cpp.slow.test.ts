@@ -5,7 +5,7 @@ import { afterEach, describe, expect, it, vi } from 'vitest';
 import { buildHost } from '../src/subjects/cpp/build.js';
 import { projectRoot, scratchFolder, smilecheck } from './support/cli.js';
 import { deskWith, expectTruePrices, has, pricerIn, valuesOf } from './support/languages.js';
-import { expectHestonPrices, refusalOf, using } from './support/python.js';
+import { expectHestonPricesAt, refusalOf, using } from './support/python.js';
 
 const SHAPES = `#include <complex>
 #include <map>
@@ -202,6 +202,6 @@ it.skipIf(!hasQuantLib)("serves QuantLib's Heston engine (needs libquantlib0-dev
   const example = join(projectRoot, 'examples/quantlib/heston.cpp');
   execFileSync('c++', [HEADERS, example, '-lQuantLib', '-o', source]);
   return using({ as: 'heston', kind: 'command', source, returns: 'price' }, (pricer) =>
-    expectHestonPrices(pricer, 2),
+    expectHestonPricesAt(pricer, 2),
   );
 });

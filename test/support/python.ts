@@ -49,7 +49,9 @@ export function presentValue({ forward, discount, option }, strike, outOfTheMone
 
 export const HESTON = { v0: 0.05, kappa: 1.2, theta: 0.08, xi: 0.45, rho: -0.35 };
 
-export function expectHestonPrices(pricer, expiry) {
+export const expectHestonPrices = (pricer) => expectHestonPricesAt(pricer);
+
+export function expectHestonPricesAt(pricer, expiry) {
   for (const option of pricer.coverage.options) {
     const request = requestFor(pricer.coverage, option, undefined, expiry);
     const { prices } = bestReference('heston').smile(HESTON, request);
