@@ -31,6 +31,8 @@ map<string, complex<double>> named(double K, MARKET) { return {{"call", BS(K, Ca
 double scaled(double K, double S, int days, double r, double q, double var, const char* cp, Side how = PUT_OPTION) {
   return how == CALL_OPTION ? desk::price(S, K, days / 730.0, r, q, sqrt(var), *cp) : 0;
 }
+struct Fit { double error, sigma; };
+Fit fit(double F, const Vec& strikes, double T, Vec vols) { return {0, vols.back()}; }
 class Tools {
  public:
   enum Type { kPut, kCall };
@@ -44,6 +46,7 @@ double whole(int K, MARKET) { return BS(K, Call); }
 `;
 
 const SIMULATION = `#include <cmath>
+#include <chrono>
 #include <ctime>
 #include <random>
 #include <vector>
@@ -52,7 +55,7 @@ std::vector<std::vector<double>> paths(double S0, double T, double r, double q, 
   static std::random_device device;
   static std::mt19937 own(device());
   static std::normal_distribution<> normal;
-  std::default_random_engine clocked(time(nullptr));
+  std::default_random_engine clocked(time(nullptr) + std::chrono::steady_clock::now().time_since_epoch().count());
   std::vector<std::vector<double>> all(n_paths, {S0});
   for (auto& path : all)
     for (int step = 0; step < 9; ++step) {
@@ -112,6 +115,13 @@ describe.skipIf(!has('c++'))('C++ (needs c++)', () => {
     await using(shape('scaled', { args }), expectTruePrices);
     const refusal = await refusalOf(shape('scaled', { args: ['var=process.exit(1)'] }));
     expect(refusal).toMatch(/must be arithmetic/);
+  });
+
+  it('gives a calibrator vectors, and reads its struct', () => {
+    const quotes = [0.5, 0.25].map((vol) => ({ forward: 1, strike: vol, expiry: 1, vol }));
+    return using(shape('fit', { as: 'black-scholes-calibrator', returns: undefined }), (it) =>
+      expect(it.calibrate(quotes, {}).solutions).toEqual([{ sigma: 0.25 }]),
+    );
   });
 
   it('does not let an int cut a strike short', async () => {

@@ -15,6 +15,7 @@ paths <- function(S0, T, r, q, sigma, n = 2000) {
   list(time = 0:8, S = S0 * exp(rbind(0, apply(steps, 2, cumsum))))
 }
 cgm <- function(F, K, T, C, G, M) sqrt(2 * C / (G * M))
+own <- function(params, option) with(option, price(spot, strike, expiry, rate, dividend, params$sigma, if (option == "call") "C" else "P"))
 odd <- function(S, K, T, r, q, zz) price(S, K, T, r, q, zz$a, "C")
 fit <- function(quotes, F) optim(c(sigma = 0.5), function(p) sum((p - quotes$iv[1:nrow(quotes)])^2) + 0 * quotes$K[1] + 0 * quotes$T[1], method = "BFGS")
 `;
@@ -46,6 +47,8 @@ const OCTAVE = {
     end
     c = sibling(S, K, T, r, q, sigma) * scale / options.parts;
   end`,
+  'own.m': `function c = own(params, option)
+    o = option; c = sibling(o.spot, o.strike, o.expiry, o.rate, o.dividend, params.sigma);`,
   'script.m': `q = 0.01;\nanonymous = @(S, K, T, r, sigma) sibling(S, K, T, r, q, sigma);\nx = input('?');`,
   'fft.m': `function [c, k] = on_grid(S, T, r, q, sigma)
     k = log(S) + (-400:400)' / 100; c = sibling(S, exp(k), T, r, q, sigma);
@@ -83,6 +86,7 @@ describe.skipIf(!has('Rscript'))('R (needs Rscript)', () => {
       'on.list(p = list(S = spot, T = expiry, q = dividend, sigma = sigma), K = strikes)',
     ],
     ['both', {}, 'both(S.0 = spot,'],
+    ['own', {}, 'called as own(params, option)'],
     ['recycled', CALLS, 'it is given one strike at a time'],
     ['paths', { returns: 'paths' }, 'its paths end at the last row of S in its result'],
   ])('binds %s', (name, more, note) => expectBinding(`shapes.R:${name}`, more, note));
@@ -125,6 +129,7 @@ describe.skipIf(!has('octave-cli'))('MATLAB-style code (needs octave-cli)', () =
     ['both.m:inner', CALLS, 'm=[r=rate, q=dividend]'],
     ['column.m', CALLS, "K=strikes'"],
     ['validated.m', CALLS, 'scale=2, q=dividend)'],
+    ['own.m', CALLS, 'called as own(params, option)'],
     ['script.m', CALLS, 'called as anonymous('],
     ['paths.m', { returns: 'paths' }, 'its paths end at the last column of its result'],
   ])('binds %s', expectBinding);

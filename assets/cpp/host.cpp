@@ -143,17 +143,22 @@ static void answer() {
 }  // namespace smilecheck_host
 
 #ifdef SMILECHECK_SEEDS_CLOCK
-// Code that seeds from the clock would draw the same for every option in one second.
-extern "C" time_t time(time_t* copy) {
+// Code that seeds from the clock gets one that starts at the option's seed, and that moves on by a
+// millisecond each time that it is read.
+extern "C" int clock_gettime(clockid_t, timespec* now) {
   static unsigned last_turn;
-  static double start;
+  static long long reads;
+  if (last_turn != smilecheck_host::turn) last_turn = smilecheck_host::turn, reads = 0;
+  const long long milliseconds = __atomic_fetch_add(&reads, 1, __ATOMIC_RELAXED);
+  now->tv_sec = smilecheck_host::seed + milliseconds / 1000;
+  now->tv_nsec = milliseconds % 1000 * 1000000 + smilecheck_host::seed % 1000000;
+  return 0;
+}
+
+extern "C" time_t time(time_t* copy) {
   timespec now;
-  clock_gettime(CLOCK_MONOTONIC, &now);
-  const double seconds = now.tv_sec + now.tv_nsec * 1e-9;
-  if (start == 0 || last_turn != smilecheck_host::turn) start = seconds;
-  last_turn = smilecheck_host::turn;
-  const time_t result = smilecheck_host::seed + static_cast<time_t>(seconds - start);
-  return copy ? *copy = result : result;
+  clock_gettime(CLOCK_REALTIME, &now);
+  return copy ? *copy = now.tv_sec : now.tv_sec;
 }
 #endif
 

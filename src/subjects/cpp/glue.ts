@@ -26,7 +26,9 @@ const bodiesOf = ({ functions }: Declarations): string =>
   functions.map(({ body }) => body).join('');
 
 export const seedsFromClock = (declared: Declarations): boolean =>
-  new RegExp(String.raw`(srand|seed|${ENGINES.join('|')})[^;]*\btime\(`).test(bodiesOf(declared));
+  new RegExp(String.raw`(srand|seed|${ENGINES.join('|')})[^;]*\btime(_since_epoch)?\(`).test(
+    bodiesOf(declared),
+  );
 
 /** Lines that put the types of assets/cpp/random.hpp in place of those that the code names. */
 export function seedingFor(code: string): string[] {
