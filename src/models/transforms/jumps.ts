@@ -12,6 +12,12 @@ import { withVariance } from './lognormal.js';
 /** From here on, five terms of Stirling's series give ln(n!) to rounding. */
 const STIRLING_FROM = 16;
 
+/**
+ * A line is planned for the price, which rarer jumps do not widen. The slope in lambda is a whole
+ * jump's worth, and would wrap around the line's period.
+ */
+const LEAST_LAMBDA = 1e-6;
+
 /** ln of Poisson's weight. For large n its terms are so grouped that none is of the size of n ln n. */
 function logPoisson(n: number, mean: number): number {
   if (n === 0) return -mean;
@@ -89,7 +95,8 @@ function slopesWithJumps(
 
 export function withJumps(base: Transform, params: JumpParams, expiry: number): Transform {
   const { lambda, muJ, sigmaJ } = params;
-  const slopes = base.slopes && slopesWithJumps(base.slopes, params, expiry);
+  const baseSlopes = lambda < LEAST_LAMBDA ? undefined : base.slopes;
+  const slopes = baseSlopes && slopesWithJumps(baseSlopes, params, expiry);
   const count = lambda * expiry;
   const variance = count * (muJ * muJ + sigmaJ * sigmaJ);
   // With no jumps to speak of, zero times an overflow would spoil K.
