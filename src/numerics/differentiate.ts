@@ -21,8 +21,13 @@ export interface Differentiable {
   readonly negligible: number;
 }
 
+export interface Derivative extends Estimate {
+  /** False if no interval was narrow enough. The bar is then a guess. */
+  readonly isSettled: boolean;
+}
+
 /** The first derivative, then the second if it was asked for. */
-export type Derivatives = readonly Estimate[];
+export type Derivatives = readonly Derivative[];
 
 /** Nested: the second reuses every point of the first. */
 const DEGREES = [4, 8];
@@ -44,7 +49,7 @@ const FAINT = 1e-4;
 
 interface Fit {
   readonly reach: number;
-  readonly derivatives: Derivatives;
+  readonly derivatives: readonly Estimate[];
   /** The truncation is down to the noise, so a narrower interval would only lose. */
   readonly isSmooth: boolean;
   readonly isFaint: boolean;
@@ -131,7 +136,7 @@ function fitInterval(
 }
 
 /** A wide interval can step over a feature, so it is believed only as far as narrower ones agree. */
-function bestOf(fits: readonly Fit[], m: number): Estimate {
+function bestOf(fits: readonly Fit[], m: number): Derivative {
   const widened = fits.map(({ reach, derivatives }) => {
     const { value, error } = derivatives[m];
     const doubts = fits
@@ -142,7 +147,8 @@ function bestOf(fits: readonly Fit[], m: number): Estimate {
     return { value, error: Math.max(error, ...doubts) };
   });
   const { value, error } = widened.reduce((best, next) => (next.error < best.error ? next : best));
-  return { value, error: fits.some(({ isSmooth }) => isSmooth) ? error : UNSETTLED * error };
+  const isSettled = fits.some(({ isSmooth }) => isSmooth);
+  return { value, error: isSettled ? error : UNSETTLED * error, isSettled };
 }
 
 /** Undefined for a function that has values on no interval at x. */

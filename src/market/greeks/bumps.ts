@@ -2,8 +2,13 @@
 import { InputError } from '../../core/errors.js';
 import type { Model } from '../../core/model.js';
 import type { Quoting } from '../../core/quoting.js';
-import { differentiate, type Differentiable } from '../../numerics/differentiate.js';
+import {
+  differentiate,
+  type Derivative,
+  type Differentiable,
+} from '../../numerics/differentiate.js';
 import type { Estimate } from '../../numerics/estimate.js';
+import { greekName } from './carry.js';
 import type { Readings, Today } from './readings.js';
 
 /** The first interval tried, as a share of the input's size or of the forward's deviation. */
@@ -75,10 +80,10 @@ function orNothing(at: Bump['at'], count: number): Bump['at'] {
 /** By strike, the readings' derivatives under the names of their Greeks. */
 export function slopesOf(
   bumps: ReadonlyMap<string, Bump>,
-  { centre }: Readings,
+  { centre }: Pick<Readings, 'centre'>,
   { wantsGamma, negligible }: { readonly wantsGamma: boolean; readonly negligible: number },
-): Record<string, Estimate>[] {
-  const slopes = centre.map((): Record<string, Estimate> => ({}));
+): Record<string, Derivative>[] {
+  const slopes = centre.map((): Record<string, Derivative> => ({}));
   for (const [name, bump] of bumps) {
     const order = name === 'delta' && wantsGamma ? 2 : 1;
     const at = orNothing(bump.at, centre.length);
@@ -87,4 +92,31 @@ export function slopesOf(
     });
   }
   return slopes;
+}
+
+/**
+ * By strike, the price's own derivatives in those of the `parameters` for which the vol's did not
+ * settle. Far out, the rarest jumps outweigh the diffusion: from lambda = 0 the vol leaps, while the
+ * price rises in a straight line.
+ */
+export function unsettledByPrice(
+  model: Model,
+  parameters: readonly string[],
+  today: Today,
+  { isVol, prices }: Readings,
+  slopes: readonly Record<string, Derivative>[],
+): Record<string, Estimate>[] {
+  const settled = slopes.map((): Record<string, Estimate> => ({}));
+  if (!prices) return settled;
+  for (const parameter of parameters) {
+    const name = greekName(parameter);
+    const centre = prices.centre.map((price, i) =>
+      isVol[i] && slopes[i][name]?.isSettled === false ? price : { value: NaN, error: NaN },
+    );
+    const bumps = new Map([[name, parameterBump(model, parameter, today, prices)]]);
+    slopesOf(bumps, { centre }, { wantsGamma: false, negligible: 0 }).forEach((found, i) => {
+      if (found[name]?.isSettled) settled[i][name] = found[name];
+    });
+  }
+  return settled;
 }

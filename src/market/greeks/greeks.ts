@@ -11,7 +11,14 @@ import { requireObject, requirePositive } from '../../core/validate.js';
 import { toleranceUnit } from '../../models/define-method.js';
 import { getModel, modelNames } from '../../models/index.js';
 import type { Estimate } from '../../numerics/estimate.js';
-import { expiryBump, forwardBump, parameterBump, slopesOf, type Bump } from './bumps.js';
+import {
+  expiryBump,
+  forwardBump,
+  parameterBump,
+  slopesOf,
+  unsettledByPrice,
+  type Bump,
+} from './bumps.js';
 import {
   MARKET_GREEKS,
   forwardOf,
@@ -114,14 +121,17 @@ export function greeks<Params extends AnyParams, Options extends GreeksOptions =
   const bumps = new Map<string, Bump>();
   if (movesForward(names, market)) bumps.set('delta', forwardBump(model, quoting, today, readings));
   if (names.includes('dExpiry')) bumps.set('dExpiry', expiryBump(today, readings));
-  for (const name of inputsOf(model, params).filter((name) => names.includes(greekName(name)))) {
+  const parameters = inputsOf(model, params).filter((name) => names.includes(greekName(name)));
+  for (const name of parameters) {
     bumps.set(greekName(name), parameterBump(model, name, today, readings));
   }
   const wantsGamma = names.includes('gamma');
-  return slopesOf(bumps, readings, { wantsGamma, negligible: tolerance ?? 0 }).map((slopes, i) => {
+  const found = slopesOf(bumps, readings, { wantsGamma, negligible: tolerance ?? 0 });
+  const byPrice = unsettledByPrice(model, parameters, today, readings, found);
+  return found.map((slopes, i) => {
     const option = { forward: forward + shift, strike: strikes[i] + shift, expiry };
     const partials = readings.isVol[i]
-      ? partialsThroughVol(quoting, option, readings.centre[i], slopes)
+      ? { ...partialsThroughVol(quoting, option, readings.centre[i], slopes), ...byPrice[i] }
       : { ...slopes, price: readings.centre[i] };
     const own = { ...market, option: typeof types === 'object' && types ? types[i] : types };
     return optionGreeks(presentGreeks(partials, names, own, strikes[i]), readings.reasons[i]);
