@@ -100,7 +100,8 @@ export class HestonTransform implements Transform {
     const larger = Math.sqrt(0.5 * (dNorm + Math.abs(squareRe)));
     const smaller = larger === 0 ? 0 : (0.5 * squareIm) / larger;
     const dRe = squareRe >= 0 ? larger : Math.abs(smaller);
-    const dIm = squareRe >= 0 ? smaller : squareIm < 0 ? -larger : larger;
+    const signedLarger = squareIm < 0 ? -larger : larger;
+    const dIm = squareRe >= 0 ? smaller : signedLarger;
 
     // root = (b - d) / xi^2, which equals s (s - 1) / (b + d): use whichever does not cancel.
     let rootRe = 0;

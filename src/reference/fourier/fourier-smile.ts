@@ -22,6 +22,12 @@ const FINEST_TARGET = 3e-16;
 /** One inverse deviation up the line Re s = 1/2, the phase of K is about minus a sixth of the skewness. */
 const SKEWED_PHASE = 0.03;
 
+/** A low guess at the vega at the money, per unit forward and root of expiry. Black's is 0.4. */
+const VEGA_SHARE = { heavy: 0.1, other: 0.02 };
+
+/** In vol. The central line aims at this even where the tolerance is looser. */
+const LOOSEST_AIM = 1e-5;
+
 /** Of the tolerance, for each of a wing line's three errors: step, tail and rounding. */
 const WING_SHARE = 0.1;
 
@@ -61,9 +67,9 @@ function centralLine(
     // A low guess at vega: Black's on the heavy side of a skew; elsewhere the variance may be halved.
     const isHeavy = -Math.sign(k) * phase > SKEWED_PHASE;
     const vega = isHeavy
-      ? 0.1 * Math.exp(k / 2 - (k * k) / (2 * variance))
-      : 0.02 * Math.exp(-(farthest * farthest) / variance);
-    const target = Math.min(tolerance, 1e-5) * vega * Math.sqrt(expiry);
+      ? VEGA_SHARE.heavy * Math.exp(k / 2 - (k * k) / (2 * variance))
+      : VEGA_SHARE.other * Math.exp(-(farthest * farthest) / variance);
+    const target = Math.min(tolerance, LOOSEST_AIM) * vega * Math.sqrt(expiry);
     return { k, logTarget: Math.log(Math.max(target, FINEST_TARGET * Math.min(deviation, 1))) };
   };
   const plan = planCentralLine(cumulant, [aimAt(lowest), aimAt(highest)]);

@@ -19,13 +19,17 @@ const PART_ERROR = 1e-15;
 /** Of the saddle's own guess at the price, which is too high where the law has several humps. */
 const LINE_ERROR = { perTolerance: 1e-2, least: 1e-17, most: 1e-7 };
 
+/** However loose the tolerance, a price must be told well from zero. */
+const LOOSEST_SHARE = 1e-4;
+
 const NO_PRICE: Estimate = { value: NaN, error: NaN };
 
 /** The price error that moves the vol by the tolerance; 0 while the price gives no vol. */
 function allowedError(price: number, k: number, expiry: number, tolerance: number): number {
   const strike = Math.exp(k);
   const vol = impliedBlackVol(1, strike, expiry, price);
-  return vol > 0 ? 0.5 * Math.min(tolerance * blackVega(1, strike, expiry, vol), 1e-4 * price) : 0;
+  if (!(vol > 0)) return 0;
+  return 0.5 * Math.min(tolerance * blackVega(1, strike, expiry, vol), LOOSEST_SHARE * price);
 }
 
 const ceilingAt = (k: number): number => Math.min(1, Math.exp(k));
