@@ -22,6 +22,7 @@ const goodArguments = {
   fordePrice: [heston, option],
   blackPriceExpansion: [{ sigma0: 0.2, a: 0.01 }, option],
   fouquePrice: [group, option],
+  fitQuotes: ['heston', quotes, { start: heston }],
   fitHeston: [quotes, { start: heston }],
   greeks: [library.hagan, sabr, { ...request, rate: 0.01, option: 'put' }, { names: ['delta'] }],
   cevProxy: [0.5],

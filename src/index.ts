@@ -9,6 +9,7 @@ export { alosCalibrator } from './approximations/alos/calibrator.js';
 export { choiHestonCalibrator } from './approximations/choi/heston-calibrator.js';
 export { choiSabrCalibrator } from './approximations/choi/sabr-calibrator.js';
 export { fordeCalibrator } from './approximations/forde/calibrator.js';
+export { fitQuotes } from './market/calibration/fit-quotes.js';
 export { fitHeston } from './fit-heston.js';
 
 export { cycleFactor, effectiveMaturity } from './approximations/fouque/maturity-cycle.js';
@@ -37,4 +38,12 @@ export type {
   SmileRequest,
 } from './core/method.js';
 export type { GreeksOptions, GreeksRequest, OptionGreeks } from './market/greeks/greeks.js';
-export type { HestonParams, NormalSabrParams, OuParams, SabrParams } from './models/index.js';
+export type {
+  BatesParams,
+  HestonParams,
+  MertonParams,
+  NormalSabrParams,
+  OuParams,
+  SabrParams,
+  VarianceGammaParams,
+} from './models/index.js';

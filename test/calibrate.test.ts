@@ -33,6 +33,15 @@ describe('calibrate', () => {
     expect(page).toContain('&#60;b&#62;.csv');
   });
 
+  it('marks the parameters that are not identified, in the terminal and on the page', () => {
+    const cwd = scratchFolder();
+    const { stdout } = smilecheck(['calibrate', '--model', 'bates', '-'], { input, cwd });
+    expect(stdout).toMatch(/^ {2}muJ +\S+ {2}not identified$/m);
+    expect(stdout).toMatch(/^ {2}v0 +\S+ {2}±/m);
+    const page = readFileSync(join(cwd, 'smilecheck-calibration/index.html'), 'utf8');
+    expect(page).toContain('>not identified<');
+  });
+
   it('opens a file of format 1', () => {
     const { model, fits } = readCalibration(
       join(projectRoot, 'test/fixtures/version-1/calibration.json'),

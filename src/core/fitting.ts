@@ -13,7 +13,7 @@ export interface QuoteLevels {
 
 /** What tells one starting point from another. */
 export interface StartShape {
-  /** Scales whatever curves the smile, around a size that suits the expiry: from 0.2 to 5. */
+  /** Scales whatever curves the smile, around a size that suits the expiry: up to 5, and 0 for a flat one. */
   readonly spread: number;
   /** From 0 to 1, for whatever else the model has to vary. */
   readonly speed: number;
@@ -28,6 +28,8 @@ export interface Fitting {
   readonly formula?: string;
   /** Every required parameter. `fixed` will replace some, which the others may have to suit. */
   start(levels: QuoteLevels, shape: StartShape, fixed: Partial<Values>): Values;
+  /** Far apart parameters give like smiles, so a fit takes more starts. */
+  readonly hasLocalMinima?: boolean;
   /** Parameters whose unit depends on another one, and which one. */
   readonly unitSetBy?: Readonly<Record<string, string>>;
   /** The model that this one continues, with these parameters held, to rates that it cannot price. */

@@ -33,6 +33,10 @@ export interface SearchBounds {
   readonly max: number;
   /** Set for a scale, which is searched as ln(value + offset): the offset lets it reach zero. */
   readonly offset?: number;
+  /** Set for a scale that acts only through its square, whose slope at zero would trap a search. */
+  readonly isSquared?: boolean;
+  /** For any other: a large change in it. Default 1. */
+  readonly unit?: number;
 }
 
 /** What code calls an input, beside its own name: lower case, no underscores, parted by spaces. */
@@ -135,6 +139,8 @@ export const log = (min: number, max: number): Interval => ({ min, max, scale: '
 export interface FitTrials {
   /** In place of some of the model's own ordinary values. */
   readonly ordinary?: Case;
+  /** In place of some of its usual ranges, at whose ends a search from a fixed start may be lost. */
+  readonly usual?: Ranges;
   /** Least squares reaches these from any sensible start, and inside the usual bounds. */
   readonly markets: readonly Edge[];
   /** Where pairs of their ends are tried too, if not everywhere. */

@@ -8,14 +8,16 @@ import {
   FX_JUMPS,
   JUMP_CONVENTIONS,
   JUMP_PARAMETERS,
+  JUMP_TRIALS,
   jumpEdges,
+  jumpStart,
   jumpVariance,
   ORDINARY_JUMPS,
   USUAL_JUMPS,
   validateJumps,
   type JumpParams,
 } from './jumps.js';
-import { WEEK } from './price-levels.js';
+import { INDEX_LEVEL, WEEK } from './price-levels.js';
 import { HestonTransform } from './transforms/heston.js';
 import { withJumps } from './transforms/jumps.js';
 
@@ -102,10 +104,55 @@ export const bates = defineModel<BatesParams>({
   ],
   edges: [...jumpEdges({ v0: log(0.0004, 0.0025), theta: log(0.0004, 0.0025) }), ...heston.edges],
 
+  fitting: {
+    scope: 'surface',
+    hasLocalMinima: true,
+    trials: {
+      ...JUMP_TRIALS,
+      ordinary: { ...heston.fitting?.trials.ordinary, ...JUMP_TRIALS.ordinary },
+      usual: {
+        ...JUMP_TRIALS.usual,
+        v0: log(0.03, 0.07),
+        kappa: linear(1.2, 3),
+        theta: log(0.035, 0.08),
+        xi: linear(0.25, 0.55),
+        rho: linear(-0.75, -0.45),
+      },
+      markets: [
+        ...JUMP_TRIALS.markets,
+        {
+          name: 'steep-skew',
+          title: 'a steep skew, Feller violated',
+          ranges: { xi: linear(0.65, 0.8) },
+        },
+        {
+          name: 'inverted',
+          title: 'vols that fall with expiry',
+          ranges: { v0: linear(0.09, 0.12) },
+        },
+        INDEX_LEVEL,
+      ],
+    },
+    start(levels, shape, fixed) {
+      const { jumps, rest } = jumpStart(levels, shape);
+      return { ...heston.fitting?.start(rest, shape, fixed), ...jumps };
+    },
+  },
+
   example: {
     params: { ...heston.example.params, lambda: 0.5, muJ: -0.1, sigmaJ: 0.15 },
     forward: 100,
     days: 91,
+    fitStart: {
+      v0: 0.05,
+      kappa: 1,
+      theta: 0.05,
+      xi: 0.4,
+      rho: -0.4,
+      lambda: 1,
+      muJ: -0.05,
+      sigmaJ: 0.1,
+    },
   },
   explorer: heston.explorer,
 });

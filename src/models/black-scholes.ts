@@ -2,7 +2,7 @@ import { DAY } from '../core/days.js';
 import { defineModel, linear, log } from '../core/model.js';
 import { black } from '../core/quoting.js';
 import { requirePositive } from '../core/validate.js';
-import { PRICE_LEVEL_EDGES, WEEK } from './price-levels.js';
+import { INDEX_LEVEL, PRICE_LEVEL_EDGES, WEEK } from './price-levels.js';
 import { lognormalTransform } from './transforms/lognormal.js';
 
 /** dF = sigma F dW. Given a forward in place of a spot and a dividend, it is Black's model of 1976. */
@@ -89,11 +89,7 @@ export const blackScholes = defineModel<BlackScholesParams>({
       markets: [
         { name: 'low-vol', title: 'vols of 4% to 8%', ranges: { sigma: linear(0.04, 0.08) } },
         { name: 'high-vol', title: 'vols of 60% to 95%', ranges: { sigma: linear(0.6, 0.95) } },
-        {
-          name: 'index-level',
-          title: 'forwards in the thousands',
-          ranges: { forward: log(2000, 6000) },
-        },
+        INDEX_LEVEL,
       ],
     },
     start: ({ nearVol }, { spread }) => ({ sigma: spread * nearVol }),

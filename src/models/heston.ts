@@ -3,7 +3,7 @@ import { black } from '../core/quoting.js';
 import { requireCorrelation, requireNonNegative, requirePositive } from '../core/validate.js';
 import { correlation, CORRELATION_EDGES } from './correlation.js';
 import { HESTON_MARKETS } from './heston-markets.js';
-import { OPTIONS_IN_USE, PRICE_LEVEL_EDGES } from './price-levels.js';
+import { INDEX_LEVEL, OPTIONS_IN_USE, PRICE_LEVEL_EDGES } from './price-levels.js';
 import type { HestonParams } from './heston-params.js';
 import { HestonTransform, meanVariance } from './transforms/heston.js';
 
@@ -189,11 +189,7 @@ export const heston = defineModel<HestonParams>({
           ranges: { v0: linear(0.09, 0.16), theta: linear(0.09, 0.16) },
           with: { xi: linear(0.5, 0.95) },
         },
-        {
-          name: 'index-level',
-          title: 'forwards in the thousands',
-          ranges: { forward: log(2000, 6000) },
-        },
+        INDEX_LEVEL,
       ],
     },
     start({ nearVol, farVol }, { spread, speed, tilt: rho }) {

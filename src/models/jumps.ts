@@ -1,10 +1,13 @@
 /** What Merton's and Bates's models share: jumps of lognormal size that arrive at a constant rate. */
 import { invalid } from '../core/errors.js';
+import type { QuoteLevels, StartShape } from '../core/fitting.js';
 import {
   linear,
   log,
   type Convention,
+  type Case,
   type Edge,
+  type FitTrials,
   type Parameter,
   type Ranges,
 } from '../core/model.js';
@@ -26,6 +29,7 @@ export const JUMP_PARAMETERS: Readonly<Record<keyof JumpParams, Parameter>> = {
       possible: 'l',
     },
     slider: [0, 5, 0.05, 0.5],
+    search: { min: 0, max: 1000, offset: 0.02 },
   },
   muJ: {
     meaning: 'the mean of the log of a jump',
@@ -35,6 +39,7 @@ export const JUMP_PARAMETERS: Readonly<Record<keyof JumpParams, Parameter>> = {
       possible: 'mu m nu alpha a gamma jumpsize kbar',
     },
     slider: [-0.5, 0.3, 0.01, -0.1],
+    search: { min: -5, max: 3, unit: 0.2 },
   },
   sigmaJ: {
     meaning: 'the standard deviation of the log of a jump',
@@ -44,6 +49,7 @@ export const JUMP_PARAMETERS: Readonly<Record<keyof JumpParams, Parameter>> = {
       possible: 'delta v vj b s gamma',
     },
     slider: [0, 0.5, 0.01, 0.15],
+    search: { min: 0, max: 3, offset: 0.05, isSquared: true },
   },
 };
 
@@ -63,6 +69,21 @@ export function validateJumps({ lambda, muJ, sigmaJ }: JumpParams): void {
 /** What the jumps add to the variance of ln F in a year. */
 export function jumpVariance({ lambda, muJ, sigmaJ }: JumpParams): number {
   return lambda * (muJ * muJ + sigmaJ * sigmaJ);
+}
+
+/** Jumps that make up a share of the variance, and the levels that they leave to the diffusion. */
+export function jumpStart(
+  levels: QuoteLevels,
+  { spread, speed, tilt }: StartShape,
+): { jumps: JumpParams; rest: QuoteLevels } {
+  const rate = 0.1 * 100 ** speed;
+  const [lambda, share] = [spread * rate, spread / (spread + 2)];
+  const size = levels.farVol / Math.sqrt((spread + 2) * rate);
+  const left = Math.sqrt(1 - share);
+  return {
+    jumps: { lambda, muJ: tilt * size, sigmaJ: Math.sqrt(1 - tilt * tilt) * size },
+    rest: { ...levels, nearVol: left * levels.nearVol, farVol: left * levels.farVol },
+  };
 }
 
 /** No two of them, nor of the diffusion's, are alike, so that a swap shows. */
@@ -91,6 +112,27 @@ export const CRYPTO_JUMPS: Ranges = {
   muJ: linear(-0.12, 0.06),
   sigmaJ: linear(0.05, 0.2),
 };
+
+/**
+ * Jumps that are frequent, or much wider or narrower than their mean, have a twin of the other kind:
+ * a local minimum that can be 50 bp off, and that traps sound searches.
+ */
+export const hasNoTwin = ({ lambda, muJ, sigmaJ }: Case): boolean =>
+  lambda <= 0.3 && 1.3 * sigmaJ <= -muJ && -muJ <= 1.8 * sigmaJ;
+
+/** Where calibrators are tried. */
+export const JUMP_TRIALS = {
+  ordinary: { lambda: 0.23, muJ: -0.18, sigmaJ: 0.12 },
+  usual: { lambda: linear(0.15, 0.3), muJ: linear(-0.195, -0.17), sigmaJ: linear(0.11, 0.13) },
+  constraint: { text: 'lambda <= 0.3 and 1.3 <= -muJ / sigmaJ <= 1.8', holds: hasNoTwin },
+  markets: [
+    {
+      name: 'rare-crashes',
+      title: 'rare, large falls',
+      ranges: { lambda: linear(0.08, 0.14), muJ: linear(-0.28, -0.24), sigmaJ: linear(0.16, 0.18) },
+    },
+  ],
+} satisfies FitTrials;
 
 /** `quiet` holds ranges at which the diffusion is small. */
 export function jumpEdges(quiet: Ranges): Edge[] {

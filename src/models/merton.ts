@@ -6,16 +6,19 @@ import {
   CRYPTO_JUMPS,
   EQUITY_JUMPS,
   FX_JUMPS,
+  hasNoTwin,
   JUMP_CONVENTIONS,
   JUMP_PARAMETERS,
+  JUMP_TRIALS,
   jumpEdges,
+  jumpStart,
   jumpVariance,
   ORDINARY_JUMPS,
   USUAL_JUMPS,
   validateJumps,
   type JumpParams,
 } from './jumps.js';
-import { PRICE_LEVEL_EDGES, WEEK } from './price-levels.js';
+import { INDEX_LEVEL, PRICE_LEVEL_EDGES, WEEK } from './price-levels.js';
 import { withJumps } from './transforms/jumps.js';
 import { lognormalTransform } from './transforms/lognormal.js';
 
@@ -39,6 +42,7 @@ export const merton = defineModel<MertonParams>({
         possible: 'v',
       },
       slider: [0.02, 0.8, 0.01, 0.2],
+      search: { min: 1e-3, max: 20, offset: 0 },
     },
     ...JUMP_PARAMETERS,
   },
@@ -86,10 +90,49 @@ export const merton = defineModel<MertonParams>({
     ...PRICE_LEVEL_EDGES,
   ],
 
+  fitting: {
+    scope: 'surface',
+    hasLocalMinima: true,
+    trials: {
+      ...JUMP_TRIALS,
+      usual: { ...JUMP_TRIALS.usual, sigma: linear(0.12, 0.3) },
+      // No calibrator starts from this, so one that does not move is caught here.
+      ordinary: { sigma: 0.18, ...JUMP_TRIALS.ordinary },
+      // With no vol of vol to stand in for them, wide jumps are found too.
+      constraint: {
+        text: `${JUMP_TRIALS.constraint.text}, or |muJ| <= 0.08 and sigmaJ >= 0.2`,
+        holds: (point) => hasNoTwin(point) || (Math.abs(point.muJ) <= 0.08 && point.sigmaJ >= 0.2),
+      },
+      markets: [
+        ...JUMP_TRIALS.markets,
+        {
+          name: 'frequent-jumps',
+          title: 'over a jump a year',
+          ranges: {
+            lambda: linear(1.1, 1.5),
+            muJ: linear(-0.08, -0.04),
+            sigmaJ: linear(0.2, 0.25),
+          },
+        },
+        {
+          name: 'upward-jumps',
+          title: 'jumps up on average',
+          ranges: { muJ: linear(0.02, 0.05), sigmaJ: linear(0.2, 0.25) },
+        },
+        INDEX_LEVEL,
+      ],
+    },
+    start(levels, shape) {
+      const { jumps, rest } = jumpStart(levels, shape);
+      return { sigma: rest.farVol, ...jumps };
+    },
+  },
+
   example: {
     params: { sigma: 0.15, lambda: 0.5, muJ: -0.15, sigmaJ: 0.2 },
     forward: 100,
     days: 91,
+    fitStart: { sigma: 0.2, lambda: 1, muJ: -0.05, sigmaJ: 0.1 },
   },
   explorer: { forward: 1, expiry: [0.01, 3, 0.01, 0.25] },
 });

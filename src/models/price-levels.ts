@@ -10,6 +10,13 @@ export const PRICE_LEVEL_EDGES: readonly Edge[] = [
   { name: 'high-price-level', title: 'high price levels', ranges: { forward: log(1000, 50_000) } },
 ];
 
+/** For calibrators, whose first guesses may assume a level. */
+export const INDEX_LEVEL: Edge = {
+  name: 'index-level',
+  title: 'forwards in the thousands',
+  ranges: { forward: log(2000, 6000) },
+};
+
 /** From a low rate to an index, a day to 30 years, and strikes from a hundredth to 20 times the forward. */
 export const OPTIONS_IN_USE: Ranges = {
   forward: log(0.005, 20_000),

@@ -4,7 +4,7 @@ import { defineModel, linear, log, type Constraint } from '../core/model.js';
 import { black } from '../core/quoting.js';
 import type { Transform, TransformSlopes } from '../core/transform.js';
 import { requireFinite, requireNonNegative, requirePositive } from '../core/validate.js';
-import { PRICE_LEVEL_EDGES, WEEK } from './price-levels.js';
+import { INDEX_LEVEL, PRICE_LEVEL_EDGES, WEEK } from './price-levels.js';
 
 /**
  * Madan, Carr and Chang (1998): ln F moves by theta G + sigma W(G), on a gamma clock G of mean t
@@ -119,6 +119,7 @@ export const varianceGamma = defineModel<VarianceGammaParams>({
       meaning: 'the vol on the gamma clock',
       names: { sure: 'sig vol volatility sigmavg vgsigma' },
       slider: [0.02, 0.6, 0.01, 0.2],
+      search: { min: 1e-3, max: 20, offset: 0 },
     },
     nu: {
       meaning: 'the variance of the gamma clock in a year',
@@ -127,11 +128,13 @@ export const varianceGamma = defineModel<VarianceGammaParams>({
         possible: 'v kappa k vov kurtosis',
       },
       slider: [0, 1.5, 0.01, 0.3],
+      search: { min: 0, max: 50, offset: 0.005 },
     },
     theta: {
       meaning: 'the drift on the gamma clock',
       names: { sure: 'thetavg vgtheta', possible: 'drift skew skewness mu' },
       slider: [-0.6, 0.3, 0.01, -0.15],
+      search: { min: -50, max: 50, unit: 0.4 },
     },
   },
   conventions: [
@@ -239,6 +242,32 @@ export const varianceGamma = defineModel<VarianceGammaParams>({
   ],
   agreed: loadBelow(1),
 
-  example: { params: { sigma: 0.2, nu: 0.2, theta: -0.14 }, forward: 100, days: 182 },
+  fitting: {
+    scope: 'surface',
+    trials: {
+      // No calibrator starts from these, so one that does not move is caught here.
+      ordinary: { sigma: 0.18, nu: 0.35 },
+      markets: [
+        { name: 'small-nu', title: 'a nearly normal clock', ranges: { nu: linear(0.04, 0.08) } },
+        { name: 'large-nu', title: 'heavy tails', ranges: { nu: linear(0.6, 0.9) } },
+        { name: 'steep-skew', title: 'a steep skew', ranges: { theta: linear(-0.48, -0.38) } },
+        { name: 'positive-theta', title: 'positive theta', ranges: { theta: linear(0.08, 0.2) } },
+        { name: 'high-vol', title: 'sigma of 35% to 45%', ranges: { sigma: linear(0.35, 0.45) } },
+        INDEX_LEVEL,
+      ],
+    },
+    start({ farVol }, { spread, speed, tilt }, { nu = 0.2 * spread * 10 ** (0.5 - speed) }) {
+      // The drift then makes up tilt^2 / 2 of the variance.
+      const theta = (tilt * farVol) / Math.sqrt(2 * Math.max(nu, 0.01));
+      return { sigma: farVol * Math.sqrt(1 - (tilt * tilt) / 2), nu, theta };
+    },
+  },
+
+  example: {
+    params: { sigma: 0.2, nu: 0.2, theta: -0.14 },
+    forward: 100,
+    days: 182,
+    fitStart: { sigma: 0.25, nu: 0.4, theta: -0.05 },
+  },
   explorer: { forward: 1, expiry: [0.01, 3, 0.01, 0.25] },
 });

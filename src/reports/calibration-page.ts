@@ -2,13 +2,13 @@
 import { getModel } from '../models/index.js';
 import type { CalibrationRun, Fit, FittedSmile } from '../market/calibration/types.js';
 import type { QuoteSet } from '../market/quotes/types.js';
-import { poorFitCount } from './calibration-text.js';
+import { NOT_IDENTIFIED, poorFitCount } from './calibration-text.js';
 import { lineChart, type Series } from './charts/line-chart.js';
 import { badge, bullets, command, facts, fold, grid } from './html/blocks.js';
 import { formatExpiry, formatFields, formatNumber } from './html/format.js';
 import { html, type Content, type Html } from './html/html.js';
 import { renderPage } from './html/page.js';
-import { table } from './html/table.js';
+import { table, type Cell } from './html/table.js';
 import { counted } from './verdict-text.js';
 
 /** Keeps the page to a few megabytes on a long history. The tables still hold every fit. */
@@ -17,25 +17,25 @@ const MOST_QUOTES_DRAWN = 8000;
 const inBp = (vol: number | null | undefined): number | null =>
   typeof vol === 'number' ? 1e4 * vol : null;
 
+function parameterCell({ params, standardErrors, unidentified }: Fit, name: string): Cell {
+  if (!params) return null;
+  const error = standardErrors[name];
+  const remark = unidentified.includes(name)
+    ? badge('warn', NOT_IDENTIFIED)
+    : typeof error === 'number' && html`<span class="note">± ${formatNumber(error, 2)}</span>`;
+  return { content: html`${formatNumber(params[name], 4)} ${remark}`, sortBy: params[name] };
+}
+
 function fitsTable({ model, fits }: CalibrationRun): Html {
   const names = getModel(model).required;
-  const rows = fits.map(
-    ({ label, quotes, params, standardErrors, rmse, formulaError, poorFit, warnings }, i) => [
-      html`<a href="#fit-${i + 1}">${label}</a> ${poorFit && badge('bad', 'poor fit')}`,
-      quotes,
-      ...names.map((name) => {
-        const error = standardErrors[name];
-        const bar =
-          typeof error === 'number' && html` <span class="note">± ${formatNumber(error, 2)}</span>`;
-        return (
-          params && { content: html`${formatNumber(params[name], 4)}${bar}`, sortBy: params[name] }
-        );
-      }),
-      inBp(rmse),
-      inBp(formulaError?.worst),
-      warnings.length,
-    ],
-  );
+  const rows = fits.map((fit, i) => [
+    html`<a href="#fit-${i + 1}">${fit.label}</a> ${fit.poorFit && badge('bad', 'poor fit')}`,
+    fit.quotes,
+    ...names.map((name) => parameterCell(fit, name)),
+    inBp(fit.rmse),
+    inBp(fit.formulaError?.worst),
+    fit.warnings.length,
+  ]);
   const columns = ['Fit', 'Quotes', ...names, 'RMSE (bp)', 'Formula off by (bp)', 'Warnings'];
   return table({ label: 'Parameters', columns, rows, long: fits.length > 12 });
 }

@@ -6,14 +6,22 @@ import { counted } from './verdict-text.js';
 
 const bp = (vol: number): string => `${formatNumber(1e4 * vol)} bp`;
 
-function fitLines(fit: Fit, { fixed, formula }: CalibrationRun): string[] {
-  const { label, quotes, params, standardErrors, rmse, formulaError, worstQuotes, warnings } = fit;
-  const parameterLines = Object.entries(params ?? {}).map(([name, value]) => {
-    const error = standardErrors[name];
-    const remark =
-      name in fixed ? 'fixed' : typeof error === 'number' ? `± ${formatNumber(error, 2)}` : '';
-    return `  ${name.padEnd(6)}${formatNumber(value, 6).padStart(12)}  ${remark}`.trimEnd();
-  });
+/** It takes the place of a standard error, which a close fit would make look small. */
+export const NOT_IDENTIFIED = 'not identified';
+
+function remarkOn(name: string, fit: Fit, { fixed }: CalibrationRun): string {
+  if (name in fixed) return 'fixed';
+  if (fit.unidentified.includes(name)) return NOT_IDENTIFIED;
+  const error = fit.standardErrors[name];
+  return typeof error === 'number' ? `± ${formatNumber(error, 2)}` : '';
+}
+
+function fitLines(fit: Fit, run: CalibrationRun): string[] {
+  const { label, quotes, params, rmse, formulaError, worstQuotes, warnings } = fit;
+  const { formula } = run;
+  const parameterLines = Object.entries(params ?? {}).map(([name, value]) =>
+    `  ${name.padEnd(6)}${formatNumber(value, 6).padStart(12)}  ${remarkOn(name, fit, run)}`.trimEnd(),
+  );
   const worst = worstQuotes.map(
     ({ strike, expiry, vol, modelVol }) =>
       `  worst: strike ${formatNumber(strike, 6)} at ${formatNumber(expiry)} y, quoted ${formatNumber(vol, 4)}, off by ${bp(modelVol - vol)}`,

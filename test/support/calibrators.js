@@ -2,6 +2,7 @@
 import { getMethod } from '../../dist/index.js';
 import { dot, leastSquares } from '../../dist/numerics/least-squares.js';
 import { groupBy } from '../../dist/numerics/statistics.js';
+import { bestReference } from '../../dist/reference/best-reference.js';
 
 function fit(residualsOf, start, bounds, steps) {
   const names = Object.keys(start);
@@ -34,31 +35,43 @@ function fit(residualsOf, start, bounds, steps) {
   return params;
 }
 
-const HESTON_START = { v0: 0.04, kappa: 2, theta: 0.04, xi: 0.5, rho: -0.5 };
-const HESTON_BOUNDS = {
-  v0: [1e-4, 1],
-  kappa: [0.01, 15],
-  theta: [1e-4, 1],
-  xi: [0.01, 3],
-  rho: [-0.99, 0.99],
+/** Each parameter's start and bounds. */
+const HESTON = {
+  v0: [0.04, 1e-4, 1],
+  kappa: [2, 0.01, 15],
+  theta: [0.04, 1e-4, 1],
+  xi: [0.5, 0.01, 3],
+  rho: [-0.5, -0.99, 0.99],
+};
+const JUMPS = { lambda: [0.5, 1e-3, 10], muJ: [-0.1, -1, 1], sigmaJ: [0.15, 1e-3, 1] };
+const SEARCHES = {
+  heston: HESTON,
+  'black-scholes': { sigma: [0.2, 0.001, 5] },
+  normal: { sigma: [0.01, 1e-5, 1] },
+  merton: { sigma: [0.2, 0.01, 2], ...JUMPS },
+  bates: { ...HESTON, ...JUMPS },
+  'variance-gamma': { sigma: [0.2, 0.01, 0.9], nu: [0.2, 0.01, 1.2], theta: [-0.1, -1, 0.4] },
 };
 
+export const hestonFit = (options) => surfaceFit('heston', options);
+
 /** `stuck` parameters keep their starting values; `warp` is a fault in the pricer inside. */
-export function hestonFit({ stuck = {}, bounds = {}, steps = 80, warp = (smile) => smile } = {}) {
-  const free = Object.fromEntries(
-    Object.entries(HESTON_START).filter(([name]) => !(name in stuck)),
-  );
+export function surfaceFit(model, options = {}) {
+  const { start = {}, stuck = {}, bounds = {}, steps = 80, warp = (smile) => smile } = options;
+  const searched = Object.entries(SEARCHES[model]).filter(([name]) => !(name in stuck));
+  const free = Object.fromEntries(searched.map(([name, [first]]) => [name, start[name] ?? first]));
+  const usual = Object.fromEntries(searched.map(([name, [, ...ends]]) => [name, ends]));
   return (quotes) => {
     const smiles = groupBy(quotes, ({ expiry }) => expiry);
     const residualsOf = (params) =>
       smiles.flatMap((smile) => {
         const request = warp({ ...smile[0], strikes: smile.map(({ strike }) => strike) });
-        const { vols } = getMethod('heston-fourier').smile({ ...params, ...stuck }, request, {
+        const { vols } = bestReference(model).smile({ ...params, ...stuck }, request, {
           tolerance: 1e-8,
         });
         return smile.map(({ vol }, i) => vols[i] - vol);
       });
-    return { ...fit(residualsOf, free, { ...HESTON_BOUNDS, ...bounds }, steps), ...stuck };
+    return { ...fit(residualsOf, free, { ...usual, ...bounds }, steps), ...stuck };
   };
 }
 

@@ -43,7 +43,10 @@ export function addStudyCommand(program: Command): void {
   const command = program
     .command('study')
     .description('Map the error of each formula, or of your code, against the best reference.')
-    .argument('[method...]', 'only these methods (default: every approximation)')
+    .argument(
+      '[method...]',
+      'only these methods (default: every formula, or an engine if a model has none)',
+    )
     .option('--regime <id>', 'only this regime, from "list"; may be repeated', collect)
     .addOption(
       new Option('--model <name>', 'only this model, or that of your own --range flags').choices(

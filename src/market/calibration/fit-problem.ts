@@ -2,7 +2,7 @@
 import type { Method, Reference, VolsWithSlopes } from '../../core/method.js';
 import { getModel } from '../../models/index.js';
 import { DIFFERENCE_STEP, jacobian, type Problem } from './levenberg-marquardt.js';
-import type { ParameterSpace } from './parameter-space.js';
+import { isValid, type ParameterSpace } from './parameter-space.js';
 import { modelSmile, type Slice } from './slices.js';
 
 export interface Accuracy extends Pick<Problem, 'noise' | 'settled'> {
@@ -46,7 +46,9 @@ export function fitProblem(
   /** Differences for one slice, so that a hard expiry does not cost the others their slopes. */
   const differenced = (x: readonly number[], slice: Slice, vols: Float64Array): number[][] => {
     const volsAt = (moved: readonly number[]): number[] | undefined => {
-      const found = modelSmile(method, space.toParams(moved), slice, FULL.tolerance).vols;
+      const params = space.toParams(moved);
+      if (!isValid(space.model, params)) return undefined;
+      const found = modelSmile(method, params, slice, FULL.tolerance).vols;
       return found.some(Number.isNaN) ? undefined : Array.from(found);
     };
     const base = tolerance === FULL.tolerance ? undefined : volsAt(x);
@@ -56,6 +58,8 @@ export function fitProblem(
   const residuals: Problem['residuals'] = (x) => {
     onEvaluation?.();
     const params = space.toParams(x);
+    // The box knows no rule that joins several parameters.
+    if (!isValid(space.model, params)) return undefined;
     const price = slopesNear(x) ? undefined : withSlopes;
     const errors: number[] = [];
     const smiles: VolsWithSlopes[] = [];
@@ -77,10 +81,12 @@ export function fitProblem(
     const smiles = smilesBehind.get(errors);
     if (!smiles || slopesNear(x)) return slopesNear(x);
     const columns = names.map((): number[] => []);
-    smiles.forEach(({ vols, slopes: own }, n) => {
+    const units = names.map((_, j) => space.unit(j, x));
+    smiles.forEach(({ vols, slopes: known }, n) => {
+      const own = units.every(Number.isFinite) ? known : undefined;
       const found = own ? names.map((name) => own[name]) : differenced(x, slices[n], vols);
       for (let j = 0; j < names.length; j++) {
-        const unit = own ? space.unit(j, x) : 1;
+        const unit = own ? units[j] : 1;
         for (let i = 0; i < vols.length; i++) columns[j].push(roots[n][i] * unit * found[j][i]);
       }
     });

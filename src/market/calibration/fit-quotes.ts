@@ -5,8 +5,10 @@ import { getModel, pickParams, type ModelName, type ParamsByModel } from '../../
 import type { Quoting } from '../../core/quoting.js';
 import { requireFinite, requirePositive } from '../../core/validate.js';
 import { bestReference } from '../../reference/best-reference.js';
-import { groupBy } from '../../numerics/statistics.js';
+import { groupBy, mean } from '../../numerics/statistics.js';
 import { fitExactly } from './exact-fit.js';
+import { fittingOf } from './fitted-models.js';
+import { unidentifiedIn } from './identification.js';
 import { checkSomeParams, ParameterSpace, type Params } from './parameter-space.js';
 import type { Slice } from './slices.js';
 import { guessedStarts } from './starts.js';
@@ -16,6 +18,8 @@ export interface QuoteFit<Fitted> {
   /** In vol. */
   readonly rmse: number;
   readonly converged: boolean;
+  /** Parameters that the quotes barely determine: far other values fit nearly as well. */
+  readonly unidentified: readonly string[];
   /** How often every quote was priced. */
   readonly evaluations: number;
 }
@@ -49,12 +53,13 @@ function checkQuotes(quotes: readonly VolQuote[], { floor }: Quoting): void {
   }
 }
 
-/** With no `start`, it tries a few read off the quotes. */
+/** One set of parameters for all the quotes. With no `start`, it tries a few read off them. */
 export function fitQuotes<M extends ModelName>(
   model: M,
   quotes: readonly VolQuote[],
   options: { readonly start?: Params } = {},
 ): QuoteFit<ParamsByModel[M]> {
+  fittingOf(model);
   const { quoting, title, validate } = getModel(model);
   checkQuotes(quotes, quoting);
   if (!isRecord(options)) throw invalid('options', options, 'must be an object');
@@ -85,6 +90,7 @@ export function fitQuotes<M extends ModelName>(
     params: pickParams(model, fit.params),
     rmse,
     converged,
+    unidentified: unidentifiedIn(fit, space, mean(quotes.map(({ vol }) => vol))),
     evaluations: fit.evaluations,
   };
 }

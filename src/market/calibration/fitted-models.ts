@@ -8,7 +8,7 @@ import type { QuoteSet } from '../quotes/types.js';
 export const fittedModels: readonly Model[] = models.filter(({ fitting }) => fitting);
 
 export function fittingOf(model: ModelName): Fitting {
-  const { fitting } = getModel(model);
+  const fitting = fittedModels.find(({ id }) => id === model)?.fitting;
   if (fitting) return fitting;
   throw invalid('model', model, `must be one of ${fittedModels.map(({ id }) => id).join(', ')}`);
 }

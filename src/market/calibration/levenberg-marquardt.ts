@@ -37,6 +37,9 @@ const NEAR_DAMPING = 1e-8;
 const FREE_DAMPING = 2e-8;
 const MAX_DAMPING = 1e8;
 
+/** Lost in the rounding of the stiffest term. At zero, a failed step would be tried for ever. */
+const LEAST_DAMPING = 1e-20;
+
 /** One column per coordinate: the problem's own, or by a difference toward the inside of the box. */
 export function jacobian(
   problem: Pick<Problem, 'residuals' | 'slopes' | 'upper'>,
@@ -129,7 +132,7 @@ export function minimise(
         return { ...from, converged: true };
       const trial = length > 0 ? evaluate(x) : undefined;
       if (trial && trial.cost < from.cost) best = trial;
-      damping *= best === from ? 6 : 0.1;
+      damping = Math.max(damping * (best === from ? 6 : 0.1), LEAST_DAMPING);
     }
     if (from.cost - best.cost < settled * from.cost) return { ...best, converged: true };
   }

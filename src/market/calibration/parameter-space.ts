@@ -17,17 +17,18 @@ export interface Constraints {
 
 /** Refuses a name that the model lacks, or a value that breaks its rules. */
 export function checkSomeParams(model: ModelName, field: string, values: Params): void {
-  const { required, validate, example } = getModel(model);
+  const { required, validate, example, constantVol } = getModel(model);
   for (const name of Object.keys(values)) {
     if (!required.includes(name))
       throw invalid(field, name, `must name one of ${required.join(', ')}`);
   }
-  validate({ ...example.params, ...values });
+  // At a constant vol, a rule that joins several parameters asks least of the others.
+  validate({ ...example.params, ...constantVol, ...values });
 }
 
-function isValid(model: ModelName, name: string, value: number): boolean {
+export function isValid(model: ModelName, values: Params): boolean {
   try {
-    checkSomeParams(model, name, { [name]: value });
+    checkSomeParams(model, 'params', values);
     return true;
   } catch (error) {
     if (error instanceof InputError) return false;
@@ -42,8 +43,8 @@ function bounded(model: ModelName, name: string, bound: Bound): SearchBounds {
   const middle = (standard.min + standard.max) / 2;
   const excluded = (value?: number): boolean =>
     value !== undefined &&
-    !isValid(model, name, value) &&
-    isValid(model, name, value + 1e-15 * (middle - value));
+    !isValid(model, { [name]: value }) &&
+    isValid(model, { [name]: value + 1e-15 * (middle - value) });
   const [min, max] = (['min', 'max'] as const).map((end) =>
     excluded(bound[end]) ? standard[end] : (bound[end] ?? standard[end]),
   );
@@ -78,8 +79,9 @@ export class ParameterSpace {
   }
 
   private coordinate(j: number, value: number): number {
-    const { offset } = this.dimensions[j];
-    return offset === undefined ? value : Math.log(value + offset);
+    const { offset, isSquared, unit = 1 } = this.dimensions[j];
+    if (offset === undefined) return value / unit;
+    return Math.log(isSquared ? Math.hypot(value, offset) : value + offset);
   }
 
   /** A starting point outside the box starts from its nearest side. */
@@ -89,14 +91,19 @@ export class ParameterSpace {
     );
   }
 
+  private valueAt(j: number, x: number): number {
+    const { min, max, offset, isSquared, unit = 1 } = this.dimensions[j];
+    if (x <= this.lower[j]) return min;
+    if (x >= this.upper[j]) return max;
+    if (offset === undefined) return x * unit;
+    const excess = Math.max(Math.exp(x) - offset, 0);
+    return Math.max(isSquared ? Math.sqrt(excess * (excess + 2 * offset)) : excess, min);
+  }
+
   toParams(x: readonly number[]): Params {
     const valueOf = (name: string): number => {
       const j = this.names.indexOf(name);
-      if (j < 0) return this.fixed[name];
-      const { min, max, offset } = this.dimensions[j];
-      if (x[j] <= this.lower[j]) return min;
-      if (x[j] >= this.upper[j]) return max;
-      return offset === undefined ? x[j] : Math.max(Math.exp(x[j]) - offset, min);
+      return j < 0 ? this.fixed[name] : this.valueAt(j, x[j]);
     };
     return Object.fromEntries(getModel(this.model).required.map((name) => [name, valueOf(name)]));
   }
@@ -105,9 +112,16 @@ export class ParameterSpace {
     return this.dimensions[j].offset !== undefined;
   }
 
-  /** How far the parameter moves for a unit of its coordinate. */
+  /** How far the parameter moves for a unit of its coordinate. Infinite for a squared one at zero. */
   unit(j: number, x: readonly number[]): number {
-    return this.isScale(j) ? Math.exp(x[j]) : 1;
+    const { offset, isSquared, unit = 1 } = this.dimensions[j];
+    if (offset === undefined) return unit;
+    return isSquared ? Math.exp(2 * x[j]) / this.valueAt(j, x[j]) : Math.exp(x[j]);
+  }
+
+  /** Whether it is a scale that the search may bring to zero. */
+  reachesZero(j: number): boolean {
+    return this.isScale(j) && this.dimensions[j].min === 0;
   }
 
   /** The fitted parameters that lie outside their bounds. */

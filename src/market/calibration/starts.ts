@@ -33,12 +33,34 @@ function startsOf(
   }));
 }
 
+const USUAL_SHAPES: readonly StartShape[] = [
+  { spread: 1, speed: 0.5, tilt: -0.5 },
+  { spread: 2, speed: 0.9, tilt: -0.2 },
+  { spread: 0.7, speed: 0.1, tilt: 0.2 },
+];
+
+const FURTHER_SHAPES: readonly StartShape[] = [
+  { spread: 1.5, speed: 1, tilt: -0.7 },
+  { spread: 0.4, speed: 0, tilt: -0.8 },
+  { spread: 0.5, speed: 0.8, tilt: 0.6 },
+  { spread: 0.8, speed: 0.2, tilt: -0.1 },
+];
+
+/** From any other start, a search would wander among all the ways to fit flat quotes. */
+const FLAT_SHAPE: StartShape = { ...USUAL_SHAPES[0], spread: 0 };
+
+/** As a share of the vol. */
+const FLAT_WITHIN = 1e-3;
+
+function isFlat(slices: readonly Slice[]): boolean {
+  const [first] = slices[0].vols;
+  return slices.every(({ vols }) => vols.every((vol) => Math.abs(vol / first - 1) < FLAT_WITHIN));
+}
+
 export function guessedStarts(space: ParameterSpace, slices: readonly Slice[]): Params[] {
-  return startsOf(space, slices, [
-    { spread: 1, speed: 0.5, tilt: -0.5 },
-    { spread: 2, speed: 0.9, tilt: -0.2 },
-    { spread: 0.7, speed: 0.1, tilt: 0.2 },
-  ]);
+  if (!fittingOf(space.model).hasLocalMinima) return startsOf(space, slices, USUAL_SHAPES);
+  const flat = isFlat(slices) ? [FLAT_SHAPE] : [];
+  return startsOf(space, slices, [...flat, ...USUAL_SHAPES, ...FURTHER_SHAPES]);
 }
 
 export function randomStarts(

@@ -1,16 +1,10 @@
 /** What the quotes say about each fitted parameter, from the Jacobian at the minimum. */
 import { dot, leastSquares } from '../../numerics/least-squares.js';
 import type { ExactFit } from './exact-fit.js';
-import { fittingOf } from './fitted-models.js';
+import { quoteNoise, unidentifiedIn } from './identification.js';
 import { jacobian } from './levenberg-marquardt.js';
 import type { ParameterSpace } from './parameter-space.js';
 import type { BoundHit, Uncertainty } from './types.js';
-
-/** No quote is better than this share of its vol (1 bp at 20%), however well it is fitted. */
-const LEAST_QUOTE_NOISE = 5e-4;
-
-/** In the fit's coordinates: a quarter of a scale parameter, or 0.25 in any other. */
-const UNIDENTIFIED_ERROR = 0.25;
 
 /** Keeps the regression solvable when the other columns depend on each other. */
 const RIDGE = 1e-9;
@@ -32,32 +26,16 @@ function boundsHitBy({ solution: { x }, params }: ExactFit, space: ParameterSpac
 
 /** A parameter on a bound is taken as held there while the others are judged. */
 export function uncertaintyOf(fit: ExactFit, space: ParameterSpace, meanVol: number): Uncertainty {
-  const { x, cost, residuals } = fit.solution;
   const { names } = space;
   const boundsHit = boundsHitBy(fit, space);
-  const onBounds = boundsHit.map(({ name }) => name);
+  const isFree = names.map((name) => !boundsHit.some((hit) => hit.name === name));
   const columns = jacobian(fit.problem, fit.solution);
-  const lengthOf = (j: number, held: readonly string[]): number =>
-    ownLength(
-      columns[j],
-      columns.filter((_, other) => other !== j && !held.includes(names[other])),
-    );
-
-  const spare = residuals.length - names.length;
-  const noise = spare > 0 ? Math.sqrt(cost / spare) : NaN;
   const errors = names.map((name, j): [string, number | null] => {
-    const error = (noise / lengthOf(j, onBounds)) * space.unit(j, x);
-    return [name, Number.isFinite(error) && !onBounds.includes(name) ? error : null];
+    const others = columns.filter((_, other) => other !== j && isFree[other]);
+    const error =
+      (quoteNoise(fit.solution) / ownLength(columns[j], others)) * space.unit(j, fit.solution.x);
+    return [name, Number.isFinite(error) && isFree[j] ? error : null];
   });
-
-  const leastNoise = Math.max(noise || 0, LEAST_QUOTE_NOISE * meanVol);
-  const unidentified = names.filter((name, j) => {
-    // A scale at zero has a large relative error, which says nothing.
-    if (fit.params[name] === 0 && space.isScale(j)) return false;
-    // It moves with whatever sets its unit, even where the level of vol is well known.
-    const unitSetter = fittingOf(space.model).unitSetBy?.[name];
-    const held = unitSetter ? [...onBounds, unitSetter] : onBounds;
-    return leastNoise > UNIDENTIFIED_ERROR * lengthOf(j, held);
-  });
+  const unidentified = unidentifiedIn(fit, space, meanVol);
   return { standardErrors: Object.fromEntries(errors), unidentified, boundsHit };
 }

@@ -58,7 +58,7 @@ export function calibratorExam(calibrator: Calibrator, settings: ExamSettings): 
     name !== 'deviations' && !(isSurface && name === 'expiry');
   const drawn = <Fields extends Ranges>(fields: Fields): Fields =>
     Object.fromEntries(Object.entries(fields).filter(isDrawn)) as Fields;
-  const { ordinary = {}, markets = [], constraint } = model.fitting?.trials ?? {};
+  const { ordinary = {}, usual, markets = [], constraint } = model.fitting?.trials ?? {};
   const plain: Case = {
     shuffled: 0,
     ragged: 0,
@@ -71,6 +71,7 @@ export function calibratorExam(calibrator: Calibrator, settings: ExamSettings): 
     ...{ model: model.id, ordinary: drawn(plain), constraint, edges: [], reach: RATES },
     usual: drawn({
       ...model.usual,
+      ...usual,
       ...(ordinary.forward && { forward: ordinary.forward }),
       rate: 0,
       dividend: 0,

@@ -1,6 +1,7 @@
 /** The study suite: sweeps methods over regimes against the best reference. */
 import { isDeepStrictEqual } from 'node:util';
 import { invalid, messageOf } from '../../core/errors.js';
+import { getModel } from '../../models/index.js';
 import type { Catalog } from '../catalog.js';
 import { runTasks } from '../pool/pool.js';
 import { selectShard, showShard, type Shard } from '../shard.js';
@@ -38,7 +39,11 @@ type Measure = (tasks: readonly StudyTask[], onSample: (sample: Sample) => void)
 const HEDGED_ONE_IN = 24;
 
 /** Spread over the draws and, in turn, over the expiries: at least one smile at each. */
-function hedgedRows({ uniform }: RegimePlan, draw: number): number[] {
+function hedgedRows({ regime, methods, uniform }: RegimePlan, draw: number): number[] {
+  // Engines that agree to many digits hedge alike, and a second engine's smiles are dear.
+  const onlyEngines =
+    !getModel(regime.model).inUse && methods.every(({ source }) => source === 'built-in');
+  if (onlyEngines) return [];
   const rows = uniform[0].expiries.length;
   const smiles = rows * Math.ceil(uniform.length / HEDGED_ONE_IN);
   return Array.from({ length: smiles }, (_, smile) => smile)

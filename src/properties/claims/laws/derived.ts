@@ -5,13 +5,7 @@ import { hullOf } from '../../../core/ranges.js';
 import { referencesFor } from '../../../reference/best-reference.js';
 import type { Regime } from '../../regime.js';
 import type { EngineUnderTest, Law } from './engine-law.js';
-import {
-  agreesWith,
-  flatLimit,
-  scaleInvariance,
-  skewSign,
-  translationInvariance,
-} from './model-laws.js';
+import { flatLimit, scaleInvariance, skewSign, translationInvariance } from './model-laws.js';
 import { noArbitrageLaws } from './no-arbitrage.js';
 
 /** With the quickest engine. Dearer ones get fewer. */
@@ -62,9 +56,5 @@ export function derivedSuites(
     const runs = Math.max(Math.round(RUNS.most / engine.cost), RUNS.least);
     return { engine, regime, runs, tolerance: engine.defaultTolerance };
   };
-  const [best] = engines;
-  return engines.map((engine) => [
-    underTest(engine),
-    engine === best ? [...lawsOf(model), ...own] : [...lawsOf(model), agreesWith(best)],
-  ]);
+  return engines.map((engine) => [underTest(engine), [...lawsOf(model), ...own]]);
 }

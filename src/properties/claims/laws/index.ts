@@ -8,6 +8,7 @@ import type { Claim } from '../../claim.js';
 import { hestonWide, ouWide, sabrWide, variantOf } from '../../regimes/claim-regimes.js';
 import { derivedSuites } from './derived.js';
 import { lawClaim, type EngineUnderTest, type Law } from './engine-law.js';
+import { jumpModelLaws } from './jump-models.js';
 import {
   agreesWith,
   evenWhenUncorrelated,
@@ -59,7 +60,7 @@ const listed: [EngineUnderTest, readonly Law[]][] = [
 
 const derived = models
   .filter(({ id }) => !listed.some(([{ engine }]) => engine.model === id))
-  .flatMap((model) => derivedSuites(model));
+  .flatMap((model) => derivedSuites(model, jumpModelLaws[model.id]));
 
 export const lawClaims: readonly Claim[] = [...listed, ...derived].flatMap(([underTest, laws]) =>
   laws.map((law) => lawClaim(underTest, law)),

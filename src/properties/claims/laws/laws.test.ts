@@ -1,9 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { hestonFourier } from '../../../reference/fourier/engines.js';
 import { smileFromPrices } from '../../../core/smile-from-prices.js';
+import { getModel } from '../../../models/index.js';
 import { judgeClaim } from '../../judge.js';
 import { hestonMild, variantOf } from '../../regimes/claim-regimes.js';
+import { derivedSuites } from './derived.js';
 import { lawClaim } from './engine-law.js';
+import { jumpModelLaws } from './jump-models.js';
 import {
   agreesWith,
   evenWhenUncorrelated,
@@ -49,4 +52,16 @@ describe('the laws of the references', () => {
     expect(verdict(law, hestonFourier.smile)).toBe('holds');
     expect(verdict(law, wrong)).toBe('fails');
   });
+});
+
+it.each(Object.keys(jumpModelLaws))('duality fails for a %s engine whose drift is off', (model) => {
+  const [[underTest]] = derivedSuites(getModel(model));
+  const { engine } = underTest;
+  const verdictAt = (factor) => {
+    const smile = (params, request, options) =>
+      engine.smile(params, { ...request, forward: factor * request.forward }, options);
+    const claim = lawClaim({ ...underTest, engine: { ...engine, smile } }, jumpModelLaws[model][0]);
+    return judgeClaim(claim, { seed: 1 }).verdict;
+  };
+  expect([1, 1.00001].map(verdictAt)).toEqual(['holds', 'fails']);
 });

@@ -3,10 +3,12 @@ import { fouqueRecoveryClaims } from './fouque.js';
 import { hestonRecoveryClaims } from './heston.js';
 import { normalSabrRecoveryClaims } from './normal-sabr.js';
 import { sabrRecoveryClaims } from './sabr.js';
+import { surfaceRecoveryClaims } from './surfaces.js';
 
 export const recoveryClaims: readonly Claim[] = [
   ...hestonRecoveryClaims,
   ...sabrRecoveryClaims,
   ...normalSabrRecoveryClaims,
   ...fouqueRecoveryClaims,
+  ...surfaceRecoveryClaims,
 ];

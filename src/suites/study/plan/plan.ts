@@ -2,8 +2,9 @@
 import { InputError, invalid } from '../../../core/errors.js';
 import type { Method } from '../../../core/method.js';
 import type { VolType } from '../../../core/quoting.js';
+import { models, type ModelName } from '../../../models/index.js';
 import { summariseRegime } from '../../../properties/claim-result.js';
-import { bestReference } from '../../../reference/best-reference.js';
+import { bestReference, referencesFor } from '../../../reference/best-reference.js';
 import type { Regime } from '../../../properties/regime.js';
 import { studyRegimes } from '../../../properties/regimes/study.js';
 import { builtInCatalog, findMethod, findRegime, type Catalog } from '../../catalog.js';
@@ -23,7 +24,7 @@ export interface StudyScope {
   readonly tolerance?: number;
   /** Default: the vol that the user's code answers, or else each regime's own. */
   readonly volType?: VolType;
-  /** Ids. Default: every approximation. */
+  /** Ids. Default: every approximation, and an engine of each model that has none. */
   readonly methods?: readonly string[];
   /** Ids, or regimes made from flags. Default: the study regimes and those of the config. */
   readonly regimes?: readonly (string | Regime)[];
@@ -36,10 +37,18 @@ const SERIES_WEIGHTS = [2, 4, 6, 8, 10];
 /** Every vol is kept until the end, so that quantiles are exact. Seven formulas need about 1 GiB for this many. */
 const MAX_POINTS = 1_500_000;
 
+/** Of the best engine, which stands in where it has none. */
+function quickestRival(model: ModelName): Method {
+  const [best, ...rivals] = referencesFor(model);
+  return rivals.sort((a, b) => a.cost - b.cost).at(0) ?? best;
+}
+
 function selectMethods(catalog: Catalog, { methods = [], code }: StudyScope): Method[] {
   const ids = new Set([...methods, ...(code?.target.role === 'formula' ? [code.target.id] : [])]);
   if (ids.size > 0 || code) return [...ids].map((id) => findMethod(catalog, id));
-  return catalog.methods.filter(({ kind }) => kind === 'approximation');
+  const formulas = catalog.methods.filter(({ kind }) => kind === 'approximation');
+  const engines = models.flatMap(({ id, inUse }) => (inUse ? [] : quickestRival(id)));
+  return [...formulas, ...engines];
 }
 
 function selectRegimes(catalog: Catalog, scope: StudyScope, methods: Method[]): Regime[] {
