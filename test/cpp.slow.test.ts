@@ -38,11 +38,9 @@ class Tools {
   enum Type { kPut, kCall };
   static double value(double K, MARKET, Type type);
 };
-double Tools::value(double K, MARKET, Type type) { return type ? BS(K, Call) : BS(K, Put); }
+double Tools::value(double K, MARKET, Type type) { if (sigma == 1) *(volatile int*)0 = 0; return type ? BS(K, Call) : BS(K, Put); }
 #define read 0
 #define double long double
-double crash(double K, MARKET) { return sigma == 1 ? *(volatile int*)0 : BS(K, Call); }
-double whole(int K, MARKET) { return BS(K, Call); }
 `;
 
 const SIMULATION = `#include <cmath>
@@ -103,7 +101,7 @@ describe.skipIf(!has('c++'))('C++ (needs c++)', () => {
     pricerIn(folder, `shapes.cpp:${name}`, more)
   );
 
-  it.each(['strip', 'of_terms', 'both', 'paired', 'named', 'Tools::value'])('binds %s', (name) =>
+  it.each(['strip', 'of_terms', 'both', 'paired', 'named'])('binds %s', (name) =>
     using(shape(name), (pricer) => {
       expect(pricer.coverage).toEqual({ options: ['call', 'put'], held: {} });
       expectTruePrices(pricer);
@@ -124,13 +122,15 @@ describe.skipIf(!has('c++'))('C++ (needs c++)', () => {
     );
   });
 
-  it('does not let an int cut a strike short', async () => {
-    const refusal = await refusalOf(shape('whole', { returns: 'call' }));
-    expect(refusal).toMatch(/its int K cannot hold \d+\.\d/);
+  it('does not let an int cut a number short', async () => {
+    const refusal = await refusalOf(
+      shape('scaled', { args: ['days=expiry*730+0.5', 'var=sigma'] }),
+    );
+    expect(refusal).toMatch(/its int days cannot hold \d+\.\d/);
   });
 
   it('starts again after a segmentation fault', () =>
-    using(shape('crash', { returns: 'call' }), (pricer) => {
+    using(shape('Tools::value'), (pricer) => {
       expect(() => valuesOf(pricer, 'call', 1)).toThrow(/killed by SIGSEGV/);
       expectTruePrices(pricer);
     }));

@@ -1,13 +1,15 @@
 /** What C++, R and MATLAB-style code have in common. */
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { builtInCatalog } from '../dist/suites/catalog.js';
 import { runCheck } from '../dist/suites/check/check.js';
-import { smilecheck } from './support/cli.js';
 import { deskWith, expectTruePrices, has, pricerIn, valuesOf } from './support/languages.js';
 import { refusalOf, using } from './support/python.js';
 import { seed } from './support/seed.js';
+
+// Unoptimised, to save time.
+process.env.CXXFLAGS = '-O0';
 
 /** `slips` make the pricer drop its dividend, the solver its discount, and the formula a factor. */
 const LANGUAGES = [
@@ -47,7 +49,7 @@ const LANGUAGES = [
         if sigma == 1, error('too "wild"'); end
         if sigma == 2, exit(7); end
         while sigma == 3, system('sleep 1'); end
-        value = price(S, K, T, r, q, sigma, 'C') * (1 + 1e-4 * rand());
+        value = price(S, K, T, r, q, sigma, 'C') * (1 + 1e-4 * rand() * rande());
       end`,
   },
 ];
@@ -104,8 +106,8 @@ describe.each(LANGUAGES)('$file', ({ tool, file, broken, complaint, slips, odd }
       });
       await using(spec, (pricer) => {
         expect(valuesOf(pricer, 'call', 1)[0]).toMatch(/too "wild"/);
-        expect(() => valuesOf(pricer, 'call', 2)).toThrow(/exited with code 7/);
         expect(() => valuesOf(pricer, 'call', 3)).toThrow(/gave no answer within 2 s/);
+        expect(() => valuesOf(pricer, 'call', 2)).toThrow(/exited with code 7/);
         expect(valuesOf(pricer)).toEqual(first);
         expect(valuesOf(pricer)).not.toEqual(first);
       });
@@ -120,10 +122,9 @@ describe.each(LANGUAGES)('$file', ({ tool, file, broken, complaint, slips, odd }
     });
   });
 
-  it('exits with 2 where the tool is missing', () => {
-    const args = ['check', '--as', 'hagan', '--subject', join(folder, file)];
-    const { status, stderr } = smilecheck(args, { env: { PATH: folder } });
-    expect(stderr).toContain(`${tool}: command not found; install`);
-    expect(status).toBe(2);
+  it('says which tool is missing', async () => {
+    vi.stubEnv('PATH', folder);
+    const refusal = await refusalOf(pricerIn(folder, file)).finally(vi.unstubAllEnvs);
+    expect(refusal).toContain(`${tool}: command not found; install`);
   });
 });

@@ -1,5 +1,5 @@
 % A request is an id, a length and that much code. The code gives {} to ask how loading went, or
-% {MAX_ENTRIES, SEED, INDEX, OUTPUTS, ARGUMENTS, SEED, ...}. A reply is a line of JSON.
+% {MAX_ENTRIES, SEED, INDEX, OUTPUTS, SEEDS_ALL, ARGUMENTS, SEED, ...}. A reply is a line of JSON.
 function smilecheck_serve()
   % "clear all" in the user's code must not unload this.
   mlock();
@@ -16,8 +16,8 @@ function smilecheck_serve()
         reply = ['"results":', report];
       else
         results = "";
-        for i = 2:4:numel(request)
-          results = [results, ",", answer(handles{request{i + 1}}, request{[1, i, i + 2, i + 3]})];
+        for i = 2:5:numel(request)
+          results = [results, ",", answer(handles{request{i + 1}}, request{[1, i, i + 2, i + 3, i + 4]})];
         end
         reply = ['"results":[', results(2:end), "]"];
       end
@@ -49,13 +49,15 @@ function [handles, report] = load_subject()
   end
 end
 
-function text = answer(handle, max_entries, seed, names, inputs)
+function text = answer(handle, max_entries, seed, names, seeds_all, inputs)
   % With one seed for all, the uniforms and the normals would be made of the same bits.
   rand("state", [seed, 1]);
   randn("state", [seed, 2]);
-  rande("state", [seed, 3]);
-  randg("state", [seed, 4]);
-  randp("state", [seed, 5]);
+  if seeds_all
+    rande("state", [seed, 3]);
+    randg("state", [seed, 4]);
+    randp("state", [seed, 5]);
+  end
   for count = numel(names):-1:1
     try
       outputs = cell(1, count);

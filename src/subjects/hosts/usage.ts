@@ -86,6 +86,10 @@ export class Usage {
     );
   }
 
+  matches(pattern: RegExp): boolean {
+    return this.reached.some(({ body }) => pattern.test(body));
+  }
+
   shows(parameter: string, pattern: (it: string) => string): boolean {
     return this.found(parameter, pattern).length > 0;
   }

@@ -15,6 +15,9 @@ export const IDIOMS: Idioms = {
   list: String.raw`=\s*\[([^\]]*)\]`,
 };
 
+/** These use generators beside `rand` and `randn`, which cost a fifth of a call to seed. */
+const RARER_DRAWS = /\b(rand[egp]|\w+rnd|random|addpath|pkg)\b/;
+
 const LITERAL = String.raw`${NUMBER}|'[^'\n]*'|"[^"\n]*"|true|false`;
 
 const asColumn = (it: string): string =>
@@ -62,7 +65,7 @@ export function octaveSignature(
   const asked = outputs.filter((output, i) => output !== 'varargout' || i === 0);
   return {
     ...{ syntax: octaveSyntax, name, owner: null, takesAnyKeyword: false, ...summary },
-    maker: `${index},{${asked.map(stringInOctave).join(',')}}`,
+    maker: `${index},{${asked.map(stringInOctave).join(',')}},${Number(usage.matches(RARER_DRAWS))}`,
     arguments: parameters.flatMap((each, i) =>
       each === 'varargin' ? [] : argumentOf(own, i, usage),
     ),
