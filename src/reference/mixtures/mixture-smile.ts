@@ -65,7 +65,7 @@ export function mixtureSmile(
     }
     const bound = Math.min(forward, strikes[i]);
     prices[i] = bound * share.value;
-    errors[i] = bound * (share.error + UNDERFLOW);
+    errors[i] = bound * (share.error + UNDERFLOW) + Number.MIN_VALUE;
   }
   const work = (calls?.work() ?? 0) + (puts?.work() ?? 0);
   const smile = smileFromPrices(request, prices, errors, { tolerance, work });

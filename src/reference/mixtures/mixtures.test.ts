@@ -67,6 +67,11 @@ describe('the gamma mixture', () => {
     expectPrice(varianceGammaMixture, row, blackPrice(100, 130, 1, 0.2), 1e-12);
   });
 
+  it('keeps a price near underflow when the clock is certain', () => {
+    const row = { sigma: 0.01, nu: 0, theta: 0, forward: 1, strike: 1.445, expiry: 1 };
+    expectPrice(varianceGammaMixture, row, blackPrice(1, 1.445, 1, 0.01), 1e-4);
+  });
+
   it('gives no vol where the drift is lost in rounding', () => {
     const row = { sigma: 0.2, nu: 0, theta: 1e30, forward: 100, strike: 130, expiry: 1 };
     expect(smileOf(varianceGammaMixture, row).reasons[0]).toMatch(/not resolved/);

@@ -63,13 +63,14 @@ function gammaMixture(
   const clockRounding = 2 + (side > 0 ? (nu * growthSize) / room : 0);
 
   let work = 0;
+  const width = Math.min(1, 1 / Math.sqrt(shape));
   const exponentAt = (u: number): number => shape * u * u * expTailRatio(u);
   const densityAt = (u: number): Estimate => {
     const exponent = Math.min(exponentAt(u), LAST_EXPONENT);
-    const value = Math.exp(-exponent);
+    // Over its width, or a small price's integral would underflow before the price does.
+    const value = Math.exp(-exponent) / width;
     return { value, error: Number.EPSILON * value * (2 + exponent * (3 + Math.max(u, 0))) };
   };
-  const width = Math.min(1, 1 / Math.sqrt(shape));
   const ownEdges = edgesAround(0, width, (u) => exponentAt(u) < LAST_EXPONENT).sort(ascending);
   const total = integrateAdaptively(densityAt, ownEdges);
   const last = ownEdges[ownEdges.length - 1];
