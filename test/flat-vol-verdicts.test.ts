@@ -77,11 +77,13 @@ describe('a wrong Greek', () => {
       "vega lacks the dividend's discount factor",
       ({ vega }, { dividend, expiry }) => ({ vega: (vega * Math.exp(dividend * expiry)) / 100 }),
     ],
+    ['delta has the wrong sign for puts', ({ delta }) => ({ delta: Math.abs(delta) })],
     ['rho is not discounted', ({ rho }, { discount }) => ({ rho: rho / discount })],
     ['vega is multiplied by 0.4', ({ vega }) => ({ vega: 0.4 * vega })],
   ])('is told that %s', (cause, change) => {
     const { text, faults } = greeksOf(changed(blackScholes, change));
     expect(text).toContain(cause);
+    expect(text).toContain('Greeks are not right; no price was wrong');
     expect(faults).toHaveLength(1);
   });
 
@@ -106,6 +108,33 @@ describe('a wrong Greek', () => {
     const { grade, causes } = greeksOf(changed(blackScholes, change));
     expect([grade, causes]).toEqual(['wrong-in-markets', []]);
   });
+});
+
+it('fails a delta that is wrong only where the smile is narrow', () => {
+  const low = ({ delta }, { expiry }, { sigma }) => ({
+    delta: (sigma * Math.sqrt(expiry) < 0.008 ? 0.7 : 1) * delta,
+  });
+  expect(greeksOf(changed(blackScholes, low)).failures).not.toEqual([]);
+});
+
+it('passes Greeks that are rounded beside a price that is not, and says so', () => {
+  const rounded = ({ gamma, theta }) => ({
+    gamma: Number(gamma.toFixed(4)),
+    theta: Number(theta.toFixed(2)),
+  });
+  const { summaries, text } = greeksOf(changed(blackScholes, rounded));
+  expect(summaries).toEqual([]);
+  expect(text).toContain('gamma rounded to 4 decimals; theta rounded to 2 decimals');
+});
+
+it.each([
+  ['its vega1pct', ({ price, vega }) => ({ price, vega_1pct: vega })],
+  ['the other entries that it returns', ({ price, delta, vega }) => [price, -delta, vega]],
+])('lists %s as not covered', (unread, shaped) => {
+  const { text } = judge('black-scholes', (...input) => shaped(blackScholes(...input)), {
+    only: /ordinary/,
+  });
+  expect(text).toContain(`not covered ${unread}`);
 });
 
 it('fails a daily theta that is wrong only in the last week', () => {

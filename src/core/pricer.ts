@@ -1,6 +1,6 @@
 /** Code that values options or inverts their prices, seen as it is: in its own units. */
 import { DAY } from './days.js';
-import type { Capabilities } from './implementation.js';
+import type { Capabilities, Precision } from './implementation.js';
 import type { MethodInfo } from './method.js';
 import type { AnyParams } from './model.js';
 import type { VolType } from './quoting.js';
@@ -90,6 +90,10 @@ export interface Pricer extends MethodInfo, Capabilities {
   /** The names of those that it returns. */
   readonly greeks: readonly string[];
   readonly greekConventions?: GreekConventions;
+  /** Of those that it rounds by themselves. */
+  readonly greekRounding?: Readonly<Record<string, Precision>>;
+  /** What else it returns, which is not judged. */
+  readonly unread?: readonly string[];
   /** The name that `--arg` takes for each input that it is given plainly. Unset if it has no named arguments. */
   readonly argumentNames?: Readonly<Record<string, string>>;
   /** Its prices are payoffs averaged over paths that it returns. */

@@ -46,6 +46,8 @@ export interface Declaration extends Capabilities {
   /** By the names of `price --greeks`. */
   readonly greeks: readonly string[];
   readonly greekConventions?: Pricer['greekConventions'];
+  readonly greekRounding?: Pricer['greekRounding'];
+  readonly unread?: Pricer['unread'];
   readonly argumentNames?: Pricer['argumentNames'];
   /** Calibrators: the parameters that it accepts as known. */
   readonly canHold: readonly string[];

@@ -75,14 +75,13 @@ function infoOf({ target, title }: Declaration): MethodInfo {
 export function pricerOf(reached: Reached): Pricer {
   const { answers, precision, returns, coverage, scatter, greeks, givesPaths } =
     reached.declaration;
-  const { greekConventions, argumentNames } = reached.declaration;
+  const { greekConventions, greekRounding, unread, argumentNames } = reached.declaration;
   const { gridStrikes } = reached.code;
   const ask = askerOf(reached);
   return {
     ...infoOf(reached.declaration),
     ...{ kind: 'pricer', answers, precision, returns, coverage, scatter, greeks, givesPaths },
-    greekConventions,
-    argumentNames,
+    ...{ greekConventions, greekRounding, unread, argumentNames },
     gridStrikes: gridStrikes && ((params, request) => gridStrikes({ params, request })),
     value: (params, request) => ask({ params, request }),
   };

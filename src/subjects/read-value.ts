@@ -30,10 +30,7 @@ function valueFields({ returns }: Declaration, option: OptionType): string[] {
     : VOL_FIELDS;
 }
 
-/** Under most models, none of these names says what it is a derivative in, or in which unit. */
-export const UNJUDGED_GREEKS = words('vega theta rho vanna volga vomma charm');
-
-const GREEK_WORDS = ['delta', 'gamma', ...UNJUDGED_GREEKS];
+export const GREEK_WORDS = words('delta gamma vega theta rho vanna volga vomma charm');
 
 function greekNames({ target }: Declaration): string[] {
   const model = target.model && getModel(target.model);

@@ -63,11 +63,16 @@ function termsAt(params: SabrParams, option: OptionInput): Mapped | string {
 
 type Pricer = ReturnType<typeof zeroCorrelationPricer>;
 
+/** The kernel's cost grows in proportion to nu^2 T. */
+const LONGEST_TIME = 10_000;
+
 function priceOf(
-  { alpha0, transport, volOfVol }: Mapped,
+  { alpha0, transport, volOfVol, nu }: Mapped,
   option: OptionInput,
   pricer: Pricer,
 ): number | string {
+  if (nu * nu * option.expiry > LONGEST_TIME)
+    return `its mapped nu^2 T is above ${LONGEST_TIME}, where the kernel takes too long`;
   const alpha = alpha0 * (1 + (transport + volOfVol) * option.expiry);
   if (alpha > 0 && alpha < Infinity) return pricer(alpha, option);
   return `no model with rho = 0 matches: its alpha would be ${alpha.toPrecision(4)}`;

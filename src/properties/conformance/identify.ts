@@ -108,17 +108,18 @@ export function identify(
     seed,
     seeksLimits: false,
   };
+  const followed = isEqual ? undefined : followUpSurvey(new Difference(survey, nearest), filed);
   return {
     matches: [...new Set(matched.map(({ formula }) => formula.id))],
     nearest: {
       id: nearest.formula.id,
       basisPoints: Math.max(...sizes) / BASIS_POINT,
       ...{ name: nearest.name, volType, conforms },
-      options: gaps.length,
-      differing: gaps.filter(differs).length,
+      options: gaps.length + (followed?.added.judged ?? 0),
+      differing: gaps.filter(differs).length + (followed?.added.failed ?? 0),
     },
     precision: (code.pricePrecision ?? code.precision).description,
-    faults: isEqual ? [] : followUpSurvey(new Difference(survey, nearest), filed).findings.faults,
+    faults: followed?.findings.faults ?? [],
     remarks: [...(reread ? [reread.advice] : []), ...(isEqual ? remarksOn(survey, nearest) : [])],
     ...behaviourOf(code, volType, nearest.formula, claims, seed),
   };

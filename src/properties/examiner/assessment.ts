@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { modelNames } from '../../models/index.js';
 
 const numbers = z.record(z.string(), z.number());
+const texts = z.record(z.string(), z.string());
 const gaps = z.array(z.number().nullable());
 const count = z.number().int().nonnegative();
 
@@ -156,10 +157,17 @@ const scopeSchema = z.object({
   /** Set if its answers are rounded, as in "single precision". */
   precision: z.string().optional(),
   wingNoise: z.number().optional(),
-  /** The conventions under which its Greeks were judged. */
-  greeks: z.object({ units: z.record(z.string(), z.string()), frame: z.string() }).optional(),
+  /** Set if Greeks were judged: under which conventions, and allowing for what. */
+  greeks: z
+    .object({
+      units: texts,
+      frame: z.string().optional(),
+      rounding: texts,
+      allowsBump: z.boolean(),
+    })
+    .optional(),
   /** What `--arg` calls each input, for settling a rival convention. */
-  argumentNames: z.record(z.string(), z.string()).optional(),
+  argumentNames: texts.optional(),
   /** What it was not asked: option types, other values of inputs, and the titles of areas and laws. */
   options: z.array(z.enum(['call', 'put'])).readonly(),
   held: numbers,
@@ -217,7 +225,7 @@ export const assessmentSchema = z.object({
       files: count,
       sha256: z.string().optional(),
       commit: z.string().optional(),
-      versions: z.record(z.string(), z.string()),
+      versions: texts,
     })
     .optional(),
 });

@@ -6,7 +6,7 @@ import { concluded } from '../judge.js';
 import { attempt, casesToJudge, pooledTrials, type JudgeOptions, type Trial } from '../trials.js';
 import { answersIn } from './interview.js';
 import { interleaved, type Planned } from './plan.js';
-import type { Observation } from './compare.js';
+import { marksOf, type Observation } from './compare.js';
 import type { Exam } from './role.js';
 
 /** One case, judged. Plain data. */
@@ -50,6 +50,22 @@ export interface ExamRecord {
   readonly asked: number;
 }
 
+/** Such as a simulation's, where the value lies in paths that it never visits. More cases would not help. */
+function isEdgeOutOfReach(
+  { roles: [{ space }] }: Exam,
+  { id, verdict, fault, regime }: ClaimResult,
+  observations: readonly Observation[],
+): boolean {
+  if (
+    verdict !== 'inconclusive' ||
+    fault ||
+    !space.edges.some((edge) => edge.regime.id === regime.id)
+  )
+    return false;
+  const marks = marksOf(observations.filter(({ claim }) => claim === id));
+  return marks.every(({ status, doubt }) => status === 'pass' || doubt === 'out-of-reach');
+}
+
 /** `judged` are in the order of the plan. A claim ends at a case that stops the code. */
 export function recordOf(
   exam: Exam,
@@ -71,6 +87,15 @@ export function recordOf(
     const pooled = stop < 0 && !isOneCase ? pooledTrials(claim, trials) : [];
     return concluded(claim, [...trials, ...pooled], work, { seed });
   });
+  const isAnyHeld = results.some(({ verdict }) => verdict !== 'inconclusive');
+  const told = results.map((result) =>
+    isAnyHeld && isEdgeOutOfReach(exam, result, observations)
+      ? {
+          ...result,
+          waiver: `Not judged, as no answer there can show an error: ${result.regime.title}.`,
+        }
+      : result,
+  );
   const asked = results.reduce((sum, { work }) => sum + answersIn(exam.roles, work), 0);
-  return { results, observations, asked };
+  return { results: told, observations, asked };
 }

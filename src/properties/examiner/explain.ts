@@ -6,7 +6,6 @@ import { InputError } from '../../core/errors.js';
 import type { Case } from '../../core/model.js';
 import { dot } from '../../numerics/least-squares.js';
 import { mean, spread } from '../../numerics/statistics.js';
-import type { JudgeContext } from '../claim.js';
 import { roundTo } from '../locate.js';
 import {
   hasFailed,
@@ -17,6 +16,7 @@ import {
   type Mark,
   type Observation,
 } from './compare.js';
+import type { Interview } from './interview.js';
 import { RULED_OUT, type Fitter, type Mistake, type Role } from './role.js';
 
 /** What a mistake may leave of an error: the code's own numerics move it by a little. */
@@ -45,6 +45,9 @@ const WORST_MISS = 3;
 
 /** Questions that a mistake is tested on, of those that passed and of those that failed. */
 const MOST_TESTED = { quick: { passed: 1000, failed: 100 }, slow: { passed: 16, failed: 16 } };
+
+/** Some seconds' worth of terms for one test, counted and not timed so that a seed fixes the result. */
+const EFFORT = { terms: 4e7, timedQuestions: 6 };
 
 /** A fault that is still unknown may hide a mistake on a few questions, and so may a method's details. */
 const MOST_CANCELLED = { questions: 6, share: 0.2 };
@@ -92,7 +95,7 @@ export class Explainer {
 
   constructor(
     private readonly role: Role,
-    private readonly context: JudgeContext,
+    private readonly interview: Pick<Interview, 'context' | 'modelledTerms'>,
   ) {}
 
   /** The gaps that the known mistakes leave; NaN where they give no number. */
@@ -127,10 +130,7 @@ export class Explainer {
 
   /** The candidate that other answers bear out best; of equals, the simplest. */
   choose(candidates: readonly Mistake[], others: readonly Observation[]): Mistake | undefined {
-    const tested = this.tested(
-      others,
-      candidates.some(({ isSlow }) => isSlow),
-    );
+    const tested = this.tested(others, candidates);
     const weighed = candidates
       .map((mistake) => ({ mistake, ...this.weigh(mistake, this.known, tested) }))
       .filter(
@@ -154,10 +154,7 @@ export class Explainer {
   /** With every other known mistake modelled, whether this one gives most of what it should. */
   holdsUp(mistake: Mistake, all: readonly Observation[]): boolean {
     const others = this.known.filter((known) => known !== mistake);
-    const tested = this.tested(
-      all,
-      this.known.some(({ isSlow }) => isSlow),
-    );
+    const tested = this.tested(all, this.known);
     const { matched, contradicted, confirmed } = this.weigh(mistake, others, tested);
     const isMethod = mistake.cause.inputs.length === 0 && !isNoisy(tested);
     const excused = isMethod ? MOST_CANCELLED.share * confirmed : 0;
@@ -178,9 +175,23 @@ export class Explainer {
     return part ? { ...seen, ...part, marks: [seen.marks[index]] } : undefined;
   }
 
+  private mostTested(
+    all: readonly Observation[],
+    mistakes: readonly Mistake[],
+  ): typeof MOST_TESTED.slow {
+    const { slow, quick } = MOST_TESTED;
+    if (mistakes.some(({ isSlow }) => isSlow)) return slow;
+    const [start, timed] = [this.interview.modelledTerms, spread(all, EFFORT.timedQuestions)];
+    for (const mistake of mistakes) timed.forEach((seen) => this.residuals(seen, [mistake]));
+    const affordable = (EFFORT.terms * timed.length) / (this.interview.modelledTerms - start);
+    const within = (kind: keyof typeof slow): number =>
+      Math.min(Math.max(affordable / 2, slow[kind]), quick[kind]);
+    return { passed: within('passed') || quick.passed, failed: within('failed') || quick.failed };
+  }
+
   /** Those that passed come first: a few contradictions end a test. */
-  private tested(all: readonly Observation[], isSlow: boolean): Observation[] {
-    const most = MOST_TESTED[isSlow ? 'slow' : 'quick'];
+  private tested(all: readonly Observation[], mistakes: readonly Mistake[]): Observation[] {
+    const most = this.mostTested(all, mistakes);
     const isFresh = ({ claim }: Observation): boolean => claim === undefined;
     const planned = all.filter((seen) => !isFresh(seen));
     return [
@@ -197,7 +208,7 @@ export class Explainer {
     const { question, answer, marks } = seen;
     if (mistakes.length === 0) return marks.map(({ gap }) => gap);
     try {
-      return this.role.residuals(question, answer, mistakes, this.context);
+      return this.role.residuals(question, answer, mistakes, this.interview.context);
     } catch (error) {
       // The mistake leads outside the model's rules, so it gives no numbers.
       if (error instanceof InputError) return marks.map(() => NaN);

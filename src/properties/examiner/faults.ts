@@ -85,7 +85,7 @@ export class FaultFinder {
     private readonly interview: Interview,
     private readonly observations: readonly Observation[],
   ) {
-    this.explainer = new Explainer(role, interview.context);
+    this.explainer = new Explainer(role, interview);
   }
 
   /** Wrong answers in the places of `earlier` faults are put down to those. */

@@ -9,7 +9,7 @@ import { completeCase } from '../regime.js';
 import { callsFor, lookAt } from './observe.js';
 import { randomFor, type Random } from './plan.js';
 import type { Observation } from './compare.js';
-import type { Role } from './role.js';
+import { MODELLED_TERMS, type Role } from './role.js';
 
 /** A fresh case near another has each input moved by up to this share of itself. */
 const NEARBY = 0.1;
@@ -39,6 +39,10 @@ export class Interview {
 
   get spent(): number {
     return answersIn(this.roles, this.work);
+  }
+
+  get modelledTerms(): number {
+    return this.work[MODELLED_TERMS] ?? 0;
   }
 
   get left(): number {

@@ -13,6 +13,9 @@ export interface Mistake {
   readonly isSlow?: boolean;
 }
 
+/** The unit of work under which a role counts the terms that it sums to model a mistake. */
+export const MODELLED_TERMS = 'modelled terms';
+
 /** In place of a gap: the answer could not have come from those mistakes. */
 export const RULED_OUT = Infinity;
 

@@ -1,5 +1,5 @@
 /** The cosine series of Fang and Oosterlee (2008), with too few terms or too narrow a range. */
-import type { OptionMistake } from '../roles/misreadings.js';
+import type { OptionMistake, WrongMethod } from '../roles/misreadings.js';
 import type { OptionBatch } from '../roles/option-batch.js';
 import { timeValueOf, type CodedCumulant, type TransformModel } from './transform.js';
 
@@ -48,6 +48,7 @@ function seriesPrices(
   model: TransformModel,
   { params, market, contracts }: OptionBatch,
   settings: Settings,
+  spend: (terms: number) => void,
 ): number[] {
   const { forward, spot, expiry } = market;
   const transform = model.transformOf(params, expiry);
@@ -92,14 +93,15 @@ function seriesPrices(
     const bound = Math.exp(transform.envelope) / half;
     if ((bound * Math.max(1, options[0].end)) / (1 + u) < NEGLIGIBLE) break;
   }
+  spend(transform.evaluations * options.length);
   return options.map(({ strike, sum, isPut }) =>
     timeValueOf(strike * sum + (isPut ? forward - strike : 0), forward, strike),
   );
 }
 
 export function cosineMistakes(model: TransformModel): () => Generator<OptionMistake> {
-  const price = (batch: OptionBatch, settings: object): number[] =>
-    seriesPrices(model, batch, settings as Settings);
+  const price: WrongMethod['price'] = (batch, settings, _exact, spend) =>
+    seriesPrices(model, batch, settings as Settings, spend);
   const ranges = USUAL.ranges.filter(
     ({ unit }) => model.printedVariance || unit !== 'printed-deviation',
   );

@@ -106,9 +106,7 @@ export function* seriesMistakes(
     yield mistake('series-weights', {}, { isMixed: true });
     for (const isPlain of [false, true]) {
       yield mistake('weights-underflow', {}, { underflows: true, isPlain });
-      yield* USUAL.leastWeights.map((least) =>
-        mistake('series-stops', { least }, { least, isPlain }),
-      );
+      yield* USUAL.leastWeights.map((least) => mistake('series-stops', {}, { least, isPlain }));
     }
     const cutAt = (terms: number): OptionMistake => mistake('series-cut', { terms }, { terms });
     const found = nearestCount((terms) => fitter.misfit(cutAt(terms)));

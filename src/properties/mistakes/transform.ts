@@ -4,7 +4,7 @@ import { Cumulant } from '../../core/transform.js';
 import { gaussLaguerre } from '../../numerics/gauss-laguerre.js';
 import { gaussLegendre } from '../../numerics/gauss-legendre.js';
 import type { Fitter } from '../examiner/role.js';
-import type { ExactPrices, OptionMistake } from '../roles/misreadings.js';
+import type { OptionMistake, WrongMethod } from '../roles/misreadings.js';
 import type { OptionBatch } from '../roles/option-batch.js';
 
 /** A transform as it is usually coded: past a moment's explosion it still gives numbers. */
@@ -173,18 +173,16 @@ export function timeValueOf(call: number, forward: number, strike: number): numb
   return call - Math.max(forward - strike, 0);
 }
 
-function pricerFor(
-  model: TransformModel,
-): (batch: OptionBatch, settings: Partial<Settings>, exact: ExactPrices) => number[] {
-  return ({ params, market, contracts }, settings, exact) => {
+function pricerFor(model: TransformModel): WrongMethod<Settings>['price'] {
+  return ({ params, market, contracts }, settings, exact, spend) => {
     const { forward, spot, expiry } = market;
     const { form, damping = NaN, grid } = settings;
     const callsAt = (strikes: readonly number[]): number[] => {
       const ks = strikes.map((strike) => Math.log(strike / forward));
       const { base, terms = [] } = form ? formOf(form, damping) : {};
-      const parts = terms.map((term) =>
-        integrate(model.transformOf(params, expiry), term, ks, settings),
-      );
+      const transform = model.transformOf(params, expiry);
+      const parts = terms.map((term) => integrate(transform, term, ks, settings));
+      spend(transform.evaluations * ks.length);
       // An integrand that slow to die is beyond any shortcut that could be recognised.
       if (!base || parts.includes(undefined))
         return exact(strikes).map((price, i) => price + Math.max(forward - strikes[i], 0));

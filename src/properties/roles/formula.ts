@@ -144,9 +144,14 @@ export function formulaTerms(
     },
     answers(batch, _context, method) {
       getModel(regime.model).validate(batch.params);
-      return (method?.price(batch, {}, () => []) ?? truths(batch)).map((truth, i) =>
-        trueAnswer({ batch, contract: batch.contracts[i], truth }),
-      );
+      return (
+        method?.price(
+          batch,
+          {},
+          () => [],
+          () => {},
+        ) ?? truths(batch)
+      ).map((truth, i) => trueAnswer({ batch, contract: batch.contracts[i], truth }));
     },
     *mistakes(batch, fitter) {
       const uses = [...getModel(regime.model).required.map(parameterUse), ...OPTION_USES];

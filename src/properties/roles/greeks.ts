@@ -1,8 +1,13 @@
 /** The Greeks that a pricer returns, against the reference's. */
 import { InputError } from '../../core/errors.js';
 import { roundingOf } from '../../core/implementation.js';
-import { linear, log, type Case } from '../../core/model.js';
-import { GREEK_UNITS, type GreekConventions, type Pricer } from '../../core/pricer.js';
+import { linear, log, type Case, type Model } from '../../core/model.js';
+import {
+  GREEK_UNITS,
+  type GreekConventions,
+  type OptionType,
+  type Pricer,
+} from '../../core/pricer.js';
 import { endsOf } from '../../core/ranges.js';
 import { greekName } from '../../market/greeks/carry.js';
 import { deskGreeksOf, greeksUnder } from '../../market/greeks/desk-greeks.js';
@@ -10,6 +15,7 @@ import type { OptionGreeks } from '../../market/greeks/greeks.js';
 import { mean, standardDeviation } from '../../numerics/statistics.js';
 import { bestReference } from '../../reference/best-reference.js';
 import type { Claim } from '../claim.js';
+import type { Scope } from '../examiner/assessment.js';
 import { areaClaim, pairsClaim, smileOf } from '../examiner/claims.js';
 import { finite, markOf, STANDARD_ERRORS, type Measurement } from '../examiner/compare.js';
 import { CoveringPlan } from '../examiner/plan.js';
@@ -17,7 +23,7 @@ import type { Fitter, Mistake, Role } from '../examiner/role.js';
 import { CARRY_INPUTS } from '../examiner/space.js';
 import { brief } from '../outcomes.js';
 import type { PricerTerms } from './pricer.js';
-import { inputsOf, type OptionMarket, type OptionBatch } from './option-batch.js';
+import { inputsOf, optionOf, type OptionMarket, type OptionBatch } from './option-batch.js';
 
 /**
  * For each basis point of tolerance, as a share of the Greek's largest size over the smile. It admits
@@ -27,6 +33,9 @@ const SHARE_PER_BASIS_POINT = 0.003;
 
 /** That bump's error grows as the square of its size in standard deviations, below this deviation. */
 const LEAST_DEVIATION = 0.07;
+
+/** Greeks with no closed form are bumped, and cannot be held to more. */
+const allowsBump = ({ flatVol }: Model): boolean => flatVol === undefined;
 
 /** A Greek that moves the price by less than this share of it, across the input's usual range, is nil. */
 const NIL_SHARE = 1e-3;
@@ -64,11 +73,13 @@ type GreeksAnswer = readonly (readonly {
 }[])[];
 
 interface GreekMistake extends Mistake {
-  factorOn(market: OptionMarket): number;
+  factorOn(market: OptionMarket, option: OptionType): number;
 }
 
-const FACTORS: Readonly<Record<string, (market: OptionMarket) => number>> = {
+const FACTORS: Readonly<Record<string, GreekMistake['factorOn']>> = {
   negated: () => -1,
+  'negated-for-puts': (_, option) => (option === 'put' ? -1 : 1),
+  'negated-for-calls': (_, option) => (option === 'call' ? -1 : 1),
   'not-discounted': ({ discount }) => 1 / discount,
   'no-dividend-discount': ({ dividend, expiry }) => Math.exp(dividend * expiry),
   'in-the-forward': ({ rate, dividend, expiry }) => Math.exp((dividend - rate) * expiry),
@@ -77,11 +88,11 @@ const FACTORS: Readonly<Record<string, (market: OptionMarket) => number>> = {
 /** Per percentage point, per day, and a trader's theta per day. */
 const USUAL_FACTORS = [0.01, 100, 1 / 365, -1 / 365, 1.1];
 
-type GreekFacts = Pick<Pricer, 'greeks' | 'greekConventions'>;
+export type GreekFacts = Pick<Pricer, 'greeks' | 'greekConventions' | 'greekRounding'>;
 
 function greeksRole(
   terms: PricerTerms,
-  { greeks: names, greekConventions }: GreekFacts,
+  { greeks: names, greekConventions, greekRounding = {} }: GreekFacts,
 ): Role<GreeksQuestion, GreeksAnswer, GreekMistake> {
   const { model, space, header, unit, tolerance, facts } = terms;
   const calls = terms.sampling === 'none' ? 1 : REPEATS.calls;
@@ -128,7 +139,8 @@ function greeksRole(
       ...all.map(({ values }) => Math.abs(values[name]) || 0),
       Math.abs(factorOf(name)) * nil,
     );
-    return shareOf(tolerance.basisPoints) * size * Math.max(1, (LEAST_DEVIATION / deviation) ** 2);
+    const widening = allowsBump(model) ? Math.max(1, (LEAST_DEVIATION / deviation) ** 2) : 1;
+    return shareOf(tolerance.basisPoints) * size * widening;
   }
 
   function measureWith(
@@ -153,7 +165,13 @@ function greeksRole(
             below: allowed,
             basisPoint: NaN,
           },
-          ...{ rounding: roundingOf(facts.precision, value), standardError, mostNoise: Infinity },
+          ...{
+            rounding:
+              roundingOf(facts.precision, value) +
+              (name in greekRounding ? roundingOf(greekRounding[name], value) : 0),
+            standardError,
+            mostNoise: Infinity,
+          },
           truthError: all[i].errors[name] ?? NaN,
           ...(!Number.isFinite(value) && { reason: `its ${name} is no number` }),
         };
@@ -241,12 +259,15 @@ function greeksRole(
     },
     plot: () => undefined,
     residuals: (question, answer, mistakes) =>
-      measure(question, answer).map(({ gap, size }, index) => {
+      measure(question, answer).map(({ gap, size, case: point }, index) => {
         const own = mistakes.filter(({ cause }) => cause.inputs[0] === names[index % names.length]);
         return (
           size +
           gap -
-          own.reduce((value, { factorOn }) => value * factorOn(question.batch.market), size)
+          own.reduce(
+            (value, { factorOn }) => value * factorOn(question.batch.market, optionOf(point)),
+            size,
+          )
         );
       }),
   };
@@ -289,4 +310,20 @@ export function greeksExam(
     ),
   ];
   return { roles: [role], claims };
+}
+
+export function greeksScope(
+  { model }: PricerTerms,
+  { greekConventions, greekRounding = {} }: GreekFacts,
+): Scope['greeks'] {
+  const rounded = Object.entries(greekRounding).map(([name, { description }]) => [
+    name,
+    description,
+  ]);
+  return {
+    units: {},
+    ...greekConventions,
+    rounding: Object.fromEntries(rounded),
+    allowsBump: allowsBump(model),
+  };
 }

@@ -14,7 +14,13 @@ export type ExactPrices = (strikes: readonly number[]) => readonly number[];
 /** Another way to price than the right one. Mistakes that share a `price` pool their settings. */
 export interface WrongMethod<Settings = object> {
   readonly settings: Partial<Settings>;
-  price(batch: OptionBatch, settings: Partial<Settings>, exact: ExactPrices): readonly number[];
+  /** A method that sums many terms tells `spend` how many. */
+  price(
+    batch: OptionBatch,
+    settings: Partial<Settings>,
+    exact: ExactPrices,
+    spend: (terms: number) => void,
+  ): readonly number[];
 }
 
 export interface OptionMistake extends Mistake {

@@ -11,7 +11,7 @@ import { toleranceOf } from '../examiner/compare.js';
 import type { Exam } from '../examiner/role.js';
 import { Space } from '../examiner/space.js';
 import { marketsOf } from '../regimes/markets.js';
-import { greeksExam } from './greeks.js';
+import { greeksExam, greeksScope, type GreekFacts } from './greeks.js';
 import { optionClaims, optionDomain, RATE_EDGES, type OptionEffort } from './option-exam.js';
 import { optionRole } from './option-role.js';
 import { lawClaims } from './pricer-laws.js';
@@ -135,7 +135,7 @@ export function pricerScope({
 }
 
 export function pricerExam(
-  pricer: PricerFacts & Pick<Pricer, 'greeks' | 'greekConventions' | 'givesPaths' | 'gridStrikes'>,
+  pricer: PricerFacts & GreekFacts & Pick<Pricer, 'unread' | 'givesPaths' | 'gridStrikes'>,
   settings: ExamSettings,
 ): Exam {
   const terms = pricerTerms(pricer, settings);
@@ -150,7 +150,11 @@ export function pricerExam(
     ...others.filter((other) => typeof other !== 'string'),
   ];
   const scope = pricerScope(terms);
-  const skipped = [...scope.skipped, ...others.filter((other) => typeof other === 'string')];
+  const skipped = [
+    ...(pricer.unread ?? []),
+    ...scope.skipped,
+    ...others.filter((other) => typeof other === 'string'),
+  ];
   return {
     id: role.header.method,
     claims,
@@ -158,7 +162,7 @@ export function pricerExam(
     scope: {
       ...scope,
       skipped,
-      ...(greeks.roles.length > 0 && { greeks: pricer.greekConventions }),
+      ...(greeks.roles.length > 0 && { greeks: greeksScope(terms, pricer) }),
     },
   };
 }

@@ -14,7 +14,7 @@ import {
   type Measurement,
   type Tolerance,
 } from '../examiner/compare.js';
-import type { Fitter, Role } from '../examiner/role.js';
+import { MODELLED_TERMS, type Fitter, type Role } from '../examiner/role.js';
 import type { Space } from '../examiner/space.js';
 import { methodMistakes } from '../mistakes/index.js';
 import { standInsAt } from '../regime.js';
@@ -297,7 +297,11 @@ export class PricerTerms implements OptionTerms<Truth>, StrikePlacing {
     const exact = (asked: readonly number[]): number[] => [
       ...this.reference(batch, asked, context).prices,
     ];
-    const prices = method ? method.price(batch, method.settings, exact) : exact(strikes);
+    const prices = method
+      ? method.price(batch, method.settings, exact, (terms) =>
+          context.addWork(MODELLED_TERMS, terms),
+        )
+      : exact(strikes);
     return batch.contracts.map((contract, i) => this.answerOf(batch, contract, prices[i]));
   }
 

@@ -101,6 +101,8 @@ function changeText({ id, inputs: [input], values, form }: Cause): string | unde
         ? `stays at ${shown(values.value)} whatever the quotes`
         : `is fixed at ${shown(values.value)}${isRate ? ` (${formatNumber(100 * values.value)}%)` : ''}`,
     scaled: () => scaledText(input, values),
+    'negated-for-puts': () => 'has the wrong sign for puts',
+    'negated-for-calls': () => 'has the wrong sign for calls',
     'not-discounted': () => 'is not discounted',
     'no-dividend-discount': () => "lacks the dividend's discount factor",
     'in-the-forward': () => 'is taken in the forward, not the spot',
@@ -182,7 +184,7 @@ export function causeText(cause: Cause, scope?: Scope): string {
     'series-cut': () =>
       `the series over the number of jumps stops after ${counted(values.terms, 'term')}`,
     'series-stops': () =>
-      `the series stops at its first weight under about ${number('least')}, though later ones are larger; sum outward from the largest`,
+      'the series stops at its first tiny weight, though later ones are larger; sum outward from the largest',
     'weights-underflow': () =>
       "the series' first weight, exp(-lambda T), underflows to 0; work the weights out in logarithms",
     'series-weights': () =>

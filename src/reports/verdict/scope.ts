@@ -88,10 +88,18 @@ const FRAME_TEXTS: Readonly<Record<string, string>> = {
 
 export function greeksText({ greeks }: Scope): string {
   if (!greeks) return '';
-  const units = Object.entries(greeks.units).map(
-    ([name, unit]) => `${name} ${UNIT_TEXTS[unit] ?? unit}`,
-  );
-  return `judged ${FRAME_TEXTS[greeks.frame] ?? greeks.frame}${units.length > 0 ? `, with ${units.join('; ')}` : ''}`;
+  const { units, frame, rounding, allowsBump } = greeks;
+  const parts = [
+    ...Object.entries(units).map(([name, unit]) => `${name} ${UNIT_TEXTS[unit] ?? unit}`),
+    ...Object.entries(rounding).map(([name, description]) => `${name} ${description}`),
+  ];
+  const texts = [
+    frame && (FRAME_TEXTS[frame] ?? frame),
+    parts.length > 0 && `with ${parts.join('; ')}`,
+    allowsBump &&
+      'allowing what a 1% bump would lose, which is much at short expiries and low vols',
+  ];
+  return `judged ${texts.filter(Boolean).join(', ')}`;
 }
 
 const SAMPLING_NOTES = {

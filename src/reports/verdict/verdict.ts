@@ -9,6 +9,7 @@ import type {
   Plot,
   Scope,
 } from '../../properties/examiner/assessment.js';
+import type { Tally } from '../../properties/examiner/compare.js';
 import { sumTallies } from '../../properties/judge.js';
 import { targetFlagWords, type TargetFlags } from '../../suites/check/target-flags.js';
 import { parseRange } from '../../suites/parse-range.js';
@@ -252,21 +253,28 @@ function limitFacts(assessment: Assessment, box?: TargetFlags): Fact[] {
 
 function headlineOf(
   code: string,
-  { scope }: Assessment,
+  { method, scope }: Assessment,
   claims: readonly StoredClaim[],
   mark: WordedVerdict['mark'],
   isWaived: boolean,
 ): string {
-  const { judged, failed } = sumTallies(claims.flatMap(({ options }) => options ?? []));
-  const [role, unit] = [roleText(scope), unitOf(scope)];
+  const tallyOf = (some: readonly StoredClaim[]): Tally =>
+    sumTallies(some.flatMap(({ options }) => options ?? []));
+  const [all, greeks] = [claims, claims.filter(({ id }) => id.startsWith(`${method}/greeks`))].map(
+    tallyOf,
+  );
+  const isOfGreeks = greeks.failed > 0 && greeks.failed === all.failed;
+  const { judged, failed } = isOfGreeks ? greeks : all;
+  const role = roleText(scope);
+  const [unit, within] = isOfGreeks
+    ? ['Greeks', 'right; no price was wrong']
+    : [unitOf(scope), toleranceText(scope)];
   const count =
     failed > 0
       ? `${thousands(failed)} of ${thousands(judged)} ${unit} are not`
       : `${thousands(judged)} of ${thousands(judged)} ${unit} are`;
   const isCounted = judged > 0 && (failed > 0 || mark === 'PASS' || mark === 'PARTIAL');
-  const tally = isCounted
-    ? `${isWaived ? '. At edges,' : ':'} ${count} ${toleranceText(scope)}`
-    : '';
+  const tally = isCounted ? `${isWaived ? '. At edges,' : ':'} ${count} ${within}` : '';
   const { cases } = scope;
   const did = {
     PASS: `passes as ${role}${isWaived ? ' in the markets' : ''}`,

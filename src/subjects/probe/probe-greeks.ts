@@ -1,12 +1,14 @@
 /** Finds the units of a pricer's vega, theta and rho, and what its Greeks hold fixed. */
+import type { Precision } from '../../core/implementation.js';
 import type { Method } from '../../core/method.js';
 import type { Model } from '../../core/model.js';
-import type { GreekConventions, GreekUnit } from '../../core/pricer.js';
+import type { GreekConventions, GreekUnit, Valuation } from '../../core/pricer.js';
 import { deskGreeksOf, greeksUnder, type DeskGreek } from '../../market/greeks/desk-greeks.js';
 import { getModel } from '../../models/index.js';
 import { median } from '../../numerics/statistics.js';
 import type { Code } from '../code.js';
 import type { Declaration } from '../declaration.js';
+import { measurePrecision } from '../precision.js';
 import { ask, isValuation, readAll } from './observe.js';
 import { referenceAmong } from './rough-truth.js';
 import { sampleOf, type SampleShape } from './samples.js';
@@ -22,6 +24,9 @@ const RARE_FIT = 0.003;
 
 /** A Greek that is further out than this, in logarithm, is wrong, and says nothing of a convention. */
 const WORST_MISFIT = 0.05;
+
+/** Relative rounding below this is nothing beside a Greek's tolerance. */
+const FINE_ROUNDING = 1e-4;
 
 type Frame = GreekConventions['frame'];
 
@@ -95,4 +100,22 @@ export function probeGreeks(
   });
   return fits.reduce((best, next) => (next.misfit < best.misfit - RARE_FIT ? next : best))
     .conventions;
+}
+
+/** Code often rounds its Greeks and not its price, or each to decimals of its own. */
+export function roundingOfGreeks(
+  valuations: readonly Valuation[],
+  names: readonly string[],
+  ofPrice: Precision,
+): Record<string, Precision> {
+  const measured = names.map(
+    (name) =>
+      [name, measurePrecision(valuations.map(({ greeks }) => Number(greeks?.[name])))] as const,
+  );
+  return Object.fromEntries(
+    measured.filter(
+      ([, own]) =>
+        own.absolute > ofPrice.absolute || own.relative > Math.max(ofPrice.relative, FINE_ROUNDING),
+    ),
+  );
 }

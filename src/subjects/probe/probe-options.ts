@@ -7,14 +7,15 @@ import { getModel } from '../../models/index.js';
 import type { Code, Returned } from '../code.js';
 import { settlementOf } from '../conventions.js';
 import type { Declaration } from '../declaration.js';
-import { fieldsOf, isRecord, UNJUDGED_GREEKS, unwrap, type ValueOrReason } from '../read-value.js';
+import type { ValueOrReason } from '../read-value.js';
 import { ask, isValuation, observe, readAll, valuesOf, withLayout } from './observe.js';
-import { probeGreeks } from './probe-greeks.js';
+import { probeGreeks, roundingOfGreeks } from './probe-greeks.js';
 import { probePrecision } from './probe-precision.js';
 import { probeScatter } from './probe-scatter.js';
 import { ADVICE, mistakenFor, type Observed } from './recognise.js';
 import { distanceFromTruth } from './rough-truth.js';
 import { sampleOf, type Sample, type SampleShape } from './samples.js';
+import { unjudgedFields, unjudgedNotes, unreadParts } from './unjudged.js';
 import { Unusable } from './unusable.js';
 
 const SMILE: SampleShape = { deviations: [-1, -0.5, 0.1, 0.5, 1] };
@@ -77,16 +78,6 @@ function withoutRates({ options, held }: Coverage): Coverage {
   return { options, held: { rate: 0, dividend: 0, ...held } };
 }
 
-function unjudgedNotes(returned: Returned, greeks: readonly string[]): string[] {
-  const value = 'value' in returned && unwrap(returned.value);
-  const found = UNJUDGED_GREEKS.filter(
-    (name) => isRecord(value) && fieldsOf(value).has(name) && !greeks.includes(name),
-  );
-  if (found.length === 0) return [];
-  const judged = 'a derivative is judged if it is named as in "price --greeks"';
-  return [`not judged, as conventions differ: ${found.join(', ')}; ${judged}`];
-}
-
 /** Such code takes a logarithm of what we give it, so it never reaches a check that would name that. */
 function conventionAdvice(code: Code, known: Declaration, sample: Sample): string {
   const { conventions = [] } = known.target.model ? getModel(known.target.model) : {};
@@ -143,10 +134,13 @@ export function probeOptions(code: Code, stated: Declaration, options: ProbeOpti
     ...new Set(valuations.flatMap((valuation) => Object.keys(valuation.greeks ?? {}))),
   ];
   const greekConventions = probeGreeks(code, { ...known, greeks }, options.methods);
+  const unjudged = unjudgedFields(answers[0], greeks);
   const isUnsettled = greeks.length > 0 && known.isOnForward && !greekConventions;
   return {
     ...known,
     ...{ inPercent, precision, greeks, greekConventions },
+    greekRounding: roundingOfGreeks(valuations, greeks, precision),
+    unread: unreadParts(known, answers[0], unjudged),
     answers: [...known.answers, ...(greeks.length > 0 ? (['greeks'] as const) : [])],
     coverage: isUnsettled ? withoutRates(known.coverage) : known.coverage,
     scatter: probeScatter(
@@ -157,7 +151,7 @@ export function probeOptions(code: Code, stated: Declaration, options: ProbeOpti
     ),
     notes: [
       ...known.notes,
-      ...unjudgedNotes(answers[0], greeks),
+      ...unjudgedNotes(unjudged),
       ...(precision === DOUBLE_PRECISION
         ? []
         : [`precision of its answers: ${precision.description}`]),

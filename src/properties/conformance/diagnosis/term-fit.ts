@@ -30,7 +30,9 @@ export interface TermFit {
 const LEAST_OPTIONS = 3;
 const SOLVED_OPTIONS = 48;
 const TRIED_OPTIONS = 96;
-const SECANT_STEPS = 24;
+
+/** A formula may take minutes on a wild factor, so steps grow slowly and stop when they do not help. */
+const SECANT = { steps: 24, longest: 3, leastGain: 0.02, mostFruitless: 3 };
 
 /** The share of the options that a change must explain: a second fault may hold the rest. */
 const EXPLAINED = 0.9;
@@ -85,8 +87,11 @@ function partsOf({ version, regime }: Difference): Part[] {
 function solve(part: Part, gap: CaseGap): SolvedFactor[] {
   const volWith = part.volsOf(gap.option);
   let [factor, miss, step] = [1, gap.ours - gap.theirs, -1e-3];
-  for (let i = 0; i < SECANT_STEPS; i++) {
+  for (let i = 0, fruitless = 0; i < SECANT.steps && fruitless <= SECANT.mostFruitless; i++) {
+    step =
+      Math.sign(step) * Math.min(Math.abs(step), SECANT.longest * Math.max(1, Math.abs(factor)));
     const next = volWith(factor + step) - gap.theirs;
+    if (Math.abs(next) > (1 - SECANT.leastGain) * Math.abs(miss)) fruitless++;
     if (Number.isNaN(next)) {
       step /= 2;
       continue;
