@@ -1,7 +1,9 @@
+import seedrandom from 'seedrandom';
 import { describe, expect, it } from 'vitest';
 import { getModel } from '../dist/models/index.js';
 import { byEngine } from './support/pricers/engines.js';
 import { mertonSeries } from './support/pricers/flat-and-jumps.js';
+import { seed } from './support/seed.js';
 import { judge, withTerms } from './support/verdicts.js';
 
 const merton = mertonSeries();
@@ -51,6 +53,17 @@ describe("Merton's series", () => {
     });
     expect(causes).toEqual([{ id: 'series-cut', inputs: [], values: { terms } }]);
   });
+});
+
+it('passes a simulation, and lists the edge whose value lies in paths that it never visits', () => {
+  const random = seedrandom(`${seed}`);
+  const simulated = (params, option) => {
+    const price = varianceGamma(params, option);
+    return { price: price * (1 + 0.01 * (random() - 0.5)), standardError: 0.003 * price };
+  };
+  const { grade, text } = judge('variance-gamma', simulated, { only: /equity|martingale-limit/ });
+  expect(grade).toBe('right');
+  expect(text).toContain('Not judged, as no answer there can show an error: a forward that barely');
 });
 
 describe('a compensator', () => {

@@ -123,22 +123,22 @@ function integrate(
     const { turns = 0, phase = 0 } = (isPrincipal && transform.branch?.()) || {};
     const [re, im] = term.weight(u);
     const [size, angle] = [Math.exp(transform.re), transform.im + turns * phase];
-    ks.forEach(
-      (k, i) =>
-        (sums[i] += width * size * (re * Math.cos(angle - u * k) - im * Math.sin(angle - u * k))),
-    );
+    for (let i = 0; i < ks.length; i++)
+      sums[i] +=
+        width * size * (re * Math.cos(angle - u * ks[i]) - im * Math.sin(angle - u * ks[i]));
     nodes++;
     return reach * Math.exp(transform.envelope) * Math.hypot(re, im) * (u + 1);
   };
+  const outlasts = (u: number): boolean => u < limit && add(u, 0) > NEGLIGIBLE;
   if (rule) {
     rule.nodes.forEach((u, i) => add(u, rule.weights[i]));
     return sums;
   }
   if (step !== undefined) {
-    for (let j = 0; j * step < limit; j++) {
+    if (outlasts(step * MOST_FFT_NODES)) return undefined;
+    for (let j = 0; j * step < limit && j <= MOST_FFT_NODES; j++) {
       const share = (isSimpson ? (3 - (-1) ** j) / 3 : 1) / (j === 0 ? 2 : 1);
       if (add(j * step, share * step) < NEGLIGIBLE) break;
-      if (nodes > MOST_FFT_NODES) return undefined;
     }
     return sums;
   }
@@ -147,6 +147,8 @@ function integrate(
     return [transform.re, transform.im, (isPrincipal && transform.branch?.().turns) || 0];
   };
   const fastest = Math.max(...ks.map(Math.abs));
+  const farthest = (PANELS.turn * PANELS.nodes) / RULE.nodes.length / fastest;
+  if (outlasts(farthest)) return undefined;
   for (let from = start, width = PANELS.first; from < limit;) {
     const before = stateAt(from + 1e-9 * width);
     let end = Math.min(from + width, limit);
