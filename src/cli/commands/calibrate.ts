@@ -35,8 +35,8 @@ const valuesFlag = (flag: string): ReturnType<typeof namedFlag<number>> =>
 
 const defaultFormulas = (): string =>
   fittedModels
-    .map(({ id, fitting }) => `${fitting?.formula ?? 'the exact price'} for ${id}`)
-    .join(', ');
+    .flatMap(({ id, fitting }) => (fitting?.formula ? `${fitting.formula} for ${id}, ` : []))
+    .join('');
 
 export function addCalibrateCommand(program: Command): void {
   const command = program
@@ -49,7 +49,7 @@ export function addCalibrateCommand(program: Command): void {
         .makeOptionMandatory(),
     )
     .option('--method <id>', "exact least squares, or a calibrator's id", 'exact')
-    .option('--formula <id>', `what prices the quotes (default: ${defaultFormulas()})`)
+    .option('--formula <id>', `what prices the quotes (default: ${defaultFormulas()}else the exact price)`)
     .option('--fix <name=value>', 'hold a parameter; repeatable', valuesFlag('--fix'))
     .option(
       '--bound <name=min:max>',
@@ -85,6 +85,7 @@ export function addCalibrateCommand(program: Command): void {
         'calibrate --model heston chain.csv --weights spread --bound kappa=0.1:10 --json',
         'calibrate --model heston surface.csv --method choi-heston-calibrator',
         'calibrate --model sabr swaptions.csv --fix beta=0.5 --formula paulot-2 --shift 2%',
+        'calibrate --model bates chain.csv --fix sigmaJ=0.1',
         'calibrate --model normal-sabr swaptions.csv',
       ),
     )

@@ -62,6 +62,12 @@ it.each([
   expect(fitQuotes(model, quotesOf(model, truth)).unidentified).toEqual(names);
 });
 
+it('finds jumps from a start that has none', () => {
+  const quotes = quotesOf('bates', { ...heston, ...jumps });
+  const { params } = fitQuotes('bates', quotes, { start: { ...heston, ...jumps, lambda: 0 } });
+  expect(params.lambda).toBeCloseTo(jumps.lambda, 5);
+});
+
 it('identifies nothing of jumps of size 0', () => {
   const start = { sigma: 0.2, lambda: 5, muJ: 0, sigmaJ: 0 };
   const { unidentified } = fitQuotes('merton', quotesOf('merton', start), { start });

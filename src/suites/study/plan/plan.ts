@@ -20,6 +20,8 @@ import { BLACK_LIMITS_BP, scaled, volScale, volTypeOf } from './vol-unit.js';
 export interface StudyScope {
   readonly seed: number;
   readonly settings: StudySettings;
+  /** Set when the user chose the settings' draws. */
+  readonly draws?: number;
   /** Set when the user chose the settings' tolerances, which are then in the vol measured. */
   readonly tolerance?: number;
   /** Default: the vol that the user's code answers, or else each regime's own. */
@@ -31,6 +33,9 @@ export interface StudyScope {
   /** The user's code. It is studied beside the formula that it claims to be, if any. */
   readonly code?: Declaration;
 }
+
+/** An engine that is studied for want of a formula is dear, and its errors vary little. */
+const FEWER_DRAWS = 12;
 
 const SERIES_WEIGHTS = [2, 4, 6, 8, 10];
 
@@ -114,7 +119,9 @@ function planRegime(
   }
   // An engine that takes dates can price only whole days.
   const wholeDays = code?.target.role === 'pricer';
-  const layout = { ...settings, count: settings.draws[regime.model], wholeDays };
+  const isStandIn = !code && !scope.methods?.length && own.every(({ kind }) => kind === 'reference');
+  const count = scope.draws ?? Math.ceil(settings.draws[regime.model] / (isStandIn ? FEWER_DRAWS : 1));
+  const layout = { ...settings, count, wholeDays };
   return {
     regime: summariseRegime(regime),
     volType,

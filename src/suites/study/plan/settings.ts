@@ -12,14 +12,12 @@ const USUAL_EFFORT: Required<StudyEffort> = {
 /** A pricer may take a thousand times as long as a formula. */
 const PRICER_DRAWS = { quick: 8, thorough: 48 };
 
-/** With no formulas to map, a model has an engine studied, whose errors are small and alike. */
-const ENGINE_EFFORT: Required<StudyEffort> = {
-  draws: { quick: 2, thorough: 24 },
-  tolerance: { quick: 1e-10, thorough: 1e-11 },
-};
+/** With no formulas to map, a model has an engine studied, whose errors are tiny. */
+const BESIDE_AN_ENGINE = { tolerance: { quick: 1e-10, thorough: 1e-11 } };
 
 export const effortOf = ({ study, inUse }: Model): Required<StudyEffort> => ({
-  ...(inUse ? USUAL_EFFORT : ENGINE_EFFORT),
+  ...USUAL_EFFORT,
+  ...(!inUse && BESIDE_AN_ENGINE),
   ...study,
 });
 
