@@ -9,7 +9,7 @@ import { formatExpiry, formatFields, formatNumber } from './html/format.js';
 import { html, type Content, type Html } from './html/html.js';
 import { renderPage } from './html/page.js';
 import { table, type Cell } from './html/table.js';
-import { counted } from './verdict-text.js';
+import { capitalised, counted } from './verdict-text.js';
 
 /** Keeps the page to a few megabytes on a long history. The tables still hold every fit. */
 const MOST_QUOTES_DRAWN = 8000;
@@ -23,7 +23,10 @@ function parameterCell({ params, standardErrors, unidentified }: Fit, name: stri
   const remark = unidentified.includes(name)
     ? badge('warn', NOT_IDENTIFIED)
     : typeof error === 'number' && html`<span class="note">± ${formatNumber(error, 2)}</span>`;
-  return { content: html`${formatNumber(params[name], 4)} ${remark}`, sortBy: params[name] };
+  return {
+    content: html`${formatNumber(params[name], 4)}${remark && html`<br />${remark}`}`,
+    sortBy: params[name],
+  };
 }
 
 function fitsTable({ model, fits }: CalibrationRun): Html {
@@ -166,7 +169,7 @@ export function renderCalibration(
     ...dropped.map(({ count, reason }) => `Dropped ${count}: ${reason}`),
   ];
   return renderPage({
-    title: `${getModel(run.model).title} calibration`,
+    title: capitalised(`${getModel(run.model).title} calibration`),
     subtitle: file,
     sections: [
       {

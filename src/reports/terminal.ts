@@ -92,11 +92,11 @@ export function otherSuitesText({ study, bench }: Results): string {
   const studied = regimes.flatMap(({ id, methods }) =>
     methods.map((method) => ({ id, ...method })),
   );
-  const formulas = counted(new Set(studied.map(({ method }) => method)).size, 'formula');
+  const methods = counted(new Set(studied.map(({ method }) => method)).size, 'method');
   const lines = [
     ...studied.map(({ id, method, fault }) => fault && `FAIL ${method}/${id}: ${fault}`),
     study &&
-      `Studied ${formulas} on ${counted(regimes.length, 'regime')}; the report says which to use where.`,
+      `Studied ${methods} on ${counted(regimes.length, 'regime')}; the report says which to use where.`,
     bench && `Timed ${counted(bench.benchmarks.length, 'benchmark')}.`,
   ];
   return textOf(lines.filter((line) => typeof line === 'string'));

@@ -49,7 +49,10 @@ export function addCalibrateCommand(program: Command): void {
         .makeOptionMandatory(),
     )
     .option('--method <id>', "exact least squares, or a calibrator's id", 'exact')
-    .option('--formula <id>', `what prices the quotes (default: ${defaultFormulas()}else the exact price)`)
+    .option(
+      '--formula <id>',
+      `what prices the quotes (default: ${defaultFormulas()}else the exact price)`,
+    )
     .option('--fix <name=value>', 'hold a parameter; repeatable', valuesFlag('--fix'))
     .option(
       '--bound <name=min:max>',

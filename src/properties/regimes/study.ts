@@ -9,7 +9,7 @@ export const STUDIED_STRIKES = linear(-2, 2);
 export const studyRegimes: readonly Regime[] = models.flatMap((model) =>
   model.markets.map(({ name, title, ranges, ...rest }) => ({
     id: `${model.id}-${name}`,
-    title: `${model.title}, ${title}`,
+    title: `${model.title[0].toUpperCase()}${model.title.slice(1)}, ${title}`,
     model: model.id,
     ...rest,
     ranges: { ...ranges, deviations: STUDIED_STRIKES },

@@ -97,7 +97,8 @@ export function explorerView(scene: Scene, values: Case): Html {
   const priced = priceScene(scene, values, DEVIATIONS);
   const { reference, truth, formulas } = priced;
   const gaps = gapsOf(truth);
-  return html`${grid([smileChart(priced), errorChart(priced)])}
+  const hasFormulas = formulas.length > 0;
+  return html`${grid([smileChart(priced), hasFormulas && errorChart(priced)])}
     ${gaps && html`<p class="warn">${reference} has no value ${gaps}</p>`}
-    ${errorTable(formulas, truth)}`;
+    ${hasFormulas && errorTable(formulas, truth)}`;
 }

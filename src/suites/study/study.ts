@@ -1,7 +1,6 @@
 /** The study suite: sweeps methods over regimes against the best reference. */
 import { isDeepStrictEqual } from 'node:util';
 import { invalid, messageOf } from '../../core/errors.js';
-import { getModel } from '../../models/index.js';
 import type { Catalog } from '../catalog.js';
 import { runTasks } from '../pool/pool.js';
 import { selectShard, showShard, type Shard } from '../shard.js';
@@ -17,7 +16,7 @@ import { codeDigest, planDigest } from './measure/digests.js';
 import { planStudy, type StudyScope } from './plan/plan.js';
 import { settingsOf, type StudySize } from './plan/settings.js';
 import { studiedTarget } from './plan/users-code.js';
-import { SURFACE_KINDS, type RegimePlan, type Sample } from './measure/sample.js';
+import { hasOnlyEngines, SURFACE_KINDS, type RegimePlan, type Sample } from './measure/sample.js';
 import type { StudyResult } from './study-result.js';
 import type { StudyTask } from './measure/study-task.js';
 import { summariseStudy } from './summary/summarise.js';
@@ -39,11 +38,10 @@ type Measure = (tasks: readonly StudyTask[], onSample: (sample: Sample) => void)
 const HEDGED_ONE_IN = 24;
 
 /** Spread over the draws and, in turn, over the expiries: at least one smile at each. */
-function hedgedRows({ regime, methods, uniform }: RegimePlan, draw: number): number[] {
+function hedgedRows(plan: RegimePlan, draw: number): number[] {
   // Engines that agree to many digits hedge alike, and a second engine's smiles are dear.
-  const onlyEngines =
-    !getModel(regime.model).inUse && methods.every(({ source }) => source === 'built-in');
-  if (onlyEngines) return [];
+  if (hasOnlyEngines(plan)) return [];
+  const { uniform } = plan;
   const rows = uniform[0].expiries.length;
   const smiles = rows * Math.ceil(uniform.length / HEDGED_ONE_IN);
   return Array.from({ length: smiles }, (_, smile) => smile)

@@ -1,6 +1,7 @@
 /** A study's plan and raw measurements: what workers return, and checkpoints and shards store. */
 import { z } from 'zod';
 import { regimeSchema } from '../../results/claim-schema.js';
+import { getModel } from '../../../models/index.js';
 
 const numbers = z.array(z.number());
 const index = z.number().int().nonnegative();
@@ -102,4 +103,9 @@ export const SURFACE_KINDS = ['uniform', 'edge', 'fresh'] as const;
 
 export function surfacesOf(plan: RegimePlan): Surface[] {
   return SURFACE_KINDS.flatMap((kind) => plan[kind]);
+}
+
+/** Whether it sets our engines beside each other, as the model has no formula. */
+export function hasOnlyEngines({ regime, methods }: RegimePlan): boolean {
+  return !getModel(regime.model).inUse && methods.every(({ source }) => source === 'built-in');
 }

@@ -119,8 +119,10 @@ function planRegime(
   }
   // An engine that takes dates can price only whole days.
   const wholeDays = code?.target.role === 'pricer';
-  const isStandIn = !code && !scope.methods?.length && own.every(({ kind }) => kind === 'reference');
-  const count = scope.draws ?? Math.ceil(settings.draws[regime.model] / (isStandIn ? FEWER_DRAWS : 1));
+  const isStandIn =
+    !code && !scope.methods?.length && own.every(({ kind }) => kind === 'reference');
+  const count =
+    scope.draws ?? Math.ceil(settings.draws[regime.model] / (isStandIn ? FEWER_DRAWS : 1));
   const layout = { ...settings, count, wholeDays };
   return {
     regime: summariseRegime(regime),

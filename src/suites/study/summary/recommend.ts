@@ -1,7 +1,7 @@
 /** Which method to use where. */
 import type { Grid } from '../plan/draws.js';
 import { joined, slicer, strictQuantile, type PointError } from './point-errors.js';
-import type { RegimePlan } from '../measure/sample.js';
+import { hasOnlyEngines, type RegimePlan } from '../measure/sample.js';
 import { BLACK_LIMITS_BP } from '../plan/vol-unit.js';
 import type { MethodChoice, RegimeStudy } from '../study-result.js';
 import { showBp, showExpiries, showMethod } from '../wording.js';
@@ -61,8 +61,9 @@ function describe(bands: readonly Band[], otherwise: string): string {
 export function recommend(
   { expiries, deviations }: Grid,
   candidates: readonly Candidate[],
-  { reference, limitsBp = BLACK_LIMITS_BP }: RegimePlan,
+  plan: RegimePlan,
 ): Pick<RegimeStudy, 'best' | 'recommendation'> & { readonly ranking: string[] } {
+  const { reference, limitsBp = BLACK_LIMITS_BP } = plan;
   const slicers = candidates.map(({ byDraw }) => slicer(byDraw, deviations.length));
   const bestIn = (row: number, column?: number): MethodChoice | null =>
     rank(candidates.map(({ method }, i) => [method, slicers[i](row, column)]))[0] ?? null;
@@ -72,9 +73,12 @@ export function recommend(
     candidates.length > 1
       ? `${reference.id}, as no formula is within ${usableBp} bp`
       : `${reference.id}, as ${showMethod(candidates[0].method)} is within ${usableBp} bp at under 95% of the points`;
+  // A second engine only confirms the best, which is the one to use.
+  const advised = (choice: MethodChoice | null): MethodChoice | null =>
+    choice && hasOnlyEngines(plan) ? { ...choice, method: reference.id } : choice;
   const byExpiry = bandsOf(
     expiries,
-    expiries.map((_, row) => bestIn(row)),
+    expiries.map((_, row) => advised(bestIn(row))),
     usableBp,
   );
   return {
