@@ -4,6 +4,7 @@ import { log, type Case, type Model } from '../../../core/model.js';
 import { hullOf } from '../../../core/ranges.js';
 import { referencesFor } from '../../../reference/best-reference.js';
 import type { Regime } from '../../regime.js';
+import { variantOf } from '../../regimes/claim-regimes.js';
 import type { EngineUnderTest, Law } from './engine-law.js';
 import { flatLimit, scaleInvariance, skewSign, translationInvariance } from './model-laws.js';
 import { noArbitrageLaws } from './no-arbitrage.js';
@@ -13,6 +14,10 @@ const RUNS = { most: 24, least: 3 };
 
 /** From a rate to an index, so that an engine that forgets the forward is caught. */
 const POSITIVE_FORWARDS = log(0.02, 5000);
+
+/** A coarse engine's grid cannot resolve a density that is still sharp, and says so by its bars. */
+const COARSE_FROM = 1e-9;
+const SMOOTH_EXPIRIES = log(1, 3);
 
 /** A model gives such a value in place of a zero that users' code would refuse. Ours must not. */
 const NEARLY_ZERO = 1e-6;
@@ -50,10 +55,12 @@ export function derivedSuites(
   model: Model,
   own: readonly Law[] = [],
 ): [EngineUnderTest, readonly Law[]][] {
-  const regime = regimeOf(model);
+  const wide = regimeOf(model);
+  const smooth = variantOf(wide, 'long', 'from a year on', { expiry: SMOOTH_EXPIRIES });
   const engines = referencesFor(model.id).filter(({ accepts }) => !accepts?.includes('seed'));
   const underTest = (engine: Reference): EngineUnderTest => {
     const runs = Math.max(Math.round(RUNS.most / engine.cost), RUNS.least);
+    const regime = engine.bestTolerance < COARSE_FROM ? wide : smooth;
     return { engine, regime, runs, tolerance: engine.defaultTolerance };
   };
   return engines.map((engine) => [underTest(engine), [...lawsOf(model), ...own]]);

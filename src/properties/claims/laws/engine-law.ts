@@ -71,7 +71,7 @@ export function lawClaim({ engine, tolerance, runs, regime }: EngineUnderTest, l
   };
 }
 
-/** Rounding of the strikes and of the inversion, which is outside the engines' error bars. */
+/** Rounding of the strikes and of the inversion, which is outside the engines' error bars. Relative above 1. */
 const VOL_ROUNDING = 2e-15;
 
 /** Two sets of vols that must be equal within their error bars. */
@@ -84,7 +84,7 @@ export function judgeSameVols(
     judgeAgreement({
       name: 'vol difference',
       value: Math.abs(vol - second.vols[i]),
-      noise: first.volErrors[i] + second.volErrors[i] + VOL_ROUNDING,
+      noise: first.volErrors[i] + second.volErrors[i] + VOL_ROUNDING * Math.max(vol || 0, 1),
       resolution,
     }),
   );

@@ -5,7 +5,7 @@ import { getModel } from '../../../models/index.js';
 import { judgeClaim } from '../../judge.js';
 import { hestonMild, variantOf } from '../../regimes/claim-regimes.js';
 import { derivedSuites } from './derived.js';
-import { lawClaim } from './engine-law.js';
+import { judgeSameVols, lawClaim } from './engine-law.js';
 import { jumpModelLaws } from './jump-models.js';
 import {
   agreesWith,
@@ -52,6 +52,12 @@ describe('the laws of the references', () => {
     expect(verdict(law, hestonFourier.smile)).toBe('holds');
     expect(verdict(law, wrong)).toBe('fails');
   });
+});
+
+it('allows for the rounding of a vol that is far above 1', () => {
+  const smileAt = (vol) => ({ vols: [vol], volErrors: [0] });
+  const statusAt = (vol) => judgeSameVols(smileAt(60), smileAt(vol), 1e-10).status;
+  expect([60 + 1e-14, 60 + 1e-11].map(statusAt)).toEqual(['pass', 'fail']);
 });
 
 it.each(Object.keys(jumpModelLaws))('duality fails for a %s engine whose drift is off', (model) => {
