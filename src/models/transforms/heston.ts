@@ -26,6 +26,9 @@ export function meanVariance({ v0, kappa, theta }: HestonParams, expiry: number)
   return v0 * weightOfV0 + theta * (1 - weightOfV0);
 }
 
+/** Below this |d|^2, E is T to rounding, and the squares that give |d| are about to lose digits. */
+const LEAST_D_NORM = 1e-140;
+
 type Constants = Readonly<
   Record<
     | 'expiry'
@@ -119,7 +122,7 @@ export class HestonTransform implements Transform {
 
     let eRe = expiry;
     let eIm = 0;
-    if (dNorm > 0) {
+    if (dNorm > LEAST_D_NORM) {
       const overDNorm = 1 / dNorm;
       const decayLessOne = tabledExpm1(-dRe * expiry);
       rotateBy(0.5 * dIm * expiry);

@@ -67,6 +67,12 @@ describe('heston-fourier', () => {
     expect(priceAt(0)).toBeCloseTo(priceAt(1e-13), 12);
   });
 
+  it('gives the initial vol where xi is 0 and the square of d^2 is denormal', () => {
+    const params = { v0: 0.0138, kappa: 7.8e-80, theta: 1.88, xi: 0, rho: 0 };
+    const { vols } = hestonFourier.smile(params, { forward: 1, expiry: 0.0176, strikes: [1] });
+    expect(vols[0]).toBeCloseTo(Math.sqrt(0.0138), 12);
+  });
+
   it('gives a price but no vol where the price underflows', () => {
     const params = { v0: 0.007, kappa: 0.8, theta: 0.007, xi: 0.1, rho: -0.2 };
     const smile = hestonFourier.smile(params, { forward: 100, expiry: 1 / 365, strikes: [200] });
