@@ -2,6 +2,7 @@
 import { expect, it } from 'vitest';
 import { defineModel } from '../../core/model.js';
 import { fitQuotes } from '../../market/calibration/fit-quotes.js';
+import { fittedModels } from '../../market/calibration/fitted-models.js';
 import { greeks } from '../../market/greeks/greeks.js';
 import { heston } from '../../models/heston.js';
 import { modelNames, models } from '../../models/index.js';
@@ -53,6 +54,7 @@ const kou = defineModel({
 });
 
 models.push(kou);
+fittedModels.push(kou);
 modelNames.push(kou.id);
 const [fourier, fft] = [fourierEngine('kou', 1), fftEngine('kou', { rank: 2, cost: 10 })];
 references.push(fourier, fft);
