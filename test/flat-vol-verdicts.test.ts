@@ -129,12 +129,32 @@ it('passes Greeks that are rounded beside a price that is not, and says so', () 
 
 it.each([
   ['its vega1pct', ({ price, vega }) => ({ price, vega_1pct: vega })],
+  [
+    'its delta',
+    ({ price, delta }, { option, discount, forward, strike }) => {
+      const call = option === 'call' ? price : price + discount * (forward - strike);
+      return { call, put: call - discount * (forward - strike), delta: Math.abs(delta) };
+    },
+  ],
   ['the other entries that it returns', ({ price, delta, vega }) => [price, -delta, vega]],
 ])('lists %s as not covered', (unread, shaped) => {
-  const { text } = judge('black-scholes', (...input) => shaped(blackScholes(...input)), {
+  const { text } = judge('black-scholes', (...input) => shaped(blackScholes(...input), input[1]), {
     only: /ordinary/,
   });
   expect(text).toContain(`not covered ${unread}`);
+});
+
+it('says when an answer is wrong only beside other strikes', () => {
+  const adapt = (code) => ({
+    ...code,
+    value: (params, request) =>
+      code.value({ sigma: params.sigma * (request.strikes.length > 1 ? 1.01 : 1) }, request),
+  });
+  const { text } = judge('black-scholes', (...input) => blackScholes(...input).price, {
+    only: /ordinary/,
+    adapt,
+  });
+  expect(text).toMatch(/Wrong when it is asked for several strikes at once.*among the strikes/);
 });
 
 it('fails a daily theta that is wrong only in the last week', () => {

@@ -194,4 +194,10 @@ export const JUMP_CONVENTIONS: readonly Convention[] = [
     args: { sigmaJ: 'sigmaJ**2' },
     read: ({ sigmaJ }) => ({ sigmaJ: Math.sqrt(sigmaJ) }),
   },
+  {
+    id: 'mean-jump-and-variance',
+    meaning: 'muJ is taken for the mean jump, E[J] - 1, and sigmaJ for the variance of ln J',
+    args: { muJ: 'exp(muJ + sigmaJ**2/2) - 1', sigmaJ: 'sigmaJ**2' },
+    read: ({ muJ, sigmaJ }) => ({ muJ: Math.log1p(muJ) - sigmaJ / 2, sigmaJ: Math.sqrt(sigmaJ) }),
+  },
 ];

@@ -32,6 +32,9 @@ function valueFields({ returns }: Declaration, option: OptionType): string[] {
 
 export const GREEK_WORDS = words('delta gamma vega theta rho vanna volga vomma charm');
 
+/** These differ between a call and a put. */
+const GREEKS_BY_TYPE = words('delta theta rho dExpiry dRate');
+
 function greekNames({ target }: Declaration): string[] {
   const model = target.model && getModel(target.model);
   const own = model ? [...model.required.map(greekName), ...Object.keys(deskGreeksOf(model))] : [];
@@ -106,8 +109,15 @@ function readRecord(
   const value = fields.get(field);
   if (isRecord(value)) return readRecord(value, declaration, option);
   const own = (name: string): unknown => fields.get(option + name) ?? fields.get(name);
+  const hasType = (type: string): boolean =>
+    [type, `${type}price`, `${type}s`].some((name) => fields.has(name));
+  // Beside both prices a bare delta is usually the call's, and nothing says that it is the put's.
+  const isUnsaid =
+    hasType('call') && hasType('put') && declaration.coverage.options.includes('put');
   const greeks = greekNames(declaration).flatMap((name): [string, number][] => {
-    const greek = own(plainName(name));
+    const plain = plainName(name);
+    const greek =
+      isUnsaid && GREEKS_BY_TYPE.includes(name) ? fields.get(option + plain) : own(plain);
     // A Greek that is there and is no number must fail, not vanish.
     return greek === undefined ? [] : [[name, typeof greek === 'number' ? greek : NaN]];
   });

@@ -160,7 +160,9 @@ export class Comparer {
     const { params, forward, strike, expiry } = gap.option;
     const k = quoting.moneyness(forward, strike);
     const isSingle = this.code.precision.relative > COARSE_INPUTS;
-    const differences = [gap.theirs - gap.ours];
+    // Asked alone as the others are, or an answer that depends on its smile would seem to scatter.
+    const alone = this.optionGap(version, gap.option);
+    const differences = Number.isFinite(alone.severity) ? [alone.theirs - alone.ours] : [];
     return NUDGES.some((nudge) => {
       const moved = forward * (1 + nudge / 3);
       const option = {

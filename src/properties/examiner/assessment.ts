@@ -119,6 +119,8 @@ const faultSchema = z.object({
   elsewhere: count.optional(),
   /** The conditions were read off the check's answers, and not tried. */
   isInferred: z.boolean().optional(),
+  /** Its example is right when it is asked alone. */
+  needsCompany: z.boolean().optional(),
   example: exampleSchema.optional(),
   worst: exampleSchema.optional(),
   shape: shapeSchema.optional(),

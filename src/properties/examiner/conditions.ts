@@ -192,7 +192,10 @@ export function conditionsAmong(
   for (let rows = all; rows.filter(({ fails }) => fails).length < NEARLY_ALL * rows.length;) {
     const rule = conditions.length < MOST_CONDITIONS && bestRule(rows, inputs, failing);
     if (!rule) return conditions.length > 0 ? conditions : null;
-    conditions.push(rule);
+    const looser = conditions.findIndex(
+      ({ input, side }) => input === rule.input && side === rule.side,
+    );
+    conditions[looser < 0 ? conditions.length : looser] = rule;
     rows = rows.filter(({ point }) => meets(point, rule));
   }
   return conditions.length > 0 || all.length >= LEAST_FAILURES ? conditions : null;

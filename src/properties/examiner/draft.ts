@@ -1,7 +1,7 @@
 /** A fault while it is being found, and what is told of it in the end. */
 import type { Case } from '../../core/model.js';
 import { endsOf } from '../../core/ranges.js';
-import type { Cause, Condition, Fault } from './assessment.js';
+import type { Cause, Condition, Example, Fault } from './assessment.js';
 import { isSameKind, type Mark, type Observation } from './compare.js';
 import { meets, type Place } from './conditions.js';
 import { replayCaseOf } from './observe.js';
@@ -22,6 +22,7 @@ export interface Draft {
   readonly conditions: Condition[] | null;
   /** The smile through the example. */
   readonly smile: Observation;
+  readonly needsCompany?: boolean;
   mistake?: Mistake;
   cause?: Cause;
   misses: WrongAnswer[];
@@ -67,15 +68,16 @@ function withReach(space: Space, condition: Condition, misses: readonly WrongAns
 
 export function faultOf(
   role: Role,
-  { lead, place, conditions, smile, cause, misses }: Draft,
+  { lead, place, conditions, smile, cause, misses, needsCompany }: Draft,
 ): Fault {
   const { space } = role;
-  const exampleOf = ({ seen, index }: WrongAnswer): Fault['example'] =>
+  const exampleOf = ({ seen, index }: WrongAnswer): Example =>
     role.example(seen.question, seen.answer, index);
   const isOwn = ({ mark }: WrongAnswer): boolean =>
     mark.case.deviations === place?.point.deviations;
   const shown = place ? missesIn([smile]).filter((miss) => isSameKind(miss.mark, lead.mark)) : [];
   const example = shown.find(isOwn) ?? shown[0] ?? lead;
+  const strikes = lead.seen.marks.map((_, index) => exampleOf({ ...lead, index }).inputs.strike);
   const valued = misses.filter(({ mark }) => mark.severity < Infinity);
   // By its size in vol; where none has one, in tolerances.
   const sizeOf = ({ mark }: WrongAnswer): number =>
@@ -94,7 +96,8 @@ export function faultOf(
     ...(conditions?.length && !place && { isInferred: true }),
     answers: misses.length,
     ...(elsewhere > 0 && { elsewhere }),
-    example: exampleOf(example),
+    ...(needsCompany && { needsCompany }),
+    example: { ...exampleOf(example), ...(needsCompany && { strikes }) },
     ...(worst && sizeOf(worst) > sizeOf(example) && { worst: exampleOf(worst) }),
     ...(!cause && {
       shape: shapeOf(

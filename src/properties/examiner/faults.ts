@@ -159,13 +159,22 @@ export class FaultFinder {
     const isLeftOver = interview.spent > 0 && this.drafts.some(({ cause }) => !cause);
     const conditions =
       place?.conditions ?? (remembers || isLeftOver ? null : this.recordedConditions(lead));
-    const draft: Draft = { lead, place, conditions, smile, misses: [] };
+    const needsCompany = !place && !remembers && this.isRightAlone(lead);
+    const draft: Draft = { lead, place, conditions, smile, needsCompany, misses: [] };
     if (lead.mark.reason === undefined) draft.mistake = this.mistakeBehind(draft);
     if (draft.mistake) explainer.accept(draft.mistake);
     draft.cause =
       draft.mistake?.cause ??
       (place && cancellationIn(role, interview, place.point, place.conditions));
     return draft;
+  }
+
+  private isRightAlone({ seen, mark }: WrongAnswer): boolean {
+    const { role, interview } = this;
+    if (role.sampling !== 'none' || !role.part || seen.marks.length < 2) return false;
+    return (
+      interview.look(role, [mark.case])?.marks.every(({ status }) => status === 'pass') ?? false
+    );
   }
 
   private recordedConditions(lead: WrongAnswer): Condition[] | null {

@@ -105,7 +105,15 @@ function exampleFacts(label: string, example: Example | undefined, isCopy: boole
 }
 
 /** A bound is in the title only if every wrong answer of the fault meets it. */
-function placeText({ conditions, example, elsewhere = 0, answers, isInferred }: Fault): string {
+function placeText({
+  conditions,
+  example,
+  elsewhere = 0,
+  answers,
+  isInferred,
+  needsCompany,
+}: Fault): string {
+  if (needsCompany) return 'when it is asked for several strikes at once';
   if (conditions === null)
     return example?.before ? 'when an option is asked again' : 'in no simple pattern';
   if (conditions.length === 0) return 'even for ordinary inputs';
