@@ -36,15 +36,17 @@ export interface Catalog {
 
 export const builtInCatalog: Catalog = { methods, calibrators, claims, regimes, figures };
 
-/** The entry with this id, or an error that lists the ids there are. */
-export function findById<T extends { readonly id: string }>(
+/** The entry with this id, or an error that lists the ids there are: a model's own, if it names one. */
+export function findById<T extends { readonly id: string; readonly model?: string }>(
   field: string,
   entries: readonly T[],
   id: string,
 ): T {
   const entry = entries.find((candidate) => candidate.id === id);
   if (entry) return entry;
-  throw invalid(field, id, `must be one of ${entries.map((known) => known.id).join(', ')}`);
+  const own = entries.filter(({ model }) => model === id);
+  const [lead, known] = own.length > 0 ? ['is a model, and must', own] : ['must', entries];
+  throw invalid(field, id, `${lead} be one of ${known.map((each) => each.id).join(', ')}`);
 }
 
 export function findMethod(catalog: Catalog, id: string): Method {

@@ -2,6 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { judgeClaim } from '../../properties/judge.js';
 import { builtInCatalog, findById, findCalibrator, findMethod } from '../catalog.js';
 import { methodOf } from '../check/select-claims.js';
+import { planStudy } from '../study/plan/plan.js';
+import { settingsOf } from '../study/plan/settings.js';
 import { extendCatalog } from './extend-catalog.js';
 
 /** With xi = 0 and v0 = theta the true vol is sqrt(v0) = 0.2 everywhere. */
@@ -126,4 +128,37 @@ describe('a bad config', () => {
   ])('is refused by field, value and rule: %j', (parts, message) => {
     expect(() => catalogOf(parts)).toThrow(message);
   });
+});
+
+describe('ids that newer models also use', () => {
+  const catalog = catalogOf({
+    regimes: [{ ...regime, id: 'normal-rates' }],
+    approximations: ['merton', 'merton-series'].map((id) => ({ ...drifting, id })),
+  });
+
+  it("stay the config's", () => {
+    expect(findMethod(catalog, 'merton-series').model).toBe('heston');
+    expect(findById('regime', catalog.regimes, 'normal-rates').model).toBe('heston');
+    expect(catalog.claims.filter(({ method }) => method === 'merton-series')).toEqual([]);
+  });
+
+  it('are studied once, and under their own model', () => {
+    const plans = planStudy(catalog, { seed: 1, settings: settingsOf({ draws: 1 }) });
+    const modelsOf = (isIn) => [...new Set(plans.filter(isIn).map(({ regime }) => regime.model))];
+    expect(modelsOf(({ regime }) => regime.id === 'normal-rates')).toEqual(['heston']);
+    expect(modelsOf(({ methods }) => methods.some(({ id }) => id === 'merton-series'))).toEqual([
+      'heston',
+    ]);
+  });
+
+  it('are refused for a newer model', () => {
+    const approximations = [{ ...drifting, id: 'merton-series', model: 'merton' }];
+    expect(() => catalogOf({ approximations })).toThrow('is already taken');
+  });
+});
+
+it("lists a model's own methods where it is named for one", () => {
+  expect(() => findMethod(builtInCatalog, 'normal')).toThrow(
+    /is a model, and must be one of normal-exact$/,
+  );
 });

@@ -1,5 +1,6 @@
 /** Adds a config's entries to a catalog, where they are like any built-in one. */
 import { InputError, invalid } from '../../core/errors.js';
+import { getModel, type ModelName } from '../../models/index.js';
 import type { Offered } from '../../properties/targets.js';
 import type { Entry, Surroundings } from '../../subjects/entry.js';
 import { findTarget } from '../../subjects/target.js';
@@ -17,6 +18,17 @@ function requireNew(id: string, taken: readonly WithId[], hint = 'choose another
   if (taken.some((entry) => entry.id === id)) throw invalid('id', id, `is already taken; ${hint}`);
 }
 
+type Named = WithId & { readonly model: ModelName };
+
+/**
+ * Models with no formulas are newer than configs, which may already use their engines' and regimes'
+ * ids for an older model. The config's entry then takes the place of ours.
+ */
+function displacedBy(own: readonly Named[]): (builtIn: Named) => boolean {
+  const ids = new Set(own.filter(({ model }) => getModel(model).inUse).map(({ id }) => id));
+  return ({ id, model }) => ids.has(id) && !getModel(model).inUse;
+}
+
 /** `where` names the config in errors. Without a `timeLimit`, its functions may run for ever. */
 export function extendCatalog(
   base: Catalog,
@@ -26,12 +38,16 @@ export function extendCatalog(
   folder?: string,
 ): Catalog {
   const config = parseConfig(data, where);
+  const { approximations = [], pricers = [], calibrators = [], regimes = [] } = config;
+  const isDisplaced = displacedBy([...approximations, ...pricers, ...calibrators]);
+  const isDisplacedRegime = displacedBy(regimes);
+  const displaced = base.methods.filter(isDisplaced).map(({ id }) => id);
   const catalog = {
     ...base,
-    methods: [...base.methods],
+    methods: base.methods.filter((method) => !isDisplaced(method)),
     calibrators: [...base.calibrators],
-    claims: [...base.claims],
-    regimes: [...base.regimes],
+    claims: base.claims.filter(({ method }) => !displaced.includes(method)),
+    regimes: base.regimes.filter((regime) => !isDisplacedRegime(regime)),
   };
   function addEach<T>(
     list: string,
@@ -49,7 +65,7 @@ export function extendCatalog(
     });
   }
 
-  addEach('regimes', config.regimes, (regime) => {
+  addEach('regimes', regimes, (regime) => {
     requireNew(regime.id, catalog.regimes);
     catalog.regimes.push(regimeOf(regime));
   });
@@ -74,11 +90,11 @@ export function extendCatalog(
     register(method.id, entry, isProbed);
     catalog.methods.push(method);
   }
-  addEach('approximations', config.approximations, (each, place) =>
+  addEach('approximations', approximations, (each, place) =>
     addMethod(approximationEntry(each, around(place))),
   );
-  addEach('pricers', config.pricers, (each, place) => addMethod(pricerEntry(each, around(place))));
-  addEach('calibrators', config.calibrators, (each, place) => {
+  addEach('pricers', pricers, (each, place) => addMethod(pricerEntry(each, around(place))));
+  addEach('calibrators', calibrators, (each, place) => {
     const { calibrator, entry } = calibratorEntry(each, around(place));
     register(each.id, entry, !each.calibrate);
     catalog.calibrators.push(calibrator);

@@ -3,7 +3,7 @@ import type { Smile } from '../../../core/method.js';
 import { quotingOf, type VolType } from '../../../core/quoting.js';
 import { getModel, type ModelName } from '../../../models/index.js';
 import { approximationOn, type SubjectLine } from '../../../subjects/subject.js';
-import { findMethod, type Catalog } from '../../catalog.js';
+import { builtInCatalog, findMethod, type Catalog } from '../../catalog.js';
 import { allowsButterfly, allowsCalendar, legsOfVols } from './find-arbitrage.js';
 import { hedgeGaps, hedgesOf } from './hedges.js';
 import { laterExpiry, rowsOf, SmileSource, type Row } from './rows.js';
@@ -102,7 +102,7 @@ export function measureSurface(task: StudyTask, catalog: Catalog): Sample {
   const { params } = surface;
   const rows = rowsOf(model, surface);
   const { tolerance } = reference;
-  const engine = new SmileSource(findMethod(catalog, reference.id), { volType, tolerance });
+  const engine = new SmileSource(findMethod(builtInCatalog, reference.id), { volType, tolerance });
   const truth = rows.map((row) => engine.smile(params, row));
   const errors = truth.flatMap(({ vols, volErrors }) => Array.from(volErrors ?? vols));
   const bounded = (i: number): boolean => Number.isFinite(errors[i]);

@@ -52,7 +52,10 @@ function selectMethods(catalog: Catalog, { methods = [], code }: StudyScope): Me
   const ids = new Set([...methods, ...(code?.target.role === 'formula' ? [code.target.id] : [])]);
   if (ids.size > 0 || code) return [...ids].map((id) => findMethod(catalog, id));
   const formulas = catalog.methods.filter(({ kind }) => kind === 'approximation');
-  const engines = models.flatMap(({ id, inUse }) => (inUse ? [] : quickestRival(id)));
+  const engines = models
+    .filter(({ id }) => !formulas.some(({ model }) => model === id))
+    .map(({ id }) => quickestRival(id))
+    .filter((engine) => catalog.methods.includes(engine));
   return [...formulas, ...engines];
 }
 
@@ -61,7 +64,8 @@ function selectRegimes(catalog: Catalog, scope: StudyScope, methods: Method[]): 
   const served = (regime: Regime): boolean => studied.some(({ model }) => model === regime.model);
   if (!scope.regimes?.length) {
     const own = catalog.regimes.filter((regime) => !builtInCatalog.regimes.includes(regime));
-    return [...studyRegimes, ...own].filter(served);
+    const usual = studyRegimes.filter((regime) => catalog.regimes.includes(regime));
+    return [...usual, ...own].filter(served);
   }
   const regimes = [...new Set(scope.regimes)].map((regime) => {
     return typeof regime === 'string' ? findRegime(catalog, regime) : regime;
