@@ -28,7 +28,13 @@ describe('renderJunit', () => {
 
   it('has a test for each formula studied and each benchmark, which its regression fails', () => {
     const study = {
-      regimes: [{ id: 'fx', methods: [{ method: 'a' }, { method: 'b', fault: 'hung' }] }],
+      regimes: [
+        {
+          id: 'fx',
+          reference: { method: 'exact' },
+          methods: [{ method: 'a' }, { method: 'b', fault: 'hung' }],
+        },
+      ],
     };
     const bench = { benchmarks: [{ id: 'fast' }, { id: 'slow' }] };
     const changes = [

@@ -1,6 +1,7 @@
 /** A test for each thing that a run gates. */
 import { endedAsExpected } from '../properties/claim-result.js';
 import type { Change, Comparison, Results, StoredClaim } from '../suites/results/results.js';
+import { comparedIn } from '../suites/study/wording.js';
 import { claimGroups } from './claim-groups.js';
 import { claimFailureText, comparisonText, textOf } from './terminal.js';
 import { verdictLines } from './verdict/verdict-lines.js';
@@ -56,8 +57,8 @@ function gatedCases(ids: readonly string[], regressions: readonly Change[]): Tes
 
 function studyCases({ study, comparison }: Results): TestCase[] {
   const faults = new Map(
-    (study?.regimes ?? []).flatMap(({ id, methods }) =>
-      methods.map(({ method, fault }) => [`${method}/${id}`, fault]),
+    (study?.regimes ?? []).flatMap((regime) =>
+      comparedIn(regime).map(({ method, fault }) => [`${method}/${regime.id}`, fault]),
     ),
   );
   return gatedCases([...faults.keys()], regressionsIn('study', comparison)).map((testCase) => {

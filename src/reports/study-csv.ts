@@ -1,7 +1,7 @@
 /** A study as CSV tables. An empty cell means no value; `resolved` = no marks a bound. */
 import { csvLine, type CsvCell } from '../core/csv.js';
 import type { MethodStudy, RegimeStudy, StudyResult } from '../suites/study/study-result.js';
-import { volNameOf } from '../suites/study/wording.js';
+import { comparedIn, volNameOf } from '../suites/study/wording.js';
 
 type Row = Record<string, CsvCell>;
 
@@ -59,7 +59,7 @@ function cellRows(regime: RegimeStudy, study: MethodStudy): Row[] {
 
 function tableOf({ regimes }: StudyResult, rowsOf: typeof cellRows): string {
   const rows = regimes.flatMap((regime) =>
-    regime.methods.flatMap((study) =>
+    comparedIn(regime).flatMap((study) =>
       rowsOf(regime, study).map((row): Row => ({
         regime: regime.id,
         method: study.method,
@@ -68,7 +68,7 @@ function tableOf({ regimes }: StudyResult, rowsOf: typeof cellRows): string {
     ),
   );
   // Columns that the first release lacked go last, so that its own keep their places.
-  const columns = [...new Set(rows.flatMap(Object.keys))].sort(
+  const columns = [...new Set(['regime', 'method', ...rows.flatMap(Object.keys)])].sort(
     (a, b) => LAST_COLUMNS.indexOf(a) - LAST_COLUMNS.indexOf(b),
   );
   return [columns, ...rows.map((row) => columns.map((name) => row[name]))].map(csvLine).join('');

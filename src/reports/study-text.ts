@@ -1,6 +1,13 @@
 /** A study in the terminal. */
 import type { MethodStudy, RegimeStudy, StudyResult } from '../suites/study/study-result.js';
-import { limitsOf, showBox, showBp, showMethod, volNameOf } from '../suites/study/wording.js';
+import {
+  comparedIn,
+  limitsOf,
+  showBox,
+  showBp,
+  showMethod,
+  volNameOf,
+} from '../suites/study/wording.js';
 import {
   findingShares,
   hedgeMeaning,
@@ -23,13 +30,13 @@ function aligned(rows: readonly string[][]): string[] {
 function tableLines(regime: RegimeStudy): string[] {
   const errors = ['median', '95%', 'worst', 'no value', 'butterfly', 'calendar'];
   const header = [`bp of ${volNameOf(regime)}`, ...errors, `within ${limitsOf(regime)[1]} bp`];
-  const rows = regime.methods.map((study) => {
+  const rows = comparedIn(regime).map((study) => {
     const { box, status } = study.trust[1];
     const range = box ? showBox(box) + (status === 'confirmed' ? '' : ` (${status})`) : 'nowhere';
     const sizes = [study.median, study.p95, study.worst].map((size) => showBp(size, ''));
     return [showMethod(study.method), ...sizes, ...findingShares(regime, study), range];
   });
-  return aligned([header, ...rows]);
+  return rows.length > 0 ? aligned([header, ...rows]) : [];
 }
 
 /** What the table cannot say of the user's own code. */

@@ -1,5 +1,6 @@
 /** The summary that a suite prints when it ends. */
 import type { Change, Comparison, Results, StoredClaim } from '../suites/results/results.js';
+import { comparedIn } from '../suites/study/wording.js';
 import { headlineRows, unexpectedClaims } from './claim-groups.js';
 import {
   claimsHeadline,
@@ -88,7 +89,7 @@ export function claimsText(results: Results): string {
 
 /** For a run of every suite, whose tables would not fit a screen. */
 export function otherSuitesText({ study, bench }: Results): string {
-  const regimes = study?.regimes ?? [];
+  const regimes = (study?.regimes ?? []).filter((regime) => comparedIn(regime).length > 0);
   const studied = regimes.flatMap(({ id, methods }) =>
     methods.map((method) => ({ id, ...method })),
   );

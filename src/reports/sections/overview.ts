@@ -2,6 +2,7 @@
 import { endedAsExpected } from '../../properties/claim-result.js';
 import { runPassed, studyFaults, type Results } from '../../suites/results/results.js';
 import type { StudyResult } from '../../suites/study/study-result.js';
+import { comparedIn } from '../../suites/study/wording.js';
 import { claimGroups, decidedCases, headlineRows, unexpectedClaims } from '../claim-groups.js';
 import { badge, bullets } from '../html/blocks.js';
 import { html, type Content, type Html } from '../html/html.js';
@@ -27,13 +28,14 @@ function firstFew(items: readonly Content[], sectionId: string): Content {
 
 function verdictCard(results: Results): Html {
   const { claims, study, bench, shard, comparison } = results;
+  const studied = study?.regimes.filter((regime) => comparedIn(regime).length > 0);
   const passed = runPassed(results);
   const unexpected = unexpectedClaims(results);
   const lines = [
     judgedCode(results),
     shard && `This is shard ${shard.index} of ${shard.count}; "merge" joins them.`,
     claims.length > 0 && `${claimsHeadline(results)}.`,
-    study && !shard && `${counted(study.regimes.length, 'regime')} studied.`,
+    studied && !shard && `${counted(studied.length, 'regime')} studied.`,
     study &&
       claims.length === 0 &&
       !comparison &&

@@ -1,7 +1,13 @@
 /** The accuracy study: one fold per regime. */
 import type { Results } from '../../suites/results/results.js';
 import type { MethodStudy, RegimeStudy, StudyPoint } from '../../suites/study/study-result.js';
-import { limitsOf, showBestOrders, showMethod, volNameOf } from '../../suites/study/wording.js';
+import {
+  comparedIn,
+  limitsOf,
+  showBestOrders,
+  showMethod,
+  volNameOf,
+} from '../../suites/study/wording.js';
 import { command, facts, fold, grid } from '../html/blocks.js';
 import { formatExpiry, formatNumber } from '../html/format.js';
 import { anchor, html, type Content, type Html } from '../html/html.js';
@@ -30,6 +36,7 @@ export function regimeLink(regime: RegimeStudy): Html {
 }
 
 export function adviceByExpiry(regime: RegimeStudy): Content {
+  if (comparedIn(regime).length === 0) return regime.recommendation.text;
   return regime.recommendation.byExpiry.map(({ minExpiry, maxExpiry, method, p95 }) => {
     const expiries = span(formatExpiry(minExpiry), formatExpiry(maxExpiry));
     const [tone, error, name] =
@@ -109,6 +116,9 @@ function judgedBy({ reference, draws, points }: RegimeStudy): string {
 }
 
 function regimeFold(regime: RegimeStudy, colourOf: ColourOf, open: boolean): Html {
+  const summary = html`<b>${regime.title}</b><code class="note">${regime.id}</code>`;
+  if (comparedIn(regime).length === 0)
+    return fold(anchor('regime', regime.id), summary, html`<p>${adviceByExpiry(regime)}</p>`, open);
   const { methods } = regime;
   const leaders = leadersOf(regime);
   const others = methods.filter((study) => !leaders.includes(study));
@@ -144,7 +154,6 @@ function regimeFold(regime: RegimeStudy, colourOf: ColourOf, open: boolean): Htm
     html`<h3>Worst points, gaps and arbitrage</h3>`,
     methods.map((study) => findings(regime, study)),
   ];
-  const summary = html`<b>${regime.title}</b><code class="note">${regime.id}</code>`;
   return fold(anchor('regime', regime.id), summary, body, open);
 }
 

@@ -1,7 +1,14 @@
 /** A study's numbers in words, for its own sentences and for the reports. */
 import { quotingOf } from '../../core/quoting.js';
 import { DAYS_PER_YEAR } from '../../core/days.js';
-import type { AccurateRange, ErrorSize, RegimeStudy, SeriesProfile } from './study-result.js';
+import { getModel } from '../../models/index.js';
+import type {
+  AccurateRange,
+  ErrorSize,
+  MethodStudy,
+  RegimeStudy,
+  SeriesProfile,
+} from './study-result.js';
 
 const short = (value: number, digits = 2): number => Number(value.toPrecision(digits));
 
@@ -37,6 +44,16 @@ export function showBox(box: NonNullable<AccurateRange['box']>): string {
 export const SUBJECT_ID = 'subject';
 
 export const showMethod = (id: string): string => (id === SUBJECT_ID ? 'your code' : id);
+
+/** The methods whose errors say something: a reference whose vol is its input always equals itself. */
+export function comparedIn({ model, methods, reference }: RegimeStudy): MethodStudy[] {
+  return methods.filter(({ method }) => method !== reference.method || !getModel(model).flatVol);
+}
+
+/** The advice for a regime in which no method is compared. */
+export function nothingCompared({ model, reference }: RegimeStudy): string {
+  return `${reference.method} is the reference itself, so nothing was compared. To study your own code, pass --as ${model} --subject FILE.`;
+}
 
 /** As in "normal vol". */
 export function volNameOf({ volType = 'black', ranges }: RegimeStudy): string {

@@ -3,6 +3,7 @@ import { joined, quantile, pointErrorsOf, sizeOf, type Measured } from './point-
 import { recommend } from './recommend.js';
 import { surfacesOf, type RegimePlan, type Sample } from '../measure/sample.js';
 import type { MethodStudy, RegimeStudy } from '../study-result.js';
+import { comparedIn, nothingCompared } from '../wording.js';
 import { summariseMethod } from './summarise-method.js';
 
 function referenceOf(
@@ -41,7 +42,7 @@ function summariseRegime(plan: RegimePlan, samples: readonly Sample[]): RegimeSt
   }));
   const { ranking, ...advice } = recommend(grid, candidates, plan);
   const place = ({ method }: MethodStudy): number => [...ranking, method].indexOf(method);
-  return {
+  const study: RegimeStudy = {
     ...plan.regime,
     volType: plan.volType ?? 'black',
     expiries: grid.expiries,
@@ -58,6 +59,11 @@ function summariseRegime(plan: RegimePlan, samples: readonly Sample[]): RegimeSt
       .map((draws, index) => summariseMethod(plan, index, draws))
       .sort((a, b) => place(a) - place(b)),
     ...advice,
+  };
+  if (comparedIn(study).length > 0) return study;
+  return {
+    ...study,
+    recommendation: { overall: null, byExpiry: [], text: nothingCompared(study) },
   };
 }
 
