@@ -81,8 +81,18 @@ export function methodPricer(method: Method, options: MethodOptions): Pricer {
   const model = getModel(method.model);
   const quoting = options.volType ? quotingOf(options.volType) : model.quoting;
   const names = [...model.required, ...model.optional];
+  const likelyNames = Object.fromEntries(
+    Object.entries(model.parameters).map(([name, { names: { sure = '', possible = '' } = {} }]) => [
+      name,
+      `${sure} ${possible}`.trim().split(/\s+/),
+    ]),
+  );
   return {
-    inputs: { required: model.required.map((name) => [name]), optional: model.optional },
+    inputs: {
+      required: model.required.map((name) => [name]),
+      optional: model.optional,
+      likelyNames,
+    },
     check(row) {
       model.validate(row.values);
       checkRequest(requestOf([row]), Math.max(model.quoting.floor, quoting.floor));

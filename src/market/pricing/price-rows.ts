@@ -11,6 +11,8 @@ import { exoticTermFinder } from './contracts.js';
 export interface Inputs {
   readonly required: readonly (readonly string[])[];
   readonly optional: readonly string[];
+  /** What code calls them. Only suggested: a table's `vol` may as well be a quote. */
+  readonly likelyNames?: Readonly<Record<string, readonly string[]>>;
 }
 
 export interface PriceRow {
@@ -89,6 +91,21 @@ function locate(row: Row, names: readonly string[], below: readonly Row[]): Head
   return { row, indexOf };
 }
 
+/** As in "; if vol is sigma, rename it". */
+function renamingHint(
+  { row, indexOf }: Header,
+  missing: readonly string[],
+  inputs: Inputs,
+): string {
+  const unread = row.cells.filter((_, i) => ![...indexOf.values()].includes(i));
+  const guesses = missing.flatMap((name) => {
+    const cell = unread.find((each) => inputs.likelyNames?.[name]?.includes(compact(each)));
+    return cell ? `${cell} is ${name}` : [];
+  });
+  if (guesses.length === 0) return '';
+  return `; if ${guesses.join(' and ')}, rename ${guesses.length > 1 ? 'them' : 'it'}`;
+}
+
 /** The header is the row with the most known names; any rows above it are titles. */
 export function findHeader({ head }: Table, inputs: Inputs): Header {
   const required = [...inputs.required, ...CONTRACT.required];
@@ -97,12 +114,13 @@ export function findHeader({ head }: Table, inputs: Inputs): Header {
     .map((row, i) => locate(row, names, head.slice(i + 1)))
     .reduce((best, next) => (next.indexOf.size > best.indexOf.size ? next : best));
   const { row, indexOf } = header;
-  const missing = required.find((choices) => !choices.some((name) => indexOf.has(name)));
-  if (missing) {
+  const missing = required.filter((choices) => !choices.some((name) => indexOf.has(name)));
+  if (missing.length > 0) {
     const needed = required.map((choices) => choices.join(' or ')).join(', ');
     const found = showValue(row.cells.join(','));
+    const hint = renamingHint(header, missing.flat(), inputs);
     throw new InputError(
-      `header row (line ${row.line}): column ${missing.join(' or ')} is missing from ${found}: this method needs ${needed}`,
+      `header row (line ${row.line}): column ${missing[0].join(' or ')} is missing from ${found}: this method needs ${needed}${hint}`,
     );
   }
   for (const [name, index] of indexOf) {

@@ -146,6 +146,13 @@ it.each([
   expect(() => written('alos', `${HESTON}\n${hestonRow}\n${row}`)).toThrow(message);
 });
 
+it('suggests the columns that may hold missing parameters', () => {
+  const table = 'forward,strike,expiry,vol,lam,muJ,sigmaJ\n100,100,1,0.2,1,0,0.1';
+  expect(() => written('merton-fourier', table)).toThrow(
+    /; if vol is sigma and lam is lambda, rename them$/,
+  );
+});
+
 it('names a column that is missing or given twice', () => {
   expect(() => written('alos', HESTON.replace('theta', 'teta'))).toThrow('column theta is missing');
   expect(() => written('alos', `${HESTON},Rho`)).toThrow('column rho appears twice');
