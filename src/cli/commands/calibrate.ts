@@ -64,7 +64,11 @@ export function addCalibrateCommand(program: Command): void {
         WEIGHTINGS,
       ),
     )
-    .option('--start <name=value>', 'start here alone; repeatable', valuesFlag('--start'))
+    .option(
+      '--start <name=value>',
+      'start here alone, unless it stalls at a 0; repeatable',
+      valuesFlag('--start'),
+    )
     .option(
       '--starts <n>',
       'random starts to add',

@@ -2,7 +2,7 @@
 import type { Calibrator } from '../../core/calibrator.js';
 import { messageOf } from '../../core/errors.js';
 import { getModel } from '../../models/index.js';
-import { fitExactly, type ExactFit } from './exact-fit.js';
+import { fitExactly, fitFromGiven, type ExactFit } from './exact-fit.js';
 import { paperQuotes } from './paper-quotes.js';
 import type { ParameterSpace, Params } from './parameter-space.js';
 import type { Slice } from './slices.js';
@@ -74,10 +74,13 @@ export function exactAnswer(
     ? [{ ...guesses[0], ...plan.start }]
     : [...papers.flatMap(({ params }) => (params ? [params] : [])), ...guesses];
   const starts = [...own, ...randomStarts(space, slices, plan.randomStarts, plan.seed)];
-  const fit = fitExactly(plan.formula, slices, space, starts);
+  const fit = (plan.start ? fitFromGiven : fitExactly)(plan.formula, slices, space, starts);
   const tried = starts.length === 1 ? 'one start' : `${starts.length} starts`;
+  const from = fit?.isRestarted
+    ? 'its own guesses, as --start stalled with a parameter at 0'
+    : tried;
   const note = fit
-    ? `least squares against ${plan.formula.id}, from ${tried}`
+    ? `least squares against ${plan.formula.id}, from ${from}`
     : `${plan.formula.id} has no value for some quote at ${tried}; narrow the strikes with --min-moneyness and --max-moneyness, or give --start`;
   return { method: EXACT, params: fit?.params ?? null, note, fit };
 }

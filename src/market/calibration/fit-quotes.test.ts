@@ -68,6 +68,31 @@ it('finds jumps from a start that has none', () => {
   expect(params.lambda).toBeCloseTo(jumps.lambda, 5);
 });
 
+it.each([
+  ['merton', { sigma: 0.2, ...jumps }, { lambda: 0, muJ: 0.2 }],
+  ['bates', { ...heston, ...jumps }, { lambda: 0, muJ: 0, sigmaJ: 0 }],
+  ['variance-gamma', { sigma: 0.2, nu: 0.3, theta: -0.14 }, { nu: 0, theta: 0.3 }],
+])('fits %s from a start at zero that no slope leads out of', (model, truth, start) => {
+  const fit = fitQuotes(model, quotesOf(model, truth), { start: { ...truth, ...start } });
+  expect(fit.rmse).toBeLessThan(1e-9);
+});
+
+it("does not trust variance gamma's theta where flat quotes are noisy", () => {
+  const flat = quotesOf('black-scholes', { sigma: 0.2 });
+  const noises = fc.sample(
+    fc.array(fc.integer({ min: -99, max: 99 }), { minLength: flat.length }),
+    {
+      seed: 1,
+      numRuns: 12,
+      unbiased: true,
+    },
+  );
+  for (const noise of noises) {
+    const quotes = flat.map((quote, i) => ({ ...quote, vol: quote.vol + 4e-6 * noise[i] }));
+    expect(fitQuotes('variance-gamma', quotes).unidentified).toContain('theta');
+  }
+});
+
 it('identifies nothing of jumps of size 0', () => {
   const start = { sigma: 0.2, lambda: 5, muJ: 0, sigmaJ: 0 };
   const { unidentified } = fitQuotes('merton', quotesOf('merton', start), { start });

@@ -6,7 +6,7 @@ import type { Quoting } from '../../core/quoting.js';
 import { requireFinite, requirePositive } from '../../core/validate.js';
 import { bestReference } from '../../reference/best-reference.js';
 import { groupBy, mean } from '../../numerics/statistics.js';
-import { fitExactly } from './exact-fit.js';
+import { fitExactly, fitFromGiven } from './exact-fit.js';
 import { fittingOf } from './fitted-models.js';
 import { unidentifiedIn } from './identification.js';
 import { checkSomeParams, ParameterSpace, type Params } from './parameter-space.js';
@@ -74,12 +74,9 @@ export function fitQuotes<M extends ModelName>(
     .map((some) => sliceOf(some, quoting))
     .sort((a, b) => a.expiry - b.expiry);
   const space = new ParameterSpace(model);
-  const fit = fitExactly(
-    bestReference(model),
-    slices,
-    space,
-    start ? [start] : guessedStarts(space, slices),
-  );
+  const fit = start
+    ? fitFromGiven(bestReference(model), slices, space, [start])
+    : fitExactly(bestReference(model), slices, space, guessedStarts(space, slices));
   if (!fit)
     throw new InputError(
       `some quote lies so far out that its ${title} price underflows at the start`,

@@ -24,6 +24,9 @@ const FARTHEST_MOVE = 10;
 /** A fit is as good as the best if its cost is higher by less than the square of this many noises. */
 const AS_GOOD = 3;
 
+/** A scale this near zero may fit as well there, though its error is small beside its offset. */
+const NEAR_ZERO = AS_GOOD * LARGEST_ERROR.usual;
+
 /** NaN with no more quotes than parameters. */
 export function quoteNoise({ x, cost, residuals }: Solution): number {
   return residuals.length > x.length ? Math.sqrt(cost / (residuals.length - x.length)) : NaN;
@@ -62,7 +65,7 @@ function largestError(space: ParameterSpace, j: number, x: number): number {
 }
 
 /**
- * Slopes see only the fit's neighbourhood. So where a loose scale fits as well at zero, the
+ * Slopes see only the fit's neighbourhood. So where a loose or small scale fits as well at zero, the
  * parameters that then have no effect are unidentified too, as a jump's size is if there are no jumps.
  */
 export function unidentifiedIn(
@@ -76,7 +79,8 @@ export function unidentifiedIn(
   );
   const idleWithout = (j: number): number[] => {
     const zero = space.lower[j];
-    if (!isLoose[j] || !space.reachesZero(j)) return [];
+    const mayVanish = isLoose[j] || solution.x[j] - zero < NEAR_ZERO;
+    if (!mayVanish || !space.reachesZero(j)) return [];
     const held = { ...problem, upper: space.upper.with(j, zero), settled: ROUGH.settled };
     const rival = minimise(held, solution.x.with(j, zero));
     if (!rival || rival.cost - solution.cost > (AS_GOOD * noise) ** 2) return [];
