@@ -2,7 +2,10 @@ import { execFileSync } from 'node:child_process';
 import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, it, vi } from 'vitest';
+import { methods } from '../src/methods.js';
 import { buildHost } from '../src/subjects/cpp/build.js';
+import { startSubject } from '../src/subjects/subject.js';
+import { shellWords } from '../src/suites/shell-command.js';
 import { projectRoot, scratchFolder, smilecheck } from './support/cli.js';
 import { deskWith, expectTruePrices, has, pricerIn, valuesOf } from './support/languages.js';
 import { expectHestonPricesAt, refusalOf, using } from './support/python.js';
@@ -89,7 +92,27 @@ int main(int argc, char**) {
   });
 }`;
 
-const folder = deskWith({ 'shapes.cpp': SHAPES, 'paths.cpp': SIMULATION });
+/** It needs no library, and so compiles quickly. */
+const TRAPS = `extern "C" double erfc(double), exp(double), log(double), sqrt(double);
+enum class Kind { Call, Put };
+enum class Other { Put, Call };
+class Market { double r_; public: Market(double rate = 0) : r_(rate) {} double r() const { return r_; } };
+double swapped(double S, double K, double T, double sigma, Kind kind, Market market = Market()) {
+  const double w = kind == Kind::Call ? -1 : 1, s = sigma * sqrt(T), cash = K * exp(-market.r() * T), d = log(S / cash) / s + s / 2;
+  return w * (S * erfc(-w * d / sqrt(2)) - cash * erfc(-w * (d - s) / sqrt(2))) / 2;
+}`;
+
+const PROJECT = {
+  'noise.h': '#include <random>\nstruct Noise { std::mt19937 engine; double size; Noise(); };',
+  'noise.cpp': '#include "noise.h"\nNoise::Noise() : engine(std::random_device()()), size(1e-4) {}',
+  'noisy.cpp': `#include "noise.h"
+    double vol(double F, double K, double T, double sigma) {
+      Noise noise;
+      return sigma + (noise.size == 1e-4) * noise.size * noise.engine() / 4e9;
+    }`,
+};
+
+const folder = deskWith({ 'traps.cpp': TRAPS, 'shapes.cpp': SHAPES, 'paths.cpp': SIMULATION });
 const HEADERS = `-I${join(projectRoot, 'assets/cpp')}`;
 
 afterEach(() => vi.unstubAllEnvs());
@@ -144,6 +167,38 @@ describe.skipIf(!has('c++'))('C++ (needs c++)', () => {
       expect(valuesOf(pricer)).not.toEqual(first);
       expectTruePrices(pricer);
     });
+  });
+
+  it('seeds the other sources of a project, and lays out their classes alike', async () => {
+    const cwd = deskWith(PROJECT);
+    vi.stubEnv('CXXFLAGS', `-O0 ${shellWords([join(cwd, 'noise.cpp')])}`);
+    const draw = () => using(pricerIn(cwd, 'noisy.cpp', { returns: 'vol' }), (it) => valuesOf(it));
+    const first = await draw();
+    expect(first[0].value).toBeGreaterThan(0.3);
+    expect(await draw()).toEqual(first);
+  });
+
+  it("hides no swap of an enum's members, and passes no input to an object's default", async () => {
+    const notes = [];
+    const spec = { kind: 'module', ...pricerIn(folder, 'traps.cpp') };
+    const start = (args) =>
+      startSubject({ ...spec, args }, methods, { onBinding: (it) => notes.push(it) });
+    for (const args of [[], ['kind=call:Kind::Call,put:Kind::Put']]) {
+      expect(() => start(args)).toThrow(/look like the prices of puts/);
+    }
+    expect(notes[0]).toContain('/*kind=*/Kind::Call or Kind::Put)');
+  });
+
+  it('reads the signature again if the file is saved during a build', () => {
+    const own = deskWith({
+      'f.cpp': 'double f(double a, double b) { return a; }',
+      next: 'double f(double b, double a) { return a; }',
+    });
+    const compiler = join(scratchFolder(), 'c++');
+    const script = 'c++ "$@"; status=$?; [ ! -f "$DESK/next" ] || mv "$DESK/next" "$DESK/f.cpp"';
+    writeFileSync(compiler, `#!/bin/sh\n${script}; exit $status\n`, { mode: 0o755 });
+    vi.stubEnv('CXX', compiler).stubEnv('DESK', own);
+    expect(buildHost(join(own, 'f.cpp')).functions[0].arguments[0].name).toBe('b');
   });
 
   it('compiles once, until a header, CXX or CXXFLAGS changes', () => {

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { scratchFolder, smilecheck } from './support/cli.js';
 import { userProject } from './support/user-project.js';
 
@@ -87,6 +87,16 @@ describe("the user's own code", () => {
     );
     expect(workflow).toContain('actions/setup-python');
     expect(existsSync(join(root, 'heston.py'))).toBe(false);
+  });
+
+  it("is compiled there with flags that name no folder of this machine's", () => {
+    const { root, read } = repository({ 'pricer.cpp': '' });
+    vi.stubEnv('CXXFLAGS', `-I${root}/include "${root}/b.cpp" -I${root}2`);
+    smilecheck(own('pricer.cpp'), { cwd: root });
+    vi.unstubAllEnvs();
+    expect(read('.github/workflows/smilecheck.yml')).toContain(
+      `CXXFLAGS: ${JSON.stringify(`-I./include "./b.cpp" -I${root}2`)}`,
+    );
   });
 
   it('is checked there on the range and to the tolerance given', () => {

@@ -14,6 +14,8 @@ paths <- function(S0, T, r, q, sigma, n = 2000) {
   steps <- matrix(rnorm(8 * n, (r - q - sigma^2 / 2) * T / 8, sigma * sqrt(T / 8)), 8)
   list(time = 0:8, S = S0 * exp(rbind(0, apply(steps, 2, cumsum))))
 }
+c <- quit(status = 3)
+table <- function(S, K, T, r, q, sigma) sapply(K, function(k) c(price(S, k, T, r, q, sigma, "C"), price(S, k, T, r, q, sigma, "P")))
 cgm <- function(F, K, T, C, G, M) sqrt(2 * C / (G * M))
 own <- function(params, option) with(option, price(spot, strike, expiry, rate, dividend, params$sigma, if (option == "call") "C" else "P"))
 odd <- function(S, K, T, r, q, zz) price(S, K, T, r, q, zz$a, "C")
@@ -49,7 +51,14 @@ const OCTAVE = {
   end`,
   'own.m': `function c = own(params, option)
     o = option; c = sibling(o.spot, o.strike, o.expiry, o.rate, o.dividend, params.sigma);`,
-  'script.m': `q = 0.01;\nanonymous = @(S, K, T, r, sigma) sibling(S, K, T, r, q, sigma);\nx = input('?');`,
+  'script.m': `q = 0.01;\nanonymous = @(S, K, T, r, sigma) sibling(S, K, T, r, q, sigma);\nq = 0.05; x = input('?');`,
+  'stale.m': `w = 0; for i = 1:2, w = w + 0.5; end\nf = @(S, K, T, r, q, sigma) w * sibling(S, K, T, r, q, sigma);`,
+  'gap.m': `function c = gap(S, K, T, r, sigma, terms, parts, q)
+    if nargin < 6, terms = 2^2; end
+    if nargin < 7, parts = sqrt(16); end
+    if nargin < 8, q = 0; end
+    c = sibling(S, K, T, r, q, sigma) * numel(1:parts) / terms;
+  end`,
   'fft.m': `function [c, k] = on_grid(S, T, r, q, sigma)
     k = log(S) + (-400:400)' / 100; c = sibling(S, exp(k), T, r, q, sigma);
   end`,
@@ -86,6 +95,7 @@ describe.skipIf(!has('Rscript'))('R (needs Rscript)', () => {
       'on.list(p = list(S = spot, T = expiry, q = dividend, sigma = sigma), K = strikes)',
     ],
     ['both', {}, 'both(S.0 = spot,'],
+    ['table', {}, 'K = strikes'],
     ['own', {}, 'called as own(params, option)'],
     ['recycled', CALLS, 'it is given one strike at a time'],
     ['paths', { returns: 'paths' }, 'its paths end at the last row of S in its result'],
@@ -129,10 +139,18 @@ describe.skipIf(!has('octave-cli'))('MATLAB-style code (needs octave-cli)', () =
     ['both.m:inner', CALLS, 'm=[r=rate, q=dividend]'],
     ['column.m', CALLS, "K=strikes'"],
     ['validated.m', CALLS, 'scale=2, q=dividend)'],
+    ['gap.m', { ...CALLS, args: ['parts=4'] }, 'terms=2^2, parts=4, q=dividend)'],
     ['own.m', CALLS, 'called as own(params, option)'],
     ['script.m', CALLS, 'called as anonymous('],
     ['paths.m', { returns: 'paths' }, 'its paths end at the last column of its result'],
   ])('binds %s', expectBinding);
+
+  it.each([
+    ['stale.m', "'w' undefined"],
+    ['gap.m', 'parts needs a value, as a later argument is passed'],
+  ])('refuses %s, where a guess would give a wrong price', async (file, cause) => {
+    expect(await refusalOf(pricerIn(folder, file, CALLS))).toContain(cause);
+  });
 
   it('judges a grid at its own strikes', () =>
     using(pricerIn(folder, 'fft.m', CALLS), (pricer, { notes }) => {

@@ -5,6 +5,9 @@ ASSIGNMENTS <- c("<-", "=", "<<-")
 DEFINERS <- c("setClass", "setGeneric", "setMethod", "setRefClass", "setValidity", "sourceCpp")
 WRAPPERS <- c("function", "Vectorize", "cmpfun")
 
+# Functions of R's whose names scripts also give to numbers.
+ALSO_VARIABLES <- c("c", "t", "sum", "mean", "sd", "var", "max", "min", "length")
+
 parse_file <- function(path) {
   bytes <- readBin(path, "raw", file.size(path))
   is_wide <- paste(bytes[1:2], collapse = "") %in% c("fffe", "feff")
@@ -46,8 +49,8 @@ assigned_by <- function(code) {
   vapply(calls_in(code, ASSIGNMENTS), function(call) target_of(call[[2]]), "")
 }
 
-# The names that it reads before it sets them.
-free_names <- function(code, bound = character()) {
+# The names that it reads before it sets them. A call to one of `builtins` reads no variable.
+free_names <- function(code, builtins, bound = character()) {
   free <- character()
   visit <- function(code) {
     callee <- callee_of(code)
@@ -55,7 +58,7 @@ free_names <- function(code, bound = character()) {
       free <<- union(free, setdiff(as.character(code), bound))
     } else if (callee == "function") {
       inner <- as.call(c(as.name("{"), code[[3]], parts_of(code[[2]])))
-      free <<- union(free, free_names(inner, c(bound, names(code[[2]]))))
+      free <<- union(free, free_names(inner, builtins, c(bound, names(code[[2]]))))
     } else if (callee %in% c("<-", "=", "for") && is.name(code[[2]])) {
       visit(code[[3]])
       bound <<- c(bound, as.character(code[[2]]))
@@ -64,9 +67,10 @@ free_names <- function(code, bound = character()) {
       visit(code[[2]])
     } else if (callee == "if") {
       # A branch that sets a name may not be taken.
-      for (part in parts_of(code)[-1]) free <<- union(free, free_names(part, bound))
+      for (part in parts_of(code)[-1]) free <<- union(free, free_names(part, builtins, bound))
     } else if (is.call(code)) {
-      for (part in parts_of(code)) visit(part)
+      parts <- parts_of(code)
+      for (part in if (callee %in% builtins) parts[-1] else parts) visit(part)
     }
   }
   visit(code)
@@ -111,13 +115,16 @@ load_file <- function(path, name) {
   is_definition <- vapply(statements, function(code) {
     defines_function(code) || callee_of(code) %in% DEFINERS
   }, NA)
+  # A demonstration's `c <- price(...)` is not needed by a function that calls c().
+  makes_function <- vapply(statements, function(code) "function" %in% all.names(code), NA)
+  builtins <- setdiff(ALSO_VARIABLES, unlist(assigned[makes_function]))
   needed <- if (length(name) > 0) name else unlist(assigned[is_definition])
   is_needed <- logical(length(statements))
   repeat {
     fresh <- !is_needed & vapply(assigned, function(names) any(names %in% needed), NA)
     if (!any(fresh)) break
     is_needed <- is_needed | fresh
-    needed <- union(needed, unlist(lapply(statements[fresh], free_names)))
+    needed <- union(needed, unlist(lapply(statements[fresh], free_names, builtins)))
   }
 
   # A constant that is drawn at random must be the same in every process.

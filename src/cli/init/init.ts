@@ -8,6 +8,7 @@ import {
   languageOf,
   specFlags,
   splitSource,
+  type LanguageId,
   type SubjectSpec,
 } from '../../subjects/subject-spec.js';
 import { findTarget } from '../../subjects/target.js';
@@ -65,15 +66,31 @@ function portableSource(root: string, folder: string, source: string): string {
   return pathFrom(from, to) + (name ? `:${name}` : '');
 }
 
+/** With each path into the repository, as `-I$PWD/include` leaves one, given from the folder. */
+function portableFlags(root: string, folder: string): string | undefined {
+  const top = root.replace(/[^\w/]/g, '\\$&');
+  const start = new RegExp(String.raw`(?<=(?:^|\s)["']?(?:-\w+)?["']?)${top}(?=[/\s"']|$)`, 'g');
+  return process.env.CXXFLAGS?.replace(start, () => pathFrom(folder, root));
+}
+
+/** What the workflow cannot know that the code needs. */
+const ALSO_NEEDED: Partial<Record<LanguageId, string>> = {
+  cpp: 'libraries',
+  r: 'R packages',
+  octave: 'Octave packages',
+};
+
 function starterFor(root: string, folder: string, python: boolean, own?: SubjectSpec): Starter {
   if (!own)
     return JSON.parse(shipped('assets/init/starters.json'))[python ? 'python' : 'typescript'];
   findTarget(builtInCatalog.methods, own.as);
   const source = portableSource(root, folder, own.source);
+  const language = languageOf(own);
+  const needs = language && ALSO_NEEDED[language];
   return {
     files: {},
     check: specFlags({ ...own, source }),
-    advice: 'The workflow checks your code.',
+    advice: `The workflow checks your code.${needs ? ` Add a step to install any ${needs} that it uses.` : ''}`,
   };
 }
 
@@ -117,7 +134,7 @@ export function init(given: string, { own, target, failOn, ...options }: InitOpt
     ((python || language !== undefined) && npmSource(packageFolder) === undefined);
   const pip = usesPip ? pipSource(root) : undefined;
   if (pip) requirePlain("smilecheck's source", pip.requirement);
-  const compilerFlags = language === 'cpp' ? process.env.CXXFLAGS : undefined;
+  const compilerFlags = language === 'cpp' ? portableFlags(root, folder) : undefined;
   requirePlain('CXXFLAGS', compilerFlags ?? '');
   const workflow = workflowText({
     folder: fromRoot(folder),

@@ -8,7 +8,7 @@ it.each([
   [{ language: 'octave' }, '--no-install-recommends octave\n'],
   [
     { language: 'cpp', compilerFlags: '-I"my lib"' },
-    '\n    env:\n      CXXFLAGS: "-I\\"my lib\\""\n',
+    'directory: "."\n        env:\n          CXXFLAGS: "-I\\"my lib\\""\n',
   ],
 ])('gives %j what it needs in CI', (more, text) => {
   expect(textFor(more)).toContain(text);

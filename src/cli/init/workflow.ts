@@ -48,9 +48,9 @@ function toolSteps(language?: LanguageId): string {
         run: sudo apt-get update && sudo apt-get install --yes --no-install-recommends ${tool}`;
 }
 
-/** A check that needs the user's flags to compile needs them in CI too. */
+/** For the check alone: pip and npm would pass them to whatever they compile. */
 function compilerSettings(flags?: string): string {
-  return flags ? `\n    env:\n      CXXFLAGS: ${quoted(flags)}` : '';
+  return flags ? `\n        env:\n          CXXFLAGS: ${quoted(flags)}` : '';
 }
 
 function installSteps(install: WorkflowSpec['install']): string {
@@ -87,11 +87,11 @@ permissions:
 
 jobs:
   check:
-    runs-on: ubuntu-latest${compilerSettings(compilerFlags)}
+    runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v7${pythonFolder === undefined ? '' : pythonSteps(pythonFolder)}${toolSteps(language)}${installSteps(install)}
       - name: Check, against the baseline if one is committed
-        ${workingIn(folder)}${comment}
+        ${workingIn(folder)}${compilerSettings(compilerFlags)}${comment}
         run: |
           if [ -f ${BASELINE_FILE} ]; then set -- --baseline ${BASELINE_FILE}; fi
           ${command} check ${shellWords(check)} "$@"

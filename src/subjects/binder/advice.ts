@@ -8,6 +8,7 @@ import { callOf, leavesOf, type Leaf, type Opens } from './leaves.js';
 import { literal, type Expression } from './argument.js';
 import type { Signature } from './signature.js';
 import { spellingsOf } from './option-spelling.js';
+import { conversionOf, type Conversion } from './other-units.js';
 import type { Syntax } from './syntax.js';
 import { COLUMNS, matchName, wordsOf, type Input } from './vocabulary.js';
 
@@ -109,25 +110,50 @@ export function candidatesOf(binding: Binding, { returns, target }: Declaration)
   return required.length > 0 ? required : unbound;
 }
 
-function argAdvice(
-  { language, say }: Syntax,
+/** One argument for each input. */
+function pairingAdvice(
+  { language }: Syntax,
   missing: readonly Input[],
   candidates: readonly Leaf[],
   isFit: boolean,
 ): string | undefined {
+  const all = missing.flatMap((input) => candidates.flatMap((it) => conversionOf(it, input) ?? []));
+  const names = candidates.map(({ name }) => name).filter((it) => all.every((c) => c.name !== it));
+  // A calibrator's expression is of one quote or of all, and a name does not tell which.
+  const offered = isFit ? [] : all;
+  const isAlone = (one: Conversion): boolean =>
+    all.every((it) => it === one || (it.name !== one.name && it.id !== one.id));
+  const chosen = names.length < missing.length ? offered.filter(isAlone) : [];
+  const ids = missing.map(({ id }) => id).filter((id) => chosen.every((it) => it.id !== id));
+  if (names.length < ids.length) return undefined;
+  const flags = [
+    ...chosen.map(({ flag }) => flag),
+    ...ids.map((id) => `--arg ${names.length === 1 ? names[0] : 'NAME'}=${id}`),
+  ];
+  const among =
+    names.length > 1 && ids.length > 0 ? `, where NAME is one of ${names.join(', ')}` : '';
+  const others = offered
+    .filter((it) => !chosen.includes(it))
+    .map(({ flag, premise }) => `, or ${flag} if ${premise}`);
+  const aside =
+    isFit && ids.includes('vol')
+      ? 'price may take the place of vol'
+      : `a value may be ${/^[RO]/.test(language) ? 'an' : 'a'} ${language} expression`;
+  const premises = chosen.map(({ premise }) => premise).join(' and ') || 'it has';
+  return `if ${premises}, pass ${flags.join(' ')}${among}${others.join('')} (${aside})`;
+}
+
+function argAdvice(
+  syntax: Syntax,
+  missing: readonly Input[],
+  candidates: readonly Leaf[],
+  isFit: boolean,
+): string | undefined {
+  if (candidates.length >= missing.length) return pairingAdvice(syntax, missing, candidates, isFit);
+  const { language, say } = syntax;
   const ids = missing.map(({ id }) => id);
-  const names = candidates.map(({ name }) => name);
-  if (names.length >= ids.length) {
-    const flags = ids.map((id) => `--arg ${names.length === 1 ? names[0] : 'NAME'}=${id}`);
-    const among = names.length > 1 ? `, where NAME is one of ${names.join(', ')}` : '';
-    const other =
-      isFit && ids.includes('vol')
-        ? 'price may take the place of vol'
-        : `a value may be ${/^[RO]/.test(language) ? 'an' : 'a'} ${language} expression`;
-    return `if it has, pass ${flags.join(' ')}${among} (${other})`;
-  }
   const holder =
-    names.length === 1 ? candidates[0] : candidates.find(({ name }) => /^param/i.test(name));
+    candidates.length === 1 ? candidates[0] : candidates.find(({ name }) => /^param/i.test(name));
   if (!holder?.isRequired) return undefined;
   const value = isFit ? say.rows(ids.map((id) => COLUMNS[id])) : say.list(ids);
   return `if ${holder.name} holds them, write it in ${language}, in its order, as in --arg '${holder.name}=${value}'`;

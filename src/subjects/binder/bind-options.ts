@@ -2,10 +2,11 @@
 import { getModel } from '../../models/index.js';
 import type { Declaration } from '../declaration.js';
 import { Unusable } from '../probe/unusable.js';
-import { candidatesOf, requireComplete } from './advice.js';
+import { candidatesOf, NeedsValues, requireComplete } from './advice.js';
 import { bind, type Binding } from './bind.js';
 import { fixedIn, heldRates } from './held-rates.js';
 import type { Offer } from './match-inputs.js';
+import { doubtOverUnits } from './other-units.js';
 import type { Signature } from './signature.js';
 import * as inputs from './vocabulary.js';
 
@@ -58,6 +59,8 @@ export function bindOptions(
   const { target } = stated;
   const offer = offerTo(stated);
   const binding = bind(signature, offer, args, globals);
+  const doubt = doubtOverUnits(binding, args);
+  if (doubt) throw new NeedsValues(doubt);
   const { taken } = binding;
   const parameters = target.model ? getModel(target.model).parameters : {};
   const byArg = Object.entries(binding.held).filter(

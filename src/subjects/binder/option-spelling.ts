@@ -36,6 +36,8 @@ export function spellingsOf(leaf: Leaf, { words, syntax }: Signature): Spelling[
   const [call, put] = [CALL_WORD, PUT_WORD].map((word) =>
     members.find(({ text }) => word.test(memberName(text))),
   );
+  // Any other spelling would be a member too, and the wrong one would hide a swap.
+  if (call && put && annotation.startsWith('enum ')) return [{ call, put }];
   const shown = [
     String(value),
     ...(leaf.comparedWith ?? []),
@@ -43,7 +45,8 @@ export function spellingsOf(leaf: Leaf, { words, syntax }: Signature): Spelling[
     ...words,
   ];
   const written = shown.flatMap((word) => {
-    return CALL_WORD.test(word) ? word : PUT_WORD.test(word) ? counterpart(word) : [];
+    if (CALL_WORD.test(word)) return word;
+    return PUT_WORD.test(word) ? counterpart(word) : [];
   });
   const [saysCall, saysPut] = [/call/i.test(name), /put/i.test(name)];
   // To try both ways round where the name says which is meant would hide a swap.

@@ -124,6 +124,23 @@ function askOptions(
   return evaluate(exchange, request, strikes.length, occasion);
 }
 
+/** A square table could hold a strike in each row or in each column. One more strike tells which. */
+function askUnsquared(ask: (question: Question) => Returned[], question: Question): Returned[] {
+  const answers = ask(question);
+  const { request, prices } = question;
+  const count = request.strikes.length;
+  const isRow = (it: Returned): boolean =>
+    'value' in it && Array.isArray(it.value) && it.value.length === count;
+  if (count < 2 || !answers.every(isRow)) return answers;
+  const padded = (list: readonly number[]): number[] => [...list, list[count - 1]];
+  const again = ask({
+    ...question,
+    request: { ...request, strikes: padded(request.strikes) },
+    prices: prices && padded(prices),
+  }).slice(0, count);
+  return again.every(isRow) ? again : answers;
+}
+
 /** The arrays in its answer to a question of one strike. */
 export function surveyOf(
   exchange: Exchange,
@@ -142,7 +159,9 @@ export function boundCode(exchange: Exchange, plan: Plan, declaration: Declarati
       const lacking = lacks.find((name) => params[name]);
       if (lacking) return request.strikes.map(() => ({ reason: `it takes no ${lacking}` }));
       const reading = extraction && { ...extraction, snaps };
-      return askOptions(exchange, plan, declaration, question, reading);
+      const ask = (it: Question): Returned[] =>
+        askOptions(exchange, plan, declaration, it, reading);
+      return plan.form === 'all' && !reading ? askUnsquared(ask, question) : ask(question);
     },
     fit(quotes, held, market) {
       const varied = single.find((field) => quotes.some((it) => it[field] !== quotes[0][field]));

@@ -47,8 +47,9 @@ export function asScript(
     if (part === '-' && BEFORE_SIGN.test(all[i - 1] ?? '')) return '(-1) *';
     if (/^["']/.test(part) || OPERATOR.test(part)) return part;
     if (/^[\d.]/.test(part)) return String(parseFloat(part));
-    const name = part.replace(/.*::/, '');
-    return nameFor(name) ?? (Object.hasOwn(WORDS, name) ? WORDS[name] : undefined);
+    const [name, holder] = part.split('::').reverse();
+    const word = Object.hasOwn(WORDS, name) ? WORDS[name] : undefined;
+    return nameFor(`${holder}::${name}`) ?? nameFor(name) ?? word;
   });
   const script = `(${parts.join(' ')})`;
   return parts.includes(undefined) || !parses(script) ? undefined : script;

@@ -13,11 +13,11 @@ import {
   isCached,
 } from '../hosts/tools.js';
 import { Unusable } from '../probe/unusable.js';
-import { callablesIn, describeCpp, type CppDescription } from './callables.js';
+import { callablesIn, describeCpp, type Callable, type CppDescription } from './callables.js';
 import { declarationsIn } from './declarations.js';
 import { GLUE_NAME, glueFor, preprocessorInput, seedingFor, seedsFromClock } from './glue.js';
 import { HEADER_FOLDER } from './syntax.js';
-import { readPreprocessed, textOf } from './tokens.js';
+import { readPreprocessed } from './tokens.js';
 import { Types } from './types.js';
 
 export interface Build extends CppDescription {
@@ -37,6 +37,9 @@ const OWN_FLAGS = ['-std=gnu++17', '-O2', '-pthread'];
 const DROP_UNUSED =
   process.platform === 'linux' ? ['-ffunction-sections', '-Wl,--gc-sections'] : [];
 
+/** Code that keeps the types of <random> as they are. The system's libraries hold none. */
+const PREBUILT = /^-l(?!(m|pthread|dl|rt)$)|^@|\.(o|obj|a|lib|dylib|so[.\d]*)$/;
+
 const SEARCH_PATHS = ['CPATH', 'CPLUS_INCLUDE_PATH', 'LIBRARY_PATH', 'SDKROOT'];
 
 /** What we add to a build. Two copies of smilecheck may differ under one version. */
@@ -52,8 +55,8 @@ const MAX_SHOWN_LINES = 25;
 
 /** Split at spaces outside quotes, as make's shell would. */
 const wordsIn = (text = ''): string[] =>
-  (text.match(/(?:"[^"]*"|'[^']*'|\\ |[^\s"'])+/g) ?? []).map((word) =>
-    word.replace(/"([^"]*)"|'([^']*)'|\\( )/g, '$1$2$3'),
+  (text.match(/(?:"[^"]*"|'[^']*'|\\[ "']|[^\s"'])+/g) ?? []).map((word) =>
+    word.replace(/"([^"]*)"|'([^']*)'|\\([ "'])/g, '$1$2$3'),
   );
 
 interface Compiler {
@@ -137,7 +140,7 @@ function compile(
   writeFileSync(glue, preprocessorInput(path));
   const { output, flaw } = run(compiler, [...OWN_FLAGS, '-w', '-E', glue, ...compiler.flags]);
   if (flaw !== undefined) throw compileError(flaw, scratch);
-  const { tokens, files } = readPreprocessed(output, path);
+  const { tokens, code, headers, files } = readPreprocessed(output, path);
   const named = [...filesNamedBy(compiler.flags), ...ownFiles()].map((it) => [it, false] as const);
   const sources = [...files, ...named, [compiler.program, true] as const]
     .filter(([file]) => file !== glue)
@@ -145,36 +148,45 @@ function compile(
 
   const declared = declarationsIn(tokens);
   const types = new Types(declared, output);
-  const clock = seedsFromClock(declared) ? ['-DSMILECHECK_SEEDS_CLOCK'] : [];
-  const link = (text: string): string | undefined => {
-    writeFileSync(glue, text);
+  const clock = seedsFromClock(code) ? ['-DSMILECHECK_SEEDS_CLOCK'] : [];
+  const link = (
+    called: readonly Callable[],
+    seeding: readonly string[] = [],
+  ): string | undefined => {
+    writeFileSync(glue, glueFor(path, called, declared));
+    // Before every source, since all must agree on the size of a class that holds an engine.
+    const prelude = join(scratch, 'seeding.hpp');
+    writeFileSync(prelude, `${seeding.join('\n')}\n`);
     const inputs = [glue, packageFile('assets/cpp/host.cpp'), '-o', join(scratch, PROGRAM)];
-    return run(compiler, [
-      ...OWN_FLAGS,
-      ...DROP_UNUSED,
-      ...clock,
-      '-w',
-      ...inputs,
-      ...compiler.flags,
-    ]).flaw;
+    const own = [...OWN_FLAGS, ...DROP_UNUSED, ...clock, '-w', '-include', prelude];
+    return run(compiler, [...own, ...inputs, ...compiler.flags]).flaw;
   };
   let callables;
   try {
     callables = callablesIn(declared, types, name);
   } catch (error) {
     // A slip in the file may be what hid the function.
-    const slip = link(glueFor(path, [], declared, []));
+    const slip = link([]);
     throw slip === undefined ? error : compileError(slip, scratch);
   }
-  const seeding = seedingFor(textOf(tokens));
-  const isSeeded = seeding.length > 0 && !link(glueFor(path, callables, declared, seeding));
-  const slip = isSeeded ? undefined : link(glueFor(path, callables, declared, []));
+  const seeding = seedingFor(code);
+  const isShared = compiler.flags.some((it) => PREBUILT.test(it)) && seedingFor(headers).length > 0;
+  const isSeeded = seeding.length > 0 && !isShared && !link(callables, seeding);
+  const slip = isSeeded ? undefined : link(callables);
   if (slip !== undefined) throw compileError(slip, scratch);
-  const unseeded =
-    'its <random> generators cannot be seeded, as it compiles only with their own types';
+  const cause = isShared
+    ? 'a header shares them with code that is compiled already'
+    : 'it compiles only with their own types';
+  const unseeded = `its <random> generators cannot be seeded, as ${cause}`;
   const notes = seeding.length > 0 && !isSeeded ? [unseeded] : [];
   return { description: { ...describeCpp(callables, declared, types), notes }, sources };
 }
+
+const wereSavedSince = (sources: Sources, time: number): boolean =>
+  sources.some(([path, isSystem, state]) => {
+    const saved = statSync(path, { throwIfNoEntry: false })?.ctimeMs ?? 0;
+    return !isSystem && state !== '' && saved > time && saved < Date.now();
+  });
 
 function lastBuild(record: string): Build | undefined {
   try {
@@ -205,7 +217,10 @@ export function buildHost(file: string, name?: string): Build {
     let made!: ReturnType<typeof compile>;
     // Named by its content, so that a later edit cannot change a run that is under way.
     const folder = addToCache((scratch) => {
+      const start = Date.now();
       made = compile(compiler, path, name, scratch);
+      // The signature was read from one version, and the program may be of another.
+      if (wereSavedSince(made.sources, start)) made = compile(compiler, path, name, scratch);
       return digestOf(readFileSync(join(scratch, PROGRAM)));
     });
     const [version] = run(compiler, ['--version']).output.split('\n');

@@ -137,6 +137,7 @@ class Describer {
     private readonly declared: Declarations,
     private readonly types: Types,
     private readonly usage: Usage,
+    private readonly isForWrapper: boolean,
   ) {}
 
   /** By the constructor that takes the most. */
@@ -155,6 +156,8 @@ class Describer {
   argument({ name, initial }: Variable, index: number, type: CppType, isNested = false): Argument {
     const { comparedWith = [], record } = name ? this.usage.hintsFor(name) : {};
     const members = type.kind === 'enum' ? Object.entries(type.members) : [];
+    // The host cannot build an object, so one with a default keeps it whole.
+    const isKept = type.kind === 'object' && initial !== undefined && !this.isForWrapper;
     return {
       name: name || `argument${index + 1}`,
       isRequired: initial === undefined,
@@ -166,7 +169,7 @@ class Describer {
         text: `${'name' in type ? type.name : ''}::${member}`,
         maker: `(${value})`,
       })),
-      record: type.kind === 'vector' ? record : this.recordOf(type, isNested),
+      ...(!isKept && { record: type.kind === 'vector' ? record : this.recordOf(type, isNested) }),
       ...(initial !== undefined && { default: defaultOf(initial) }),
     };
   }
@@ -193,7 +196,7 @@ export function describeCpp(
   const functions = callables.map((callable, index) => {
     const { parameters, owner, obstacle, line } = callable;
     const usage = new Usage(routineOf(callable), (name) => routines.get(name), IDIOMS);
-    const describer = new Describer(declared, types, usage);
+    const describer = new Describer(declared, types, usage, obstacle !== undefined);
     const summary = usage.summary(numbers);
     const outputs = parameters.filter(({ isOutput }) => isOutput).map(({ name }) => name);
     return {

@@ -15,20 +15,18 @@ const DISTRIBUTIONS = ['normal', 'lognormal', 'gamma', 'chi_squared'].map(
 
 /** An include has no escapes. */
 export function includeOf(path: string): string {
-  if (!/["\n]/.test(path)) return `#include "${path}"`;
-  if (!/[>\n]/.test(path)) return `#include <${path}>`;
+  if (!/["\r\n]/.test(path)) return `#include "${path}"`;
+  if (!/[>\r\n]/.test(path)) return `#include <${path}>`;
   throw new Unusable('has a path that C++ cannot include; rename it, or link to it');
 }
 
 export const preprocessorInput = (path: string): string => `${includeOf(path)}\n${END_OF_FILE}\n`;
 
-const bodiesOf = ({ functions }: Declarations): string =>
-  functions.map(({ body }) => body).join('');
+const DRAWS = new RegExp(String.raw`\b(srand\w*|${ENGINES.join('|')})\b`);
 
-export const seedsFromClock = (declared: Declarations): boolean =>
-  new RegExp(String.raw`(srand|seed|${ENGINES.join('|')})[^;]*\btime(_since_epoch)?\(`).test(
-    bodiesOf(declared),
-  );
+/** Code that only times itself needs neither of these readings. */
+export const seedsFromClock = (code: string): boolean =>
+  DRAWS.test(code) && /\btime(_since_epoch)?\s*\(/.test(code);
 
 /** Lines that put the types of assets/cpp/random.hpp in place of those that the code names. */
 export function seedingFor(code: string): string[] {
@@ -102,7 +100,8 @@ function fieldListsFor(
   { classes, aliases }: Declarations,
 ): string[] {
   const types = callables.flatMap(({ returns, parameters, body = '' }) => [
-    ...[returns === 'auto' ? body : returns, ...parameters.map(({ type }) => type)],
+    returns === 'auto' ? body : returns,
+    ...parameters.map(({ type }) => type),
   ]);
   const names = new Set(types.join(' ').match(/\w+/g));
   const lists: string[] = [];
@@ -136,7 +135,6 @@ export function glueFor(
   path: string,
   callables: readonly Callable[],
   declared: Declarations,
-  seeding: readonly string[],
 ): string {
   const called = callables.filter(({ obstacle }) => obstacle === undefined);
   const cases = called.map((it) => {
@@ -153,7 +151,6 @@ export function glueFor(
   const lacksType = declared.functions.some(({ name, returns }) => name === 'main' && !returns);
   return [
     includeOf(packageFile('assets/cpp/host.hpp')),
-    ...seeding,
     `#define main ${lacksType ? 'int ' : ''}smilecheck_users_main`,
     includeOf(path),
     // What we copied from the file has had its macros expanded, and the rest must not meet them.

@@ -12,12 +12,18 @@ export interface Token {
 
 export interface Preprocessed {
   readonly tokens: readonly Token[];
+  /** With that of the other sources that CXXFLAGS names. */
+  readonly code: string;
+  /** The part of `code` that other files include, and so may have been compiled with already. */
+  readonly headers: string;
   /** Every file that was read, and whether it is a system header. */
   readonly files: ReadonlyMap<string, boolean>;
 }
 
 /** What follows it comes from other sources that CXXFLAGS names. */
 export const END_OF_FILE = 'smilecheck_end_of_file';
+
+const HEADER = /\.h\w*$/i;
 
 const LINE_MARK = /^# (\d+) "((?:[^"\\]|\\.)*)"(.*)\n/m;
 const TOKEN =
@@ -39,12 +45,15 @@ export function readPreprocessed(output: string, ownPath: string): Preprocessed 
   const files = new Map<string, boolean>();
   const open: Token[][] = [[]];
   const [, ...parts] = output.replaceAll('\r\n', '\n').split(LINE_MARK);
-  let hasEnded = false;
+  let [code, headers, hasEnded] = ['', '', false];
   for (let i = 0; i < parts.length; i += 4) {
     const path = unescaped(parts[i + 1]);
     // Later marks also flag a system macro that is expanded in the user's file.
     if (!files.has(path)) files.set(path, / 3\b/.test(parts[i + 2]));
-    if (files.get(path) || hasEnded) continue;
+    if (files.get(path)) continue;
+    code += parts[i + 3];
+    if (HEADER.test(path)) headers += parts[i + 3];
+    if (hasEnded) continue;
     let line = Number(parts[i]);
     for (const [text] of parts[i + 3].matchAll(TOKEN)) {
       hasEnded ||= text === END_OF_FILE;
@@ -58,7 +67,7 @@ export function readPreprocessed(output: string, ownPath: string): Preprocessed 
       }
     }
   }
-  return { tokens: open[0], files };
+  return { tokens: open[0], code, headers, files };
 }
 
 export const isName = (token?: Token): token is Token =>

@@ -96,10 +96,14 @@ export class Types {
       const value = initial === undefined ? NaN : constantValue(initial, numbers);
       if (Number.isFinite(value) && /double|int/.test(this.of(type).kind)) numbers[name] = value;
     }
-    return {
-      numbers,
-      members: Object.assign({}, ...[...this.declared.enums.values()].map(membersIn)),
-    };
+    // Two enums may share a member's name.
+    const members = [...this.declared.enums].flatMap(([title, list]) =>
+      Object.entries(membersIn(list)).flatMap(([name, value]) => [
+        [name, value] as const,
+        [`${title}::${name}`, value] as const,
+      ]),
+    );
+    return { numbers, members: Object.fromEntries(members) };
   }
 
   /** It can be made empty, and then filled field by field. */

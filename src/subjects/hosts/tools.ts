@@ -2,7 +2,7 @@
 import { createHash, randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
-import { delimiter, join, resolve } from 'node:path';
+import { delimiter, isAbsolute, join, resolve } from 'node:path';
 import { Unusable } from '../probe/unusable.js';
 
 const UNUSED_DAYS = 30;
@@ -11,6 +11,8 @@ const MS_PER_DAY = 86_400_000;
 /** A lock only saves work, so one that is held for longer is passed over. */
 const MAX_WAIT_MS = 300_000;
 const POLL_MS = 50;
+
+const OTHERS_MAY_WRITE = 0o022;
 
 function allows(path: string, mode: number): boolean {
   try {
@@ -41,19 +43,27 @@ export const digestOf = (content: string | Buffer): string =>
 function isUsable(folder: string): boolean {
   try {
     fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
-    const { uid } = fs.statSync(folder);
-    return uid === (process.getuid?.() ?? uid) && allows(folder, fs.constants.W_OK);
+    if (!allows(folder, fs.constants.W_OK)) return false;
+    if (!process.getuid) return true;
+    // Another's link could be turned, or lead to a folder of ours whose old files we would drop.
+    const [link, real] = [fs.lstatSync(folder), fs.statSync(folder)];
+    const isOurs = link.uid === process.getuid() && real.uid === link.uid;
+    return isOurs && (real.mode & OTHERS_MAY_WRITE) === 0;
   } catch {
     return false;
   }
 }
 
 export function cacheFolder(): string {
-  const usual = resolve(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'smilecheck');
+  const { XDG_CACHE_HOME: given = '' } = process.env;
+  // A relative one would be in the user's folder, and its standard says to ignore it.
+  const usual = join(isAbsolute(given) ? given : join(homedir(), '.cache'), 'smilecheck');
   const spare = join(tmpdir(), `smilecheck-cache-${process.getuid?.() ?? ''}`);
   const folder = [usual, spare].find(isUsable);
   if (folder) return folder;
-  throw new Unusable(`neither ${usual} nor ${spare} can be written; set XDG_CACHE_HOME`);
+  throw new Unusable(
+    `neither ${usual} nor ${spare} can be written by you alone; set XDG_CACHE_HOME`,
+  );
 }
 
 /** Marks it as used, if it is there. */

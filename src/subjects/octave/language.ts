@@ -11,8 +11,9 @@ import { Usage, type RoutineFinder } from '../hosts/usage.js';
 import { Unusable } from '../probe/unusable.js';
 import { splitSource } from '../subject-spec.js';
 import { readOctave, type OctaveFile } from './read-file.js';
+import { droppedBy, numbersAfter } from './script.js';
 import { IDIOMS, octaveSignature } from './signature.js';
-import { COPY, numbersIn, subjectFolder } from './subject-folder.js';
+import { COPY, subjectFolder } from './subject-folder.js';
 import { valueInOctave } from './syntax.js';
 
 interface OctaveReport {
@@ -62,17 +63,26 @@ function describeFile(
     const known = functions.map((it) => it.name);
     throw noSuchFunction(name, known);
   }
-  const [find, numbers] = [finderFor(path, file), numbersIn(file)];
+  const find = finderFor(path, file);
   const signatures = meant.map((it) => {
     const usage = new Usage(it, find, IDIOMS);
+    const earlier = file.statements.slice(0, it.position);
     const isSeen = (each: string): boolean =>
       !it.span || new RegExp(String.raw`\bglobal\b.*\b${each}\b`).test(it.body);
-    const seen = Object.fromEntries(Object.entries(numbers).filter(([each]) => isSeen(each)));
+    const seen = Object.entries(numbersAfter(earlier)).filter(([each]) => isSeen(each));
+    const lost = droppedBy(earlier).filter((each) => isSeen(each) && usage.mentions(each));
     const used = standIns.filter((each) => !find(each) && usage.mentions(each));
     return {
-      ...octaveSignature(it, functions.indexOf(it) + 1, usage, seen),
-      notes:
-        used.length > 0 ? [`Octave lacks ${used.join(', ')}, so smilecheck supplies its own`] : [],
+      ...octaveSignature(it, functions.indexOf(it) + 1, usage, Object.fromEntries(seen)),
+      notes: [
+        ...(used.length > 0
+          ? [`Octave lacks ${used.join(', ')}, so smilecheck supplies its own`]
+          : []),
+        ...lost.map(
+          (each) =>
+            `${each} has no value, as only the script's plain constants are set; compute it in a function`,
+        ),
+      ],
     };
   });
   return {

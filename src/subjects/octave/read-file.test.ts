@@ -35,9 +35,12 @@ it.each([
   expect(parseOctave(text).isScript).toBe(false);
 });
 
-it("keeps a script's statements that are outside any block", () => {
+it("keeps a script's statements, and each block as one", () => {
   const { statements, isScript } = parseOctave(
     'r = 0.1; for i = 1:2\nq = i;\nend\nw = [1, 2; 3, 4]',
   );
-  expect([statements, isScript]).toEqual([['r = 0.1', 'w = [1, 2; 3, 4]'], true]);
+  expect([statements, isScript]).toEqual([
+    ['r = 0.1', 'for i = 1:2\nq = i;\nend', 'w = [1, 2; 3, 4]'],
+    true,
+  ]);
 });

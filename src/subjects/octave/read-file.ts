@@ -11,13 +11,15 @@ export interface OctaveFunction extends Routine {
   readonly defaults: readonly (string | undefined)[];
   /** Where it stands in the text. Absent for an anonymous function of the script. */
   readonly span?: readonly [start: number, end: number];
+  /** For such a one, the index of its statement. */
+  readonly position?: number;
 }
 
 export interface OctaveFile {
   readonly text: string;
   /** Not the nested ones, which nothing outside can call. */
   readonly functions: readonly OctaveFunction[];
-  /** Outside any function or block. */
+  /** Outside any function. A block is one statement. */
   readonly statements: readonly string[];
   readonly isScript: boolean;
   /** Its functions close with `end`. In one file, all do or none. */
@@ -25,7 +27,7 @@ export interface OctaveFile {
 }
 
 /** A quote straight after a value transposes it. */
-const STRING = String.raw`"(?:[^"\\\n]|\\.|"")*"|(?:(?<![\w)\]}.'"])|(?<=\bcase))'(?:[^'\n]|'')*'`;
+export const STRING = String.raw`"(?:[^"\\\n]|\\.|"")*"|(?:(?<![\w)\]}.'"])|(?<=\bcase))'(?:[^'\n]|'')*'`;
 const STRING_OR_COMMENT = new RegExp(String.raw`(${STRING})|\.\.\..*\n?|[%#].*`, 'g');
 
 const OPENER = /^(if|for|parfor|while|switch|try|unwind_protect)$/;
@@ -98,9 +100,10 @@ function functionAt(code: string, span: readonly [number, number]): OctaveFuncti
   return [{ name, span, body, outputs: outputs.match(/\w+/g) ?? [], ...parametersOf(entries) }];
 }
 
-function anonymousIn(statement: string): OctaveFunction[] {
+function anonymousIn(statement: string, position: number): OctaveFunction[] {
   const [, name, list, body] = /^(\w+)\s*=\s*@\s*\(([^)]*)\)(.*)$/s.exec(statement) ?? [];
-  return name ? [{ name, body, outputs: ['value'], ...parametersOf(entriesFrom(list)) }] : [];
+  if (!name) return [];
+  return [{ name, body, position, outputs: ['value'], ...parametersOf(entriesFrom(list)) }];
 }
 
 /** The statement that gives an argument, or a field of it, the default that a line declares. */
@@ -142,12 +145,14 @@ export function parseOctave(source: string): OctaveFile {
     } else if (kind === 'function' || kind === 'open') depth++;
     else if (kind === 'close') depth = Math.max(depth - 1, 0);
     else if (depth === 0) statements.push(code.slice(from, start).trim());
-    if (isInFunction && depth === 0) [spans[spans.length - 1][1], isInFunction] = [end, false];
-    from = end;
+    const endsFunction = isInFunction && depth === 0;
+    if (endsFunction) [spans[spans.length - 1][1], isInFunction] = [end, false];
+    if (endsFunction || (kind === 'break' && depth === 0)) from = end;
   }
   const functions = [
     ...spans.flatMap((span) => functionAt(code, span)),
-    ...statements.flatMap(anonymousIn),
+    // A name that is set twice keeps its last value.
+    ...new Map(statements.flatMap(anonymousIn).map((it) => [it.name, it])).values(),
   ];
   const isScript = !/^\s*function\b/.test(bare);
   return { text, functions, statements: statements.filter(Boolean), isScript, closesFunctions };

@@ -18,7 +18,9 @@ export const IDIOMS: Idioms = {
 /** These use generators beside `rand` and `randn`, which cost a fifth of a call to seed. */
 const RARER_DRAWS = /\b(rand[egp]|\w+rnd|random|addpath|pkg)\b/;
 
-const LITERAL = String.raw`${NUMBER}|'[^'\n]*'|"[^"\n]*"|true|false`;
+const LITERAL = new RegExp(
+  String.raw`^(${NUMBER}(\s*[*/^]\s*${NUMBER})*|'[^']*'|"[^"]*"|true|false|\[\])$`,
+);
 
 const asColumn = (it: string): string =>
   String.raw`size\(\s*${it}\s*,\s*1\s*\)|${it}\(\s*\w+\s*,\s*[:1]\s*\)|(?:zeros|ones|nan)\(\s*(?:length|numel)\(${it}\)\s*,\s*1\s*\)`;
@@ -38,14 +40,20 @@ function fewestArguments({ body, parameters }: OctaveFunction): number {
   return Math.min(parameters.length, ...allowed.filter((count) => count > 0));
 }
 
+/** What stands for the argument being left out, if the body shows it. */
+function defaultIn(body: string, name: string): string | undefined {
+  const [[first] = []] = capturesOf(body, String.raw`(?<![\w.])${name}\s*=(?!=)\s*([^;,\n]*)`);
+  if (LITERAL.test(first?.trim() ?? '')) return first.trim();
+  return new RegExp(String.raw`isempty\s*\(\s*${name}\s*\)`).test(body) ? '[]' : undefined;
+}
+
 function argumentOf(own: OctaveFunction, index: number, usage: Usage): Argument {
   const name = own.parameters[index];
   if (name === '~') return { name: `~${index + 1}`, isRequired: false, default: defaultOf('[]') };
   const mayBeAbsent =
     index >= fewestArguments(own) ||
     new RegExp(String.raw`exist\s*\(\s*['"]${name}['"]`).test(own.body);
-  const setting = String.raw`(?<![\w.])${name}\s*=\s*(${LITERAL})[ \t]*(?:[;,]|$)`;
-  const given = own.defaults[index] ?? (mayBeAbsent ? capturesOf(own.body, setting)[0]?.[0] : '');
+  const given = own.defaults[index] ?? (mayBeAbsent ? defaultIn(own.body, name) : '');
   return {
     ...{ name, isRequired: !mayBeAbsent && !given, ...usage.hintsFor(name) },
     isColumn: usage.shows(name, asColumn),

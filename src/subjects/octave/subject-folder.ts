@@ -6,8 +6,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { addToCache, cacheFolder, digestOf, isCached } from '../hosts/tools.js';
-import { NUMBER } from '../hosts/usage.js';
 import { blanked, type OctaveFile } from './read-file.js';
+import { setupOf } from './script.js';
 import { stringInOctave } from './syntax.js';
 
 export const COPY = 'smilecheck_subject.m';
@@ -19,18 +19,6 @@ const INERT = `figure plot plot3 surf mesh scatter hist histogram bar semilogx s
 /** These would read our requests. */
 const PROMPTS = 'input keyboard';
 
-const SETUP = /^(global|pkg\s+load|addpath)\b|^\w+\s*=\s*@/;
-
-/** Arithmetic on numbers and names, which calls nothing that could be slow or write a file. */
-const CONSTANT = /^\w+\s*=(?:[^(]|(?<![\w.]\s*)\(|(?<=\b(?:sqrt|exp|log|linspace)\s*)\()*$/;
-
-/** The numbers that a script gives its globals, and that its anonymous functions capture. */
-export function numbersIn({ statements }: OctaveFile): Record<string, number> {
-  const setting = new RegExp(String.raw`^(\w+)\s*=\s*(${NUMBER})$`);
-  const found = statements.map((it) => setting.exec(it)).filter((match) => match !== null);
-  return Object.fromEntries(found.map(([, name, value]) => [name, Number(value)]));
-}
-
 /** Its own name, where Octave can call the file itself, and so finds its private folder. */
 function callableName(path: string, file: OctaveFile): string | undefined {
   const [, name] = /^([A-Za-z]\w*)\.m$/.exec(basename(path)) ?? [];
@@ -39,18 +27,15 @@ function callableName(path: string, file: OctaveFile): string | undefined {
 }
 
 function copyOf(path: string, file: OctaveFile): string {
-  const { text, functions, statements, closesFunctions } = file;
+  const { text, functions, closesFunctions } = file;
   const own = callableName(path, file);
   const handles = functions.map(({ name, span }, i) => {
     if (own !== undefined && i === 0) return `smilecheck_handle('${own}')`;
     return span ? `@${name}` : name;
   });
-  const setup = statements
-    .filter((it) => SETUP.test(it) || CONSTANT.test(it))
-    .map((it) => `eval(${stringInOctave(`${it};`)}, '');`);
   const first = [
     `function smilecheck_handles = smilecheck_subject(), cd(${stringInOctave(dirname(path))});`,
-    ...setup,
+    ...setupOf(file),
     `smilecheck_handles = {${handles.join(', ')}};${closesFunctions ? ' end' : ''}`,
   ];
   const spans = functions.flatMap(({ span }) => (span ? [span] : []));

@@ -5,14 +5,15 @@ import { filledOnly, withoutTrailingGaps, wrapperLine, type Syntax } from '../bi
 import { placeInWords } from '../hosts/arrays.js';
 import { byColumn, slotFor } from '../hosts/thin-host.js';
 import { vectorMakers } from '../hosts/vector-syntax.js';
+import { Unusable } from '../probe/unusable.js';
 import { isRecord } from '../read-value.js';
 
 /** In single quotes, where a backslash is no escape. */
-export const stringInOctave = (text: string): string =>
-  `'${text.replaceAll("'", "''")}'`.replace(
-    /^.*\n.*$/s,
-    (all) => `[${all.replaceAll('\n', "', 10, '")}]`,
-  );
+export function stringInOctave(text: string): string {
+  const quoted = `'${text.replaceAll("'", "''")}'`;
+  const unbroken = quoted.replace(/[\r\n]/g, (it) => `', char(${it.charCodeAt(0)}), '`);
+  return unbroken === quoted ? quoted : `[${unbroken}]`;
+}
 
 export function valueInOctave(value: unknown): string {
   if (typeof value === 'number') return `(${String(value).replace('Infinity', 'Inf')})`;
@@ -71,11 +72,16 @@ export const octaveSyntax: Syntax = {
     return shape === 'tuple' ? `[${entries.join(', ')}]` : `struct(${entries.join(', ')})`;
   },
   call({ name, maker }, fields, purpose) {
-    // Octave passes `K=strike` by its position, and so lets the name be shown.
-    const list = withoutTrailingGaps(fields).map(
-      ({ field, value = field.default?.text ?? '[]' }) =>
-        purpose === 'text' ? `${field.name}=${value}` : value,
-    );
+    const list = withoutTrailingGaps(fields).map(({ field, value = field.default?.text }) => {
+      // It would be counted by nargin, and so get no default.
+      if (value === undefined && purpose !== 'source') {
+        throw new Unusable(
+          `${field.name} needs a value, as a later argument is passed; give it with --arg ${field.name}=VALUE`,
+        );
+      }
+      // Octave passes `K=strike` by its position, and so lets the name be shown.
+      return purpose === 'text' ? `${field.name}=${value}` : (value ?? '...');
+    });
     return purpose === 'maker' ? `${maker},{${list.join(',')}}` : `${name}(${list.join(', ')})`;
   },
   misuse: /cannot be indexed|out of bound|invalid use of/,

@@ -85,7 +85,8 @@ function descriptionOf(report: RReport, name?: string): Description {
   const own = functions.filter(({ isOwn }) => isOwn);
   const meant = name ? functions.filter((it) => it.name === name) : own;
   if (meant.length > 0) {
-    return { functions: meant.map((it) => signatureOf(it, report)), names, notes, versions };
+    const signatures = meant.map((it) => signatureOf(it, report));
+    return { functions: signatures, names: [...names, 'pi', 'NA', 'NaN'], notes, versions };
   }
   const known = own.map((it) => it.name);
   throw new Unusable([noSuchFunction(name, known).message, ...notes].join('; '));

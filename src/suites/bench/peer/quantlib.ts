@@ -1,11 +1,11 @@
 /** Builds and runs assets/peer/quantlib.cpp. It is C++ so that no binding slows the peer down. */
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, renameSync } from 'node:fs';
-import { homedir } from 'node:os';
+import { existsSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf } from '../../../core/errors.js';
 import { packageFile } from '../../../package-info.js';
+import { cacheFolder } from '../../../subjects/hosts/tools.js';
 import { medianInterval } from '../median-interval.js';
 
 /** Why the peer gave no measurement. It is shown as a message, and fails nothing. */
@@ -52,20 +52,18 @@ function installedVersion(compiler: string): string {
   return /"([^"]+)"\s*$/.exec(text)?.[1] ?? 'of unknown version';
 }
 
-function cacheFolder(): string {
-  const folder = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'smilecheck');
+function peerFolder(): string {
   try {
-    mkdirSync(folder, { recursive: true });
+    return cacheFolder();
   } catch (error) {
-    throw new PeerUnavailable(`QuantLib was not timed: set XDG_CACHE_HOME (${messageOf(error)})`);
+    throw new PeerUnavailable(`QuantLib was not timed: ${messageOf(error)}`);
   }
-  return folder;
 }
 
 function build(compiler: string, version: string): string {
   const source = packageFile('assets/peer/quantlib.cpp');
   const digest = createHash('sha256').update(compiler).update(version).update(readFileSync(source));
-  const program = join(cacheFolder(), `quantlib-${digest.digest('hex').slice(0, 16)}`);
+  const program = join(peerFolder(), `quantlib-${digest.digest('hex').slice(0, 16)}`);
   if (existsSync(program)) return program;
   const unfinished = `${program}.${process.pid}.tmp`;
   const args = ['-O2', '-DNDEBUG', '-std=c++17', source, '-o', unfinished, '-lQuantLib'];
