@@ -95,6 +95,9 @@ int main(int argc, char**) {
 /** It needs no library, and so compiles quickly. */
 const TRAPS = `extern "C" double erfc(double), exp(double), log(double), sqrt(double);
 enum class Kind { Call, Put };
+struct Functor { double operator()(double S, double K, double T, double sigma); double other(double); };
+double level(double F, double K, double T, double sigma) { return 0; }
+double level(double S, double K, double T, double r, double sigma) { return sigma; }
 enum class Other { Put, Call };
 class Market { double r_; public: Market(double rate = 0) : r_(rate) {} double r() const { return r_; } };
 double swapped(double S, double K, double T, double sigma, Kind kind, Market market = Market()) {
@@ -180,13 +183,22 @@ describe.skipIf(!has('c++'))('C++ (needs c++)', () => {
 
   it("hides no swap of an enum's members, and passes no input to an object's default", async () => {
     const notes = [];
-    const spec = { kind: 'module', ...pricerIn(folder, 'traps.cpp') };
+    const spec = { kind: 'module', ...pricerIn(folder, 'traps.cpp:swapped') };
     const start = (args) =>
       startSubject({ ...spec, args }, methods, { onBinding: (it) => notes.push(it) });
     for (const args of [[], ['kind=call:Kind::Call,put:Kind::Put']]) {
       expect(() => start(args)).toThrow(/look like the prices of puts/);
     }
     expect(notes[0]).toContain('/*kind=*/Kind::Call or Kind::Put)');
+  });
+
+  it('takes the overload that is given most', () =>
+    using(pricerIn(folder, 'traps.cpp:level', { returns: 'vol' }), (_, { notes }) =>
+      expect(notes[0]).toContain('of 2 overloads, the one on line 5 is taken'),
+    ));
+
+  it('prints the lines for a functor that is named by its class', async () => {
+    expect(await refusalOf(pricerIn(folder, 'traps.cpp:Functor'))).toContain('return Functor()(');
   });
 
   it('reads the signature again if the file is saved during a build', () => {

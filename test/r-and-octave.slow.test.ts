@@ -1,11 +1,14 @@
-import { appendFileSync } from 'node:fs';
+import { appendFileSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { deskWith, expectTruePrices, has, pricerIn, valuesOf } from './support/languages.js';
 import { refusalOf, requestFor, using } from './support/python.js';
 
 const R = `source("desk.R")
-WEIGHTS <- numeric(2)
-for (i in 1:2) WEIGHTS[i] <- 0.5
+WEIGHTS <- numeric(4)
+for (i in 1:2) WEIGHTS[i] <- 0.25
+setup <- function() WEIGHTS[3] <<- 0.25
+setup()
+assign("WEIGHTS", c(WEIGHTS, 0.25))
 r <- 0.03
 on.list <- function(p, K) sum(WEIGHTS) * sapply(K, function(k) price(p$S, k, p$T, r, p$q, p$sigma, "C"))
 both <- Vectorize(function(S.0, K, T, r, q, sigma) c(put = price(S.0, K, T, r, q, sigma, "P"), call = price(S.0, K, T, r, q, sigma, "C")))
@@ -16,6 +19,7 @@ paths <- function(S0, T, r, q, sigma, n = 2000) {
 }
 c <- quit(status = 3)
 table <- function(S, K, T, r, q, sigma) sapply(K, function(k) c(price(S, k, T, r, q, sigma, "C"), price(S, k, T, r, q, sigma, "P")))
+solved <- function(premium, S, K, T, r) uniroot(function(s) price(S, K, T, r, 0, s, "C") - premium, c(0.01, 3))
 cgm <- function(F, K, T, C, G, M) sqrt(2 * C / (G * M))
 own <- function(params, option) with(option, price(spot, strike, expiry, rate, dividend, params$sigma, if (option == "call") "C" else "P"))
 odd <- function(S, K, T, r, q, zz) price(S, K, T, r, q, zz$a, "C")
@@ -49,6 +53,13 @@ const OCTAVE = {
     end
     c = sibling(S, K, T, r, q, sigma) * scale / options.parts;
   end`,
+  'worded.m': `function c = worded(S, K, T, r, q, sigma, type)
+    c = helper(S, K, T, r, q, sigma);
+    if lower(type) ~= "call", c = c - S * exp(-q * T) + K * exp(-r * T); end
+  function c = helper(S, K, T, r, q, sigma), ${CALL}`,
+  'padded.m': `function c = padded(S, K, T, r, q, sigma, type)
+    ${CALL}
+    if type == 'put ', c = c - S * exp(-q * T) + K * exp(-r * T); elseif type ~= 'call', c = NaN; end`,
   'own.m': `function c = own(params, option)
     o = option; c = sibling(o.spot, o.strike, o.expiry, o.rate, o.dividend, params.sigma);`,
   'script.m': `q = 0.01;\nanonymous = @(S, K, T, r, sigma) sibling(S, K, T, r, q, sigma);\nq = 0.05; x = input('?');`,
@@ -130,6 +141,19 @@ describe.skipIf(!has('Rscript'))('R (needs Rscript)', () => {
     expect(await refusalOf(spec)).toMatch(/it may be bs_put, bs_call, d1, put_delta$/);
   });
 
+  it("reads the root in uniroot's list", () =>
+    using({ as: 'black', source: `${folder}/shapes.R:solved` }, (_, { notes }) =>
+      expect(notes.join()).toContain('called as solved(premium = price'),
+    ));
+
+  it("finds what a package's file needs in the files beside it", () => {
+    const files = {
+      'R/a.R': 'f <- function(S, K, T, r, q, sigma) price(S, K, T, r, q, sigma, TYPE)',
+      'R/b.R': `${readFileSync(`${folder}/desk.R`)}\nTYPE <- "C"; f <- quit(status = 3)`,
+    };
+    return using(pricerIn(deskWith(files), 'R/a.R', CALLS), expectTruePrices);
+  });
+
   it('gives a calibrator a data frame', () => expectFit('shapes.R:fit'));
 });
 
@@ -140,6 +164,8 @@ describe.skipIf(!has('octave-cli'))('MATLAB-style code (needs octave-cli)', () =
     ['column.m', CALLS, "K=strikes'"],
     ['validated.m', CALLS, 'scale=2, q=dividend)'],
     ['gap.m', { ...CALLS, args: ['parts=4'] }, 'terms=2^2, parts=4, q=dividend)'],
+    ['worded.m', {}, "type='call' or 'put')"],
+    ['padded.m', {}, "type='call' or 'put ')"],
     ['own.m', CALLS, 'called as own(params, option)'],
     ['script.m', CALLS, 'called as anonymous('],
     ['paths.m', { returns: 'paths' }, 'its paths end at the last column of its result'],

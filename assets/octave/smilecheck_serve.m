@@ -86,6 +86,9 @@ end
 % Octave's own message, and the last line of the user's code that led to it.
 function text = explain(failure)
   text = regexprep(strtok(failure.message, "\n"), " near line \\d+, column \\d+", "");
+  if regexp(text, "^mx_el_(eq|ne): nonconformant", "once")
+    text = [text, "; Octave has no string type, so words must be compared by strcmp"];
+  end
   for frame = failure.stack([failure.stack.line] > 0)(:)'
     [folder, name, ending] = fileparts(frame.file);
     if strcmp(name, "smilecheck_subject")

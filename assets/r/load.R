@@ -45,8 +45,17 @@ target_of <- function(code) {
   if (is.call(code)) target_of(code[[2]]) else as.character(code)
 }
 
-assigned_by <- function(code) {
-  vapply(calls_in(code, ASSIGNMENTS), function(call) target_of(call[[2]]), "")
+assigned_by <- function(code, assignments = ASSIGNMENTS) {
+  named <- Filter(function(call) length(call) > 1 && is.character(call[[2]]), calls_in(code, "assign"))
+  vapply(c(calls_in(code, assignments), named), function(call) target_of(call[[2]]), "")
+}
+
+# What a statement such as `setup()` sets through the function that it calls.
+assigned_through <- function(code, definitions) {
+  called <- Filter(function(it) as.character(it[[2]]) == callee_of(code), definitions)
+  unlist(lapply(called, function(it) {
+    if (callee_of(it[[3]]) == "function") assigned_by(it[[3]][[3]], "<<-")
+  }))
 }
 
 # The names that it reads before it sets them. A call to one of `builtins` reads no variable.
@@ -81,6 +90,16 @@ defines_function <- function(code) {
   callee_of(code) %in% ASSIGNMENTS && is.name(code[[2]]) && callee_of(code[[3]]) %in% WRAPPERS
 }
 
+# The files in a package's R folder see each other's names, and source nothing.
+package_statements <- function(path, own_names) {
+  if (basename(dirname(path)) != "R") return(list())
+  others <- setdiff(list.files(dirname(path), "\\.[Rr]$", full.names = TRUE), path)
+  parsed <- lapply(others, function(it) tryCatch(as.list(parse_file(it)), error = function(e) NULL))
+  Filter(function(code) {
+    callee_of(code) %in% ASSIGNMENTS && !target_of(code[[2]]) %in% own_names
+  }, unlist(parsed, recursive = FALSE))
+}
+
 load_file <- function(path, name) {
   notes <- character()
   note <- function(...) notes <<- union(notes, gsub("\\s+", " ", paste0(...)))
@@ -94,7 +113,8 @@ load_file <- function(path, name) {
         given <- tryCatch(as.character(eval(call[[2]], baseenv())), error = function(e) "")
         places <- c(file.path(dirname(path), given), given, file.path(dirname(path), basename(given)))
         found <- places[file.exists(places) & !dir.exists(places)][1]
-        if (is.na(found)) note(deparse(call)[1], " is skipped, as the file is not found")
+        cause <- if (identical(given, "")) "its path is no constant" else "the file is not found"
+        if (is.na(found)) note(deparse(call)[1], " is skipped, as ", cause)
         if (!is.na(found) && !normalizePath(found) %in% seen) statements_of(found)
       })
       if (length(sourced) > 0) unlist(sourced, recursive = FALSE) else list(code)
@@ -111,10 +131,14 @@ load_file <- function(path, name) {
   }
   if (length(absent) > 0) note("not installed, and so left out: ", paste(absent, collapse = ", "))
 
-  assigned <- lapply(statements, assigned_by)
   is_definition <- vapply(statements, function(code) {
     defines_function(code) || callee_of(code) %in% DEFINERS
   }, NA)
+  beside <- package_statements(path, unlist(lapply(statements, assigned_by)))
+  statements <- c(beside, statements)
+  is_definition <- c(logical(length(beside)), is_definition)
+  helpers <- Filter(function(code) defines_function(code) && !as.character(code[[2]]) %in% name, statements)
+  assigned <- lapply(statements, function(code) c(assigned_by(code), assigned_through(code, helpers)))
   # A demonstration's `c <- price(...)` is not needed by a function that calls c().
   makes_function <- vapply(statements, function(code) "function" %in% all.names(code), NA)
   builtins <- setdiff(ALSO_VARIABLES, unlist(assigned[makes_function]))

@@ -45,7 +45,7 @@ export const heston = defineModel<HestonParams>({
       names: {
         sure: `vbar nubar vinf vlong vmean vlt longvar longrunvar longtermvar longvariance
           longrunvariance longtermvariance meanvar meanvariance meanofvar longtermmean longrunmean`,
-        possible: 'eta b m',
+        possible: 'eta b m vt',
         roots: 'sigmabar longvol longrunvol longtermvol longtermvolatility',
       },
       slider: [0.005, 0.25, 0.005, 0.04],

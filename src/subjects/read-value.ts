@@ -18,7 +18,7 @@ const PRICE_FIELDS = words(
   'price prices optionprice npv pv presentvalue premium value mcprice estimate mean',
 );
 const VOL_FIELDS = words(
-  'vol vols impliedvol impliedvolatility iv ivol volatility blackvol lognormalvol normalvol sigma value',
+  'vol vols impliedvol impliedvolatility iv ivol volatility blackvol lognormalvol normalvol sigma value root',
 );
 export const ERROR_FIELDS = words(
   'standarderror stderr stderror se sem mcerror mcse mcstderr errorestimate',

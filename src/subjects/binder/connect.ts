@@ -96,6 +96,8 @@ function withSettings(args: Args, signature: Signature, stated: Declaration): Ar
 interface Suitor {
   readonly signature: Signature;
   readonly lacksStrike?: boolean;
+  /** How many inputs reach it. */
+  readonly reach?: number;
   connect(): Connection;
 }
 
@@ -114,7 +116,7 @@ function unlikeliness(name: string, { returns, coverage: { options } }: Declarat
 function onlySuitable(
   functions: readonly Signature[],
   suitorOf: (signature: Signature) => Suitor,
-  file: string,
+  source: string,
   stated: Declaration,
 ): Suitor {
   if (functions.length === 1) return suitorOf(functions[0]);
@@ -139,8 +141,14 @@ function onlySuitable(
     [...needingValues, ...signaturesOf(bound)],
     functions,
   ].filter((it) => it.length > 0);
-  // No name can tell overloads apart, and their host lists the likeliest first.
-  if (isOneName) return suitorOf(likeliest[0]);
+  const { file, name: named } = splitSource(source);
+  // No name can tell overloads apart. The fullest covers most, and their host lists the likeliest first.
+  const reachOf = (signature: Signature): number =>
+    bound.find((it) => it.signature === signature)?.reach ?? 0;
+  const [meant] = likeliest
+    .filter(({ name, isMain }) => isOneName || isMain || name === named)
+    .toSorted((a, b) => reachOf(b) - reachOf(a));
+  if (meant) return suitorOf(meant);
   const names = [...new Set(likeliest.map(({ name }) => name))].sort(
     (a, b) => unlikeliness(a, stated) - unlikeliness(b, stated),
   );
@@ -173,12 +181,15 @@ export function connectByNames(
     }
     const binding = { ...bindOptions(signature, stated, args, names), takesRealPart };
     const connect = (): Connection => settleOptions(exchange, binding, stated, methods);
-    return { signature, lacksStrike: binding.lacksStrike, connect };
+    return { signature, lacksStrike: binding.lacksStrike, reach: binding.taken.size, connect };
   };
-  const chosen = onlySuitable(functions, suitorOf, splitSource(spec.source).file, stated);
+  const chosen = onlySuitable(functions, suitorOf, spec.source, stated);
   const { name, where, syntax, notes: own = [] } = chosen.signature;
   const namesakes = functions.filter((it) => it.name === name).length;
-  const overload = namesakes > 1 ? [`of ${namesakes} overloads, the one ${where} is taken`] : [];
+  const overload =
+    namesakes > 1
+      ? [`of ${namesakes} overloads, the one ${where} is taken; a wrapper can call another`]
+      : [];
   const settled = chosen.connect();
   const needsPaths = stated.givesPaths && !settled.plan.extraction;
   const { plan, declaration } = needsPaths ? withPaths(exchange, settled, syntax) : settled;

@@ -19,6 +19,8 @@ const COST = { possible: 2, optional: 1 };
 
 /** Beside `K` and `T`, `k` and `t` are something else; and so is `R` beside `r`. */
 function isOutranked(name: string, input: Input, all: readonly Named[]): boolean {
+  // A parameter may be `s`, but `S` is the spot.
+  if (name === 'S' && input.isParameter) return true;
   const usual = ['rate', 'dividend'].includes(input.id) ? name.toLowerCase() : name.toUpperCase();
   const hasTwin = name.length === 1 && name !== usual && all.some((it) => it.name === usual);
   return hasTwin && matchName(usual, input)?.strength === 'sure';

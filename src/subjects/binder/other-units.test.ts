@@ -42,6 +42,15 @@ it.each([
   expect(() => bound('heston', `S K T ${name} kappa theta xi rho`)).toThrow(advice);
 });
 
+it('never takes the spot for a parameter that is missing', () => {
+  expect(() => bound('merton', 'S K T sigma lambda muJ wobble')).toThrow('--arg wobble=sigmaJ');
+});
+
+it('takes vT beside v0 for the long-run variance', () => {
+  const { pairings } = bound('heston', 'S X tau v0 vT rho k sigma');
+  expect(pairings.find(({ name }) => name === 'vT').input.id).toBe('theta');
+});
+
 it('takes a name that only might be in other units, and whatever --arg says', () => {
   const { taken } = bound('heston', 'S K expiry_days v0 kappa theta_vol xi rho', {
     expiry_days: 'expiry',

@@ -14,6 +14,8 @@ export interface Signature {
   readonly obstacle?: string;
   /** For the user, if it is the one that is taken. */
   readonly notes?: readonly string[];
+  /** The file's others are there to serve it. */
+  readonly isMain?: boolean;
   /** Tells it from others of the same name, as in "on line 12". */
   readonly where?: string;
   /** The short strings in its source. */

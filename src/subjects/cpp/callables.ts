@@ -2,7 +2,7 @@
 import type { Argument, RecordShape } from '../binder/argument.js';
 import type { Signature } from '../binder/signature.js';
 import { noSuchFunction } from '../hosts/language.js';
-import { defaultOf, Usage, type Idioms, type Routine } from '../hosts/usage.js';
+import { defaultOf, exactly, Usage, type Idioms, type Routine } from '../hosts/usage.js';
 import type { Constants } from './arithmetic.js';
 import {
   qualifiedName,
@@ -78,6 +78,10 @@ function parameterOf(variable: Variable, { body, generics }: CppFunction, types:
   return { ...variable, isOutput, takes: isOutput ? pointed : types.of(variable.type, generics) };
 }
 
+/** Beside outputs, a whole number or a truth is no result. */
+export const returnsStatus = ({ returns, parameters }: Callable): boolean =>
+  /^(bool|int)$/.test(returns) && parameters.some(({ isOutput }) => isOutput);
+
 function obstacleOf({ name, parameters, returns, owner }: Callable): string | undefined {
   if (owner) return `${name} is a method of ${owner.name}`;
   const objects = parameters.filter((it) => it.takes.kind === 'object' && it.initial === undefined);
@@ -102,7 +106,7 @@ export function callablesIn(declared: Declarations, types: Types, name?: string)
   ].filter(({ length }) => length > 0);
   if (!meant) throw noSuchFunction(name, own.map(titleOf));
   const callables = meant.map((it) => {
-    const parameters = it.parameters.map((each) => parameterOf(each, it, types));
+    const parameters = it.parameters.map((each) => parameterOf(each, it, types.within(it.scope)));
     const holder = types.classNamed(it.scope.at(-1));
     const isClassFunction =
       it.isStatic && holder?.isBase === true && !types.classNamed(it.scope.at(-2));
@@ -148,7 +152,7 @@ class Describer {
       .filter(({ parameters }) => !parameters.some(({ type }) => bareType(type) === name))
       .toSorted((a, b) => b.parameters.length - a.parameters.length);
     const fields = (builder?.parameters ?? []).map((it, i) =>
-      this.argument(it, i, this.types.of(it.type), isNested),
+      this.argument(it, i, this.typeIn(struct, it), isNested),
     );
     return { shape: 'class', name: qualifiedName(struct), fields };
   }
@@ -174,15 +178,38 @@ class Describer {
     };
   }
 
+  private typeIn({ scope, name }: CppClass, { type }: Variable): CppType {
+    return this.types.within([...scope, name]).of(type);
+  }
+
   private recordOf(type: CppType, isNested: boolean): RecordShape | undefined {
     if (type.kind === 'object')
       return type.struct && !isNested ? this.builtBy(type.struct, true) : undefined;
     if (type.kind !== 'struct') return undefined;
     const described = type.struct.fields.map((it, i) =>
-      this.argument(it, i, this.types.of(it.type), true),
+      this.argument(it, i, this.typeIn(type.struct, it), true),
     );
     return { shape: 'dict', name: qualifiedName(type.struct), fields: described };
   }
+}
+
+/** The globals that it reads, and that only functions which it never calls set. */
+function setElsewhere(usage: Usage, { variables, functions }: Declarations): string[] {
+  return variables.flatMap(({ name }) => {
+    const it = String.raw`(?<!\w )${exactly(name)}`;
+    const setting = new RegExp(
+      String.raw`${it}(\[[^\]]*\]|\.\w+)*([-+*/]?=(?!=)|\.(resize|assign|\w+_back)\()|cin[^;]*>>${it}`,
+    );
+    const isSet = usage.mentions(name) && functions.some(({ body = '' }) => setting.test(body));
+    return isSet && !usage.matches(setting) ? name : [];
+  });
+}
+
+function notesOn(callable: Callable, usage: Usage, declared: Declarations): string[] {
+  const unset = setElsewhere(usage, declared).join(', ');
+  const notes = unset ? [`it reads ${unset}, set by code that is not run; a wrapper can run that first`] : [];
+  if (returnsStatus(callable)) notes.push(`the ${callable.returns} that it returns is ignored`);
+  return notes;
 }
 
 export function describeCpp(
@@ -205,6 +232,7 @@ export function describeCpp(
         maker: String(index),
         where: `on line ${line}`,
         obstacle,
+        notes: notesOn(callable, usage, declared),
       },
       ...{ ...summary, returned: [outputs, ...summary.returned], takesAnyKeyword: false },
       owner: owner ? describer.builtBy(owner) : null,

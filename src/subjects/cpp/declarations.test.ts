@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { callablesIn } from './callables.js';
+import { callablesIn, describeCpp } from './callables.js';
 import { declarationsIn, qualifiedName } from './declarations.js';
 import { readPreprocessed } from './tokens.js';
 import { Types } from './types.js';
@@ -64,4 +64,31 @@ it("counts an enum's members on from the last that has a value", () => {
     Put: -1,
     Call: 0,
   });
+});
+
+it.each([
+  ['namespace b { int f(P p, Kind w) {} }', 'y b::Kind'],
+  ['int f(const b::P& p, a::Kind w) {}', 'y a::Kind'],
+  ['namespace b { int f(a::P p, a::Kind w) {} }', 'x a::Kind'],
+  ['using namespace b; int f(P p, Kind w) {}', 'object object'],
+])('tells types of one name apart in %s', (text, expected) => {
+  const types = `namespace a { struct P { double x, y; }; enum Kind { Call, Put }; }
+    namespace b { struct P { double y, x; }; enum Kind { Put, Call }; }`;
+  const taken = callablesOf(types + text, 'f')[0].parameters.map(
+    ({ takes }) => takes.struct?.fields[0].name ?? takes.name ?? takes.kind,
+  );
+  expect(taken.join(' ')).toBe(expected);
+});
+
+it.each([
+  ['double w[2]; void init() { w[0] = 1; } double f() { return w[0]; }', /^it reads w, set by/],
+  ['double w; double f() { return w; } int main() { std::cin >> w; }', /^it reads w, set by/],
+  ['double w; void init() { w = 1; } double f() { init(); return w; }', /^$/],
+  ['double w = 1; double f() { return w; } int main() { double w = 2; }', /^$/],
+  ['bool f(double& vol) { vol = 1; return false; }', /^the bool that it returns is ignored$/],
+])('says what it leaves out of %s', (text, note) => {
+  const declared = declarationsIn(readPreprocessed(`# 1 "a"\n${text}\n`, 'a').tokens);
+  const types = new Types(declared, '');
+  const { functions } = describeCpp(callablesIn(declared, types, 'f'), declared, types);
+  expect(functions[0].notes.join()).toMatch(note);
 });

@@ -36,11 +36,17 @@ export interface CppClass {
   readonly isBase: boolean;
 }
 
+export interface CppEnum {
+  readonly name: string;
+  readonly scope: readonly string[];
+  /** The text between the braces. */
+  readonly list: string;
+}
+
 export interface Declarations {
   readonly functions: CppFunction[];
   readonly classes: CppClass[];
-  /** The text between the braces. */
-  readonly enums: Map<string, string>;
+  readonly enums: CppEnum[];
   readonly aliases: Map<string, string>;
   /** Outside any function or class. */
   readonly variables: Variable[];
@@ -129,8 +135,7 @@ function parametersAt(tokens: readonly Token[]): number {
 
 class Scanner {
   readonly found: Declarations = {
-    ...{ functions: [], classes: [], variables: [] },
-    ...{ enums: new Map(), aliases: new Map() },
+    ...{ functions: [], classes: [], variables: [], enums: [], aliases: new Map() },
   };
 
   /** `owner` is set inside a class. */
@@ -211,7 +216,8 @@ class Scanner {
     const inside = tokens[braces].inside ?? [];
     if (name === undefined) return;
     if (alias && alias !== name) this.found.aliases.set(alias, name);
-    if (tokens[key].text === 'enum') return void this.found.enums.set(name, textOf(inside));
+    if (tokens[key].text === 'enum')
+      return void this.found.enums.push({ name, scope, list: textOf(inside) });
     const isOpaque = bases !== undefined || generics.length > 0;
     const isBase = generics.length === 0 && indexOf(title, 'final') < 0;
     const owner: CppClass = { name, scope, fields: [], isOpaque, isBase };

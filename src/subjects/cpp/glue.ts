@@ -1,7 +1,7 @@
 /** Writes the C++ that joins a user's file to assets/cpp/host.hpp. */
 import { packageFile } from '../../package-info.js';
 import { Unusable } from '../probe/unusable.js';
-import type { Callable, Parameter } from './callables.js';
+import { returnsStatus, type Callable, type Parameter } from './callables.js';
 import { qualifiedName, type Declarations } from './declarations.js';
 import { END_OF_FILE } from './tokens.js';
 import { ENGINES } from './types.js';
@@ -78,8 +78,7 @@ function callerOf(callable: Callable, index: number): string {
   const outputs = parameters.flatMap(({ name, isOutput }, i) =>
     isOutput ? `smilecheck_outputs("${name}", ${slotOf(i)});` : [],
   );
-  // Beside outputs, a whole number or a truth is a status.
-  const isKept = outputs.length === 0 || !/^(void|bool|int)$/.test(returns);
+  const isKept = returns !== 'void' && !returnsStatus(callable);
   return [
     ...spaces.map((name) => `namespace ${name} {`),
     `struct smilecheck_caller_${index} ${isClassFunction ? `: ${scope.at(-1)} ` : ''}{`,

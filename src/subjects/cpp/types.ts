@@ -1,7 +1,7 @@
 /** What can be passed for a C++ type. */
 import { entriesFrom } from '../hosts/usage.js';
 import { constantValue, type Constants } from './arithmetic.js';
-import type { CppClass, Declarations } from './declarations.js';
+import { qualifiedName, type CppClass, type CppEnum, type Declarations } from './declarations.js';
 
 export type CppType =
   | { readonly kind: 'double' | 'int' | 'bool' | 'char' | 'string' | 'generator' }
@@ -60,7 +60,13 @@ export class Types {
   constructor(
     private readonly declared: Declarations,
     private readonly output: string,
+    private readonly scope: readonly string[] = [],
   ) {}
+
+  /** As they are seen from inside a namespace or a class. */
+  within(scope: readonly string[]): Types {
+    return new Types(this.declared, this.output, scope);
+  }
 
   /** A template's `generics` are taken to be doubles. */
   of(written: string, generics: readonly string[] = [], depth = MAX_ALIASES): CppType {
@@ -74,13 +80,15 @@ export class Types {
       const isList = /^(vector|array|valarray|deque)$/.test(holder) && of.kind !== 'object';
       return isList ? { kind: 'vector', of } : OBJECT;
     }
-    const { aliases, enums } = this.declared;
-    const struct = this.classNamed(type);
-    if (struct) return { kind: this.isRecord(struct, depth) ? 'struct' : 'object', struct };
-    const alias = aliases.get(type);
+    const [meant, rival] = this.meantBy(type, written);
+    // Their fields or members may be in another order.
+    if (rival) return OBJECT;
+    if (meant && 'list' in meant) {
+      return { kind: 'enum', name: qualifiedName(meant), members: membersIn(meant.list) };
+    }
+    if (meant) return { kind: this.isRecord(meant, depth) ? 'struct' : 'object', struct: meant };
+    const alias = this.declared.aliases.get(type);
     if (alias !== undefined) return this.of(alias, [], depth - 1);
-    const members = enums.get(type);
-    if (members !== undefined) return { kind: 'enum', name: type, members: membersIn(members) };
     const plain = PLAIN.find(([pattern]) => pattern.test(type));
     return plain?.[1] ?? this.fromLibrary(type, written, depth);
   }
@@ -97,7 +105,7 @@ export class Types {
       if (Number.isFinite(value) && /double|int/.test(this.of(type).kind)) numbers[name] = value;
     }
     // Two enums may share a member's name.
-    const members = [...this.declared.enums].flatMap(([title, list]) =>
+    const members = this.declared.enums.flatMap(({ name: title, list }) =>
       Object.entries(membersIn(list)).flatMap(([name, value]) => [
         [name, value] as const,
         [`${title}::${name}`, value] as const,
@@ -106,15 +114,30 @@ export class Types {
     return { numbers, members: Object.fromEntries(members) };
   }
 
+  /** The one that is found first from the scope outwards, or else all that a `using` might bring in. */
+  private meantBy(name: string, written: string): (CppClass | CppEnum)[] {
+    const path = written.match(/\w+(::\w+)*/g)?.find((it) => `::${it}`.endsWith(`::${name}`));
+    const { classes, enums } = this.declared;
+    const all = [...classes, ...enums].filter((it) => it.name === name);
+    for (let depth = this.scope.length; depth >= 0; depth--) {
+      const whole = [...this.scope.slice(0, depth), path].join('::');
+      const found = all.find((it) => qualifiedName(it) === whole);
+      if (found) return [found];
+    }
+    const fitting = all.filter((it) => `::${qualifiedName(it)}`.endsWith(`::${path}`));
+    return fitting.length > 0 ? fitting : all;
+  }
+
   /** It can be made empty, and then filled field by field. */
-  private isRecord({ name, fields, isOpaque }: CppClass, depth: number): boolean {
+  private isRecord({ name, scope, fields, isOpaque }: CppClass, depth: number): boolean {
     const builders = this.declared.functions.filter((it) => it.name === name && it.returns === '');
     const canBeEmpty =
       builders.length === 0 ||
       builders.some(({ parameters }) => parameters.every(({ initial }) => initial !== undefined));
+    const inside = this.within([...scope, name]);
     const canBeSet = fields.every(
       ({ type }) =>
-        !/^const\b(?!.*\*)|&/.test(type) && this.of(type, [], depth - 1).kind !== 'object',
+        !/^const\b(?!.*\*)|&/.test(type) && inside.of(type, [], depth - 1).kind !== 'object',
     );
     return !isOpaque && fields.length > 0 && canBeEmpty && canBeSet;
   }

@@ -15,7 +15,12 @@ class Written {
   constructor(readonly text: string) {}
 }
 
-const isWhole = (value: unknown): value is number => Number.isSafeInteger(value);
+/** Rounding leaves `expiry * 365` up to this share from a whole number of days. */
+const ROUNDING = 4 * Number.EPSILON;
+
+const isWhole = (value: number): boolean =>
+  Number.isSafeInteger(Math.round(value)) &&
+  Math.abs(value - Math.round(value)) <= ROUNDING * Math.abs(value);
 
 /** C++ would convert most of these without a word, and price some other option. */
 function wordsFor(type: string, value: unknown): string | undefined {
@@ -29,11 +34,13 @@ function wordsFor(type: string, value: unknown): string | undefined {
     return kind === 'string' ? `x${Buffer.from(value).toString('hex')}` : undefined;
   }
   const number = typeof value === 'boolean' ? Number(value) : value;
+  if (typeof number !== 'number') return undefined;
+  if (kind === 'double') return String(number);
   const fits: Readonly<Record<string, boolean>> = {
-    ...{ double: typeof number === 'number', int: isWhole(number), generator: isWhole(number) },
+    ...{ int: isWhole(number), generator: isWhole(number) },
     ...{ bool: number === 0 || number === 1, enum: rest.includes(String(number)) },
   };
-  return fits[kind] ? String(number) : undefined;
+  return fits[kind] ? String(Math.round(number)) : undefined;
 }
 
 function pass(name: string, type: string, value: unknown): string {

@@ -37,7 +37,7 @@ const WORD = String.raw`["']([\w -]{1,${MAX_WORD_LENGTH}})["']`;
 export const NUMBER = String.raw`[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?`;
 
 /** The name alone: no part of another, and no field. */
-const exactly = (name: string): string =>
+export const exactly = (name: string): string =>
   String.raw`(?<![\w.$]|->)${name.replace(/\W/g, '\\$&')}(?!\w)`;
 
 export const capturesOf = (text: string, pattern: string): string[][] =>

@@ -74,6 +74,7 @@ function describeFile(
     const used = standIns.filter((each) => !find(each) && usage.mentions(each));
     return {
       ...octaveSignature(it, functions.indexOf(it) + 1, usage, Object.fromEntries(seen)),
+      isMain: !isScript && it === functions[0],
       notes: [
         ...(used.length > 0
           ? [`Octave lacks ${used.join(', ')}, so smilecheck supplies its own`]

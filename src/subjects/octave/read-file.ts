@@ -128,8 +128,20 @@ function withoutValidation(text: string): string {
   }, text);
 }
 
+/** As in `lower(type) == "call"`. A shorter word may be a set of letters, as in `any(c == 'cC')`. */
+const COMPARISON =
+  /(?<![\w.])(\w+\([A-Za-z][\w.]*\)|[A-Za-z][\w.]*)[ \t]*([=~!])=[ \t]*("[\w -]{3,}"|'(?:call|put)')/gi;
+
+/** MATLAB compares strings whole. Octave has none, and raises an error if two words differ in length. */
+function withWordsCompared(text: string): string {
+  const { bare } = withoutComments(text);
+  return text.replace(COMPARISON, (all, value: string, sign: string, word: string, at: number) =>
+    bare[at] === ' ' ? all : `${sign === '=' ? '' : '~'}strcmp(${value}, ${word})`,
+  );
+}
+
 export function parseOctave(source: string): OctaveFile {
-  const text = withoutValidation(source.replace(/\r\n?/g, '\n'));
+  const text = withWordsCompared(withoutValidation(source.replace(/\r\n?/g, '\n')));
   const { code, bare } = withoutComments(text);
   const marks = marksIn(bare);
   const count = (kind: Mark['kind']): number => marks.filter((it) => it.kind === kind).length;

@@ -35,6 +35,10 @@ function copyOf(path: string, file: OctaveFile): string {
   });
   const first = [
     `function smilecheck_handles = smilecheck_subject(), cd(${stringInOctave(dirname(path))});`,
+    // A copy is not beside the private folder.
+    ...(own === undefined
+      ? ["if isfolder('private'), addpath([pwd() '/private'], '-end'); end;"]
+      : []),
     ...setupOf(file),
     `smilecheck_handles = {${handles.join(', ')}};${closesFunctions ? ' end' : ''}`,
   ];
