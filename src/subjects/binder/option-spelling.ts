@@ -64,8 +64,11 @@ export function spellingsOf(leaf: Leaf, { words, syntax }: Signature): Spelling[
     put: syntax.string(counterpart(word), leaf),
   }));
   // MATLAB's == compares only words of one length, so the shorter is padded.
-  const padded = leaf.comparedWith?.find((word) => word.endsWith(' ') && PUT_WORD.test(word.trimEnd()));
-  if (padded && written.length > 0) texts.unshift({ ...texts[0], put: syntax.string(padded, leaf) });
+  const padded = leaf.comparedWith?.find(
+    (word) => word.endsWith(' ') && PUT_WORD.test(word.trimEnd()),
+  );
+  if (padded && written.length > 0)
+    texts.unshift({ ...texts[0], put: syntax.string(padded, leaf) });
   const all = isFlag && typeof value !== 'string' ? [...flags, ...texts] : [...texts, ...flags];
   if (call && put) all.unshift({ call, put });
   const keys = all.map((spelling) => `${spelling.call.maker} ${spelling.put.maker}`);

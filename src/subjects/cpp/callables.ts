@@ -207,7 +207,9 @@ function setElsewhere(usage: Usage, { variables, functions }: Declarations): str
 
 function notesOn(callable: Callable, usage: Usage, declared: Declarations): string[] {
   const unset = setElsewhere(usage, declared).join(', ');
-  const notes = unset ? [`it reads ${unset}, set by code that is not run; a wrapper can run that first`] : [];
+  const notes = unset
+    ? [`it reads ${unset}, set by code that is not run; a wrapper can run that first`]
+    : [];
   if (returnsStatus(callable)) notes.push(`the ${callable.returns} that it returns is ignored`);
   return notes;
 }
