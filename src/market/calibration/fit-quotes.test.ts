@@ -50,11 +50,12 @@ describe('from its own starts', () => {
   });
 });
 
+// Where there are no jumps, any number of size 0 fit as well.
 it.each([
   ['merton', { sigma: 0.2, ...jumps }, []],
-  ['merton', { sigma: 0.2, ...jumps, lambda: 0 }, ['muJ', 'sigmaJ']],
-  ['merton', { sigma: 0.2, ...jumps, lambda: 1e-4 }, ['muJ', 'sigmaJ']],
-  ['bates', { ...heston, ...jumps, lambda: 1e-4 }, ['muJ', 'sigmaJ']],
+  ['merton', { sigma: 0.2, ...jumps, lambda: 0 }, ['lambda', 'muJ', 'sigmaJ']],
+  ['merton', { sigma: 0.2, ...jumps, lambda: 1e-4 }, ['lambda', 'muJ', 'sigmaJ']],
+  ['bates', { ...heston, ...jumps, lambda: 1e-4 }, ['lambda', 'muJ', 'sigmaJ']],
   ['variance-gamma', { sigma: 0.2, nu: 0.2, theta: 0 }, []],
   ['variance-gamma', { sigma: 0.2, nu: 1e-6, theta: -0.14 }, ['theta']],
   ['black-scholes', { sigma: 0.2 }, []],
@@ -108,6 +109,8 @@ it('does not trust the size of many tiny jumps that were fitted to noise', () =>
 it('bounds and holds parameters that a rule joins', () => {
   const constraints = { fixed: { theta: 6 }, bounds: { nu: { min: 0.01, max: 0.1 } } };
   expect(new ParameterSpace('variance-gamma', constraints).names).toEqual(['sigma', 'nu']);
+  const nearLimit = { fixed: { theta: 0.49, nu: 2 } };
+  expect(new ParameterSpace('variance-gamma', nearLimit).names).toEqual(['sigma']);
   expect(() => new ParameterSpace('variance-gamma', { fixed: { theta: 6, nu: 1 } })).toThrow(
     /^nu = 1/,
   );

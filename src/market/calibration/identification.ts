@@ -1,10 +1,11 @@
 /** Which parameters could be far from their fitted values, with the others changed to suit, and fit as well. */
+import { getModel } from '../../models/index.js';
 import { dot, leastSquares } from '../../numerics/least-squares.js';
 import type { ExactFit } from './exact-fit.js';
 import { ROUGH } from './fit-problem.js';
 import { fittingOf } from './fitted-models.js';
 import { jacobian, minimise, type Problem, type Solution } from './levenberg-marquardt.js';
-import type { ParameterSpace } from './parameter-space.js';
+import type { ParameterSpace, Params } from './parameter-space.js';
 
 /** No quote is better than this share of its vol (1 bp at 20%), however well it is fitted. */
 const LEAST_QUOTE_NOISE = 5e-4;
@@ -65,29 +66,47 @@ function largestError(space: ParameterSpace, j: number, x: number): number {
 }
 
 /**
- * Slopes see only the fit's neighbourhood. So where a loose or small scale fits as well at zero, the
- * parameters that then have no effect are unidentified too, as a jump's size is if there are no jumps.
+ * Slopes see only the fit's neighbourhood, and mislead most at the sides of the box. So there the fit
+ * is made again with one parameter held elsewhere.
  */
 export function unidentifiedIn(
   { problem, solution }: ExactFit,
   space: ParameterSpace,
   meanVol: number,
 ): string[] {
+  const { lower, upper } = space;
+  const { x, cost } = solution;
   const noise = Math.max(quoteNoise(solution) || 0, LEAST_QUOTE_NOISE * meanVol);
   const isLoose = errorsAt(problem, solution, space, noise).map(
-    (error, j) => !(error <= largestError(space, j, solution.x[j])),
+    (error, j) => !(error <= largestError(space, j, x[j])),
   );
-  const idleWithout = (j: number): number[] => {
-    const zero = space.lower[j];
-    const mayVanish = isLoose[j] || solution.x[j] - zero < NEAR_ZERO;
-    if (!mayVanish || !space.reachesZero(j)) return [];
-    const held = { ...problem, upper: space.upper.with(j, zero), settled: ROUGH.settled };
-    const rival = minimise(held, solution.x.with(j, zero));
-    if (!rival || rival.cost - solution.cost > (AS_GOOD * noise) ** 2) return [];
+  const isSmall = (j: number): boolean => space.reachesZero(j) && x[j] - lower[j] < NEAR_ZERO;
+  const rivalAt = (j: number, value: number, from = x): Solution | undefined => {
+    const enough = cost + (AS_GOOD * noise) ** 2;
+    const held = {
+      ...{ ...problem, lower: lower.with(j, value), upper: upper.with(j, value) },
+      ...{ settled: ROUGH.settled, noise: Math.sqrt(enough / solution.residuals.length) },
+    };
+    const rival = minimise(held, from.with(j, value));
+    return rival && rival.cost <= enough ? rival : undefined;
+  };
+
+  // Where a scale fits as well at zero, some have no effect, as a jump's size if there are no jumps.
+  const idle = x.flatMap((_, j) => {
+    const rival = (isSmall(j) || (isLoose[j] && space.reachesZero(j))) && rivalAt(j, lower[j]);
+    if (!rival) return [];
     return jacobian(problem, rival).flatMap((column, other) =>
       other !== j && Math.sqrt(dot(column, column)) * FARTHEST_MOVE < noise ? other : [],
     );
+  });
+  // Those have often drifted to extremes, from which a search would not come back.
+  const ordinary = space.toCoordinates(getModel(space.model).example.params as Params);
+  const tamed = x.map((value, j) => (idle.includes(j) ? ordinary[j] : value));
+  const fitsFarInside = (j: number): boolean => {
+    const step = Math.min(LARGEST_ERROR.atZero, (upper[j] - lower[j]) / 2);
+    if (step <= AS_GOOD * LARGEST_ERROR.usual) return false;
+    if (x[j] >= upper[j]) return rivalAt(j, x[j] - step, tamed) !== undefined;
+    return (isSmall(j) || x[j] <= lower[j]) && rivalAt(j, x[j] + step, tamed) !== undefined;
   };
-  const idle = isLoose.flatMap((_, j) => idleWithout(j));
-  return space.names.filter((_, j) => isLoose[j] || idle.includes(j));
+  return space.names.filter((_, j) => isLoose[j] || idle.includes(j) || fitsFarInside(j));
 }

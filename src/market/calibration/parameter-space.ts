@@ -17,13 +17,15 @@ export interface Constraints {
 
 /** Refuses a name that the model lacks, or a value that breaks its rules. */
 export function checkSomeParams(model: ModelName, field: string, values: Params): void {
-  const { required, validate, example, constantVol } = getModel(model);
+  const { required, parameters, validate, example, constantVol } = getModel(model);
   for (const name of Object.keys(values)) {
     if (!required.includes(name))
       throw invalid(field, name, `must name one of ${required.join(', ')}`);
   }
-  // At a constant vol, a rule that joins several parameters asks least of the others.
-  validate({ ...example.params, ...constantVol, ...values });
+  // At a constant and low vol, a rule that joins several parameters asks least of the others.
+  const [level] = required;
+  const low = parameters[level].search?.min;
+  validate({ ...example.params, ...constantVol, ...(low && { [level]: low }), ...values });
 }
 
 export function isValid(model: ModelName, values: Params): boolean {

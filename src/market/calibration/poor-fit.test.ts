@@ -82,6 +82,14 @@ describe('a poor fit', () => {
     expect(fit(weighted.join('\n'), { weighting: 'file' }).poorFit).toBeNull();
   });
 
+  it('is laid to a model that has no smile, unless a few quotes explain it', () => {
+    const reference = bestReference('black-scholes');
+    const flat = { model: 'black-scholes', formula: reference, reference };
+    expect(fit(surface(DAYS), flat).poorFit.cause).toMatch(/^the model, as Black-Scholes has one/);
+    const stray = surface(DAYS, ({ day, away }) => (day === 91 && away === 0 ? 0.4 : 0.2));
+    expect(fit(stray, flat).poorFit.cause).toMatch(/^stray quotes/);
+  });
+
   it('is laid to a held parameter', () => {
     const { poorFit } = fit(surface(DAYS), { fixed: { rho: 0.5 } });
     expect(poorFit.cause).toMatch(/rho. Without --fix/);

@@ -112,8 +112,13 @@ function causeOf(
     const cause = `what was asked of ${held.join(', ')}. Without --fix and --bound ${outcome(freed)}`;
     return { cause, flags: [], rmseAfter: freed.misfit.rmse };
   }
+  const { title, flatVol } = getModel(plan.model);
+  if (flatVol && scored.misfit.beside) {
+    const cause = `the model, as ${title} has one vol for every strike and expiry. Fit one that has a smile`;
+    return { cause, flags: [], rmseAfter: null };
+  }
   if (causes.length === 0) {
-    const cause = `the shape of the quotes as a whole, as no few of them explain it. Check how the file was read; if that is right, ${getModel(plan.model).title} does not suit them`;
+    const cause = `the shape of the quotes as a whole, as no few of them explain it. Check how the file was read; if that is right, ${title} does not suit them`;
     return { cause, flags: [], rmseAfter: null };
   }
   const flags = causes.flatMap(({ flag }) => (flag ? flag.map(String) : []));
@@ -123,7 +128,8 @@ function causeOf(
   ];
   const count = countOf(first.smiles);
   const who = causes.map(({ description }) => description).join(' and ');
-  const cause = `${who}, ${count - countOf(scored.smiles)} of the ${count} quotes. With ${steps.filter(Boolean).join(' and ')} ${outcome(scored)}`;
+  const doubt = scored.misfit.beside ? `, so ${title} may not suit these quotes` : '';
+  const cause = `${who}, ${count - countOf(scored.smiles)} of the ${count} quotes. With ${steps.filter(Boolean).join(' and ')} ${outcome(scored)}${doubt}`;
   return { cause, flags, rmseAfter: scored.misfit.rmse };
 }
 
