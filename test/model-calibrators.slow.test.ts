@@ -39,3 +39,8 @@ it.each([
   const { failures } = judge(`${model}-calibrator`, find, { until: 'failure' });
   expect(failures.map(({ verdict }) => verdict)).toContain('fails');
 });
+
+it("says how to settle a calibrator's rival convention", () => {
+  const { text } = judge('merton-calibrator', changed('merton', meanJump));
+  expect(text).toContain('wrap it to return muJ in place of exp(muJ + sigmaJ**2/2) - 1');
+});

@@ -9,3 +9,9 @@ export function settlementOf({ args }: Convention, names: Pricer['argumentNames'
     ? `pass ${entries.map(([input, value]) => `--arg '${names?.[input]}=${value}'`).join(' ')}`
     : `give it ${entries.map(([input, value]) => `${value} in place of ${input}`).join(', and ')}`;
 }
+
+/** For a calibrator, whose results no `--arg` can reach. */
+export function conversionOf({ args }: Convention): string {
+  const steps = Object.entries(args).map(([name, value]) => `${name} in place of ${value}`);
+  return `wrap it to return ${steps.join(', and ')}`;
+}

@@ -1,7 +1,7 @@
 /** Causes and shapes of errors, in words. */
 import type { Bias, Cause, Scope, Shape } from '../../properties/examiner/assessment.js';
 import { models } from '../../models/index.js';
-import { settlementOf } from '../../subjects/conventions.js';
+import { conversionOf, settlementOf } from '../../subjects/conventions.js';
 import { formatNumber } from '../html/format.js';
 import { counted, listed } from '../verdict-text.js';
 import { basisPointsText, valueText } from './examples.js';
@@ -132,6 +132,8 @@ function conventionText(id: string, scope?: Scope): string {
     .flatMap(({ conventions = [] }) => conventions)
     .find((each) => each.id === id);
   if (!convention) return `it follows the convention ${id}`;
+  if (scope?.role === 'calibrator')
+    return `${convention.meaning}; if that is meant, ${conversionOf(convention)}`;
   if (scope?.role !== 'pricer' || scope.rows) return convention.meaning;
   return `${convention.meaning}; if that is meant, ${settlementOf(convention, scope.argumentNames)}`;
 }
