@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterEach, describe, expect, it, vi } from 'vitest';
+import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { methods } from '../src/methods.js';
 import { buildHost } from '../src/subjects/cpp/build.js';
 import { startSubject } from '../src/subjects/subject.js';
@@ -118,14 +118,12 @@ const PROJECT = {
 const folder = deskWith({ 'traps.cpp': TRAPS, 'shapes.cpp': SHAPES, 'paths.cpp': SIMULATION });
 const HEADERS = `-I${join(projectRoot, 'assets/cpp')}`;
 
+// Unoptimised, to save time.
+beforeEach(() => void vi.stubEnv('CXXFLAGS', '-O0'));
 afterEach(() => vi.unstubAllEnvs());
 
 describe.skipIf(!has('c++'))('C++ (needs c++)', () => {
-  /** Unoptimised, to save time. */
-  const shape = (name, more) => (
-    vi.stubEnv('CXXFLAGS', '-O0'),
-    pricerIn(folder, `shapes.cpp:${name}`, more)
-  );
+  const shape = (name, more) => pricerIn(folder, `shapes.cpp:${name}`, more);
 
   it.each(['strip', 'of_terms', 'both', 'paired', 'named'])('binds %s', (name) =>
     using(shape(name), (pricer) => {
@@ -162,6 +160,7 @@ describe.skipIf(!has('c++'))('C++ (needs c++)', () => {
     }));
 
   it('draws from the seed alone, whatever the engine and whatever came before', async () => {
+    vi.stubEnv('CXXFLAGS', '');
     const spec = pricerIn(folder, 'paths.cpp', { returns: 'paths', args: ['n_paths=2001'] });
     const first = await using(spec, (pricer) => valuesOf(pricer));
     await using(spec, (pricer) => {
@@ -226,7 +225,7 @@ describe.skipIf(!has('c++'))('C++ (needs c++)', () => {
     expect([compiles(), compiles()]).toEqual([true, false]);
     appendFileSync(join(own, 'normal.h'), '// changed');
     expect([compiles(), compiles()]).toEqual([true, false]);
-    vi.stubEnv('CXXFLAGS', '-O0');
+    vi.stubEnv('CXXFLAGS', '-O0 -g0');
     expect(compiles()).toBe(true);
     vi.stubEnv('CXX', `"${compiler}" -Dcdf=3`);
     expect(compiles).toThrow(/does not compile/);
