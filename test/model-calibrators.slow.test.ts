@@ -30,6 +30,8 @@ it.each([
   ['merton', 'allows no jumps up', { bounds: { muJ: [-1, 0] } }],
   ['merton', 'returns the mean jump for muJ', meanJump],
   ['bates', 'never moves sigmaJ', { stuck: { sigmaJ: 0.1 } }],
+  ['bates', 'caps lambda at 0.4', { bounds: { lambda: [0.001, 0.4] } }],
+  ['bates', 'allows no jumps up', { bounds: { muJ: [-1, 0] } }],
   ['bates', 'counts 360 days to a year', { warp: shortYear }],
   ['bates', 'returns the mean jump for muJ', meanJump],
   ['variance-gamma', 'allows no positive theta', { bounds: { theta: [-1, 0] } }],
@@ -43,4 +45,5 @@ it.each([
 it("says how to settle a calibrator's rival convention", () => {
   const { text } = judge('merton-calibrator', changed('merton', meanJump));
   expect(text).toContain('wrap it to return muJ in place of exp(muJ + sigmaJ**2/2) - 1');
+  expect(text).toContain('where local minima trap sound searches too');
 });

@@ -120,18 +120,30 @@ export const CRYPTO_JUMPS: Ranges = {
 export const hasNoTwin = ({ lambda, muJ, sigmaJ }: Case): boolean =>
   lambda <= 0.3 && 1.3 * sigmaJ <= -muJ && -muJ <= 1.8 * sigmaJ;
 
+const TRIAL_MARKETS: readonly Edge[] = [
+  {
+    name: 'rare-crashes',
+    title: 'rare, large falls',
+    ranges: { lambda: linear(0.08, 0.14), muJ: linear(-0.28, -0.24), sigmaJ: linear(0.16, 0.18) },
+  },
+  {
+    name: 'frequent-jumps',
+    title: '1.1 to 1.5 wide jumps a year',
+    ranges: { lambda: linear(1.1, 1.5), muJ: linear(-0.08, -0.04), sigmaJ: linear(0.2, 0.25) },
+  },
+  {
+    name: 'upward-jumps',
+    title: 'wide jumps with muJ of 0.02 to 0.05',
+    ranges: { muJ: linear(0.02, 0.05), sigmaJ: linear(0.2, 0.25) },
+  },
+];
+
 /** Where calibrators are tried. */
 export const JUMP_TRIALS = {
   ordinary: { lambda: 0.23, muJ: -0.18, sigmaJ: 0.12 },
   usual: { lambda: linear(0.15, 0.3), muJ: linear(-0.195, -0.17), sigmaJ: linear(0.11, 0.13) },
   constraint: { text: 'lambda <= 0.3 and 1.3 <= -muJ / sigmaJ <= 1.8', holds: hasNoTwin },
-  markets: [
-    {
-      name: 'rare-crashes',
-      title: 'rare, large falls',
-      ranges: { lambda: linear(0.08, 0.14), muJ: linear(-0.28, -0.24), sigmaJ: linear(0.16, 0.18) },
-    },
-  ],
+  markets: TRIAL_MARKETS,
 } satisfies FitTrials;
 
 /** `quiet` holds ranges at which the diffusion is small. */

@@ -103,24 +103,7 @@ export const merton = defineModel<MertonParams>({
         text: `${JUMP_TRIALS.constraint.text}, or |muJ| <= 0.08 and sigmaJ >= 0.2`,
         holds: (point) => hasNoTwin(point) || (Math.abs(point.muJ) <= 0.08 && point.sigmaJ >= 0.2),
       },
-      markets: [
-        ...JUMP_TRIALS.markets,
-        {
-          name: 'frequent-jumps',
-          title: 'over a jump a year',
-          ranges: {
-            lambda: linear(1.1, 1.5),
-            muJ: linear(-0.08, -0.04),
-            sigmaJ: linear(0.2, 0.25),
-          },
-        },
-        {
-          name: 'upward-jumps',
-          title: 'jumps up on average',
-          ranges: { muJ: linear(0.02, 0.05), sigmaJ: linear(0.2, 0.25) },
-        },
-        INDEX_LEVEL,
-      ],
+      markets: [...JUMP_TRIALS.markets, INDEX_LEVEL],
     },
     start(levels, shape) {
       const { jumps, rest } = jumpStart(levels, shape);

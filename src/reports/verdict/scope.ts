@@ -64,6 +64,10 @@ export function notCovered(scope: Scope): string[] {
     ...skipped,
     role === 'solver' && !rows && 'prices too near their bounds to determine a vol',
     (role === 'pricer' || role === 'solver') && !rows && 'expiries that are not whole days',
+    role === 'calibrator' &&
+      scope.model &&
+      getModel(scope.model).fitting?.hasLocalMinima &&
+      'other parameters, usual in markets, where local minima trap sound searches too (--regime tries them)',
     role === 'calibrator' && 'noisy quotes, and so its weights',
   ].filter((text) => typeof text === 'string');
 }
