@@ -31,6 +31,7 @@ export function hedgeMeaning(regimes: readonly RegimeStudy[]): string {
   return [
     'Delta moves the forward with the strike and every parameter held; its error is in percent of one unit of the underlying.',
     `Vega moves ${levels.join(' or ')} with all else held; its error is in percent of the smile's largest true vega.`,
+    'Both are measured on a few of the smiles, where both sides have a value, so they can miss the worst vols.',
   ].join(' ');
 }
 

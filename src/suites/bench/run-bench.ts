@@ -42,6 +42,9 @@ interface Entry {
 }
 
 function entriesOf({ methods, calibrators }: Catalog, setting: Setting): Entry[] {
+  // A config's entry keeps an id that one of our fits has too.
+  const own = [...methods, ...calibrators].map(({ id }) => id);
+  const fitted = surfaces.filter((surface) => !own.includes(fitId(surface)));
   return [
     ...methods.map((method) => ({
       id: method.id,
@@ -51,7 +54,7 @@ function entriesOf({ methods, calibrators }: Catalog, setting: Setting): Entry[]
           : [approximationCase(method)],
     })),
     ...calibrators.map((recipe) => ({ id: recipe.id, cases: () => [calibratorCase(recipe)] })),
-    ...surfaces.map((surface) => ({ id: fitId(surface), cases: () => [fitCase(surface)] })),
+    ...fitted.map((surface) => ({ id: fitId(surface), cases: () => [fitCase(surface)] })),
     { id: 'implied-vol', cases: () => [inversionCase(surfaces[0])] },
   ];
 }
