@@ -157,6 +157,27 @@ it('says when an answer is wrong only beside other strikes', () => {
   expect(text).toMatch(/Wrong when it is asked for several strikes at once.*among the strikes/);
 });
 
+it.each([
+  ['theta per day, of 252', (theta) => (theta / 252).toFixed(3)],
+  ['theta per day, of 360', (theta) => (theta / 360).toFixed(4)],
+  ['theta rounded to 2 decimals', (theta) => (theta / 365).toFixed(2)],
+  ['theta rounded to 3 significant digits', (theta) => theta.toPrecision(3)],
+])('passes a rounded %s', (told, rounded) => {
+  const { summaries, text } = greeksOf(
+    changed(blackScholes, ({ theta }) => ({ theta: Number(rounded(theta)) })),
+  );
+  expect(summaries).toEqual([]);
+  expect(text).toContain(told);
+});
+
+it('does not blame other strikes for code that is wrong now and then', () => {
+  let calls = 0;
+  const flaky = (...input) => blackScholes(...input).price + Number(++calls % 397 === 0);
+  const { faults } = judge('black-scholes', flaky);
+  expect(faults).not.toEqual([]);
+  expect(faults.filter(({ needsCompany }) => needsCompany)).toEqual([]);
+});
+
 it('fails a daily theta that is wrong only in the last week', () => {
   const late = ({ theta }, { expiry }) => ({ theta: ((expiry < 0.02 ? 0.9 : 1) * theta) / 365 });
   expect(greeksOf(changed(blackScholes, late)).failures).not.toEqual([]);

@@ -33,7 +33,7 @@ function valueFields({ returns }: Declaration, option: OptionType): string[] {
 export const GREEK_WORDS = words('delta gamma vega theta rho vanna volga vomma charm');
 
 /** These differ between a call and a put. */
-const GREEKS_BY_TYPE = words('delta theta rho dExpiry dRate');
+export const GREEKS_BY_TYPE = words('delta theta rho dExpiry dRate');
 
 function greekNames({ target }: Declaration): string[] {
   const model = target.model && getModel(target.model);
@@ -116,8 +116,8 @@ function readRecord(
     hasType('call') && hasType('put') && declaration.coverage.options.includes('put');
   const greeks = greekNames(declaration).flatMap((name): [string, number][] => {
     const plain = plainName(name);
-    const greek =
-      isUnsaid && GREEKS_BY_TYPE.includes(name) ? fields.get(option + plain) : own(plain);
+    const needsType = isUnsaid && GREEKS_BY_TYPE.includes(name) && !fields.has(`put${plain}`);
+    const greek = needsType ? fields.get(option + plain) : own(plain);
     // A Greek that is there and is no number must fail, not vanish.
     return greek === undefined ? [] : [[name, typeof greek === 'number' ? greek : NaN]];
   });

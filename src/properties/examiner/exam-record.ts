@@ -52,7 +52,7 @@ export interface ExamRecord {
 
 /** Such as a simulation's, where the value lies in paths that it never visits. More cases would not help. */
 function isEdgeOutOfReach(
-  { roles: [{ space }] }: Exam,
+  { roles: [{ space }], claims }: Exam,
   { id, verdict, fault, regime }: ClaimResult,
   observations: readonly Observation[],
 ): boolean {
@@ -62,8 +62,12 @@ function isEdgeOutOfReach(
     !space.edges.some((edge) => edge.regime.id === regime.id)
   )
     return false;
-  const marks = marksOf(observations.filter(({ claim }) => claim === id));
-  return marks.every(({ status, doubt }) => status === 'pass' || doubt === 'out-of-reach');
+  const own = observations.filter(({ claim }) => claim === id);
+  const isWhole = own.length >= Number(claims.find((claim) => claim.id === id)?.runs);
+  return (
+    isWhole &&
+    marksOf(own).every(({ status, doubt }) => status === 'pass' || doubt === 'out-of-reach')
+  );
 }
 
 /** `judged` are in the order of the plan. A claim ends at a case that stops the code. */

@@ -3,7 +3,7 @@ import { spread } from '../../numerics/statistics.js';
 import { between } from '../locate.js';
 import type { Condition, Fault } from './assessment.js';
 import { cancellationIn } from './cancellation.js';
-import { isSameKind, severityOf, type Mark, type Observation } from './compare.js';
+import { hasFailed, isSameKind, severityOf, type Mark, type Observation } from './compare.js';
 import {
   conditionsAmong,
   meets,
@@ -172,9 +172,14 @@ export class FaultFinder {
   private isRightAlone({ seen, mark }: WrongAnswer): boolean {
     const { role, interview } = this;
     if (role.sampling !== 'none' || !role.part || seen.marks.length < 2) return false;
-    return (
-      interview.look(role, [mark.case])?.marks.every(({ status }) => status === 'pass') ?? false
+    const alone = interview.look(role, [mark.case]);
+    if (!alone || hasFailed(alone)) return false;
+    // Code that is wrong only now and then is right alone too.
+    const again = interview.look(
+      role,
+      seen.marks.map((each) => each.case),
     );
+    return again !== undefined && hasFailed(again);
   }
 
   private recordedConditions(lead: WrongAnswer): Condition[] | null {

@@ -13,7 +13,8 @@ import { ask, isValuation, readAll } from './observe.js';
 import { referenceAmong } from './rough-truth.js';
 import { sampleOf, type SampleShape } from './samples.js';
 
-const QUIET: SampleShape = { deviations: [-0.5, 0.1, 0.5], days: 730 };
+/** At an index's level, a day's theta keeps its digits through any rounding to decimals. */
+const QUIET: SampleShape = { deviations: [-0.5, 0.1, 0.5], days: 730, level: 300 };
 
 /** Only a carry tells the frames apart, and only a short expiry a day's change from its slope. */
 const CARRIED: SampleShape = { ...QUIET, rates: { rate: 0.06, dividend: 0.01 } };
@@ -102,12 +103,19 @@ export function probeGreeks(
     .conventions;
 }
 
-/** Code often rounds its Greeks and not its price, or each to decimals of its own. */
+/** Code often rounds its Greeks and not its price. Two levels tell decimals from significant digits. */
 export function roundingOfGreeks(
-  valuations: readonly Valuation[],
-  names: readonly string[],
-  ofPrice: Precision,
+  code: Code,
+  known: Declaration,
+  usual: readonly Valuation[],
 ): Record<string, Precision> {
+  const { greeks: names, precision: ofPrice } = known;
+  if (names.length === 0) return {};
+  const sample = sampleOf(known, QUIET);
+  const valuations = [
+    ...usual,
+    ...readAll(known, sample, ask(code, known, sample)).filter(isValuation),
+  ];
   const measured = names.map(
     (name) =>
       [name, measurePrecision(valuations.map(({ greeks }) => Number(greeks?.[name])))] as const,

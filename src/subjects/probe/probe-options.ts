@@ -139,7 +139,7 @@ export function probeOptions(code: Code, stated: Declaration, options: ProbeOpti
   return {
     ...known,
     ...{ inPercent, precision, greeks, greekConventions },
-    greekRounding: roundingOfGreeks(valuations, greeks, precision),
+    greekRounding: roundingOfGreeks(code, { ...known, greeks, precision }, valuations),
     unread: unreadParts(known, answers[0], unjudged),
     answers: [...known.answers, ...(greeks.length > 0 ? (['greeks'] as const) : [])],
     coverage: isUnsettled ? withoutRates(known.coverage) : known.coverage,

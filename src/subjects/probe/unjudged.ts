@@ -1,7 +1,16 @@
 /** What code returns beside its answer, so that a pass is not taken to cover that. */
 import type { Returned } from '../code.js';
 import type { Declaration } from '../declaration.js';
-import { fieldsOf, GREEK_WORDS, isRecord, plainName, unwrap } from '../read-value.js';
+import {
+  fieldsOf,
+  GREEK_WORDS,
+  GREEKS_BY_TYPE,
+  isRecord,
+  plainName,
+  unwrap,
+} from '../read-value.js';
+
+const LIKE_GREEKS = [...GREEK_WORDS, ...GREEKS_BY_TYPE.map(plainName)];
 
 const valueOf = (returned: Returned): unknown =>
   'value' in returned ? unwrap(returned.value) : undefined;
@@ -12,7 +21,7 @@ export function unjudgedFields(returned: Returned, judged: readonly string[]): s
   const known = judged.map(plainName);
   return (isRecord(value) ? [...fieldsOf(value).keys()] : []).filter(
     (name) =>
-      GREEK_WORDS.some((word) => name.includes(word)) &&
+      LIKE_GREEKS.some((word) => name.includes(word)) &&
       !known.includes(name.replace(/^(call|put)/, '')),
   );
 }
